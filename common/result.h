@@ -1,0 +1,59 @@
+/* The outcome of one case. */
+#ifndef VICT_COMMON_RESULT_H
+#define VICT_COMMON_RESULT_H
+
+#include "common/case.h"
+
+enum verdict {
+    VERDICT_NONE,
+    VERDICT_PASS,
+    VERDICT_SKIP,
+    VERDICT_WARN,
+    VERDICT_FAIL,
+    VERDICT_CRASH,
+    VERDICT_TIMEOUT,
+    VERDICT_ERROR, /* the suite's own */
+    VERDICT_COUNT
+};
+
+extern const char *const verdict_names[VERDICT_COUNT];
+
+enum { MAX_SHOWN_VALUES = 8 };
+
+/* The bits of one wrong value, for reports that show which of them differ. */
+struct wrong_bits {
+    char where[96];
+    uint32_t width;
+    uint64_t expected;
+    uint64_t actual;
+};
+
+/* Starts zeroed. */
+struct result {
+    enum verdict verdict;
+    char reason[400]; /* one line; empty for a Pass */
+    char kind[64];    /* the same for results that went wrong in the same way, whatever their numbers */
+    char rule[32];    /* the name of the rule that the first wrong value breaks; `kind` too, if no theory explains it */
+    char format[64];  /* the format that all wrong values have, if there is one */
+    char *details;    /* lines of text, or NULL; owned */
+    enum readback readback;
+    uint64_t checked;
+    uint64_t ideal;
+    uint64_t wrong;
+    uint64_t max_ulp; /* among the allowed values */
+    double seconds;
+    uint32_t shown_count;
+    struct wrong_bits *shown; /* owned */
+};
+
+static inline bool verdict_is_bad(enum verdict verdict)
+{
+    return verdict >= VERDICT_FAIL;
+}
+
+void result_set(struct result *result, enum verdict verdict, const char *kind, const char *format, ...) PRINTF_LIKE(4);
+/* Appends lines of text from anywhere, made printable. */
+void result_add_details(struct result *result, const char *lines);
+void result_clear(struct result *result);
+
+#endif

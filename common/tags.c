@@ -1,0 +1,182 @@
+#include "common/tags.h"
+
+#include <string.h>
+
+#include "common/needs.h"
+#include "common/state.h"
+#include "common/text.h"
+
+enum {
+    TAG_FIRST_PATH = TAG_MAXIMUM + 1,
+    TAG_64BIT = TAG_FIRST_PATH + PATH_COUNT + 1,
+    TAG_PACKED,
+    TAG_SRGB,
+    TAG_MATRIX,
+    TAG_ARRAY,
+    TAG_SECOND_LOCATION,
+    TAG_STRIDE0,
+    TAG_INSTANCED,
+    TAG_INDEXED,
+    TAG_INDIRECT,
+    TAG_RESTART,
+    TAG_SIZES,
+    TAG_SEQUENCE,
+    TAG_SECONDARY,
+    TAG_COPY,
+    TAG_QUERY,
+    FIXED_TAGS
+};
+
+static struct tag {
+    char name[48];
+    char meaning[120];
+} tags[MAX_TAGS] = {
+    [TAG_SMOKE] = {"smoke", "a few hundred cases that reach every format, boundary and kind of transition"},
+    [TAG_EXHAUSTIVE] = {"exhaustive", "long cases, which run only when this tag or their exact name is given"},
+    [TAG_MAXIMUM] = {"maximum", "built for the limits of the device that runs it"},
+    [TAG_FIRST_PATH + PATH_STATIC] = {"static", "path: vertex input is part of the pipeline"},
+    [TAG_FIRST_PATH + PATH_STRIDE] = {"stride", "path: strides come from vkCmdBindVertexBuffers2"},
+    [TAG_FIRST_PATH + PATH_DYNAMIC] = {"dynamic", "path: vertex input comes from vkCmdSetVertexInputEXT"},
+    [TAG_FIRST_PATH + PATH_LIBRARY] = {"library", "path: vertex input is a pipeline library of its own"},
+    [TAG_FIRST_PATH + PATH_OBJECT] = {"object", "path: shader objects"},
+    [TAG_FIRST_PATH + PATH_MIXED] = {"mixed", "a sequence that uses several paths"},
+    [TAG_64BIT] = {"64bit", "has a format with 64-bit components"},
+    [TAG_PACKED] = {"packed", "has a packed format"},
+    [TAG_SRGB] = {"srgb", "has an sRGB format"},
+    [TAG_MATRIX] = {"matrix", "has a matrix input"},
+    [TAG_ARRAY] = {"array", "has an array input"},
+    [TAG_SECOND_LOCATION] = {"second_location", "has an input that starts at a 64-bit attribute's second location"},
+    [TAG_STRIDE0] = {"stride0", "draws from a binding with stride 0"},
+    [TAG_INSTANCED] = {"instanced", "draws from a binding at instance rate"},
+    [TAG_INDEXED] = {"indexed", "has an indexed draw"},
+    [TAG_INDIRECT] = {"indirect", "has a draw whose arguments lie in a buffer"},
+    [TAG_RESTART] = {"restart", "enables primitive restart"},
+    [TAG_SIZES] = {"sizes", "binds a buffer with a size"},
+    [TAG_SEQUENCE] = {"sequence", "has more than one draw"},
+    [TAG_SECONDARY] = {"secondary", "executes a secondary command buffer"},
+    [TAG_COPY] = {"copy", "writes to a buffer on the device"},
+    [TAG_QUERY] = {"query", "checks what the device reports"},
+};
+
+static uint32_t registered;
+static uint32_t capability_tags[CAP_COUNT];
+
+static uint32_t append(const char *name, const char *meaning)
+{
+    print_to(tags[registered].name, sizeof tags[registered].name, "%s", name);
+    print_to(tags[registered].meaning, sizeof tags[registered].meaning, "%s", meaning);
+    return registered++;
+}
+
+uint32_t tag_count(void)
+{
+    if (registered)
+        return registered;
+    registered = FIXED_TAGS;
+    for (enum capability capability = 0; capability < CAP_COUNT; capability++) {
+        const struct capability_info *info = &capability_table[capability];
+        char meaning[sizeof tags[0].meaning];
+        print_to(meaning, sizeof meaning, "needs %s", info->name);
+        capability_tags[capability] = info->tag ? append(info->tag, meaning) : NONE;
+    }
+    return registered;
+}
+
+const char *tag_name(uint32_t tag)
+{
+    return tags[tag].name;
+}
+
+const char *tag_meaning(uint32_t tag)
+{
+    return tags[tag].meaning;
+}
+
+uint32_t tag_find(const char *name)
+{
+    for (uint32_t tag = 0; tag < tag_count(); tag++)
+        if (string_equal_any_case(name, tags[tag].name))
+            return tag;
+    return NONE;
+}
+
+uint32_t tag_register(const char *name, const char *meaning)
+{
+    const uint32_t known = tag_find(name);
+    return known != NONE || registered == MAX_TAGS || strlen(name) >= sizeof tags[0].name ? known
+                                                                                          : append(name, meaning);
+}
+
+static void tag_if(struct tag_set *set, bool condition, uint32_t tag)
+{
+    if (condition && tag != NONE)
+        tag_set_add(set, tag);
+}
+
+static void tag_inputs(const struct shader *shader, const struct layout *layout, struct tag_set *set)
+{
+    for (const struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
+        tag_if(set, input->columns, TAG_MATRIX);
+        tag_if(set, input->length, TAG_ARRAY);
+        for (uint32_t vector = 0; scalar_bits(input->type) == 64 && vector < input_vector_count(input); vector++)
+            tag_if(set, !layout_attribute(layout, input_vector_location(input, vector)), TAG_SECOND_LOCATION);
+    }
+}
+
+static void tag_draw(const struct test_case *c, const struct state *state, const struct draw *draw, struct tag_set *set)
+{
+    const struct pipeline *pipeline = &c->pipelines[state->pipeline];
+    const struct layout *layout = state_layout(state, c);
+    tag_if(set, draw->indexed, TAG_INDEXED);
+    tag_if(set, draw->command != DRAW_DIRECT && draw->command != DRAW_MULTI, TAG_INDIRECT);
+    tag_if(set, draw->feeds_back, TAG_COPY);
+    tag_if(set, pipeline->restart, TAG_RESTART);
+    tag_inputs(&c->shaders[pipeline->shader], layout, set);
+    for (uint32_t i = 0; i < layout->attribute_count; i++) {
+        const struct format *format = &format_table[layout->attributes[i].format];
+        tag_if(set, format_is_64bit(layout->attributes[i].format), TAG_64BIT);
+        tag_if(set, format->packed, TAG_PACKED);
+        tag_if(set, format->numeric == NUMERIC_SRGB, TAG_SRGB);
+    }
+    for (const struct binding *binding = layout->bindings; binding < layout->bindings + layout->binding_count;
+         binding++) {
+        uint32_t stride = 0;
+        tag_if(set, state_stride(state, c, binding, &stride) && !stride, TAG_STRIDE0);
+        tag_if(set, binding->rate == RATE_INSTANCE, TAG_INSTANCED);
+        tag_if(set, state->bindings[binding->number].range.sized, TAG_SIZES);
+    }
+}
+
+static uint32_t family_tag(const char *name)
+{
+    char family[sizeof tags[0].name] = "";
+    const char *start = string_starts_with(name, "vict.") ? name + strlen("vict.") : "";
+    print_to(family, sizeof family, "%.*s", (int)strcspn(start, "."), start);
+    const uint32_t tag = tag_find(family);
+    return tag >= FIXED_TAGS ? tag : NONE;
+}
+
+void tags_derive(const struct test_case *c, struct tag_set *set)
+{
+    *set = (struct tag_set){0};
+    tag_if(set, true, family_tag(c->name));
+    tag_set_add(set, TAG_FIRST_PATH + case_path(c));
+    struct needs needs;
+    needs_derive(c, &needs);
+    for (enum capability capability = 0; capability < CAP_COUNT; capability++)
+        tag_if(set, needs.capabilities >> capability & 1, capability_tags[capability]);
+
+    struct state state;
+    state_reset(&state);
+    uint32_t draws = 0;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        if (step->kind == STEP_DRAW) {
+            tag_draw(c, &state, &step->draw, set);
+            tag_if(set, ++draws > 1, TAG_SEQUENCE);
+        }
+        tag_if(set, step->kind == STEP_BEGIN_SECONDARY, TAG_SECONDARY);
+        tag_if(set, step->kind == STEP_COPY, TAG_COPY);
+        tag_if(set, step->kind == STEP_QUERY, TAG_QUERY);
+        state_apply(&state, c, step);
+    }
+}

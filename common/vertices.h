@@ -1,0 +1,35 @@
+/* Which vertices a draw record names, in primitive order. */
+#ifndef VICT_COMMON_VERTICES_H
+#define VICT_COMMON_VERTICES_H
+
+#include "common/case.h"
+
+/* Starts zeroed, and can be filled again and again. */
+struct vertices {
+    uint32_t *indices; /* values of VertexIndex */
+    uint32_t count;
+    uint32_t capacity;
+    bool wrapped;    /* some VertexIndex lies outside [0, 2^32) */
+    bool degenerate; /* some line or triangle names a vertex twice */
+};
+
+enum vertex_choice {
+    VERTICES_DRAWN,  /* those of complete primitives, which must be shaded */
+    VERTICES_FETCHED /* also those of incomplete primitives, which may be */
+};
+
+uint64_t index_list_length(const struct index_list *list);
+/* Writes the indices [first, first + count) of the list, which must have them. */
+void index_list_read(const struct index_list *list, uint32_t first, uint32_t count, uint32_t *indices);
+
+static inline uint32_t index_list_restart_value(const struct index_list *list)
+{
+    return (uint32_t)low_bits(list->bits);
+}
+
+/* `list` is NULL for a draw without indices. */
+void vertices_collect(struct vertices *vertices, const struct pipeline *pipeline, const struct index_list *list,
+                      const struct draw_record *record, enum vertex_choice choice);
+void vertices_free(struct vertices *vertices);
+
+#endif
