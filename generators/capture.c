@@ -1,0 +1,84 @@
+/* How a record is cut into the outputs that carry it to the readback. */
+#include "generators/shaders_private.h"
+
+/* Geometry and tessellation stages are sure of 64 components, built-ins and the key among them. */
+enum { LATER_STAGE_WORDS = 44 };
+
+struct capture capture_choose(const struct shader *shader, enum topology topology, enum readback readback,
+                              const struct profile *profile)
+{
+    struct record_layout record;
+    shader_record_layout(shader, &record);
+    struct capture capture = {.readback = readback};
+    for (uint32_t i = 0; i < record.value_count; i++) {
+        capture.preserve16 |= record.values[i].type == F16 && profile_has(profile, CAP_PRESERVE16);
+        capture.preserve32 |= record.values[i].word < record.float_words && profile_has(profile, CAP_PRESERVE32);
+    }
+    if (readback == READBACK_COLOR)
+        capture.window_words = 4;
+    if (readback == READBACK_XFB) {
+        capture.keyed = topology != TOPOLOGY_POINTS || shader->stage == STAGE_TESSELLATION;
+        const uint32_t room =
+            shader->stage != STAGE_NONE ? LATER_STAGE_WORDS : profile->xfb_words - (capture.keyed ? 4 : 0);
+        capture.window_words = record.words > room ? room : 0;
+    }
+    return capture;
+}
+
+uint32_t capture_words(const struct capture *capture, uint32_t record_words)
+{
+    return capture->window_words ? capture->window_words : record_words;
+}
+
+bool capture_needs_constants(const struct capture *capture, const struct shader *shader)
+{
+    bool needs = capture->readback != READBACK_XFB || capture->window_words;
+    for (uint32_t i = 0; i < shader->input_count; i++)
+        needs |= shader->inputs[i].dynamic_index;
+    return needs;
+}
+
+bool capture_keeps_signed_zero(const struct capture *capture)
+{
+    return capture->preserve32 && !capture->window_words;
+}
+
+static void add_varyings(struct varyings *varyings, uint32_t words, bool is_float)
+{
+    for (uint32_t done = 0; done < words; done += 4)
+        varyings->items[varyings->count++] = (struct varying){varyings->words + done, MIN(words - done, 4), is_float};
+    varyings->words += words;
+}
+
+void varyings_plan(const struct shader *shader, const struct capture *capture, struct varyings *varyings)
+{
+    varyings->count = 0;
+    varyings->words = 0;
+    if (capture->readback == READBACK_STORAGE)
+        return;
+    struct record_layout record;
+    shader_record_layout(shader, &record);
+    const uint32_t floats = capture->window_words ? 0 : record.float_words;
+    add_varyings(varyings, floats, true);
+    add_varyings(varyings, capture_words(capture, record.words) - floats + (capture->keyed ? KEY_WORDS : 0), false);
+}
+
+uint32_t varying_type(struct writer *writer, const struct varying *varying)
+{
+    return writer_vector_type(writer, varying->is_float ? writer_float_type(writer) : writer_uint_type(writer),
+                              varying->count);
+}
+
+uint32_t varying_declare_output(struct writer *writer, const struct varyings *varyings, uint32_t location,
+                                bool captured)
+{
+    const struct varying *varying = &varyings->items[location];
+    const uint32_t output = writer_variable(writer, SpvStorageClassOutput, varying_type(writer, varying));
+    writer_decorate(writer, output, SpvDecorationLocation, location);
+    if (captured) {
+        writer_decorate(writer, output, SpvDecorationXfbBuffer, 0);
+        writer_decorate(writer, output, SpvDecorationXfbStride, 4 * varyings->words);
+        writer_decorate(writer, output, SpvDecorationOffset, 4 * varying->first_word);
+    }
+    return output;
+}
