@@ -1,0 +1,214 @@
+#include "expected/compare.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "expected/bulk.h"
+#include "expected/mismatch.h"
+#include "expected/query.h"
+
+enum { KEPT_MISMATCHES = 2048, PRINTED_MISMATCHES = 3 };
+
+/* The values of the worst grade met so far: failures push warnings out. */
+struct comparison {
+    const struct observation *observation;
+    bool strict;
+    struct result *result;
+    enum grade worst;
+    uint32_t kept;
+    struct mismatch *mismatches;
+    bool several_formats;
+    bool several_rules;
+    uint32_t overran_step; /* or NONE */
+    struct block block;
+};
+
+static bool is_unwritten(const uint32_t *record, uint32_t words)
+{
+    for (uint32_t i = 0; i < words; i++)
+        if (record[i] != POISON)
+            return false;
+    return true;
+}
+
+static void keep_mismatch(struct comparison *comparison, const struct batch *batch, uint32_t value,
+                          struct invocation invocation, enum rule rule, uint64_t actual)
+{
+    const struct fetch *fetch = &batch->fetches[value];
+    if (!comparison->mismatches)
+        comparison->mismatches = reallocate(NULL, KEPT_MISMATCHES, sizeof *comparison->mismatches);
+    const struct mismatch *first = comparison->mismatches;
+    const bool has_format = fetch->origin == ORIGIN_BUFFER || fetch->origin == ORIGIN_NULL;
+    comparison->several_formats |=
+        !has_format || (comparison->kept && first->fetch.attribute.format != fetch->attribute.format);
+    comparison->several_rules |= comparison->kept && first->rule != rule;
+    if (comparison->kept == KEPT_MISMATCHES)
+        return;
+    struct mismatch *mismatch = &comparison->mismatches[comparison->kept++];
+    *mismatch = (struct mismatch){.step = batch->step,
+                                  .invocation = invocation,
+                                  .value = batch->layout->values[value],
+                                  .rule = rule,
+                                  .expected = fetch_expected(fetch, invocation),
+                                  .actual = actual,
+                                  .fetch = *fetch};
+    mismatch->has_previous = batch->previous && fetch_resolve(batch->context, batch->previous, batch->shader,
+                                                              &mismatch->value, &mismatch->previous);
+    const uint8_t *bytes = fetch_bytes(fetch, invocation);
+    mismatch->has_bytes = bytes != NULL;
+    if (bytes)
+        memcpy(mismatch->bytes, bytes, format_size(fetch->attribute.format));
+}
+
+static void judge_value(struct comparison *comparison, const struct batch *batch, uint32_t value, uint32_t index)
+{
+    const struct block *block = &comparison->block;
+    const struct fetch *fetch = &batch->fetches[value];
+    const struct invocation invocation = {block->vertices[index], block->instances[index], block->first_instance};
+    const uint32_t *record = block->records + (size_t)index * block->record_words;
+    const uint32_t *words = record + batch->layout->values[value].word;
+    const uint64_t actual = scalar_bits(fetch->type) == 64 ? (uint64_t)words[1] << 32 | words[0] : words[0];
+    struct result *result = comparison->result;
+
+    struct judgement judgement = fetch_judge(fetch, invocation, actual);
+    if (judgement.grade != GRADE_IDEAL && is_unwritten(record, block->record_words))
+        judgement = (struct judgement){.grade = GRADE_FAIL, .rule = RULE_UNWRITTEN};
+    const bool has_ideal = judgement.grade == GRADE_ALLOWED ||
+                           (judgement.grade == GRADE_WARN && !fetch->open && judgement.rule != RULE_WRAP);
+    if (comparison->strict && has_ideal)
+        judgement.grade = GRADE_FAIL;
+    result->checked += judgement.grade != GRADE_UNJUDGED;
+    result->ideal += judgement.grade == GRADE_IDEAL;
+    result->max_ulp = MAX(result->max_ulp, judgement.ulp);
+    if (judgement.grade < GRADE_WARN || judgement.grade < comparison->worst)
+        return;
+    if (judgement.grade > comparison->worst) {
+        comparison->worst = judgement.grade;
+        comparison->kept = 0;
+        comparison->several_formats = false;
+        comparison->several_rules = false;
+        result->wrong = 0;
+    }
+    result->wrong++;
+    keep_mismatch(comparison, batch, value, invocation, judgement.rule, actual);
+}
+
+static void compare_block(struct comparison *comparison, const struct batch *batch)
+{
+    struct block *block = &comparison->block;
+    struct result *result = comparison->result;
+    for (uint32_t value = 0; value < batch->layout->value_count; value++) {
+        struct bulk_outcome outcome;
+        bulk_check(block, &batch->fetches[value], batch->layout->values[value].word, &outcome);
+        if (comparison->strict && outcome.one_ulp_off) {
+            for (uint32_t i = 0; i < block->count; i++)
+                judge_value(comparison, batch, value, i);
+            continue;
+        }
+        result->checked += block->count - outcome.doubtful_count;
+        result->ideal += block->count - outcome.doubtful_count - outcome.one_ulp_off;
+        result->max_ulp = MAX(result->max_ulp, outcome.one_ulp_off != 0);
+        for (uint32_t i = 0; i < outcome.doubtful_count; i++)
+            judge_value(comparison, batch, value, outcome.doubtful[i]);
+    }
+}
+
+static void compare_batch(const struct batch *batch, void *user)
+{
+    struct comparison *comparison = user;
+    const struct observed_draw *draw = &comparison->observation->draws[batch->draw];
+    if (draw->overran && comparison->overran_step == NONE)
+        comparison->overran_step = batch->step;
+    for (uint64_t first = 0; first < batch_size(batch); first += BULK_BLOCK) {
+        block_load(&comparison->block, batch, draw->words, first);
+        compare_block(comparison, batch);
+    }
+}
+
+static void show_mismatches(const struct comparison *comparison, struct text *details)
+{
+    struct result *result = comparison->result;
+    result->shown = allocate(MAX_SHOWN_VALUES, sizeof *result->shown);
+    for (uint32_t i = 0; i < MIN(comparison->kept, MAX_SHOWN_VALUES); i++) {
+        const struct mismatch *mismatch = &comparison->mismatches[i];
+        result->shown[result->shown_count++] = mismatch_bits(mismatch);
+        if (i < PRINTED_MISMATCHES) {
+            mismatch_print(details, mismatch);
+            continue;
+        }
+        text_printf(details, "%s: expected ", result->shown[i].where);
+        mismatch_print_number(details, mismatch->value.type, mismatch->expected);
+        text_append(details, ", actual ");
+        mismatch_print_number(details, mismatch->value.type, mismatch->actual);
+        text_append(details, "\n");
+    }
+    if (result->wrong > result->shown_count)
+        text_printf(details, "and %" PRIu64 " more\n", result->wrong - result->shown_count);
+}
+
+static void report_mismatches(const struct comparison *comparison, const struct test_case *c)
+{
+    struct result *result = comparison->result;
+    const struct mismatch *first = comparison->mismatches;
+    const bool failed = comparison->worst == GRADE_FAIL;
+    const bool unwritten = first->rule == RULE_UNWRITTEN && !comparison->several_rules;
+    struct theory theory;
+    const bool explained = failed && !unwritten && first->rule != RULE_STRICT &&
+                           theory_find(c, comparison->observation->buffers, first, comparison->kept, &theory);
+    print_to(result->rule, sizeof result->rule, "%s", rule_table[first->rule].name);
+    if (!comparison->several_formats && !unwritten)
+        print_to(result->format, sizeof result->format, "%s", format_name(first->fetch.attribute.format));
+    result_set(result, failed ? VERDICT_FAIL : VERDICT_WARN, explained ? theory.kind : rule_table[first->rule].name,
+               "%" PRIu64 " of %" PRIu64 " values %s: %s", result->wrong, result->checked,
+               failed ? "wrong" : "doubtful", explained ? theory.text : rule_table[first->rule].name);
+
+    struct text details = {0};
+    show_mismatches(comparison, &details);
+    if (explained && comparison->kept < result->wrong)
+        text_printf(&details, "theory, tried on the first %u wrong values: %s\n", comparison->kept, theory.text);
+    else if (explained)
+        text_printf(&details, "theory, which explains all the wrong values: %s\n", theory.text);
+    result_add_details(result, text_string(&details));
+    text_free(&details);
+}
+
+/* A failed query outranks everything; a skipped one counts only if nothing else is checked. */
+static void judge_queries(const struct test_case *c, const struct profile *profile, struct result *result)
+{
+    char skipped[sizeof result->reason] = "";
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        if (step->kind != STEP_QUERY)
+            continue;
+        char reason[sizeof result->reason];
+        const enum verdict verdict = query_judge(&step->query, profile, reason, sizeof reason);
+        result->checked += verdict != VERDICT_SKIP;
+        result->ideal += verdict == VERDICT_PASS;
+        result->wrong += verdict == VERDICT_FAIL;
+        if (verdict == VERDICT_FAIL)
+            result_set(result, VERDICT_FAIL, "wrongly reported", "%s", reason);
+        else if (verdict == VERDICT_SKIP)
+            memcpy(skipped, reason, sizeof skipped);
+    }
+    if (!result->checked && *skipped)
+        result_set(result, VERDICT_SKIP, "", "%s", skipped);
+}
+
+void compare_case(const struct test_case *c, const struct profile *profile, const struct observation *observation,
+                  bool strict, struct result *result)
+{
+    struct comparison comparison = {
+        .observation = observation, .strict = strict, .result = result, .overran_step = NONE};
+    result->readback = observation->readback;
+    reference_run(c, profile, observation, compare_batch, &comparison);
+    if (comparison.overran_step != NONE && comparison.worst != GRADE_FAIL)
+        result_set(result, VERDICT_FAIL, "extra vertices", "step %u captured more vertices than it draws",
+                   comparison.overran_step + 1);
+    else if (comparison.kept)
+        report_mismatches(&comparison, c);
+    free(comparison.mismatches);
+    judge_queries(c, profile, result);
+    if (result->verdict == VERDICT_NONE && result->checked)
+        result->verdict = VERDICT_PASS;
+    else if (result->verdict == VERDICT_NONE)
+        result_set(result, VERDICT_ERROR, "nothing compared", "the case compared no value");
+}

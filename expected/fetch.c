@@ -1,0 +1,216 @@
+#include "expected/fetch.h"
+
+static bool shares_location_with_array(const struct shader *shader, const struct value *value)
+{
+    const struct input *own = &shader->inputs[value->input];
+    for (const struct input *other = shader->inputs; other < shader->inputs + shader->input_count; other++)
+        if (other != own && (own->length || other->length) && other->location <= value->location &&
+            value->location < input_location_end(other))
+            return true;
+    return false;
+}
+
+static void mark_if_open(const struct fetch_context *context, const struct shader *shader, const struct value *value,
+                         struct fetch *fetch)
+{
+    fetch->open = true;
+    if (format_kind(fetch->attribute.format) != scalar_kind(value->type))
+        fetch->open_rule = RULE_LEGACY;
+    else if (fetch->attribute.location != value->location)
+        fetch->open_rule = RULE_SECOND_LOCATION;
+    else if (context->profile->conformance_version < CONFORMANCE_VERSION(1, 4, 6, 0) &&
+             shares_location_with_array(shader, value))
+        fetch->open_rule = RULE_ARRAY_SHARING;
+    else
+        fetch->open = false;
+}
+
+static void resolve_undescribed(const struct fetch_context *context, const struct value *value, struct fetch *fetch)
+{
+    const bool reported = case_has_enabled(context->c, CAP_MAINTENANCE9);
+    fetch->origin = ORIGIN_UNDESCRIBED;
+    fetch->attribute.location = value->location;
+    fetch->channel = value->channel;
+    fetch->any_default_alpha = !reported;
+    if (value->channel == 3 && (!reported || context->profile->default_alpha_is_one))
+        fetch->decoder.fill = scalar_kind(value->type) == KIND_FLOAT ? FLOAT_ONE : 1;
+}
+
+bool fetch_resolve(const struct fetch_context *context, const struct state *state, const struct shader *shader,
+                   const struct value *value, struct fetch *fetch)
+{
+    const struct test_case *c = context->c;
+    *fetch = (struct fetch){.origin = ORIGIN_INDEX, .type = value->type, .source = value->source};
+    if (value->source != VALUE_INPUT)
+        return true;
+    const struct layout *layout = state_layout(state, c);
+    const struct attribute *attribute = layout_attribute_covering(layout, value->location);
+    if (!attribute) {
+        resolve_undescribed(context, value, fetch);
+        return true;
+    }
+    const struct binding *binding = layout_binding(layout, attribute->binding);
+    const struct bound_buffer *range = &state->bindings[binding->number].range;
+    fetch->attribute = *attribute;
+    fetch->channel = value->channel + 2 * (value->location - attribute->location);
+    if (!state->bindings[binding->number].bound || !state_stride(state, c, binding, &fetch->stride) ||
+        fetch->channel > 3)
+        return false;
+    fetch->origin = range->buffer == NONE ? ORIGIN_NULL : ORIGIN_BUFFER;
+    fetch->decoder = decoder_for(attribute->format, fetch->channel);
+    fetch->buffer = range->buffer;
+    if (range->buffer != NONE)
+        fetch->memory = context->buffers[range->buffer];
+    fetch->bind_offset = range->offset;
+    fetch->range = case_bound_size(c, range);
+    fetch->extent = layout_extent(layout, binding->number);
+    fetch->rate = binding->rate;
+    fetch->divisor = binding_divisor(binding);
+    fetch->robustness = case_robustness(c, &c->pipelines[state->pipeline]);
+    fetch->leeway = (struct leeway){case_has_enabled(c, CAP_MAINTENANCE10), context->keeps_signed_zero};
+    mark_if_open(context, shader, value, fetch);
+    return true;
+}
+
+static const uint8_t *bytes_at(const struct fetch *fetch, uint64_t offset)
+{
+    const bool inside = offset <= fetch->range && format_size(fetch->attribute.format) <= fetch->range - offset;
+    return fetch->origin == ORIGIN_BUFFER && inside ? fetch->memory.bytes + fetch->bind_offset + offset : NULL;
+}
+
+const uint8_t *fetch_bytes(const struct fetch *fetch, struct invocation invocation)
+{
+    return bytes_at(fetch, fetch_offset(fetch, invocation));
+}
+
+uint64_t fetch_expected(const struct fetch *fetch, struct invocation invocation)
+{
+    if (fetch->origin == ORIGIN_INDEX)
+        return fetch->source == VALUE_VERTEX_INDEX ? invocation.vertex : invocation.instance;
+    const uint8_t *bytes = fetch_bytes(fetch, invocation);
+    return allowed_expected(&fetch->decoder, bytes ? decoder_code(&fetch->decoder, bytes) : 0, fetch->type);
+}
+
+static struct judgement judge_code(const struct fetch *fetch, uint64_t code, uint64_t actual)
+{
+    /* With a legacy type mismatch, the 32 bits that the format gives are what is compared. */
+    const bool mismatched = fetch->open && fetch->open_rule == RULE_LEGACY;
+    const enum scalar type = mismatched ? scalar_for_format(fetch->attribute.format) : fetch->type;
+    return allowed_judge(&fetch->decoder, code, type, fetch->leeway, actual);
+}
+
+static bool could_be(const struct fetch *fetch, const uint8_t *bytes, uint64_t actual)
+{
+    return bytes && judge_code(fetch, decoder_code(&fetch->decoder, bytes), actual).grade != GRADE_FAIL;
+}
+
+static bool could_be_zeros(const struct fetch *fetch, uint64_t actual)
+{
+    return judge_code(fetch, 0, actual).grade != GRADE_FAIL;
+}
+
+static bool is_robust_constant(const struct fetch *fetch, uint64_t actual)
+{
+    const uint32_t is_signed = scalar_kind(fetch->type) == KIND_SINT;
+    if (actual == 0 || could_be_zeros(fetch, actual))
+        return true;
+    if (fetch->channel != 3)
+        return false;
+    if (scalar_kind(fetch->type) == KIND_FLOAT)
+        return actual == (fetch->type == F64 ? UINT64_C(0x3ff) << 52 : FLOAT_ONE);
+    return actual == 1 || actual == low_bits(scalar_bits(fetch->type) - is_signed) ||
+           actual == low_bits(format_widest_channel(fetch->attribute.format) - is_signed) ||
+           (fetch->decoder.bits && actual == low_bits(fetch->decoder.bits - is_signed));
+}
+
+/* Any byte offset of the buffer's memory will do, and each component is matched alone. */
+static bool is_in_memory(const struct fetch *fetch, uint64_t actual)
+{
+    struct fetch anywhere = *fetch;
+    anywhere.decoder.offset = 0;
+    for (uint64_t at = 0; fetch->decoder.bits && at + fetch->decoder.word_size <= fetch->memory.size; at++) {
+        /* A value that would only warn, such as a lost NaN, is no match: it would match anything. */
+        const struct judgement judgement =
+            judge_code(&anywhere, decoder_code(&anywhere.decoder, fetch->memory.bytes + at), actual);
+        if (judgement.grade <= GRADE_UNJUDGED || judgement.rule == RULE_SRGB_SHOULD)
+            return true;
+    }
+    return false;
+}
+
+/* No width is given for the product or the sums, so any of them may wrap at 32 bits. */
+static bool could_have_wrapped(const struct fetch *fetch, uint64_t offset, uint64_t actual)
+{
+    const uint64_t product = offset - fetch->attribute.offset;
+    const uint64_t with_bind_offset = (uint32_t)(offset + fetch->bind_offset) - fetch->bind_offset;
+    return could_be(fetch, bytes_at(fetch, (uint32_t)offset), actual) ||
+           could_be(fetch, bytes_at(fetch, (uint64_t)(uint32_t)product + fetch->attribute.offset), actual) ||
+           could_be(fetch, bytes_at(fetch, with_bind_offset), actual);
+}
+
+/* What a driver returns that checks each byte or component of a straddling attribute alone. */
+static bool could_be_partly_zeroed(const struct fetch *fetch, uint64_t offset, uint64_t actual)
+{
+    uint8_t element[LARGEST_ELEMENT] = {0};
+    if (offset >= fetch->range)
+        return false;
+    memcpy(element, fetch->memory.bytes + fetch->bind_offset + offset, (size_t)(fetch->range - offset));
+    return could_be(fetch, element, actual);
+}
+
+static struct judgement judge_outside(const struct fetch *fetch, uint64_t offset, uint64_t actual)
+{
+    struct judgement judgement = judge_code(fetch, 0, actual);
+    if (fetch->robustness != ROBUSTNESS_2) {
+        if (is_robust_constant(fetch, actual) || is_in_memory(fetch, actual))
+            return (struct judgement){.grade = GRADE_FREE};
+        judgement = (struct judgement){.grade = GRADE_FAIL, .rule = RULE_ROBUST};
+    } else if (judgement.grade == GRADE_FAIL) {
+        judgement.rule = RULE_ROBUST2;
+        if (could_be_partly_zeroed(fetch, offset, actual))
+            return (struct judgement){.grade = GRADE_WARN, .rule = RULE_ROBUST2_IMPLIED};
+    }
+    if (judgement.grade != GRADE_FAIL || offset <= UINT32_MAX)
+        return judgement;
+    return (struct judgement){.grade = could_have_wrapped(fetch, offset, actual) ? GRADE_FREE : GRADE_WARN,
+                              .rule = RULE_WRAP};
+}
+
+static struct judgement judge_buffer(const struct fetch *fetch, struct invocation invocation, uint64_t actual)
+{
+    const uint64_t offset = fetch_offset(fetch, invocation);
+    const uint8_t *bytes = bytes_at(fetch, offset);
+    if (!bytes)
+        return judge_outside(fetch, offset, actual);
+    const struct judgement judgement = judge_code(fetch, decoder_code(&fetch->decoder, bytes), actual);
+    if (judgement.grade < GRADE_WARN)
+        return judgement;
+    /* One outside read may spoil the whole binding, and at level 1 the range may be cut to whole strides. */
+    const uint64_t element_end = offset - fetch->attribute.offset + fetch->extent;
+    if (fetch->robustness == ROBUSTNESS_1) {
+        const uint64_t checked = fetch->stride ? fetch->range - fetch->range % fetch->stride : fetch->range;
+        if (element_end > checked && judge_outside(fetch, offset, actual).grade == GRADE_FREE)
+            return (struct judgement){.grade = GRADE_FREE};
+    } else if (fetch->robustness == ROBUSTNESS_2 && element_end > fetch->range && could_be_zeros(fetch, actual)) {
+        return (struct judgement){.grade = GRADE_WARN, .rule = RULE_ROBUST2_IMPLIED};
+    }
+    return judgement;
+}
+
+struct judgement fetch_judge(const struct fetch *fetch, struct invocation invocation, uint64_t actual)
+{
+    if (fetch->origin == ORIGIN_INDEX)
+        return (struct judgement){actual == fetch_expected(fetch, invocation) ? GRADE_IDEAL : GRADE_FAIL, RULE_INDEX,
+                                  0};
+    if (fetch->origin == ORIGIN_UNDESCRIBED && fetch->any_default_alpha && fetch->channel == 3 && actual == 0)
+        return (struct judgement){.grade = GRADE_FREE};
+    struct judgement judgement =
+        fetch->origin == ORIGIN_BUFFER ? judge_buffer(fetch, invocation, actual) : judge_code(fetch, 0, actual);
+    if (judgement.grade == GRADE_FAIL && fetch->origin != ORIGIN_BUFFER)
+        judgement.rule = fetch->origin == ORIGIN_NULL ? RULE_NULL : RULE_UNDESCRIBED;
+    if (fetch->open && judgement.grade == GRADE_FAIL)
+        return (struct judgement){.grade = GRADE_WARN, .rule = fetch->open_rule};
+    if (fetch->open && judgement.grade == GRADE_ALLOWED)
+        judgement.grade = GRADE_FREE;
+    return judgement;
+}

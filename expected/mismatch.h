@@ -1,0 +1,38 @@
+/* Values that were not allowed: how they read, and what would explain them. */
+#ifndef VICT_EXPECTED_MISMATCH_H
+#define VICT_EXPECTED_MISMATCH_H
+
+#include "common/result.h"
+#include "common/text.h"
+#include "expected/reference.h"
+
+/* A wrong value, with all that is needed to look at it after its draw has passed. */
+struct mismatch {
+    uint32_t step;
+    struct invocation invocation;
+    struct value value;
+    enum rule rule;
+    uint64_t expected;
+    uint64_t actual;
+    struct fetch fetch;
+    bool has_previous;
+    struct fetch previous; /* the same value under the state of the draw before */
+    bool has_bytes;
+    uint8_t bytes[LARGEST_ELEMENT];
+};
+
+struct theory {
+    const char *kind;
+    char text[200];
+};
+
+/* In hex and decimal. */
+void mismatch_print_number(struct text *text, enum scalar type, uint64_t bits);
+void mismatch_print(struct text *text, const struct mismatch *mismatch);
+struct wrong_bits mismatch_bits(const struct mismatch *mismatch);
+
+/* Looks for one simple fault that gives all of these values. `buffers` are the case's, as it started. */
+bool theory_find(const struct test_case *c, const struct memory *buffers, const struct mismatch *mismatches,
+                 uint32_t count, struct theory *theory);
+
+#endif

@@ -1,0 +1,59 @@
+#include "expected/query.h"
+
+static enum verdict judge_format(enum format_id format, const struct profile *profile, char *reason, size_t size)
+{
+    const bool advertised = profile->formats[format] == SUPPORT_VERTEX;
+    const bool exempt = format_is_fetchable(format) && profile_has(profile, CAP_RGBA10X6);
+    if (profile->formats[format] == SUPPORT_UNKNOWN) {
+        print_to(reason, size, "needs %s", format_table[format].extension);
+        return VERDICT_SKIP;
+    }
+    if (format_is_mandatory(format)) {
+        print_to(reason, size, "%s must have VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT [features-required-format-support]",
+                 format_name(format));
+        return advertised ? VERDICT_PASS : VERDICT_FAIL;
+    }
+    if (format_table[format].forbidden && !exempt) {
+        print_to(reason, size, "%s must have no buffer features, but is advertised for vertices [VkFormatProperties]",
+                 format_name(format));
+        return advertised ? VERDICT_FAIL : VERDICT_PASS;
+    }
+    print_to(reason, size, "needs a rule to judge by: the optional %s is %s", format_name(format),
+             advertised ? "advertised" : "not advertised");
+    return VERDICT_SKIP;
+}
+
+static enum verdict judge_limit(enum limit limit, const struct profile *profile, char *reason, size_t size)
+{
+    uint32_t required = profile_required_limit(profile, limit);
+    if (!required) {
+        print_to(reason, size, "needs %s", capability_table[CAP_DIVISOR].name);
+        return VERDICT_SKIP;
+    }
+    /* [fxvertex-attrib]: there are at least as many attributes as bindings. */
+    if (limit == LIMIT_ATTRIBUTES)
+        required = MAX(required, profile->limits[LIMIT_BINDINGS]);
+    print_to(reason, size, "%s is %u, and must be at least %u [limits-required]", limit_names[limit],
+             profile->limits[limit], required);
+    return profile->limits[limit] >= required ? VERDICT_PASS : VERDICT_FAIL;
+}
+
+static enum verdict judge_feature(enum capability capability, const struct profile *profile, char *reason, size_t size)
+{
+    const struct capability_info *info = &capability_table[capability];
+    if (!profile_must_have(profile, capability)) {
+        print_to(reason, size, "needs a device on which %s is mandatory", info->name);
+        return VERDICT_SKIP;
+    }
+    print_to(reason, size, "%s is mandatory in Vulkan 1.%u [features-requirements]", info->name, profile->api_minor);
+    return profile_has(profile, capability) ? VERDICT_PASS : VERDICT_FAIL;
+}
+
+enum verdict query_judge(const struct query *query, const struct profile *profile, char *reason, size_t size)
+{
+    if (query->kind == QUERY_FORMAT)
+        return judge_format((enum format_id)query->subject, profile, reason, size);
+    if (query->kind == QUERY_LIMIT)
+        return judge_limit((enum limit)query->subject, profile, reason, size);
+    return judge_feature((enum capability)query->subject, profile, reason, size);
+}

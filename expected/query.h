@@ -1,0 +1,11 @@
+/* Judges what a device says of itself. */
+#ifndef VICT_EXPECTED_QUERY_H
+#define VICT_EXPECTED_QUERY_H
+
+#include "common/case.h"
+#include "common/result.h"
+
+/* Pass, Fail or Skip, with one line on what the device reports. */
+enum verdict query_judge(const struct query *query, const struct profile *profile, char *reason, size_t size);
+
+#endif

@@ -1,0 +1,115 @@
+#include "expected/reference.h"
+
+#include <stdlib.h>
+
+struct interpreter {
+    struct fetch_context context;
+    const struct observation *observation;
+    struct memory buffers[MAX_BUFFERS]; /* the observation's own, until a step writes to one */
+    struct state state;
+    struct state record_state;
+    struct state previous;
+    bool has_previous;
+    uint32_t draw;
+    struct vertices vertices;
+    struct record_layout layout;
+    struct fetch fetches[MAX_VALUES];
+    void (*visit)(const struct batch *batch, void *user);
+    void *user;
+};
+
+static uint8_t *writable_bytes(struct interpreter *interpreter, uint32_t buffer)
+{
+    struct memory *memory = &interpreter->buffers[buffer];
+    if (memory->bytes == interpreter->observation->buffers[buffer].bytes)
+        memory->bytes = memcpy(allocate((size_t)memory->size, 1), memory->bytes, (size_t)memory->size);
+    return memory->bytes;
+}
+
+static void run_copy(struct interpreter *interpreter, const struct copy *copy)
+{
+    const struct memory *sources =
+        copy->method == COPY_UPDATE ? interpreter->observation->buffers : interpreter->buffers;
+    memcpy(writable_bytes(interpreter, copy->target) + copy->target_offset,
+           sources[copy->source].bytes + copy->source_offset, (size_t)copy->size);
+}
+
+void batch_write_expected(const struct batch *batch, uint8_t *records)
+{
+    for (uint64_t i = 0; i < batch_size(batch); i++) {
+        for (uint32_t value = 0; value < batch->layout->value_count; value++) {
+            const struct fetch *fetch = &batch->fetches[value];
+            const uint64_t expected = fetch_expected(fetch, batch_invocation(batch, i));
+            const uint32_t words[2] = {(uint32_t)expected, (uint32_t)(expected >> 32)};
+            const size_t size = scalar_bits(fetch->type) == 64 ? 8 : 4;
+            memcpy(records, words, size);
+            records += size;
+        }
+    }
+}
+
+static void run_draw(struct interpreter *interpreter, uint32_t step)
+{
+    const struct test_case *c = interpreter->context.c;
+    const struct draw *draw = &c->steps[step].draw;
+    const struct pipeline *pipeline = &c->pipelines[interpreter->state.pipeline];
+    const struct index_list *indices = draw->indexed ? &c->index_lists[interpreter->state.index_list] : NULL;
+    struct batch batch = {.step = step,
+                          .draw = interpreter->draw,
+                          .vertices = &interpreter->vertices,
+                          .shader = &c->shaders[pipeline->shader],
+                          .layout = &interpreter->layout,
+                          .fetches = interpreter->fetches,
+                          .context = &interpreter->context,
+                          .state = &interpreter->record_state};
+    shader_record_layout(batch.shader, &interpreter->layout);
+    interpreter->context.keeps_signed_zero = interpreter->observation->draws[batch.draw].keeps_signed_zero;
+    interpreter->record_state = interpreter->state;
+    for (uint32_t i = 0; i < draw_active_records(draw); i++) {
+        state_enter_record(&interpreter->record_state, draw, i);
+        for (uint32_t value = 0; value < batch.layout->value_count; value++)
+            if (!fetch_resolve(batch.context, batch.state, batch.shader, &batch.layout->values[value],
+                               &interpreter->fetches[value]))
+                fatal("step %u of %s draws with undefined state", step + 1, c->name);
+        batch.record = &draw->records[i];
+        batch.previous = interpreter->has_previous ? &interpreter->previous : NULL;
+        vertices_collect(&interpreter->vertices, pipeline, indices, batch.record, VERTICES_DRAWN);
+        if (draw->feeds_back)
+            batch_write_expected(&batch, writable_bytes(interpreter, draw->feedback_buffer) + draw->feedback_offset);
+        else
+            interpreter->visit(&batch, interpreter->user);
+        batch.first_invocation += batch_size(&batch);
+        interpreter->previous = interpreter->record_state;
+        interpreter->has_previous = true;
+    }
+    interpreter->draw += !draw->feeds_back;
+}
+
+void reference_run(const struct test_case *c, const struct profile *profile, const struct observation *observation,
+                   void (*visit)(const struct batch *batch, void *user), void *user)
+{
+    struct interpreter *interpreter = allocate(1, sizeof *interpreter);
+    interpreter->context = (struct fetch_context){.c = c, .profile = profile, .buffers = interpreter->buffers};
+    interpreter->observation = observation;
+    interpreter->visit = visit;
+    interpreter->user = user;
+    memcpy(interpreter->buffers, observation->buffers, sizeof interpreter->buffers);
+    state_reset(&interpreter->state);
+
+    uint32_t order[2 * MAX_STEPS];
+    const uint32_t count = case_execution_order(c, order);
+    for (uint32_t i = 0; i < count; i++) {
+        const struct step *step = &c->steps[order[i]];
+        if (step->kind == STEP_DRAW)
+            run_draw(interpreter, order[i]);
+        else if (step->kind == STEP_COPY)
+            run_copy(interpreter, &step->copy);
+        state_apply(&interpreter->state, c, step);
+    }
+
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        if (interpreter->buffers[i].bytes != observation->buffers[i].bytes)
+            free(interpreter->buffers[i].bytes);
+    vertices_free(&interpreter->vertices);
+    free(interpreter);
+}
