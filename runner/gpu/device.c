@@ -1,0 +1,145 @@
+#include "runner/gpu/device.h"
+
+#include <string.h>
+
+#include "runner/gpu/features.h"
+#include "runner/gpu/memory.h"
+
+bool device_check(struct device *device, VkResult result, const char *call)
+{
+    if (result != VK_SUCCESS && !device->failed_call) {
+        device->failed_call = call;
+        device->failure = result;
+    }
+    return result == VK_SUCCESS;
+}
+
+/* Fills each missing name of a promoted command with its twin, so that callers need not know which exists. */
+static void load_functions(struct device *device)
+{
+    struct VolkDeviceTable *vk = &device->vk;
+    volkLoadDeviceTable(vk, device->handle);
+    if (device->physical->description.profile.api_minor < 3) {
+        vk->vkCmdBindVertexBuffers2 = vk->vkCmdBindVertexBuffers2EXT;
+        vk->vkCmdBeginRendering = vk->vkCmdBeginRenderingKHR;
+        vk->vkCmdEndRendering = vk->vkCmdEndRenderingKHR;
+    } else if (!physical_has_extension(device->physical, VK_EXT_EXTENDED_DYNAMIC_STATE_EXTENSION_NAME)) {
+        vk->vkCmdBindVertexBuffers2EXT = vk->vkCmdBindVertexBuffers2;
+    }
+    if (device_has(device, CAP_ADDRESS_COMMANDS))
+        device->bind_vertex_buffers3 =
+            (PFN_vkCmdBindVertexBuffers3KHR)vkGetDeviceProcAddr(device->handle, "vkCmdBindVertexBuffers3KHR");
+}
+
+static bool create_handle(struct device *device)
+{
+    const float priority = 1.0F;
+    const VkDeviceQueueCreateInfo queue = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+                                           .queueFamilyIndex = device->physical->queue_family,
+                                           .queueCount = 1,
+                                           .pQueuePriorities = &priority};
+    struct feature_request request;
+    feature_request_make(device->physical, device->capabilities, &request);
+    const VkDeviceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                     .pNext = request.chain,
+                                     .queueCreateInfoCount = 1,
+                                     .pQueueCreateInfos = &queue,
+                                     .enabledExtensionCount = request.extension_count,
+                                     .ppEnabledExtensionNames = request.extensions};
+    VkDevice handle = VK_NULL_HANDLE;
+    const VkResult result = vkCreateDevice(device->physical->handle, &info, NULL, &handle);
+    feature_request_free(&request);
+    if (!device_check(device, result, "vkCreateDevice"))
+        return false;
+    device->handle = handle;
+    load_functions(device);
+    device->vk.vkGetDeviceQueue(handle, queue.queueFamilyIndex, 0, &device->queue);
+    return true;
+}
+
+static bool create_command_objects(struct device *device)
+{
+    const VkCommandPoolCreateInfo pool = {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
+                                          .flags = VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT,
+                                          .queueFamilyIndex = device->physical->queue_family};
+    const VkFenceCreateInfo fence = {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO};
+    return device_check(device, device->vk.vkCreateCommandPool(device->handle, &pool, NULL, &device->command_pool),
+                        "vkCreateCommandPool") &&
+           device_check(device, device->vk.vkCreateFence(device->handle, &fence, NULL, &device->fence),
+                        "vkCreateFence");
+}
+
+static bool create_layouts(struct device *device)
+{
+    const VkDescriptorSetLayoutBinding bindings[] = {{0, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, CONSTANT_STAGES, NULL},
+                                                     {1, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, CONSTANT_STAGES, NULL}};
+    const VkDescriptorSetLayoutCreateInfo set = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
+                                                 .bindingCount = COUNT_OF(bindings),
+                                                 .pBindings = bindings};
+    const VkPushConstantRange constants = {CONSTANT_STAGES, 0, CONSTANT_BYTES};
+    const VkPipelineLayoutCreateInfo layout = {.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+                                               .setLayoutCount = 1,
+                                               .pSetLayouts = &device->set_layout,
+                                               .pushConstantRangeCount = 1,
+                                               .pPushConstantRanges = &constants};
+    const VkDescriptorPoolSize size = {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 2 * MAX_STEPS};
+    const VkDescriptorPoolCreateInfo pool = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
+                                             .maxSets = MAX_STEPS,
+                                             .poolSizeCount = 1,
+                                             .pPoolSizes = &size};
+    const struct VolkDeviceTable *vk = &device->vk;
+    return device_check(device, vk->vkCreateDescriptorSetLayout(device->handle, &set, NULL, &device->set_layout),
+                        "vkCreateDescriptorSetLayout") &&
+           device_check(device, vk->vkCreatePipelineLayout(device->handle, &layout, NULL, &device->pipeline_layout),
+                        "vkCreatePipelineLayout") &&
+           device_check(device, vk->vkCreateDescriptorPool(device->handle, &pool, NULL, &device->descriptor_pool),
+                        "vkCreateDescriptorPool");
+}
+
+static bool create_render_pass(struct device *device)
+{
+    const VkAttachmentDescription attachment = {.format = TARGET_FORMAT,
+                                                .samples = VK_SAMPLE_COUNT_1_BIT,
+                                                .loadOp = VK_ATTACHMENT_LOAD_OP_LOAD,
+                                                .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
+                                                .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
+                                                .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
+                                                .initialLayout = VK_IMAGE_LAYOUT_GENERAL,
+                                                .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
+    const VkAttachmentReference reference = {0, VK_IMAGE_LAYOUT_GENERAL};
+    const VkSubpassDescription subpass = {.colorAttachmentCount = 1, .pColorAttachments = &reference};
+    const VkRenderPassCreateInfo info = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
+                                         .attachmentCount = 1,
+                                         .pAttachments = &attachment,
+                                         .subpassCount = 1,
+                                         .pSubpasses = &subpass};
+    return device_check(device, device->vk.vkCreateRenderPass(device->handle, &info, NULL, &device->render_pass),
+                        "vkCreateRenderPass");
+}
+
+bool device_create(struct device *device, const struct physical *physical, uint64_t capabilities)
+{
+    memset(device, 0, sizeof *device);
+    device->physical = physical;
+    device->capabilities = capabilities;
+    return create_handle(device) && create_command_objects(device) && create_layouts(device) &&
+           create_render_pass(device);
+}
+
+void device_destroy(struct device *device)
+{
+    const struct VolkDeviceTable *vk = &device->vk;
+    if (!device->handle)
+        return;
+    target_release(device);
+    for (enum pool_kind kind = 0; kind < POOL_COUNT; kind++)
+        pool_release(device, kind);
+    vk->vkDestroyRenderPass(device->handle, device->render_pass, NULL);
+    vk->vkDestroyDescriptorPool(device->handle, device->descriptor_pool, NULL);
+    vk->vkDestroyPipelineLayout(device->handle, device->pipeline_layout, NULL);
+    vk->vkDestroyDescriptorSetLayout(device->handle, device->set_layout, NULL);
+    vk->vkDestroyFence(device->handle, device->fence, NULL);
+    vk->vkDestroyCommandPool(device->handle, device->command_pool, NULL);
+    vk->vkDestroyDevice(device->handle, NULL);
+    device->handle = VK_NULL_HANDLE;
+}

@@ -1,0 +1,69 @@
+/* A logical device with one set of capabilities, and what all cases on it share. */
+#ifndef VICT_RUNNER_GPU_DEVICE_H
+#define VICT_RUNNER_GPU_DEVICE_H
+
+#include "runner/gpu/instance.h"
+
+#define TARGET_FORMAT VK_FORMAT_R32G32B32A32_UINT
+#define CONSTANT_STAGES (VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_COMPUTE_BIT)
+
+enum { CONSTANT_BYTES = 128 };
+
+/* An allocation with one buffer over all of it, reused from case to case. */
+struct pool {
+    VkBuffer buffer;
+    VkDeviceMemory memory;
+    uint64_t size;
+    uint32_t type;
+    uint8_t *mapped; /* for host pools */
+    bool coherent;
+};
+
+enum pool_kind { POOL_STAGING, POOL_VERTICES, POOL_CAPTURE, POOL_DOWNLOAD, POOL_COUNT };
+
+struct image {
+    VkImage handle;
+    VkDeviceMemory memory;
+};
+
+/* The colour attachment. It stays in the general layout. */
+struct target {
+    VkExtent2D extent;
+    struct image image;
+    VkImageView view;
+    VkFramebuffer framebuffer;
+};
+
+struct device {
+    const struct physical *physical;
+    uint64_t capabilities;
+    VkDevice handle;
+    struct VolkDeviceTable vk;
+    PFN_vkCmdBindVertexBuffers3KHR bind_vertex_buffers3;
+    VkQueue queue;
+    VkCommandPool command_pool;
+    VkFence fence;
+    VkDescriptorSetLayout set_layout; /* two storage buffers */
+    VkDescriptorPool descriptor_pool;
+    VkPipelineLayout pipeline_layout;
+    VkRenderPass render_pass;
+    struct pool pools[POOL_COUNT];
+    struct target target;
+    /* The first call that failed since these were cleared. */
+    const char *failed_call;
+    VkResult failure;
+};
+
+static inline bool device_has(const struct device *device, enum capability capability)
+{
+    return (device->capabilities & CAP_BIT(capability)) != 0;
+}
+
+/* Every VkResult goes through here. */
+bool device_check(struct device *device, VkResult result, const char *call);
+
+/* After a failure too, release the device with device_destroy(). */
+bool device_create(struct device *device, const struct physical *physical, uint64_t capabilities);
+void device_destroy(struct device *device);
+
+#endif

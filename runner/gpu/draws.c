@@ -1,0 +1,138 @@
+/* The draw commands, their arguments in memory, and the readback state around each draw. */
+#include <string.h>
+
+#include "runner/gpu/execution.h"
+
+enum { COUNT_BYTES = 4 };
+
+uint32_t draws_record_stride(const struct draw *draw)
+{
+    const size_t arguments = draw->indexed ? sizeof(VkDrawIndexedIndirectCommand) : sizeof(VkDrawIndirectCommand);
+    if (draw->command == DRAW_GENERATED)
+        return (uint32_t)round_up(sizeof(VkBindVertexBufferIndirectCommandEXT) + arguments + draw->record_padding, 8);
+    return (uint32_t)arguments + draw->record_padding;
+}
+
+/* The records, and behind them the count. */
+uint64_t draws_argument_bytes(const struct draw *draw)
+{
+    if (draw->command == DRAW_DIRECT || draw->command == DRAW_MULTI)
+        return 0;
+    return (uint64_t)draw->record_count * draws_record_stride(draw) + COUNT_BYTES;
+}
+
+void draws_write_arguments(const struct execution *run, const struct draw *draw, uint8_t *bytes)
+{
+    for (const struct draw_record *record = draw->records; record < draw->records + draw->record_count; record++) {
+        const VkDrawIndirectCommand plain = {record->count, record->instances, record->first, record->first_instance};
+        const VkDrawIndexedIndirectCommand indexed = {record->count, record->instances, record->first,
+                                                      record->vertex_offset, record->first_instance};
+        uint8_t *at = bytes;
+        if (draw->command == DRAW_GENERATED) {
+            const VkBindVertexBufferIndirectCommandEXT token = {buffers_address(run, &record->token),
+                                                                (uint32_t)case_bound_size(run->c, &record->token),
+                                                                record->token.stride};
+            memcpy(at, &token, sizeof token);
+            at += sizeof token;
+        }
+        if (draw->indexed)
+            memcpy(at, &indexed, sizeof indexed);
+        else
+            memcpy(at, &plain, sizeof plain);
+        bytes += draws_record_stride(draw);
+    }
+    memcpy(bytes, &draw->stored_count, COUNT_BYTES);
+}
+
+bool draws_prepare(struct execution *run, uint32_t step)
+{
+    const struct draw_plan *plan = &run->plan.draws[step];
+    const VkDescriptorBufferInfo region = {run->device->pools[POOL_CAPTURE].buffer, 4 * plan->first_word,
+                                           4 * plan->words};
+    const VkDescriptorBufferInfo views[2] = {region, region};
+    if (run->plan.readback == READBACK_STORAGE && !objects_create_set(run, views, &run->resources[step].set))
+        return false;
+    return run->c->steps[step].draw.command != DRAW_GENERATED || generated_prepare(run, step);
+}
+
+static void record_indirect(const struct execution *run, const struct draw *draw, uint64_t offset)
+{
+    const struct VolkDeviceTable *vk = run->vk;
+    VkBuffer buffer = execution_arguments(run)->handle;
+    const uint32_t stride = draws_record_stride(draw);
+    if (draw->command == DRAW_INDIRECT)
+        (draw->indexed ? vk->vkCmdDrawIndexedIndirect : vk->vkCmdDrawIndirect)(run->commands, buffer, offset,
+                                                                               draw->record_count, stride);
+    else
+        (draw->indexed ? vk->vkCmdDrawIndexedIndirectCountKHR : vk->vkCmdDrawIndirectCountKHR)(
+            run->commands, buffer, offset, buffer, offset + (uint64_t)draw->record_count * stride, draw->record_count,
+            stride);
+}
+
+static void record_multi(const struct execution *run, const struct draw *draw)
+{
+    enum { MOST_WORDS = MAX_RECORDS * (3 + 1024 / 4) };
+    uint32_t words[MOST_WORDS] = {0};
+    const struct draw_record *first = &draw->records[0];
+    const uint32_t stride = (draw->indexed ? 3 : 2) + draw->record_padding / 4;
+    for (uint32_t i = 0; i < draw->record_count; i++) {
+        const struct draw_record *record = &draw->records[i];
+        const uint32_t misleading = draw->shared_vertex_offset ? i + 1 : 0;
+        const uint32_t fields[3] = {record->first, record->count, (uint32_t)record->vertex_offset + misleading};
+        memcpy(&words[(size_t)i * stride], fields, (draw->indexed ? 3 : 2) * sizeof *fields);
+    }
+    if (draw->indexed)
+        run->vk->vkCmdDrawMultiIndexedEXT(run->commands, draw->record_count, (const VkMultiDrawIndexedInfoEXT *)words,
+                                          first->instances, first->first_instance, 4 * stride,
+                                          draw->shared_vertex_offset ? &first->vertex_offset : NULL);
+    else
+        run->vk->vkCmdDrawMultiEXT(run->commands, draw->record_count, (const VkMultiDrawInfoEXT *)words,
+                                   first->instances, first->first_instance, 4 * stride);
+}
+
+static void record_command(const struct execution *run, uint32_t step)
+{
+    const struct draw *draw = &run->c->steps[step].draw;
+    const struct draw_record *record = &draw->records[0];
+    if (draw->command == DRAW_GENERATED)
+        generated_record(run, step);
+    else if (draw->command == DRAW_MULTI)
+        record_multi(run, draw);
+    else if (draw->command != DRAW_DIRECT)
+        record_indirect(run, draw, run->resources[step].arguments);
+    else if (draw->indexed)
+        run->vk->vkCmdDrawIndexed(run->commands, record->count, record->instances, record->first, record->vertex_offset,
+                                  record->first_instance);
+    else
+        run->vk->vkCmdDraw(run->commands, record->count, record->instances, record->first, record->first_instance);
+}
+
+static void begin_feedback(const struct execution *run, const struct draw *draw, const struct draw_plan *plan)
+{
+    VkBuffer buffer =
+        draw->feeds_back ? run->staged[draw->feedback_buffer].handle : run->device->pools[POOL_CAPTURE].buffer;
+    const VkDeviceSize offset = draw->feeds_back ? draw->feedback_offset : 4 * plan->first_word;
+    const VkDeviceSize size = 4 * (draw->feeds_back ? plan->invocations * plan->record_words : plan->words);
+    run->vk->vkCmdBindTransformFeedbackBuffersEXT(run->commands, 0, 1, &buffer, &offset, &size);
+    run->vk->vkCmdBeginTransformFeedbackEXT(run->commands, 0, 0, NULL, NULL);
+}
+
+void draws_record(const struct execution *run, uint32_t step)
+{
+    const struct draw_plan *plan = &run->plan.draws[step];
+    const struct shader *shader = &run->c->shaders[run->c->pipelines[plan->pipeline].shader];
+    VkPipelineLayout layout = run->device->pipeline_layout;
+    if (capture_needs_constants(&run->plan.captures[plan->pipeline], shader)) {
+        struct draw_constants constants = plan->constants;
+        constants.window = run->window;
+        run->vk->vkCmdPushConstants(run->commands, layout, CONSTANT_STAGES, 0, sizeof constants, &constants);
+    }
+    if (run->plan.readback == READBACK_STORAGE)
+        run->vk->vkCmdBindDescriptorSets(run->commands, VK_PIPELINE_BIND_POINT_GRAPHICS, layout, 0, 1,
+                                         &run->resources[step].set, 0, NULL);
+    if (run->plan.readback == READBACK_XFB)
+        begin_feedback(run, &run->c->steps[step].draw, plan);
+    record_command(run, step);
+    if (run->plan.readback == READBACK_XFB)
+        run->vk->vkCmdEndTransformFeedbackEXT(run->commands, 0, 0, NULL, NULL);
+}

@@ -1,0 +1,166 @@
+/* Runs one case. The upload and the download have command buffers of their own, so the case's holds only its steps. */
+#include <stdlib.h>
+
+#include "common/state.h"
+#include "runner/gpu/execution.h"
+
+enum { BEFORE, STEPS, AFTER, SUBMITTED_BUFFERS };
+
+#define ANY_ACCESS (VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT)
+
+static bool is_observed(const struct step *step)
+{
+    return step->kind == STEP_DRAW && !step->draw.feeds_back;
+}
+
+static uint64_t download_bytes(const struct readback_plan *plan)
+{
+    return plan->readback == READBACK_COLOR ? UINT64_C(16) * COLOR_WIDTH * plan->color_rows : 4 * MAX(plan->words, 1);
+}
+
+static bool begin_once(struct execution *run, VkCommandBuffer commands)
+{
+    const VkCommandBufferBeginInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO,
+                                           .flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
+    if (!device_check(run->device, run->vk->vkBeginCommandBuffer(commands, &info), "vkBeginCommandBuffer"))
+        return false;
+    record_barrier(run, commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_WRITE_BIT,
+                   VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_READ_BIT | VK_ACCESS_TRANSFER_WRITE_BIT);
+    return true;
+}
+
+static bool record_before(struct execution *run, VkCommandBuffer commands, bool upload)
+{
+    if (!begin_once(run, commands))
+        return false;
+    if (upload)
+        buffers_record_upload(run, commands);
+    if (run->plan.readback != READBACK_COLOR)
+        run->vk->vkCmdFillBuffer(commands, run->device->pools[POOL_CAPTURE].buffer, 0, download_bytes(&run->plan),
+                                 POISON);
+    record_image_reset(run, commands, run->device->target.image.handle);
+    for (uint32_t i = 0; i < COUNT_OF(run->scratch_images) && run->scratch_images[i]; i++)
+        record_image_reset(run, commands, run->scratch_images[i]);
+    record_barrier(run, commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT,
+                   VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, ANY_ACCESS);
+    return device_check(run->device, run->vk->vkEndCommandBuffer(commands), "vkEndCommandBuffer");
+}
+
+static bool record_after(struct execution *run, VkCommandBuffer commands)
+{
+    const struct pool *pools = run->device->pools;
+    const VkBufferCopy words = {.size = download_bytes(&run->plan)};
+    const VkBufferImageCopy pixels = {.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
+                                      .imageExtent = {COLOR_WIDTH, run->plan.color_rows, 1}};
+    if (!begin_once(run, commands))
+        return false;
+    if (run->plan.readback == READBACK_COLOR)
+        run->vk->vkCmdCopyImageToBuffer(commands, run->device->target.image.handle, VK_IMAGE_LAYOUT_GENERAL,
+                                        pools[POOL_DOWNLOAD].buffer, 1, &pixels);
+    else
+        run->vk->vkCmdCopyBuffer(commands, pools[POOL_CAPTURE].buffer, pools[POOL_DOWNLOAD].buffer, 1, &words);
+    record_barrier(run, commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT,
+                   VK_PIPELINE_STAGE_HOST_BIT, VK_ACCESS_HOST_READ_BIT);
+    return device_check(run->device, run->vk->vkEndCommandBuffer(commands), "vkEndCommandBuffer");
+}
+
+/* Waits without end: a hang is for the process that watches this one to time. */
+static bool submit(struct execution *run, const VkCommandBuffer commands[SUBMITTED_BUFFERS], bool upload)
+{
+    struct device *device = run->device;
+    const VkSubmitInfo info = {
+        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = SUBMITTED_BUFFERS, .pCommandBuffers = commands};
+    return record_before(run, commands[BEFORE], upload) && record_after(run, commands[AFTER]) &&
+           device_check(device, run->vk->vkQueueSubmit(device->queue, 1, &info, device->fence), "vkQueueSubmit") &&
+           device_check(device, run->vk->vkWaitForFences(device->handle, 1, &device->fence, VK_TRUE, UINT64_MAX),
+                        "vkWaitForFences") &&
+           device_check(device, run->vk->vkResetFences(device->handle, 1, &device->fence), "vkResetFences") &&
+           pool_invalidate(device, POOL_DOWNLOAD);
+}
+
+static bool run_window(struct execution *run, const VkCommandBuffer commands[SUBMITTED_BUFFERS],
+                       struct observation *observation)
+{
+    const struct test_case *c = run->c;
+    const uint32_t *downloaded = (const uint32_t *)run->device->pools[POOL_DOWNLOAD].mapped;
+    struct observed_draw *observed = observation->draws;
+    bool upload = run->window == 0 || run->writes_buffers;
+    for (uint32_t first = 0, end = 0; first < c->step_count; first = ++end) {
+        while (end < c->step_count && c->steps[end].kind != STEP_SUBMIT && c->steps[end].kind != STEP_SUBMIT_TWICE)
+            end++;
+        if (!record_steps(run, first, end))
+            return false;
+        const uint32_t times = end < c->step_count && c->steps[end].kind == STEP_SUBMIT_TWICE ? 2 : 1;
+        for (uint32_t time = 0; time < times; time++) {
+            if (!submit(run, commands, upload))
+                return false;
+            upload = false;
+            for (uint32_t step = first; step < end; step++)
+                if (is_observed(&c->steps[step]))
+                    readback_gather(c, &run->plan, step, run->window, downloaded, observed++);
+        }
+    }
+    return true;
+}
+
+static void lay_out_records(const struct execution *run, struct observation *observation, uint32_t **records,
+                            size_t *capacity)
+{
+    uint32_t order[2 * MAX_STEPS];
+    size_t starts[2 * MAX_STEPS];
+    size_t words = 0;
+    const uint32_t count = case_execution_order(run->c, order);
+    observation->draw_count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (is_observed(&run->c->steps[order[i]])) {
+            starts[observation->draw_count++] = words;
+            words += (size_t)run->plan.draws[order[i]].invocations * run->plan.draws[order[i]].record_words;
+        }
+    }
+    if (words >= *capacity) {
+        free(*records);
+        *capacity = words + 1;
+        *records = reallocate(NULL, *capacity, sizeof **records);
+    }
+    for (uint32_t i = 0; i < observation->draw_count; i++)
+        observation->draws[i] = (struct observed_draw){.words = *records + starts[i]};
+}
+
+static bool prepare(struct execution *run, struct observation *observation)
+{
+    const struct readback_plan *plan = &run->plan;
+    const bool color = plan->readback == READBACK_COLOR;
+    const VkExtent2D extent =
+        color ? (VkExtent2D){COLOR_WIDTH, 1U << bit_length(plan->color_rows - 1)} : (VkExtent2D){8, 8};
+    bool prepared = target_reserve(run->device, extent) &&
+                    pool_reserve(run->device, POOL_CAPTURE, color ? 0 : download_bytes(plan), ANY_MEMORY_TYPE) &&
+                    pool_reserve(run->device, POOL_DOWNLOAD, download_bytes(plan), ANY_MEMORY_TYPE) &&
+                    buffers_create(run, observation) && pipelines_create(run);
+    for (uint32_t i = 0; prepared && i < run->c->step_count; i++) {
+        const struct step *step = &run->c->steps[i];
+        run->writes_buffers |= step->kind == STEP_COPY || (step->kind == STEP_DRAW && step->draw.feeds_back);
+        prepared = step->kind == STEP_DRAW ? draws_prepare(run, i) : transfers_prepare(run, i);
+    }
+    return prepared;
+}
+
+bool execute_case(struct execution *run, struct observation *observation, uint32_t **records, size_t *capacity)
+{
+    run->vk = &run->device->vk;
+    run->dynamic_rendering = case_uses_dynamic_rendering(run->c);
+    run->writes_buffers = false;
+    run->copy_pipeline = VK_NULL_HANDLE;
+    run->scratch_images[0] = VK_NULL_HANDLE;
+    observation->readback = run->plan.readback;
+    lay_out_records(run, observation, records, capacity);
+
+    VkCommandBuffer commands[SUBMITTED_BUFFERS] = {VK_NULL_HANDLE};
+    bool done = prepare(run, observation);
+    for (uint32_t i = 0; done && i < SUBMITTED_BUFFERS; i++)
+        done = objects_create_commands(run, VK_COMMAND_BUFFER_LEVEL_PRIMARY, &commands[i]);
+    run->primary = commands[STEPS];
+    for (run->window = 0; done && run->window < run->plan.windows; run->window++)
+        done = run_window(run, commands, observation);
+    objects_destroy(run);
+    return !run->device->failed_call;
+}

@@ -1,0 +1,108 @@
+/* Objects that live as long as one case, on a stack that destroys them in reverse. */
+#include <stdlib.h>
+
+#include "runner/gpu/execution.h"
+
+void objects_keep(struct execution *run, struct object object)
+{
+    run->objects = grow(run->objects, run->object_count, sizeof object);
+    run->objects[run->object_count++] = object;
+}
+
+static void destroy_object(struct device *device, struct object *object)
+{
+    const struct VolkDeviceTable *vk = &device->vk;
+    switch (object->kind) {
+    case OBJECT_BUFFER:
+        vk->vkDestroyBuffer(device->handle, object->buffer, NULL);
+        break;
+    case OBJECT_MEMORY:
+        vk->vkFreeMemory(device->handle, object->memory, NULL);
+        break;
+    case OBJECT_IMAGE:
+        image_destroy(device, &object->image);
+        break;
+    case OBJECT_MODULE:
+        vk->vkDestroyShaderModule(device->handle, object->module, NULL);
+        break;
+    case OBJECT_SHADER:
+        vk->vkDestroyShaderEXT(device->handle, object->shader, NULL);
+        break;
+    case OBJECT_PIPELINE:
+        vk->vkDestroyPipeline(device->handle, object->pipeline, NULL);
+        break;
+    case OBJECT_COMMANDS:
+        vk->vkFreeCommandBuffers(device->handle, device->command_pool, 1, &object->commands);
+        break;
+    case OBJECT_GENERATED_LAYOUT:
+        vk->vkDestroyIndirectCommandsLayoutEXT(device->handle, object->generated_layout, NULL);
+        break;
+    }
+}
+
+void objects_destroy(struct execution *run)
+{
+    struct device *device = run->device;
+    while (run->object_count)
+        destroy_object(device, &run->objects[--run->object_count]);
+    free(run->objects);
+    run->objects = NULL;
+    device_check(device, run->vk->vkResetDescriptorPool(device->handle, device->descriptor_pool, 0),
+                 "vkResetDescriptorPool");
+}
+
+bool objects_allocate(struct execution *run, VkMemoryRequirements requirements, VkDeviceMemory *memory)
+{
+    if (!memory_allocate_local(run->device, requirements, memory))
+        return false;
+    objects_keep(run, (struct object){OBJECT_MEMORY, .memory = *memory});
+    return true;
+}
+
+bool objects_create_commands(struct execution *run, VkCommandBufferLevel level, VkCommandBuffer *commands)
+{
+    const VkCommandBufferAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,
+                                              .commandPool = run->device->command_pool,
+                                              .level = level,
+                                              .commandBufferCount = 1};
+    if (!device_check(run->device, run->vk->vkAllocateCommandBuffers(run->device->handle, &info, commands),
+                      "vkAllocateCommandBuffers"))
+        return false;
+    objects_keep(run, (struct object){OBJECT_COMMANDS, .commands = *commands});
+    return true;
+}
+
+bool objects_create_set(struct execution *run, const VkDescriptorBufferInfo buffers[2], VkDescriptorSet *set)
+{
+    struct device *device = run->device;
+    const VkDescriptorSetAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
+                                              .descriptorPool = device->descriptor_pool,
+                                              .descriptorSetCount = 1,
+                                              .pSetLayouts = &device->set_layout};
+    if (!device_check(device, run->vk->vkAllocateDescriptorSets(device->handle, &info, set),
+                      "vkAllocateDescriptorSets"))
+        return false;
+    VkWriteDescriptorSet writes[2];
+    for (uint32_t i = 0; i < COUNT_OF(writes); i++)
+        writes[i] = (VkWriteDescriptorSet){.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                                           .dstSet = *set,
+                                           .dstBinding = i,
+                                           .descriptorCount = 1,
+                                           .descriptorType = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
+                                           .pBufferInfo = &buffers[i]};
+    run->vk->vkUpdateDescriptorSets(device->handle, COUNT_OF(writes), writes, 0, NULL);
+    return true;
+}
+
+bool objects_create_module(struct execution *run, struct spirv code, VkShaderModule *module)
+{
+    const VkShaderModuleCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+                                           .codeSize = code.count * sizeof *code.words,
+                                           .pCode = code.words};
+    const VkResult result = run->vk->vkCreateShaderModule(run->device->handle, &info, NULL, module);
+    free(code.words);
+    if (!device_check(run->device, result, "vkCreateShaderModule"))
+        return false;
+    objects_keep(run, (struct object){OBJECT_MODULE, .module = *module});
+    return true;
+}

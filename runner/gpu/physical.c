@@ -1,0 +1,197 @@
+/* Reads a physical device's identity, limits and formats into plain data. */
+#include <string.h>
+
+#include "runner/gpu/features.h"
+
+struct properties {
+    VkPhysicalDeviceProperties2 core;
+    VkPhysicalDeviceMaintenance3Properties maintenance3;
+    VkPhysicalDeviceIDProperties ids;
+    VkPhysicalDeviceDriverProperties driver;
+    VkPhysicalDeviceFloatControlsProperties floats;
+    VkPhysicalDeviceTransformFeedbackPropertiesEXT xfb;
+    VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT divisor_ext;
+    VkPhysicalDeviceVertexAttributeDivisorProperties divisor;
+    VkPhysicalDevicePortabilitySubsetPropertiesKHR portability;
+    VkPhysicalDeviceMaintenance9PropertiesKHR maintenance9;
+    VkPhysicalDeviceDeviceGeneratedCommandsPropertiesEXT generated;
+};
+
+bool physical_has_extension(const struct physical *physical, const char *name)
+{
+    for (uint32_t i = 0; i < physical->extension_count; i++)
+        if (strncmp(physical->extensions[i].extensionName, name, VK_MAX_EXTENSION_NAME_SIZE) == 0)
+            return true;
+    return false;
+}
+
+static void chain_if(struct properties *all, bool condition, void *structure, VkStructureType type)
+{
+    const VkBaseOutStructure head = {type, all->core.pNext};
+    if (condition) {
+        memcpy(structure, &head, sizeof head);
+        all->core.pNext = structure;
+    }
+}
+
+static void read_properties(const struct physical *physical, struct properties *all)
+{
+    const struct profile *profile = &physical->description.profile;
+    *all = (struct properties){.core.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2};
+    chain_if(all, true, &all->ids, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES);
+    chain_if(all, true, &all->maintenance3, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES);
+    chain_if(all, profile->api_minor >= 2 || physical_has_extension(physical, "VK_KHR_driver_properties"), &all->driver,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES);
+    chain_if(all, profile_has(profile, CAP_PRESERVE32), &all->floats,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FLOAT_CONTROLS_PROPERTIES);
+    chain_if(all, profile_has(profile, CAP_XFB), &all->xfb,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TRANSFORM_FEEDBACK_PROPERTIES_EXT);
+    chain_if(all, profile_has(profile, CAP_DIVISOR_EXT), &all->divisor_ext,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT);
+    chain_if(all, profile_has(profile, CAP_DIVISOR_KHR) || profile_has(profile, CAP_DIVISOR_CORE), &all->divisor,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES);
+    chain_if(all, profile_has(profile, CAP_PORTABILITY), &all->portability,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_PROPERTIES_KHR);
+    chain_if(all, profile_has(profile, CAP_MAINTENANCE9), &all->maintenance9,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR);
+    chain_if(all, profile_has(profile, CAP_GENERATED), &all->generated,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_PROPERTIES_EXT);
+    vkGetPhysicalDeviceProperties2(physical->handle, &all->core);
+}
+
+/* A driver may leave its fixed-size string unterminated. */
+static void copy_driver_text(char to[DEVICE_TEXT], const char from[DEVICE_TEXT])
+{
+    char terminated[DEVICE_TEXT + 1] = "";
+    memcpy(terminated, from, DEVICE_TEXT);
+    string_copy_printable(to, DEVICE_TEXT, terminated);
+}
+
+static void print_version(char *buffer, size_t size, uint32_t version)
+{
+    print_to(buffer, size, "%u.%u.%u", version >> 22, VK_API_VERSION_MINOR(version), VK_API_VERSION_PATCH(version));
+}
+
+static void read_identity(const struct properties *all, struct device_identity *identity)
+{
+    static const char *const types[] = {"other", "integrated GPU", "discrete GPU", "virtual GPU", "CPU"};
+    const VkPhysicalDeviceProperties *core = &all->core.properties;
+    copy_driver_text(identity->name, core->deviceName);
+    copy_driver_text(identity->driver, all->driver.driverName);
+    copy_driver_text(identity->driver_info, all->driver.driverInfo);
+    print_version(identity->driver_version, sizeof identity->driver_version, core->driverVersion);
+    print_version(identity->api_version, sizeof identity->api_version, core->apiVersion);
+    print_to(identity->type, sizeof identity->type, "%s",
+             types[(uint32_t)core->deviceType < COUNT_OF(types) ? core->deviceType : 0]);
+    identity->vendor_id = core->vendorID;
+    identity->device_id = core->deviceID;
+}
+
+static void set_capability(struct profile *profile, enum capability capability, bool present)
+{
+    profile->capabilities = (profile->capabilities & ~CAP_BIT(capability)) | (present ? CAP_BIT(capability) : 0);
+}
+
+static uint64_t largest_local_heap(const VkPhysicalDeviceMemoryProperties *memory)
+{
+    uint64_t size = 0;
+    for (uint32_t i = 0; i < memory->memoryHeapCount; i++)
+        if (memory->memoryHeaps[i].flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT)
+            size = MAX(size, memory->memoryHeaps[i].size);
+    return size;
+}
+
+static void read_limits(const struct physical *physical, const struct properties *all, struct profile *profile)
+{
+    const VkPhysicalDeviceLimits *limits = &all->core.properties.limits;
+    const VkConformanceVersion *conformance = &all->driver.conformanceVersion;
+    profile->limits[LIMIT_ATTRIBUTES] = limits->maxVertexInputAttributes;
+    profile->limits[LIMIT_BINDINGS] = limits->maxVertexInputBindings;
+    profile->limits[LIMIT_OFFSET] = limits->maxVertexInputAttributeOffset;
+    profile->limits[LIMIT_STRIDE] = limits->maxVertexInputBindingStride;
+    profile->limits[LIMIT_INDEX] = limits->maxDrawIndexedIndexValue;
+    profile->limits[LIMIT_DIVISOR] = MIN(all->divisor.sType ? all->divisor.maxVertexAttribDivisor : UINT32_MAX,
+                                         all->divisor_ext.sType ? all->divisor_ext.maxVertexAttribDivisor : UINT32_MAX);
+    if (!profile_has(profile, CAP_DIVISOR))
+        profile->limits[LIMIT_DIVISOR] = 0;
+    profile->conformance_version = CONFORMANCE_VERSION((uint32_t)conformance->major, (uint32_t)conformance->minor,
+                                                       (uint32_t)conformance->subminor, (uint32_t)conformance->patch);
+    profile->stride_alignment = all->portability.minVertexInputBindingStrideAlignment;
+    profile->default_alpha_is_one =
+        all->maintenance9.defaultVertexAttributeValue == VK_DEFAULT_VERTEX_ATTRIBUTE_VALUE_ZERO_ZERO_ZERO_ONE_KHR;
+    /* One case should not take more than half of a heap. */
+    profile->largest_allocation =
+        MIN(all->maintenance3.maxMemoryAllocationSize, largest_local_heap(&physical->memory) / 2);
+
+    /* Position and PointSize take a location each, and floats may leave one more partly empty. */
+    const uint32_t xfb_bytes =
+        MIN(MIN(all->xfb.maxTransformFeedbackBufferDataSize, all->xfb.maxTransformFeedbackStreamDataSize),
+            all->xfb.maxTransformFeedbackBufferDataStride);
+    profile->xfb_words = MIN(xfb_bytes / 4, limits->maxVertexOutputComponents - 12) & ~3U;
+
+    set_capability(profile, CAP_PRESERVE16, all->floats.shaderSignedZeroInfNanPreserveFloat16);
+    set_capability(profile, CAP_PRESERVE32, all->floats.shaderSignedZeroInfNanPreserveFloat32);
+    set_capability(profile, CAP_GENERATED_XFB, all->generated.deviceGeneratedCommandsTransformFeedback);
+    /* The EXT extension has no such restriction, but the property is obeyed wherever it can be queried. */
+    set_capability(profile, CAP_DIVISOR_FIRST_INSTANCE,
+                   all->divisor.sType ? all->divisor.supportsNonZeroFirstInstance : all->divisor_ext.sType != 0);
+}
+
+static void read_formats(const struct physical *physical, struct profile *profile)
+{
+    for (enum format_id id = 0; id < FORMAT_COUNT; id++) {
+        const struct format *format = &format_table[id];
+        /* VUID-vkGetPhysicalDeviceFormatProperties-format-parameter */
+        if (profile->api_minor < format->core_minor &&
+            !(format->extension && physical_has_extension(physical, format->extension)))
+            continue;
+        VkFormatProperties properties = {0};
+        vkGetPhysicalDeviceFormatProperties(physical->handle, (VkFormat)format->value, &properties);
+        profile->formats[id] =
+            properties.bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT ? SUPPORT_VERTEX : SUPPORT_NONE;
+    }
+}
+
+/* Prefers a family that can also compute. */
+static void choose_queue(struct physical *physical)
+{
+    VkQueueFamilyProperties families[32];
+    uint32_t count = COUNT_OF(families);
+    vkGetPhysicalDeviceQueueFamilyProperties(physical->handle, &count, families);
+    for (uint32_t i = 0; i < count && !profile_has(&physical->description.profile, CAP_COMPUTE); i++) {
+        if (families[i].queueFlags & VK_QUEUE_GRAPHICS_BIT) {
+            physical->queue_family = i;
+            set_capability(&physical->description.profile, CAP_COMPUTE, families[i].queueFlags & VK_QUEUE_COMPUTE_BIT);
+        }
+    }
+}
+
+VkResult physical_describe(VkPhysicalDevice handle, uint32_t instance_minor, struct physical *physical)
+{
+    struct profile *profile = &physical->description.profile;
+    memset(physical, 0, sizeof *physical);
+    physical->handle = handle;
+    physical->queue_family = NONE;
+    vkGetPhysicalDeviceProperties(handle, &physical->properties);
+    profile->api_minor = MIN(VK_API_VERSION_MINOR(physical->properties.apiVersion), instance_minor);
+    if (profile->api_minor < 1)
+        return VK_SUCCESS;
+    VkResult result = vkEnumerateDeviceExtensionProperties(handle, NULL, &physical->extension_count, NULL);
+    if (result < 0)
+        return result;
+    physical->extensions = allocate(physical->extension_count, sizeof *physical->extensions);
+    result = vkEnumerateDeviceExtensionProperties(handle, NULL, &physical->extension_count, physical->extensions);
+    if (result < 0)
+        return result;
+    vkGetPhysicalDeviceMemoryProperties(handle, &physical->memory);
+    profile->capabilities = features_query(physical);
+
+    struct properties all;
+    read_properties(physical, &all);
+    memcpy(physical->uuid, all.ids.deviceUUID, sizeof physical->uuid);
+    read_identity(&all, &physical->description.identity);
+    read_limits(physical, &all, profile);
+    read_formats(physical, profile);
+    choose_queue(physical);
+    return VK_SUCCESS;
+}

@@ -1,0 +1,76 @@
+/* Collects the validation layer's messages, and knows the few that are the layer's own mistake. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/tags.h"
+#include "runner/gpu/instance.h"
+
+enum { MOST_MESSAGES = 16 };
+
+/* A message is excused only in cases with this tag. docs/checking.md gives the reasons in full. */
+static const struct {
+    const char *id_suffix;
+    const char *tag;
+} excuses[] = {
+    /* [fxvertex-attrib-double] has table rows for an input at a 64-bit attribute's second location. */
+    {"-07904", "second_location"},
+    {"-07939", "second_location"},
+};
+
+static VKAPI_ATTR VkBool32 VKAPI_CALL collect(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                                              VkDebugUtilsMessageTypeFlagsEXT types,
+                                              const VkDebugUtilsMessengerCallbackDataEXT *data, void *user)
+{
+    (void)severity;
+    (void)types;
+    struct validation_log *log = user;
+    const char *id = data->pMessageIdName ? data->pMessageIdName : "";
+    for (uint32_t i = 0; i < log->count; i++)
+        if (strcmp(log->messages[i].id, id) == 0)
+            return VK_FALSE;
+    if (log->count < MOST_MESSAGES) {
+        log->messages = grow(log->messages, log->count, sizeof *log->messages);
+        log->messages[log->count++] =
+            (struct validation_message){duplicate(id), duplicate(data->pMessage ? data->pMessage : "")};
+    }
+    return VK_FALSE;
+}
+
+VkDebugUtilsMessengerCreateInfoEXT validation_messenger_info(struct validation_log *log)
+{
+    return (VkDebugUtilsMessengerCreateInfoEXT){
+        .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+        .messageSeverity =
+            VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+        .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
+        .pfnUserCallback = collect,
+        .pUserData = log,
+    };
+}
+
+static bool is_excused(const struct test_case *c, const char *id)
+{
+    struct tag_set tags;
+    tags_derive(c, &tags);
+    for (uint32_t i = 0; i < COUNT_OF(excuses); i++)
+        if (string_ends_with(id, excuses[i].id_suffix) && tag_set_has(&tags, tag_find(excuses[i].tag)))
+            return true;
+    return false;
+}
+
+void validation_report(struct validation_log *log, const struct test_case *c, struct result *result)
+{
+    bool first = true;
+    for (struct validation_message *message = log->messages; message < log->messages + log->count; message++) {
+        if (result && !is_excused(c, message->id)) {
+            if (first)
+                result_set(result, VERDICT_ERROR, message->id, "the validation layer reports %s", message->id);
+            result_add_details(result, message->text);
+            first = false;
+        }
+        free(message->id);
+        free(message->text);
+    }
+    free(log->messages);
+    *log = (struct validation_log){0};
+}

@@ -1,0 +1,68 @@
+/* Every call to the operating system that standard C lacks. A port supplies one more file behind this header. */
+#ifndef VICT_RUNNER_OS_H
+#define VICT_RUNNER_OS_H
+
+#include <stdio.h>
+
+#include "common/text.h"
+
+/* Functions that return false leave the cause in errno. */
+
+double os_seconds(void);
+uint32_t os_processor_count(void);
+/* The width of the terminal on standard output; 0 if it is not a terminal. */
+uint32_t os_terminal_width(void);
+/* Valid for the life of the process. */
+const char *os_executable_path(void);
+
+typedef void os_function(void);
+os_function *os_load_function(const char *library, const char *name);
+
+bool os_exists(const char *path);
+bool os_is_directory(const char *path);
+bool os_is_same_file(const char *a, const char *b);
+bool os_make_directories(const char *path);
+/* Removes the files of the directory that end in `suffix`. A directory that does not exist has none. */
+bool os_remove_files(const char *directory, const char *suffix);
+/* Flushes the file through to the disk. */
+bool os_sync(FILE *file);
+/* Holds until the file is closed or the process ends. False if another process holds it. */
+bool os_lock(FILE *file);
+bool os_truncate(FILE *file, uint64_t size);
+
+/* From now on Ctrl-C and a request to terminate only make os_interrupted() true. */
+void os_catch_interrupts(void);
+bool os_interrupted(void);
+/* Kills this process after so many seconds, unless called again before. 0 turns it off. */
+void os_set_watchdog(uint32_t seconds);
+
+/* A child with its three standard streams on pipes that never block. */
+struct os_process;
+
+enum os_stream { OS_OUTPUT, OS_ERRORS };
+
+struct os_ending {
+    bool exited;
+    int code;
+    char text[64]; /* "signal 11 (SIGSEGV)" or "exit code 1" */
+};
+
+/* `arguments` ends with NULL. The child does not get the terminal's Ctrl-C. */
+struct os_process *os_spawn(const char *const *arguments);
+/* Queues bytes for the child's input. */
+void os_send(struct os_process *process, const char *bytes, size_t size);
+/* Appends what has arrived. Returns false once the stream has ended. */
+bool os_receive(struct os_process *process, enum os_stream stream, struct text *text);
+/* Returns when there is something to receive, on an interrupt, or after the time. NULL entries are passed over. */
+void os_wait(struct os_process *const *processes, uint32_t count, double seconds);
+/* Ends the child's input, gives it `patience` seconds, kills what is left, and releases it. */
+struct os_ending os_end(struct os_process *process, double patience, struct text *errors);
+/* In a child: dies with its parent, and returns the only way to its output, so that a driver's prints cannot get in. */
+FILE *os_become_worker(void);
+
+/* POSIX extended regular expressions. NULL, with the cause in `error`, for a bad pattern. */
+struct os_regex *os_regex_compile(const char *pattern, char *error, size_t size);
+bool os_regex_search(const struct os_regex *regex, const char *string);
+void os_regex_free(struct os_regex *regex);
+
+#endif
