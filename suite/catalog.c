@@ -1,0 +1,156 @@
+#include "suite/catalog.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "suite/families.h"
+#include "suite/smoke.h"
+#include "suite/suite_private.h"
+
+#define DESCRIBE_FAMILY(name, meaning) {#name, "family: " meaning, family_##name},
+static const struct family {
+    const char *name;
+    const char *meaning;
+    void (*offer)(struct suite *suite);
+} families[] = {FAMILIES(DESCRIBE_FAMILY)};
+
+static void add_name(struct suite *suite, enum path path, bool exhaustive, const char *format, va_list arguments)
+{
+    char middle[MAX_NAME + 1];
+    char name[2 * MAX_NAME];
+    (void)vsnprintf(middle, sizeof middle, format, arguments);
+    print_to(name, sizeof name, "vict.%s.%s.%s", families[suite->family].name, middle, path_names[path]);
+    struct catalog *catalog = suite->naming;
+    catalog->entries = grow(catalog->entries, catalog->count, sizeof *catalog->entries);
+    struct catalog_entry *entry = &catalog->entries[catalog->count];
+    *entry = (struct catalog_entry){.name = duplicate(name), .family = suite->family, .exhaustive = exhaustive};
+    if (strlen(name) > MAX_NAME || !name_map_add(&catalog->by_name, entry->name, catalog->count++))
+        fatal("the name %s is too long, or is offered twice", name);
+}
+
+static void finish_case(struct suite *suite)
+{
+    if (suite->building != NONE && suite->visit)
+        suite->visit(suite->building, suite->c, suite->asked_for_limit, suite->user);
+    suite->building = NONE;
+}
+
+static struct scene *offer(struct suite *suite, enum path path, bool exhaustive, const char *format, va_list arguments)
+{
+    if (suite->naming) {
+        add_name(suite, path, exhaustive, format, arguments);
+        return NULL;
+    }
+    finish_case(suite);
+    const uint32_t index = suite->next++;
+    if (index < suite->wanted_first || index >= suite->wanted_end)
+        return NULL;
+    suite->building = index;
+    suite->asked_for_limit = false;
+    case_reset(suite->c, suite->catalog->entries[index].name);
+    suite->scene = (struct scene){.suite = suite, .c = suite->c, .path = path};
+    for (uint32_t i = 0; i < MAX_BINDINGS; i++)
+        suite->scene.buffers[i].buffer = UNALLOCATED;
+    return &suite->scene;
+}
+
+struct scene *suite_case(struct suite *suite, enum path path, const char *name_format, ...)
+{
+    va_list arguments;
+    va_start(arguments, name_format);
+    struct scene *scene = offer(suite, path, false, name_format, arguments);
+    va_end(arguments);
+    return scene;
+}
+
+struct scene *suite_exhaustive_case(struct suite *suite, enum path path, const char *name_format, ...)
+{
+    va_list arguments;
+    va_start(arguments, name_format);
+    struct scene *scene = offer(suite, path, true, name_format, arguments);
+    va_end(arguments);
+    return scene;
+}
+
+void catalog_open(struct catalog *catalog)
+{
+    *catalog = (struct catalog){.family_starts = allocate(COUNT_OF(families), sizeof *catalog->family_starts)};
+    struct suite suite = {.naming = catalog, .profile = profile_generic()};
+    for (suite.family = 0; suite.family < COUNT_OF(families); suite.family++) {
+        tag_register(families[suite.family].name, families[suite.family].meaning);
+        catalog->family_starts[suite.family] = catalog->count;
+        families[suite.family].offer(&suite);
+    }
+}
+
+void catalog_close(struct catalog *catalog)
+{
+    for (uint32_t i = 0; i < catalog->count; i++)
+        free(catalog->entries[i].name);
+    free(catalog->entries);
+    free(catalog->family_starts);
+    name_map_free(&catalog->by_name);
+    *catalog = (struct catalog){0};
+}
+
+static void run_family(struct suite *suite, uint32_t family)
+{
+    suite->family = family;
+    suite->next = suite->catalog->family_starts[family];
+    suite->building = NONE;
+    families[family].offer(suite);
+    finish_case(suite);
+}
+
+bool catalog_build(const struct catalog *catalog, uint32_t index, const struct profile *profile, struct test_case *c)
+{
+    struct suite suite = {
+        .profile = profile, .catalog = catalog, .wanted_first = index, .wanted_end = index + 1, .c = c};
+    run_family(&suite, catalog->entries[index].family);
+    return suite.asked_for_limit;
+}
+
+void catalog_visit(const struct catalog *catalog, const struct profile *profile, catalog_visitor *visit, void *user)
+{
+    struct suite suite = {.profile = profile,
+                          .catalog = catalog,
+                          .wanted_end = catalog->count,
+                          .visit = visit,
+                          .user = user,
+                          .c = case_create()};
+    for (uint32_t family = 0; family < COUNT_OF(families); family++)
+        run_family(&suite, family);
+    free(suite.c);
+}
+
+struct tagging {
+    struct catalog *catalog;
+    struct smoke *smoke;
+};
+
+static void tag_case(uint32_t index, const struct test_case *c, bool for_device, void *user)
+{
+    const struct tagging *tagging = user;
+    struct catalog_entry *entry = &tagging->catalog->entries[index];
+    tags_derive(c, &entry->tags);
+    if (for_device)
+        tag_set_add(&entry->tags, TAG_MAXIMUM);
+    if (entry->exhaustive)
+        tag_set_add(&entry->tags, TAG_EXHAUSTIVE);
+    else
+        smoke_offer(tagging->smoke, index, c, &entry->tags);
+}
+
+void catalog_derive_tags(struct catalog *catalog)
+{
+    if (catalog->has_tags)
+        return;
+    struct tagging tagging = {catalog, smoke_create()};
+    catalog_visit(catalog, profile_generic(), tag_case, &tagging);
+    for (uint32_t index = 0; (index = smoke_choose_next(tagging.smoke)) != NONE;)
+        tag_set_add(&catalog->entries[index].tags, TAG_SMOKE);
+    smoke_destroy(tagging.smoke);
+    catalog->has_tags = true;
+}

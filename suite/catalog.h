@@ -1,0 +1,36 @@
+/* The list of all cases. It holds their names, is the same on every machine, and builds a case when asked. */
+#ifndef VICT_SUITE_CATALOG_H
+#define VICT_SUITE_CATALOG_H
+
+#include "common/name_map.h"
+#include "common/tags.h"
+
+struct catalog_entry {
+    char *name;
+    uint32_t family;
+    bool exhaustive;
+    struct tag_set tags; /* after catalog_derive_tags() */
+};
+
+struct catalog {
+    uint32_t count;
+    struct catalog_entry *entries;
+    struct name_map by_name;
+    uint32_t *family_starts;
+    bool has_tags;
+};
+
+/* `for_device` says that the case would differ on a device with other limits. */
+typedef void catalog_visitor(uint32_t index, const struct test_case *c, bool for_device, void *user);
+
+void catalog_open(struct catalog *catalog);
+void catalog_close(struct catalog *catalog);
+
+/* Returns whether the case depends on the device's limits. */
+bool catalog_build(const struct catalog *catalog, uint32_t index, const struct profile *profile, struct test_case *c);
+/* Builds every case in turn. */
+void catalog_visit(const struct catalog *catalog, const struct profile *profile, catalog_visitor *visit, void *user);
+/* Takes as long as building every case. Tags are those of profile_generic(), so they are the same everywhere. */
+void catalog_derive_tags(struct catalog *catalog);
+
+#endif

@@ -1,0 +1,6 @@
+#include "suite/families.h"
+
+void family_divisor(struct suite *suite)
+{
+    (void)suite;
+}

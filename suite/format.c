@@ -1,0 +1,178 @@
+/* [fxvertex-input-extraction]: every format, every code, and every way of reading a part of it. */
+#include "generators/data.h"
+#include "suite/families.h"
+
+enum { READ_ELEMENTS = 256, CODES_IN_A_CASE_BITS = 22 };
+
+/* The rows of the table for 16 and 32-bit inputs, then whole vectors of which one component is loaded. */
+static const struct input narrow_reads[] = {
+    {.rows = 1, .component = 0},
+    {.rows = 1, .component = 1},
+    {.rows = 1, .component = 2},
+    {.rows = 1, .component = 3},
+    {.rows = 2},
+    {.rows = 3},
+    {.rows = 2, .component = 2},
+    {.rows = 4, .skipped_rows = SKIP_X | SKIP_Z},
+};
+
+static const struct input wide_reads[] = {
+    {.rows = 1},
+    {.rows = 1, .component = 2},
+    {.rows = 2},
+    {.rows = 3},
+    {.rows = 3, .skipped_rows = SKIP_X | SKIP_Y},
+    {.rows = 4, .skipped_rows = SKIP_X | SKIP_Y | SKIP_Z},
+};
+
+/* The codes are shared out among several attributes at instance rate, where each element costs a driver far more. */
+static void every_code(struct scene *scene, enum format_id format, enum rate rate)
+{
+    const uint32_t length = data_sweep_length(format);
+    const uint32_t attributes = rate == RATE_INSTANCE && length > 16384 ? 4 : 1;
+    const uint32_t elements = (length + attributes - 1) / attributes;
+    case_describe(scene->c, "Every code of %s at %s rate, read with all four components.", format_name(format),
+                  rate == RATE_VERTEX ? "vertex" : "instance");
+    scene_binding(scene, 0, 0, rate);
+    for (uint32_t i = 0; i < attributes; i++)
+        scene_append(scene, i * format_locations(format), 0, format);
+    scene_read_all(scene);
+    scene_allocate(scene, elements, elements);
+    for (uint32_t i = 0; i < attributes; i++)
+        scene_fill(scene, i * format_locations(format), FILL_SWEEP, i * elements, elements);
+    scene_run(scene, rate == RATE_VERTEX ? elements : 1, rate == RATE_VERTEX ? 1 : elements);
+}
+
+static void partial_reads(struct scene *scene, enum format_id format)
+{
+    const bool wide = format_is_64bit(format);
+    const struct input *reads = wide ? wide_reads : narrow_reads;
+    case_describe(scene->c, "Inputs that read fewer or more components than %s has, and each one alone.",
+                  format_name(format));
+    scene_binding(scene, 0, 0, RATE_VERTEX);
+    for (uint32_t i = 0; i < (wide ? COUNT_OF(wide_reads) : COUNT_OF(narrow_reads)); i++) {
+        struct input input = reads[i];
+        /* 64-bit formats have no default components. */
+        if (wide && input.component / 2 + input.rows > format_channel_count(format))
+            continue;
+        input.type = scalar_for_format(format);
+        input.location = scene->layout.attribute_count * format_locations(format);
+        scene_append(scene, input.location, 0, format);
+        scene_input(scene, input);
+    }
+    scene_allocate(scene, READ_ELEMENTS, 0);
+    /* The second half keeps its noise. */
+    for (uint32_t i = 0; i < scene->layout.attribute_count; i++)
+        scene_fill(scene, scene->layout.attributes[i].location, FILL_SWEEP, i * READ_ELEMENTS, READ_ELEMENTS / 2);
+    scene_run(scene, READ_ELEMENTS, 1);
+}
+
+static void required_linearization(struct scene *scene, enum format_id format)
+{
+    every_code(scene, format, RATE_VERTEX);
+    case_enable(scene->c, CAP_MAINTENANCE10);
+    case_describe(scene->c, "With maintenance10, every code of %s must be linearized.", format_name(format));
+}
+
+static void offer_fetches(struct suite *suite, enum format_id format)
+{
+    const char *name = format_name(format);
+    struct scene *scene = NULL;
+    for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
+        if ((scene = suite_case(suite, path, "%s.sweep", name)))
+            every_code(scene, format, RATE_VERTEX);
+        if ((scene = suite_case(suite, path, "%s.instance", name)))
+            every_code(scene, format, RATE_INSTANCE);
+        if ((scene = suite_case(suite, path, "%s.parts", name)))
+            partial_reads(scene, format);
+        if (format_table[format].numeric == NUMERIC_SRGB && (scene = suite_case(suite, path, "%s.maintenance10", name)))
+            required_linearization(scene, format);
+    }
+}
+
+static void offer_query(struct suite *suite, const char *subject, const char *check, struct query query,
+                        const char *description)
+{
+    struct scene *scene = suite_case(suite, PATH_STATIC, "%s.%s", subject, check);
+    if (scene) {
+        case_describe(scene->c, "%s", description);
+        case_add_step(scene->c, STEP_QUERY)->query = query;
+    }
+}
+
+static void offer_advertisement(struct suite *suite, enum format_id format)
+{
+    const struct query query = {QUERY_FORMAT, format};
+    if (format_is_mandatory(format))
+        offer_query(suite, format_name(format), "mandatory", query,
+                    "The format must be advertised for vertex buffers.");
+    else if (format_table[format].forbidden)
+        offer_query(suite, format_name(format), "forbidden", query,
+                    "The format must not be advertised for vertex buffers.");
+    else if (!format_is_fetchable(format))
+        offer_query(suite, format_name(format), "unjudged", query,
+                    "No conversion is defined, so support is only reported.");
+}
+
+static void offer_minimums(struct suite *suite)
+{
+    static const char *const limits[LIMIT_COUNT] = {"attributes",     "bindings", "attribute_offset",
+                                                    "binding_stride", "divisor",  "index"};
+    static const struct {
+        const char *name;
+        enum capability capability;
+    } features[] = {{"robust_buffer_access", CAP_ROBUST},
+                    {"dynamic_rendering", CAP_DYNAMIC_RENDERING},
+                    {"divisor", CAP_DIVISOR},
+                    {"index_type_uint8", CAP_INDEX8},
+                    {"full_draw_index", CAP_FULL_INDEX},
+                    {"maintenance5", CAP_MAINTENANCE5},
+                    {"pipeline_robustness", CAP_PIPELINE_ROBUSTNESS}};
+    for (enum limit limit = 0; limit < LIMIT_COUNT; limit++)
+        offer_query(suite, "limit", limits[limit], (struct query){QUERY_LIMIT, limit},
+                    "The limit is at least the required one.");
+    for (uint32_t i = 0; i < COUNT_OF(features); i++)
+        offer_query(suite, "feature", features[i].name, (struct query){QUERY_FEATURE, features[i].capability},
+                    "The feature is there if the device's Vulkan version demands it.");
+}
+
+/* Four attributes side by side keep the draw short. */
+static void all_32_bit_codes(struct scene *scene, enum format_id format, uint32_t part)
+{
+    const uint32_t codes = 1U << CODES_IN_A_CASE_BITS;
+    case_describe(scene->c, "The codes 0x%08x to 0x%08x of %s.", part * codes, part * codes + codes - 1,
+                  format_name(format));
+    scene_binding(scene, 0, 0, RATE_VERTEX);
+    for (uint32_t location = 0; location < 4; location++) {
+        scene_append(scene, location, 0, format);
+        scene_input(scene, (struct input){.type = scalar_for_format(format), .rows = 1, .location = location});
+    }
+    scene_allocate(scene, codes / 4, 0);
+    for (uint32_t location = 0; location < 4; location++)
+        scene_fill(scene, location, FILL_COUNT, part * codes + location * (codes / 4), codes / 4);
+    scene_run(scene, codes / 4, 1);
+}
+
+static void offer_exhaustive(struct suite *suite)
+{
+    static const enum format_id formats[] = {FORMAT_R32_SFLOAT, FORMAT_R32_UINT, FORMAT_R32_SINT};
+    for (uint32_t i = 0; i < COUNT_OF(formats); i++) {
+        for (uint32_t part = 0; part < 1U << (32 - CODES_IN_A_CASE_BITS); part++) {
+            struct scene *scene =
+                suite_exhaustive_case(suite, PATH_STATIC, "%s.all_codes.%04u", format_name(formats[i]), part);
+            if (scene)
+                all_32_bit_codes(scene, formats[i], part);
+        }
+    }
+}
+
+void family_format(struct suite *suite)
+{
+    offer_minimums(suite);
+    for (enum format_id format = 0; format < FORMAT_COUNT; format++) {
+        offer_advertisement(suite, format);
+        if (format_is_fetchable(format))
+            offer_fetches(suite, format);
+    }
+    offer_exhaustive(suite);
+}

@@ -1,0 +1,94 @@
+/* The same draws through each readback, so that a fault of the way out is not taken for one of vertex input. */
+#include "generators/data.h"
+#include "suite/families.h"
+
+static void sweep(struct scene *scene, enum format_id format)
+{
+    scene_binding(scene, 0, 0, RATE_VERTEX);
+    scene_append(scene, 0, 0, format);
+    scene_read_all(scene);
+    scene_allocate(scene, data_sweep_length(format), 0);
+    scene_fill(scene, 0, FILL_SWEEP, 0, data_sweep_length(format));
+    scene_run(scene, data_sweep_length(format), 1);
+}
+
+static void floats(struct scene *scene)
+{
+    sweep(scene, FORMAT_R32G32B32A32_SFLOAT);
+}
+
+static void integers(struct scene *scene)
+{
+    sweep(scene, FORMAT_R32G32B32_SINT);
+}
+
+static void wide_integers(struct scene *scene)
+{
+    sweep(scene, FORMAT_R64G64_UINT);
+}
+
+static void add_both_rates(struct scene *scene, uint32_t attributes)
+{
+    static const enum format_id formats[] = {FORMAT_R32G32B32A32_UINT, FORMAT_R8G8B8A8_UNORM, FORMAT_R16G16_SINT};
+    scene_binding(scene, 0, 0, RATE_VERTEX);
+    scene_binding(scene, 1, 0, RATE_INSTANCE);
+    for (uint32_t location = 0; location < attributes; location++)
+        scene_append(scene, location, location % 2, formats[location % COUNT_OF(formats)]);
+    scene_read_all(scene);
+}
+
+static void long_record(struct scene *scene)
+{
+    add_both_rates(scene, 16);
+    scene->shader.reads_indices = true;
+    scene_run(scene, 9, 3);
+}
+
+static void sparse_indices(struct scene *scene)
+{
+    static const struct index_run runs[] = {{60000, -4099, 12}, {7, 0, 3}, {0, 1, 5}};
+    add_both_rates(scene, 2);
+    scene_allocate(scene, 60004, 9);
+    scene_bind(scene);
+    add_indices(scene->c, 16, runs, COUNT_OF(runs));
+    add_draw(scene->c, (struct draw_record){.count = 20, .instances = 4, .vertex_offset = 3, .first_instance = 5})
+        ->indexed = true;
+}
+
+static void several_passes(struct scene *scene)
+{
+    add_both_rates(scene, 3);
+    scene_run(scene, 40, 7);
+    case_add_step(scene->c, STEP_CLEAR_ATTACHMENT);
+    add_draw(scene->c, (struct draw_record){.count = 5, .instances = 2, .first = 30, .first_instance = 4});
+    case_add_step(scene->c, STEP_BEGIN_PASS);
+    add_draw(scene->c, (struct draw_record){.count = 1, .instances = 1, .first = 39});
+}
+
+void family_readback(struct suite *suite)
+{
+    static const struct {
+        const char *name;
+        const char *description;
+        void (*build)(struct scene *scene);
+    } draws[] = {
+        {"floats", "Floats of every exponent, special ones included", floats},
+        {"integers", "Integers of every magnitude", integers},
+        {"wide_integers", "64-bit integers", wide_integers},
+        {"long_record", "Sixteen attributes and both built-in indices", long_record},
+        {"sparse_indices", "Indices that are far apart, and repeated ones", sparse_indices},
+        {"several_passes", "Three draws, with a clear and a new pass between them", several_passes},
+    };
+    for (enum readback readback = READBACK_XFB; readback < READBACK_COUNT; readback++) {
+        for (uint32_t i = 0; i < COUNT_OF(draws); i++) {
+            for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
+                struct scene *scene = suite_case(suite, path, "%s.%s", readback_names[readback], draws[i].name);
+                if (!scene)
+                    continue;
+                case_describe(scene->c, "%s, through the %s readback.", draws[i].description, readback_names[readback]);
+                scene->c->readback = readback;
+                draws[i].build(scene);
+            }
+        }
+    }
+}

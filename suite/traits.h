@@ -1,0 +1,12 @@
+/* The properties of a case that the smoke tier must reach: its formats, boundaries and transitions. */
+#ifndef VICT_SUITE_TRAITS_H
+#define VICT_SUITE_TRAITS_H
+
+#include "common/tags.h"
+
+/* Calls `found` with a hash, never 0, of each trait, perhaps more than once. Returns a rough cost of running the case.
+ */
+uint32_t traits_find(const struct test_case *c, const struct tag_set *tags, void (*found)(uint64_t trait, void *user),
+                     void *user);
+
+#endif
