@@ -1,0 +1,59 @@
+cmake_minimum_required(VERSION 3.20)
+project(vict VERSION 0.1.0 LANGUAGES C DESCRIPTION "Vulkan vertex input conformance tests")
+
+option(VICT_TESTS "Build the tests, the test layer and the tools" OFF)
+option(VICT_WERROR "Treat warnings in the source as errors" OFF)
+set(VICT_SANITIZE "" CACHE STRING "Value of -fsanitize=, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+include(GNUInstallDirs)
+include(scripts/dependencies.cmake)
+
+if(VICT_SANITIZE)
+    add_compile_options(-fsanitize=${VICT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${VICT_SANITIZE})
+endif()
+add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
+set(warnings -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers $<$<BOOL:${VICT_WERROR}>:-Werror>)
+
+add_library(volk STATIC ${VOLK_INCLUDE_DIR}/volk.c)
+target_include_directories(volk SYSTEM PUBLIC ${VULKAN_INCLUDE_DIR} ${VOLK_INCLUDE_DIR})
+target_compile_definitions(volk PUBLIC VK_ENABLE_BETA_EXTENSIONS)
+target_link_libraries(volk PUBLIC ${CMAKE_DL_LIBS})
+
+add_custom_target(version BYPRODUCTS version.c VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DRELEASE=${PROJECT_VERSION} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=version.c
+            -P ${PROJECT_SOURCE_DIR}/scripts/version.cmake)
+add_custom_command(OUTPUT report_page.c DEPENDS runner/report/report_page.html scripts/embed.cmake VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DNAME=report_page -DINPUT=${PROJECT_SOURCE_DIR}/runner/report/report_page.html
+            -DOUTPUT=report_page.c -P ${PROJECT_SOURCE_DIR}/scripts/embed.cmake)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     common/*.c generators/*.c suite/*.c expected/*.c runner/*.c)
+list(REMOVE_ITEM sources generators/format_table_tool.c runner/cli/main.c)
+add_library(vict_library STATIC ${sources} version.c report_page.c)
+target_include_directories(vict_library PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(vict_library SYSTEM PUBLIC ${SPIRV_INCLUDE_DIR} ${JANSSON_INCLUDE_DIR})
+target_link_libraries(vict_library PUBLIC volk ${JANSSON_LIBRARY})
+target_compile_options(vict_library PRIVATE ${warnings})
+set_source_files_properties(runner/os_posix.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
+
+add_executable(vict runner/cli/main.c)
+target_link_libraries(vict PRIVATE vict_library)
+target_compile_options(vict PRIVATE ${warnings})
+# --baseline auto looks beside the program.
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/expected/drivers ${PROJECT_BINARY_DIR}/baselines SYMBOLIC)
+
+if(VICT_TESTS)
+    find_package(EXPAT REQUIRED)
+    add_executable(format_table_tool generators/format_table_tool.c common/base.c common/text.c)
+    target_include_directories(format_table_tool PRIVATE ${PROJECT_SOURCE_DIR})
+    target_link_libraries(format_table_tool PRIVATE EXPAT::EXPAT)
+    target_compile_options(format_table_tool PRIVATE ${warnings})
+    add_subdirectory(tests)
+endif()

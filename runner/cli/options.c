@@ -1,0 +1,199 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "runner/cli/cli.h"
+#include "runner/os.h"
+
+enum value_kind { FLAG, TEXT, TEXTS, NUMBER_TEXT, COUNT, SECONDS, READBACK, SHARD };
+
+enum {
+    LIST = 1 << COMMAND_LIST,
+    DEVICES = 1 << COMMAND_DEVICES,
+    RUN = 1 << COMMAND_RUN,
+    SHOW = 1 << COMMAND_SHOW,
+    FUZZ = 1 << COMMAND_FUZZ,
+    SHRINK = 1 << COMMAND_SHRINK,
+    REPORT = 1 << COMMAND_REPORT,
+    SELECTS = LIST | RUN,
+    DRAWS = RUN | FUZZ | SHRINK | 1 << COMMAND_WORKER,
+    ALL = (1 << COMMAND_COUNT) - 1,
+};
+
+enum { DEFAULT_TIMEOUT = 60, MOST_DEFAULT_WORKERS = 8, MOST_SHARDS = 1 << 20 };
+
+#define AT(member) offsetof(struct options, member)
+
+static const struct option {
+    const char *name;
+    const char *value;
+    enum value_kind kind;
+    uint32_t commands;
+    size_t offset;
+    const char *help;
+} table[] = {
+    {"--tags", "EXPRESSION", TEXTS, SELECTS, AT(selection.tags), "only cases whose tags match: & | ! and parentheses"},
+    {"--exclude", "GLOB", TEXTS, SELECTS, AT(selection.excludes), "leave these cases out"},
+    {"--caselist", "FILE", TEXTS, SELECTS, AT(selection.case_lists), "take the cases that the file names"},
+    {"--shard", "I/N", SHARD, SELECTS, AT(selection), "only shard I of N, counted from 1"},
+    {"--long", NULL, FLAG, LIST | DEVICES, AT(is_long), "say more about each"},
+    {"--device", "N|TEXT", TEXT, DRAWS | SHOW, AT(crew.tester.gpu.device),
+     "its number in `vict devices`, or a part of its name"},
+    {"--jobs", "N", COUNT, RUN | FUZZ, AT(crew.size), "or -j N: worker processes (default: one a processor, up to 8)"},
+    {"--output", "DIR", TEXT, RUN | FUZZ | REPORT, AT(output), "where to write the results"},
+    {"--overwrite", NULL, FLAG, RUN | REPORT, AT(overwrite), "replace the results that DIR holds"},
+    {"--resume", NULL, FLAG, RUN, AT(resume), "finish the run that DIR holds"},
+    {"--readback", "HOW", READBACK, DRAWS, AT(crew.tester.readback), "auto, xfb, storage or color"},
+    {"--strict", NULL, FLAG, DRAWS, AT(crew.tester.strict), "fail any value but the ideal one"},
+    {"--validate", NULL, FLAG, DRAWS, AT(crew.tester.gpu.validate),
+     "run under the validation layer, synchronization too"},
+    {"--baseline", "FILE|auto", TEXT, RUN, AT(baseline), "known failures; auto takes the one shipped for this driver"},
+    {"--skips", "FILE", TEXTS, RUN, AT(skips), "patterns of cases not to run"},
+    {"--flakes", "FILE", TEXTS, RUN, AT(flakes), "patterns of cases whose result may vary"},
+    {"--timeout", "SECONDS", SECONDS, RUN | FUZZ | SHRINK, AT(crew.timeout), "for one case (default: 60)"},
+    {"--max-fail", "N", COUNT, RUN | FUZZ, AT(max_fail), "stop after N unexpected results"},
+    {"--no-retry", NULL, FLAG, RUN, AT(no_retry), "do not run unexpected results again in a fresh worker"},
+    {"--fail-on-flake", NULL, FLAG, RUN, AT(fail_on_flake), "exit with 1 after a flake that --flakes does not name"},
+    {"--shuffle", "SEED", NUMBER_TEXT, RUN, AT(shuffle), "run the cases in a random order"},
+    {"--in-process", NULL, FLAG, RUN, AT(crew.in_process), "no workers and no timeout, for a debugger"},
+    {"--verbose", NULL, FLAG, RUN, AT(verbose), "print every result, and the details of all that are not passes"},
+    {"--expected", NULL, FLAG, SHOW, AT(expected), "add the expected values, as comments"},
+    {"--spirv", "DIR", TEXT, SHOW, AT(spirv), "write the shaders there"},
+    {"--readback", "HOW", READBACK, SHOW, AT(crew.tester.readback), "the readback that those shaders are for"},
+    {"--seed", "N", NUMBER_TEXT, FUZZ, AT(seed), "of the first case; each next case has the next (default: the time)"},
+    {"--count", "N", COUNT, FUZZ, AT(count), "stop after N cases"},
+    {"--seconds", "N", SECONDS, FUZZ, AT(seconds), "stop after N seconds (default: 60, without --count)"},
+    {"--help", NULL, FLAG, ALL, AT(help), "print this"},
+};
+
+static bool read_shard(const char *text, struct selection *selection)
+{
+    char index[24];
+    uint64_t shard = 0;
+    uint64_t count = 0;
+    const char *slash = strchr(text, '/');
+    print_to(index, sizeof index, "%.*s", (int)strcspn(text, "/"), text);
+    const bool good = slash && string_to_number(index, &shard) && string_to_number(slash + 1, &count);
+    selection->shard = (uint32_t)shard;
+    selection->shard_count = (uint32_t)count;
+    return good && shard >= 1 && shard <= count && count <= MOST_SHARDS;
+}
+
+static bool read_readback(const char *text, enum readback *readback)
+{
+    for (*readback = 0; *readback < READBACK_COUNT; (*readback)++)
+        if (string_equal_any_case(text, readback_names[*readback]))
+            return true;
+    return false;
+}
+
+/* Returns NULL, or what the value should have been. */
+static const char *store(const struct option *option, const char *text, void *field)
+{
+    uint64_t number = 0;
+    char *end = NULL;
+    switch (option->kind) {
+    case FLAG:
+        *(bool *)field = true;
+        return NULL;
+    case TEXTS:
+        strings_add(field, text);
+        return NULL;
+    case TEXT:
+    case NUMBER_TEXT:
+        *(const char **)field = text;
+        if (option->kind == TEXT)
+            return *text ? NULL : "a value that is not empty";
+        return string_to_number(text, &number) ? NULL : "a whole number";
+    case COUNT:
+        *(uint32_t *)field = string_to_number(text, &number) && number <= UINT32_MAX ? (uint32_t)number : 0;
+        return *(uint32_t *)field ? NULL : "a whole number from 1";
+    case SECONDS:
+        *(double *)field = strtod(text, &end);
+        return !*end && *(double *)field > 0 && *(double *)field < 1e8 ? NULL : "a number of seconds above 0";
+    case READBACK:
+        return read_readback(text, field) ? NULL : "auto, xfb, storage or color";
+    default:
+        return read_shard(text, field) ? NULL : "I/N, with I from 1 to N";
+    }
+}
+
+static const struct option *find_option(enum command command, const char *name, struct text *error)
+{
+    struct nearest nearest = {.word = name};
+    for (const struct option *option = table; option < table + COUNT_OF(table); option++) {
+        if (!(option->commands >> command & 1))
+            continue;
+        if (strcmp(option->name, name) == 0)
+            return option;
+        nearest_offer(&nearest, option->name);
+    }
+    text_printf(error, "unknown option '%s'; did you mean '%s'?", name, nearest.best);
+    return NULL;
+}
+
+/* Returns the last argument that the option took, or NULL. */
+static char *const *read_option(enum command command, char *const *at, struct options *options, struct text *error)
+{
+    char name[64];
+    const char *argument = *at;
+    const char *value = strchr(argument, '=') ? strchr(argument, '=') + 1 : NULL;
+    print_to(name, sizeof name, "%.*s", (int)strcspn(argument, "="), argument);
+    if (string_starts_with(argument, "-j") && !(argument[2] >= 'a')) {
+        value = value ? value : argument[2] ? argument + 2 : NULL;
+        print_to(name, sizeof name, "--jobs");
+    }
+    const struct option *option = find_option(command, strcmp(name, "-h") == 0 ? "--help" : name, error);
+    if (!option)
+        return NULL;
+    if (option->value && !value && at[1] && !string_starts_with(at[1], "--"))
+        value = *++at;
+    if (!option->value != !value) {
+        text_printf(error, "%s %s%s", name, value ? "takes no value" : "needs a value: ", value ? "" : option->value);
+        return NULL;
+    }
+    const char *wanted = store(option, value ? value : "", (char *)options + option->offset);
+    if (wanted)
+        text_printf(error, "%s takes %s, not '%s'", name, wanted, value);
+    return wanted ? NULL : at;
+}
+
+bool options_parse(enum command command, char *const *arguments, struct options *options, struct text *error)
+{
+    *options =
+        (struct options){.crew = {.timeout = DEFAULT_TIMEOUT, .size = MIN(os_processor_count(), MOST_DEFAULT_WORKERS)}};
+    bool options_ended = false;
+    for (char *const *at = arguments; *at; at++) {
+        if (options_ended || (*at)[0] != '-' || !(*at)[1])
+            strings_add(&options->selection.patterns, *at);
+        else if (strcmp(*at, "--") == 0)
+            options_ended = true;
+        else if (!(at = read_option(command, at, options, error)))
+            return false;
+    }
+    if (options->crew.size > MAX_WORKERS)
+        text_printf(error, "the limit is %d workers", MAX_WORKERS);
+    else if ((options->resume || options->overwrite) && !options->output)
+        text_printf(error, "%s needs --output DIR", options->resume ? "--resume" : "--overwrite");
+    else if (options->resume && options->overwrite)
+        text_append(error, "--resume and --overwrite exclude each other");
+    return !error->length;
+}
+
+void options_free(struct options *options)
+{
+    const struct strings *lists[] = {
+        &options->selection.patterns,   &options->selection.tags, &options->selection.excludes,
+        &options->selection.case_lists, &options->skips,          &options->flakes};
+    for (uint32_t i = 0; i < COUNT_OF(lists); i++)
+        free((void *)lists[i]->items);
+}
+
+void options_print_help(enum command command, struct text *out)
+{
+    for (const struct option *option = table; option < table + COUNT_OF(table); option++) {
+        char usage[48];
+        print_to(usage, sizeof usage, "%s %s", option->name, option->value ? option->value : "");
+        if (option->commands >> command & 1)
+            text_printf(out, "  %-22s %s\n", usage, option->help);
+    }
+}

@@ -1,0 +1,73 @@
+#include "runner/cli/progress.h"
+
+#include <string.h>
+
+#include "runner/cli/cli.h"
+#include "runner/os.h"
+#include "runner/report/summary.h"
+
+enum { DETAILED_FAILURES = 10, LOG_SECONDS = 15, WIDEST_BAR = 40 };
+
+#define BAR_SECONDS 0.1
+
+struct progress progress_start(uint32_t total, uint32_t done, bool verbose)
+{
+    const double now = os_seconds();
+    return (struct progress){.total = total,
+                             .done = done,
+                             .done_at_start = done,
+                             .verbose = verbose,
+                             .color = console_has_color(),
+                             .width = os_terminal_width(),
+                             .start = now,
+                             .last_shown = now};
+}
+
+/* Spaces rather than an escape sequence, so that it works on any terminal. */
+void progress_finish(struct progress *progress)
+{
+    if (progress->bar_shown)
+        console_print("\r%*s\r", (int)progress->width - 1, "");
+    progress->bar_shown = false;
+}
+
+static void show(struct progress *progress, double now)
+{
+    char state[96];
+    const uint32_t timed = MAX(progress->done - progress->done_at_start, 1);
+    const uint32_t left = (uint32_t)((now - progress->start) / timed * (progress->total - progress->done));
+    print_to(state, sizeof state, "%u/%u, %u unexpected, %u:%02u left", progress->done, progress->total,
+             progress->unexpected, left / 60, left % 60);
+    progress->last_shown = now;
+    if (!progress->width) {
+        console_print("%s\n", state);
+        return;
+    }
+    const size_t room = progress->width > strlen(state) + 4 ? MIN(progress->width - strlen(state) - 4, WIDEST_BAR) : 0;
+    char line[WIDEST_BAR + sizeof state + 4] = "[";
+    for (size_t i = 0; i < room; i++)
+        line[i + 1] = i < room * progress->done / progress->total ? '#' : '.';
+    print_to(line + room + 1, sizeof line - room - 1, "] %s", state);
+    console_print("\r%-*.*s", (int)progress->width - 1, (int)progress->width - 1, line);
+    progress->bar_shown = true;
+}
+
+void progress_update(const struct entry *entry, void *user)
+{
+    struct progress *progress = user;
+    const bool news = entry && (status_is_unexpected(entry->status) || entry->status == STATUS_FLAKE);
+    progress->done += entry != NULL;
+    progress->unexpected += news && entry->status != STATUS_FLAKE;
+    if (news || (entry && progress->verbose)) {
+        struct text out = {0};
+        progress_finish(progress);
+        summary_entry(entry, progress->verbose || progress->unexpected <= DETAILED_FAILURES, progress->color, &out);
+        if (!progress->verbose && progress->unexpected == DETAILED_FAILURES + 1)
+            text_append(&out, "    (from here on without details; --verbose or --output DIR has them all)\n");
+        console_write(&out);
+    }
+    const double now = os_seconds();
+    if (now - progress->last_shown > (progress->width ? BAR_SECONDS : LOG_SECONDS))
+        show(progress, now);
+    console_flush();
+}

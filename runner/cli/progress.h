@@ -1,0 +1,25 @@
+/* A run as it goes: results worth a line, and a bar on a terminal or a plain line now and then in a log. */
+#ifndef VICT_RUNNER_CLI_PROGRESS_H
+#define VICT_RUNNER_CLI_PROGRESS_H
+
+#include "runner/harness/run_log.h"
+
+struct progress {
+    uint32_t total;
+    uint32_t done;
+    uint32_t done_at_start;
+    uint32_t unexpected;
+    bool verbose;
+    bool color;
+    bool bar_shown;
+    uint32_t width; /* 0 in a log */
+    double start;
+    double last_shown;
+};
+
+struct progress progress_start(uint32_t total, uint32_t done, bool verbose);
+/* Takes a new entry, or NULL when only time has passed. `user` is the progress. */
+void progress_update(const struct entry *entry, void *user);
+void progress_finish(struct progress *progress);
+
+#endif

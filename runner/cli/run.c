@@ -1,0 +1,202 @@
+/* vict run */
+#include <inttypes.h>
+#include <string.h>
+
+#include "runner/cli/cli.h"
+#include "runner/cli/progress.h"
+#include "runner/harness/expectations.h"
+#include "runner/harness/schedule.h"
+#include "runner/os.h"
+#include "runner/report/report.h"
+#include "runner/report/summary.h"
+#include "runner/version.h"
+
+/* A run this short is a look at single cases, so each gets its line. */
+enum { FEW_CASES = 5 };
+
+struct run {
+    const struct options *options;
+    struct catalog *catalog;
+    struct jobs jobs;
+    struct crew *crew;
+    struct journal journal;
+    struct run_log log;
+    struct text error;
+    double start;
+};
+
+static bool read_baseline(struct run *run, const char *path)
+{
+    struct lines lines;
+    if (lines_open(&lines, path, &run->error))
+        baseline_read(&lines, &run->jobs);
+    return lines_close(&lines);
+}
+
+static bool read_patterns(struct run *run, const struct strings *paths, enum pattern_use use)
+{
+    bool good = true;
+    for (uint32_t i = 0; good && i < paths->count; i++) {
+        struct lines lines;
+        if (lines_open(&lines, paths->items[i], &run->error))
+            patterns_read(&lines, use, &run->jobs);
+        good = lines_close(&lines);
+    }
+    return good;
+}
+
+static bool wants_shipped_baseline(const struct options *options)
+{
+    return options->baseline && strcmp(options->baseline, "auto") == 0;
+}
+
+static bool read_expectations(struct run *run)
+{
+    const struct options *options = run->options;
+    return (!options->baseline || wants_shipped_baseline(options) || read_baseline(run, options->baseline)) &&
+           read_patterns(run, &options->skips, PATTERNS_SKIP) && read_patterns(run, &options->flakes, PATTERNS_FLAKE);
+}
+
+static bool read_shipped_baseline(struct run *run)
+{
+    const struct device_identity *identity = &crew_device(run->crew)->identity;
+    struct text path = {0};
+    char name[128];
+    baseline_file_name(identity, name, sizeof name);
+    const bool found = baseline_find_shipped(identity, &path);
+    if (found)
+        console_print("Baseline: %s, as shipped\n", name);
+    else
+        console_print("Baseline: none is shipped for this driver and version (%s), so every failure counts\n", name);
+    const bool good = !found || read_baseline(run, text_string(&path));
+    text_free(&path);
+    return good;
+}
+
+static void fill_header(struct run *run)
+{
+    const struct options *options = run->options;
+    struct run_header *header = &run->log.header;
+    *header = (struct run_header){.device = crew_device(run->crew)->identity,
+                                  .readback = options->crew.tester.readback,
+                                  .strict = options->crew.tester.strict,
+                                  .total = run->jobs.total,
+                                  .shard = MAX(options->selection.shard, 1),
+                                  .shard_count = MAX(options->selection.shard_count, 1),
+                                  .selected = run->jobs.count};
+    print_to(header->suite, sizeof header->suite, "%s", vict_version);
+    print_to(header->selection, sizeof header->selection, "%016" PRIx64, run->jobs.fingerprint);
+}
+
+static enum exit_code prepare(struct run *run)
+{
+    const struct options *options = run->options;
+    const enum journal_mode mode = options->resume      ? JOURNAL_RESUME
+                                   : options->overwrite ? JOURNAL_OVERWRITE
+                                                        : JOURNAL_NEW;
+    if (!cli_select(options, run->catalog, &run->jobs) || !read_expectations(run))
+        return EXIT_USAGE;
+    enum exit_code code = options->output ? journal_check(options->output, mode, &run->error) : EXIT_EXPECTED;
+    if (code != EXIT_EXPECTED)
+        return code;
+    struct crew_settings settings = options->crew;
+    settings.size = MIN(settings.size, run->jobs.count);
+    os_catch_interrupts();
+    if ((code = cli_open_crew(&settings, run->catalog, &run->crew)) != EXIT_EXPECTED)
+        return code;
+    fill_header(run);
+    struct text line = {0};
+    identity_print(&run->log.header.device, &line);
+    console_print("Device: %s, Vulkan %s\n", text_string(&line), run->log.header.device.api_version);
+    text_free(&line);
+    if (wants_shipped_baseline(options) && !read_shipped_baseline(run))
+        return EXIT_ERROR;
+    return options->output ? journal_open(&run->journal, options->output, mode, &run->log, &run->error) : EXIT_EXPECTED;
+}
+
+static enum schedule_end run_cases(struct run *run)
+{
+    const struct options *options = run->options;
+    struct progress progress =
+        progress_start(run->jobs.count, run->log.count, options->verbose || run->jobs.count <= FEW_CASES);
+    struct schedule schedule = {.catalog = run->catalog,
+                                .jobs = &run->jobs,
+                                .crew = run->crew,
+                                .journal = &run->journal,
+                                .log = &run->log,
+                                .settings = &options->crew.tester,
+                                .retry = !options->no_retry && !options->crew.in_process,
+                                .max_fail = options->max_fail,
+                                .progress = progress_update,
+                                .user = &progress};
+    schedule.shuffle = options->shuffle && string_to_number(options->shuffle, &schedule.seed);
+    const uint32_t left = run->jobs.count - MIN(run->log.count, run->jobs.count);
+    console_print("Running %u case%s", left, left == 1 ? "" : "s");
+    if (options->resume)
+        console_print(", with %u done before", run->log.count);
+    console_print("\n");
+    console_flush();
+    const enum schedule_end end = schedule_run(&schedule);
+    progress_finish(&progress);
+    if (end == SCHEDULE_BROKEN && !run->journal.failed)
+        text_append(&run->error, crew_error(run->crew));
+    return end;
+}
+
+static bool has_flake(const struct run_log *log)
+{
+    for (uint32_t i = 0; i < log->count; i++)
+        if (log->entries[i].status == STATUS_FLAKE)
+            return true;
+    return false;
+}
+
+static enum exit_code conclude(struct run *run, enum schedule_end end)
+{
+    const struct options *options = run->options;
+    cli_close_crew(run->crew);
+    run->crew = NULL;
+    run_log_sort(&run->log);
+    const bool journal_failed = run->journal.failed;
+    console_report(EXIT_ERROR, &run->error);
+    const bool written =
+        options->output && !journal_failed && report_write_all(&run->log, options->output, &run->error);
+    console_report(EXIT_ERROR, &run->error);
+    const bool closed = journal_close(&run->journal, end == SCHEDULE_DONE);
+    console_report(EXIT_ERROR, &run->error);
+
+    struct text out = {0};
+    summary_findings(&run->log, console_has_color(), &out);
+    if (end != SCHEDULE_DONE)
+        text_printf(&out, "Stopped %s%s\n",
+                    end == SCHEDULE_MAX_FAIL      ? "by --max-fail"
+                    : end == SCHEDULE_INTERRUPTED ? "by an interrupt"
+                                                  : "by an error",
+                    options->output ? "; the same command with --resume finishes the run" : "");
+    text_printf(&out, "Took %.1f s", os_seconds() - run->start);
+    if (written) {
+        text_append(&out, "; the report is ");
+        text_append_printable(&out, options->output, false);
+        text_append(&out, "/report.html");
+    }
+    text_append(&out, "\n");
+    summary_totals(&run->log, &out);
+    console_write(&out);
+    if (end == SCHEDULE_BROKEN || end == SCHEDULE_INTERRUPTED || !closed || (options->output && !written))
+        return EXIT_ERROR;
+    const enum exit_code code = run_log_exit_code(&run->log);
+    return code == EXIT_EXPECTED && options->fail_on_flake && has_flake(&run->log) ? EXIT_UNEXPECTED : code;
+}
+
+enum exit_code command_run(const struct options *options, struct catalog *catalog)
+{
+    struct run run = {.options = options, .catalog = catalog, .start = os_seconds()};
+    enum exit_code code = prepare(&run);
+    if (code == EXIT_EXPECTED)
+        code = conclude(&run, run_cases(&run));
+    cli_close_crew(run.crew);
+    journal_close(&run.journal, false);
+    run_log_free(&run.log);
+    jobs_free(&run.jobs);
+    return console_report(code, &run.error);
+}

@@ -1,0 +1,142 @@
+/* vict show */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "common/case_text.h"
+#include "expected/mismatch.h"
+#include "generators/data.h"
+#include "generators/shaders.h"
+#include "runner/cli/cli.h"
+#include "runner/report/report.h"
+
+static void print_value(const struct fetch *fetch, const struct value *value, struct invocation invocation,
+                        struct text *out)
+{
+    if (value->source != VALUE_INPUT)
+        text_printf(out, "#   %s: ", value->source == VALUE_VERTEX_INDEX ? "VertexIndex" : "InstanceIndex");
+    else
+        text_printf(out, "#   location %u.%c: ", value->location, "xyzw"[value->channel]);
+    mismatch_print_number(out, value->type, fetch_expected(fetch, invocation));
+    if (fetch_bytes(fetch, invocation))
+        text_printf(out, " from buffer %u at %" PRIu64, fetch->buffer,
+                    fetch->bind_offset + fetch_offset(fetch, invocation));
+    else if (fetch->origin == ORIGIN_BUFFER)
+        text_append(out, fetch->robustness == ROBUSTNESS_2 ? " out of bounds"
+                                                           : " out of bounds, where other values are allowed too");
+    text_append(out, "\n");
+}
+
+static void print_batch(const struct batch *batch, void *user)
+{
+    (void)user;
+    struct text out = {0};
+    for (uint64_t i = 0; i < batch_size(batch); i++) {
+        const struct invocation invocation = batch_invocation(batch, i);
+        text_printf(&out, "# step %u, vertex %u, instance %u\n", batch->step + 1, invocation.vertex,
+                    invocation.instance);
+        for (uint32_t value = 0; value < batch->layout->value_count; value++)
+            print_value(&batch->fetches[value], &batch->layout->values[value], invocation, &out);
+        console_write(&out);
+    }
+}
+
+static void print_expected(const struct test_case *c, const struct profile *profile)
+{
+    struct observation *observation = allocate(1, sizeof *observation);
+    for (uint32_t i = 0; i < c->buffer_count; i++) {
+        observation->buffers[i] = (struct memory){allocate((size_t)c->buffers[i].size, 1), c->buffers[i].size};
+        data_write_buffer(&c->buffers[i], observation->buffers[i].bytes, c->buffers[i].size);
+    }
+    console_print("\n# Expected values\n");
+    reference_run(c, profile, observation, print_batch, NULL);
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        free(observation->buffers[i].bytes);
+    free(observation);
+}
+
+static bool write_pipeline_shaders(const struct test_case *c, uint32_t index, enum readback readback,
+                                   const struct profile *profile, const char *directory, struct text *error)
+{
+    static const char *const suffixes[SHADER_STAGE_COUNT] = {"vert", "tesc", "tese", "geom", "frag"};
+    const struct pipeline *pipeline = &c->pipelines[index];
+    const struct shader *shader = &c->shaders[pipeline->shader];
+    if (readback == READBACK_COLOR && (shader->stage != STAGE_NONE || pipeline->topology != TOPOLOGY_POINTS))
+        readback = READBACK_XFB;
+    const struct capture capture = capture_choose(shader, pipeline->topology, readback, profile);
+    bool good = true;
+    for (enum shader_stage stage = 0; good && stage < SHADER_STAGE_COUNT; stage++) {
+        if (!shaders_have_stage(shader, &capture, stage))
+            continue;
+        char name[48];
+        print_to(name, sizeof name, "pipeline%u.%s.spv", index, suffixes[stage]);
+        const struct spirv code = shaders_generate(shader, &capture, stage);
+        good = report_write_file(directory, name, code.words, code.count * sizeof *code.words, error);
+        free(code.words);
+    }
+    return good;
+}
+
+/* A case that depends on limits is shown for the device if there is one, so that its file gives the same verdict. */
+static enum exit_code find_profile(const struct options *options, const struct catalog *catalog, bool wanted,
+                                   struct profile *profile)
+{
+    const bool demanded = options->crew.tester.gpu.device != NULL;
+    *profile = *profile_generic();
+    if (!wanted && !demanded)
+        return EXIT_EXPECTED;
+    struct crew_settings settings = options->crew;
+    struct crew *crew = NULL;
+    settings.size = 1;
+    settings.tester.readback = READBACK_AUTO;
+    const enum exit_code code =
+        demanded ? cli_open_crew(&settings, catalog, &crew) : crew_open(&settings, catalog, &crew);
+    if (code == EXIT_EXPECTED)
+        *profile = crew_device(crew)->profile;
+    else if (!demanded)
+        console_complain(code, "there is no device, so the case is shown for the smallest limits that Vulkan allows");
+    cli_close_crew(crew);
+    return demanded ? code : EXIT_EXPECTED;
+}
+
+static enum exit_code show(const struct options *options, const struct catalog *catalog, struct test_case *c,
+                           struct text *error)
+{
+    const char *argument = options->selection.patterns.items[0];
+    uint32_t index = NONE;
+    if (!is_case_file(argument) && !name_map_find(&catalog->by_name, argument, &index))
+        explain_unknown_name(catalog, argument, error);
+    if (error->length || (index == NONE && !load_case_file(argument, c, error)))
+        return EXIT_USAGE;
+    struct profile profile;
+    const enum exit_code code =
+        find_profile(options, catalog, index != NONE && catalog_build(catalog, index, profile_generic(), c), &profile);
+    if (code != EXIT_EXPECTED)
+        return code;
+    if (index != NONE)
+        catalog_build(catalog, index, &profile, c);
+
+    struct text out = {0};
+    case_write(c, &out);
+    console_write(&out);
+    if (options->expected)
+        print_expected(c, &profile);
+    enum readback readback = c->readback != READBACK_AUTO ? c->readback : options->crew.tester.readback;
+    if (readback == READBACK_AUTO)
+        readback = profile_has(&profile, CAP_XFB)      ? READBACK_XFB
+                   : profile_has(&profile, CAP_STORES) ? READBACK_STORAGE
+                                                       : READBACK_COLOR;
+    profile.xfb_words = MAX(profile.xfb_words, profile_generic()->xfb_words);
+    for (uint32_t i = 0; options->spirv && i < c->pipeline_count; i++)
+        if (!write_pipeline_shaders(c, i, readback, &profile, options->spirv, error))
+            return EXIT_ERROR;
+    return EXIT_EXPECTED;
+}
+
+enum exit_code command_show(const struct options *options, struct catalog *catalog)
+{
+    struct test_case *c = case_create();
+    struct text error = {0};
+    const enum exit_code code = show(options, catalog, c, &error);
+    free(c);
+    return console_report(code, &error);
+}

@@ -1,0 +1,20 @@
+/* Baselines, skips and flakes in Mesa's formats. Each reader marks the jobs that its file names. */
+#ifndef VICT_RUNNER_HARNESS_EXPECTATIONS_H
+#define VICT_RUNNER_HARNESS_EXPECTATIONS_H
+
+#include "common/lines.h"
+#include "runner/harness/selection.h"
+
+enum pattern_use { PATTERNS_SKIP, PATTERNS_FLAKE };
+
+/* Lines of `name,Status`. Names of other suites are passed over. */
+bool baseline_read(struct lines *lines, struct jobs *jobs);
+/* One unanchored regular expression a line. */
+bool patterns_read(struct lines *lines, enum pattern_use use, struct jobs *jobs);
+
+/* The file name of the baseline for this driver and version, such as llvmpipe-25.0.7-fails.txt. */
+void baseline_file_name(const struct device_identity *identity, char *name, size_t size);
+/* Looks for that file among those that ship with this program. */
+bool baseline_find_shipped(const struct device_identity *identity, struct text *path);
+
+#endif

@@ -1,0 +1,32 @@
+/* Hands a run's jobs to its workers, looks again at unexpected results, and records each outcome. */
+#ifndef VICT_RUNNER_HARNESS_SCHEDULE_H
+#define VICT_RUNNER_HARNESS_SCHEDULE_H
+
+#include "runner/harness/crew.h"
+#include "runner/harness/journal.h"
+#include "runner/harness/selection.h"
+
+struct schedule {
+    const struct catalog *catalog;
+    const struct jobs *jobs;
+    struct crew *crew;
+    struct journal *journal;
+    struct run_log *log; /* jobs that have an entry here are not run again */
+    const struct tester_settings *settings;
+    bool retry;
+    uint32_t max_fail; /* 0 for no limit */
+    bool shuffle;
+    uint64_t seed;
+    /* Called with each new entry, and with NULL while waiting. */
+    void (*progress)(const struct entry *entry, void *user);
+    void *user;
+};
+
+enum schedule_end { SCHEDULE_DONE, SCHEDULE_MAX_FAIL, SCHEDULE_INTERRUPTED, SCHEDULE_BROKEN };
+
+enum schedule_end schedule_run(const struct schedule *schedule);
+
+/* Appends the options with which a case gives the same result again. */
+void print_rerun_options(const struct tester_settings *settings, struct text *command);
+
+#endif

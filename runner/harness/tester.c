@@ -1,0 +1,85 @@
+#include "runner/harness/tester.h"
+
+#include <stdlib.h>
+
+#include "common/case_text.h"
+#include "common/validate.h"
+#include "expected/compare.h"
+#include "runner/os.h"
+
+enum exit_code tester_open(struct tester *tester, const struct tester_settings *settings, const struct catalog *catalog,
+                           struct text *error)
+{
+    *tester = (struct tester){.settings = *settings, .catalog = catalog, .c = case_create()};
+    const enum exit_code code = gpu_open(&settings->gpu, &tester->gpu, error);
+    if (code != EXIT_EXPECTED || settings->readback == READBACK_AUTO || settings->readback == READBACK_COLOR)
+        return code;
+    const struct device_description *device = gpu_description(tester->gpu);
+    const enum capability needed = settings->readback == READBACK_XFB ? CAP_XFB : CAP_STORES;
+    if (profile_has(&device->profile, needed))
+        return EXIT_EXPECTED;
+    text_printf(error, "--readback %s needs %s, which %s lacks", readback_names[settings->readback],
+                capability_table[needed].name, device->identity.name);
+    return EXIT_ERROR;
+}
+
+void tester_close(struct tester *tester)
+{
+    gpu_close(tester->gpu);
+    free(tester->c);
+    *tester = (struct tester){0};
+}
+
+bool request_build(struct request request, const struct catalog *catalog, const struct profile *profile,
+                   struct test_case *c, bool *for_device, struct text *error)
+{
+    uint32_t index = 0;
+    *for_device = false;
+    if (request.text)
+        return case_read_string(request.text, c, error);
+    if (!name_map_find(&catalog->by_name, request.name, &index)) {
+        text_printf(error, "there is no case %s", request.name);
+        return false;
+    }
+    *for_device = catalog_build(catalog, index, profile, c);
+    struct violation violation;
+    if (case_validate(c, &violation))
+        return true;
+    text_printf(error, "the case is invalid: %s: %s", violation.rule, violation.message);
+    if (violation.part == PART_STEP)
+        text_printf(error, " (step %u)", violation.index + 1);
+    return false;
+}
+
+static void run_valid_case(struct tester *tester, struct result *result)
+{
+    const struct profile *profile = &gpu_description(tester->gpu)->profile;
+    char reason[sizeof result->reason];
+    struct needs needs;
+    needs_derive(tester->c, &needs);
+    const enum support support = needs_check(&needs, profile, reason, sizeof reason);
+    if (support != SUPPORTED) {
+        result_set(result, support == LACKS_OPTIONAL ? VERDICT_SKIP : VERDICT_FAIL,
+                   support == LACKS_OPTIONAL ? "" : reason, "%s", reason);
+        return;
+    }
+    const struct observation *observation = gpu_run(tester->gpu, tester->c, &needs, tester->settings.readback, result);
+    if (observation)
+        compare_case(tester->c, profile, observation, tester->settings.strict, result);
+    if (result->verdict != VERDICT_CRASH)
+        gpu_report_validation(tester->gpu, tester->c, result);
+}
+
+void tester_run(struct tester *tester, struct request request, struct result *result)
+{
+    const double start = os_seconds();
+    struct text error = {0};
+    bool for_device = false;
+    *result = (struct result){0};
+    if (request_build(request, tester->catalog, &gpu_description(tester->gpu)->profile, tester->c, &for_device, &error))
+        run_valid_case(tester, result);
+    else
+        result_set(result, VERDICT_ERROR, "invalid case", "%s", text_string(&error));
+    text_free(&error);
+    result->seconds = os_seconds() - start;
+}

@@ -1,0 +1,105 @@
+#include "runner/harness/worker.h"
+
+#include <string.h>
+
+#include "runner/harness/json.h"
+#include "runner/os.h"
+#include "runner/version.h"
+
+static bool reply(FILE *replies, json_t *message)
+{
+    struct text line = {0};
+    json_append_to(&line, message);
+    text_append(&line, "\n");
+    const bool sent = fputs(text_string(&line), replies) >= 0 && fflush(replies) == 0;
+    text_free(&line);
+    return sent;
+}
+
+/* Both ends are the same program, so the profile goes as its bytes. */
+static json_t *make_greeting(enum exit_code code, const struct tester *tester, const struct text *error)
+{
+    json_t *greeting = json_object();
+    json_put_text(greeting, "version", vict_version);
+    json_put_number(greeting, "code", code);
+    json_put_text(greeting, "error", text_string(error));
+    if (code != EXIT_EXPECTED)
+        return greeting;
+    const struct device_description *device = gpu_description(tester->gpu);
+    json_t *bytes = json_array();
+    for (size_t i = 0; i < sizeof device->profile; i++)
+        json_push(bytes, json_integer(((const uint8_t *)&device->profile)[i]));
+    json_put(greeting, "profile", bytes);
+    json_put(greeting, "device", json_from_identity(&device->identity));
+    return greeting;
+}
+
+enum exit_code worker_read_greeting(const char *line, struct device_description *device, struct text *error)
+{
+    json_t *greeting = json_loads(line, 0, NULL);
+    enum exit_code code = (enum exit_code)json_get_number(greeting, "code");
+    const json_t *bytes = json_object_get(greeting, "profile");
+    text_append(error, json_get_text(greeting, "error"));
+    if (strcmp(json_get_text(greeting, "version"), vict_version) != 0) {
+        text_append(error, "a worker is not this version of vict; was the program replaced during the run?");
+        code = EXIT_ERROR;
+    }
+    for (size_t i = 0; i < sizeof device->profile; i++)
+        ((uint8_t *)&device->profile)[i] = (uint8_t)json_integer_value(json_array_get(bytes, i));
+    json_to_identity(json_object_get(greeting, "device"), &device->identity);
+    json_decref(greeting);
+    return code;
+}
+
+void worker_write_request(struct request request, struct text *line)
+{
+    json_t *message = json_object();
+    json_put_text(message, "name", request.name);
+    json_put_text(message, "text", request.text);
+    json_append_to(line, message);
+    text_append(line, "\n");
+}
+
+bool worker_read_result(const char *line, struct result *result)
+{
+    json_t *message = json_loads(line, 0, NULL);
+    const bool good = json_get_result(message, result);
+    json_decref(message);
+    return good;
+}
+
+static bool serve(struct tester *tester, FILE *replies)
+{
+    bool good = true;
+    for (json_t *request = NULL; good && (request = json_loadf(stdin, JSON_DISABLE_EOF_CHECK, NULL));) {
+        const char *text = json_get_text(request, "text");
+        struct result result;
+        tester_run(tester, (struct request){json_get_text(request, "name"), *text ? text : NULL}, &result);
+        json_t *answer = json_object();
+        json_put_result(answer, &result);
+        /* What the driver has printed belongs to this case. */
+        good = fflush(stdout) == 0;
+        good &= reply(replies, answer);
+        result_clear(&result);
+        json_decref(request);
+    }
+    return good;
+}
+
+enum exit_code worker_main(const struct tester_settings *settings)
+{
+    FILE *replies = os_become_worker();
+    if (!replies)
+        return EXIT_ERROR;
+    struct catalog catalog;
+    struct tester tester;
+    struct text error = {0};
+    catalog_open(&catalog);
+    enum exit_code code = tester_open(&tester, settings, &catalog, &error);
+    if (!reply(replies, make_greeting(code, &tester, &error)) || (code == EXIT_EXPECTED && !serve(&tester, replies)))
+        code = EXIT_ERROR;
+    tester_close(&tester);
+    catalog_close(&catalog);
+    text_free(&error);
+    return fclose(replies) == 0 ? code : EXIT_ERROR;
+}

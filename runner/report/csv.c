@@ -1,0 +1,15 @@
+/* deqp-runner's two files: no header and no quoting, which names and statuses never need. */
+#include "runner/report/report.h"
+
+void report_results_csv(const struct run_log *log, struct text *out)
+{
+    for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++)
+        text_printf(out, "%s,%s,%.6f\n", entry->name, status_names[entry->status], entry->result.seconds);
+}
+
+void report_failures_csv(const struct run_log *log, struct text *out)
+{
+    for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++)
+        if (status_is_unexpected(entry->status))
+            text_printf(out, "%s,%s\n", entry->name, status_names[entry->status]);
+}

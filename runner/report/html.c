@@ -1,0 +1,89 @@
+/* report.html: the page of report_page.html, with the results put in as JSON for its script to show. */
+#include <string.h>
+
+#include "runner/harness/json.h"
+#include "runner/report/findings.h"
+#include "runner/report/report.h"
+#include "runner/report/summary.h"
+
+#define PLACEHOLDER "RESULTS_GO_HERE"
+
+/* The build generates this from report_page.html. */
+extern const char report_page[];
+
+/* No string may close the script element that the JSON stands in. */
+static void append_json(json_t *value, struct text *out)
+{
+    struct text json = {0};
+    json_append_to(&json, value);
+    for (const char *at = text_string(&json); *at;) {
+        const size_t plain = strcspn(at, "<");
+        text_append_bytes(out, at, plain);
+        at += plain;
+        if (*at) {
+            text_append(out, "\\u003c");
+            at++;
+        }
+    }
+    text_free(&json);
+}
+
+static json_t *describe_run(const struct run_log *log, const struct findings *findings)
+{
+    json_t *run = json_object();
+    json_t *tags = json_array();
+    json_t *groups = json_array();
+    struct text totals = {0};
+    summary_totals(log, &totals);
+    json_put_text(run, "suite", log->header.suite);
+    json_put_text(run, "totals", text_string(&totals));
+    json_put(run, "strict", json_boolean(log->header.strict));
+    json_put(run, "device", json_from_identity(&log->header.device));
+    for (uint32_t tag = 0; tag < tag_count(); tag++)
+        json_push(tags, json_string(tag_name(tag)));
+    json_put(run, "tags", tags);
+    for (const struct finding *finding = findings->items; finding < findings->items + findings->count; finding++)
+        json_push(groups, json_pack("{s:s,s:s,s:i,s:i}", "class", finding_class_names[finding->class], "title",
+                                    finding->title, "count", (int)finding->count, "example", (int)finding->example));
+    json_put(run, "findings", groups);
+    text_free(&totals);
+    return run;
+}
+
+/* An array, since most rows are passes and keys would double their size. */
+static json_t *describe_entry(const struct entry *entry, uint32_t finding)
+{
+    const struct result *result = &entry->result;
+    json_t *tags = json_array();
+    for (uint32_t tag = 0, count = tag_count(); tag < count; tag++)
+        if (tag_set_has(&entry->tags, tag))
+            json_push(tags, json_integer(tag));
+    json_t *row = json_pack("[s,s,s,o,I,I,s,i]", entry->name, verdict_names[result->verdict],
+                            status_names[entry->status], tags, (json_int_t)result->checked, (json_int_t)result->max_ulp,
+                            result->reason, finding == NONE ? -1 : (int)finding);
+    if (result->details || entry->command) {
+        json_t *more = json_object();
+        json_put_result(more, result);
+        json_put_text(more, "command", entry->command);
+        json_push(row, more);
+    }
+    return row;
+}
+
+void report_html(const struct run_log *log, struct text *out)
+{
+    struct findings findings;
+    findings_group(log, &findings);
+    const char *placeholder = strstr(report_page, PLACEHOLDER);
+    text_append_bytes(out, report_page, (size_t)(placeholder - report_page));
+    text_append(out, "{\"run\":");
+    append_json(describe_run(log, &findings), out);
+    text_append(out, ",\"rows\":[");
+    for (uint32_t i = 0; i < log->count; i++) {
+        text_append(out, i ? ",\n" : "\n");
+        append_json(describe_entry(&log->entries[i], findings.of_entry[i]), out);
+    }
+    text_append(out, "]}");
+    text_append(out, placeholder + strlen(PLACEHOLDER));
+    findings_free(&findings);
+}

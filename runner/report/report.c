@@ -1,0 +1,94 @@
+#include "runner/report/report.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "runner/os.h"
+
+bool report_write_file(const char *directory, const char *name, const void *bytes, size_t size, struct text *error)
+{
+    struct text path = {0};
+    struct text partial = {0};
+    text_printf(&path, "%s/%s", directory, name);
+    text_printf(&partial, "%s.partial", text_string(&path));
+    FILE *file = os_make_directories(directory) ? fopen(text_string(&partial), "wb") : NULL;
+    bool good = file && fwrite(bytes, 1, size, file) == size;
+    good = file && fclose(file) == 0 && good && rename(text_string(&partial), text_string(&path)) == 0;
+    if (!good) {
+        text_printf(error, "cannot write %s: %s", text_string(&path), strerror(errno));
+        (void)remove(text_string(&partial));
+    }
+    text_free(&partial);
+    text_free(&path);
+    return good;
+}
+
+void report_details(const struct entry *entry, const char *indent, struct text *out)
+{
+    for (const char *line = entry->result.details ? entry->result.details : ""; *line;) {
+        const size_t length = strcspn(line, "\n");
+        text_printf(out, "%s%.*s\n", indent, (int)length, line);
+        line += length + (line[length] != '\0');
+    }
+    if (entry->command)
+        text_printf(out, "%srun again: %s\n", indent, entry->command);
+}
+
+void report_xml_text(const char *string, struct text *out)
+{
+    static const char special[] = "<>&\"'";
+    static const char *const entities[] = {"&lt;", "&gt;", "&amp;", "&quot;", "&apos;"};
+    struct text printable = {0};
+    text_append_printable(&printable, string, true);
+    for (const char *at = text_string(&printable); *at;) {
+        const size_t plain = strcspn(at, special);
+        text_append_bytes(out, at, plain);
+        at += plain;
+        if (*at)
+            text_append(out, entities[strchr(special, *at++) - special]);
+    }
+    text_free(&printable);
+}
+
+static bool write_failure(const struct run_log *log, const struct entry *entry, const char *directory,
+                          struct text *error)
+{
+    char name[MAX_NAME + 8];
+    struct text out = {0};
+    text_printf(&out, "%s %s: %s\ndevice: ", verdict_names[entry->result.verdict], entry->name, entry->result.reason);
+    identity_print(&log->header.device, &out);
+    text_printf(&out, "\nsuite: vict %s\nstatus: %s\n\n", log->header.suite, status_names[entry->status]);
+    report_details(entry, "", &out);
+    print_to(name, sizeof name, "%s.log", entry->name);
+    bool good = report_write_file(directory, name, out.bytes, out.length, error);
+    print_to(name, sizeof name, "%s.vict", entry->name);
+    good = good &&
+           (!entry->case_text || report_write_file(directory, name, entry->case_text, strlen(entry->case_text), error));
+    text_free(&out);
+    return good;
+}
+
+bool report_write_all(const struct run_log *log, const char *directory, struct text *error)
+{
+    static const struct {
+        const char *name;
+        void (*write)(const struct run_log *log, struct text *out);
+    } reports[] = {{"results.csv", report_results_csv},
+                   {"failures.csv", report_failures_csv},
+                   {"junit.xml", report_junit},
+                   {"report.html", report_html}};
+    struct text out = {0};
+    bool good = true;
+    for (uint32_t i = 0; good && i < COUNT_OF(reports); i++) {
+        text_clear(&out);
+        reports[i].write(log, &out);
+        good = report_write_file(directory, reports[i].name, text_string(&out), out.length, error);
+    }
+    text_clear(&out);
+    text_printf(&out, "%s/failures", directory);
+    for (uint32_t i = 0; good && i < log->count; i++)
+        good = !verdict_is_bad(log->entries[i].result.verdict) ||
+               write_failure(log, &log->entries[i], text_string(&out), error);
+    text_free(&out);
+    return good;
+}

@@ -1,0 +1,115 @@
+#include "runner/report/summary.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "runner/report/findings.h"
+#include "runner/report/report.h"
+
+enum { SHOWN_FINDINGS = 12, SHOWN_SKIP_REASONS = 5 };
+
+static void append_colored(struct text *out, const char *word, bool color, enum status status)
+{
+    const char *code = status_is_unexpected(status) ? "1;31" : status == STATUS_PASS ? "32" : "33";
+    if (color)
+        text_printf(out, "\033[%sm%s\033[0m", code, word);
+    else
+        text_append(out, word);
+}
+
+void summary_entry(const struct entry *entry, bool details, bool color, struct text *out)
+{
+    const struct result *result = &entry->result;
+    append_colored(out, result->verdict == VERDICT_ERROR ? verdict_names[VERDICT_ERROR] : status_names[entry->status],
+                   color, entry->status);
+    text_printf(out, " %s: ", entry->name);
+    if (*result->reason)
+        text_printf(out, "%s\n", result->reason);
+    else
+        text_printf(out, "%" PRIu64 " values checked, %" PRIu64 " ideal, largest error %" PRIu64 " ULP\n",
+                    result->checked, result->ideal, result->max_ulp);
+    if (details)
+        report_details(entry, "    ", out);
+}
+
+static void print_finding(const struct run_log *log, const struct finding *finding, bool color, struct text *out)
+{
+    const struct entry *example = &log->entries[finding->example];
+    text_append(out, "  ");
+    append_colored(out, finding_class_names[finding->class], color, example->status);
+    text_printf(out, ", %u case%s: %s\n      %s%s%s\n", finding->count, finding->count == 1 ? "" : "s",
+                finding->class == FINDING_IMPROVEMENT ? "take them out of the baseline" : finding->title, example->name,
+                *example->result.reason ? ": " : "", example->result.reason);
+}
+
+static void print_skips(const struct run_log *log, struct text *out)
+{
+    struct name_map firsts = {0};
+    uint32_t *counts = allocate(log->count, sizeof *counts);
+    for (uint32_t i = 0; i < log->count; i++) {
+        uint32_t first = i;
+        const char *reason = log->entries[i].result.reason;
+        if (log->entries[i].status != STATUS_SKIP)
+            continue;
+        /* These would crowd the others out, and `vict devices` lists the formats. */
+        reason = string_starts_with(reason, "needs vertex format") ? "needs an optional vertex format" : reason;
+        if (!name_map_find(&firsts, reason, &first))
+            name_map_add(&firsts, reason, i);
+        counts[first]++;
+    }
+    for (uint32_t shown = 0; shown < MIN(firsts.count, SHOWN_SKIP_REASONS); shown++) {
+        uint32_t most = 0;
+        for (uint32_t i = 0; i < log->count; i++)
+            most = counts[i] > counts[most] ? i : most;
+        const char *reason = log->entries[most].result.reason;
+        text_printf(out, "%s  %u: %s\n", shown ? "" : "Skipped most often:\n", counts[most],
+                    counts[most] > 1 && string_starts_with(reason, "needs vertex format")
+                        ? "needs an optional vertex format"
+                        : reason);
+        counts[most] = 0;
+    }
+    free(counts);
+    name_map_free(&firsts);
+}
+
+void summary_findings(const struct run_log *log, bool color, struct text *out)
+{
+    struct findings findings;
+    findings_group(log, &findings);
+    uint32_t news = 0;
+    for (const struct finding *finding = findings.items; finding < findings.items + findings.count; finding++) {
+        if (finding->class == FINDING_KNOWN || ++news > SHOWN_FINDINGS)
+            continue;
+        text_append(out, news == 1 ? "Findings:\n" : "");
+        print_finding(log, finding, color, out);
+    }
+    if (news > SHOWN_FINDINGS)
+        text_printf(out, "  and %u more, which report.html lists\n", news - SHOWN_FINDINGS);
+    findings_free(&findings);
+    print_skips(log, out);
+
+    struct result all = {0};
+    for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++) {
+        all.checked += entry->result.checked;
+        all.ideal += entry->result.ideal;
+        all.max_ulp = MAX(all.max_ulp, entry->result.max_ulp);
+    }
+    text_printf(out, "%" PRIu64 " values checked, %" PRIu64 " ideal; largest allowed error %" PRIu64 " ULP\n",
+                all.checked, all.ideal, all.max_ulp);
+}
+
+void summary_totals(const struct run_log *log, struct text *out)
+{
+    uint32_t counts[STATUS_COUNT] = {0};
+    uint32_t failed = 0;
+    for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++) {
+        counts[entry->status]++;
+        failed += status_is_unexpected(entry->status);
+    }
+    text_printf(out, "%u passed, %u failed, %u skipped, %u warned, %u known to fail, %u flaky", counts[STATUS_PASS],
+                failed, counts[STATUS_SKIP], counts[STATUS_WARN], counts[STATUS_EXPECTED_FAIL],
+                counts[STATUS_FLAKE] + counts[STATUS_KNOWN_FLAKE]);
+    if (log->count < log->header.selected)
+        text_printf(out, ", %u not run", log->header.selected - log->count);
+    text_append(out, "\n");
+}
