@@ -2,7 +2,7 @@
 #include "generators/data.h"
 #include "suite/families.h"
 
-enum { READ_ELEMENTS = 256, CODES_IN_A_CASE_BITS = 22 };
+enum { READ_ELEMENTS = 256, EDGE_ENTRIES = 1296, CODES_IN_A_CASE_BITS = 22 };
 
 /* The rows of the table for 16 and 32-bit inputs, then whole vectors of which one component is loaded. */
 static const struct input narrow_reads[] = {
@@ -25,22 +25,40 @@ static const struct input wide_reads[] = {
     {.rows = 4, .skipped_rows = SKIP_X | SKIP_Y | SKIP_Z},
 };
 
-/* The codes are shared out among several attributes at instance rate, where each element costs a driver far more. */
-static void every_code(struct scene *scene, enum format_id format, enum rate rate)
+/* Shares `count` entries of the sweep out among some attributes of one binding. */
+static void draw_sweep(struct scene *scene, enum format_id format, enum rate rate, uint32_t attributes, uint32_t first,
+                       uint32_t count)
 {
-    const uint32_t length = data_sweep_length(format);
-    const uint32_t attributes = rate == RATE_INSTANCE && length > 16384 ? 4 : 1;
-    const uint32_t elements = (length + attributes - 1) / attributes;
-    case_describe(scene->c, "Every code of %s at %s rate, read with all four components.", format_name(format),
-                  rate == RATE_VERTEX ? "vertex" : "instance");
+    const uint32_t elements = (count + attributes - 1) / attributes;
     scene_binding(scene, 0, 0, rate);
     for (uint32_t i = 0; i < attributes; i++)
         scene_append(scene, i * format_locations(format), 0, format);
     scene_read_all(scene);
     scene_allocate(scene, elements, elements);
     for (uint32_t i = 0; i < attributes; i++)
-        scene_fill(scene, i * format_locations(format), FILL_SWEEP, i * elements, elements);
+        scene_fill(scene, i * format_locations(format), FILL_SWEEP, first + i * elements, elements);
     scene_run(scene, rate == RATE_VERTEX ? elements : 1, rate == RATE_VERTEX ? 1 : elements);
+}
+
+static void vertex_rate(struct scene *scene, enum format_id format)
+{
+    case_describe(scene->c, "Every code of %s at vertex rate, read with all four components.", format_name(format));
+    draw_sweep(scene, format, RATE_VERTEX, 1, 0, data_sweep_length(format));
+}
+
+/*
+ * An instance costs some drivers as much as a draw. So code, rate and path are covered in pairs: every code on every
+ * path at vertex rate, every code at instance rate on one path, and the edge codes at instance rate on the others.
+ */
+static void instance_rate(struct scene *scene, enum format_id format)
+{
+    const uint32_t length = data_sweep_length(format);
+    const uint32_t count = scene->path == PATH_STATIC ? length : MIN(length, EDGE_ENTRIES);
+    const uint32_t first = format_widest_channel(format) <= 16 ? length - count : 0;
+    const uint32_t attributes = count > 16384 ? 16 / format_locations(format) : count > 256 ? 4 : 1;
+    case_describe(scene->c, "%s of %s at instance rate, read with all four components.",
+                  count == length ? "Every code" : "The edge codes", format_name(format));
+    draw_sweep(scene, format, RATE_INSTANCE, attributes, first, count);
 }
 
 static void partial_reads(struct scene *scene, enum format_id format)
@@ -69,7 +87,7 @@ static void partial_reads(struct scene *scene, enum format_id format)
 
 static void required_linearization(struct scene *scene, enum format_id format)
 {
-    every_code(scene, format, RATE_VERTEX);
+    vertex_rate(scene, format);
     case_enable(scene->c, CAP_MAINTENANCE10);
     case_describe(scene->c, "With maintenance10, every code of %s must be linearized.", format_name(format));
 }
@@ -80,9 +98,9 @@ static void offer_fetches(struct suite *suite, enum format_id format)
     struct scene *scene = NULL;
     for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
         if ((scene = suite_case(suite, path, "%s.sweep", name)))
-            every_code(scene, format, RATE_VERTEX);
+            vertex_rate(scene, format);
         if ((scene = suite_case(suite, path, "%s.instance", name)))
-            every_code(scene, format, RATE_INSTANCE);
+            instance_rate(scene, format);
         if ((scene = suite_case(suite, path, "%s.parts", name)))
             partial_reads(scene, format);
         if (format_table[format].numeric == NUMERIC_SRGB && (scene = suite_case(suite, path, "%s.maintenance10", name)))
