@@ -1,4 +1,5 @@
 /* What several commands begin and end with. */
+#include "common/case_text.h"
 #include "runner/cli/cli.h"
 
 bool cli_select(const struct options *options, struct catalog *catalog, struct jobs *jobs)
@@ -9,6 +10,28 @@ bool cli_select(const struct options *options, struct catalog *catalog, struct j
     console_report(EXIT_EXPECTED, &warnings);
     console_report(EXIT_USAGE, &error);
     return good;
+}
+
+bool cli_find_case(const struct options *options, const struct catalog *catalog, uint32_t *index, struct test_case *c)
+{
+    const char *argument = options->selection.patterns.items[0];
+    struct text error = {0};
+    *index = NONE;
+    if (is_case_file(argument))
+        load_case_file(argument, c, &error);
+    else if (!name_map_find(&catalog->by_name, argument, index))
+        explain_unknown_name(catalog, argument, &error);
+    const bool found = !error.length;
+    console_report(EXIT_USAGE, &error);
+    return found;
+}
+
+void cli_write_failing_case(const struct test_case *c, const struct result *result, const struct crew *crew,
+                            struct text *out)
+{
+    text_printf(out, "# %s on %s: %s\n", verdict_names[result->verdict], crew_device(crew)->identity.name,
+                result->reason);
+    case_write(c, out);
 }
 
 enum exit_code cli_open_crew(const struct crew_settings *settings, const struct catalog *catalog, struct crew **crew)

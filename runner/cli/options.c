@@ -19,7 +19,7 @@ enum {
     ALL = (1 << COMMAND_COUNT) - 1,
 };
 
-enum { DEFAULT_TIMEOUT = 60, MOST_DEFAULT_WORKERS = 8, MOST_SHARDS = 1 << 20 };
+enum { RUN_TIMEOUT = 60, SHRINK_TIMEOUT = 10, MOST_DEFAULT_WORKERS = 8, MOST_SHARDS = 1 << 20 };
 
 #define AT(member) offsetof(struct options, member)
 
@@ -39,7 +39,8 @@ static const struct option {
     {"--device", "N|TEXT", TEXT, DRAWS | SHOW, AT(crew.tester.gpu.device),
      "its number in `vict devices`, or a part of its name"},
     {"--jobs", "N", COUNT, RUN | FUZZ, AT(crew.size), "or -j N: worker processes (default: one a processor, up to 8)"},
-    {"--output", "DIR", TEXT, RUN | FUZZ | REPORT, AT(output), "where to write the results"},
+    {"--output", "DIR", TEXT, RUN | FUZZ | REPORT, AT(output),
+     "where to write the results (when fuzzing, the default is vict-fuzz)"},
     {"--overwrite", NULL, FLAG, RUN | REPORT, AT(overwrite), "replace the results that DIR holds"},
     {"--resume", NULL, FLAG, RUN, AT(resume), "finish the run that DIR holds"},
     {"--readback", "HOW", READBACK, DRAWS, AT(crew.tester.readback), "auto, xfb, storage or color"},
@@ -49,8 +50,10 @@ static const struct option {
     {"--baseline", "FILE|auto", TEXT, RUN, AT(baseline), "known failures; auto takes the one shipped for this driver"},
     {"--skips", "FILE", TEXTS, RUN, AT(skips), "patterns of cases not to run"},
     {"--flakes", "FILE", TEXTS, RUN, AT(flakes), "patterns of cases whose result may vary"},
-    {"--timeout", "SECONDS", SECONDS, RUN | FUZZ | SHRINK, AT(crew.timeout), "for one case (default: 60)"},
-    {"--max-fail", "N", COUNT, RUN | FUZZ, AT(max_fail), "stop after N unexpected results"},
+    {"--timeout", "SECONDS", SECONDS, RUN | FUZZ | SHRINK, AT(crew.timeout),
+     "for one case (default: 60 in a run, else 10)"},
+    {"--max-fail", "N", COUNT, RUN | FUZZ, AT(max_fail),
+     "stop after N unexpected results, or N distinct ones when fuzzing"},
     {"--no-retry", NULL, FLAG, RUN, AT(no_retry), "do not run unexpected results again in a fresh worker"},
     {"--fail-on-flake", NULL, FLAG, RUN, AT(fail_on_flake), "exit with 1 after a flake that --flakes does not name"},
     {"--shuffle", "SEED", NUMBER_TEXT, RUN, AT(shuffle), "run the cases in a random order"},
@@ -159,8 +162,8 @@ static char *const *read_option(enum command command, char *const *at, struct op
 
 bool options_parse(enum command command, char *const *arguments, struct options *options, struct text *error)
 {
-    *options =
-        (struct options){.crew = {.timeout = DEFAULT_TIMEOUT, .size = MIN(os_processor_count(), MOST_DEFAULT_WORKERS)}};
+    *options = (struct options){.crew = {.timeout = command == COMMAND_RUN ? RUN_TIMEOUT : SHRINK_TIMEOUT,
+                                         .size = MIN(os_processor_count(), MOST_DEFAULT_WORKERS)}};
     bool options_ended = false;
     for (char *const *at = arguments; *at; at++) {
         if (options_ended || (*at)[0] != '-' || !(*at)[1])

@@ -101,11 +101,8 @@ static enum exit_code find_profile(const struct options *options, const struct c
 static enum exit_code show(const struct options *options, const struct catalog *catalog, struct test_case *c,
                            struct text *error)
 {
-    const char *argument = options->selection.patterns.items[0];
     uint32_t index = NONE;
-    if (!is_case_file(argument) && !name_map_find(&catalog->by_name, argument, &index))
-        explain_unknown_name(catalog, argument, error);
-    if (error->length || (index == NONE && !load_case_file(argument, c, error)))
+    if (!cli_find_case(options, catalog, &index, c))
         return EXIT_USAGE;
     struct profile profile;
     const enum exit_code code =

@@ -14,6 +14,7 @@ struct seat {
     bool greeted;
     bool busy;
     bool used;
+    double timeout;
     double since; /* the start of the process until it greets, then of the request */
     struct text output;
     struct text errors;
@@ -155,12 +156,11 @@ static void note_death(struct crew *crew, struct seat *seat)
     }
 }
 
-static double deadline(const struct crew *crew, const struct seat *seat)
+static double deadline(const struct seat *seat)
 {
-    const double timeout = crew->settings.timeout;
     if (!seat->process || (seat->greeted && (!seat->busy || seat->result.verdict)))
         return 1e30;
-    return seat->since + (seat->greeted ? timeout : MAX(timeout, START_SECONDS));
+    return seat->since + (seat->greeted ? seat->timeout : MAX(seat->timeout, START_SECONDS));
 }
 
 static void note_hang(struct crew *crew, struct seat *seat)
@@ -170,8 +170,8 @@ static void note_hang(struct crew *crew, struct seat *seat)
         fail_to_start(crew, seat, "hung", "it was killed");
         return;
     }
-    result_set(&seat->result, VERDICT_TIMEOUT, "hang", "no result after %g s", crew->settings.timeout);
-    seat->result.seconds = crew->settings.timeout;
+    result_set(&seat->result, VERDICT_TIMEOUT, "hang", "no result after %g s", seat->timeout);
+    seat->result.seconds = seat->timeout;
     attach_errors(seat);
 }
 
@@ -181,20 +181,20 @@ static void attend(struct crew *crew, double until)
     struct os_process *processes[MAX_WORKERS];
     for (uint32_t i = 0; i < crew->settings.size; i++) {
         processes[i] = crew->seats[i].process;
-        until = MIN(until, deadline(crew, &crew->seats[i]));
+        until = MIN(until, deadline(&crew->seats[i]));
     }
     os_wait(processes, crew->settings.size, until - os_seconds());
     for (struct seat *seat = crew->seats; seat < crew->seats + crew->settings.size; seat++) {
         if (!seat->process)
             continue;
-        const bool late = os_seconds() > deadline(crew, seat);
+        const bool late = os_seconds() > deadline(seat);
         os_receive(seat->process, OS_ERRORS, &seat->errors);
         keep_last_errors(&seat->errors);
         const bool alive = os_receive(seat->process, OS_OUTPUT, &seat->output);
         take_lines(crew, seat);
         if (seat->process && !alive)
             note_death(crew, seat);
-        else if (late && os_seconds() > deadline(crew, seat))
+        else if (late && os_seconds() > deadline(seat))
             note_hang(crew, seat);
     }
 }
@@ -211,8 +211,10 @@ enum exit_code crew_open(const struct crew_settings *settings, const struct cata
             crew->device = *gpu_description(crew->tester.gpu);
         return crew->broken;
     }
-    for (uint32_t i = 0; i < settings->size && !crew->broken; i++)
+    for (uint32_t i = 0; i < settings->size && !crew->broken; i++) {
+        crew->seats[i].timeout = settings->timeout;
         start_worker(crew, &crew->seats[i]);
+    }
     while (!crew->has_device && !crew->broken && !os_interrupted())
         attend(crew, os_seconds() + 1);
     if (!crew->has_device && !crew->broken) {
@@ -258,9 +260,9 @@ uint32_t crew_size(const struct crew *crew)
     return crew->settings.size;
 }
 
-void crew_set_timeout(struct crew *crew, double seconds)
+void crew_set_timeout(struct crew *crew, uint32_t seat, double seconds)
 {
-    crew->settings.timeout = seconds;
+    crew->seats[seat].timeout = seconds;
 }
 
 void crew_submit(struct crew *crew, uint32_t seat, struct request request)

@@ -29,7 +29,7 @@ void crew_close(struct crew *crew, struct text *complaints);
 const char *crew_error(const struct crew *crew);
 const struct device_description *crew_device(const struct crew *crew);
 uint32_t crew_size(const struct crew *crew);
-void crew_set_timeout(struct crew *crew, double seconds);
+void crew_set_timeout(struct crew *crew, uint32_t seat, double seconds);
 
 /* Each seat holds one worker at a time, and runs one request at a time. */
 void crew_submit(struct crew *crew, uint32_t seat, struct request request);

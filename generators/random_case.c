@@ -1,0 +1,165 @@
+/* Each change is tried, and taken back if the validator or the profile refuses the case that it leads to. */
+#include "generators/random_case.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "common/needs.h"
+#include "common/validate.h"
+#include "generators/random_world.h"
+
+enum { MOST_DRAWS = 24, ATTEMPTS = 8, MOST_BYTES = 40 << 20, STEPS_OF_A_DRAW = 2 * MAX_BINDINGS + 16 };
+
+static uint32_t supported_paths(const struct profile *profile)
+{
+    static const enum capability needed[PATH_COUNT] = {
+        [PATH_STRIDE] = CAP_BIND2, CAP_DYNAMIC_INPUT, CAP_LIBRARY, CAP_OBJECT};
+    uint32_t paths = 1U << PATH_STATIC;
+    for (enum path path = PATH_STRIDE; path < PATH_MIXED; path++)
+        paths |= (uint32_t)profile_has(profile, needed[path]) << path;
+    return paths;
+}
+
+static void choose_options(struct dice *dice)
+{
+    static const struct {
+        enum capability capability;
+        uint32_t odds;
+    } features[] = {{CAP_ROBUST, 10},       {CAP_ROBUST2, 5},        {CAP_ATTRIBUTE_ROBUSTNESS, 20},
+                    {CAP_MAINTENANCE9, 20}, {CAP_MAINTENANCE10, 20}, {CAP_LEGACY, 12}};
+    const enum capability divisors = (enum capability)(CAP_DIVISOR_EXT + dice_below(dice, 3));
+    for (uint32_t i = 0; i < COUNT_OF(features); i++)
+        if (dice_allow(dice, features[i].capability, features[i].odds))
+            case_enable(dice->c, features[i].capability);
+    if (dice_allow(dice, divisors, 12))
+        case_enable(dice->c, divisors);
+    dice->c->dynamic_rendering = dice_allow(dice, CAP_DYNAMIC_RENDERING, 3);
+    dice->rare_formats = dice_one_in(dice, 3);
+    dice->large_numbers = dice_one_in(dice, 4);
+}
+
+static bool is_acceptable(struct dice *dice)
+{
+    struct test_case *c = dice->c;
+    uint64_t bytes = 0;
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        bytes += MIN(c->buffers[i].size, MAX_BUFFER_BYTES);
+    struct violation violation;
+    struct needs needs;
+    char reason[256];
+    if (dice->world.in_secondary)
+        case_add_step(c, STEP_END_SECONDARY);
+    const bool valid = bytes <= MOST_BYTES && case_validate(c, &violation);
+    if (valid)
+        needs_derive(c, &needs);
+    c->step_count -= dice->world.in_secondary;
+    return valid && needs_check(&needs, dice->profile, reason, sizeof reason) == SUPPORTED;
+}
+
+static void change_something(struct dice *dice)
+{
+    const uint32_t change = dice_below(dice, 12);
+    if (change < 4)
+        world_change_layout(dice);
+    else if (change < 6)
+        world_change_buffer(dice);
+    else if (change < 8)
+        world_change_draw(dice);
+    else if (change < 10)
+        world_change_pipeline(dice);
+    else
+        world_add_other_work(dice);
+}
+
+static void set_first_scene(struct dice *dice)
+{
+    world_choose_path(dice);
+    const uint32_t inputs =
+        dice->buffer_count > 4 ? 2 * MAX_LOCATIONS : 1 + dice_below(dice, dice->rare_formats ? 2 : 5);
+    for (uint32_t i = 0; i < inputs; i++)
+        world_add_input(dice);
+    dice->world.draw = (struct draw){0};
+    world_change_draw(dice);
+    while (dice_one_in(dice, 2))
+        change_something(dice);
+    /* At least this draw must have a vertex to check, whatever its topology. */
+    dice->world.pipeline.restart &= !dice->world.draw.indexed;
+    dice->world.pipeline.topology = dice->world.draw.indexed ? TOPOLOGY_POINTS : dice->world.pipeline.topology;
+}
+
+static bool has_room(const struct test_case *c)
+{
+    return c->step_count + STEPS_OF_A_DRAW < MAX_STEPS && c->shader_count < MAX_SHADERS &&
+           c->layout_count + 2 <= MAX_LAYOUTS && c->pipeline_count < MAX_PIPELINES;
+}
+
+/* Going back to the scene before the last is the A-B-A that caches get wrong. */
+static void go_back(struct world *world, const struct world *earlier)
+{
+    const struct state state = world->state;
+    const bool in_secondary = world->in_secondary;
+    *world = *earlier;
+    world->state = state;
+    world->in_secondary = in_secondary;
+}
+
+static void add_draws(struct dice *dice, uint32_t draws, bool must_mix)
+{
+    struct test_case *saved_case = case_create();
+    struct world *worlds = allocate(2, sizeof *worlds);
+    struct world *saved = &worlds[0];
+    struct world *earlier = &worlds[1];
+    for (uint32_t done = 0, attempts = 0; has_room(dice->c);) {
+        const bool unfinished = !done || (must_mix && case_path(dice->c) != PATH_MIXED);
+        if (!unfinished && (done >= draws || attempts++ > ATTEMPTS * draws))
+            break;
+        case_copy(saved_case, dice->c);
+        *saved = dice->world;
+        if (!done)
+            set_first_scene(dice);
+        else if (unfinished)
+            world_choose_path(dice);
+        else if (done > 1 && dice_one_in(dice, 6))
+            go_back(&dice->world, earlier);
+        else
+            change_something(dice);
+        world_repair_layout(dice);
+        world_fit_buffers(dice);
+        world_add_draw(dice);
+        if (is_acceptable(dice) && (!done || !unfinished || case_path(dice->c) == PATH_MIXED)) {
+            *earlier = *saved;
+            done++;
+        } else {
+            case_copy(dice->c, saved_case);
+            dice->world = *saved;
+        }
+    }
+    free(worlds);
+    free(saved_case);
+}
+
+void random_case(struct test_case *c, uint64_t seed, const struct profile *profile, uint32_t path)
+{
+    struct dice *dice = allocate(1, sizeof *dice);
+    dice->rng.state = hash_mix(seed);
+    dice->c = c;
+    dice->profile = profile;
+    dice->paths = path < PATH_MIXED ? 1U << path : supported_paths(profile);
+    case_describe(c, "A random case, from seed %" PRIu64 ".", seed);
+    choose_options(dice);
+    /* A few cases fill every location, each from a binding of its own as far as those go. */
+    const bool crowded = dice_one_in(dice, 30);
+    dice->rare_formats &= !crowded;
+    dice->large_numbers &= !crowded;
+    dice->buffer_count = crowded ? 6 : 2 + dice_below(dice, 3);
+    for (uint32_t i = 0; i < dice->buffer_count; i++)
+        c->buffers[case_add_buffer(c, 4)].seed = dice_below(dice, 1000000);
+    state_reset(&dice->world.state);
+    const uint32_t longest = crowded ? 3 : dice_one_in(dice, 4) ? MOST_DRAWS : 8;
+    add_draws(dice, 1 + dice_below(dice, longest), path == PATH_MIXED);
+    if (dice->world.in_secondary)
+        case_add_step(c, STEP_END_SECONDARY);
+    if (dice_one_in(dice, 12))
+        case_add_step(c, STEP_SUBMIT_TWICE);
+    free(dice);
+}

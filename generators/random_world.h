@@ -1,0 +1,68 @@
+/* What a random case wants its next draw to see. The files behind random_case.h change it and turn it into steps. */
+#ifndef VICT_GENERATORS_RANDOM_WORLD_H
+#define VICT_GENERATORS_RANDOM_WORLD_H
+
+#include "common/hash.h"
+#include "common/state.h"
+
+struct world {
+    struct shader shader;
+    struct layout layout;
+    struct bound_buffer buffers[MAX_BINDINGS]; /* by binding number */
+    struct pipeline pipeline;                  /* its shader and layout are found anew for each draw */
+    struct draw draw;
+    uint32_t index_list;
+    bool in_secondary;
+    struct state state;
+};
+
+struct dice {
+    struct rng rng;
+    struct test_case *c;
+    const struct profile *profile;
+    uint32_t paths;     /* a bit for each that may be used */
+    bool rare_formats;  /* optional and 64-bit ones too */
+    bool large_numbers; /* offsets and indices of up to 2^24 */
+    uint32_t buffer_count;
+    struct world world;
+};
+
+static inline bool dice_one_in(struct dice *dice, uint32_t odds)
+{
+    return rng_one_in(&dice->rng, odds);
+}
+
+static inline uint32_t dice_below(struct dice *dice, uint32_t bound)
+{
+    return rng_below(&dice->rng, bound);
+}
+
+/* One chance in `odds`, on a device that has the capability. */
+static inline bool dice_allow(struct dice *dice, enum capability capability, uint32_t odds)
+{
+    return dice_one_in(dice, odds) && profile_has(dice->profile, capability);
+}
+
+/* Up to `largest`: often small, next to a power of two, or next to the limit. */
+uint32_t dice_number(struct dice *dice, uint32_t largest);
+
+/* random_layout.c */
+void world_add_input(struct dice *dice);
+void world_change_layout(struct dice *dice);
+void world_change_buffer(struct dice *dice);
+/* Bends offsets and strides until every address is aligned and every stride allowed. */
+void world_repair_layout(struct dice *dice);
+
+/* random_draw.c */
+void world_choose_path(struct dice *dice);
+void world_change_pipeline(struct dice *dice);
+void world_change_draw(struct dice *dice);
+/* Grows buffers and ranges to hold the draw, or under robustness nearly to. */
+void world_fit_buffers(struct dice *dice);
+
+/* random_steps.c */
+void world_add_other_work(struct dice *dice);
+/* Adds the fewest steps that take the command buffer's state to the world's, and the draw. */
+void world_add_draw(struct dice *dice);
+
+#endif

@@ -1,0 +1,48 @@
+/* Fixed seeds of the random generator. Each is drawn for a fixed set of features, so it is the same on every device. */
+#include "generators/random_case.h"
+#include "suite/families.h"
+
+enum { SEEDS = 10 };
+
+#define BASIC                                                                                                          \
+    (CAP_BIT(CAP_COMPUTE) | CAP_BIT(CAP_ROBUST) | CAP_BIT(CAP_BEYOND_STRIDE) | CAP_BIT(CAP_MULTI_INDIRECT) |           \
+     CAP_BIT(CAP_INDIRECT_FIRST_INSTANCE))
+#define THREE_PATHS (CAP_BIT(CAP_BIND2) | CAP_BIT(CAP_DYNAMIC_INPUT) | CAP_BIT(CAP_LIBRARY))
+#define EXTENDED                                                                                                       \
+    (BASIC | THREE_PATHS | CAP_BIT(CAP_DYNAMIC_RENDERING) | CAP_BIT(CAP_DIVISOR) | CAP_BIT(CAP_DIVISOR_ZERO) |         \
+     CAP_BIT(CAP_INDEX8) | CAP_BIT(CAP_ROBUST2) | CAP_BIT(CAP_NULL_BUFFER) | CAP_BIT(CAP_INDIRECT_COUNT) |             \
+     CAP_BIT(CAP_GEOMETRY) | CAP_BIT(CAP_TESSELLATION))
+
+static void build(struct scene *scene, uint64_t capabilities)
+{
+    static const uint64_t own[PATH_COUNT + 1] = {
+        [PATH_STRIDE] = CAP_BIT(CAP_BIND2),
+        [PATH_DYNAMIC] = CAP_BIT(CAP_DYNAMIC_INPUT) | CAP_BIT(CAP_BIND2),
+        [PATH_LIBRARY] = CAP_BIT(CAP_LIBRARY),
+        [PATH_OBJECT] = CAP_BIT(CAP_OBJECT) | CAP_BIT(CAP_DYNAMIC_RENDERING) | CAP_BIT(CAP_BIND2),
+        [PATH_MIXED] = THREE_PATHS,
+    };
+    struct profile profile = *profile_generic();
+    profile.capabilities = capabilities | own[scene->path];
+    profile.limits[LIMIT_INDEX] = profile_required_limit(&profile, LIMIT_INDEX);
+    for (enum format_id format = 0; format < FORMAT_COUNT; format++)
+        profile.formats[format] = format_is_mandatory(format) ? SUPPORT_VERTEX : SUPPORT_NONE;
+    random_case(scene->c, hash_string(scene->c->name) % 1000000000, &profile, scene->path);
+}
+
+void family_random(struct suite *suite)
+{
+    static const struct {
+        const char *name;
+        uint64_t capabilities;
+    } sets[] = {{"basic", BASIC}, {"extended", EXTENDED}};
+    for (uint32_t set = 0; set < COUNT_OF(sets); set++) {
+        for (uint32_t seed = 0; seed < SEEDS; seed++) {
+            for (enum path path = PATH_STATIC; path <= PATH_MIXED; path++) {
+                struct scene *scene = suite_case(suite, path, "%s.%03u", sets[set].name, seed);
+                if (scene)
+                    build(scene, sets[set].capabilities);
+            }
+        }
+    }
+}
