@@ -1,0 +1,71 @@
+/* Real crashes, hangs and flakes, for the tests of the runner. All but the first two strike when R16G16_UINT is drawn.
+ */
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "tests/layer/fault.h"
+
+static bool device_is_lost;
+
+static _Noreturn void hang(void)
+{
+    for (;;)
+        pause();
+}
+
+static void crash(void)
+{
+    if (fputs("driver: last words <&>\n", stderr) < 0 || signal(SIGSEGV, SIG_DFL) == SIG_ERR || raise(SIGSEGV) != 0)
+        abort();
+}
+
+/* True only the first time, over all processes. */
+static bool is_first_time(void)
+{
+    const char *path = setting_value("once");
+    FILE *marker = path ? fopen(path, "wx") : NULL;
+    return !path || (marker && fclose(marker) == 0);
+}
+
+void accident_at_start(void)
+{
+    if (setting_has("accident=crash-at-start"))
+        crash();
+    if (setting_has("accident=hang-at-start"))
+        hang();
+}
+
+bool accident_lost_device(void)
+{
+    return device_is_lost;
+}
+
+void accident_at_draw(struct draw *draw)
+{
+    static bool saw_forerunner;
+    struct fetch *fetch = NULL;
+    for (uint32_t location = 0; location < SLOTS; location++) {
+        const bool used = draw->fetches[location].used;
+        saw_forerunner |= used && draw->fetches[location].fields[FIELD_FORMAT] == FORMAT_R8_UINT;
+        if (used && draw->fetches[location].fields[FIELD_FORMAT] == FORMAT_R16G16_UINT)
+            fetch = &draw->fetches[location];
+    }
+    if (!fetch || !setting_value("accident") || !is_first_time())
+        return;
+    if (setting_has("accident=print") && (puts("{\"verdict\":\"Crash\"}") < 0 || fflush(stdout) != 0))
+        abort();
+    if (setting_has("accident=crash"))
+        crash();
+    if (setting_has("accident=kill-runner"))
+        kill(getppid(), SIGKILL);
+    if (setting_has("accident=interrupt-runner"))
+        kill(getppid(), SIGINT);
+    if (setting_has("accident=hang") || setting_has("accident=kill-runner") || setting_has("accident=interrupt-runner"))
+        hang();
+    device_is_lost |= setting_has("accident=lose-device");
+    if (setting_has("accident=wrong") || (setting_has("accident=wrong-after-r8") && saw_forerunner))
+        fetch->fields[FIELD_STRIDE] = 0;
+}

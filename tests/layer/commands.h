@@ -1,0 +1,171 @@
+/* The vertex input state of a command buffer, and the work that the layer does while it runs. */
+#ifndef VICT_TESTS_LAYER_COMMANDS_H
+#define VICT_TESTS_LAYER_COMMANDS_H
+
+#include "tests/layer/layer.h"
+
+enum field {
+    /* Of a fetch. */
+    FIELD_FORMAT,
+    FIELD_OFFSET,
+    FIELD_BINDING,
+    FIELD_STRIDE,
+    FIELD_RATE,
+    FIELD_DIVISOR,
+    FIELD_BUFFER, /* a struct buffer_note, or 0 for a null buffer */
+    FIELD_BIND_OFFSET,
+    FIELD_SIZE,
+    FETCH_FIELDS,
+    /* Of a draw's record. */
+    FIELD_COUNT = FETCH_FIELDS,
+    FIELD_INSTANCES,
+    FIELD_FIRST,
+    FIELD_VERTEX_OFFSET,
+    FIELD_FIRST_INSTANCE,
+};
+
+/* All that decides what one location reads. */
+struct fetch {
+    bool used;
+    uint32_t location;
+    uint32_t circumstances;
+    uint64_t fields[FETCH_FIELDS];
+};
+
+/* Laid out like VkDrawIndexedIndirectCommand. */
+struct record {
+    uint32_t count;
+    uint32_t instances;
+    uint32_t first;
+    uint32_t vertex_offset;
+    uint32_t first_instance;
+};
+
+struct bound_range {
+    const struct buffer_note *buffer;
+    uint64_t offset;
+    uint64_t size; /* or VK_WHOLE_SIZE */
+};
+
+enum bind_call { CALL_BIND, CALL_BIND2, CALL_BIND2_EXT, CALL_BIND3 };
+
+struct bind {
+    enum bind_call call;
+    uint32_t first;
+    uint32_t count;
+    struct bound_range ranges[SLOTS];
+    bool has_sizes;
+    bool has_stride[SLOTS];
+    uint32_t strides[SLOTS];
+};
+
+enum work {
+    WORK_BEGIN, /* of the command buffer */
+    WORK_CLEAR,
+    WORK_RENDER_PASS,
+    WORK_RENDERING,
+    WORK_COPY,
+    WORK_UPDATE,
+    WORK_DISPATCH,
+    WORK_COMPUTE_PIPELINE,
+    WORK_BLIT,
+    WORK_CLEAR_IMAGE,
+    WORK_COPY_IMAGE,
+    WORK_CONSTANTS,
+    WORK_SECONDARY,
+    WORK_INDIRECT_DRAW,
+    WORK_PIPELINE,
+    WORK_OBJECTS,
+    WORK_SET_INPUT,
+};
+
+struct vertex_state {
+    struct pipeline_note pipeline; /* its description is the static one, which may be ignored */
+    struct description description;
+    uint32_t strides[SLOTS];
+    bool stride_from_bind[SLOTS];
+    struct bound_range ranges[SLOTS];
+    struct bound_range indices;
+    uint32_t index_bytes;
+};
+
+struct draw {
+    uint32_t circumstances;
+    struct fetch fetches[SLOTS]; /* by location */
+    struct record *records;      /* of a direct or multi draw */
+    uint32_t record_count;
+    uint8_t *arguments; /* of any other: the first record in memory */
+    uint32_t argument_stride;
+    const uint32_t *stored_count;
+    struct bound_range indices;
+    uint32_t index_bytes;
+};
+
+/* A draw that the host prepares at the moment when the device reaches it. */
+struct job {
+    VkEvent reached;
+    VkEvent prepared;
+    struct draw draw;
+    struct own_buffer *converted[SLOTS]; /* by location */
+    struct record records[];
+};
+
+struct commands {
+    VkCommandBuffer handle;
+    struct layer_device *device;
+    bool is_secondary;
+    uint32_t submissions; /* since it was recorded */
+    struct vertex_state state;
+    uint32_t draw_count;
+    uint32_t works;               /* a bit for each kind since the last draw */
+    struct fetch intended[SLOTS]; /* of the last draw, before and after the fault */
+    struct fetch effective[SLOTS];
+    struct record last_record;
+    struct fetch left_by_secondary[SLOTS];
+    struct record secondary_record;
+    struct own_buffer *zeros;
+    uint32_t job_count;
+    struct job **jobs;
+    uint32_t borrowed_count; /* the jobs in the order in which they run, those of secondaries included */
+    struct job **borrowed;
+};
+
+static inline const struct buffer_note *fetch_buffer(const struct fetch *fetch)
+{
+    const struct buffer_note *buffer = NULL;
+    __builtin_memcpy(&buffer, &fetch->fields[FIELD_BUFFER], sizeof(void *));
+    return buffer;
+}
+
+/* state.c */
+void commands_note_work(struct commands *commands, enum work work);
+void state_resolve(const struct commands *commands, struct draw *draw);
+
+/* emit.c: hands the draw's state down. The draw itself must follow. */
+void emit_state(struct commands *commands, struct draw *draw);
+
+/* convert.c */
+struct texel {
+    const struct fetch *fetch;
+    const struct format *format;
+    bool outside;
+    bool maintenance10;
+    uint64_t element;
+    uint64_t codes[4];
+    uint64_t values[4]; /* binary32, 32-bit integers, or 64 bits */
+};
+
+uint64_t float_bits(double value);
+/* Whether the layer converts the attribute itself, in place of the driver below. */
+bool convert_is_needed(const struct fetch *fetch);
+uint32_t convert_channels(const struct fetch *fetch);
+/* The elements and bytes of the buffer that the converted attribute is read from. */
+uint64_t convert_element_count(const struct fetch *fetch);
+uint32_t convert_element_size(const struct fetch *fetch);
+void job_run(const struct layer_device *device, struct job *job);
+
+/* queue.c */
+void commands_add_job(struct commands *commands, struct job *job);
+void commands_borrow_jobs(struct commands *commands, struct job *const *jobs, uint32_t count);
+
+#endif

@@ -1,0 +1,240 @@
+/* What the device says of itself: features hidden or offered, lower limits, an older version, the portability subset.
+ */
+#include <string.h>
+
+#include "common/text.h"
+#include "tests/layer/fault.h"
+
+enum { MOST_EXTENSIONS = 512 };
+
+#define PORTABILITY "VK_KHR_portability_subset"
+
+/* With the setting `complete`. The last ones only make their formats known. */
+static const char *const offered_extensions[] = {"VK_KHR_maintenance9",
+                                                 "VK_KHR_maintenance10",
+                                                 "VK_EXT_vertex_attribute_robustness",
+                                                 "VK_KHR_device_address_commands",
+                                                 "VK_ARM_format_pack",
+                                                 "VK_EXT_rgba10x6_formats",
+                                                 "VK_EXT_texture_compression_astc_3d",
+                                                 "VK_IMG_format_pvrtc",
+                                                 "VK_NV_optical_flow",
+                                                 "VK_ARM_tensors"};
+
+#define FEATURE(type, structure, path, member, offered)                                                                \
+    {                                                                                                                  \
+#member, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##type, offsetof(VkPhysicalDevice##structure, path member), offered \
+    }
+
+static const struct feature {
+    const char *name;
+    VkStructureType type;
+    size_t offset;
+    bool offered;
+} features[] = {
+    FEATURE(FEATURES_2, Features2, features., robustBufferAccess, false),
+    FEATURE(FEATURES_2, Features2, features., fullDrawIndexUint32, false),
+    FEATURE(FEATURES_2, Features2, features., geometryShader, false),
+    FEATURE(FEATURES_2, Features2, features., tessellationShader, false),
+    FEATURE(FEATURES_2, Features2, features., multiDrawIndirect, false),
+    FEATURE(FEATURES_2, Features2, features., drawIndirectFirstInstance, false),
+    FEATURE(FEATURES_2, Features2, features., vertexPipelineStoresAndAtomics, false),
+    FEATURE(FEATURES_2, Features2, features., shaderFloat64, false),
+    FEATURE(FEATURES_2, Features2, features., shaderInt64, false),
+    FEATURE(VERTEX_ATTRIBUTE_DIVISOR_FEATURES, VertexAttributeDivisorFeatures, , vertexAttributeInstanceRateDivisor,
+            false),
+    FEATURE(VERTEX_ATTRIBUTE_DIVISOR_FEATURES, VertexAttributeDivisorFeatures, , vertexAttributeInstanceRateZeroDivisor,
+            false),
+    FEATURE(ROBUSTNESS_2_FEATURES_EXT, Robustness2FeaturesEXT, , robustBufferAccess2, false),
+    FEATURE(ROBUSTNESS_2_FEATURES_EXT, Robustness2FeaturesEXT, , nullDescriptor, false),
+    FEATURE(16BIT_STORAGE_FEATURES, 16BitStorageFeatures, , storageInputOutput16, true),
+    FEATURE(MAINTENANCE_9_FEATURES_KHR, Maintenance9FeaturesKHR, , maintenance9, true),
+    FEATURE(MAINTENANCE_10_FEATURES_KHR, Maintenance10FeaturesKHR, , maintenance10, true),
+    FEATURE(VERTEX_ATTRIBUTE_ROBUSTNESS_FEATURES_EXT, VertexAttributeRobustnessFeaturesEXT, , vertexAttributeRobustness,
+            true),
+    FEATURE(DEVICE_ADDRESS_COMMANDS_FEATURES_KHR, DeviceAddressCommandsFeaturesKHR, , deviceAddressCommands, true),
+    FEATURE(FORMAT_PACK_FEATURES_ARM, FormatPackFeaturesARM, , formatPack, true),
+    FEATURE(RGBA10X6_FORMATS_FEATURES_EXT, RGBA10X6FormatsFeaturesEXT, , formatRgba10x6WithoutYCbCrSampler, true),
+};
+
+static VkBool32 *find_feature(const void *chain, const struct feature *feature)
+{
+    char *structure = (char *)find_in_chain(chain, feature->type);
+    return structure ? (VkBool32 *)(structure + feature->offset) : NULL;
+}
+
+static bool is_listed(const VkExtensionProperties *list, uint32_t count, const char *name)
+{
+    for (uint32_t i = 0; i < count; i++)
+        if (strcmp(list[i].extensionName, name) == 0)
+            return true;
+    return false;
+}
+
+static uint32_t list_real_extensions(VkPhysicalDevice physical, VkExtensionProperties *list)
+{
+    uint32_t count = MOST_EXTENSIONS - COUNT_OF(offered_extensions) - 1;
+    check_below(below.vkEnumerateDeviceExtensionProperties(physical, NULL, &count, list));
+    return count;
+}
+
+static uint32_t list_shown_extensions(VkPhysicalDevice physical, VkExtensionProperties *list)
+{
+    uint32_t count = list_real_extensions(physical, list);
+    for (uint32_t i = 0; setting_has("complete") && i < COUNT_OF(offered_extensions); i++)
+        if (!is_listed(list, count, offered_extensions[i]))
+            print_to(list[count++].extensionName, VK_MAX_EXTENSION_NAME_SIZE, "%s", offered_extensions[i]);
+    uint32_t shown = 0;
+    for (uint32_t i = 0; i < count; i++)
+        if (!setting_hides(list[i].extensionName))
+            list[shown++] = list[i];
+    if (setting_has("portability"))
+        list[shown++] = (VkExtensionProperties){PORTABILITY, 1};
+    return shown;
+}
+
+static VkResult enumerate_extensions(VkPhysicalDevice physical, const char *layer, uint32_t *count,
+                                     VkExtensionProperties *out)
+{
+    static VkExtensionProperties list[MOST_EXTENSIONS];
+    if (layer)
+        return below.vkEnumerateDeviceExtensionProperties(physical, layer, count, out);
+    const uint32_t shown = list_shown_extensions(physical, list);
+    *count = out ? MIN(*count, shown) : shown;
+    if (out)
+        memcpy(out, list, *count * sizeof *out);
+    return *count < shown ? VK_INCOMPLETE : VK_SUCCESS;
+}
+
+/* As strict as a real driver, so that the suite cannot use what was hidden without a test noticing. */
+bool disguise_check_device(VkPhysicalDevice physical, const VkDeviceCreateInfo *info, const char **extensions,
+                           uint32_t *count)
+{
+    static VkExtensionProperties real[MOST_EXTENSIONS];
+    static VkExtensionProperties shown[MOST_EXTENSIONS];
+    const uint32_t real_count = list_real_extensions(physical, real);
+    const uint32_t shown_count = list_shown_extensions(physical, shown);
+    bool good = true;
+    bool portable = false;
+    *count = 0;
+    extensions[(*count)++] = VK_EXT_VERTEX_INPUT_DYNAMIC_STATE_EXTENSION_NAME;
+    for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
+        const char *name = info->ppEnabledExtensionNames[i];
+        good &= is_listed(shown, shown_count, name);
+        portable |= strcmp(name, PORTABILITY) == 0;
+        if (is_listed(real, real_count, name))
+            extensions[(*count)++] = name;
+    }
+    for (const struct feature *feature = features; feature < features + COUNT_OF(features); feature++) {
+        VkBool32 *enabled = find_feature(info->pNext, feature);
+        good &= !enabled || !*enabled || !setting_hides(feature->name);
+        /* The driver below would refuse these. The application has no more use for its structure. */
+        if (enabled && feature->offered)
+            *enabled = VK_FALSE;
+    }
+    return good && portable == setting_has("portability");
+}
+
+static void get_features(VkPhysicalDevice physical, VkPhysicalDeviceFeatures2 *all)
+{
+    below.vkGetPhysicalDeviceFeatures2(physical, all);
+    for (const struct feature *feature = features; feature < features + COUNT_OF(features); feature++) {
+        VkBool32 *supported = find_feature(all, feature);
+        if (supported)
+            *supported = (*supported || (feature->offered && setting_has("complete"))) && !setting_hides(feature->name);
+    }
+    VkPhysicalDevicePortabilitySubsetFeaturesKHR *subset =
+        (void *)find_in_chain(all, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR);
+    if (subset)
+        *subset = (VkPhysicalDevicePortabilitySubsetFeaturesKHR){.sType = subset->sType, .pNext = subset->pNext};
+}
+
+static void change_properties(VkPhysicalDeviceProperties *properties)
+{
+    VkPhysicalDeviceLimits *limits = &properties->limits;
+    if (setting_value("api"))
+        properties->apiVersion = VK_MAKE_API_VERSION(0, 1, setting_number("api", 0), 0);
+    if (setting_has("odd-name"))
+        print_to(properties->deviceName, sizeof properties->deviceName,
+                 "</script><b>GPU & \"Co\", 'x' \xff\xfe\x1b[31m\nline ]]>");
+    limits->maxVertexInputAttributes = setting_number("attributes", limits->maxVertexInputAttributes);
+    limits->maxVertexInputBindings = setting_number("bindings", limits->maxVertexInputBindings);
+    limits->maxVertexInputBindingStride = setting_number("stride", limits->maxVertexInputBindingStride);
+    limits->maxVertexInputAttributeOffset = setting_number("offset", limits->maxVertexInputAttributeOffset);
+    limits->maxVertexOutputComponents = setting_number("outputs", limits->maxVertexOutputComponents);
+    if (setting_hides("fullDrawIndexUint32"))
+        limits->maxDrawIndexedIndexValue = (1U << 24) - 1;
+    if (active_fault()->limits)
+        active_fault()->limits(limits);
+}
+
+static void get_properties(VkPhysicalDevice physical, VkPhysicalDeviceProperties *properties)
+{
+    below.vkGetPhysicalDeviceProperties(physical, properties);
+    change_properties(properties);
+}
+
+static void change_chained_properties(VkBaseOutStructure *link)
+{
+    const bool complete = setting_has("complete");
+    if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_PROPERTIES_KHR) {
+        ((VkPhysicalDevicePortabilitySubsetPropertiesKHR *)link)->minVertexInputBindingStrideAlignment = 4;
+    } else if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES) {
+        VkPhysicalDeviceVertexAttributeDivisorProperties *divisor = (void *)link;
+        divisor->supportsNonZeroFirstInstance |= complete;
+        divisor->maxVertexAttribDivisor = setting_number("divisor", divisor->maxVertexAttribDivisor);
+    } else if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT) {
+        uint32_t *largest = &((VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT *)link)->maxVertexAttribDivisor;
+        *largest = setting_number("divisor", *largest);
+    } else if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR) {
+        ((VkPhysicalDeviceMaintenance9PropertiesKHR *)link)->defaultVertexAttributeValue =
+            VK_DEFAULT_VERTEX_ATTRIBUTE_VALUE_ZERO_ZERO_ZERO_ONE_KHR;
+    } else if (complete && link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES) {
+        ((VkPhysicalDeviceMaintenance3Properties *)link)->maxMemoryAllocationSize = UINT64_C(8) << 30;
+    } else if (complete && link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES) {
+        ((VkPhysicalDeviceDriverProperties *)link)->conformanceVersion = (VkConformanceVersion){1, 4, 6, 0};
+    }
+}
+
+static void get_properties2(VkPhysicalDevice physical, VkPhysicalDeviceProperties2 *all)
+{
+    below.vkGetPhysicalDeviceProperties2(physical, all);
+    change_properties(&all->properties);
+    for (VkBaseOutStructure *link = all->pNext; link; link = link->pNext)
+        change_chained_properties(link);
+}
+
+static void get_format_properties(VkPhysicalDevice physical, VkFormat format, VkFormatProperties *properties)
+{
+    const enum format_id id = format_of(format);
+    const struct fault *fault = active_fault();
+    *properties = (VkFormatProperties){0};
+    /* lavapipe may not know the formats of offered extensions. */
+    if (format_table[id].core_minor != FORMAT_NOT_CORE)
+        below.vkGetPhysicalDeviceFormatProperties(physical, format, properties);
+    if (setting_has("complete") && format_is_fetchable(id))
+        properties->bufferFeatures |= VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT;
+    if (fault->misreports_format && fault->format == id)
+        properties->bufferFeatures ^= VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT;
+}
+
+static void get_format_properties2(VkPhysicalDevice physical, VkFormat format, VkFormatProperties2 *all)
+{
+    VkFormatProperties3 *wide = (void *)find_in_chain(all, VK_STRUCTURE_TYPE_FORMAT_PROPERTIES_3);
+    get_format_properties(physical, format, &all->formatProperties);
+    if (wide) {
+        wide->linearTilingFeatures = all->formatProperties.linearTilingFeatures;
+        wide->optimalTilingFeatures = all->formatProperties.optimalTilingFeatures;
+        wide->bufferFeatures = all->formatProperties.bufferFeatures;
+    }
+}
+
+const struct hook disguise_hooks[] = {
+    HOOK(EnumerateDeviceExtensionProperties, enumerate_extensions),
+    HOOK(GetPhysicalDeviceFeatures2, get_features),
+    HOOK(GetPhysicalDeviceProperties, get_properties),
+    HOOK(GetPhysicalDeviceProperties2, get_properties2),
+    HOOK(GetPhysicalDeviceFormatProperties, get_format_properties),
+    HOOK(GetPhysicalDeviceFormatProperties2, get_format_properties2),
+    {NULL, NULL},
+};

@@ -1,0 +1,158 @@
+/* The draw commands. Each resolves the state, lets the fault at it, hands it down, and draws. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/layer/fault.h"
+
+static const struct VolkDeviceTable *prepare(VkCommandBuffer handle, struct draw *draw)
+{
+    struct commands *commands = note_find(handle);
+    const struct fault *fault = active_fault();
+    const struct record intended = draw->records ? draw->records[0] : commands->last_record;
+    struct fetch fetches[SLOTS];
+    state_resolve(commands, draw);
+    memcpy(fetches, draw->fetches, sizeof fetches);
+    accident_at_draw(draw);
+    if (fault->draw && fault_applies(draw->circumstances))
+        fault->draw(fault, commands, draw);
+    for (struct fetch *fetch = draw->fetches; fault->fetch && fetch < draw->fetches + SLOTS; fetch++)
+        if (fetch->used && fault_applies_to(fetch))
+            fault->fetch(fault, commands, fetch);
+    for (uint32_t i = 0; fault->record && draw->records && fault_applies(draw->circumstances) && i < draw->record_count;
+         i++)
+        fault->record(fault, i, &draw->records[i]);
+    memcpy(commands->intended, fetches, sizeof fetches);
+    memcpy(commands->effective, draw->fetches, sizeof fetches);
+    commands->last_record = intended;
+    commands->draw_count++;
+    commands->works = 0;
+    emit_state(commands, draw);
+    if (draw->arguments)
+        commands_note_work(commands, WORK_INDIRECT_DRAW);
+    return &commands->device->vk;
+}
+
+static void draw_direct(VkCommandBuffer handle, uint32_t count, uint32_t instances, uint32_t first,
+                        uint32_t first_instance)
+{
+    struct record record = {count, instances, first, 0, first_instance};
+    struct draw draw = {.records = &record, .record_count = 1};
+    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    vk->vkCmdDraw(handle, record.count, record.instances, record.first, record.first_instance);
+}
+
+static void draw_indexed(VkCommandBuffer handle, uint32_t count, uint32_t instances, uint32_t first,
+                         int32_t vertex_offset, uint32_t first_instance)
+{
+    struct record record = {count, instances, first, (uint32_t)vertex_offset, first_instance};
+    struct draw draw = {.circumstances = ON_INDEXED, .records = &record, .record_count = 1};
+    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    vk->vkCmdDrawIndexed(handle, record.count, record.instances, record.first, (int32_t)record.vertex_offset,
+                         record.first_instance);
+}
+
+static void draw_multi_indexed(VkCommandBuffer handle, uint32_t count, const VkMultiDrawIndexedInfoEXT *infos,
+                               uint32_t instances, uint32_t first_instance, uint32_t stride,
+                               const int32_t *vertex_offset)
+{
+    struct draw draw = {.circumstances = ON_MULTI | ON_INDEXED,
+                        .records = allocate(count, sizeof(struct record)),
+                        .record_count = count};
+    for (uint32_t i = 0; i < count; i++) {
+        const VkMultiDrawIndexedInfoEXT *info = (const void *)((const char *)infos + (size_t)i * stride);
+        const int32_t offset =
+            vertex_offset && !active_fault()->ignores_shared_offset ? *vertex_offset : info->vertexOffset;
+        draw.records[i] =
+            (struct record){info->indexCount, instances, info->firstIndex, (uint32_t)offset, first_instance};
+    }
+    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    for (const struct record *record = draw.records; record < draw.records + count; record++)
+        vk->vkCmdDrawIndexed(handle, record->count, record->instances, record->first, (int32_t)record->vertex_offset,
+                             record->first_instance);
+    free(draw.records);
+}
+
+static void draw_multi(VkCommandBuffer handle, uint32_t count, const VkMultiDrawInfoEXT *infos, uint32_t instances,
+                       uint32_t first_instance, uint32_t stride)
+{
+    struct draw draw = {
+        .circumstances = ON_MULTI, .records = allocate(count, sizeof(struct record)), .record_count = count};
+    for (uint32_t i = 0; i < count; i++) {
+        const VkMultiDrawInfoEXT *info = (const void *)((const char *)infos + (size_t)i * stride);
+        draw.records[i] = (struct record){info->vertexCount, instances, info->firstVertex, 0, first_instance};
+    }
+    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    for (const struct record *record = draw.records; record < draw.records + count; record++)
+        vk->vkCmdDraw(handle, record->count, record->instances, record->first, record->first_instance);
+    free(draw.records);
+}
+
+static uint8_t *bytes_of(VkBuffer buffer, VkDeviceSize offset)
+{
+    return ((const struct buffer_note *)note_find(buffer))->bytes + offset;
+}
+
+static void draw_from_buffer(VkCommandBuffer handle, bool indexed, VkBuffer buffer, VkDeviceSize offset,
+                             VkBuffer count_buffer, VkDeviceSize count_offset, uint32_t count, uint32_t stride)
+{
+    struct draw draw = {.circumstances =
+                            ON_INDIRECT | (indexed ? ON_INDEXED : 0) | (count_buffer ? ON_INDIRECT_COUNT : 0),
+                        .record_count = count,
+                        .arguments = bytes_of(buffer, offset),
+                        .argument_stride = stride,
+                        .stored_count = count_buffer ? (const uint32_t *)bytes_of(count_buffer, count_offset) : NULL};
+    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    if (draw.stored_count)
+        (indexed ? vk->vkCmdDrawIndexedIndirectCountKHR : vk->vkCmdDrawIndirectCountKHR)(
+            handle, buffer, offset, count_buffer, count_offset, draw.record_count, draw.argument_stride);
+    else
+        (indexed ? vk->vkCmdDrawIndexedIndirect : vk->vkCmdDrawIndirect)(handle, buffer, offset, draw.record_count,
+                                                                         draw.argument_stride);
+}
+
+static void draw_indirect(VkCommandBuffer handle, VkBuffer buffer, VkDeviceSize offset, uint32_t count, uint32_t stride)
+{
+    draw_from_buffer(handle, false, buffer, offset, VK_NULL_HANDLE, 0, count, stride);
+}
+
+static void draw_indexed_indirect(VkCommandBuffer handle, VkBuffer buffer, VkDeviceSize offset, uint32_t count,
+                                  uint32_t stride)
+{
+    draw_from_buffer(handle, true, buffer, offset, VK_NULL_HANDLE, 0, count, stride);
+}
+
+static void draw_counted(VkCommandBuffer handle, VkBuffer buffer, VkDeviceSize offset, VkBuffer count_buffer,
+                         VkDeviceSize count_offset, uint32_t count, uint32_t stride)
+{
+    draw_from_buffer(handle, false, buffer, offset, count_buffer, count_offset, count, stride);
+}
+
+static void draw_indexed_counted(VkCommandBuffer handle, VkBuffer buffer, VkDeviceSize offset, VkBuffer count_buffer,
+                                 VkDeviceSize count_offset, uint32_t count, uint32_t stride)
+{
+    draw_from_buffer(handle, true, buffer, offset, count_buffer, count_offset, count, stride);
+}
+
+/* The tokens are left to the driver below. Each sequence is taken to start with its vertex-buffer token. */
+static void draw_generated(VkCommandBuffer handle, VkBool32 preprocessed, const VkGeneratedCommandsInfoEXT *info)
+{
+    const struct buffer_note *buffer = buffer_at_address(info->indirectAddress);
+    struct draw draw = {.circumstances = ON_GENERATED,
+                        .record_count = info->maxSequenceCount,
+                        .arguments = buffer->bytes + (info->indirectAddress - buffer->address),
+                        .argument_stride = (uint32_t)(info->indirectAddressSize / info->maxSequenceCount)};
+    prepare(handle, &draw)->vkCmdExecuteGeneratedCommandsEXT(handle, preprocessed, info);
+}
+
+const struct hook draw_hooks[] = {
+    HOOK(CmdDraw, draw_direct),
+    HOOK(CmdDrawIndexed, draw_indexed),
+    HOOK(CmdDrawMultiEXT, draw_multi),
+    HOOK(CmdDrawMultiIndexedEXT, draw_multi_indexed),
+    HOOK(CmdDrawIndirect, draw_indirect),
+    HOOK(CmdDrawIndexedIndirect, draw_indexed_indirect),
+    HOOK(CmdDrawIndirectCountKHR, draw_counted),
+    HOOK(CmdDrawIndexedIndirectCountKHR, draw_indexed_counted),
+    HOOK(CmdExecuteGeneratedCommandsEXT, draw_generated),
+    {NULL, NULL},
+};

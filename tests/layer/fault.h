@@ -1,0 +1,71 @@
+/* A fault is one plausible driver bug with a narrow trigger. One at most is active: the setting fault=NAME. */
+#ifndef VICT_TESTS_LAYER_FAULT_H
+#define VICT_TESTS_LAYER_FAULT_H
+
+#include "tests/layer/commands.h"
+
+struct input_variable {
+    uint32_t location;
+    uint32_t component;
+    uint32_t bits;
+    uint32_t rows;
+    uint32_t columns;
+    uint32_t length;
+    bool is_array;
+    bool is_float;
+};
+
+struct fault {
+    const char *name;
+    const char *story;
+    uint32_t when;   /* circumstances that must all hold */
+    bool has_format; /* and the attribute must have `format` */
+    enum format_id format;
+
+    /* What the hooks below make of these is up to them. */
+    enum field field;
+    enum work work;
+    uint64_t number;
+    uint64_t other;
+
+    void (*fetch)(const struct fault *fault, const struct commands *commands, struct fetch *fetch);
+    void (*draw)(const struct fault *fault, const struct commands *commands, struct draw *draw);
+    void (*record)(const struct fault *fault, uint32_t index, struct record *record);
+    uint32_t (*index)(const struct draw *draw, const struct record *record, uint32_t index);
+    void (*token)(VkBindVertexBufferIndirectCommandEXT *token, const VkBindVertexBufferIndirectCommandEXT *first);
+    void (*texel)(const struct fault *fault, struct texel *texel);
+    void (*bind)(const struct vertex_state *state, struct bind *bind);
+    void (*describe)(const struct vertex_state *state, struct description *description, bool keeps_stride[SLOTS]);
+    void (*after_work)(const struct fault *fault, struct vertex_state *state);
+    void (*variable)(struct input_variable *variable);
+    void (*limits)(VkPhysicalDeviceLimits *limits);
+
+    /* Faults that the layer's own code carries out. */
+    bool misreports_format;
+    bool misses_write; /* `work` has no effect after a draw, as if the vertex cache were not invalidated */
+    bool converts_once;
+    bool ignores_dynamic_index;
+    bool ignores_shared_offset;
+    bool obeys_link_flags;
+    bool reads_null_state;
+    uint32_t index_offset_bits;
+};
+
+#define FORMAT(name) .has_format = true, .format = FORMAT_##name
+
+/* Each ends with a NULL name. */
+extern const struct fault address_faults[], draw_faults[], state_faults[], value_faults[];
+
+/* NULL past the last. */
+const struct fault *fault_at(uint32_t index);
+/* One that does nothing, if none is set. */
+const struct fault *active_fault(void);
+bool fault_applies(uint32_t circumstances);
+bool fault_applies_to(const struct fetch *fetch);
+
+/* accidents.c */
+void accident_at_start(void);
+void accident_at_draw(struct draw *draw);
+bool accident_lost_device(void);
+
+#endif

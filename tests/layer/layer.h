@@ -1,0 +1,172 @@
+/*
+ * VK_LAYER_VICT_test: a Vulkan layer over lavapipe that knows nothing of the suite's cases.
+ *
+ * It keeps the vertex input state itself, as a driver would, and hands it down afresh before each draw. That lets it
+ * imitate a driver's bug, and offer formats and features that lavapipe lacks. docs/testing.md lists its settings.
+ * It serves one thread.
+ */
+#ifndef VICT_TESTS_LAYER_LAYER_H
+#define VICT_TESTS_LAYER_LAYER_H
+
+#include "common/format.h"
+#include "runner/gpu/vulkan.h"
+
+enum { SLOTS = 32 }; /* lavapipe's attributes and bindings */
+
+/* settings.c: the comma-separated words of $VICT_LAYER. */
+bool setting_has(const char *word);
+/* The value of the word KEY=VALUE, or NULL. */
+const char *setting_value(const char *key);
+uint32_t setting_number(const char *key, uint32_t fallback);
+bool setting_hides(const char *name);
+
+/* entry.c */
+struct hook {
+    const char *name;
+    PFN_vkVoidFunction function;
+};
+
+#define HOOK(name, function)                                                                                           \
+    {                                                                                                                  \
+        "vk" #name, (PFN_vkVoidFunction)(function)                                                                     \
+    }
+
+/* Each ends with a NULL name. */
+extern const struct hook disguise_hooks[], memory_hooks[], pipeline_hooks[], state_hooks[], draw_hooks[], queue_hooks[];
+
+/* One driver is below, so one table serves all instances and devices. */
+extern struct instance_functions {
+    PFN_vkGetInstanceProcAddr vkGetInstanceProcAddr;
+    PFN_vkGetDeviceProcAddr vkGetDeviceProcAddr;
+    PFN_vkEnumerateDeviceExtensionProperties vkEnumerateDeviceExtensionProperties;
+    PFN_vkGetPhysicalDeviceFeatures2 vkGetPhysicalDeviceFeatures2;
+    PFN_vkGetPhysicalDeviceProperties vkGetPhysicalDeviceProperties;
+    PFN_vkGetPhysicalDeviceProperties2 vkGetPhysicalDeviceProperties2;
+    PFN_vkGetPhysicalDeviceFormatProperties vkGetPhysicalDeviceFormatProperties;
+    PFN_vkGetPhysicalDeviceMemoryProperties vkGetPhysicalDeviceMemoryProperties;
+} below;
+
+struct layer_device {
+    VkDevice handle;
+    struct VolkDeviceTable vk;
+    uint32_t robustness; /* 0, 1 or 2 */
+    bool linearizes;     /* maintenance10 */
+};
+
+/* Of a device, queue or command buffer. */
+struct layer_device *device_of(const void *dispatchable);
+const void *find_in_chain(const void *chain, VkStructureType type);
+void check_below(VkResult result);
+
+/* The layer's notes on live objects, by handle. */
+void *note_add(const void *handle, size_t size);
+void *note_find(const void *handle);
+void note_remove(const void *handle);
+
+/* disguise.c */
+/* False if the device must be refused. Otherwise `extensions` is what the driver below gets. */
+bool disguise_check_device(VkPhysicalDevice physical, const VkDeviceCreateInfo *info, const char **extensions,
+                           uint32_t *count);
+
+/* memory.c */
+struct buffer_note {
+    VkBuffer handle;
+    uint64_t size;
+    uint8_t *bytes;
+    VkDeviceAddress address;
+    struct buffer_note *next_with_address;
+};
+
+/* A buffer of the layer's own. */
+struct own_buffer {
+    struct buffer_note note;
+    VkDeviceMemory memory;
+};
+
+struct buffer_note *buffer_at_address(VkDeviceAddress address);
+struct own_buffer *own_buffer_create(struct layer_device *device, uint64_t size);
+void own_buffer_destroy(struct layer_device *device, struct own_buffer *buffer);
+
+/* What the layer and its faults know of a vertex shader, by location. */
+struct shader_note {
+    struct location_note {
+        uint32_t components; /* a bit for each 32-bit slot that an input takes */
+        uint32_t bits;
+        bool in_matrix;
+        bool in_array;
+        bool is_float;
+    } locations[SLOTS + 1];
+    bool reads_instance_index;
+};
+
+/* spirv.c: returns a copy for the driver below, which the caller frees. */
+uint32_t *spirv_rewrite(const uint32_t *code, size_t bytes, struct shader_note *note);
+
+struct described_binding {
+    uint32_t number;
+    uint32_t stride;
+    bool per_instance;
+    uint32_t divisor;
+};
+
+struct described_attribute {
+    uint32_t location;
+    uint32_t binding;
+    enum format_id format;
+    uint32_t offset;
+};
+
+/* In the application's order. */
+struct description {
+    uint32_t binding_count;
+    uint32_t attribute_count;
+    struct described_binding bindings[SLOTS];
+    struct described_attribute attributes[SLOTS];
+};
+
+/* The circumstances of a draw or a fetch, of which a fault may demand any. */
+enum circumstance {
+    ON_STATIC = 1 << 0, /* neither the layout nor the strides are dynamic */
+    ON_DYNAMIC_STRIDE = 1 << 1,
+    ON_DYNAMIC_INPUT = 1 << 2,
+    ON_FAST_LINK = 1 << 3,
+    ON_OPTIMIZED_LINK = 1 << 4,
+    ON_OBJECTS = 1 << 5,
+    ON_GEOMETRY = 1 << 6,
+    ON_TESSELLATION = 1 << 7,
+    ON_ROBUST_1 = 1 << 8,
+    ON_ROBUST_2 = 1 << 9,
+    ON_PIPELINE_ROBUSTNESS = 1 << 10,
+    ON_RESTART = 1 << 11,
+    ON_NOT_POINTS = 1 << 12,
+    ON_SECONDARY = 1 << 13,
+    ON_INDEXED = 1 << 14,
+    ON_INDEX8 = 1 << 15,
+    ON_INDEX16 = 1 << 16,
+    ON_INDIRECT = 1 << 17,
+    ON_INDIRECT_COUNT = 1 << 18,
+    ON_MULTI = 1 << 19,
+    ON_GENERATED = 1 << 20,
+    ON_VERTEX_RATE = 1 << 21,
+    ON_INSTANCE_RATE = 1 << 22,
+    ON_64BIT = 1 << 23,
+    ON_PACKED = 1 << 24,
+    ON_NULL = 1 << 25,
+    ON_STRIDE0 = 1 << 26,
+    ON_16BIT_INPUT = 1 << 27,
+    ON_MATRIX = 1 << 28,
+    ON_ARRAY = 1 << 29,
+    ON_UNDESCRIBED = 1 << 30,
+};
+
+/* pipelines.c */
+struct pipeline_note {
+    uint32_t circumstances;
+    uint32_t robustness; /* VkPipelineRobustnessBufferBehavior */
+    struct description description;
+    struct shader_note shader;
+};
+
+enum format_id format_of(VkFormat format);
+
+#endif

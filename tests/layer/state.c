@@ -1,0 +1,294 @@
+/* The commands that set vertex input state, which stop here, and the other work that a fault may react to. */
+#include "tests/layer/fault.h"
+
+void commands_note_work(struct commands *commands, enum work work)
+{
+    const struct fault *fault = active_fault();
+    commands->works |= 1U << work;
+    if (fault->after_work && fault->work == work && !(fault->when & ~commands->state.pipeline.circumstances))
+        fault->after_work(fault, &commands->state);
+}
+
+static const struct VolkDeviceTable *note_work(VkCommandBuffer handle, enum work work)
+{
+    struct commands *commands = note_find(handle);
+    commands_note_work(commands, work);
+    return &commands->device->vk;
+}
+
+static void set_description(struct vertex_state *state, struct description description, bool with_strides,
+                            uint32_t circumstances)
+{
+    const struct fault *fault = active_fault();
+    bool keeps_stride[SLOTS] = {false};
+    if (fault->describe && !(fault->when & ~circumstances))
+        fault->describe(state, &description, keeps_stride);
+    state->description = description;
+    for (uint32_t i = 0; with_strides && i < description.binding_count; i++) {
+        const uint32_t number = description.bindings[i].number % SLOTS;
+        state->strides[number] = keeps_stride[number] ? state->strides[number] : description.bindings[i].stride;
+        state->stride_from_bind[number] = false;
+    }
+}
+
+static void bind_pipeline(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline)
+{
+    struct commands *commands = note_find(handle);
+    struct vertex_state *state = &commands->state;
+    const bool graphics = point == VK_PIPELINE_BIND_POINT_GRAPHICS;
+    if (graphics)
+        state->pipeline = *(const struct pipeline_note *)note_find(pipeline);
+    const uint32_t circumstances = state->pipeline.circumstances;
+    if (graphics && !(circumstances & ON_DYNAMIC_INPUT))
+        set_description(state, state->pipeline.description, !(circumstances & ON_DYNAMIC_STRIDE), circumstances);
+    note_work(handle, graphics ? WORK_PIPELINE : WORK_COMPUTE_PIPELINE)->vkCmdBindPipeline(handle, point, pipeline);
+}
+
+static void bind_shaders(VkCommandBuffer handle, uint32_t count, const VkShaderStageFlagBits *stages,
+                         const VkShaderEXT *shaders)
+{
+    struct pipeline_note *pipeline = &((struct commands *)note_find(handle))->state.pipeline;
+    *pipeline = (struct pipeline_note){.circumstances = ON_OBJECTS | ON_DYNAMIC_INPUT | ON_DYNAMIC_STRIDE};
+    for (uint32_t i = 0; i < count; i++) {
+        if (stages[i] == VK_SHADER_STAGE_VERTEX_BIT)
+            pipeline->shader = *(const struct shader_note *)note_find(shaders[i]);
+        pipeline->circumstances |= shaders[i] && stages[i] == VK_SHADER_STAGE_GEOMETRY_BIT ? ON_GEOMETRY : 0;
+        pipeline->circumstances |=
+            shaders[i] && stages[i] == VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT ? ON_TESSELLATION : 0;
+    }
+    note_work(handle, WORK_OBJECTS)->vkCmdBindShadersEXT(handle, count, stages, shaders);
+}
+
+static void set_restart(VkCommandBuffer handle, VkBool32 enable)
+{
+    struct commands *commands = note_find(handle);
+    commands->state.pipeline.circumstances |= enable ? ON_RESTART : 0;
+    commands->device->vk.vkCmdSetPrimitiveRestartEnableEXT(handle, enable);
+}
+
+static void set_vertex_input(VkCommandBuffer handle, uint32_t binding_count,
+                             const VkVertexInputBindingDescription2EXT *bindings, uint32_t attribute_count,
+                             const VkVertexInputAttributeDescription2EXT *attributes)
+{
+    struct commands *commands = note_find(handle);
+    struct description description = {.binding_count = binding_count, .attribute_count = attribute_count};
+    for (uint32_t i = 0; i < binding_count; i++)
+        description.bindings[i] = (struct described_binding){bindings[i].binding, bindings[i].stride,
+                                                             bindings[i].inputRate, bindings[i].divisor};
+    for (uint32_t i = 0; i < attribute_count; i++)
+        description.attributes[i] = (struct described_attribute){attributes[i].location, attributes[i].binding,
+                                                                 format_of(attributes[i].format), attributes[i].offset};
+    set_description(&commands->state, description, true,
+                    ON_DYNAMIC_INPUT | (commands->state.pipeline.circumstances & ON_OBJECTS));
+    commands_note_work(commands, WORK_SET_INPUT);
+}
+
+static void apply_bind(VkCommandBuffer handle, struct bind *bind)
+{
+    struct vertex_state *state = &((struct commands *)note_find(handle))->state;
+    if (active_fault()->bind)
+        active_fault()->bind(state, bind);
+    for (uint32_t i = 0; i < bind->count; i++) {
+        const uint32_t number = (bind->first + i) % SLOTS;
+        state->ranges[number] = bind->ranges[i];
+        state->strides[number] = bind->has_stride[i] ? bind->strides[i] : state->strides[number];
+        state->stride_from_bind[number] |= bind->has_stride[i];
+    }
+}
+
+static void bind_handles(VkCommandBuffer handle, struct bind bind, const VkBuffer *buffers, const VkDeviceSize *offsets,
+                         const VkDeviceSize *sizes, const VkDeviceSize *strides)
+{
+    bind.has_sizes = sizes != NULL;
+    for (uint32_t i = 0; i < bind.count; i++) {
+        bind.ranges[i] = (struct bound_range){note_find(buffers[i]), offsets[i], sizes ? sizes[i] : VK_WHOLE_SIZE};
+        bind.has_stride[i] = strides != NULL;
+        bind.strides[i] = strides ? (uint32_t)strides[i] : 0;
+    }
+    apply_bind(handle, &bind);
+}
+
+static void bind_buffers(VkCommandBuffer handle, uint32_t first, uint32_t count, const VkBuffer *buffers,
+                         const VkDeviceSize *offsets)
+{
+    bind_handles(handle, (struct bind){CALL_BIND, first, count}, buffers, offsets, NULL, NULL);
+}
+
+static void bind_buffers2(VkCommandBuffer handle, uint32_t first, uint32_t count, const VkBuffer *buffers,
+                          const VkDeviceSize *offsets, const VkDeviceSize *sizes, const VkDeviceSize *strides)
+{
+    bind_handles(handle, (struct bind){CALL_BIND2, first, count}, buffers, offsets, sizes, strides);
+}
+
+static void bind_buffers2_ext(VkCommandBuffer handle, uint32_t first, uint32_t count, const VkBuffer *buffers,
+                              const VkDeviceSize *offsets, const VkDeviceSize *sizes, const VkDeviceSize *strides)
+{
+    bind_handles(handle, (struct bind){CALL_BIND2_EXT, first, count}, buffers, offsets, sizes, strides);
+}
+
+static void bind_buffers3(VkCommandBuffer handle, uint32_t first, uint32_t count,
+                          const VkBindVertexBuffer3InfoKHR *infos)
+{
+    struct bind bind = {.call = CALL_BIND3, .first = first, .count = count, .has_sizes = true};
+    for (uint32_t i = 0; i < count; i++) {
+        const VkStridedDeviceAddressRangeKHR *range = &infos[i].addressRange;
+        const struct buffer_note *buffer = buffer_at_address(range->address);
+        bind.ranges[i] = (struct bound_range){buffer, buffer ? range->address - buffer->address : 0, range->size};
+        bind.has_stride[i] = infos[i].setStride;
+        bind.strides[i] = (uint32_t)range->stride;
+    }
+    apply_bind(handle, &bind);
+}
+
+static void bind_indices(VkCommandBuffer handle, VkBuffer buffer, VkDeviceSize offset, VkIndexType type)
+{
+    struct commands *commands = note_find(handle);
+    struct vertex_state *state = &commands->state;
+    offset &= active_fault()->index_offset_bits ? low_bits(active_fault()->index_offset_bits) : UINT64_MAX;
+    state->indices = (struct bound_range){note_find(buffer), offset, VK_WHOLE_SIZE};
+    state->index_bytes = type == VK_INDEX_TYPE_UINT32 ? 4 : type == VK_INDEX_TYPE_UINT16 ? 2 : 1;
+    commands->device->vk.vkCmdBindIndexBuffer(handle, buffer, offset, type);
+}
+
+static void resolve_attribute(const struct vertex_state *state, const struct described_attribute *attribute,
+                              struct fetch *fetch)
+{
+    struct described_binding binding = {.divisor = 1};
+    for (uint32_t i = 0; i < state->description.binding_count; i++)
+        if (state->description.bindings[i].number == attribute->binding)
+            binding = state->description.bindings[i];
+    const struct bound_range *range = &state->ranges[attribute->binding % SLOTS];
+    const uint64_t rest = range->buffer ? range->buffer->size - MIN(range->offset, range->buffer->size) : 0;
+    uint64_t *fields = fetch->fields;
+    fields[FIELD_FORMAT] = attribute->format;
+    fields[FIELD_OFFSET] = attribute->offset;
+    fields[FIELD_BINDING] = attribute->binding;
+    fields[FIELD_STRIDE] = state->strides[attribute->binding % SLOTS];
+    fields[FIELD_RATE] = binding.per_instance;
+    fields[FIELD_DIVISOR] = binding.divisor;
+    fields[FIELD_BUFFER] = (uintptr_t)range->buffer;
+    fields[FIELD_BIND_OFFSET] = range->offset;
+    fields[FIELD_SIZE] = MIN(range->size, rest);
+    fetch->used = true;
+    fetch->circumstances |= binding.per_instance ? ON_INSTANCE_RATE : ON_VERTEX_RATE;
+    fetch->circumstances |= format_is_64bit(attribute->format) ? ON_64BIT : 0;
+    fetch->circumstances |= format_table[attribute->format].packed ? ON_PACKED : 0;
+    fetch->circumstances |= range->buffer ? 0 : ON_NULL;
+    fetch->circumstances |= fields[FIELD_STRIDE] ? 0 : ON_STRIDE0;
+}
+
+void state_resolve(const struct commands *commands, struct draw *draw)
+{
+    const struct vertex_state *state = &commands->state;
+    const uint32_t robustness =
+        state->pipeline.robustness ? state->pipeline.robustness - 1 : commands->device->robustness;
+    draw->indices = state->indices;
+    draw->index_bytes = state->index_bytes;
+    draw->circumstances |= state->pipeline.circumstances | (commands->is_secondary ? ON_SECONDARY : 0);
+    draw->circumstances |= robustness == 2 ? ON_ROBUST_2 : robustness == 1 ? ON_ROBUST_1 : 0;
+    draw->circumstances |= state->pipeline.robustness ? ON_PIPELINE_ROBUSTNESS : 0;
+    if (draw->circumstances & ON_INDEXED)
+        draw->circumstances |= state->index_bytes == 1 ? ON_INDEX8 : state->index_bytes == 2 ? ON_INDEX16 : 0;
+    for (uint32_t location = 0; location < SLOTS; location++) {
+        const struct location_note *input = &state->pipeline.shader.locations[location];
+        draw->fetches[location] =
+            (struct fetch){.location = location,
+                           .circumstances = draw->circumstances | (input->bits == 16 ? ON_16BIT_INPUT : 0) |
+                                            (input->in_matrix ? ON_MATRIX : 0) | (input->in_array ? ON_ARRAY : 0)};
+    }
+    /* What the shader does not read is never fetched, and may lie anywhere. */
+    for (uint32_t i = 0; i < state->description.attribute_count; i++) {
+        const struct described_attribute *attribute = &state->description.attributes[i];
+        const struct location_note *input = &state->pipeline.shader.locations[attribute->location % SLOTS];
+        if (input[0].components || (format_locations(attribute->format) == 2 && input[1].components))
+            resolve_attribute(state, attribute, &draw->fetches[attribute->location % SLOTS]);
+    }
+}
+
+static void clear_attachments(VkCommandBuffer handle, uint32_t count, const VkClearAttachment *attachments,
+                              uint32_t rectangle_count, const VkClearRect *rectangles)
+{
+    note_work(handle, WORK_CLEAR)->vkCmdClearAttachments(handle, count, attachments, rectangle_count, rectangles);
+}
+
+static void begin_render_pass(VkCommandBuffer handle, const VkRenderPassBeginInfo *info, VkSubpassContents contents)
+{
+    note_work(handle, WORK_RENDER_PASS)->vkCmdBeginRenderPass(handle, info, contents);
+}
+
+static void begin_rendering(VkCommandBuffer handle, const VkRenderingInfo *info)
+{
+    note_work(handle, WORK_RENDERING)->vkCmdBeginRendering(handle, info);
+}
+
+static void copy_buffer(VkCommandBuffer handle, VkBuffer source, VkBuffer target, uint32_t count,
+                        const VkBufferCopy *regions)
+{
+    const struct commands *commands = note_find(handle);
+    if (!active_fault()->misses_write || active_fault()->work != WORK_COPY || !commands->draw_count)
+        note_work(handle, WORK_COPY)->vkCmdCopyBuffer(handle, source, target, count, regions);
+}
+
+static void update_buffer(VkCommandBuffer handle, VkBuffer target, VkDeviceSize offset, VkDeviceSize size,
+                          const void *data)
+{
+    note_work(handle, WORK_UPDATE)->vkCmdUpdateBuffer(handle, target, offset, size, data);
+}
+
+static void dispatch(VkCommandBuffer handle, uint32_t x, uint32_t y, uint32_t z)
+{
+    const struct commands *commands = note_find(handle);
+    if (!active_fault()->misses_write || active_fault()->work != WORK_DISPATCH || !commands->draw_count)
+        note_work(handle, WORK_DISPATCH)->vkCmdDispatch(handle, x, y, z);
+}
+
+static void blit_image(VkCommandBuffer handle, VkImage source, VkImageLayout source_layout, VkImage target,
+                       VkImageLayout target_layout, uint32_t count, const VkImageBlit *regions, VkFilter filter)
+{
+    note_work(handle, WORK_BLIT)
+        ->vkCmdBlitImage(handle, source, source_layout, target, target_layout, count, regions, filter);
+}
+
+static void copy_image(VkCommandBuffer handle, VkImage source, VkImageLayout source_layout, VkImage target,
+                       VkImageLayout target_layout, uint32_t count, const VkImageCopy *regions)
+{
+    note_work(handle, WORK_COPY_IMAGE)
+        ->vkCmdCopyImage(handle, source, source_layout, target, target_layout, count, regions);
+}
+
+static void clear_image(VkCommandBuffer handle, VkImage image, VkImageLayout layout, const VkClearColorValue *color,
+                        uint32_t count, const VkImageSubresourceRange *ranges)
+{
+    note_work(handle, WORK_CLEAR_IMAGE)->vkCmdClearColorImage(handle, image, layout, color, count, ranges);
+}
+
+static void push_constants(VkCommandBuffer handle, VkPipelineLayout layout, VkShaderStageFlags stages, uint32_t offset,
+                           uint32_t size, const void *values)
+{
+    /* A driver keeps a few words inline, and needs a buffer slot only for more. */
+    const struct VolkDeviceTable *vk = size > 64 ? note_work(handle, WORK_CONSTANTS) : &device_of(handle)->vk;
+    vk->vkCmdPushConstants(handle, layout, stages, offset, size, values);
+}
+
+const struct hook state_hooks[] = {
+    HOOK(CmdBindPipeline, bind_pipeline),
+    HOOK(CmdBindShadersEXT, bind_shaders),
+    HOOK(CmdSetPrimitiveRestartEnableEXT, set_restart),
+    HOOK(CmdSetVertexInputEXT, set_vertex_input),
+    HOOK(CmdBindVertexBuffers, bind_buffers),
+    HOOK(CmdBindVertexBuffers2, bind_buffers2),
+    HOOK(CmdBindVertexBuffers2EXT, bind_buffers2_ext),
+    HOOK(CmdBindVertexBuffers3KHR, bind_buffers3),
+    HOOK(CmdBindIndexBuffer, bind_indices),
+    HOOK(CmdClearAttachments, clear_attachments),
+    HOOK(CmdBeginRenderPass, begin_render_pass),
+    HOOK(CmdBeginRendering, begin_rendering),
+    HOOK(CmdCopyBuffer, copy_buffer),
+    HOOK(CmdUpdateBuffer, update_buffer),
+    HOOK(CmdDispatch, dispatch),
+    HOOK(CmdBlitImage, blit_image),
+    HOOK(CmdCopyImage, copy_image),
+    HOOK(CmdClearColorImage, clear_image),
+    HOOK(CmdPushConstants, push_constants),
+    {NULL, NULL},
+};
