@@ -45,6 +45,11 @@ uint32_t input_location_end(const struct input *input)
     return input_vector_location(input, input_vector_count(input));
 }
 
+bool inputs_share_location(const struct input *a, const struct input *b)
+{
+    return a != b && a->location < input_location_end(b) && b->location < input_location_end(a);
+}
+
 void shader_add_input(struct shader *shader, struct input input)
 {
     if (shader->input_count == MAX_INPUTS)

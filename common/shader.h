@@ -82,6 +82,8 @@ uint32_t input_vector_slots(const struct input *input);
 uint32_t input_vector_location(const struct input *input, uint32_t vector);
 /* One past the last location that the input consumes. */
 uint32_t input_location_end(const struct input *input);
+/* False for an input and itself. */
+bool inputs_share_location(const struct input *a, const struct input *b);
 
 void shader_add_input(struct shader *shader, struct input input);
 /* The shader must be valid. */

@@ -14,6 +14,7 @@ enum {
     TAG_MATRIX,
     TAG_ARRAY,
     TAG_SECOND_LOCATION,
+    TAG_BESIDE_MATRIX,
     TAG_STRIDE0,
     TAG_INSTANCED,
     TAG_INDEXED,
@@ -46,6 +47,7 @@ static struct tag {
     [TAG_MATRIX] = {"matrix", "has a matrix input"},
     [TAG_ARRAY] = {"array", "has an array input"},
     [TAG_SECOND_LOCATION] = {"second_location", "has an input that starts at a 64-bit attribute's second location"},
+    [TAG_BESIDE_MATRIX] = {"beside_matrix", "has an input in the free components of a matrix's location"},
     [TAG_STRIDE0] = {"stride0", "draws from a binding with stride 0"},
     [TAG_INSTANCED] = {"instanced", "draws from a binding at instance rate"},
     [TAG_INDEXED] = {"indexed", "has an indexed draw"},
@@ -92,6 +94,11 @@ const char *tag_meaning(uint32_t tag)
     return tags[tag].meaning;
 }
 
+bool tag_is_family(uint32_t tag)
+{
+    return tag < tag_count() && string_starts_with(tags[tag].meaning, "family: ");
+}
+
 uint32_t tag_find(const char *name)
 {
     for (uint32_t tag = 0; tag < tag_count(); tag++)
@@ -118,6 +125,8 @@ static void tag_inputs(const struct shader *shader, const struct layout *layout,
     for (const struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
         tag_if(set, input->columns, TAG_MATRIX);
         tag_if(set, input->length, TAG_ARRAY);
+        for (uint32_t i = 0; input->columns && i < shader->input_count; i++)
+            tag_if(set, inputs_share_location(input, &shader->inputs[i]), TAG_BESIDE_MATRIX);
         for (uint32_t vector = 0; scalar_bits(input->type) == 64 && vector < input_vector_count(input); vector++)
             tag_if(set, !layout_attribute(layout, input_vector_location(input, vector)), TAG_SECOND_LOCATION);
     }
@@ -153,7 +162,7 @@ static uint32_t family_tag(const char *name)
     const char *start = string_starts_with(name, "vict.") ? name + strlen("vict.") : "";
     print_to(family, sizeof family, "%.*s", (int)strcspn(start, "."), start);
     const uint32_t tag = tag_find(family);
-    return tag >= FIXED_TAGS ? tag : NONE;
+    return tag_is_family(tag) ? tag : NONE;
 }
 
 void tags_derive(const struct test_case *c, struct tag_set *set)

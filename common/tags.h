@@ -27,6 +27,7 @@ static inline bool tag_set_has(const struct tag_set *set, uint32_t tag)
 uint32_t tag_count(void);
 const char *tag_name(uint32_t tag);
 const char *tag_meaning(uint32_t tag);
+bool tag_is_family(uint32_t tag);
 /* In any letter case; NONE if there is no such tag. */
 uint32_t tag_find(const char *name);
 /* Adds a family's tag, or one from a stored journal, unless it is known. Returns NONE when there is no room. */

@@ -4,8 +4,7 @@ static bool shares_location_with_array(const struct shader *shader, const struct
 {
     const struct input *own = &shader->inputs[value->input];
     for (const struct input *other = shader->inputs; other < shader->inputs + shader->input_count; other++)
-        if (other != own && (own->length || other->length) && other->location <= value->location &&
-            value->location < input_location_end(other))
+        if ((own->length || own->columns || other->length || other->columns) && inputs_share_location(own, other))
             return true;
     return false;
 }

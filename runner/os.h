@@ -14,6 +14,8 @@ uint32_t os_processor_count(void);
 uint32_t os_terminal_width(void);
 /* Valid for the life of the process. */
 const char *os_executable_path(void);
+/* Leaves a variable alone that is set already. */
+void os_set_default_variable(const char *name, const char *value);
 
 typedef void os_function(void);
 os_function *os_load_function(const char *library, const char *name);

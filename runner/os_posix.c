@@ -49,6 +49,12 @@ const char *os_executable_path(void)
     return path;
 }
 
+void os_set_default_variable(const char *name, const char *value)
+{
+    if (setenv(name, value, 0) != 0)
+        fatal("out of memory");
+}
+
 os_function *os_load_function(const char *library, const char *name)
 {
     void *handle = dlopen(library, RTLD_NOW | RTLD_LOCAL);

@@ -139,18 +139,17 @@ static void tag_case(uint32_t index, const struct test_case *c, bool for_device,
         tag_set_add(&entry->tags, TAG_MAXIMUM);
     if (entry->exhaustive)
         tag_set_add(&entry->tags, TAG_EXHAUSTIVE);
-    else
+    else if (tagging->smoke)
         smoke_offer(tagging->smoke, index, c, &entry->tags);
 }
 
-void catalog_derive_tags(struct catalog *catalog)
+void catalog_derive_tags(struct catalog *catalog, bool with_smoke)
 {
-    if (catalog->has_tags)
-        return;
-    struct tagging tagging = {catalog, smoke_create()};
+    struct tagging tagging = {catalog, with_smoke ? smoke_create() : NULL};
     catalog_visit(catalog, profile_generic(), tag_case, &tagging);
+    if (!with_smoke)
+        return;
     for (uint32_t index = 0; (index = smoke_choose_next(tagging.smoke)) != NONE;)
         tag_set_add(&catalog->entries[index].tags, TAG_SMOKE);
     smoke_destroy(tagging.smoke);
-    catalog->has_tags = true;
 }

@@ -17,7 +17,6 @@ struct catalog {
     struct catalog_entry *entries;
     struct name_map by_name;
     uint32_t *family_starts;
-    bool has_tags;
 };
 
 /* `for_device` says that the case would differ on a device with other limits. */
@@ -30,7 +29,10 @@ void catalog_close(struct catalog *catalog);
 bool catalog_build(const struct catalog *catalog, uint32_t index, const struct profile *profile, struct test_case *c);
 /* Builds every case in turn. */
 void catalog_visit(const struct catalog *catalog, const struct profile *profile, catalog_visitor *visit, void *user);
-/* Takes as long as building every case. Tags are those of profile_generic(), so they are the same everywhere. */
-void catalog_derive_tags(struct catalog *catalog);
+/*
+ * Builds every case, and takes longer still if it is to choose the smoke tier.
+ * Tags are those of profile_generic(), so they are the same everywhere.
+ */
+void catalog_derive_tags(struct catalog *catalog, bool with_smoke);
 
 #endif

@@ -8,7 +8,7 @@ enum { TRAIT_SLOTS = 1 << 16 };
 
 struct candidate {
     uint32_t index;
-    uint32_t cost;
+    struct case_weight weight;
     uint32_t first_trait;
     uint32_t trait_count; /* of those not reached when it was last looked at */
 };
@@ -16,6 +16,7 @@ struct candidate {
 struct smoke {
     uint64_t keys[TRAIT_SLOTS]; /* a hash table; a trait is known by its slot */
     uint32_t last_owner[TRAIT_SLOTS];
+    uint32_t least_demands[TRAIT_SLOTS]; /* among the cases that have the trait */
     bool reached[TRAIT_SLOTS];
     uint32_t key_count;
     uint16_t *traits;
@@ -45,6 +46,8 @@ static void add_trait(uint64_t key, void *user)
         slot++;
     if (!smoke->keys[slot] && ++smoke->key_count > TRAIT_SLOTS / 2)
         fatal("the cases have too many traits");
+    if (!smoke->keys[slot])
+        smoke->least_demands[slot] = UINT32_MAX;
     smoke->keys[slot] = key;
     if (smoke->last_owner[slot] == smoke->candidate_count + 1)
         return;
@@ -56,15 +59,17 @@ static void add_trait(uint64_t key, void *user)
 void smoke_offer(struct smoke *smoke, uint32_t index, const struct test_case *c, const struct tag_set *tags)
 {
     const uint32_t first = smoke->trait_count;
-    const uint32_t cost = traits_find(c, tags, add_trait, smoke);
+    const struct case_weight weight = traits_find(c, tags, add_trait, smoke);
+    for (const uint16_t *trait = smoke->traits + first; trait < smoke->traits + smoke->trait_count; trait++)
+        smoke->least_demands[*trait] = MIN(smoke->least_demands[*trait], weight.demands);
     smoke->heap = grow(smoke->heap, smoke->candidate_count, sizeof *smoke->heap);
-    smoke->heap[smoke->candidate_count++] = (struct candidate){index, cost, first, smoke->trait_count - first};
+    smoke->heap[smoke->candidate_count++] = (struct candidate){index, weight, first, smoke->trait_count - first};
 }
 
 static bool is_better(const struct candidate *a, const struct candidate *b)
 {
-    const uint64_t left = (uint64_t)a->trait_count * b->cost;
-    const uint64_t right = (uint64_t)b->trait_count * a->cost;
+    const uint64_t left = (uint64_t)a->trait_count * b->weight.cost;
+    const uint64_t right = (uint64_t)b->trait_count * a->weight.cost;
     return left != right ? left > right : a->index < b->index;
 }
 
@@ -81,14 +86,14 @@ static void sift_down(struct smoke *smoke, uint32_t at)
     }
 }
 
-/* Returns whether any were dropped. */
+/* A trait counts only in the cases that demand least, so that few devices skip it. Returns whether any were dropped. */
 static bool drop_reached_traits(struct smoke *smoke, struct candidate *candidate)
 {
     uint16_t *traits = smoke->traits + candidate->first_trait;
     const uint32_t before = candidate->trait_count;
     candidate->trait_count = 0;
     for (uint32_t i = 0; i < before; i++)
-        if (!smoke->reached[traits[i]])
+        if (!smoke->reached[traits[i]] && smoke->least_demands[traits[i]] == candidate->weight.demands)
             traits[candidate->trait_count++] = traits[i];
     return candidate->trait_count != before;
 }

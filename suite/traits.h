@@ -4,9 +4,13 @@
 
 #include "common/tags.h"
 
-/* Calls `found` with a hash, never 0, of each trait, perhaps more than once. Returns a rough cost of running the case.
- */
-uint32_t traits_find(const struct test_case *c, const struct tag_set *tags, void (*found)(uint64_t trait, void *user),
-                     void *user);
+struct case_weight {
+    uint32_t cost;    /* roughly the milliseconds that it takes on a software driver */
+    uint32_t demands; /* the optional features and formats that it needs */
+};
+
+/* Calls `found` with a hash, never 0, of each trait, perhaps more than once. */
+struct case_weight traits_find(const struct test_case *c, const struct tag_set *tags,
+                               void (*found)(uint64_t trait, void *user), void *user);
 
 #endif

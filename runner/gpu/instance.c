@@ -84,6 +84,9 @@ static VkResult create_instance(struct instance *instance, bool validate)
         extensions[info.enabledExtensionCount++] = VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME;
     }
     if (validate) {
+        /* The layer would fall silent after ten messages of a kind, and later cases would seem clean. */
+        os_set_default_variable("VK_LAYER_DUPLICATE_MESSAGE_LIMIT", "0");
+        os_set_default_variable("VK_KHRONOS_VALIDATION_DUPLICATE_MESSAGE_LIMIT", "0");
         info.pNext = &validation;
         info.enabledLayerCount = 1;
         info.ppEnabledLayerNames = &layer;

@@ -15,6 +15,8 @@ static const struct {
     /* [fxvertex-attrib-double] has table rows for an input at a 64-bit attribute's second location. */
     {"-07904", "second_location"},
     {"-07939", "second_location"},
+    /* [fxvertex-attrib-location] leaves a matrix's free components to other inputs; spirv-val counts them as taken. */
+    {"-08721", "beside_matrix"},
 };
 
 static VKAPI_ATTR VkBool32 VKAPI_CALL collect(VkDebugUtilsMessageSeverityFlagBitsEXT severity,

@@ -159,11 +159,17 @@ static struct job *add_job(struct resolver *resolver, const char *name, const ch
     return job;
 }
 
+static bool mentions(const struct resolver *resolver, uint32_t tag)
+{
+    for (uint32_t i = 0; i < resolver->selection->tags.count; i++)
+        if (tag_set_has(&resolver->expressions[i].mentioned, tag))
+            return true;
+    return false;
+}
+
 static void add_chosen(struct resolver *resolver)
 {
-    bool wants_exhaustive = false;
-    for (uint32_t i = 0; i < resolver->selection->tags.count; i++)
-        wants_exhaustive |= tag_set_has(&resolver->expressions[i].mentioned, TAG_EXHAUSTIVE);
+    const bool wants_exhaustive = mentions(resolver, TAG_EXHAUSTIVE);
     uint32_t held_back = 0;
     for (uint32_t i = 0; i < resolver->catalog->count; i++) {
         const struct catalog_entry *entry = &resolver->catalog->entries[i];
@@ -207,7 +213,7 @@ static bool resolve(struct resolver *resolver, struct text *error)
     if (!choose_from_catalog(resolver, error))
         return false;
     if (selection->tags.count)
-        catalog_derive_tags(resolver->catalog);
+        catalog_derive_tags(resolver->catalog, mentions(resolver, TAG_SMOKE));
     add_chosen(resolver);
     struct test_case *c = case_create();
     bool good = true;
