@@ -9,8 +9,9 @@
  * gets those that are no longer than it is (VUID 09198, 09203).
  */
 static const char *const first_location_patterns[] = {"A", ".A", "AA", "AAA", "AAAA", "AB", "aB"};
-static const char *const second_location_patterns[] = {"..A", "...A", "..AA", "..AB", "ABC",
-                                                       "AAB", "AABB", "AAAB", ".A.B", "ABCD"};
+/* VUID 07904 leaves these in doubt, so they only warn. To keep it so, they load nothing from the first location. */
+static const char *const second_location_patterns[] = {"..A", "...A", "..AA", "..AB", "abC",
+                                                       "aaB", "aaBB", "aaaB", ".a.B", "abCD"};
 
 static struct input whole(enum format_id format)
 {
@@ -167,16 +168,6 @@ static void fill_locations(struct scene *scene, enum format_id format, uint32_t 
     feed_draw(scene);
 }
 
-static void every_location(struct scene *scene, enum format_id format)
-{
-    fill_locations(scene, format, 0);
-}
-
-static void odd_locations(struct scene *scene, enum format_id format)
-{
-    fill_locations(scene, format, 1);
-}
-
 /* VUID 10390 asks only for the alignment of one component. */
 static void aligned_to_8(struct scene *scene, enum format_id format)
 {
@@ -317,8 +308,7 @@ static void offer_format(struct suite *suite, enum path path, enum format_id for
                  {"array.shared", arrays_sharing, 2, 2},
                  {"location.last_mandatory", last_mandatory_location, 1, 4},
                  {"location.last_of_device", last_location, 1, 4},
-                 {"location.every", every_location, 2, 4},
-                 {"location.odd", odd_locations, 3, 4},
+
                  {"aligned_to_8", aligned_to_8, 1, 4},
                  {"values", values, 1, 4}};
     const char *name = format_name(format);
@@ -336,6 +326,10 @@ static void offer_format(struct suite *suite, enum path path, enum format_id for
         if (kinds[i].least_channels <= channels && channels <= kinds[i].most_channels &&
             (scene = suite_case(suite, path, "%s.%s", name, kinds[i].name)))
             kinds[i].build(scene, format);
+    for (uint32_t first = 0; first < format_locations(format); first++)
+        if ((scene = in_turn(path, format_kind(format) + channels + first)(suite, path, "%s.location.%s", name,
+                                                                           first ? "odd" : "every")))
+            fill_locations(scene, format, first);
 }
 
 void family_wide(struct suite *suite)
