@@ -3,6 +3,7 @@ project(vict VERSION 0.1.0 LANGUAGES C DESCRIPTION "Vulkan vertex input conforma
 
 option(VICT_TESTS "Build the tests, the test layer and the tools" OFF)
 option(VICT_WERROR "Treat warnings in the source as errors" OFF)
+option(VICT_FUZZERS "Link the fuzz targets with libFuzzer; needs clang" OFF)
 set(VICT_SANITIZE "" CACHE STRING "Value of -fsanitize=, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -49,7 +50,27 @@ target_compile_options(vict PRIVATE ${warnings})
 # --baseline auto looks beside the program.
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/expected/drivers ${PROJECT_BINARY_DIR}/baselines SYMBOLIC)
 
+install(TARGETS vict)
+install(DIRECTORY expected/drivers/ DESTINATION share/vict/baselines)
+install(FILES docs/vict.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES scripts/completion.bash DESTINATION share/bash-completion/completions RENAME vict)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN vict.1 EXCLUDE)
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The vict maintainers")
+set(CPACK_PACKAGE_DESCRIPTION "Checks, bit for bit, what a Vulkan driver hands to the vertex shader.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6, libjansson4, libvulkan1")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "mesa-vulkan-drivers | vulkan-icd")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS vulkan-validationlayers)
+include(CPack)
+
 if(VICT_TESTS)
+    find_file(VULKAN_REGISTRY vk.xml REQUIRED NO_DEFAULT_PATH
+              PATHS ${VULKAN_INCLUDE_DIR}/../share/vulkan/registry ${VULKAN_INCLUDE_DIR}/../registry)
+    file(WRITE ${PROJECT_BINARY_DIR}/registry-path ${VULKAN_REGISTRY})
     find_package(EXPAT REQUIRED)
     add_executable(format_table_tool generators/format_table_tool.c common/base.c common/text.c)
     target_include_directories(format_table_tool PRIVATE ${PROJECT_SOURCE_DIR})

@@ -1,5 +1,5 @@
 # Finds the headers and libraries: in a Vulkan SDK, in the build's own `sdk` folder, or on the system, in that order.
-set(VICT_SDK "${PROJECT_BINARY_DIR}/sdk" CACHE PATH "Where scripts/vulkan-headers.sh has put headers")
+set(VICT_SDK "${PROJECT_BINARY_DIR}/sdk" CACHE PATH "Where scripts/setup.sh has put headers")
 set(hints "$ENV{VULKAN_SDK}/include" "${VICT_SDK}/usr/include")
 if(NOT DEFINED ENV{VULKAN_SDK})
     list(POP_FRONT hints)

@@ -71,7 +71,7 @@ static void find_in_attribute(struct finder *finder, const struct attribute *att
     TRAIT(finder, format->word_size, attribute->offset % format->word_size != 0, stride % format->word_size != 0);
     TRAIT(finder, magnitude(attribute->offset), 0, 0);
     TRAIT(finder, bit_length(attribute->offset) > 10, finder->path, 0);
-    TRAIT(finder, !stride ? 4 : (end > stride) + (attribute->offset >= stride) + 4U * (format->size > stride),
+    TRAIT(finder, !stride ? 4 : (end > stride) + (attribute->offset >= stride) + 4 * (format->size > stride),
           attribute->offset > 0, 0);
     TRAIT(finder, attribute->location >= 15, format_locations(attribute->format), 0);
 }
@@ -200,11 +200,10 @@ static uint32_t compare_location(const struct finder *finder, const struct state
         changed |= (uint32_t)changes[i] << i;
     if (changes[6])
         return changed | (4 * divisor_class(from) + divisor_class(to)) << 16;
-    const bool to_or_from_nothing = !strides[0] != !strides[1] || (was->buffer == NONE) != (is->buffer == NONE);
-    return changed | (to_or_from_nothing ? 3U + (!strides[0] || was->buffer == NONE)
-                      : numbers          ? !(numbers & 0xff) + !(numbers & 0xffff)
-                                         : 0U)
-                         << 16;
+    if (!strides[0] != !strides[1] || (was->buffer == NONE) != (is->buffer == NONE))
+        return changed | (!strides[0] || was->buffer == NONE ? 4U : 3U) << 16;
+    const uint32_t equal_low_bytes = !numbers || numbers & 0xff ? 0 : numbers & 0xffff ? 1 : 2;
+    return changed | equal_low_bytes << 16;
 }
 
 static void find_transition(struct finder *finder, const struct state *before, uint64_t steps)
@@ -213,8 +212,9 @@ static void find_transition(struct finder *finder, const struct state *before, u
     const struct layout *old = state_layout(before, c);
     const struct layout *new = state_layout(&finder->state, c);
     const struct pipeline *pipeline = &c->pipelines[finder->state.pipeline];
-    uint32_t changed =
-        (old->attribute_count < new->attribute_count) << 10 | (old->attribute_count > new->attribute_count) << 11;
+    uint32_t changed = old->attribute_count < new->attribute_count   ? 1U << 10
+                       : old->attribute_count > new->attribute_count ? 1U << 11
+                                                                     : 0;
     for (const struct attribute *attribute = new->attributes; attribute < new->attributes + new->attribute_count;
          attribute++) {
         const struct attribute *earlier = layout_attribute(old, attribute->location);

@@ -1,1 +1,6 @@
+add_compile_options(-Wall)
+add_compile_definitions(_GNU_SOURCE)
+add_subdirectory(bench)
+add_subdirectory(fuzz)
 add_subdirectory(layer)
+add_subdirectory(unit)

@@ -6,8 +6,7 @@ add_library(layer_code OBJECT ${layer_sources} ${common_for_layer} ${VOLK_INCLUD
 set_target_properties(layer_code PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(layer_code PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(layer_code SYSTEM PUBLIC ${VULKAN_INCLUDE_DIR} ${VOLK_INCLUDE_DIR} ${SPIRV_INCLUDE_DIR})
-target_compile_definitions(layer_code PUBLIC VK_ENABLE_BETA_EXTENSIONS _DEFAULT_SOURCE)
-target_compile_options(layer_code PRIVATE -Wall)
+target_compile_definitions(layer_code PUBLIC VK_ENABLE_BETA_EXTENSIONS)
 target_link_libraries(layer_code PUBLIC m ${CMAKE_DL_LIBS})
 
 add_library(VkLayer_vict_test MODULE)

@@ -1,0 +1,89 @@
+# The front door. CMake and Ninja do the building; docs/testing.md describes the targets for developers.
+BUILD ?= build
+PREFIX ?= /usr/local
+CMAKE_FLAGS ?=
+# Extra arguments for `make run`, such as ARGS='--tags smoke'.
+ARGS ?=
+
+SDK := $(abspath $(BUILD))/sdk
+CHECKED := $(BUILD)/checked
+SANITIZED := $(BUILD)/sanitized
+export VICT_DRIVERS ?= $(abspath $(BUILD))/drivers
+
+# $(call build,FOLDER,CMAKE OPTIONS)
+build = cmake -G Ninja -S . -B $(1) --log-level=WARNING -DVICT_SDK=$(SDK) $(2) $(CMAKE_FLAGS) && cmake --build $(1)
+
+.PHONY: all run test lint format formats test-drivers mutants fuzz-mutants unexecuted fuzz bench install \
+        package clean checked sanitized drivers
+
+all:
+	@scripts/setup.sh $(SDK) build
+	@$(call build,$(BUILD),-DCMAKE_INSTALL_PREFIX=$(PREFIX))
+
+run: all
+	@scripts/setup.sh $(SDK) loader
+	@$(BUILD)/vict devices >/dev/null 2>&1 || scripts/setup.sh $(SDK) lavapipe
+	$(BUILD)/vict run --baseline auto --output $(BUILD)/results --overwrite $(ARGS)
+
+checked:
+	@scripts/setup.sh $(SDK) build loader lavapipe test
+	@$(call build,$(CHECKED),-DVICT_TESTS=ON -DVICT_WERROR=ON)
+
+sanitized:
+	@scripts/setup.sh $(SDK) build loader lavapipe test
+	@$(call build,$(SANITIZED),-DVICT_TESTS=ON -DVICT_SANITIZE=address$(comma)undefined)
+comma := ,
+
+drivers:
+	@scripts/setup.sh $(SDK) drivers
+	@scripts/drivers.sh $(VICT_DRIVERS)
+
+test: checked
+	$(CHECKED)/format_table_tool check "$$(cat $(CHECKED)/registry-path)" common/format_table.c
+	$(CHECKED)/tests/unit/unit_tests
+	tests/end_to_end/run.sh $(CHECKED)
+
+lint: checked
+	@scripts/setup.sh $(SDK) lint
+	scripts/lint.sh $(CHECKED)
+
+format:
+	@scripts/setup.sh $(SDK) lint
+	scripts/lint.sh --format
+
+# The committed table comes from the newest registry: make formats VK_XML=path/to/vk.xml
+formats: checked
+	@test -n "$(VK_XML)" || { echo "usage: make formats VK_XML=path/to/vk.xml" >&2; exit 2; }
+	$(CHECKED)/format_table_tool ids "$(VK_XML)" >$(CHECKED)/format_ids.h
+	$(CHECKED)/format_table_tool table "$(VK_XML)" >$(CHECKED)/format_table.c
+	cp $(CHECKED)/format_ids.h $(CHECKED)/format_table.c common/
+
+test-drivers: checked sanitized drivers
+	tests/drivers.sh $(CHECKED) $(SANITIZED)
+
+mutants: checked drivers
+	tests/mutants.sh $(CHECKED) suite $(FAULTS)
+
+fuzz-mutants: checked drivers
+	tests/mutants.sh $(CHECKED) fuzzer $(FAULTS)
+
+unexecuted: checked drivers
+	tests/unexecuted.sh $(CHECKED)
+
+fuzz:
+	@scripts/setup.sh $(SDK) build test fuzz
+	@$(call build,$(BUILD)/fuzz,-DCMAKE_C_COMPILER=clang -DVICT_TESTS=ON -DVICT_FUZZERS=ON \
+	    -DVICT_SANITIZE=fuzzer-no-link$(comma)address$(comma)undefined) --target vict fuzzers
+	tests/fuzz/run.sh $(BUILD)/fuzz $(SECONDS)
+
+bench: checked drivers
+	tests/bench/run.sh $(CHECKED)
+
+install: all
+	DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)"
+
+package: all
+	cd $(BUILD) && cpack
+
+clean:
+	rm -rf $(BUILD)

@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# usage: lint.sh BUILD_FOLDER     checks the layout of the code, its includes, the scripts, and runs clang-tidy
+#        lint.sh --format         rewrites the code as clang-format wants it
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+folders=(common generators suite expected runner tests)
+mapfile -t code < <(find "${folders[@]}" -name '*.[ch]' | sort)
+if [ "$1" = --format ]; then
+    exec clang-format -i "${code[@]}"
+fi
+
+# refuse WHAT PATTERN FILE...: fails if any line of the files matches.
+refuse() {
+    if grep -rnE --include='*.[ch]' "${@:2}"; then
+        echo "lint: $1" >&2
+        exit 1
+    fi
+}
+
+refuse "common may include only itself" '#include "(generators|suite|expected|runner|tests)/' common
+refuse "generators may include only common" '#include "(suite|expected|runner|tests)/' generators
+refuse "suite may include only common and generators" '#include "(expected|runner|tests)/' suite
+refuse "expected may include only common" '#include "(generators|suite|runner|tests)/' expected
+refuse "the runner may not include tests" '#include "tests/' runner
+refuse "includes are written from the project's root" '#include "([^/]*"|\.)' "${folders[@]}"
+refuse "only runner/gpu may use Vulkan" '#include (<(volk|vulkan/)|"runner/gpu/[^g]|"runner/gpu/g[^p])' \
+    --exclude-dir=gpu common generators suite expected runner
+refuse "only runner/os_posix.c may call the operating system" \
+    '#include <(sys/|unistd|fcntl|dirent|dlfcn|poll|spawn|signal|regex|pthread)' \
+    --exclude=os_posix.c common generators suite expected runner
+refuse "a family names no vendor" -i 'lavapipe|llvmpipe|swiftshader|moltenvk|nvidia|\bradv\b' suite
+
+clang-format --dry-run --Werror "${code[@]}"
+find scripts tests \( -name '*.sh' -o -name '*.bash' \) -print0 | xargs -0 shellcheck --external-sources .ci/run
+printf '%s\n' "${code[@]}" | grep '\.c$' | xargs -P "$(nproc)" -n 4 clang-tidy -p "$1" --quiet 2> >(grep -v 'warnings\? generated' >&2)
+echo "lint: ${#code[@]} files are clean"

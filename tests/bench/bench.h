@@ -1,0 +1,20 @@
+/* The measurements of `make bench` that need to be inside a process. Each prints its figures on one line. */
+#ifndef VICT_TESTS_BENCH_BENCH_H
+#define VICT_TESTS_BENCH_BENCH_H
+
+#include "common/base.h"
+
+/* Milliseconds for each pipeline built and drawn with, and the peak memory in MB. */
+void bench_bare_loop(void);
+/* Millions of values a second, through the reference and the comparison: the slowest format and the mean. */
+void bench_comparison(void);
+/* Runs the default suite in this process: the CPU seconds outside the driver, those in all, and the peak memory in MB.
+ */
+void bench_profile(void);
+/* Runs the smoke tier ten times: the memory in MB after the first time and after the last. */
+void bench_memory(void);
+
+double peak_megabytes(void);
+void print_figures(const char *format, ...) PRINTF_LIKE(1);
+
+#endif

@@ -1,0 +1,92 @@
+#!/usr/bin/env bash
+# The long tests, on the four unpacked drivers.
+# usage: drivers.sh BUILD_FOLDER SANITIZED_BUILD_FOLDER [PART...]    (baselines, validation, same, disguises, sanitizers)
+set -euo pipefail
+# shellcheck source=tests/common.sh
+source "$(dirname "$0")/common.sh" "$1"
+sanitized=$(realpath "$2")
+shift 2
+runs=$build/runs
+passed=0
+failed=0
+use_shader_cache
+
+# check TITLE COMMAND...
+check() {
+    if "${@:2}"; then
+        passed=$((passed + 1))
+        echo "ok      $1"
+    else
+        failed=$((failed + 1))
+        echo "FAILED  $1"
+    fi
+}
+
+# A version with no baseline is reported, and only an error of the suite fails it.
+matches_baseline() {
+    local name=$1
+    run_once "$runs/$name" "${@:2}" --baseline auto --no-retry || { tail -n 30 "$runs/$name/log" && return 1; }
+    echo "        $(tail -n 1 "$runs/$name/log")"
+    grep '^Baseline: none' "$runs/$name/log" || [ ! -s "$runs/$name/failures.csv" ] || { head "$runs/$name/failures.csv" && return 1; }
+}
+
+has_same_verdicts() {
+    run_once "$runs/$1" on "$1" "$vict" run --baseline auto --no-retry
+    run_once "$runs/$1-$2" on "$1" "$vict" run --no-retry "${@:3}"
+    diff <(verdicts "$runs/$1") <(verdicts "$runs/$1-$2")
+}
+
+passes_in_disguise() {
+    ABOVE_LAYER=VK_LAYER_KHRONOS_validation run_once "$runs/disguise-$1" \
+        layered "$2" on --newest-layer lavapipe-25 "$vict" run --validate --no-retry "${@:3}" || true
+    echo "        $(tail -n 1 "$runs/disguise-$1/log")"
+    [ -f "$runs/disguise-$1/failures.csv" ] && ! grep . "$runs/disguise-$1/failures.csv"
+}
+
+part_baselines() {
+    for driver in lavapipe-22 lavapipe-25 lavapipe-26 swiftshader; do
+        check "$driver against its baseline" matches_baseline "$driver" on "$driver" "$vict" run
+    done
+}
+
+part_validation() {
+    for driver in lavapipe-22 lavapipe-25 lavapipe-26 swiftshader; do
+        check "$driver under the newest validation layer" matches_baseline "$driver-validated" on --newest-layer "$driver" "$vict" run --validate
+    done
+}
+
+part_same() {
+    check "lavapipe-25 in shuffled order" has_same_verdicts lavapipe-25 shuffled --shuffle 1
+    check "lavapipe-25 through a storage buffer" has_same_verdicts lavapipe-25 storage --readback storage
+    check "lavapipe-25 through a colour attachment" has_same_verdicts lavapipe-25 color --readback color
+    check "swiftshader, shuffled, through a colour attachment" has_same_verdicts swiftshader color --readback color --shuffle 2
+}
+
+part_disguises() {
+    check "all that the test layer offers, with a discrete GPU's memory" passes_in_disguise complete complete,discrete \
+        --tags 'smoke | narrow | 64bit | srgb'
+    check "a portability device" passes_in_disguise portability complete,portability,bindings=8,attributes=16,api=2 --tags 'smoke | maximum'
+    check "Vulkan 1.1 with extensions, at the smallest limits" passes_in_disguise old \
+        complete,api=1,attributes=16,bindings=16,divisor=65535,outputs=64,hide=fullDrawIndexUint32 --tags 'smoke | maximum'
+}
+
+part_sanitizers() {
+    # The drivers' own leaks are not the suite's, and a crash in a driver must stay a plain crash.
+    export ASAN_OPTIONS=handle_segv=0:handle_abort=0:detect_leaks=0
+    check "the default suite under ASan and UBSan" matches_baseline sanitized on lavapipe-25 "$sanitized/vict" run
+    unset ASAN_OPTIONS
+    check "the Check tests under ASan, LeakSanitizer and UBSan" "$sanitized/tests/unit/unit_tests"
+    check "a run under LeakSanitizer" leaks_nothing
+}
+
+leaks_nothing() {
+    on swiftshader "$sanitized/vict" run --tags smoke --baseline auto --output "$runs/leaks" --overwrite >/dev/null 2>"$runs/leaks.log" &&
+        ! grep . "$runs/leaks.log"
+}
+
+[ $# -gt 0 ] || set -- baselines validation same disguises sanitizers
+for part in "$@"; do
+    "part_$part"
+done
+echo "$passed passed, $failed failed"
+[ "$failed" = 0 ]

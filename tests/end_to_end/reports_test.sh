@@ -1,0 +1,94 @@
+# The files of a run, merging and comparing runs, and the CTS's protocol.
+# shellcheck shell=bash disable=SC2154
+
+test_an_odd_device_name_leaves_every_file_well_formed() {
+    layered odd-name,accident=crash expect 1 "$vict" run "${few[@]}" --output results
+    lacks out $'\033'
+    for file in out results/*.* results/failures/*; do
+        holds iconv -f UTF-8 -t UTF-8 -o /dev/null "$file"
+    done
+    holds [ "$(xmllint --xpath 'concat(count(//testcase), count(//testcase/error), //testsuite/@tests)' results/junit.xml)" = 616 ]
+    holds jq -se '.[0].device.name | startswith("</script><b>GPU & \"Co\", ")' results/results.jsonl
+    holds [ "$(grep -o '</script>' results/report.html | wc -l)" = 2 ]
+    sed -n '/id="data"/,/<\/script>/p' results/report.html | sed 's/^<script[^>]*>//; s/<\/script>$//' >data.json
+    holds jq -e '.rows | length == 6' data.json
+    holds [ "$(grep -cE '^[a-z0-9_.]+,[A-Za-z]+,[0-9.]+$' results/results.csv)" = 6 ]
+}
+
+test_report_merges_shards_and_names_what_is_wrong() {
+    local all=('vict.format.r8g8_uint.*' 'vict.format.r16g16_uint.sweep.static')
+    for shard in 1 2 3; do
+        layered accident=wrong "$vict" run "${all[@]}" --shard "$shard/3" --output "shard-$shard" >/dev/null
+    done
+    expect 1 "$vict" report shard-* --output merged
+    holds cmp <(cut -d, -f1 merged/results.csv) <("$vict" list "${all[@]}" | LC_ALL=C sort)
+    holds [ -f "merged/failures/$victim.vict" ]
+    expect 2 "$vict" report shard-* --output merged
+    layered odd-name "$vict" run "${all[@]}" --shard 3/3 --output foreign >/dev/null
+    expect 2 "$vict" report shard-1 shard-1 foreign --output broken
+    has err 'shard 1/3 is doubled'
+    has err 'foreign is left out: it is from another device or driver'
+    has err 'shard 2/3 is missing'
+    rm merged/report.html
+    expect 1 "$vict" report merged --output merged
+    holds [ -f merged/report.html ]
+}
+
+test_diff_tells_regressions_from_fixes() {
+    expect 0 "$vict" run "${few[@]}" --output good
+    layered accident=wrong expect 1 "$vict" run "${few[@]:1}" --output bad
+    expect 1 "$vict" diff good bad
+    has out "^  $victim: Pass -> Fail"
+    ends_with '^1 regressed, 0 fixed, 0 changed otherwise, 1 only before'
+    expect 0 "$vict" diff bad good
+    ends_with '^0 regressed, 1 fixed'
+    sed -i '3s/.*/garbage/' bad/results.jsonl
+    expect 2 "$vict" diff good bad
+    has err 'bad/results.jsonl:3: the line is not JSON'
+}
+
+test_a_released_journal_opens_whole() {
+    expect 1 "$vict" report "$root/tests/released/version-1.jsonl" --output again
+    holds cmp <(jq -cS . "$root/tests/released/version-1.jsonl" | sort) <(jq -cS . again/results.jsonl | sort)
+}
+
+# What deqp-runner passes for a batch.
+deqp_batch() {
+    printf '%s\n' "${few[@]}" vict.no.such.case vict.format.r64_sfloat.sweep.static | LC_ALL=C sort >c0.r1.caselist.txt
+    "$vict" "$@" --deqp-caselist-file="$PWD/c0.r1.caselist.txt" --deqp-log-filename="$PWD/c0.r1.qpa" --deqp-log-flush=disable \
+        --deqp-shadercache-filename="$PWD/t0.shader_cache" --deqp-shadercache-truncate=disable </dev/null
+}
+
+qpa_section() {
+    sed -n "/^#beginTestCaseResult $2\$/,/^#endTestCaseResult/p" "$1" | sed '1d;$d'
+}
+
+# The lines that deqp-runner's two patterns match must alternate.
+test_deqp_protocol() {
+    layered accident=wrong,odd-name expect 1 deqp_batch --strict --deqp-surface-width 256
+    holds [ ! -s err ]
+    holds [ "$(sed -nE "s/.*Test case '(.*)'...*/B/p; s/^  (\S*) \(.*\).*/\1/p" out | tr -d '\n')" = BPassBPassBFailBPassBPassBPassBNotSupported ]
+    has out '^  Failed: +1/7 '
+    qpa_section c0.r1.qpa "$victim" >case.xml
+    holds [ "$(xmllint --xpath 'string(//Result/@StatusCode)' case.xml)" = Fail ]
+    has case.xml "run again: vict run $victim --strict"
+    has c0.r1.qpa '^#endSession$'
+    layered accident=crash expect 139 deqp_batch
+    ends_with "^Test case '$victim'\.\.$"
+    layered accident=lose-device expect 1 deqp_batch
+    has out '^  Crash \(.*DEVICE_LOST\)'
+    ends_with ABORTED
+}
+
+test_deqp_probe_and_options() {
+    layered odd-name expect 0 "$vict" --deqp-case=vict.info.renderer,vict.info.version,vict.info.extensions --deqp-log-filename=info.qpa
+    holds [ "$(qpa_section info.qpa vict.info.renderer | xmllint --xpath 'substring(//Text, 1, 15)' -)" = '</script><b>GPU' ]
+    holds [ "$(qpa_section info.qpa vict.info.version | xmllint --xpath 'substring(//Text, 1, 9)' -)" = 'Vulkan 1.' ]
+    holds [ "$(qpa_section info.qpa vict.info.extensions | xmllint --xpath 'count(//Text[not(starts-with(., "VK_"))])' -)" = 0 ]
+    has info.qpa '<Text>VK_EXT_transform_feedback</Text>'
+    expect 0 "$vict" --deqp-runmode=stdout-caselist --deqp-fraction=1,4 -e 'vict.format.*'
+    holds cmp <(sed -n 's/^TEST: //p' out) <("$vict" list --shard 2/4 --exclude 'vict.format.*')
+    expect 0 "$vict" '--deqp-caselist={vict{format{r8_uint{sweep{static}}}}}' --deqp-vk-device-id=1 --deqp-vk-library-path=libvulkan.so.1
+    has out '^  Passed: +1/1 '
+    expect 2 "$vict" --deqp-waiver-file=waivers.xml
+}

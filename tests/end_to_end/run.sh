@@ -1,0 +1,61 @@
+#!/usr/bin/env bash
+# Runs every test_ function of the files beside this one, each in an empty folder, on the system's lavapipe.
+# usage: run.sh BUILD_FOLDER [PART_OF_A_NAME]
+set -uo pipefail
+# shellcheck source=tests/common.sh
+source "$(dirname "$0")/../common.sh" "$1"
+wanted=${2:-}
+VK_ICD_FILENAMES=${VICT_LAVAPIPE:-$(find /usr/share/vulkan/icd.d -name 'lvp_icd*.json' ! -name '*i686*' -print -quit)}
+export VK_ICD_FILENAMES
+use_shader_cache
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# Cases that pass on every lavapipe. The test layer's accidents strike the one that draws R16G16_UINT.
+# shellcheck disable=SC2034
+victim=vict.format.r16g16_uint.sweep.static
+# shellcheck disable=SC2034
+few=(vict.format.{r8_uint,r8g8_uint,r16g16_uint,r32_uint,r32g32_uint,r32g32b32_uint}.sweep.static)
+
+fail() {
+    echo "line ${BASH_LINENO[1]}: $*"
+    tail -n 25 out err 2>/dev/null | cut -c 1-300
+    exit 1
+}
+
+# expect CODE COMMAND...: keeps the output in `out` and `err`.
+expect() {
+    local code=0
+    "${@:2}" >out 2>err || code=$?
+    [ "$code" = "$1" ] || fail "exit code $code, not $1, from: ${*:2}"
+}
+
+has() { grep -qE -- "$2" "$1" || fail "$1 lacks '$2'"; }
+lacks() { ! grep -qE -- "$2" "$1" || fail "$1 has '$2'"; }
+holds() { "$@" || fail "false: $*"; }
+ends_with() { tail -n 1 out | grep -qE -- "$1" || fail "the last line is not '$1'"; }
+
+for file in "$(dirname "$0")"/*_test.sh; do
+    # shellcheck source=/dev/null
+    source "$file"
+done
+
+run_test() {
+    mkdir "$scratch/$1"
+    if (cd "$scratch/$1" && "$1") >"$scratch/$1.log" 2>&1; then
+        echo "ok      $1"
+        touch "$scratch/$1.passed"
+    else
+        printf 'FAILED  %s\n%s\n' "$1" "$(sed 's/^/        /' "$scratch/$1.log")"
+    fi
+}
+
+mapfile -t tests < <(compgen -A function test_ | grep -F -- "$wanted")
+for name in "${tests[@]}"; do
+    while [ "$(jobs -r | wc -l)" -ge "$(nproc)" ]; do wait -n; done
+    run_test "$name" &
+done
+wait
+passed=$(find "$scratch" -maxdepth 1 -name '*.passed' | wc -l)
+echo "$passed passed, $((${#tests[@]} - passed)) failed"
+[ "$passed" -gt 0 ] && [ "$passed" = ${#tests[@]} ]

@@ -1,0 +1,12 @@
+# Always compiled, so that they are linted and cannot rot; linked only with libFuzzer.
+add_custom_target(fuzzers)
+foreach(target case_file expression list)
+    add_library(${target}_code OBJECT ${target}.c)
+    target_link_libraries(${target}_code PUBLIC vict_library)
+    if(VICT_FUZZERS)
+        add_executable(fuzz_${target})
+        target_link_libraries(fuzz_${target} PRIVATE ${target}_code)
+        target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+        add_dependencies(fuzzers fuzz_${target})
+    endif()
+endforeach()

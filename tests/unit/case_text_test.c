@@ -1,0 +1,110 @@
+/* Case files as people write them, and what is said about bad ones. */
+#include "common/hash.h"
+#include "runner/harness/selection.h"
+#include "tests/unit/unit.h"
+
+static void check_same_text(const char *lines, const char *other_lines)
+{
+    struct text texts[2] = {{0}, {0}};
+    for (uint32_t i = 0; i < 2; i++) {
+        struct test_case *c = parse_case(i ? other_lines : lines);
+        case_write(c, &texts[i]);
+        free(c);
+    }
+    ck_assert_str_eq(text_string(&texts[0]), text_string(&texts[1]));
+    text_free(&texts[0]);
+    text_free(&texts[1]);
+}
+
+START_TEST(spellings_read_the_same)
+{
+    check_same_text(
+        "input mat2x2 location=0\nbinding 0 stride=16 inputRate=INSTANCE\nattribute location=0 format=R32G32_SFLOAT\n"
+        "attribute location=1 format=R16G16_UNORM offset=8\npipeline\nbuffer size=64\nvkCmdBindPipeline\n"
+        "vkCmdBindVertexBuffers buffers=0,0\nvkCmdDraw vertexCount=4",
+        "# a comment\r\n\r\nSHADER mine\r\n\tInput MAT2 Location = 0   # another\r\nlayout\r\n"
+        "binding binding=0 inputRate=VK_VERTEX_INPUT_RATE_INSTANCE stride=0x10\r\n"
+        "attribute format=vk_format_r32g32_sfloat location=0\rattribute\xc2\xa0location=1 offset=8 "
+        "format=VK_FORMAT_R16G16_UNORM\n"
+        "pipeline p shader=mine\nbuffer mesh size=64\nvkcmdbindpipeline p\nvkCmdBindVertexBuffers buffers=mesh, mesh\n"
+        "vkCmdDraw vertexCount=4 instanceCount=1  \n\n");
+}
+END_TEST
+
+static const struct {
+    const char *lines;
+    const char *message;
+} mistakes[] = {
+    {"inptu vec4", "case:2:1: unknown word 'inptu'; did you mean input?"},
+    {"  input vec5 location=0", "case:2:9: 'vec5' is not known here"},
+    {"input vec4", "case:2:1: input needs location="},
+    {"input vec4 locaton=0", "case:2:12: unknown field 'locaton'; did you mean location=?"},
+    {"input vec4 location=0 componnet=1", "case:2:23: input takes no 'componnet'; did you mean component=?"},
+    {"input vec4 location=0 location=1", "case:2:23: location is given twice"},
+    {"input vec4 location=-1", "case:2:21: '-1' is not a whole number"},
+    {"binding 0 stride=4294967296", "case:2:18: '4294967296' is not a whole number from 0 to 4294967295"},
+    {"attribute location=0 format=R8G8B8A8_UNROM",
+     "case:2:29: 'R8G8B8A8_UNROM' is not known here; did you mean r8g8b8a8_unorm?"},
+    {"vkCmdBindVertexBuffers buffers=mesh", "case:2:32: no buffer 'mesh' is declared above"},
+    {"buffer a size=1\nvkCmdBindVertexBuffers buffers=a,a offsets=0", "case:3:44: offsets= has 1 values for 2 buffers"},
+    {"buffer a size=1\nbuffer A size=1", "case:3:8: two buffers have the label 'a'"},
+    {"fill count stride=4 count=1", "case:2:1: fill must follow a buffer"},
+    {"indices indexType=UINT8\nvalues 256", "case:3:8: '256' is not a whole number from 0 to 255"},
+    {"indices indexType=UINT8\nvalues 0..9:2", "case:3:8: the range must reach its end"},
+    {"name ../../etc", "case:2:8: a name has"},
+    {"enable shaderFloat64", "is not known here"},
+    {"input float location=0\n  attribute location=0 format=R32_SFLOAT\nbinding 1 stride=4", "case:3:3: VUID-"},
+};
+
+START_TEST(mistakes_get_line_column_and_cause)
+{
+    const char *error = parse_error(mistakes[_i].lines);
+    ck_assert_msg(strstr(error, mistakes[_i].message), "got '%s'", error);
+}
+END_TEST
+
+START_TEST(limits_and_versions)
+{
+    struct text lines = {0};
+    struct text error = {0};
+    struct test_case *c = case_create();
+    for (uint32_t i = 0; i <= MAX_STEPS; i++)
+        text_append(&lines, "vkCmdPushConstants\n");
+    ck_assert_str_eq(parse_error(text_string(&lines)), "case:514:1: the limit is 512 steps");
+    ck_assert(!case_read_string("vict-case 2\n", c, &error) && strstr(text_string(&error), "up to version 1"));
+    ck_assert(!case_read_string("", c, &error) && strstr(text_string(&error), "empty"));
+    text_free(&lines);
+    text_free(&error);
+    free(c);
+}
+END_TEST
+
+/*
+ * A stored case file names its data by seed and fill, so it keeps its meaning only while they give the same bytes.
+ * The hash is of what the first release made of this file. It must never be updated.
+ */
+START_TEST(a_released_file_keeps_its_meaning)
+{
+    struct test_case *c = case_create();
+    struct text error = {0};
+    ck_assert_msg(load_case_file(PROJECT_ROOT "/tests/released/version-1.vict", c, &error), "%s", text_string(&error));
+    struct observation *observation = observe_ideal(c, profile_generic());
+    uint64_t hash = observation->draw_count;
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        for (uint64_t at = 0; at < c->buffers[i].size; at++)
+            hash = hash_pair(hash, observation->buffers[i].bytes[at]);
+    for (uint32_t i = 0; i < observation->draw_count; i++)
+        hash = hash_pair(hash, observation->draws[i].words[0]);
+    ck_assert_uint_eq(hash, UINT64_C(0));
+    observation_free(c, observation);
+    free(c);
+}
+END_TEST
+
+void add_case_text_tests(TCase *tests)
+{
+    tcase_add_test(tests, spellings_read_the_same);
+    tcase_add_loop_test(tests, mistakes_get_line_column_and_cause, 0, (int)COUNT_OF(mistakes));
+    tcase_add_test(tests, limits_and_versions);
+    tcase_add_test(tests, a_released_file_keeps_its_meaning);
+}

@@ -1,0 +1,231 @@
+/* What must hold for every shipped case. */
+#include <spirv-tools/libspirv.h>
+
+#include "common/hash.h"
+#include "common/needs.h"
+#include "common/validate.h"
+#include "generators/shaders.h"
+#include "suite/catalog.h"
+#include "tests/unit/unit.h"
+
+static int compare_strings(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+START_TEST(names_are_plain_and_none_is_a_prefix)
+{
+    struct catalog catalog;
+    catalog_open(&catalog);
+    const char **names = allocate(catalog.count, sizeof *names);
+    for (uint32_t i = 0; i < catalog.count; i++)
+        names[i] = catalog.entries[i].name;
+    qsort((void *)names, catalog.count, sizeof *names, compare_strings);
+    for (uint32_t i = 0; i < catalog.count; i++)
+        if (names[i][strspn(names[i], "abcdefghijklmnopqrstuvwxyz0123456789_.")] || strstr(names[i], "..") ||
+            (i && string_starts_with(names[i], names[i - 1])))
+            ck_abort_msg("%s", names[i]);
+    ck_assert_uint_gt(catalog.count, 5000);
+    free((void *)names);
+    catalog_close(&catalog);
+}
+END_TEST
+
+struct visit {
+    const struct profile *profile;
+    struct test_case *scratch;
+    uint32_t count;
+};
+
+static void check_valid(uint32_t index, const struct test_case *c, bool for_device, void *user)
+{
+    struct visit *visit = user;
+    struct violation violation;
+    (void)index;
+    /* The streamed cases differ only in a number. */
+    if (strstr(c->name, ".all_codes.") && !strstr(c->name, "0000") && !strstr(c->name, "1023"))
+        return;
+    if (!case_validate(c, &violation))
+        ck_abort_msg("%s: %s: %s", c->name, violation.rule, violation.message);
+    if (!*c->description || strcmp(strrchr(c->name, '.') + 1, path_names[case_path(c)]) != 0)
+        ck_abort_msg("%s has no description, or another path than its name says", c->name);
+    struct needs needs;
+    needs_derive(c, &needs);
+    for (enum limit limit = 0; for_device && limit < LIMIT_DIVISOR; limit++)
+        if (needs.limits[limit] > visit->profile->limits[limit] && !profile_has(visit->profile, CAP_PORTABILITY))
+            ck_abort_msg("%s is built for the device, and needs more %s", c->name, limit_names[limit]);
+    visit->count++;
+}
+
+START_TEST(cases_are_valid_on_any_device)
+{
+    static const uint32_t limits[][LIMIT_COUNT] = {{16, 16, 2047, 2048, 65535, 0xffffff},
+                                                   {16, 8, 2047, 2048, 65535, 0xffffff},
+                                                   {29, 29, 4095, 4095, 0xfffffff, UINT32_MAX},
+                                                   {4096, 4096, UINT32_MAX, UINT32_MAX, UINT32_MAX, UINT32_MAX}};
+    struct profile profile = *profile_generic();
+    memcpy(profile.limits, limits[_i], sizeof profile.limits);
+    profile.capabilities |= _i == 1 ? CAP_BIT(CAP_PORTABILITY) : 0;
+    profile.stride_alignment = _i == 1 ? 4 : 0;
+    struct catalog catalog;
+    struct visit visit = {.profile = &profile};
+    catalog_open(&catalog);
+    catalog_visit(&catalog, &profile, check_valid, &visit);
+    ck_assert_uint_gt(visit.count, 5000);
+    catalog_close(&catalog);
+}
+END_TEST
+
+static void check_round_trip(uint32_t index, const struct test_case *c, bool for_device, void *user)
+{
+    struct visit *visit = user;
+    struct text first = {0};
+    struct text second = {0};
+    (void)index;
+    (void)for_device;
+    case_write(c, &first);
+    if (!case_read_string(text_string(&first), visit->scratch, &second))
+        ck_abort_msg("%s: %s", c->name, text_string(&second));
+    case_write(visit->scratch, &second);
+    struct tag_set tags[2];
+    tags_derive(c, &tags[0]);
+    tags_derive(visit->scratch, &tags[1]);
+    if (strcmp(text_string(&first), text_string(&second)) != 0 || memcmp(&tags[0], &tags[1], sizeof tags[0]) != 0)
+        ck_abort_msg("%s changes on its way through text", c->name);
+    visit->count++;
+    text_free(&first);
+    text_free(&second);
+}
+
+START_TEST(cases_make_the_round_trip)
+{
+    struct catalog catalog;
+    struct visit visit = {.scratch = case_create()};
+    catalog_open(&catalog);
+    catalog_visit(&catalog, profile_generic(), check_round_trip, &visit);
+    ck_assert_uint_eq(visit.count, catalog.count);
+    catalog_close(&catalog);
+    free(visit.scratch);
+}
+END_TEST
+
+struct shader_check {
+    spv_context context;
+    enum readback readback;
+    uint64_t seen[1 << 17];
+    uint32_t count;
+};
+
+static void check_module(struct shader_check *check, const struct test_case *c, struct spirv code)
+{
+    uint64_t hash = 1;
+    for (size_t i = 0; i < code.count; i++)
+        hash = hash_mix(hash + code.words[i]);
+    uint32_t slot = (uint32_t)(hash % COUNT_OF(check->seen));
+    while (check->seen[slot] && check->seen[slot] != hash)
+        slot = (slot + 1) % COUNT_OF(check->seen);
+    spv_diagnostic diagnostic = NULL;
+    if (!check->seen[slot] && spvValidateBinary(check->context, code.words, code.count, &diagnostic) != SPV_SUCCESS) {
+        /* The one message that contradicts the specification; see runner/gpu/validation.c. */
+        struct tag_set tags;
+        tags_derive(c, &tags);
+        if (!tag_set_has(&tags, tag_find("beside_matrix")) || !strstr(diagnostic->error, "conflicting input location"))
+            ck_abort_msg("%s: %s", c->name, diagnostic->error);
+    }
+    check->count += !check->seen[slot];
+    check->seen[slot] = hash;
+    spvDiagnosticDestroy(diagnostic);
+    free(code.words);
+}
+
+static void check_shaders(uint32_t index, const struct test_case *c, bool for_device, void *user)
+{
+    struct shader_check *check = user;
+    (void)index;
+    (void)for_device;
+    for (const struct pipeline *pipeline = c->pipelines; pipeline < c->pipelines + c->pipeline_count; pipeline++) {
+        const struct shader *shader = &c->shaders[pipeline->shader];
+        const struct capture capture = capture_choose(shader, pipeline->topology, check->readback, profile_generic());
+        for (enum shader_stage stage = 0; stage < SHADER_STAGE_COUNT; stage++)
+            if (shaders_have_stage(shader, &capture, stage) &&
+                (check->readback != READBACK_COLOR || shader->stage == STAGE_NONE))
+                check_module(check, c, shaders_generate(shader, &capture, stage));
+    }
+}
+
+START_TEST(every_distinct_shader_passes_spirv_val)
+{
+    static struct shader_check check;
+    struct catalog catalog;
+    struct test_case *none = case_create();
+    check = (struct shader_check){.context = spvContextCreate(SPV_ENV_VULKAN_1_1), .readback = (enum readback)_i};
+    catalog_open(&catalog);
+    catalog_visit(&catalog, profile_generic(), check_shaders, &check);
+    check_module(&check, none, shaders_generate_copy());
+    ck_assert_uint_gt(check.count, 500);
+    spvContextDestroy(check.context);
+    catalog_close(&catalog);
+    free(none);
+}
+END_TEST
+
+START_TEST(smoke_is_small_and_reaches_every_tag)
+{
+    struct catalog catalog;
+    struct tag_set reached = {0};
+    uint32_t count = 0;
+    catalog_open(&catalog);
+    catalog_derive_tags(&catalog, true);
+    for (const struct catalog_entry *entry = catalog.entries; entry < catalog.entries + catalog.count; entry++) {
+        count += tag_set_has(&entry->tags, TAG_SMOKE);
+        for (uint32_t i = 0; tag_set_has(&entry->tags, TAG_SMOKE) && i < COUNT_OF(reached.words); i++)
+            reached.words[i] |= entry->tags.words[i];
+    }
+    ck_assert(count >= 200 && count < 1000);
+    for (uint32_t tag = 0; tag < tag_count(); tag++)
+        ck_assert_msg(tag_set_has(&reached, tag) != (tag == TAG_EXHAUSTIVE), "tag %s", tag_name(tag));
+    catalog_close(&catalog);
+}
+END_TEST
+
+static uint32_t check_globs(const struct catalog *catalog, struct lines *lines)
+{
+    uint32_t globs = 0;
+    for (char *glob = lines->line; (glob = strstr(glob, "`vict.")); glob++, globs++) {
+        char *end = glob + 1 + strcspn(glob + 1, "`");
+        uint32_t i = 0;
+        *end = '\0';
+        while (i < catalog->count && !string_matches_glob(catalog->entries[i].name, glob + 1))
+            i++;
+        ck_assert_msg(i < catalog->count, "%s:%u: %s matches no case", lines->path, lines->number, glob + 1);
+        glob = end;
+    }
+    return globs;
+}
+
+START_TEST(the_patterns_of_the_docs_match_cases)
+{
+    static const char *const pages[] = {PROJECT_ROOT "/docs/coverage.md", PROJECT_ROOT "/docs/findings.md"};
+    struct catalog catalog;
+    struct lines lines;
+    struct text error = {0};
+    uint32_t globs = 0;
+    catalog_open(&catalog);
+    lines_open(&lines, pages[_i], &error);
+    while (lines_next(&lines))
+        globs += check_globs(&catalog, &lines);
+    ck_assert_msg(lines_close(&lines), "%s", text_string(&error));
+    ck_assert_uint_gt(globs, 10);
+    catalog_close(&catalog);
+}
+END_TEST
+
+void add_catalog_tests(TCase *tests)
+{
+    tcase_add_test(tests, names_are_plain_and_none_is_a_prefix);
+    tcase_add_loop_test(tests, cases_are_valid_on_any_device, 0, 4);
+    tcase_add_test(tests, cases_make_the_round_trip);
+    tcase_add_loop_test(tests, every_distinct_shader_passes_spirv_val, READBACK_XFB, READBACK_COUNT);
+    tcase_add_test(tests, smoke_is_small_and_reaches_every_tag);
+    tcase_add_loop_test(tests, the_patterns_of_the_docs_match_cases, 0, 2);
+}

@@ -1,0 +1,96 @@
+/* Statuses, findings, and text that must stay text. */
+#include "runner/harness/expectations.h"
+#include "runner/report/findings.h"
+#include "runner/report/report.h"
+#include "tests/unit/unit.h"
+
+/* deqp-runner's table: X is ExpectedFail, U an UnexpectedImprovement, and - the verdict itself. */
+START_TEST(statuses_follow_deqp_runner)
+{
+    static const enum status baselines[] = {STATUS_PASS,    STATUS_FAIL,          STATUS_CRASH, STATUS_TIMEOUT,
+                                            STATUS_MISSING, STATUS_EXPECTED_FAIL, STATUS_WARN};
+    static const char *const rows[VERDICT_COUNT] = {
+        [VERDICT_PASS] = "-UUUU--", [VERDICT_SKIP] = "-UUUU--",  [VERDICT_WARN] = "-UU---X",
+        [VERDICT_FAIL] = "-XUU-X-", [VERDICT_CRASH] = "--X--X-", [VERDICT_TIMEOUT] = "---X---"};
+    for (uint32_t i = 0; i < COUNT_OF(baselines); i++) {
+        char wanted[64];
+        print_to(wanted, sizeof wanted, rows[_i][i] == 'U' ? "UnexpectedImprovement(%s)" : "%s",
+                 rows[_i][i] == 'X' ? "ExpectedFail" : verdict_names[_i]);
+        ck_assert_str_eq(status_names[status_of((enum verdict)_i, baselines[i])], wanted);
+        ck_assert_int_eq(status_of(VERDICT_ERROR, baselines[i]), STATUS_FAIL);
+    }
+}
+END_TEST
+
+/* Two broken formats, each failing in several ways on every path, and one broken path. */
+static struct entry make_entry(uint32_t number)
+{
+    const enum format_id format = (enum format_id)(number / 400);
+    const enum path path = (enum path)(number % PATH_COUNT);
+    const bool fails = format == 3 || format == 7 || path == PATH_LIBRARY;
+    char name[32];
+    print_to(name, sizeof name, "case.%u", number);
+    struct entry entry = {.name = duplicate(name), .status = fails ? STATUS_FAIL : STATUS_PASS};
+    tag_set_add(&entry.tags, tag_find(path_names[path]));
+    if (fails) {
+        result_set(&entry.result, VERDICT_FAIL, number % 3 ? "wrong value" : "zeros", "wrong");
+        print_to(entry.result.format, sizeof entry.result.format, "%s", format_name(format));
+    }
+    return entry;
+}
+
+START_TEST(failures_group_by_their_cause)
+{
+    struct run_log log = {0};
+    struct findings findings;
+    for (uint32_t i = 0; i < 20 * 400; i++) {
+        struct entry entry = make_entry(i);
+        run_log_add(&log, &entry);
+    }
+    findings_group(&log, &findings);
+    ck_assert_uint_eq(findings.count, 3);
+    ck_assert(findings.items[0].count == 1600 && strstr(findings.items[0].title, "tagged library"));
+    ck_assert(findings.items[1].count == 320 && strstr(findings.items[1].title, format_name(3)));
+    ck_assert(findings.items[2].count == 320 && strstr(findings.items[2].title, format_name(7)));
+    findings_free(&findings);
+    run_log_free(&log);
+}
+END_TEST
+
+START_TEST(text_stays_text)
+{
+    struct text text = {0};
+    char cut[5];
+    report_xml_text("<a b=\"c\">&'\x01\xff\xed\xa0\x80\xc3\xa9", &text);
+    ck_assert_str_eq(
+        text_string(&text),
+        "&lt;a b=&quot;c&quot;&gt;&amp;&apos;\xef\xbf\xbd\xef\xbf\xbd\xef\xbf\xbd\xef\xbf\xbd\xef\xbf\xbd\xc3\xa9");
+    text_clear(&text);
+    text_append_shell_word(&text, "it's $(here)");
+    ck_assert_str_eq(text_string(&text), "'it'\\''s $(here)'");
+    string_copy_printable(cut, sizeof cut, "a\nb\xc3\xa9");
+    ck_assert_str_eq(cut, "a b");
+    text_free(&text);
+}
+END_TEST
+
+START_TEST(baselines_are_named_for_driver_and_version)
+{
+    char name[128];
+    baseline_file_name(
+        &(struct device_identity){.driver = "llvmpipe", .driver_info = "Mesa 25.0.7-2~bpo12+1 (LLVM 15.0.6)"}, name,
+        sizeof name);
+    ck_assert_str_eq(name, "llvmpipe-25.0.7-fails.txt");
+    baseline_file_name(&(struct device_identity){.driver = "Some/../driver", .driver_version = "5.0.0"}, name,
+                       sizeof name);
+    ck_assert_str_eq(name, "some-5.0.0-fails.txt");
+}
+END_TEST
+
+void add_report_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, statuses_follow_deqp_runner, VERDICT_PASS, VERDICT_ERROR);
+    tcase_add_test(tests, failures_group_by_their_cause);
+    tcase_add_test(tests, text_stays_text);
+    tcase_add_test(tests, baselines_are_named_for_driver_and_version);
+}

@@ -1,0 +1,144 @@
+/* Each rule of the validator refuses a case that breaks it, and each need of a case is held against the device. */
+#include "common/needs.h"
+#include "tests/unit/unit.h"
+
+#define STATIC(inputs, layout, steps) inputs "\n" layout "\npipeline\nbuffer size=64\nvkCmdBindPipeline\n" steps "\n"
+#define DYNAMIC(inputs, layout, steps)                                                                                 \
+    inputs "\n" layout                                                                                                 \
+           "\npipeline layout=null dynamicInput=true dynamicStride=true\nbuffer size=64\nvkCmdBindPipeline\n"          \
+           "vkCmdSetVertexInputEXT\n" steps "\n"
+#define INPUT "input vec4 location=0"
+#define BINDING "binding 0 stride=16\n"
+#define ATTRIBUTE(format) "attribute location=0 format=" #format "\n"
+#define LAYOUT BINDING ATTRIBUTE(R32_SFLOAT)
+#define BIND "vkCmdBindVertexBuffers buffers=0\n"
+#define DRAW "vkCmdDraw vertexCount=4"
+#define BOTH(inputs, layout, static_rule, dynamic_rule)                                                                \
+    {STATIC(inputs, layout, BIND DRAW), static_rule},                                                                  \
+    {                                                                                                                  \
+        DYNAMIC(inputs, layout, BIND DRAW), dynamic_rule                                                               \
+    }
+
+static const struct {
+    const char *lines;
+    const char *rule; /* "" for a case that is just valid */
+} rules[] = {
+    BOTH(INPUT, LAYOUT, "", ""),
+    BOTH(INPUT, BINDING LAYOUT, "00616", "04794"),
+    BOTH(INPUT, LAYOUT ATTRIBUTE(R32_SFLOAT), "00617", "04795"),
+    BOTH(INPUT, "binding 1 stride=4\n" ATTRIBUTE(R32_SFLOAT), "00615", "04793"),
+    BOTH(INPUT, BINDING ATTRIBUTE(D32_SFLOAT), "00623", "04805"),
+    BOTH(INPUT, "binding 0 stride=4 divisor=2\n" ATTRIBUTE(R32_SFLOAT), "01871", "06227"),
+    BOTH("input vec4 location=1", LAYOUT, "07904", "07939"),
+    BOTH("input uvec4 location=0", BINDING ATTRIBUTE(R32_SINT), "08733", "08734"),
+    BOTH(INPUT, BINDING ATTRIBUTE(R64_SFLOAT), "08929", "08936"),
+    BOTH("input double location=0", LAYOUT, "08930", "08937"),
+    BOTH("input dvec2 location=0", BINDING ATTRIBUTE(R64_SFLOAT), "09198", "09203"),
+    BOTH("input double location=0 component=2", BINDING ATTRIBUTE(R64_SFLOAT), "09198", "09203"),
+    {STATIC("input dvec3 location=0", BINDING ATTRIBUTE(R64G64B64_SFLOAT) "attribute location=1 format=R32_UINT",
+            BIND DRAW),
+     "next location"},
+    {STATIC("input vec2 location=0 component=3", LAYOUT, BIND DRAW), "04921"},
+    {STATIC("input dvec2 location=0 component=2", LAYOUT, BIND DRAW), "04922"},
+    {STATIC("input double location=0 component=1", LAYOUT, BIND DRAW), "04923"},
+    {STATIC("input dvec3 location=0 component=0", LAYOUT, BIND DRAW), "07703"},
+    {STATIC("input mat2 location=0 component=0", LAYOUT, BIND DRAW), "10583"},
+    {STATIC("input vec2 location=0\ninput float location=0 component=1", LAYOUT, BIND DRAW), "08721"},
+    {STATIC("input float location=0\ninput float16_t location=0 component=1", LAYOUT, BIND DRAW), "different types"},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers buffers=0 offsets=64\n" DRAW), "00626"},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers buffers=null offsets=4\n" DRAW), "04002"},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers2 buffers=null offsets=4\n" DRAW), "04112"},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers2 buffers=0 offsets=64 sizes=0\n" DRAW), "03357"},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers2 buffers=0 offsets=4 sizes=61\n" DRAW), "03358"},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers2 buffers=0 offsets=12 sizes=52\n" DRAW), ""},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers2 buffers=0 offsets=12 sizes=51\n" DRAW), "02721"},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers buffers=0 offsets=2\n" DRAW), "10390"},
+    {STATIC(INPUT, "binding 0 stride=6\n" ATTRIBUTE(A8B8G8R8_UNORM_PACK32), BIND DRAW), "10389"},
+    {STATIC(INPUT, "binding 0 stride=6\n" ATTRIBUTE(A8B8G8R8_UNORM_PACK32),
+            BIND "vkCmdDraw vertexCount=1 firstVertex=2"),
+     ""},
+    {STATIC("enable legacyVertexAttributes\n" INPUT, "binding 0 stride=5\n" ATTRIBUTE(R32_SFLOAT), BIND DRAW), "10390"},
+    {DYNAMIC("enable legacyVertexAttributes\n" INPUT, "binding 0 stride=5\n" ATTRIBUTE(R32_UINT), BIND DRAW), ""},
+    {DYNAMIC(INPUT, BINDING ATTRIBUTE(R32G32_SFLOAT), "vkCmdBindVertexBuffers2 buffers=0 strides=4\n" DRAW), "06209"},
+    {DYNAMIC(INPUT, BINDING ATTRIBUTE(R32G32_SFLOAT), "vkCmdBindVertexBuffers2 buffers=0 strides=8\n" DRAW), ""},
+    {STATIC(INPUT, LAYOUT, BIND "vkCmdDrawIndexed indexCount=1"), "07312"},
+    {STATIC(INPUT, LAYOUT,
+            BIND "indices indexType=UINT16\nvalues 1\nvkCmdBindIndexBuffer\nvkCmdDrawIndexed indexCount=2"),
+     "08798"},
+    {STATIC(INPUT, LAYOUT,
+            BIND
+            "indices indexType=UINT16\nvalues 1\nvkCmdBindIndexBuffer\nvkCmdDrawIndexed indexCount=1 vertexOffset=-2"),
+     "leaves"},
+    {STATIC(INPUT, LAYOUT, BIND "vkCmdDraw vertexCount=4000000000 instanceCount=4000000000"), "at most"},
+    {STATIC(INPUT, LAYOUT "buffer size=90000000", BIND DRAW), "at most"},
+    {STATIC(INPUT, LAYOUT, BIND), "no draw"},
+};
+
+START_TEST(rule_is_named)
+{
+    const char *error = parse_error(rules[_i].lines);
+    ck_assert_msg(*rules[_i].rule ? strstr(error, rules[_i].rule) != NULL : !*error, "got '%s'", error);
+}
+END_TEST
+
+#define DIVIDED(divisor) "binding 0 stride=4 inputRate=INSTANCE divisor=" #divisor "\n" ATTRIBUTE(R32_SFLOAT)
+
+static const struct {
+    const char *lines;
+    enum capability removed; /* from the generic profile; CAP_PORTABILITY is added instead */
+    enum support support;
+    const char *reason;
+} demands[] = {
+    {STATIC(INPUT, "binding 0 stride=2048\n" ATTRIBUTE(R32_SFLOAT), BIND "vkCmdDraw vertexCount=1"), CAP_XFB, SUPPORTED,
+     ""},
+    {STATIC(INPUT, "binding 0 stride=2052\n" ATTRIBUTE(R32_SFLOAT), BIND "vkCmdDraw vertexCount=1"), CAP_XFB,
+     LACKS_OPTIONAL, "00619"},
+    {DYNAMIC(INPUT, LAYOUT "binding 16 stride=4", BIND DRAW), CAP_XFB, LACKS_OPTIONAL, "04796"},
+    {STATIC(INPUT, LAYOUT "attribute location=16 format=R8_UINT", BIND DRAW), CAP_XFB, LACKS_OPTIONAL, "00620"},
+    {STATIC(INPUT, LAYOUT "attribute location=1 format=R8_UINT offset=2048", BIND DRAW), CAP_XFB, LACKS_OPTIONAL,
+     "00622"},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers firstBinding=15 buffers=0,0\n" BIND DRAW), CAP_XFB, LACKS_OPTIONAL,
+     "00625"},
+    {STATIC(INPUT, DIVIDED(65536), BIND DRAW), CAP_XFB, LACKS_OPTIONAL, "01870"},
+    {STATIC(INPUT, DIVIDED(0), BIND DRAW), CAP_DIVISOR_ZERO, LACKS_OPTIONAL, "ZeroDivisor"},
+    {STATIC(INPUT, DIVIDED(2), BIND DRAW), CAP_DIVISOR, LACKS_MANDATORY, "RateDivisor"},
+    {STATIC(INPUT, DIVIDED(2), BIND DRAW " firstInstance=1"), CAP_DIVISOR_FIRST_INSTANCE, LACKS_OPTIONAL,
+     "NonZeroFirstInstance"},
+    {STATIC(INPUT, DIVIDED(1), BIND DRAW " firstInstance=1"), CAP_DIVISOR_FIRST_INSTANCE, SUPPORTED, ""},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers buffers=null\n" DRAW), CAP_NULL_BUFFER, LACKS_OPTIONAL,
+     "nullDescriptor"},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers2 buffers=0 sizes=VK_WHOLE_SIZE\n" DRAW), CAP_MAINTENANCE5,
+     LACKS_MANDATORY, "maintenance5"},
+    {DYNAMIC(INPUT, LAYOUT, BIND DRAW), CAP_DYNAMIC_INPUT, LACKS_OPTIONAL, "vertex_input_dynamic_state"},
+    {STATIC(INPUT, "binding 0 stride=4\n" ATTRIBUTE(R32G32_SFLOAT), BIND DRAW), CAP_BEYOND_STRIDE, LACKS_OPTIONAL,
+     "BeyondStride"},
+    {STATIC(INPUT, "binding 0 stride=0\n" ATTRIBUTE(R8_UNORM), BIND DRAW), CAP_PORTABILITY, LACKS_OPTIONAL,
+     "StrideAlignment"},
+    {STATIC(INPUT, "binding 0 stride=6\n" ATTRIBUTE(R8_UNORM), BIND DRAW), CAP_PORTABILITY, LACKS_OPTIONAL,
+     "StrideAlignment"},
+    {STATIC(INPUT, LAYOUT, BIND DRAW), CAP_PORTABILITY, SUPPORTED, ""},
+    {STATIC(INPUT, BINDING ATTRIBUTE(R8G8B8_UNORM), BIND DRAW), CAP_XFB, LACKS_OPTIONAL, "r8g8b8_unorm"},
+    {STATIC(INPUT, BINDING ATTRIBUTE(R8G8_UNORM), BIND DRAW), CAP_XFB, LACKS_MANDATORY, "r8g8_unorm"},
+};
+
+START_TEST(needs_meet_the_device)
+{
+    struct test_case *c = parse_case(demands[_i].lines);
+    struct profile profile = *profile_generic();
+    profile.capabilities ^= CAP_BIT(demands[_i].removed);
+    profile.stride_alignment = demands[_i].removed == CAP_PORTABILITY ? 4 : 0;
+    profile.formats[FORMAT_R8G8B8_UNORM] = profile.formats[FORMAT_R8G8_UNORM] = SUPPORT_NONE;
+    struct needs needs;
+    char reason[256] = "";
+    needs_derive(c, &needs);
+    ck_assert_int_eq(needs_check(&needs, &profile, reason, sizeof reason), demands[_i].support);
+    ck_assert_msg(strstr(reason, demands[_i].reason), "got '%s'", reason);
+    free(c);
+}
+END_TEST
+
+void add_validate_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, rule_is_named, 0, (int)COUNT_OF(rules));
+    tcase_add_loop_test(tests, needs_meet_the_device, 0, (int)COUNT_OF(demands));
+}
