@@ -1,0 +1,33 @@
+/* What the files of the address family share. */
+#ifndef VICT_SUITE_ADDRESS_H
+#define VICT_SUITE_ADDRESS_H
+
+#include "suite/scene.h"
+
+enum {
+    LANES = 8,     /* the bindings that every device has */
+    VERTICES = 19, /* some whole batches of 4, 8 or 16, and a part of one */
+    INSTANCES = 4,
+};
+
+/* A binding with one attribute. Lanes with different values share a draw, because layouts are what costs time. */
+struct lane {
+    enum format_id format;
+    uint32_t stride;
+    uint32_t offset;
+    uint32_t bind_offset;
+};
+
+extern const char *const address_rate_names[RATE_COUNT];
+
+/* Takes the next binding number and location. */
+void address_add_lane(struct scene *scene, struct lane lane, enum rate rate);
+/* Draws from element 0 and from a later one, then empties the scene for more lanes. */
+void address_draw_lanes(struct scene *scene);
+/* Binds the buffers again, and nothing else. */
+void address_rebind(struct scene *scene);
+
+void address_offer_alignment(struct suite *suite, enum path path);
+void address_offer_reach(struct suite *suite, enum path path);
+
+#endif
