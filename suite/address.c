@@ -32,7 +32,7 @@ static void clear_layout(struct scene *scene)
 
 void address_draw_lanes(struct scene *scene)
 {
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_allocate(scene, VERTICES + 3, INSTANCES + 2);
     scene_bind(scene);
     add_draw(scene->c, (struct draw_record){.count = VERTICES, .instances = INSTANCES});
@@ -40,7 +40,7 @@ void address_draw_lanes(struct scene *scene)
     clear_layout(scene);
 }
 
-/* A row of lanes, which ends at the first without a format. */
+/* A row ends at the first lane that is left zero. */
 struct lane_row {
     const char *name;
     const char *description;
@@ -224,7 +224,7 @@ static const struct grain {
     const char *name;
     uint32_t bytes;
     enum format_id format;
-} grains[] = {{"bytes", 1, RGBA8}, {"words", 4, R32}};
+} grains[] = {{"bytes", 1, RG8}, {"words", 4, R32}};
 
 struct boundaries {
     uint32_t count;
@@ -273,7 +273,7 @@ static void largest_strides(struct scene *scene, const struct grain *grain, enum
         address_add_lane(scene, (struct lane){grain->format, list.values[i], 0, 4 * number}, rate);
         scene->buffers[number].buffer = buffer;
         if (number + 1 == LANES || i + 1 == list.count) {
-            scene_read_all(scene);
+            read_stored_components(scene);
             scene_run(scene, 3, 3);
             clear_layout(scene);
         }
@@ -293,11 +293,10 @@ static void draw_offsets(struct scene *scene, const struct grain *grain, const s
         scene_binding(scene, 0, stride, rate);
         scene->buffers[0].buffer = buffer;
         for (uint32_t i = first; i < MIN(first + ATTRIBUTES, list->count); i++) {
-            /* In the last three bytes of a stride, only a single byte is sure to fit. */
-            const bool cramped = list->values[i] < stride && list->values[i] + 4 > stride;
+            const bool cramped = list->values[i] + 1 == stride;
             scene_attribute(scene, i - first, 0, cramped ? R8 : grain->format, list->values[i]);
         }
-        scene_read_all(scene);
+        read_stored_components(scene);
         scene_run(scene, 3, 3);
         clear_layout(scene);
     }
@@ -333,7 +332,8 @@ static void offer_boundaries(struct suite *suite, enum path path, const struct g
         const char *name = enclosure_names[enclosure];
         if (enclosure == PAST_STRIDE && path == PATH_STRIDE)
             continue;
-        if ((scene = suite_case(suite, path, "offset.up_to_2047.%s.%s.%s", name, grain->name, rate_name)))
+        case_offer *offer = offer_for(((uint32_t)(grain - grains) + path + enclosure) % RATE_COUNT == rate);
+        if ((scene = offer(suite, path, "offset.up_to_2047.%s.%s.%s", name, grain->name, rate_name)))
             offset_boundaries(scene, grain, enclosure, rate, false);
         if ((scene = suite_case(suite, path, "offset.maximum.%s.%s.%s", name, grain->name, rate_name)))
             offset_boundaries(scene, grain, enclosure, rate, true);
@@ -353,15 +353,14 @@ static void every_distance(struct scene *scene, uint32_t first, uint32_t last)
     }
 }
 
-/* Libraries and shader objects take the same structures as two other paths, so their sweeps run only when asked for. */
+/* The paths take turns, so that each meets every range and every remainder. The full product runs when asked for. */
 static void offer_sweeps(struct suite *suite, enum path path)
 {
     for (uint32_t block = 0; block < REQUIRED_STRIDE; block += 256) {
         for (uint32_t first = block + 1; first <= block + 4; first++) {
             const uint32_t last = first + 252;
-            struct scene *scene = path < PATH_LIBRARY
-                                      ? suite_case(suite, path, "sweep.%04u_to_%04u", first, last)
-                                      : suite_exhaustive_case(suite, path, "sweep.%04u_to_%04u", first, last);
+            struct scene *scene =
+                offer_for((block / 256 + first) % PATH_COUNT == path)(suite, path, "sweep.%04u_to_%04u", first, last);
             if (scene)
                 every_distance(scene, first, last);
         }
@@ -376,7 +375,7 @@ static void draw_bind_offsets(struct scene *scene, const struct grain *grain, co
         address_add_lane(scene, (struct lane){grain->format, scene_stride(scene, 4 + 8 * rate), 4 * rate, 0}, rate);
         scene->buffers[rate].buffer = buffer;
     }
-    scene_read_all(scene);
+    read_stored_components(scene);
     for (uint32_t i = 0; i < list->count; i++) {
         scene->buffers[RATE_VERTEX].offset = list->values[i];
         scene->buffers[RATE_INSTANCE].offset = list->values[list->count - 1 - i];

@@ -2,7 +2,7 @@
 #ifndef VICT_SUITE_ADDRESS_H
 #define VICT_SUITE_ADDRESS_H
 
-#include "suite/scene.h"
+#include "suite/address_common.h"
 
 enum {
     LANES = 8,     /* the bindings that every device has */

@@ -61,7 +61,7 @@ static void by_bind_offset(struct scene *scene, enum format_id format)
     for (enum rate rate = 0; rate < RATE_COUNT; rate++) {
         address_add_lane(scene, (struct lane){format, scene_stride(scene, period(format)), 0, LINE_BYTES}, rate);
     }
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_run(scene, VERTICES, 2);
     for (uint32_t offset = format_alignment(format); offset < LINE_BYTES; offset += format_alignment(format)) {
         scene->buffers[RATE_VERTEX].offset = offset;
@@ -119,7 +119,7 @@ static void by_single_element(struct scene *scene, enum format_id format)
                   format_name(format));
     add_uneven_lanes(scene, format, RATE_VERTEX);
     add_uneven_lanes(scene, format, RATE_INSTANCE);
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_allocate(scene, 4 * alignment, 4 * alignment);
     scene_bind(scene);
     for (uint32_t i = 0; i < 4; i++)
@@ -135,7 +135,7 @@ static void by_spaced_indices(struct scene *scene, enum format_id format)
     case_describe(scene->c, "%s with a misaligned stride, and indices %u apart that reach only aligned addresses.",
                   format_name(format), alignment);
     add_uneven_lanes(scene, format, RATE_VERTEX);
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_allocate(scene, VERTICES * alignment, 0);
     scene_bind(scene);
     add_indices(scene->c, 16, &(struct index_run){1, (int32_t)alignment, VERTICES}, 1);

@@ -12,7 +12,7 @@ static void bind_far_lanes(struct scene *scene, enum format_id format, uint32_t 
         address_add_lane(scene, (struct lane){format, stride, 0, 20 * rate}, rate);
         scene->buffers[rate].buffer = buffer;
     }
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_bind(scene);
 }
 
@@ -66,7 +66,7 @@ static void long_walk(struct scene *scene, enum rate rate)
     address_add_lane(scene, (struct lane){FORMAT_R32_UINT, scene_stride(scene, 4), 0, 0}, rate);
     address_add_lane(scene, (struct lane){FORMAT_R32_UINT, scene_stride(scene, rate == RATE_VERTEX ? 20 : 260), 8, 4},
                      rate);
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_run(scene, rate == RATE_VERTEX ? elements : 2, rate == RATE_VERTEX ? 1 : elements);
 }
 
@@ -79,7 +79,7 @@ static void one_element_buffers(struct scene *scene, enum rate rate, uint32_t fi
         address_add_lane(scene, (struct lane){.format = formats[i]}, rate);
         scene->buffers[i].buffer = case_add_buffer(scene->c, format_size(formats[i]));
     }
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_bind(scene);
     for (uint32_t power = first_power; power <= last_power; power++) {
         const uint32_t first = (uint32_t)MIN((UINT64_C(1) << power) - SIDE, UINT32_MAX - 2 * SIDE);
@@ -96,7 +96,7 @@ static void one_element_indexed(struct scene *scene, uint32_t largest)
     case_describe(scene->c, "With stride 0, a buffer of one element serves indices up to %u.", largest);
     address_add_lane(scene, (struct lane){.format = FORMAT_R32G32_UINT}, RATE_VERTEX);
     scene->buffers[0].buffer = case_add_buffer(scene->c, 8);
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_bind(scene);
     add_indices(scene->c, 32, runs, COUNT_OF(runs));
     for (uint32_t i = 0, first = 0; i < COUNT_OF(runs); first += runs[i++].count)
@@ -104,7 +104,7 @@ static void one_element_indexed(struct scene *scene, uint32_t largest)
             true;
 }
 
-/* Formats of every size that can end a buffer. A row ends at the first without a format. */
+/* Formats of every size that can end a buffer. A row ends at the first that is left zero. */
 static const struct ending_row {
     const char *name;
     enum format_id formats[LANES];
@@ -144,7 +144,7 @@ static void last_byte(struct scene *scene, const struct ending_row *row, const s
         scene->buffers[i].buffer = case_add_buffer(scene->c, bind_offset + used);
         scene->c->buffers[scene->buffers[i].buffer].placement = ending->placement;
     }
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_run(scene, VERTICES, INSTANCES);
     add_draw(scene->c,
              (struct draw_record){.count = 1, .instances = 1, .first = VERTICES - 1, .first_instance = INSTANCES - 1});
@@ -161,7 +161,7 @@ static void four_gib_apart(struct scene *scene, enum rate rate, uint32_t binding
     }
     for (uint32_t i = 0; i < bindings; i++)
         address_add_lane(scene, (struct lane){FORMAT_R32G32B32A32_UINT, scene_stride(scene, 16), 0, 0}, rate);
-    scene_read_all(scene);
+    read_stored_components(scene);
     for (uint32_t draw = 0; draw < 4; draw++) {
         for (uint32_t i = 0; i < bindings; i++)
             scene->buffers[i].buffer = buffers[(draw + i) % 2];

@@ -1,4 +1,5 @@
 /* [fxvertex-attrib], [fxvertex-input]: which buffer feeds which location, however both are numbered and bound. */
+#include "suite/address_common.h"
 #include "suite/families.h"
 
 enum {
@@ -61,8 +62,8 @@ static void add_binding(struct scene *scene, uint32_t number, enum rate rate)
 /* Seven formats, so that locations a power of two apart differ. */
 static enum format_id format_at(uint32_t location)
 {
-    static const enum format_id formats[] = {FORMAT_R32G32_UINT,    FORMAT_R32G32B32_SFLOAT, FORMAT_R32_SINT,
-                                             FORMAT_B8G8R8A8_UNORM, FORMAT_R16G16_SINT,      FORMAT_R32G32B32A32_UINT,
+    static const enum format_id formats[] = {FORMAT_R32_UINT,       FORMAT_R32G32B32_SFLOAT, FORMAT_R32_SINT,
+                                             FORMAT_B8G8R8A8_UNORM, FORMAT_R16_SINT,         FORMAT_R32G32_UINT,
                                              FORMAT_R32_SFLOAT};
     return formats[location % COUNT_OF(formats)];
 }
@@ -72,13 +73,20 @@ static void add_attribute(struct scene *scene, uint32_t location, uint32_t bindi
     scene_append(scene, location, binding, format_at(location));
 }
 
-/* Bindings and locations from 0, with the attributes dealt out in turn. */
+/* Bindings and locations from 0, with the attributes dealt out in turn. If they are too few, the last bindings get
+ * them. */
 static void add_dense_layout(struct scene *scene, uint32_t bindings, uint32_t attributes, enum rates rates)
 {
     for (uint32_t number = 0; number < bindings; number++)
         add_binding(scene, number, rate_of(rates, number));
     for (uint32_t location = 0; location < attributes; location++)
-        add_attribute(scene, location, location % bindings);
+        add_attribute(scene, location, location % MAX(bindings, 1) + bindings - MIN(attributes, bindings));
+}
+
+/* One for each binding, unless the device reports fewer attributes than bindings. */
+static uint32_t attributes_for(const struct scene *scene, uint32_t bindings)
+{
+    return bindings <= REQUIRED_COUNT ? bindings : MIN(bindings, scene_limit(scene, LIMIT_ATTRIBUTES));
 }
 
 static void add_draws(struct test_case *c)
@@ -98,7 +106,7 @@ static void bind_and_draw(struct scene *scene)
 /* Leaves the scene empty but for its buffers, which suit any smaller layout. */
 static void draw_layout(struct scene *scene)
 {
-    scene_read_all(scene);
+    read_stored_components(scene);
     bind_and_draw(scene);
     scene->layout.binding_count = 0;
     scene->layout.attribute_count = 0;
@@ -163,7 +171,7 @@ static void location_alone(struct scene *scene, uint32_t location)
 
 static void count_of_bindings(struct scene *scene, uint32_t last)
 {
-    add_dense_layout(scene, last + 1, last + 1, alternating(scene));
+    add_dense_layout(scene, last + 1, attributes_for(scene, last + 1), alternating(scene));
     draw_layout(scene);
 }
 
@@ -178,7 +186,7 @@ static const struct series {
     const char *description;
     void (*draw)(struct scene *scene, uint32_t last_number);
     enum limit limit;
-    uint32_t counted_from;
+    uint32_t counted_from; /* 0 for numbers, 1 for counts */
 } all_series[] = {
     {"alone.binding", "A layout whose only binding has this number.", binding_alone, LIMIT_BINDINGS, 0},
     {"alone.location", "A layout whose only attribute has this location.", location_alone, LIMIT_ATTRIBUTES, 0},
@@ -186,11 +194,18 @@ static const struct series {
     {"count.attributes", "This many attributes on one binding.", count_of_attributes, LIMIT_ATTRIBUTES, 1},
 };
 
+/* Counts next to a multiple of 8, and the smallest, run on every path. The others run on two, which take turns. */
+static bool count_is_covered(uint32_t count, enum path path)
+{
+    return count <= 4 || (count + 1) % 8 <= 2 || (count + path) % PATH_COUNT < 2;
+}
+
 static void offer_series(struct suite *suite, enum path path, const struct series *series)
 {
     struct scene *scene = NULL;
     for (uint32_t number = 0; number < NAMED_COUNT; number++) {
-        if ((scene = suite_case(suite, path, "%s_%02u", series->name, number + series->counted_from))) {
+        case_offer *offer = offer_for(!series->counted_from || count_is_covered(number + 1, path));
+        if ((scene = offer(suite, path, "%s_%02u", series->name, number + series->counted_from))) {
             case_describe(scene->c, "%s", series->description);
             series->draw(scene, number);
         }
@@ -209,7 +224,7 @@ static void offer_series(struct suite *suite, enum path path, const struct serie
  * last. */
 static uint32_t spread(uint32_t i, uint32_t count, uint32_t limit)
 {
-    return ((i + 1) * limit + count - 1) / count - 1;
+    return ((i + 1) * limit + count - 1) / MAX(count, 1) - 1;
 }
 
 struct wiring {
@@ -237,7 +252,7 @@ static void draw_wiring(struct scene *scene, struct wiring wiring)
                     rate_of(wiring.rates, bindings[i]));
     for (uint32_t i = 0; i < wiring.attributes; i++)
         add_attribute(scene, spread(attributes[i], wiring.attributes, wiring.location_limit),
-                      spread(feeds[attributes[i] % wiring.bindings], wiring.bindings, wiring.binding_limit));
+                      spread(feeds[attributes[i] % MAX(wiring.bindings, 1)], wiring.bindings, wiring.binding_limit));
     draw_layout(scene);
 }
 
@@ -363,8 +378,8 @@ static void draw_usage(struct scene *scene, const struct usage *usage)
 /* A dense layout with buffers so large that any of them serves any binding, at any offset up to 1024. */
 static void prepare_binds(struct scene *scene, uint32_t bindings)
 {
-    add_dense_layout(scene, bindings, bindings, alternating(scene));
-    scene_read_all(scene);
+    add_dense_layout(scene, bindings, attributes_for(scene, bindings), alternating(scene));
+    read_stored_components(scene);
     for (uint32_t number = 0; number < bindings; number++)
         scene->buffers[number].buffer = case_add_buffer(scene->c, 4096);
     bind_all_but_buffers(scene);
@@ -457,7 +472,7 @@ static void bind_large_sizes(struct scene *scene, enum bind_command command)
 {
     case_describe(scene->c, "Sizes at and just over each power of two up to 2^24, read at their start and their end.");
     add_dense_layout(scene, 2, 2, ODD_INSTANCE);
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene->buffers[0].buffer = scene->buffers[1].buffer = case_add_buffer(scene->c, (1U << 24) + 64);
     bind_all_but_buffers(scene);
     for (uint32_t power = 8; power <= 24; power++) {

@@ -3,6 +3,7 @@
  * or firstInstance if the divisor is 0. Divisor 0 and a firstInstance other than 0 each need something optional, so
  * they stay in cases of their own.
  */
+#include "suite/address_common.h"
 #include "suite/families.h"
 
 enum { LANES = 8, REQUIRED_DIVISOR = 65535, VERTICES = 3 };
@@ -38,7 +39,7 @@ static void add_lanes(struct scene *scene, const struct divisors *divisors)
 /* Buffers have an element for every instance, so a divisor that is ignored gives wrong data and no crash. */
 static void draw_layout(struct scene *scene, uint32_t vertices, uint32_t instances)
 {
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_run(scene, vertices, instances);
     scene->layout.binding_count = 0;
     scene->layout.attribute_count = 0;
@@ -107,10 +108,8 @@ static void every_divisor(struct scene *scene, uint32_t first, uint32_t last)
     case_describe(scene->c, "Every divisor from %u to %u, over at least three steps.", first, last);
     for (uint32_t divisor = first; divisor <= last; divisor++) {
         add_lane(scene, scene->layout.binding_count, divisor);
-        for (uint32_t number = 0; number < LANES; number++)
-            scene->buffers[number].buffer = UNALLOCATED;
         if (scene->layout.binding_count == LANES)
-            draw_layout(scene, 1, 3 * divisor + 2);
+            draw_layout(scene, 1, 3 * last + 2);
     }
 }
 
@@ -213,7 +212,7 @@ static void offer_numberings(struct suite *suite, enum path path, bool with_zero
 }
 
 /* Locations take the bindings in a shuffled order. */
-static void all_divided(struct scene *scene, uint32_t count, bool with_zero)
+static void all_divided(struct scene *scene, uint32_t count, uint32_t attributes, bool with_zero)
 {
     uint32_t numbers[MAX_BINDINGS];
     struct rng rng = scene_rng(scene);
@@ -224,6 +223,8 @@ static void all_divided(struct scene *scene, uint32_t count, bool with_zero)
     rng_shuffle(&rng, numbers, count);
     for (uint32_t i = 0; i < count; i++)
         add_lane(scene, numbers[i], with_zero && (numbers[i] + scene->path) % 2 ? 0 : 2 + numbers[i]);
+    /* A device may report fewer attributes than bindings. */
+    scene->layout.attribute_count = MIN(count, attributes);
     draw_layout(scene, 2, 2 * count + 4);
 }
 
@@ -310,7 +311,7 @@ static void restarted_strips(struct scene *scene, bool with_zero)
     add_lanes(scene, &(struct divisors){3, {with_zero ? 0 : 2, PER_VERTEX, 3}});
     scene->topology = TOPOLOGY_TRIANGLE_STRIP;
     scene->restart = true;
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_allocate(scene, 9, 7);
     scene_bind(scene);
     add_indices(scene->c, 16, runs, COUNT_OF(runs));
@@ -331,9 +332,9 @@ static void offer_layouts(struct suite *suite, enum path path, bool with_zero, c
         if ((scene = suite_case(suite, path, "%s.%s", layouts[i].name, kind)))
             layouts[i].build(scene, with_zero);
     if ((scene = suite_case(suite, path, "numbering.all_16.%s", kind)))
-        all_divided(scene, 16, with_zero);
+        all_divided(scene, 16, 16, with_zero);
     if ((scene = suite_case(suite, path, "numbering.all_maximum.%s", kind)))
-        all_divided(scene, scene_limit(scene, LIMIT_BINDINGS), with_zero);
+        all_divided(scene, scene_limit(scene, LIMIT_BINDINGS), scene_limit(scene, LIMIT_ATTRIBUTES), with_zero);
     offer_numberings(suite, path, with_zero, kind);
 }
 
@@ -341,11 +342,15 @@ static const struct command {
     const char *name;
     enum draw_command command;
     uint32_t records;
-} commands[] = {{"direct", DRAW_DIRECT, 1},
-                {"indirect", DRAW_INDIRECT, 1},
-                {"multi_indirect", DRAW_INDIRECT, 3},
-                {"indirect_count", DRAW_INDIRECT_COUNT, 3},
-                {"multi_draw", DRAW_MULTI, 3}};
+    /* [drawing-primitive-order] lets the instances of a multi-draw go before its records; storage ignores order. */
+    bool unordered;
+} commands[] = {{"direct", DRAW_DIRECT, 1, false},
+                {"indirect", DRAW_INDIRECT, 1, false},
+                {"multi_indirect", DRAW_INDIRECT, 3, false},
+                {"indirect_count", DRAW_INDIRECT_COUNT, 3, false},
+                {"multi_draw", DRAW_MULTI, 3, true}};
+
+static const struct command single_multi_draw = {"multi_draw", DRAW_MULTI, 1, false};
 
 struct drawing {
     const struct command *command;
@@ -363,9 +368,10 @@ static void draw_command(struct scene *scene, struct drawing drawing)
     case_describe(scene->c, "Steps are counted from the first instance of each draw and each record, which is %s.",
                   drawing.with_first_instance ? "not 0" : "0");
     add_lanes(scene, &divisors);
+    scene->c->readback = command->unordered ? READBACK_STORAGE : READBACK_AUTO;
     scene->shader.stage = drawing.stage;
     scene->shader.reads_indices = scene_variant(scene, "indices", 2);
-    scene_read_all(scene);
+    read_stored_components(scene);
     scene_allocate(scene, 32, 64);
     scene_bind(scene);
     if (drawing.indexed)
@@ -468,6 +474,8 @@ static void offer_values(struct suite *suite, enum path path)
     for (uint32_t i = 0; i < COUNT_OF(powers); i++)
         if ((scene = suite_case(suite, path, "value.powers_%u_to_%u", powers[i][0], powers[i][1])))
             large_divisors(scene, powers[i][0], powers[i][1]);
+    if ((scene = suite_case(suite, path, "draw.multi_draw_of_one_record")))
+        draw_command(scene, (struct drawing){.command = &single_multi_draw});
     if ((scene = suite_case(suite, path, "value.65535")))
         at_limit(scene, false, false);
     if ((scene = suite_case(suite, path, "value.maximum_alone")))
