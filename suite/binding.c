@@ -519,8 +519,9 @@ static void offer_tables(struct suite *suite, enum path path)
         for (enum rates rates = 0; rates <= (row->bindings > 1 ? ODD_INSTANCE : ALL_INSTANCE); rates++)
             if ((scene = suite_case(suite, path, "arrangement.%s.%s", row->name, rates_names[rates])))
                 draw_arrangement(scene, row, rates);
+    /* VUID-vkCmdDraw-pStrides-04913 asks for a bind with strides even if no binding is described. */
     for (const struct usage *usage = usages; usage < usages + COUNT_OF(usages); usage++)
-        if ((scene = suite_case(suite, path, "%s", usage->name)))
+        if ((usage->bound || path != PATH_STRIDE) && (scene = suite_case(suite, path, "%s", usage->name)))
             draw_usage(scene, usage);
 }
 
