@@ -1,0 +1,149 @@
+/* Only the draw command, its parameters or the index buffer change. Drivers cache these as they do other state. */
+#include "suite/state_sequence.h"
+
+enum { PARAMETER_VALUES = 4, SHORT_STRIDE = 20 };
+
+static const char *const command_names[DRAW_GENERATED] = {"direct", "indirect", "indirect_count", "multi"};
+
+/* Each has a neighbour of the ordinary value, the least, and values that share its low 8 or 16 bits. */
+static const struct parameter {
+    const char *name;
+    enum field field;
+    bool indexed;
+    uint32_t values[PARAMETER_VALUES];
+} parameters[] = {
+    {"first_vertex", FIELD_FIRST, false, {3, 0, 0x102, 0x10002}},
+    {"first_index", FIELD_FIRST, true, {3, 0, 6, 10}},
+    {"vertex_offset", FIELD_VERTEX_OFFSET, true, {(uint32_t)-3, 0, 0x103, 0x10003}},
+    {"first_instance", FIELD_FIRST_INSTANCE, false, {2, 0, 0x101, 0x10001}},
+    {"first_instance_indexed", FIELD_FIRST_INSTANCE, true, {2, 0, 0x101, 0x10001}},
+    {"vertex_count", FIELD_VERTICES, false, {5, 1, 0, 0x104}},
+    {"index_count", FIELD_VERTICES, true, {5, 1, 0, 14}},
+    {"instance_count", FIELD_INSTANCES, false, {4, 1, 0, 0x103}},
+    {"instance_count_indexed", FIELD_INSTANCES, true, {4, 1, 0, 19}},
+};
+
+static void change_parameter(struct scene *scene, const struct parameter *parameter, enum draw_command command,
+                             uint32_t divisor)
+{
+    struct sequence sequence;
+    struct frame a = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    case_describe(scene->c, "Only one parameter (%s) changes between %s draws, up and down.", parameter->name,
+                  command_names[command]);
+    a.command = command;
+    a.indexed = parameter->indexed;
+    a.reads_indices = scene_variant(scene, "built-ins", 2);
+    if (command != DRAW_DIRECT && parameter->field != FIELD_FIRST_INSTANCE)
+        a.record.first_instance = 0;
+    if (divisor != NONE)
+        frame_set(&sequence, &a, 1, FIELD_DIVISOR, divisor);
+    frame_set(&sequence, &a, ALL_STREAMS, FIELD_STRIDE, SHORT_STRIDE);
+    for (uint32_t i = 0; i < PARAMETER_VALUES; i++) {
+        const struct frame b = frame_with(&sequence, &a, ALL_STREAMS, parameter->field, parameter->values[i]);
+        sequence_there_and_back(&sequence, &a, &b);
+    }
+}
+
+/* The draw in the middle overwrites registers whose last values the driver may believe that it knows. */
+static void change_command(struct scene *scene, enum draw_command outer, enum draw_command inner)
+{
+    static const struct draw_record other = {.count = 5, .instances = 2, .first = 7, .vertex_offset = 1};
+    struct sequence sequence;
+    struct frame a = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    case_describe(scene->c,
+                  "A %s draw, a %s draw and the first again: indexed or not, with equal and other parameters.",
+                  command_names[outer], command_names[inner]);
+    a.command = outer;
+    a.reads_indices = scene_variant(scene, "built-ins", 2);
+    for (uint32_t choices = 0; choices < 8; choices++) {
+        struct frame b = a;
+        a.indexed = choices & 1;
+        b.indexed = choices & 2;
+        b.command = inner;
+        b.record = choices & 4 ? other : a.record;
+        /* drawIndirectFirstInstance is optional. */
+        a.record.first_instance = outer == DRAW_DIRECT || outer == DRAW_MULTI ? 1 : 0;
+        b.record.first_instance = inner == DRAW_DIRECT || inner == DRAW_MULTI ? 1 + choices / 4 : 0;
+        sequence_there_and_back(&sequence, &a, &b);
+    }
+}
+
+/* Every draw command has to pick up new state. The changes of the other topics use the ones that all devices have. */
+static void change_before_command(struct scene *scene, enum draw_command command)
+{
+    struct sequence sequence;
+    struct frame a = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    case_describe(scene->c, "A buffer, a stride and then the whole mesh change between %s draws.",
+                  command_names[command]);
+    a.command = command;
+    a.record.first_instance = 0;
+    for (uint32_t indexed = 0; indexed < 2; indexed++) {
+        a.indexed = indexed;
+        const struct frame others[] = {frame_with(&sequence, &a, 0, FIELD_BUFFER, SPARE_BUFFER),
+                                       frame_with(&sequence, &a, 2, FIELD_STRIDE, 32), frame_other_mesh(&sequence, &a)};
+        for (uint32_t i = 0; i < COUNT_OF(others); i++)
+            sequence_there_and_back(&sequence, &a, &others[i]);
+    }
+}
+
+static void change_indices(struct scene *scene, uint32_t from_bits, uint32_t to_bits)
+{
+    struct sequence sequence;
+    struct frame a = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    case_describe(scene->c, "Only the index buffer changes, from %u to %u bits and back, also across a plain draw.",
+                  from_bits, to_bits);
+    scene->c->index_lists[a.index_list].bits = from_bits;
+    const uint32_t other_list = sequence_add_index_list(&sequence, to_bits);
+    for (uint32_t kind = 1; kind < DRAW_KIND_COUNT; kind += 2) {
+        frame_set_draw_kind(&a, kind);
+        struct frame b = a;
+        b.index_list = other_list;
+        sequence_there_and_back(&sequence, &a, &b);
+        struct frame plain = b;
+        plain.indexed = false;
+        sequence_draw(&sequence, &plain);
+        sequence_draw(&sequence, &b);
+    }
+}
+
+static void offer_parameters(struct suite *suite, enum path path)
+{
+    struct scene *scene = NULL;
+    for (const struct parameter *parameter = parameters; parameter < parameters + COUNT_OF(parameters); parameter++) {
+        for (enum draw_command command = DRAW_DIRECT; command <= DRAW_INDIRECT; command++)
+            if ((scene = suite_case(suite, path, "parameter.%s.%s", parameter->name, command_names[command])))
+                change_parameter(scene, parameter, command, NONE);
+        /* A driver that emulates divisors folds these into its bindings. */
+        const bool of_instances = parameter->field == FIELD_FIRST_INSTANCE || parameter->field == FIELD_INSTANCES;
+        for (uint32_t divisor = 0; of_instances && !parameter->indexed && divisor <= 2; divisor += 2)
+            if ((scene = suite_case(suite, path, "parameter.%s.divisor_%u", parameter->name, divisor)))
+                change_parameter(scene, parameter, DRAW_DIRECT, divisor);
+    }
+}
+
+static void offer_commands(struct suite *suite, enum path path)
+{
+    struct scene *scene = NULL;
+    for (enum draw_command outer = DRAW_DIRECT; outer < DRAW_GENERATED; outer++) {
+        for (enum draw_command inner = outer; inner < DRAW_GENERATED; inner++)
+            if ((scene = suite_case(suite, path, "command.%s_and_%s", command_names[outer], command_names[inner])))
+                change_command(scene, outer, inner);
+        if (outer > DRAW_INDIRECT &&
+            (scene = suite_case(suite, path, "command.changes_before_%s", command_names[outer])))
+            change_before_command(scene, outer);
+    }
+}
+
+void state_offer_draws(struct suite *suite)
+{
+    static const uint32_t index_bits[][2] = {{16, 16}, {32, 32}, {16, 32}, {32, 16}, {8, 16}, {32, 8}};
+    for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
+        offer_parameters(suite, path);
+        offer_commands(suite, path);
+        for (uint32_t i = 0; i < COUNT_OF(index_bits); i++) {
+            struct scene *scene = suite_case(suite, path, "indices.%02u_to_%02u", index_bits[i][0], index_bits[i][1]);
+            if (scene)
+                change_indices(scene, index_bits[i][0], index_bits[i][1]);
+        }
+    }
+}
