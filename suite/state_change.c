@@ -41,6 +41,7 @@ static const struct change changes[] = {
     {"buffer_to_null", FIELD_BUFFER, OWN_BUFFER, NULL_BUFFER, {FIELD_BUFFER_OFFSET, 0}},
     {"buffer_to_null_one_call", FIELD_BUFFER, OWN_BUFFER, NULL_BUFFER, {FIELD_BINDS_ALL, true}},
     {"buffer_from_null", FIELD_BUFFER, NULL_BUFFER, OWN_BUFFER},
+    {"buffer_null_defaults", FIELD_BUFFER, OWN_BUFFER, NULL_BUFFER, {FIELD_ROWS, 4}},
     {"buffer_offset_zero", FIELD_BUFFER_OFFSET, 32, 0},
     {"buffer_offset_one_call", FIELD_BUFFER_OFFSET, 16, 20, {FIELD_BINDS_ALL, true}},
     {"buffer_offset_highest", FIELD_BUFFER_OFFSET, 16, 20, {FIELD_NUMBER, HIGHEST_NUMBERS}},
@@ -142,8 +143,8 @@ static void change_among_many(struct scene *scene, const struct route *route, co
     struct frame a = sequence_open(&sequence, scene, route, count);
     case_describe(scene->c, "With all bindings in use, one change (%s) and back in %s.", change->name,
                   each ? "each in turn" : "the last");
-    frame_set(&sequence, &a, ALL_STREAMS, FIELD_ROWS, 1);
     frame_start_change(&sequence, &a, change);
+    frame_set(&sequence, &a, ALL_STREAMS, FIELD_ROWS, 1);
     for (uint32_t stream = each ? 0 : count - 1; stream < count; stream++) {
         const struct frame b = frame_with(&sequence, &a, stream, change->field, change->to);
         sequence_there_and_back(&sequence, &a, &b);

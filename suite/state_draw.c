@@ -86,14 +86,26 @@ static void change_before_command(struct scene *scene, enum draw_command command
     }
 }
 
-static void change_indices(struct scene *scene, uint32_t from_bits, uint32_t to_bits)
+static const struct index_change {
+    const char *name;
+    uint32_t bits[2];
+    uint32_t offsets[2];
+} index_changes[] = {
+    {"buffer_16", {16, 16}},    {"buffer_32", {32, 32}},    {"type_16_to_32", {16, 32}},  {"type_32_to_16", {32, 16}},
+    {"type_08_to_16", {8, 16}}, {"type_32_to_08", {32, 8}}, {"offset", {16, 16}, {8, 0}},
+};
+
+static void change_indices(struct scene *scene, const struct index_change *change)
 {
     struct sequence sequence;
     struct frame a = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
-    case_describe(scene->c, "Only the index buffer changes, from %u to %u bits and back, also across a plain draw.",
-                  from_bits, to_bits);
-    scene->c->index_lists[a.index_list].bits = from_bits;
-    const uint32_t other_list = sequence_add_index_list(&sequence, to_bits);
+    case_describe(scene->c, "Only the index buffer changes (%s), and back, also across a draw without indices.",
+                  change->name);
+    const uint32_t other_list = sequence_add_index_list(&sequence);
+    for (uint32_t list = 0; list < 2; list++) {
+        scene->c->index_lists[list].bits = change->bits[list];
+        scene->c->index_lists[list].offset = change->offsets[list];
+    }
     for (uint32_t kind = 1; kind < DRAW_KIND_COUNT; kind += 2) {
         frame_set_draw_kind(&a, kind);
         struct frame b = a;
@@ -136,14 +148,13 @@ static void offer_commands(struct suite *suite, enum path path)
 
 void state_offer_draws(struct suite *suite)
 {
-    static const uint32_t index_bits[][2] = {{16, 16}, {32, 32}, {16, 32}, {32, 16}, {8, 16}, {32, 8}};
     for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
         offer_parameters(suite, path);
         offer_commands(suite, path);
-        for (uint32_t i = 0; i < COUNT_OF(index_bits); i++) {
-            struct scene *scene = suite_case(suite, path, "indices.%02u_to_%02u", index_bits[i][0], index_bits[i][1]);
+        for (uint32_t i = 0; i < COUNT_OF(index_changes); i++) {
+            struct scene *scene = suite_case(suite, path, "indices.%s", index_changes[i].name);
             if (scene)
-                change_indices(scene, index_bits[i][0], index_bits[i][1]);
+                change_indices(scene, &index_changes[i]);
         }
     }
 }

@@ -24,14 +24,13 @@ static uint64_t ordinary_buffer_offset(uint32_t number)
     return 16 + 8 * number;
 }
 
-uint32_t sequence_add_index_list(struct sequence *sequence, uint32_t bits)
+uint32_t sequence_add_index_list(struct sequence *sequence)
 {
     const struct index_run odd = {INDEX_COUNT - 1, -2, INDEX_COUNT / 2};
     const struct index_run even = {0, 2, INDEX_COUNT / 2};
-    const uint32_t list = case_add_index_list(sequence->c, bits);
+    const uint32_t list = case_add_index_list(sequence->c, 16);
     case_add_indices(sequence->c, list, list % 2 ? even : odd);
     case_add_indices(sequence->c, list, list % 2 ? odd : even);
-    sequence->c->index_lists[list].offset = 8;
     return list;
 }
 
@@ -41,14 +40,14 @@ struct frame sequence_open(struct sequence *sequence, struct scene *scene, const
     state_reset(&sequence->state);
     struct frame frame = {.route = route,
                           .stream_count = streams,
-                          .index_list = sequence_add_index_list(sequence, 16),
+                          .index_list = sequence_add_index_list(sequence),
                           .record = {.count = 4, .instances = 3, .first = 2, .vertex_offset = 3, .first_instance = 1}};
     for (uint32_t i = 0; i < streams; i++)
         frame.streams[i] = (struct stream){
             .buffer = {.buffer = case_add_buffer(scene->c, FIRST_BUFFER_SIZE), .offset = ordinary_buffer_offset(i)},
             .binding = {.number = i, .stride = 48 + 16 * (i % STREAMS), .rate = ordinary_rate(i)},
             .attribute = {i, i, FORMAT_R32G32_UINT, 4 + 4 * (i % STREAMS)},
-            .rows = 4};
+            .rows = 2};
     sequence->spare_buffer = case_add_buffer(scene->c, FIRST_BUFFER_SIZE);
     return frame;
 }
@@ -209,6 +208,9 @@ struct frame frame_with(const struct sequence *sequence, const struct frame *fra
 
 void frame_start_change(const struct sequence *sequence, struct frame *frame, const struct change *change)
 {
+    /* Compiling costs by the component, so all four are read only where the format changes. */
+    if (change->field == FIELD_FORMAT)
+        frame_set(sequence, frame, ALL_STREAMS, FIELD_ROWS, 4);
     frame_set(sequence, frame, ALL_STREAMS, change->given.field, change->given.value);
     frame_set(sequence, frame, ALL_STREAMS, change->field, change->from);
 }

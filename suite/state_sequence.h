@@ -132,8 +132,8 @@ enum { DRAW_KIND_COUNT = 4 };
 
 /* Makes the buffers and an index list, and returns the ordinary frame. Records nothing. */
 struct frame sequence_open(struct sequence *sequence, struct scene *scene, const struct route *route, uint32_t streams);
-/* A permutation of the INDEX_COUNT lowest indices, which differs from that of the list before. */
-uint32_t sequence_add_index_list(struct sequence *sequence, uint32_t bits);
+/* A permutation of the INDEX_COUNT lowest indices, in 16 bits, which differs from that of the list before. */
+uint32_t sequence_add_index_list(struct sequence *sequence);
 /* `stream` may be ALL_STREAMS. */
 void frame_set(const struct sequence *sequence, struct frame *frame, uint32_t stream, enum field field, uint32_t value);
 struct frame frame_with(const struct sequence *sequence, const struct frame *frame, uint32_t stream, enum field field,

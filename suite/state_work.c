@@ -72,8 +72,12 @@ static struct frame open_live_state(struct sequence *sequence, struct scene *sce
 
 static void between_draws(struct sequence *sequence, struct frame frame, const struct work *work)
 {
+    /* The direct indexed draw shows that the offset of the index buffer survives too. */
+    const uint32_t lists[2] = {frame.index_list, sequence_add_index_list(sequence)};
+    sequence->c->index_lists[lists[1]].offset = 8;
     for (uint32_t kind = 0; kind < DRAW_KIND_COUNT; kind++) {
         frame_set_draw_kind(&frame, kind);
+        frame.index_list = lists[frame.indexed && frame.command == DRAW_DIRECT];
         sequence_draw(sequence, &frame);
         work->record(sequence, &frame, work);
         sequence_draw(sequence, &frame);
