@@ -64,14 +64,14 @@ static void padded_records(struct scene *scene, const struct form *form)
         draw_varied_records(scene, form, form->several ? 3 + i % 2 : 1, 0)->record_padding = paddings[i];
 }
 
-static void empty_records(struct scene *scene, const struct form *form)
+static void empty_records(struct scene *scene, const struct form *form, bool first)
 {
-    static const uint32_t empty[] = {0x01, 0x02, 0x0c, 0x20, 0x3f, 0x1f, 0x15};
-    case_describe(scene->c, "%s draws with no vertices or no instances, before, between and after real ones.",
-                  form->name);
+    static const uint32_t empty[2][4] = {{0x02, 0x0c, 0x20, 0x3e}, {0x01, 0x3f, 0x1f, 0x15}};
+    case_describe(scene->c, "%s draws with no vertices or no instances %s real ones.", form->name,
+                  first ? "before" : "between and after");
     bind_for_records(scene, form);
-    for (uint32_t i = 0; i < COUNT_OF(empty); i++)
-        draw_varied_records(scene, form, 6, empty[i]);
+    for (uint32_t i = 0; i < COUNT_OF(empty[first]); i++)
+        draw_varied_records(scene, form, 6, empty[first][i]);
 }
 
 /* The number of draws is the smaller of the stored count and maxDrawCount. */
@@ -151,8 +151,10 @@ static void offer_records(struct suite *suite, const struct form *form, enum pat
         packed_records(scene, form);
     if (form->command != DRAW_DIRECT && (scene = suite_case(suite, path, "records.%s.padded", form->name)))
         padded_records(scene, form);
-    if ((scene = suite_case(suite, path, "records.%s.empty", form->name)))
-        empty_records(scene, form);
+    if ((scene = suite_case(suite, path, "records.%s.empty_later", form->name)))
+        empty_records(scene, form, false);
+    if (form->several && (scene = suite_case(suite, path, "records.%s.empty_first", form->name)))
+        empty_records(scene, form, true);
     if (form->command == DRAW_INDIRECT_COUNT && (scene = suite_case(suite, path, "records.%s.counts", form->name)))
         stored_counts(scene, form);
 }

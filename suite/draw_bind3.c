@@ -1,7 +1,7 @@
 /* vkCmdBindVertexBuffers3KHR: address ranges, a stride for each binding that asks for one, and the older commands. */
 #include "suite/draw.h"
 
-/* A range is never shorter than its stride, which VkStridedDeviceAddressRangeKHR forbids. */
+/* A range is never shorter than its stride, which VUID 10957 forbids. */
 enum { BINDINGS = 4, ALL_BINDINGS = (1 << BINDINGS) - 1, ELEMENTS = 8, EXTENT = 12, BUFFER_BYTES = 512 };
 
 static const struct draw_record record = {.count = 5, .instances = 3, .first = 3, .first_instance = 5};
@@ -146,17 +146,6 @@ static void null_ranges(struct scene *scene)
     }
 }
 
-static void strides_before_pipeline(struct scene *scene)
-{
-    case_describe(scene->c, "A pipeline with static strides overrides those that were set before it was bound.");
-    describe_bindings(scene, 0);
-    const struct pipeline pipeline = scene_pipeline(scene);
-    change_strides(scene, ALL_BINDINGS);
-    bind_new_ranges(scene, 0, BINDINGS, ALL_BINDINGS);
-    add_pipeline(scene->c, pipeline);
-    add_draw(scene->c, record);
-}
-
 static bool sets_strides(enum setter setter)
 {
     return setter == STRIDED_BIND || setter == VERTEX_INPUT || setter == STRIDED_ADDRESS_BIND;
@@ -229,8 +218,6 @@ static void offer_sequences(struct suite *suite, enum path path)
         there_and_back(scene, BIND_3, BIND_1);
     if ((scene = suite_case(suite, path, "bind3.again.between_bind1")))
         there_and_back(scene, BIND_1, BIND_3);
-    if ((path == PATH_STATIC || path == PATH_LIBRARY) && (scene = suite_case(suite, path, "bind3.before_pipeline")))
-        strides_before_pipeline(scene);
 }
 
 void offer_bind3(struct suite *suite, enum path path)

@@ -40,22 +40,22 @@ static void index_order(struct scene *scene, const struct form *form, uint32_t b
 }
 
 /* Each part of the list differs from those 2^8 and 2^16 before it, so a firstIndex that is cut short shows. */
-static void index_position(struct scene *scene, const struct form *form, uint32_t bits)
+static void index_position(struct scene *scene, const struct form *form, uint32_t bits, bool with_offsets)
 {
     static const uint32_t firsts[] = {1, 2, 3, 127, 128, 255, 256, 257, 32767, 32768, 65535, 65536, 65537, 0};
     static const struct index_run runs[] = {{0, 1, 250}, {249, -2, 60},  {7, 0, 32450},
                                             {20, 3, 40}, {99, 0, 32730}, {230, -5, 40}};
-    const uint32_t offsets[] = {0, bits / 8, 3 * bits / 8, 256, 65536 + bits / 8};
+    const uint32_t offsets[] = {bits / 8, 3 * bits / 8, 256, 65536 + bits / 8};
     struct draw_record records[COUNT_OF(firsts)];
     for (uint32_t i = 0; i < COUNT_OF(firsts); i++)
         records[i] = (struct draw_record){.count = 4, .instances = INSTANCES, .first = firsts[i], .vertex_offset = 2};
-    case_describe(scene->c, "%s draws of %u-bit indices, with firstIndex and the index buffer's offset up to 2^16.",
-                  form->name, bits);
+    case_describe(scene->c, "%s draws of %u-bit indices, with firstIndex%s up to 2^16.", form->name, bits,
+                  with_offsets ? " and the index buffer's offset" : "");
     describe_both_rates(scene, SLACK, INSTANCES);
     form_bind(scene, form);
-    for (uint32_t i = 0; i < COUNT_OF(offsets); i++) {
-        const bool whole_list = i < 2;
-        add_indices(scene->c, bits, runs, whole_list ? COUNT_OF(runs) : 1)->offset = offsets[i];
+    for (uint32_t i = 0; i < (with_offsets ? COUNT_OF(offsets) : 1); i++) {
+        const bool whole_list = i == 0;
+        add_indices(scene->c, bits, runs, whole_list ? COUNT_OF(runs) : 1)->offset = with_offsets ? offsets[i] : 0;
         form_draw(scene, form, records, whole_list ? COUNT_OF(records) : 3);
     }
 }
@@ -119,7 +119,7 @@ static void far_indices(struct scene *scene, const struct form *form)
 
 /*
  * Restarts come first, last, doubled, and after incomplete primitives. A narrower type's restart value is an ordinary
- * index, and so is one that reaches the restart value only with vertexOffset.
+ * index, and so are 0 and one that reaches the restart value only with vertexOffset.
  */
 static void restart(struct scene *scene, const struct form *form, uint32_t bits, enum topology topology)
 {
@@ -128,11 +128,11 @@ static void restart(struct scene *scene, const struct form *form, uint32_t bits,
     const struct index_run runs[] = {
         {mark, 0, 1}, {10, 1, 6},  {mark, 0, 1}, {20, 1, 1},      {mark, 0, 2}, {30, 2, 2},
         {mark, 0, 1}, {60, -3, 7}, {mark, 0, 1}, {top - 5, 1, 6}, {mark, 0, 1}, {MIN(top, 257) - 5, 1, 6},
-        {mark, 0, 1}, {70, 1, 40}, {mark, 0, 1},
+        {mark, 0, 1}, {70, 1, 40}, {mark, 0, 1}, {0, 1, 6},       {mark, 0, 1},
     };
     const uint32_t total = total_count(runs, COUNT_OF(runs));
     const struct draw_record records[] = {
-        {total, INSTANCES}, {total - 2, INSTANCES, 1, 1}, {total, INSTANCES, 0, -10}, {total - 3, 1, 3, 200}};
+        {total, INSTANCES}, {total - 2, INSTANCES, 1, 1}, {total - 7, INSTANCES, 0, -10}, {total - 3, 1, 3, 200}};
     case_describe(scene->c, "%s draws with primitive restart in %u-bit indices, compared before vertexOffset is added.",
                   form->name, bits);
     describe_both_rates(scene, top + SLACK, INSTANCES);
@@ -174,8 +174,11 @@ static void offer_index_type(struct suite *suite, const struct form *form, enum 
         (scene = suite_case(suite, path, "indices.uint%u.%s.order", bits, form->name)))
         index_order(scene, form, bits);
     if ((plain || form_takes_turn(form, path, turn + 2)) &&
-        (scene = suite_case(suite, path, "indices.uint%u.%s.position", bits, form->name)))
-        index_position(scene, form, bits);
+        (scene = suite_case(suite, path, "indices.uint%u.%s.buffer_offset", bits, form->name)))
+        index_position(scene, form, bits, true);
+    if (form_takes_turn(form, path, turn + 3) &&
+        (scene = suite_case(suite, path, "indices.uint%u.%s.first_index", bits, form->name)))
+        index_position(scene, form, bits, false);
     if (bits < 32 && form_takes_turn(form, path, turn) &&
         (scene = suite_case(suite, path, "restart.uint%u.%s.then_wider", bits, form->name)))
         changing_types(scene, form, bits);

@@ -153,7 +153,7 @@ void offer_robust_formats(struct suite *suite, const struct level *level, enum p
         for (enum rate rate = 0; rate < RATE_COUNT; rate++) {
             /* The cases of single formats hold the vertex rate. A pipeline's level takes one path for each group. */
             const bool wanted = rate == (each_format ? RATE_INSTANCE : (group + path / 2) % RATE_COUNT) &&
-                                (by_device || path == (group + level->pipeline) % PATH_OBJECT);
+                                (by_device || path == (group + (uint32_t)level->pipeline) % PATH_OBJECT);
             if (wanted && (scene = suite_case(suite, path, "%s.formats.%s.%s", level->name, group_words[group],
                                               rate_words[rate])))
                 one_group(scene, level, group, rate);

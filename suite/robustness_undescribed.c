@@ -42,6 +42,9 @@ static void gaps(struct scene *scene, const struct kind *kind)
 static void nothing_described(struct scene *scene, const struct kind *kind)
 {
     read_locations(scene, kind);
+    /* 04913: a dynamic stride must have been set. */
+    if (scene->path == PATH_STRIDE)
+        describe(scene, kind, 0);
     scene_run(scene, VERTICES, INSTANCES);
 }
 
@@ -116,7 +119,7 @@ static const struct topic {
     const char *description;
 } topics[] = {
     {"gaps", gaps, "before, between and after described ones"},
-    {"all", nothing_described, "in a layout with no bindings or attributes at all"},
+    {"all", nothing_described, "in a layout with no attributes at all"},
     {"last_location", last_location, "at the device's last location"},
     {"components", components, "that take only some components of their locations"},
     {"aggregate", aggregate, "that are columns of a matrix or elements of an array whose others are described"},
