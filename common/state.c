@@ -67,6 +67,7 @@ static void bind_buffers(struct state *state, const struct test_case *c, const s
     for (uint32_t i = 0; i < bind->count; i++) {
         bind_buffer(&state->bindings[bind->first + i], &bind->buffers[i]);
         state->static_state_overwritten |= static_stride && bind->buffers[i].strided;
+        state->stride_from_bind3 |= bind->command == BIND_3 && bind->buffers[i].strided;
     }
 }
 

@@ -154,6 +154,9 @@ static bool validate_bind(const struct test_case *c, const struct bind *bind, st
             return violate(violation, SUITE_RULE, "sizes and strides are given for all buffers or for none");
         if (!validate_bound_buffer(c, bind->command, bound, violation))
             return false;
+        if (bind->command == BIND_3 && bound->strided && bound->stride > case_bound_size(c, bound))
+            return violate(violation, "VUID-VkStridedDeviceAddressRangeKHR-stride-10957",
+                           "the stride is more than the size");
     }
     return true;
 }

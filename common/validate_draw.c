@@ -174,6 +174,9 @@ static bool validate_command(const struct draw_check *check)
     if (draw->command == DRAW_GENERATED && !pipeline_has_dynamic_stride(check->pipeline))
         return violate(violation, "VUID-VkGeneratedCommandsInfoEXT-indirectCommandsLayout-11079",
                        "a vertex-buffer token needs a pipeline with dynamic stride");
+    if (draw->command == DRAW_GENERATED && draw->token_binding >= check->layout->binding_count)
+        return violate(violation, "VUID-VkIndirectCommandsVertexBufferTokenEXT-vertexBindingUnit-11134",
+                       "the token's binding is not less than the number of bindings in use");
     if (draw->token_binding >= MAX_BINDINGS)
         return violate(violation, SUITE_RULE, "binding numbers must be below %d", MAX_BINDINGS);
     for (const struct draw_record *record = first; record < first + draw->record_count; record++) {
@@ -218,6 +221,14 @@ static bool validate_feedback(const struct draw_check *check, uint32_t record_wo
     return true;
 }
 
+static bool has_bound_stride(const struct state *state)
+{
+    for (uint32_t i = 0; i < MAX_BINDINGS; i++)
+        if (state->bindings[i].setter == SETTER_BIND)
+            return true;
+    return false;
+}
+
 static bool validate_state(struct draw_check *check)
 {
     const struct test_case *c = check->c;
@@ -232,6 +243,15 @@ static bool validate_state(struct draw_check *check)
     if (!check->layout)
         return violate(check->violation, "VUID-vkCmdDraw-None-04914",
                        "vkCmdSetVertexInputEXT was not called, or its state was lost to a later command");
+    if (check->pipeline->dynamic_stride && !pipeline_has_dynamic_input(check->pipeline) &&
+        !has_bound_stride(&check->state))
+        return violate(check->violation, "VUID-vkCmdDraw-pStrides-04913",
+                       "no bind has set a stride, or it was lost to a later command");
+    /* Binding the pipeline may or may not count as invalidating the call, so the case stays clear of it. */
+    if (!check->pipeline->dynamic_stride && !pipeline_has_dynamic_input(check->pipeline) &&
+        check->state.stride_from_bind3)
+        return violate(check->violation, "VUID-vkCmdDraw-None-13118",
+                       "vkCmdBindVertexBuffers3KHR has set a stride, and the pipeline's are static");
     if (check->draw->indexed && check->state.index_list == NONE)
         return violate(check->violation, "VUID-vkCmdDrawIndexed-None-07312", "no index buffer is bound");
     check->indices = check->draw->indexed ? &c->index_lists[check->state.index_list] : NULL;

@@ -4,9 +4,24 @@
 /* Geometry and tessellation stages are sure of 64 components, built-ins and the key among them. */
 enum { LATER_STAGE_WORDS = 44 };
 
-struct capture capture_choose(const struct shader *shader, enum topology topology, enum readback readback,
+/* Some drivers run a multi-draw instance by instance. That breaks primitive order, but is no fault of vertex input. */
+static bool has_instanced_multi_draw(const struct test_case *c, uint32_t pipeline)
+{
+    bool bound = false;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        if (step->kind == STEP_PIPELINE)
+            bound = step->index == pipeline;
+        if (bound && step->kind == STEP_DRAW && step->draw.command == DRAW_MULTI && step->draw.record_count > 1 &&
+            step->draw.records[0].instances > 1)
+            return true;
+    }
+    return false;
+}
+
+struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum readback readback,
                               const struct profile *profile)
 {
+    const struct shader *shader = &c->shaders[c->pipelines[pipeline].shader];
     struct record_layout record;
     shader_record_layout(shader, &record);
     struct capture capture = {.readback = readback};
@@ -17,7 +32,8 @@ struct capture capture_choose(const struct shader *shader, enum topology topolog
     if (readback == READBACK_COLOR)
         capture.window_words = 4;
     if (readback == READBACK_XFB) {
-        capture.keyed = topology != TOPOLOGY_POINTS || shader->stage == STAGE_TESSELLATION;
+        capture.keyed = c->pipelines[pipeline].topology != TOPOLOGY_POINTS || shader->stage == STAGE_TESSELLATION ||
+                        has_instanced_multi_draw(c, pipeline);
         const uint32_t room =
             shader->stage != STAGE_NONE ? LATER_STAGE_WORDS : profile->xfb_words - (capture.keyed ? 4 : 0);
         capture.window_words = record.words > room ? room : 0;

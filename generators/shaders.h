@@ -56,7 +56,7 @@ enum shader_stage {
 };
 
 /* `readback` is not READBACK_AUTO. */
-struct capture capture_choose(const struct shader *shader, enum topology topology, enum readback readback,
+struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum readback readback,
                               const struct profile *profile);
 /* Words that one invocation writes in one run, without the key. */
 uint32_t capture_words(const struct capture *capture, uint32_t record_words);

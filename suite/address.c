@@ -3,6 +3,14 @@
 
 #include "suite/families.h"
 
+typedef struct scene *case_offer(struct suite *suite, enum path path, const char *name_format, ...) PRINTF_LIKE(3);
+
+/* For a product too large to run every time: what lies outside its covering runs only when asked for. */
+static case_offer *offer_for(bool in_covering)
+{
+    return in_covering ? suite_case : suite_exhaustive_case;
+}
+
 enum { REQUIRED_STRIDE = 2048, REQUIRED_OFFSET = 2047, MAX_BOUNDARIES = 80, ATTRIBUTES = 16 };
 
 const char *const address_rate_names[RATE_COUNT] = {"vertex", "instance"};

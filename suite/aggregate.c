@@ -236,18 +236,16 @@ static void offer_matrix(struct suite *suite, enum path path, struct matrix_shap
                  {"last_location", matrix_last},
                  {"array", matrix_array}};
     const struct input matrix = matrix_of(shape);
-    /* The three shapes of a diagonal have every column count and every row count. */
-    const uint32_t diagonal = shape.columns + shape.rows;
     struct scene *scene = NULL;
     for (enum source source = SOURCE_VERTEX; source <= SOURCE_INSTANCE; source++)
         if ((scene = suite_case(suite, path, "mat%ux%u.%s", shape.columns, shape.rows, source_names[source])))
             matrix_in_one_binding(scene, matrix, source);
     for (uint32_t i = 0; i < COUNT_OF(kinds); i++)
-        if ((scene = in_turn(path, diagonal + i)(suite, path, "mat%ux%u.%s", shape.columns, shape.rows, kinds[i].name)))
+        if ((scene = suite_case(suite, path, "mat%ux%u.%s", shape.columns, shape.rows, kinds[i].name)))
             kinds[i].build(scene, matrix);
     for (uint32_t defaults = 0; shape.rows < 4 && defaults < 2; defaults++)
-        if ((scene = in_turn(path, diagonal + defaults)(suite, path, "mat%ux%u.free_components.%s", shape.columns,
-                                                        shape.rows, defaults ? "defaults" : "data")))
+        if ((scene = suite_case(suite, path, "mat%ux%u.free_components.%s", shape.columns, shape.rows,
+                                defaults ? "defaults" : "data")))
             matrix_sharing(scene, matrix, defaults);
 }
 
@@ -264,16 +262,16 @@ static void offer_arrays(struct suite *suite, enum path path, enum scalar type)
     const char *name = scalar_names[type];
     struct scene *scene = NULL;
     for (uint32_t i = 0; i < COUNT_OF(kinds); i++)
-        if ((scene = in_turn(path, type + i)(suite, path, "array.%s.%s", name, kinds[i].name)))
+        if ((scene = suite_case(suite, path, "array.%s.%s", name, kinds[i].name)))
             kinds[i].build(scene, type);
     for (uint32_t runtime = 0; runtime < 2; runtime++) {
         const char *index = runtime ? "runtime_index" : "constant_index";
-        if ((scene = in_turn(path, type + runtime)(suite, path, "array.%s.table.%s", name, index)))
+        if ((scene = suite_case(suite, path, "array.%s.table.%s", name, index)))
             array_table(scene, type, runtime);
-        if ((scene = in_turn(path, type + runtime)(suite, path, "array.%s.shared.staggered.%s", name, index)))
+        if ((scene = suite_case(suite, path, "array.%s.shared.staggered.%s", name, index)))
             arrays_staggered(scene, type, runtime);
     }
-    if ((scene = in_turn(path, type + 2)(suite, path, "array.%s.some_elements", name)))
+    if ((scene = suite_case(suite, path, "array.%s.some_elements", name)))
         subsets(scene, (struct input){.type = type, .length = 3, .dynamic_index = type == I32}, 1);
 }
 

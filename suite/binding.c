@@ -194,18 +194,11 @@ static const struct series {
     {"count.attributes", "This many attributes on one binding.", count_of_attributes, LIMIT_ATTRIBUTES, 1},
 };
 
-/* Counts next to a multiple of 8, and the smallest, run on every path. The others run on two, which take turns. */
-static bool count_is_covered(uint32_t count, enum path path)
-{
-    return count <= 4 || (count + 1) % 8 <= 2 || (count + path) % PATH_COUNT < 2;
-}
-
 static void offer_series(struct suite *suite, enum path path, const struct series *series)
 {
     struct scene *scene = NULL;
     for (uint32_t number = 0; number < NAMED_COUNT; number++) {
-        case_offer *offer = offer_for(!series->counted_from || count_is_covered(number + 1, path));
-        if ((scene = offer(suite, path, "%s_%02u", series->name, number + series->counted_from))) {
+        if ((scene = suite_case(suite, path, "%s_%02u", series->name, number + series->counted_from))) {
             case_describe(scene->c, "%s", series->description);
             series->draw(scene, number);
         }

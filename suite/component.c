@@ -167,7 +167,7 @@ static void offer_formats(struct suite *suite, enum path path, enum number_kind 
             if ((channels == 4 || (channels + kind) % 2 == source) &&
                 (scene = suite_case(suite, path, "table.%s.%s", name, source_names[source])))
                 table(scene, (struct feed){.source = source, .format = format});
-        if (channels == kind + 1 && (scene = in_turn(path, kind)(suite, path, "split.%s.defaults", name)))
+        if (channels == kind + 1 && (scene = suite_case(suite, path, "split.%s.defaults", name)))
             splits(scene, (struct feed){.source = SOURCE_SPREAD, .format = format}, false);
     }
 }
@@ -178,13 +178,12 @@ static void offer_splits(struct suite *suite, enum path path, enum number_kind k
     struct scene *scene = NULL;
     for (uint32_t gaps = 0; gaps < 2; gaps++)
         for (uint32_t descending = 0; descending < 2; descending++)
-            if ((scene = in_turn(path, kind + gaps + descending)(suite, path, "split.%s.%s.%s", format_name(format),
-                                                                 gaps ? "gaps" : "full",
-                                                                 descending ? "descending" : "ascending")))
+            if ((scene = suite_case(suite, path, "split.%s.%s.%s", format_name(format), gaps ? "gaps" : "full",
+                                    descending ? "descending" : "ascending")))
                 splits(scene, (struct feed){(descending + kind) % 2, format, descending}, gaps);
-    if ((scene = in_turn(path, kind + 1)(suite, path, "split.%s.scattered", format_name(format))))
+    if ((scene = suite_case(suite, path, "split.%s.scattered", format_name(format))))
         scattered_declarations(scene, format);
-    if ((scene = in_turn(path, kind + 1)(suite, path, "split.varied_formats.%s", scalar_names[kind])))
+    if ((scene = suite_case(suite, path, "split.varied_formats.%s", scalar_names[kind])))
         varied(scene, kind);
 }
 
@@ -194,17 +193,17 @@ static void offer_type(struct suite *suite, enum path path, enum number_kind kin
     const char *name = format_name(format);
     struct scene *scene = NULL;
     for (uint32_t row = 0; row < TABLE_ROWS; row++)
-        if ((scene = in_turn(path, kind + row)(suite, path, "only_input.%s.%s", name, row_names[row])))
+        if ((scene = suite_case(suite, path, "only_input.%s.%s", name, row_names[row])))
             only_input(scene, format, row);
-    if ((scene = in_turn(path, kind + 2)(suite, path, "explicit_zero.%s", name)))
+    if ((scene = suite_case(suite, path, "explicit_zero.%s", name)))
         explicit_zero(scene, format);
-    if ((scene = in_turn(path, kind + 1)(suite, path, "mask.%s.scalars", name)))
+    if ((scene = suite_case(suite, path, "mask.%s.scalars", name)))
         masks(scene, format, true);
-    if ((scene = in_turn(path, kind + 1)(suite, path, "mask.%s.shifted", name)))
+    if ((scene = suite_case(suite, path, "mask.%s.shifted", name)))
         shifted_masks(scene, format);
-    if ((scene = in_turn(path, kind + 2)(suite, path, "location.every.%s", scalar_names[kind])))
+    if ((scene = suite_case(suite, path, "location.every.%s", scalar_names[kind])))
         every_location(scene, kind);
-    if ((scene = in_turn(path, kind + 2)(suite, path, "location.last.%s", scalar_names[kind])))
+    if ((scene = suite_case(suite, path, "location.last.%s", scalar_names[kind])))
         last_location(scene, kind);
 }
 
@@ -222,7 +221,7 @@ void family_component(struct suite *suite)
             offer_type(suite, path, kind);
         }
         for (uint32_t i = 0; i < COUNT_OF(masked_formats); i++)
-            if ((scene = in_turn(path, i)(suite, path, "mask.%s.vector", format_name(masked_formats[i]))))
+            if ((scene = suite_case(suite, path, "mask.%s.vector", format_name(masked_formats[i]))))
                 masks(scene, masked_formats[i], false);
         for (enum format_id format = 0; format < FORMAT_COUNT; format++)
             if (is_rearranged(format) && (scene = suite_case(suite, path, "swizzle.%s", format_name(format))))

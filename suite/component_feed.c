@@ -30,11 +30,6 @@ static const enum format_id varied_formats[KIND_COUNT][VARIETY] = {
                    FORMAT_R16G16_UINT},
 };
 
-case_offer *in_turn(enum path path, uint32_t variant)
-{
-    return (path + variant) % 3 ? suite_exhaustive_case : suite_case;
-}
-
 /* A matrix column needs a format with all its rows. Other inputs may get defaults. */
 static enum format_id varied_format(const struct input *input, uint32_t location)
 {

@@ -43,14 +43,6 @@ extern const char *const table_rows[TABLE_ROWS];       /* [fxvertex-attrib-compo
 extern const char *const full_splits[FULL_SPLITS];     /* every way for several variables to fill a location */
 extern const char *const gapped_splits[GAPPED_SPLITS]; /* and to leave a part of it free */
 
-typedef struct scene *case_offer(struct suite *suite, enum path path, const char *name_format, ...) PRINTF_LIKE(3);
-
-/*
- * Covers path and variant in pairs: each path runs every third variant, and each variant runs on one or two paths.
- * Returns suite_case for those, and suite_exhaustive_case for the rest of the product.
- */
-case_offer *in_turn(enum path path, uint32_t variant);
-
 /* The first of `count` free locations. If the mandatory 16 have no such room, draws what they hold and starts anew. */
 uint32_t feed_room(struct scene *scene, uint32_t count);
 /* Declares the input, and describes each of its locations that has no attribute yet. */

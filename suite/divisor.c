@@ -342,15 +342,13 @@ static const struct command {
     const char *name;
     enum draw_command command;
     uint32_t records;
-    /* [drawing-primitive-order] lets the instances of a multi-draw go before its records; storage ignores order. */
-    bool unordered;
-} commands[] = {{"direct", DRAW_DIRECT, 1, false},
-                {"indirect", DRAW_INDIRECT, 1, false},
-                {"multi_indirect", DRAW_INDIRECT, 3, false},
-                {"indirect_count", DRAW_INDIRECT_COUNT, 3, false},
-                {"multi_draw", DRAW_MULTI, 3, true}};
+} commands[] = {{"direct", DRAW_DIRECT, 1},
+                {"indirect", DRAW_INDIRECT, 1},
+                {"multi_indirect", DRAW_INDIRECT, 3},
+                {"indirect_count", DRAW_INDIRECT_COUNT, 3},
+                {"multi_draw", DRAW_MULTI, 3}};
 
-static const struct command single_multi_draw = {"multi_draw", DRAW_MULTI, 1, false};
+static const struct command single_multi_draw = {"multi_draw", DRAW_MULTI, 1};
 
 struct drawing {
     const struct command *command;
@@ -368,7 +366,6 @@ static void draw_command(struct scene *scene, struct drawing drawing)
     case_describe(scene->c, "Steps are counted from the first instance of each draw and each record, which is %s.",
                   drawing.with_first_instance ? "not 0" : "0");
     add_lanes(scene, &divisors);
-    scene->c->readback = command->unordered ? READBACK_STORAGE : READBACK_AUTO;
     scene->shader.stage = drawing.stage;
     scene->shader.reads_indices = scene_variant(scene, "indices", 2);
     read_stored_components(scene);

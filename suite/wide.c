@@ -327,8 +327,7 @@ static void offer_format(struct suite *suite, enum path path, enum format_id for
             (scene = suite_case(suite, path, "%s.%s", name, kinds[i].name)))
             kinds[i].build(scene, format);
     for (uint32_t first = 0; first < format_locations(format); first++)
-        if ((scene = in_turn(path, format_kind(format) + channels + first)(suite, path, "%s.location.%s", name,
-                                                                           first ? "odd" : "every")))
+        if ((scene = suite_case(suite, path, "%s.location.%s", name, first ? "odd" : "every")))
             fill_locations(scene, format, first);
 }
 

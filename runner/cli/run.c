@@ -33,15 +33,19 @@ static bool read_baseline(struct run *run, const char *path)
     return lines_close(&lines);
 }
 
+static bool read_pattern_file(struct run *run, const char *path, enum pattern_use use)
+{
+    struct lines lines;
+    if (lines_open(&lines, path, &run->error))
+        patterns_read(&lines, use, &run->jobs);
+    return lines_close(&lines);
+}
+
 static bool read_patterns(struct run *run, const struct strings *paths, enum pattern_use use)
 {
     bool good = true;
-    for (uint32_t i = 0; good && i < paths->count; i++) {
-        struct lines lines;
-        if (lines_open(&lines, paths->items[i], &run->error))
-            patterns_read(&lines, use, &run->jobs);
-        good = lines_close(&lines);
-    }
+    for (uint32_t i = 0; good && i < paths->count; i++)
+        good = read_pattern_file(run, paths->items[i], use);
     return good;
 }
 
@@ -62,13 +66,18 @@ static bool read_shipped_baseline(struct run *run)
     const struct device_identity *identity = &crew_device(run->crew)->identity;
     struct text path = {0};
     char name[128];
-    baseline_file_name(identity, name, sizeof name);
-    const bool found = baseline_find_shipped(identity, &path);
+    baseline_file_name(identity, "fails", name, sizeof name);
+    const bool found = baseline_find_shipped(name, &path);
     if (found)
         console_print("Baseline: %s, as shipped\n", name);
     else
         console_print("Baseline: none is shipped for this driver and version (%s), so every failure counts\n", name);
-    const bool good = !found || read_baseline(run, text_string(&path));
+    bool good = !found || read_baseline(run, text_string(&path));
+    baseline_file_name(identity, "flakes", name, sizeof name);
+    if (good && baseline_find_shipped(name, &path)) {
+        console_print("Flakes: %s, as shipped\n", name);
+        good = read_pattern_file(run, text_string(&path), PATTERNS_FLAKE);
+    }
     text_free(&path);
     return good;
 }

@@ -62,7 +62,7 @@ static bool write_pipeline_shaders(const struct test_case *c, uint32_t index, en
     const struct shader *shader = &c->shaders[pipeline->shader];
     if (readback == READBACK_COLOR && (shader->stage != STAGE_NONE || pipeline->topology != TOPOLOGY_POINTS))
         readback = READBACK_XFB;
-    const struct capture capture = capture_choose(shader, pipeline->topology, readback, profile);
+    const struct capture capture = capture_choose(c, index, readback, profile);
     bool good = true;
     for (enum shader_stage stage = 0; good && stage < SHADER_STAGE_COUNT; stage++) {
         if (!shaders_have_stage(shader, &capture, stage))

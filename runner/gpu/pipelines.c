@@ -78,7 +78,8 @@ static bool describe_stages(struct execution *run, uint32_t index, VkShaderModul
     const struct shader *shader = &run->c->shaders[pipelines[index].shader];
     const struct capture *capture = &run->plan.captures[index];
     uint32_t owner = 0;
-    while (pipelines[owner].shader != pipelines[index].shader || pipelines[owner].topology != pipelines[index].topology)
+    while (pipelines[owner].shader != pipelines[index].shader || run->plan.captures[owner].keyed != capture->keyed ||
+           pipelines[owner].topology != pipelines[index].topology)
         owner++;
     for (enum shader_stage stage = 0; stage < SHADER_STAGE_COUNT; stage++) {
         VkShaderModule *module = &modules[owner][stage];

@@ -153,8 +153,7 @@ static bool try_readback(const struct test_case *c, const struct profile *profil
     plan->windows = 1;
     plan->words = readback == READBACK_COLOR ? 4 * COLOR_WIDTH * COLOR_RESERVED_ROWS : 0;
     for (uint32_t i = 0; i < c->pipeline_count; i++)
-        plan->captures[i] =
-            capture_choose(&c->shaders[c->pipelines[i].shader], c->pipelines[i].topology, readback, profile);
+        plan->captures[i] = capture_choose(c, i, readback, profile);
     uint32_t pipeline = NONE;
     uint32_t index_list = NONE;
     for (uint32_t i = 0; i < c->step_count; i++) {

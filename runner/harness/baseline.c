@@ -67,7 +67,7 @@ static void find_version(const struct device_identity *identity, char *version, 
     print_to(version, size, "%s", identity->driver_version);
 }
 
-void baseline_file_name(const struct device_identity *identity, char *name, size_t size)
+void baseline_file_name(const struct device_identity *identity, const char *kind, char *name, size_t size)
 {
     char driver[64];
     char version[32];
@@ -76,16 +76,14 @@ void baseline_file_name(const struct device_identity *identity, char *name, size
         *letter = string_lower(*letter);
     driver[strspn(driver, "abcdefghijklmnopqrstuvwxyz0123456789")] = '\0';
     find_version(identity, version, sizeof version);
-    print_to(name, size, "%s-%s-fails.txt", driver, version);
+    print_to(name, size, "%s-%s-%s.txt", driver, version, kind);
 }
 
-bool baseline_find_shipped(const struct device_identity *identity, struct text *path)
+bool baseline_find_shipped(const char *name, struct text *path)
 {
     /* In the build directory, and once installed. */
     static const char *const folders[] = {"baselines", "../share/vict/baselines"};
     const char *program = os_executable_path();
-    char name[128];
-    baseline_file_name(identity, name, sizeof name);
     for (uint32_t i = 0; i < COUNT_OF(folders); i++) {
         text_clear(path);
         text_printf(path, "%.*s/%s/%s", (int)(strrchr(program, '/') - program), program, folders[i], name);

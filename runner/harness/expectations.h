@@ -12,9 +12,9 @@ bool baseline_read(struct lines *lines, struct jobs *jobs);
 /* One unanchored regular expression a line. */
 bool patterns_read(struct lines *lines, enum pattern_use use, struct jobs *jobs);
 
-/* The file name of the baseline for this driver and version, such as llvmpipe-25.0.7-fails.txt. */
-void baseline_file_name(const struct device_identity *identity, char *name, size_t size);
+/* The name of this driver and version's file of a kind, "fails" or "flakes", such as llvmpipe-25.0.7-fails.txt. */
+void baseline_file_name(const struct device_identity *identity, const char *kind, char *name, size_t size);
 /* Looks for that file among those that ship with this program. */
-bool baseline_find_shipped(const struct device_identity *identity, struct text *path);
+bool baseline_find_shipped(const char *name, struct text *path);
 
 #endif

@@ -95,7 +95,7 @@ START_TEST(a_released_file_keeps_its_meaning)
             hash = hash_pair(hash, observation->buffers[i].bytes[at]);
     for (uint32_t i = 0; i < observation->draw_count; i++)
         hash = hash_pair(hash, observation->draws[i].words[0]);
-    ck_assert_uint_eq(hash, UINT64_C(0));
+    ck_assert_uint_eq(hash, UINT64_C(17221442095235316390));
     observation_free(c, observation);
     free(c);
 }

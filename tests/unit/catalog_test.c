@@ -51,6 +51,8 @@ static void check_valid(uint32_t index, const struct test_case *c, bool for_devi
         ck_abort_msg("%s has no description, or another path than its name says", c->name);
     struct needs needs;
     needs_derive(c, &needs);
+    /* These ask the device only for its attributes, and skip where it has fewer bindings than their name says. */
+    for_device &= !string_matches_glob(c->name, "*.count.bindings_??.*");
     for (enum limit limit = 0; for_device && limit < LIMIT_DIVISOR; limit++)
         if (needs.limits[limit] > visit->profile->limits[limit] && !profile_has(visit->profile, CAP_PORTABILITY))
             ck_abort_msg("%s is built for the device, and needs more %s", c->name, limit_names[limit]);
@@ -145,7 +147,8 @@ static void check_shaders(uint32_t index, const struct test_case *c, bool for_de
     (void)for_device;
     for (const struct pipeline *pipeline = c->pipelines; pipeline < c->pipelines + c->pipeline_count; pipeline++) {
         const struct shader *shader = &c->shaders[pipeline->shader];
-        const struct capture capture = capture_choose(shader, pipeline->topology, check->readback, profile_generic());
+        const struct capture capture =
+            capture_choose(c, (uint32_t)(pipeline - c->pipelines), check->readback, profile_generic());
         for (enum shader_stage stage = 0; stage < SHADER_STAGE_COUNT; stage++)
             if (shaders_have_stage(shader, &capture, stage) &&
                 (check->readback != READBACK_COLOR || shader->stage == STAGE_NONE))

@@ -214,7 +214,7 @@ END_TEST
 /* Farms keep their shards' timings, so the assignment may never change. */
 START_TEST(the_shard_hash_is_fixed)
 {
-    ck_assert_uint_eq(hash_string("vict.format.r8_unorm.sweep.static"), UINT64_C(1));
+    ck_assert_uint_eq(hash_string("vict.format.r8_unorm.sweep.static"), UINT64_C(6208756857536810460));
 }
 END_TEST
 

@@ -78,10 +78,10 @@ START_TEST(baselines_are_named_for_driver_and_version)
 {
     char name[128];
     baseline_file_name(
-        &(struct device_identity){.driver = "llvmpipe", .driver_info = "Mesa 25.0.7-2~bpo12+1 (LLVM 15.0.6)"}, name,
-        sizeof name);
+        &(struct device_identity){.driver = "llvmpipe", .driver_info = "Mesa 25.0.7-2~bpo12+1 (LLVM 15.0.6)"}, "fails",
+        name, sizeof name);
     ck_assert_str_eq(name, "llvmpipe-25.0.7-fails.txt");
-    baseline_file_name(&(struct device_identity){.driver = "Some/../driver", .driver_version = "5.0.0"}, name,
+    baseline_file_name(&(struct device_identity){.driver = "Some/../driver", .driver_version = "5.0.0"}, "fails", name,
                        sizeof name);
     ck_assert_str_eq(name, "some-5.0.0-fails.txt");
 }

@@ -12,8 +12,10 @@
 
 #define TEST_FILES(FILE)                                                                                               \
     FILE(decode)                                                                                                       \
-    FILE(allowed) FILE(reference) FILE(robustness) FILE(compare) FILE(validate) FILE(case_text) FILE(generators)       \
-        FILE(catalog) FILE(input) FILE(report)
+    FILE(allowed)                                                                                                      \
+    FILE(reference)                                                                                                    \
+    FILE(robustness) FILE(compare) FILE(validate) FILE(case_text) FILE(generators) FILE(catalog) FILE(input)           \
+        FILE(report)
 
 #define DECLARE_TESTS(name) void add_##name##_tests(TCase *tests);
 TEST_FILES(DECLARE_TESTS)
