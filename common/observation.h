@@ -16,7 +16,8 @@ struct memory {
 /* One record for each invocation, ordered by draw record, then instance, then vertex (see VERTICES_DRAWN). */
 struct observed_draw {
     uint32_t *words;
-    bool overran;           /* transform feedback wrote more records than the draw has vertices */
+    bool overran;       /* transform feedback wrote more records than the draw has vertices, or one of none of them */
+    bool copies_differ; /* it wrote a vertex more than once, with other values; `words` has the last */
     bool keeps_signed_zero; /* floats were captured under SignedZeroInfNanPreserve */
 };
 

@@ -26,7 +26,7 @@ const struct capability_info capability_table[CAP_COUNT] = {
     [CAP_LIST_RESTART] = {"primitiveTopologyListRestart", "vk_ext_primitive_topology_list_restart", 0},
     [CAP_FULL_INDEX] = {"fullDrawIndexUint32", NULL, 4},
     [CAP_MULTI_INDIRECT] = {"multiDrawIndirect", NULL, 0},
-    [CAP_INDIRECT_FIRST_INSTANCE] = {"drawIndirectFirstInstance", NULL, 0},
+    [CAP_INDIRECT_FIRST_INSTANCE] = {"drawIndirectFirstInstance", NULL, 4},
     [CAP_INDIRECT_COUNT] = {"VK_KHR_draw_indirect_count", "vk_khr_draw_indirect_count", 0},
     [CAP_MULTI_DRAW] = {"VK_EXT_multi_draw", "vk_ext_multi_draw", 0},
     [CAP_MAINTENANCE5] = {"VK_KHR_maintenance5", "vk_khr_maintenance5", 4},
@@ -81,6 +81,9 @@ bool profile_must_have(const struct profile *profile, enum capability capability
     const uint32_t from = capability_table[capability].mandatory_from;
     if (capability == CAP_ROBUST && profile_has(profile, CAP_PORTABILITY))
         return false;
+    /* [features-requirements]: either extension demands the feature. */
+    if (capability == CAP_DIVISOR && profile->capabilities & CAPS_DIVISOR_SOURCES)
+        return true;
     return from && profile->api_minor >= from;
 }
 

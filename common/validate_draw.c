@@ -6,6 +6,7 @@
 
 /* Transform feedback can capture this many words at once on every device. */
 enum { FEEDBACK_WORDS = 48 };
+enum { LEAST_INDIRECT_COUNT = 65535 };
 
 struct span {
     uint64_t first;
@@ -139,15 +140,8 @@ static bool validate_vertices(struct draw_check *check, uint32_t index)
     return validate_distinct(check, index);
 }
 
-static bool validate_record(struct draw_check *check, uint32_t index)
+static bool validate_inputs(const struct draw_check *check, uint32_t index)
 {
-    const struct draw *draw = check->draw;
-    if (draw->command == DRAW_GENERATED &&
-        !validate_bound_buffer(check->c, BIND_3, &draw->records[index].token, check->violation))
-        return false;
-    state_enter_record(&check->state, draw, index);
-    if (!validate_vertices(check, index))
-        return false;
     for (uint32_t i = 0; i < check->shader->input_count; i++) {
         const struct input *input = &check->shader->inputs[i];
         for (uint32_t vector = 0; vector < input_vector_count(input); vector++) {
@@ -158,6 +152,16 @@ static bool validate_record(struct draw_check *check, uint32_t index)
         }
     }
     return true;
+}
+
+static bool validate_record(struct draw_check *check, uint32_t index)
+{
+    const struct draw *draw = check->draw;
+    if (draw->command == DRAW_GENERATED &&
+        !validate_bound_buffer(check->c, BIND_3, &draw->records[index].token, check->violation))
+        return false;
+    state_enter_record(&check->state, draw, index);
+    return validate_vertices(check, index) && validate_inputs(check, index);
 }
 
 static bool validate_command(const struct draw_check *check)
@@ -177,6 +181,12 @@ static bool validate_command(const struct draw_check *check)
     if (draw->command == DRAW_GENERATED && draw->token_binding >= check->layout->binding_count)
         return violate(violation, "VUID-VkIndirectCommandsVertexBufferTokenEXT-vertexBindingUnit-11134",
                        "the token's binding is not less than the number of bindings in use");
+    if (draw->command == DRAW_GENERATED && check->shader->stage != STAGE_NONE)
+        return violate(violation, "VUID-vkCmdExecuteGeneratedCommandsEXT-supportedIndirectCommandsShaderStages-11061",
+                       "generated commands need not support a geometry or tessellation stage");
+    if (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count > LEAST_INDIRECT_COUNT)
+        return violate(violation, "VUID-vkCmdDrawIndirectCount-countBuffer-02717",
+                       "the count is over %d, which is all that maxDrawIndirectCount need be", LEAST_INDIRECT_COUNT);
     if (draw->token_binding >= MAX_BINDINGS)
         return violate(violation, SUITE_RULE, "binding numbers must be below %d", MAX_BINDINGS);
     for (const struct draw_record *record = first; record < first + draw->record_count; record++) {
@@ -200,10 +210,13 @@ static bool validate_feedback(const struct draw_check *check, uint32_t record_wo
                  !(c->enabled & ~CAPS_DIVISOR_SOURCES) && check->pipeline->robustness == ROBUSTNESS_DEFAULT;
     for (uint32_t i = 0; i < check->shader->input_count; i++)
         exact &= check->shader->inputs[i].type == U32 || check->shader->inputs[i].type == I32;
+    /* A multi-draw adds a key to the records of its pipeline. */
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        exact &= step->kind != STEP_DRAW || step->draw.command != DRAW_MULTI;
     if (!exact || (c->readback != READBACK_AUTO && c->readback != READBACK_XFB))
         return violate(check->violation, SUITE_RULE,
-                       "feedback needs a direct draw of points with up to %d 32-bit integers, no opt-in feature, and "
-                       "transform feedback as the readback",
+                       "feedback needs a direct draw of points with up to %d 32-bit integers, no opt-in feature or "
+                       "multi-draw, and transform feedback as the readback",
                        FEEDBACK_WORDS);
     if (draw->feedback_offset % 4)
         return violate(check->violation, "VUID-vkCmdBindTransformFeedbackBuffersEXT-pOffsets-02359",
@@ -277,7 +290,9 @@ bool validate_draw(const struct test_case *c, const struct state *state, const s
     *words += invocations * record.words;
     if (*words > MAX_CAPTURED_WORDS)
         return violate(violation, SUITE_RULE, "a case may read back at most %d words", MAX_CAPTURED_WORDS);
-    bool valid = true;
+    /* With a count of 0 nothing is fetched, but the state must be there all the same. */
+    check.spans[0] = (struct span){UINT64_MAX, 0};
+    bool valid = draw_active_records(draw) || validate_inputs(&check, 0);
     for (uint32_t i = 0; valid && i < draw_active_records(draw); i++) {
         violation->line = draw->command == DRAW_DIRECT ? 0 : i + 1;
         valid = validate_record(&check, i);

@@ -51,6 +51,9 @@ static void end_run(struct vertices *vertices, enum topology topology, uint32_t 
 {
     const uint32_t complete = complete_vertices(topology, vertices->count - start);
     vertices->degenerate |= has_degenerate(topology, vertices->indices + start, complete);
+    const uint64_t size = primitive_size(topology);
+    const bool shared = topology != TOPOLOGY_LINES && topology != TOPOLOGY_TRIANGLES;
+    vertices->listed += shared && complete ? size * (complete - size + 1) : complete;
     if (choice == VERTICES_DRAWN)
         vertices->count = start + complete;
 }
@@ -65,6 +68,7 @@ void vertices_collect(struct vertices *vertices, const struct pipeline *pipeline
     uint32_t *indices = vertices->indices;
     uint32_t start = 0;
     vertices->degenerate = false;
+    vertices->listed = 0;
     if (list) {
         vertices->count = 0;
         vertices->wrapped = false;

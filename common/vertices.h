@@ -9,6 +9,7 @@ struct vertices {
     uint32_t *indices; /* values of VertexIndex */
     uint32_t count;
     uint32_t capacity;
+    uint64_t listed; /* the corners of all complete primitives, as transform feedback writes them */
     bool wrapped;    /* some VertexIndex lies outside [0, 2^32) */
     bool degenerate; /* some line or triangle names a vertex twice */
 };

@@ -3,8 +3,8 @@
 const struct rule_info rule_table[RULE_COUNT] = {
     [RULE_EXACT] = {"wrong value", "[fxvertex-input-extraction] this conversion is exact"},
     [RULE_FILL] = {"wrong default", "[images-component-substitution] absent components are taken from (0, 0, 0, 1)"},
-    [RULE_NORMALIZED] = {"wrong value", "[fundamentals-fixedfpconv] 0 and +-1 are exact; others lie within 2e-5 "
-                                        "relative and half a code step"},
+    [RULE_NORMALIZED] = {"wrong value", "[fundamentals-fixedfpconv] vict takes 0 and +-1 as exact, and allows others "
+                                        "2e-5 relative, up to half a code step"},
     [RULE_SRGB] = {"wrong value", "[fxvertex-input-extraction] a linearized sRGB value must encode to its code again"},
     [RULE_SRGB_SHOULD] = {"sRGB not linearized", "[fxvertex-input-extraction] sRGB should be converted to linear"},
     [RULE_SMALL_DENORMAL] = {"denormal flushed", "[fundamentals-fp16] a small float's denormal is normal in 32 bits, "
@@ -75,8 +75,8 @@ static struct interval allowed_magnitudes(const struct decoder *decoder, uint64_
 {
     if (decoder->bits && (decoder->numeric == NUMERIC_UNORM || decoder->numeric == NUMERIC_SNORM))
         return normalized_magnitudes(decoder, code);
-    if (decoder->bits && decoder->numeric == NUMERIC_SRGB)
-        return (struct interval){code ? decode_srgb(2 * (uint32_t)code - 1) : 0, decode_srgb(2 * (uint32_t)code + 1)};
+    if (decoder->bits && decoder->numeric == NUMERIC_SRGB && code)
+        return (struct interval){decode_srgb(2 * (uint32_t)code - 1), decode_srgb(2 * (uint32_t)code + 1)};
     return (struct interval){ideal & ~FLOAT_SIGN, ideal & ~FLOAT_SIGN};
 }
 
@@ -134,6 +134,9 @@ static struct judgement judge_finite(const struct decoder *decoder, uint64_t cod
         return (struct judgement){GRADE_ALLOWED, RULE_STRICT, 0};
     if (got == 0 && is_small_denormal(decoder, magnitude))
         return (struct judgement){.grade = GRADE_WARN, .rule = RULE_SMALL_DENORMAL};
+    /* [fundamentals-fp-conversion]: it may round to an infinity, which need not be supported. */
+    if (type == F16 && allowed.high >= FLOAT_INFINITY)
+        return (struct judgement){.grade = GRADE_WARN, .rule = RULE_SPECIAL};
     return (struct judgement){.grade = GRADE_FAIL, .rule = conversion_rule(decoder, rounded)};
 }
 

@@ -19,7 +19,6 @@ struct comparison {
     struct mismatch *mismatches;
     bool several_formats;
     bool several_rules;
-    uint32_t overran_step; /* or NONE */
     struct block block;
 };
 
@@ -117,8 +116,6 @@ static void compare_batch(const struct batch *batch, void *user)
 {
     struct comparison *comparison = user;
     const struct observed_draw *draw = &comparison->observation->draws[batch->draw];
-    if (draw->overran && comparison->overran_step == NONE)
-        comparison->overran_step = batch->step;
     for (uint64_t first = 0; first < batch_size(batch); first += BULK_BLOCK) {
         block_load(&comparison->block, batch, draw->words, first);
         compare_block(comparison, batch);
@@ -172,6 +169,40 @@ static void report_mismatches(const struct comparison *comparison, const struct 
     text_free(&details);
 }
 
+/* Only these leave a driver a choice of values, which it may make anew for each copy of a vertex. */
+static bool has_free_values(const struct test_case *c)
+{
+    bool free_values = c->enabled & ~CAPS_DIVISOR_SOURCES;
+    for (uint32_t i = 0; i < c->pipeline_count; i++)
+        free_values |= c->pipelines[i].robustness != ROBUSTNESS_DEFAULT;
+    return free_values;
+}
+
+/* Looks at the records that the comparison of values does not see. Returns false if the case fails by them. */
+static bool judge_other_records(const struct comparison *comparison, const struct test_case *c)
+{
+    const bool copies_must_agree = !comparison->kept && !has_free_values(c);
+    const struct observed_draw *draw = comparison->observation->draws;
+    uint32_t order[2 * MAX_STEPS];
+    const uint32_t count = case_execution_order(c, order);
+    for (const uint32_t *step = order; step < order + count; step++) {
+        if (c->steps[*step].kind != STEP_DRAW || c->steps[*step].draw.feeds_back)
+            continue;
+        if (draw->overran) {
+            result_set(comparison->result, VERDICT_FAIL, "extra vertices",
+                       "step %u captured vertices that it does not draw", *step + 1);
+            return false;
+        }
+        if (draw->copies_differ && copies_must_agree) {
+            result_set(comparison->result, VERDICT_FAIL, "copies differ",
+                       "step %u captured one vertex twice, with different values", *step + 1);
+            return false;
+        }
+        draw++;
+    }
+    return true;
+}
+
 /* A failed query outranks everything; a skipped one counts only if nothing else is checked. */
 static void judge_queries(const struct test_case *c, const struct profile *profile, struct result *result)
 {
@@ -196,14 +227,10 @@ static void judge_queries(const struct test_case *c, const struct profile *profi
 void compare_case(const struct test_case *c, const struct profile *profile, const struct observation *observation,
                   bool strict, struct result *result)
 {
-    struct comparison comparison = {
-        .observation = observation, .strict = strict, .result = result, .overran_step = NONE};
+    struct comparison comparison = {.observation = observation, .strict = strict, .result = result};
     result->readback = observation->readback;
     reference_run(c, profile, observation, compare_batch, &comparison);
-    if (comparison.overran_step != NONE && comparison.worst != GRADE_FAIL)
-        result_set(result, VERDICT_FAIL, "extra vertices", "step %u captured more vertices than it draws",
-                   comparison.overran_step + 1);
-    else if (comparison.kept)
+    if ((comparison.worst == GRADE_FAIL || judge_other_records(&comparison, c)) && comparison.kept)
         report_mismatches(&comparison, c);
     free(comparison.mismatches);
     judge_queries(c, profile, result);

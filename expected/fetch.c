@@ -141,10 +141,8 @@ static bool is_in_memory(const struct fetch *fetch, uint64_t actual)
 static bool could_have_wrapped(const struct fetch *fetch, uint64_t offset, uint64_t actual)
 {
     const uint64_t product = offset - fetch->attribute.offset;
-    const uint64_t with_bind_offset = (uint32_t)(offset + fetch->bind_offset) - fetch->bind_offset;
     return could_be(fetch, bytes_at(fetch, (uint32_t)offset), actual) ||
-           could_be(fetch, bytes_at(fetch, (uint64_t)(uint32_t)product + fetch->attribute.offset), actual) ||
-           could_be(fetch, bytes_at(fetch, with_bind_offset), actual);
+           could_be(fetch, bytes_at(fetch, (uint64_t)(uint32_t)product + fetch->attribute.offset), actual);
 }
 
 /* What a driver returns that checks each byte or component of a straddling attribute alone. */

@@ -45,7 +45,9 @@ static enum verdict judge_feature(enum capability capability, const struct profi
         print_to(reason, size, "needs a device on which %s is mandatory", info->name);
         return VERDICT_SKIP;
     }
-    print_to(reason, size, "%s is mandatory in Vulkan 1.%u [features-requirements]", info->name, profile->api_minor);
+    print_to(reason, size,
+             "%s is mandatory with this Vulkan 1.%u device's version and extensions [features-requirements]",
+             info->name, profile->api_minor);
     return profile_has(profile, capability) ? VERDICT_PASS : VERDICT_FAIL;
 }
 

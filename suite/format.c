@@ -144,6 +144,7 @@ static void offer_minimums(struct suite *suite)
                     {"divisor", CAP_DIVISOR},
                     {"index_type_uint8", CAP_INDEX8},
                     {"full_draw_index", CAP_FULL_INDEX},
+                    {"indirect_first_instance", CAP_INDIRECT_FIRST_INSTANCE},
                     {"maintenance5", CAP_MAINTENANCE5},
                     {"pipeline_robustness", CAP_PIPELINE_ROBUSTNESS}};
     for (enum limit limit = 0; limit < LIMIT_COUNT; limit++)
@@ -151,7 +152,7 @@ static void offer_minimums(struct suite *suite)
                     "The limit is at least the required one.");
     for (uint32_t i = 0; i < COUNT_OF(features); i++)
         offer_query(suite, "feature", features[i].name, (struct query){QUERY_FEATURE, features[i].capability},
-                    "The feature is there if the device's Vulkan version demands it.");
+                    "The feature is there if the device's Vulkan version or extensions demand it.");
 }
 
 /* Four attributes side by side keep the draw short. */

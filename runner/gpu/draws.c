@@ -50,9 +50,7 @@ bool draws_prepare(struct execution *run, uint32_t step)
     const VkDescriptorBufferInfo region = {run->device->pools[POOL_CAPTURE].buffer, 4 * plan->first_word,
                                            4 * plan->words};
     const VkDescriptorBufferInfo views[2] = {region, region};
-    if (run->plan.readback == READBACK_STORAGE && !objects_create_set(run, views, &run->resources[step].set))
-        return false;
-    return run->c->steps[step].draw.command != DRAW_GENERATED || generated_prepare(run, step);
+    return run->plan.readback != READBACK_STORAGE || objects_create_set(run, views, &run->resources[step].set);
 }
 
 static void record_indirect(const struct execution *run, const struct draw *draw, uint64_t offset)

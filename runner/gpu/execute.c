@@ -144,6 +144,16 @@ static bool prepare(struct execution *run, struct observation *observation)
     return prepared;
 }
 
+/* VUID 11142: preprocess memory serves one recording, and each window records anew. */
+static bool prepare_window(struct execution *run)
+{
+    for (uint32_t i = 0; i < run->c->step_count; i++)
+        if (run->c->steps[i].kind == STEP_DRAW && run->c->steps[i].draw.command == DRAW_GENERATED &&
+            !generated_prepare(run, i))
+            return false;
+    return true;
+}
+
 bool execute_case(struct execution *run, struct observation *observation, uint32_t **records, size_t *capacity)
 {
     run->vk = &run->device->vk;
@@ -160,7 +170,7 @@ bool execute_case(struct execution *run, struct observation *observation, uint32
         done = objects_create_commands(run, VK_COMMAND_BUFFER_LEVEL_PRIMARY, &commands[i]);
     run->primary = commands[STEPS];
     for (run->window = 0; done && run->window < run->plan.windows; run->window++)
-        done = run_window(run, commands, observation);
+        done = prepare_window(run) && run_window(run, commands, observation);
     objects_destroy(run);
     return !run->device->failed_call;
 }

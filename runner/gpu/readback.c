@@ -80,17 +80,19 @@ static void fit_slots(const struct test_case *c, const struct draw *draw, struct
     vertices_free(&vertices);
 }
 
-static uint64_t count_invocations(const struct test_case *c, const struct draw *draw, const struct draw_plan *plan)
+static void count_vertices(const struct test_case *c, const struct draw *draw, struct draw_plan *plan)
 {
+    const struct pipeline *pipeline = &c->pipelines[plan->pipeline];
+    /* Each patch has one vertex, and becomes one triangle. */
+    const uint32_t copies = c->shaders[pipeline->shader].stage == STAGE_TESSELLATION ? 3 : 1;
     struct vertices vertices = {0};
-    uint64_t invocations = 0;
     for (const struct draw_record *record = draw->records; record < draw->records + draw_active_records(draw);
          record++) {
-        vertices_collect(&vertices, &c->pipelines[plan->pipeline], indices_of(c, plan), record, VERTICES_DRAWN);
-        invocations += (uint64_t)vertices.count * record->instances;
+        vertices_collect(&vertices, pipeline, indices_of(c, plan), record, VERTICES_DRAWN);
+        plan->invocations += (uint64_t)vertices.count * record->instances;
+        plan->captured += copies * vertices.listed * record->instances;
     }
     vertices_free(&vertices);
-    return invocations;
 }
 
 static uint64_t slot_count(const struct draw_plan *plan)
@@ -111,7 +113,7 @@ static bool plan_draw(const struct test_case *c, const struct draw *draw, struct
     shader_record_layout(&c->shaders[c->pipelines[plan->pipeline].shader], &record);
     const uint32_t words = capture_words(capture, record.words);
     plan->record_words = record.words;
-    plan->invocations = count_invocations(c, draw, plan);
+    count_vertices(c, draw, plan);
     plan->constants.one = 1;
     if (draw->feeds_back)
         return true;
@@ -120,10 +122,9 @@ static bool plan_draw(const struct test_case *c, const struct draw *draw, struct
         if (slot_count(plan) > MOST_REGION_WORDS / words)
             return false;
     }
-    /* A strip or a patch gives each vertex up to three times. The one record more shows whether too many came. */
+    /* The one record more shows whether too many came. */
     if (all->readback == READBACK_XFB)
-        plan->words =
-            capture->keyed ? (3 * plan->invocations + 1) * (words + KEY_WORDS) : (plan->invocations + 1) * words;
+        plan->words = (plan->captured + 1) * (words + (capture->keyed ? KEY_WORDS : 0));
     else
         plan->words = slot_count(plan) * words;
     plan->first_word = all->words;
@@ -196,24 +197,33 @@ static uint32_t axis_position(const struct slot_axis *axis, uint32_t index)
 }
 
 /* Sorts records that end with their indices into slots, as the other two readbacks leave them. */
-static uint32_t *sort_into_slots(const struct draw_plan *plan, const uint32_t *records, uint32_t words)
+static uint32_t *sort_into_slots(const struct draw_plan *plan, const uint32_t *records, uint32_t words,
+                                 struct observed_draw *observed)
 {
     const struct slot_axis *vertices = &plan->constants.vertices;
     const struct slot_axis *instances = &plan->constants.instances;
     const size_t slot_words = (size_t)slot_count(plan) * words;
     uint32_t *slots = allocate(slot_words, sizeof *slots);
+    bool *filled = allocate((size_t)slot_count(plan), sizeof *filled);
     for (size_t i = 0; i < slot_words; i++)
         slots[i] = POISON;
-    for (const uint32_t *record = records; record < records + plan->words; record += words + KEY_WORDS) {
+    for (uint64_t i = 0; i <= plan->captured; i++) {
+        const uint32_t *record = records + i * (words + KEY_WORDS);
         const uint32_t vertex = record[words];
         const uint32_t instance = record[words + 1];
-        const bool written = vertex != POISON || instance != POISON;
-        if (written && vertex - vertices->first <= vertices->span && instance - instances->first <= instances->span) {
-            const size_t slot =
-                (size_t)axis_position(instances, instance) * vertices->modulus + axis_position(vertices, vertex);
-            memcpy(slots + slot * words, record, words * sizeof *record);
-        }
+        if (vertex == POISON && instance == POISON)
+            continue;
+        const bool drawn = vertex - vertices->first <= vertices->span && instance - instances->first <= instances->span;
+        observed->overran |= !drawn || i == plan->captured;
+        if (!drawn)
+            continue;
+        const size_t slot =
+            (size_t)axis_position(instances, instance) * vertices->modulus + axis_position(vertices, vertex);
+        observed->copies_differ |= filled[slot] && memcmp(slots + slot * words, record, words * sizeof *record) != 0;
+        filled[slot] = true;
+        memcpy(slots + slot * words, record, words * sizeof *record);
     }
+    free(filled);
     return slots;
 }
 
@@ -274,7 +284,7 @@ void readback_gather(const struct test_case *c, const struct readback_plan *all,
             observed->overran |= region[plan->invocations * words + i] != POISON;
         return;
     }
-    uint32_t *sorted = capture->keyed ? sort_into_slots(plan, region, words) : NULL;
+    uint32_t *sorted = capture->keyed ? sort_into_slots(plan, region, words, observed) : NULL;
     gather_slots(c, &c->steps[step].draw, plan, sorted ? sorted : region, &copy);
     free(sorted);
 }

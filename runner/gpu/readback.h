@@ -10,6 +10,7 @@ struct draw_plan {
     uint32_t index_list; /* or NONE */
     uint32_t record_words;
     uint64_t invocations;
+    uint64_t captured; /* records that transform feedback writes: strips and patches repeat vertices */
     struct draw_constants constants;
     /* The draw's part of the capture buffer, or for colour of the image, in words. */
     uint64_t first_word;

@@ -17,6 +17,8 @@ static const struct {
     {"-07939", "second_location"},
     /* [fxvertex-attrib-location] leaves a matrix's free components to other inputs; spirv-val counts them as taken. */
     {"-08721", "beside_matrix"},
+    /* The pipeline is created with the pass's count, which the layer forgets when the rasterizer discards. */
+    {"-colorAttachmentCount-06179", "vk_khr_dynamic_rendering"},
 };
 
 static VKAPI_ATTR VkBool32 VKAPI_CALL collect(VkDebugUtilsMessageSeverityFlagBitsEXT severity,

@@ -56,6 +56,12 @@ static void ignore_count(const struct fault *fault, const struct commands *comma
     draw->stored_count = NULL;
 }
 
+static void take_zero_for_no_count(const struct fault *fault, const struct commands *commands, struct draw *draw)
+{
+    if (draw->stored_count && !*draw->stored_count)
+        ignore_count(fault, commands, draw);
+}
+
 static void stop_at_empty_record(const struct fault *fault, const struct commands *commands, struct draw *draw)
 {
     (void)fault;
@@ -139,6 +145,7 @@ const struct fault draw_faults[] = {
     {"indirect-stride-ignored", "indirect records are assumed to be tightly packed", ON_INDIRECT,
      .draw = assume_tight_records},
     {"indirect-count-ignored", "maxDrawCount is used in place of the count", ON_INDIRECT_COUNT, .draw = ignore_count},
+    {"indirect-count-zero", "a count of 0 is taken for no count", ON_INDIRECT_COUNT, .draw = take_zero_for_no_count},
     {"multi-stops-at-empty", "a multi-draw ends at its first empty record", ON_MULTI, .draw = stop_at_empty_record},
     {"index-24-bits", "an index has 24 bits", .index = keep_24_bits},
     {"index-8-signed", "an 8-bit index loses its top bit", ON_INDEX8, .index = lose_top_bit},

@@ -52,6 +52,7 @@ static const struct {
     {FORMAT_R8_SRGB, 0, 128, F32, 0x3e5c28f6 /* 0.215 */, GRADE_ALLOWED},
     {FORMAT_R8_SRGB, 0, 128, F32, 0x3e5a1cac /* 0.213 */, GRADE_FAIL},
     {FORMAT_R8_SRGB, 0, 128, F32, 0x3e5f3b64 /* 0.218 */, GRADE_FAIL},
+    {FORMAT_R8_SRGB, 0, 0, F32, 0x38d1b717 /* 0.0001 */, GRADE_FAIL},
     {FORMAT_R8_SRGB, 0, 128, F32, 0x3f008081, GRADE_WARN},
     {FORMAT_R8_SRGB, 0, 128, F32, 0x3f008081, GRADE_FAIL, {.srgb_required = true}},
     /* 16-bit inputs, as captured after widening. */

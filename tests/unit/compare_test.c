@@ -83,6 +83,25 @@ START_TEST(an_unwritten_record_fails)
 }
 END_TEST
 
+/* The second draw has a count of 0, so no value of it is compared. */
+START_TEST(records_beside_the_compared_ones_fail)
+{
+    struct test_case *c =
+        parse_case("shader readsIndices=true\nlayout\npipeline\nvkCmdBindPipeline\nvkCmdDraw vertexCount=1\n"
+                   "vkCmdDrawIndirectCount count=0\nrecord vertexCount=1\n");
+    struct observation *observation = observe_ideal(c, profile_generic());
+    struct result result = {0};
+    observation->draws[1].overran = _i == 0;
+    observation->draws[0].copies_differ = _i == 1;
+    compare_case(c, profile_generic(), observation, false, &result);
+    ck_assert_int_eq(result.verdict, VERDICT_FAIL);
+    ck_assert_str_eq(result.kind, _i ? "copies differ" : "extra vertices");
+    result_clear(&result);
+    observation_free(c, observation);
+    free(c);
+}
+END_TEST
+
 START_TEST(comparing_nothing_is_an_error)
 {
     struct test_case *c =
@@ -140,6 +159,7 @@ void add_compare_tests(TCase *tests)
     tcase_add_test(tests, one_ulp_passes_unless_strict);
     tcase_add_test(tests, a_failure_says_where_and_what);
     tcase_add_test(tests, an_unwritten_record_fails);
+    tcase_add_loop_test(tests, records_beside_the_compared_ones_fail, 0, 2);
     tcase_add_test(tests, comparing_nothing_is_an_error);
     tcase_add_loop_test(tests, theory_names_the_fault, 0, (int)COUNT_OF(theories));
 }

@@ -14,8 +14,8 @@
     FILE(decode)                                                                                                       \
     FILE(allowed)                                                                                                      \
     FILE(reference)                                                                                                    \
-    FILE(robustness) FILE(compare) FILE(validate) FILE(case_text) FILE(generators) FILE(catalog) FILE(input)           \
-        FILE(report)
+    FILE(robustness)                                                                                                   \
+    FILE(compare) FILE(validate) FILE(case_text) FILE(generators) FILE(catalog) FILE(input) FILE(report)
 
 #define DECLARE_TESTS(name) void add_##name##_tests(TCase *tests);
 TEST_FILES(DECLARE_TESTS)
