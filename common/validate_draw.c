@@ -257,7 +257,7 @@ static bool validate_state(struct draw_check *check)
         return violate(check->violation, "VUID-vkCmdDraw-None-04914",
                        "vkCmdSetVertexInputEXT was not called, or its state was lost to a later command");
     if (check->pipeline->dynamic_stride && !pipeline_has_dynamic_input(check->pipeline) &&
-        !has_bound_stride(&check->state))
+        check->draw->command != DRAW_GENERATED && !has_bound_stride(&check->state))
         return violate(check->violation, "VUID-vkCmdDraw-pStrides-04913",
                        "no bind has set a stride, or it was lost to a later command");
     /* Binding the pipeline may or may not count as invalidating the call, so the case stays clear of it. */
