@@ -234,12 +234,15 @@ static bool validate_feedback(const struct draw_check *check, uint32_t record_wo
     return true;
 }
 
-static bool has_bound_stride(const struct state *state)
+/* The rule holds even if no binding is read. */
+static bool validate_some_stride(const struct draw_check *check)
 {
+    bool set = !check->pipeline->dynamic_stride || pipeline_has_dynamic_input(check->pipeline) ||
+               check->draw->command == DRAW_GENERATED;
     for (uint32_t i = 0; i < MAX_BINDINGS; i++)
-        if (state->bindings[i].setter == SETTER_BIND)
-            return true;
-    return false;
+        set |= check->state.bindings[i].setter == SETTER_BIND;
+    return set || violate(check->violation, "VUID-vkCmdDraw-pStrides-04913",
+                          "no bind has set a stride, or it was lost to a later command");
 }
 
 static bool validate_state(struct draw_check *check)
@@ -256,10 +259,6 @@ static bool validate_state(struct draw_check *check)
     if (!check->layout)
         return violate(check->violation, "VUID-vkCmdDraw-None-04914",
                        "vkCmdSetVertexInputEXT was not called, or its state was lost to a later command");
-    if (check->pipeline->dynamic_stride && !pipeline_has_dynamic_input(check->pipeline) &&
-        check->draw->command != DRAW_GENERATED && !has_bound_stride(&check->state))
-        return violate(check->violation, "VUID-vkCmdDraw-pStrides-04913",
-                       "no bind has set a stride, or it was lost to a later command");
     /* Binding the pipeline may or may not count as invalidating the call, so the case stays clear of it. */
     if (!check->pipeline->dynamic_stride && !pipeline_has_dynamic_input(check->pipeline) &&
         check->state.stride_from_bind3)
@@ -299,5 +298,6 @@ bool validate_draw(const struct test_case *c, const struct state *state, const s
     }
     vertices_free(&check.vertices);
     const uint64_t fed_back = (uint64_t)draw->records[0].count * draw->records[0].instances * record.words;
-    return valid && (!draw->feeds_back || validate_feedback(&check, record.words, fed_back));
+    return valid && validate_some_stride(&check) &&
+           (!draw->feeds_back || validate_feedback(&check, record.words, fed_back));
 }

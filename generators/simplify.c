@@ -267,23 +267,73 @@ static enum simplified plain_input(struct test_case *c, uint32_t variant)
     return SIMPLIFIED;
 }
 
+/* Makes every address a multiple of 4, and leaves room for elements of that size. */
+static void align_to_words(struct test_case *c)
+{
+    for (struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++) {
+        for (uint32_t i = 0; i < layout->binding_count; i++)
+            layout->bindings[i].stride = (uint32_t)round_up(layout->bindings[i].stride, 4);
+        for (uint32_t i = 0; i < layout->attribute_count; i++)
+            layout->attributes[i].offset &= ~3U;
+    }
+    for (struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        for (uint32_t i = 0; step->kind == STEP_BIND && i < step->bind.count; i++) {
+            step->bind.buffers[i].stride = (uint32_t)round_up(step->bind.buffers[i].stride, 4);
+            step->bind.buffers[i].offset &= ~UINT64_C(3);
+        }
+    }
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        c->buffers[i].size *= 4;
+}
+
 /* Towards one format, so that failures with one cause end up alike, and the format stays only where it matters. */
 static enum simplified plain_format(struct test_case *c, uint32_t variant)
 {
-    const bool keep_kind = take(&variant, 2);
+    static const enum format_id plain[KIND_COUNT] = {FORMAT_R32_SFLOAT, FORMAT_R32_SINT, FORMAT_R32_UINT};
+    enum { KEEP_NOTHING, KEEP_SHAPE, KEEP_KIND, KEEP_COUNT };
+    const bool realign = take(&variant, 2);
+    const uint32_t keep = take(&variant, KEEP_COUNT);
+    bool changed = false;
     for (struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++) {
         for (struct attribute *attribute = layout->attributes; attribute < layout->attributes + layout->attribute_count;
              attribute++) {
-            const enum format_id plain[KIND_COUNT] = {FORMAT_R32_SFLOAT, FORMAT_R32_SINT, FORMAT_R32_UINT};
-            if (attribute->location == variant)
-                attribute->format = plain[keep_kind ? format_kind(attribute->format) : KIND_UINT];
+            const enum format_id format = plain[keep == KEEP_KIND ? format_kind(attribute->format) : KIND_UINT];
+            changed |= attribute->location == variant && attribute->format != format;
+            attribute->format = attribute->location == variant ? format : attribute->format;
         }
     }
-    for (struct shader *shader = c->shaders; !keep_kind && shader < c->shaders + c->shader_count; shader++)
-        for (uint32_t i = 0; i < shader->input_count; i++)
-            if (shader->inputs[i].location == variant)
-                shader->inputs[i] = (struct input){.type = U32, .rows = 1, .location = variant};
+    for (struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++) {
+        for (struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
+            if (input->location == variant && keep == KEEP_NOTHING)
+                *input = (struct input){.type = U32, .rows = 1, .location = variant};
+            else if (input->location == variant && keep == KEEP_SHAPE)
+                input->type = U32;
+        }
+    }
+    if (realign && changed)
+        align_to_words(c);
     return variant < MAX_LOCATIONS ? SIMPLIFIED : NO_SUCH_VARIANT;
+}
+
+/* Offsets that only add up to alignment cannot be lowered one at a time. */
+static enum simplified zero_offsets(struct test_case *c, uint32_t variant)
+{
+    for (struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++)
+        for (uint32_t i = 0; i < layout->attribute_count; i++)
+            layout->attributes[i].offset = 0;
+    for (struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        for (uint32_t i = 0; step->kind == STEP_BIND && i < step->bind.count; i++)
+            step->bind.buffers[i].offset = 0;
+    return variant < 1 ? SIMPLIFIED : NO_SUCH_VARIANT;
+}
+
+static enum simplified plain_index_type(struct test_case *c, uint32_t variant)
+{
+    if (variant >= c->index_list_count)
+        return NO_SUCH_VARIANT;
+    c->index_lists[variant].offset *= 32 / c->index_lists[variant].bits;
+    c->index_lists[variant].bits = 32;
+    return SIMPLIFIED;
 }
 
 static enum simplified plain_binding(struct test_case *c, uint32_t variant)
@@ -469,9 +519,9 @@ static enum simplified drop_inner_buffer(struct test_case *c, uint32_t variant)
 }
 
 simplification *const simplifications[] = {
-    cut_tail,         drop_early_draws, keep_one_location, keep_one_vector,  drop_steps,
-    inline_secondary, drop_location,    plain_options,     plain_pipeline,   plain_shader,
-    plain_buffer,     plain_step,       plain_input,       drop_description, plain_format,
-    plain_binding,    rebase_fills,     drop_indices,      lower_numbers,    drop_inner_buffer,
+    cut_tail,      drop_early_draws,  keep_one_location, keep_one_vector,  drop_steps,   inline_secondary,
+    drop_location, plain_options,     plain_pipeline,    plain_shader,     plain_buffer, plain_step,
+    plain_input,   drop_description,  plain_format,      plain_binding,    rebase_fills, drop_indices,
+    lower_numbers, drop_inner_buffer, zero_offsets,      plain_index_type,
 };
 const uint32_t simplification_count = COUNT_OF(simplifications);

@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "common/case_text.h"
+#include "common/hash.h"
 #include "generators/random_case.h"
 #include "runner/cli/cli.h"
 #include "runner/harness/run_log.h"
@@ -17,7 +18,7 @@ enum { DEFAULT_SECONDS = 60, LOG_SECONDS = 15 };
 
 /* Failures that shrink to the same thing. */
 struct discovery {
-    char *signature;
+    uint64_t signature;
     char *path;
     char format[64]; /* if shrinking could not do without one optional format */
     char title[128];
@@ -48,25 +49,30 @@ static void build_case(struct fuzzer *fuzzer, uint64_t seed)
     random_case(fuzzer->c, seed, &crew_device(fuzzer->crew)->profile, ANY_PATH);
 }
 
-/* The case's text without its name, its buffers or the value of any number but 0. */
-static char *make_signature(const struct test_case *c, const struct result *result)
+/* Of a line of a case file, without its comment or the value of any number but 0. */
+static uint64_t hash_shape(const char *line)
+{
+    uint64_t hash = 0;
+    for (const char *at = line; *at != '\n' && *at != '#';) {
+        const size_t digits = at > line && strchr("=, -", at[-1]) ? strspn(at, "0123456789") : 0;
+        hash = hash_pair(hash, digits && *at != '0' ? 'N' : (uint8_t)*at);
+        at += MAX(digits, 1);
+    }
+    return hash;
+}
+
+/* The same for failures whose cases differ only in name, data, the size of numbers and the order of lines. */
+static uint64_t make_signature(const struct test_case *c, const struct result *result)
 {
     struct text text = {0};
-    struct text signature = {0};
+    uint64_t signature = hash_pair(result->verdict, hash_string(*result->rule ? result->rule : result->kind));
     case_write(c, &text);
-    text_printf(&signature, "%s %s", verdict_names[result->verdict], *result->rule ? result->rule : result->kind);
-    for (const char *line = text_string(&text); *line; line += strcspn(line, "\n") + 1) {
-        if (string_starts_with(line, "name") || string_starts_with(line, "buffer") ||
-            string_starts_with(line, "  fill") || string_starts_with(line, "  values"))
-            continue;
-        for (const char *at = line; *at != '\n' && *at != '#';) {
-            const size_t digits = at > line && strchr("=, -", at[-1]) ? strspn(at, "0123456789") : 0;
-            text_append_bytes(&signature, digits && *at != '0' ? "N" : at, 1);
-            at += MAX(digits, 1);
-        }
-    }
+    for (const char *line = text_string(&text); *line; line += strcspn(line, "\n") + 1)
+        if (!string_starts_with(line, "name") && !string_starts_with(line, "buffer") &&
+            !string_starts_with(line, "  fill") && !string_starts_with(line, "  values"))
+            signature += hash_shape(line);
     text_free(&text);
-    return text_take(&signature);
+    return signature;
 }
 
 static struct discovery *find_by_format(const struct fuzzer *fuzzer, const struct result *result)
@@ -117,13 +123,11 @@ static enum crew_event take_failure(struct fuzzer *fuzzer, uint32_t seat, struct
     if (!discovery) {
         build_case(fuzzer, fuzzer->seeds[seat]);
         event = shrink(fuzzer->crew, seat, fuzzer->options->crew.timeout, fuzzer->c, result);
-        char *signature = make_signature(fuzzer->c, result);
+        const uint64_t signature = make_signature(fuzzer->c, result);
         discovery = find_by_format(fuzzer, result);
         for (uint32_t i = 0; !discovery && i < fuzzer->discovery_count; i++)
-            discovery = strcmp(fuzzer->discoveries[i].signature, signature) == 0 ? &fuzzer->discoveries[i] : NULL;
-        if (discovery) {
-            free(signature);
-        } else {
+            discovery = fuzzer->discoveries[i].signature == signature ? &fuzzer->discoveries[i] : NULL;
+        if (!discovery) {
             fuzzer->discoveries = grow(fuzzer->discoveries, fuzzer->discovery_count, sizeof *discovery);
             discovery = &fuzzer->discoveries[fuzzer->discovery_count++];
             *discovery = (struct discovery){.signature = signature};
@@ -224,10 +228,8 @@ enum exit_code command_fuzz(const struct options *options, struct catalog *catal
         code = conclude(&fuzzer);
     }
     cli_close_crew(fuzzer.crew);
-    for (uint32_t i = 0; i < fuzzer.discovery_count; i++) {
-        free(fuzzer.discoveries[i].signature);
+    for (uint32_t i = 0; i < fuzzer.discovery_count; i++)
         free(fuzzer.discoveries[i].path);
-    }
     free(fuzzer.discoveries);
     free(fuzzer.c);
     return console_report(code, &fuzzer.error);

@@ -64,6 +64,18 @@ static bool has_portability_enumeration(void)
     return false;
 }
 
+static bool has_old_validation_layer(void)
+{
+    VkLayerProperties layers[64];
+    uint32_t count = COUNT_OF(layers);
+    if (vkEnumerateInstanceLayerProperties(&count, layers) < 0)
+        return false;
+    for (uint32_t i = 0; i < count; i++)
+        if (strcmp(layers[i].layerName, VALIDATION_LAYER) == 0)
+            return layers[i].specVersion < VK_API_VERSION_1_4;
+    return false;
+}
+
 static VkResult create_instance(struct instance *instance, bool validate)
 {
     static const char *const layer = VALIDATION_LAYER;
@@ -87,6 +99,7 @@ static VkResult create_instance(struct instance *instance, bool validate)
         /* The layer would fall silent after ten messages of a kind, and later cases would seem clean. */
         os_set_default_variable("VK_LAYER_DUPLICATE_MESSAGE_LIMIT", "0");
         os_set_default_variable("VK_KHRONOS_VALIDATION_DUPLICATE_MESSAGE_LIMIT", "0");
+        instance->log.old_layer = has_old_validation_layer();
         info.pNext = &validation;
         info.enabledLayerCount = 1;
         info.ppEnabledLayerNames = &layer;

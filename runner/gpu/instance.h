@@ -11,6 +11,7 @@ struct validation_message {
 };
 
 struct validation_log {
+    bool old_layer; /* from before Vulkan 1.4 */
     uint32_t count;
     struct validation_message *messages;
 };

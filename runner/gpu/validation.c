@@ -10,7 +10,8 @@ enum { MOST_MESSAGES = 16 };
 /* A message is excused only in cases with this tag. docs/checking.md gives the reasons in full. */
 static const struct {
     const char *id_suffix;
-    const char *tag;
+    const char *tag; /* or NULL for any case */
+    bool old_layer_only;
 } excuses[] = {
     /* [fxvertex-attrib-double] has table rows for an input at a 64-bit attribute's second location. */
     {"-07904", "second_location"},
@@ -19,6 +20,14 @@ static const struct {
     {"-08721", "beside_matrix"},
     /* The pipeline is created with the pass's count, which the layer forgets when the rasterizer discards. */
     {"-colorAttachmentCount-06179", "vk_khr_dynamic_rendering"},
+    /* Mistakes of 1.3.239, Debian 12's layer, that the newest one does not make. */
+    {"-Shader-InconsistentSpirv", "beside_matrix", true},
+    {"-04884", "vk_ext_graphics_pipeline_library", true},
+    {"-04884", "vk_ext_vertex_input_dynamic_state", true},
+    {"-04914", "vk_ext_graphics_pipeline_library", true},
+    {"-04007", NULL, true},
+    {"-04008", NULL, true},
+    {"-02721", NULL, true},
 };
 
 static VKAPI_ATTR VkBool32 VKAPI_CALL collect(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
@@ -52,12 +61,13 @@ VkDebugUtilsMessengerCreateInfoEXT validation_messenger_info(struct validation_l
     };
 }
 
-static bool is_excused(const struct test_case *c, const char *id)
+static bool is_excused(const struct validation_log *log, const struct test_case *c, const char *id)
 {
     struct tag_set tags;
     tags_derive(c, &tags);
     for (uint32_t i = 0; i < COUNT_OF(excuses); i++)
-        if (string_ends_with(id, excuses[i].id_suffix) && tag_set_has(&tags, tag_find(excuses[i].tag)))
+        if (string_ends_with(id, excuses[i].id_suffix) && (log->old_layer || !excuses[i].old_layer_only) &&
+            (!excuses[i].tag || tag_set_has(&tags, tag_find(excuses[i].tag))))
             return true;
     return false;
 }
@@ -66,7 +76,7 @@ void validation_report(struct validation_log *log, const struct test_case *c, st
 {
     bool first = true;
     for (struct validation_message *message = log->messages; message < log->messages + log->count; message++) {
-        if (result && !is_excused(c, message->id)) {
+        if (result && !is_excused(log, c, message->id)) {
             if (first)
                 result_set(result, VERDICT_ERROR, message->id, "the validation layer reports %s", message->id);
             result_add_details(result, message->text);
@@ -76,5 +86,5 @@ void validation_report(struct validation_log *log, const struct test_case *c, st
         free(message->text);
     }
     free(log->messages);
-    *log = (struct validation_log){0};
+    *log = (struct validation_log){.old_layer = log->old_layer};
 }

@@ -34,7 +34,7 @@ test_mistakes_get_a_suggestion() {
     has err "did you mean '--strict'"
     expect 2 "$vict" list --tags 'divisr & smoke'
     has err "did you mean 'divisor'"
-    expect 2 "$vict" run --device lvmpipe "$victim"
+    expect 2 "$vict" run --device llvmpype "$victim"
     has err "did you mean 'llvmpipe'"
     expect 2 "$vict" show vict.format.r8_unrom.sweep.static
     has err 'the nearest is vict.format.r8_unorm.sweep.static'
@@ -101,9 +101,11 @@ test_a_terminal_gets_a_bar_and_colour() {
 test_completion() {
     # shellcheck source=scripts/completion.bash
     source "$root/scripts/completion.bash"
-    COMP_WORDS=(vict run --str) COMP_CWORD=2 _vict "$vict" --str run
+    COMP_WORDS=(vict run --str) COMP_CWORD=2
+    _vict "$vict" --str run
     holds [ "${COMPREPLY[*]}" = --strict ]
-    COMP_WORDS=(vict show vict.wi) COMP_CWORD=2 _vict "$vict" vict.wi show
+    COMP_WORDS=(vict show vict.wi)
+    _vict "$vict" vict.wi show
     holds [ "${COMPREPLY[*]}" = vict.wide. ]
 }
 

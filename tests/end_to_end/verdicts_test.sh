@@ -69,9 +69,10 @@ test_what_only_the_layer_offers() {
 
 test_a_sample_of_faults_is_caught() {
     local fault tags
+    layered complete "$vict" run --tags smoke --no-retry --output clean >/dev/null
+    verdicts clean | sed -n 's/,Pass$//p' >passing
     while read -r fault tags; do
-        layered "complete,fault=$fault" expect 1 "$vict" run --tags "smoke & $tags" -j1 --max-fail 1 --no-retry --output "$fault"
-        layered complete expect 0 "$vict" run --caselist "$fault/failures.csv"
+        layered "complete,fault=$fault" expect 1 "$vict" run --caselist passing --tags "$tags" -j1 --max-fail 1 --no-retry
     done <<'FAULTS'
 stride-11-bits address
 divisor-marks-rate divisor
@@ -125,7 +126,7 @@ test_shrinking_a_failure_a_crash_and_a_hang() {
 }
 
 test_fuzzing_reports_one_bug_once() {
-    layered complete,fault=vertex-offset-negative expect 1 "$vict" fuzz --seed 1 --count 40 --output found
+    layered complete,fault=vertex-offset-negative expect 1 "$vict" fuzz --seed 1 --count 100 --output found
     has out 'Findings:'
     holds [ "$(find found -name '*.vict' | wc -l)" -lt "$(sed -nE '$s/.* ([0-9]+) failed.*/\1/p' out)" ]
     holds grep -q 'vertexOffset=-' found/*.vict

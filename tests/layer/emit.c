@@ -15,6 +15,7 @@ struct emission {
     VkBuffer buffers[SLOTS];
     VkDeviceSize offsets[SLOTS];
     VkDeviceSize sizes[SLOTS];
+    VkDeviceSize strides[SLOTS]; /* or lavapipe would lose them all when a token sets one */
 };
 
 static void add_attribute(struct emission *emission, uint32_t location, uint32_t binding, enum format_id format,
@@ -62,6 +63,7 @@ static void add_fetch(struct emission *emission, const struct fetch *fetch)
                                               .stride = reads_zeros ? 0 : (uint32_t)fields[FIELD_STRIDE],
                                               .inputRate = (VkVertexInputRate)fields[FIELD_RATE],
                                               .divisor = fields[FIELD_RATE] ? (uint32_t)fields[FIELD_DIVISOR] : 1};
+    emission->strides[binding] = reads_zeros ? 0 : fields[FIELD_STRIDE];
     if (buffer && !reads_zeros) {
         emission->buffers[binding] = buffer->handle;
         emission->offsets[binding] = fields[FIELD_BIND_OFFSET];
@@ -148,5 +150,6 @@ void emit_state(struct commands *commands, struct draw *draw)
     const struct VolkDeviceTable *vk = &commands->device->vk;
     vk->vkCmdSetVertexInputEXT(commands->handle, emission.binding_count, emission.bindings, emission.attribute_count,
                                emission.attributes);
-    vk->vkCmdBindVertexBuffers2(commands->handle, 0, SLOTS, emission.buffers, emission.offsets, emission.sizes, NULL);
+    vk->vkCmdBindVertexBuffers2(commands->handle, 0, SLOTS, emission.buffers, emission.offsets, emission.sizes,
+                                emission.own_bindings ? NULL : emission.strides);
 }

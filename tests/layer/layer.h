@@ -100,7 +100,9 @@ struct shader_note {
 };
 
 /* spirv.c: returns a copy for the driver below, which the caller frees. */
-uint32_t *spirv_rewrite(const uint32_t *code, size_t bytes, struct shader_note *note);
+uint32_t *spirv_rewrite(const uint32_t *code, size_t *bytes, struct shader_note *note);
+/* spirv_spread.c: the same, for the last part of that work. */
+uint32_t *spirv_spread(const uint32_t *code, size_t *bytes);
 
 struct described_binding {
     uint32_t number;

@@ -16,7 +16,7 @@ static VkResult create_module(VkDevice device, const VkShaderModuleCreateInfo *i
 {
     struct shader_note note = {0};
     VkShaderModuleCreateInfo own = *info;
-    uint32_t *code = spirv_rewrite(info->pCode, info->codeSize, &note);
+    uint32_t *code = spirv_rewrite(own.pCode, &own.codeSize, &note);
     own.pCode = code;
     const VkResult result = device_of(device)->vk.vkCreateShaderModule(device, &own, allocator, module);
     if (result == VK_SUCCESS)
@@ -38,7 +38,7 @@ static VkResult create_shaders(VkDevice device, uint32_t count, const VkShaderCr
     for (uint32_t i = 0; result == VK_SUCCESS && i < count; i++) {
         struct shader_note note = {0};
         VkShaderCreateInfoEXT own = infos[i];
-        uint32_t *code = spirv_rewrite(own.pCode, own.codeSize, &note);
+        uint32_t *code = spirv_rewrite(own.pCode, &own.codeSize, &note);
         own.pCode = code;
         result = device_of(device)->vk.vkCreateShadersEXT(device, 1, &own, allocator, &shaders[i]);
         if (result == VK_SUCCESS)

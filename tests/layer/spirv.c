@@ -125,12 +125,14 @@ static void visit(struct module *module, uint32_t *words)
     }
 }
 
-uint32_t *spirv_rewrite(const uint32_t *code, size_t bytes, struct shader_note *note)
+uint32_t *spirv_rewrite(const uint32_t *code, size_t *bytes, struct shader_note *note)
 {
-    uint32_t *words = memcpy(allocate(bytes, 1), code, bytes);
+    uint32_t *words = memcpy(allocate(*bytes, 1), code, *bytes);
     struct module module = {.ids = allocate(words[BOUND_WORD], sizeof(struct id)), .note = note};
-    for (size_t at = HEADER_WORDS; at < bytes / 4; at += words[at] >> SpvWordCountShift)
+    for (size_t at = HEADER_WORDS; at < *bytes / 4; at += words[at] >> SpvWordCountShift)
         visit(&module, words + at);
+    uint32_t *spread = spirv_spread(words, bytes);
     free(module.ids);
-    return words;
+    free(words);
+    return spread;
 }
