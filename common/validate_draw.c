@@ -248,17 +248,9 @@ static bool validate_some_stride(const struct draw_check *check)
 static bool validate_state(struct draw_check *check)
 {
     const struct test_case *c = check->c;
-    if (check->state.pipeline == NONE)
-        return violate(check->violation, "VUID-vkCmdDraw-None-08606", "no pipeline is bound");
     if (check->state.static_state_overwritten)
         return violate(check->violation, "VUID-vkCmdDraw-None-08608",
                        "state that the pipeline does not list as dynamic was set after it was bound");
-    check->pipeline = &c->pipelines[check->state.pipeline];
-    check->shader = &c->shaders[check->pipeline->shader];
-    check->layout = state_layout(&check->state, c);
-    if (!check->layout)
-        return violate(check->violation, "VUID-vkCmdDraw-None-04914",
-                       "vkCmdSetVertexInputEXT was not called, or its state was lost to a later command");
     /* Binding the pipeline may or may not count as invalidating the call, so the case stays clear of it. */
     if (!check->pipeline->dynamic_stride && !pipeline_has_dynamic_input(check->pipeline) &&
         check->state.stride_from_bind3)
@@ -274,7 +266,19 @@ static bool validate_state(struct draw_check *check)
 bool validate_draw(const struct test_case *c, const struct state *state, const struct draw *draw, uint64_t *words,
                    struct violation *violation)
 {
-    struct draw_check check = {.c = c, .draw = draw, .state = *state, .violation = violation};
+    if (state->pipeline == NONE)
+        return violate(violation, "VUID-vkCmdDraw-None-08606", "no pipeline is bound");
+    const struct pipeline *pipeline = &c->pipelines[state->pipeline];
+    struct draw_check check = {.c = c,
+                               .draw = draw,
+                               .pipeline = pipeline,
+                               .shader = &c->shaders[pipeline->shader],
+                               .layout = state_layout(state, c),
+                               .state = *state,
+                               .violation = violation};
+    if (!check.layout)
+        return violate(violation, "VUID-vkCmdDraw-None-04914",
+                       "vkCmdSetVertexInputEXT was not called, or its state was lost to a later command");
     if (!validate_state(&check) || !validate_command(&check))
         return false;
     uint64_t invocations = 0;

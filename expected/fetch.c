@@ -149,7 +149,7 @@ static bool could_have_wrapped(const struct fetch *fetch, uint64_t offset, uint6
 static bool could_be_partly_zeroed(const struct fetch *fetch, uint64_t offset, uint64_t actual)
 {
     uint8_t element[LARGEST_ELEMENT] = {0};
-    if (offset >= fetch->range)
+    if (!fetch->memory.bytes || offset >= fetch->range)
         return false;
     memcpy(element, fetch->memory.bytes + fetch->bind_offset + offset, (size_t)(fetch->range - offset));
     return could_be(fetch, element, actual);

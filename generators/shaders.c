@@ -149,7 +149,7 @@ struct spirv shaders_generate(const struct shader *shader, const struct capture 
         [SHADER_GEOMETRY] = {SpvExecutionModelGeometry, write_geometry},
         [SHADER_FRAGMENT] = {SpvExecutionModelFragment, write_fragment},
     };
-    if (stage == SHADER_VERTEX)
+    if (!stages[stage].write)
         return shaders_generate_vertex(shader, capture);
     struct varyings varyings;
     varyings_plan(shader, capture, &varyings);

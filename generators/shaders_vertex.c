@@ -152,9 +152,9 @@ static void select_window(struct vertex_stage *stage)
     const uint32_t window = load_constant(stage, CONSTANT(window));
     for (uint32_t word = stage->word_count; word < width; word++)
         stage->words[word] = writer_uint(writer, 0);
-    for (uint32_t first = width; first < stage->word_count; first += width) {
-        const uint32_t chosen = writer_op(writer, SpvOpIEqual, writer_bool_type(writer),
-                                          OPERANDS(window, writer_uint(writer, first / width)));
+    for (uint32_t first = width, number = 1; first < stage->word_count; first += width, number++) {
+        const uint32_t chosen =
+            writer_op(writer, SpvOpIEqual, writer_bool_type(writer), OPERANDS(window, writer_uint(writer, number)));
         for (uint32_t i = 0; i < width && first + i < stage->word_count; i++)
             stage->words[i] =
                 writer_op(writer, SpvOpSelect, stage->uint, OPERANDS(chosen, stage->words[first + i], stage->words[i]));

@@ -30,7 +30,7 @@ struct readback_plan {
 bool readback_plan(const struct test_case *c, const struct profile *profile, enum readback preferred,
                    struct readback_plan *plan, char *reason, size_t size);
 /* Copies one window of a draw's records from what was downloaded. */
-void readback_gather(const struct test_case *c, const struct readback_plan *plan, uint32_t step, uint32_t window,
+void readback_gather(const struct test_case *c, const struct readback_plan *all, uint32_t step, uint32_t window,
                      const uint32_t *downloaded, struct observed_draw *observed);
 
 #endif

@@ -74,7 +74,7 @@ static bool read_name(struct lines *lines, void *user)
 static bool read_trie(struct lines *lines, const struct visit *visit)
 {
     struct text name = {0};
-    size_t lengths[64]; /* of the name at each open brace */
+    size_t lengths[64] = {0}; /* of the name at each open brace */
     uint32_t depth = 0;
     char before = '\0';
     lines->also_ends_after = "{,}";

@@ -118,8 +118,7 @@ static uint64_t least_valid(struct shrinker *shrinker, uint32_t index, uint64_t 
 
 static void lower_knob(struct shrinker *shrinker, uint32_t index, uint64_t value)
 {
-    const uint64_t guesses[] = {least_valid(shrinker, index, value),   0, 1, 2, 4,
-                                UINT64_C(1) << (bit_length(value) - 1)};
+    const uint64_t guesses[] = {least_valid(shrinker, index, value), 0, 1, 2, 4, UINT64_C(1) << bit_length(value / 2)};
     uint64_t low = 0;
     for (uint32_t i = 0; i < COUNT_OF(guesses); i++) {
         if (guesses[i] < value && set_knob(shrinker, index, guesses[i]) && try_candidate(shrinker))

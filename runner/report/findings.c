@@ -67,7 +67,8 @@ static void collect(struct grouping *grouping, enum finding_class class)
 {
     struct name_map formats = {0};
     struct name_map kinds = {0};
-    for (uint32_t tag = 0; tag < tag_count(); tag++)
+    const uint32_t tags = tag_count();
+    for (uint32_t tag = 0; tag < tags; tag++)
         add_clue(grouping, BY_TAG, tag_name(tag));
     for (uint32_t i = 0; i < grouping->log->count; i++) {
         const struct entry *entry = &grouping->log->entries[i];
@@ -75,7 +76,7 @@ static void collect(struct grouping *grouping, enum finding_class class)
         if (entry->status == STATUS_SKIP)
             continue;
         grouping->executed++;
-        for (uint32_t tag = 0, tags = tag_count(); tag < tags; tag++) {
+        for (uint32_t tag = 0; tag < tags; tag++) {
             grouping->clues[tag].executed += tag_set_has(&entry->tags, tag);
             grouping->clues[tag].in_class += is_member && tag_set_has(&entry->tags, tag);
         }

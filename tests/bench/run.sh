@@ -19,7 +19,7 @@ time_run() {
     "$root/scripts/with-driver.sh" "$1" "$vict" run --baseline auto --output "$work/results" --overwrite "${@:2}" >"$work/log" &
     pid=$!
     while read -ra stat 2>/dev/null <"/proc/$pid/stat"; do
-        runner_cpu=$(((stat[13] + stat[14])))
+        runner_cpu=$((stat[13] + stat[14]))
         sleep 0.1
     done
     wait "$pid" || { tail "$work/log" && exit 1; }

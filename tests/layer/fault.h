@@ -35,7 +35,7 @@ struct fault {
     void (*token)(VkBindVertexBufferIndirectCommandEXT *token, const VkBindVertexBufferIndirectCommandEXT *first);
     void (*texel)(const struct fault *fault, struct texel *texel);
     void (*bind)(const struct vertex_state *state, struct bind *bind);
-    void (*describe)(const struct vertex_state *state, struct description *description, bool keeps_stride[SLOTS]);
+    void (*describe)(const struct vertex_state *state, struct description *description);
     void (*after_work)(const struct fault *fault, struct vertex_state *state);
     void (*variable)(struct input_variable *variable);
     void (*limits)(VkPhysicalDeviceLimits *limits);

@@ -190,31 +190,26 @@ static void divide_first_instance(const struct fault *fault, const struct comman
             draw->records[0].first_instance /= (uint32_t)fetch->fields[FIELD_DIVISOR];
 }
 
-static void index_by_position(const struct vertex_state *state, struct description *description,
-                              bool keeps_stride[SLOTS])
+static void index_by_position(const struct vertex_state *state, struct description *description)
 {
     (void)state;
-    (void)keeps_stride;
     const struct description given = *description;
     for (uint32_t i = 0; i < given.binding_count; i++)
         if (given.bindings[i].number < given.binding_count)
             description->bindings[i].stride = given.bindings[given.bindings[i].number].stride;
 }
 
-static void divisor_by_position(const struct vertex_state *state, struct description *description,
-                                bool keeps_stride[SLOTS])
+static void divisor_by_position(const struct vertex_state *state, struct description *description)
 {
     (void)state;
-    (void)keeps_stride;
     for (uint32_t i = 0; i < description->binding_count; i++)
         if (description->bindings[i].number != i)
             description->bindings[i].divisor = 1;
 }
 
-static void one_divisor(const struct vertex_state *state, struct description *description, bool keeps_stride[SLOTS])
+static void one_divisor(const struct vertex_state *state, struct description *description)
 {
     (void)state;
-    (void)keeps_stride;
     uint32_t shared = 1;
     for (struct described_binding *binding = description->bindings;
          binding < description->bindings + description->binding_count; binding++)
@@ -222,11 +217,9 @@ static void one_divisor(const struct vertex_state *state, struct description *de
             binding->divisor = shared = shared == 1 ? binding->divisor : shared;
 }
 
-static void keep_listed_order(const struct vertex_state *state, struct description *description,
-                              bool keeps_stride[SLOTS])
+static void keep_listed_order(const struct vertex_state *state, struct description *description)
 {
     (void)state;
-    (void)keeps_stride;
     struct described_attribute *attributes = description->attributes;
     for (uint32_t i = 1; i < description->attribute_count; i++) {
         if (attributes[i].location < attributes[i - 1].location) {

@@ -250,30 +250,27 @@ static void stride_0_is_unset(const struct vertex_state *state, struct bind *bin
         bind->has_stride[i] &= bind->strides[i] != 0;
 }
 
-static void pending_stride_wins(const struct vertex_state *state, struct description *description,
-                                bool keeps_stride[SLOTS])
+static void pending_stride_wins(const struct vertex_state *state, struct description *description)
 {
     (void)description;
-    memcpy(keeps_stride, state->stride_from_bind, sizeof state->stride_from_bind);
+    memcpy(description->keeps_stride, state->stride_from_bind, sizeof state->stride_from_bind);
 }
 
-static void redundant_layout_keeps_strides(const struct vertex_state *state, struct description *description,
-                                           bool keeps_stride[SLOTS])
+static void redundant_layout_keeps_strides(const struct vertex_state *state, struct description *description)
 {
     bool same = description->binding_count == state->description.binding_count;
     for (uint32_t i = 0; same && i < description->binding_count; i++)
         same = description->bindings[i].stride == state->description.bindings[i].stride;
     if (same)
-        pending_stride_wins(state, description, keeps_stride);
+        pending_stride_wins(state, description);
 }
 
 /* The changed slots are taken to end at the last one listed. */
-static void stop_at_last_listed(const struct vertex_state *state, struct description *description,
-                                bool keeps_stride[SLOTS])
+static void stop_at_last_listed(const struct vertex_state *state, struct description *description)
 {
     for (uint32_t number = 0; state->description.binding_count && description->binding_count && number < SLOTS;
          number++)
-        keeps_stride[number] = number > description->bindings[description->binding_count - 1].number;
+        description->keeps_stride[number] = number > description->bindings[description->binding_count - 1].number;
 }
 
 const struct fault state_faults[] = {

@@ -124,6 +124,7 @@ struct description {
     uint32_t attribute_count;
     struct described_binding bindings[SLOTS];
     struct described_attribute attributes[SLOTS];
+    bool keeps_stride[SLOTS]; /* by binding number; only a fault sets it */
 };
 
 /* The circumstances of a draw or a fetch, of which a fault may demand any. */

@@ -20,13 +20,13 @@ static void set_description(struct vertex_state *state, struct description descr
                             uint32_t circumstances)
 {
     const struct fault *fault = active_fault();
-    bool keeps_stride[SLOTS] = {false};
     if (fault->describe && !(fault->when & ~circumstances))
-        fault->describe(state, &description, keeps_stride);
+        fault->describe(state, &description);
     state->description = description;
     for (uint32_t i = 0; with_strides && i < description.binding_count; i++) {
         const uint32_t number = description.bindings[i].number % SLOTS;
-        state->strides[number] = keeps_stride[number] ? state->strides[number] : description.bindings[i].stride;
+        state->strides[number] =
+            description.keeps_stride[number] ? state->strides[number] : description.bindings[i].stride;
         state->stride_from_bind[number] = false;
     }
 }
