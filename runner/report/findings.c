@@ -124,16 +124,21 @@ static double weight(const struct grouping *grouping, const struct clue *clue)
     return 0.99 * clue->ungrouped * clue->in_class / clue->executed;
 }
 
-static void write_title(const struct grouping *grouping, struct finding *finding)
+static uint32_t commonest_kind(const struct grouping *grouping)
+{
+    uint32_t kind = grouping->members[0].kind;
+    for (uint32_t clue = 0; clue < grouping->clue_count; clue++)
+        if (grouping->clues[clue].aspect == BY_KIND &&
+            grouping->clues[clue].ungrouped > grouping->clues[kind].ungrouped)
+            kind = clue;
+    return kind;
+}
+
+static void write_title(const struct grouping *grouping, const struct clue *kind, struct finding *finding)
 {
     struct text title = {0};
-    const struct clue *kind = NULL;
     uint32_t shown_tags = 0;
-    for (const struct clue *clue = grouping->clues; clue < grouping->clues + grouping->clue_count; clue++)
-        if (clue->aspect == BY_KIND && clue->ungrouped && (!kind || clue->ungrouped > kind->ungrouped))
-            kind = clue;
-    if (kind)
-        text_printf(&title, "%s%s", kind->ungrouped < finding->count ? "mostly " : "", kind->text);
+    text_printf(&title, "%s%s", kind->ungrouped < finding->count ? "mostly " : "", kind->text);
     for (const struct clue *clue = grouping->clues; clue < grouping->clues + grouping->clue_count; clue++)
         if (clue->aspect == BY_FORMAT && clue->ungrouped == finding->count)
             text_printf(&title, "; format %s", clue->text);
@@ -150,6 +155,7 @@ static void take_finding(struct grouping *grouping, enum finding_class class, ui
     struct findings *findings = grouping->findings;
     struct finding finding = {.class = class, .example = NONE};
     count_clues(grouping, clue);
+    const uint32_t kind = commonest_kind(grouping);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < grouping->member_count; i++) {
         const struct member member = grouping->members[i];
@@ -158,13 +164,15 @@ static void take_finding(struct grouping *grouping, enum finding_class class, ui
             continue;
         }
         findings->of_entry[member.entry] = findings->count;
-        /* The case that checks least is the easiest to read. */
-        if (!finding.count++ || grouping->log->entries[member.entry].result.checked <
-                                    grouping->log->entries[finding.example].result.checked)
+        finding.count++;
+        /* Of the typical cases, the one that checks least is the easiest to read. */
+        const struct entry *entries = grouping->log->entries;
+        if (member.kind == kind &&
+            (finding.example == NONE || entries[member.entry].result.checked < entries[finding.example].result.checked))
             finding.example = member.entry;
     }
     grouping->member_count = kept;
-    write_title(grouping, &finding);
+    write_title(grouping, &grouping->clues[kind], &finding);
     findings->items = grow(findings->items, findings->count, sizeof finding);
     findings->items[findings->count++] = finding;
 }
