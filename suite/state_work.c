@@ -25,7 +25,7 @@ static void single_step(struct sequence *sequence, const struct frame *frame, co
 static void unrelated_copy(struct sequence *sequence, const struct frame *frame, const struct work *work)
 {
     case_add_step(sequence->c, STEP_COPY)->copy = (struct copy){.method = (enum copy_method)work->choice,
-                                                                .source = frame->streams[0].buffer.buffer,
+                                                                .source = frame->streams[1].buffer.buffer,
                                                                 .target = sequence->spare_buffer,
                                                                 .size = COPIED_BYTES};
 }
@@ -84,6 +84,12 @@ static void between_draws(struct sequence *sequence, struct frame frame, const s
     }
 }
 
+static void move_buffer(struct frame *frame, uint32_t stream)
+{
+    struct bound_buffer *buffer = &frame->streams[stream].buffer;
+    buffer->offset += buffer->buffer == NONE ? 0 : 4;
+}
+
 /* The state has not yet reached the device when the work comes: at first all of it, then one buffer at a time. */
 static void before_draws(struct sequence *sequence, struct frame frame, const struct work *work)
 {
@@ -93,7 +99,7 @@ static void before_draws(struct sequence *sequence, struct frame frame, const st
         sequence_prepare(sequence, &frame, false);
         work->record(sequence, &frame, work);
         sequence_draw(sequence, &frame);
-        frame.streams[kind % STREAMS].buffer.offset += 4;
+        move_buffer(&frame, kind % STREAMS);
     }
 }
 
@@ -105,7 +111,7 @@ static void bound_again(struct sequence *sequence, struct frame frame, const str
         if (stream == STREAMS)
             sequence_prepare(sequence, &frame, true);
         else
-            frame.streams[stream].buffer.offset += 4;
+            move_buffer(&frame, stream);
         sequence_draw(sequence, &frame);
     }
 }
@@ -133,6 +139,47 @@ static void other_work(struct scene *scene, const struct route *route, const str
         between_draws(&sequence, frame, work);
         bound_again(&sequence, frame, work);
     }
+}
+
+/* State that the ordinary frame lacks, and that a driver must put back as well. */
+static const struct burden {
+    const char *name;
+    uint32_t streams;
+    uint32_t stream; /* that gets the setting */
+    struct setting setting;
+    bool robust;
+} burdens[] = {
+    {"sizes", STREAMS, ALL_STREAMS, {FIELD_SIZE, 3}, true},
+    {"null_buffer", STREAMS, 0, {FIELD_BUFFER, NULL_BUFFER}},
+    {"zero_stride", STREAMS, 0, {FIELD_STRIDE, 0}},
+    {"zero_divisor", STREAMS, 0, {FIELD_DIVISOR, 0}},
+    {"highest_bindings", STREAMS, ALL_STREAMS, {FIELD_NUMBER, HIGHEST_NUMBERS}},
+    {"sixteen_bindings", 16, 0, {FIELD_NONE}},
+};
+
+static void burdened_work(struct scene *scene, const struct work *work, const struct burden *burden)
+{
+    struct sequence sequence;
+    const struct frame ordinary = sequence_open(&sequence, scene, &routes[scene->path], burden->streams);
+    const struct frame frame =
+        frame_with(&sequence, &ordinary, burden->stream, burden->setting.field, burden->setting.value);
+    case_describe(scene->c, "Less common vertex input state (%s) must survive other work (%s).", burden->name,
+                  work->name);
+    if (burden->robust)
+        case_enable(scene->c, CAP_ROBUST2);
+    /* What a driver might put back in its place. */
+    sequence_draw(&sequence, &ordinary);
+    between_draws(&sequence, frame, work);
+    before_draws(&sequence, frame, work);
+}
+
+static void offer_burdened_work(struct suite *suite, enum path path)
+{
+    struct scene *scene = NULL;
+    for (const struct work *work = works; work < works + COUNT_OF(works); work++)
+        for (const struct burden *burden = burdens; burden < burdens + COUNT_OF(burdens); burden++)
+            if ((scene = suite_case(suite, path, "work.%s.%s", work->name, burden->name)))
+                burdened_work(scene, work, burden);
 }
 
 static bool is_offered(uint32_t route, enum timing timing)
@@ -221,6 +268,8 @@ void state_offer_work(struct suite *suite)
 {
     for (uint32_t route = 0; route < ROUTE_COUNT; route++)
         offer_other_work(suite, route);
-    for (enum path path = PATH_STATIC; path < PATH_MIXED; path++)
+    for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
+        offer_burdened_work(suite, path);
         offer_secondaries(suite, path);
+    }
 }

@@ -69,6 +69,12 @@ static void find_in_attribute(struct finder *finder, const struct attribute *att
     TRAIT(finder, format_kind(attribute->format), fills, range->buffer == NONE ? 2 : stride == 0);
     TRAIT(finder, shape, format->size, (range->offset + attribute->offset) % format->size != 0);
     TRAIT(finder, format->word_size, attribute->offset % format->word_size != 0, stride % format->word_size != 0);
+    if (robustness != ROBUSTNESS_DISABLED && stride && finder->state.bindings[binding->number].bound &&
+        range->buffer != NONE) {
+        /* Where the range ends: before the attribute of the last element, in it, with it, or behind it. */
+        const uint64_t rest = case_bound_size(finder->c, range) % stride;
+        TRAIT(finder, robustness, (rest > attribute->offset) + (rest >= end) + (rest > end), rest % 4 != 0);
+    }
     TRAIT(finder, magnitude(attribute->offset), 0, 0);
     TRAIT(finder, bit_length(attribute->offset) > 10, finder->path, 0);
     TRAIT(finder, !stride ? 4 : (end > stride) + (attribute->offset >= stride) + 4 * (format->size > stride),

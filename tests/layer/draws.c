@@ -21,12 +21,12 @@ static const struct VolkDeviceTable *prepare(VkCommandBuffer handle, struct draw
     for (uint32_t i = 0; fault->record && draw->records && fault_applies(draw->circumstances) && i < draw->record_count;
          i++)
         fault->record(fault, i, &draw->records[i]);
+    emit_state(commands, draw);
     memcpy(commands->intended, fetches, sizeof fetches);
     memcpy(commands->effective, draw->fetches, sizeof fetches);
     commands->last_record = intended;
     commands->draw_count++;
     commands->works = 0;
-    emit_state(commands, draw);
     if (draw->arguments)
         commands_note_work(commands, WORK_INDIRECT_DRAW);
     return &commands->device->vk;
