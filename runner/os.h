@@ -16,6 +16,8 @@ uint32_t os_terminal_width(void);
 const char *os_executable_path(void);
 /* Leaves a variable alone that is set already. */
 void os_set_default_variable(const char *name, const char *value);
+/* A driver's compiler frees and allocates megabytes for each case, and giving them back each time is slow. */
+void os_keep_freed_memory(void);
 
 typedef void os_function(void);
 os_function *os_load_function(const char *library, const char *name);

@@ -17,6 +17,9 @@
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 extern char **environ;
 
@@ -47,6 +50,14 @@ const char *os_executable_path(void)
     if (!*path && readlink("/proc/self/exe", path, sizeof path - 1) <= 0)
         fatal("cannot find this program's own file: %s", strerror(errno));
     return path;
+}
+
+void os_keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 16 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
 }
 
 void os_set_default_variable(const char *name, const char *value)

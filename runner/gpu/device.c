@@ -126,6 +126,19 @@ bool device_create(struct device *device, const struct physical *physical, uint6
            create_render_pass(device);
 }
 
+bool device_prepare_cache(struct device *device)
+{
+    enum { CASES_IN_A_CACHE = 512 };
+    const VkPipelineCacheCreateInfo info = {.sType = VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO};
+    if (device->pipeline_cache && ++device->cached_cases % CASES_IN_A_CACHE)
+        return true;
+    device->vk.vkDestroyPipelineCache(device->handle, device->pipeline_cache, NULL);
+    VkPipelineCache cache = VK_NULL_HANDLE;
+    const VkResult result = device->vk.vkCreatePipelineCache(device->handle, &info, NULL, &cache);
+    device->pipeline_cache = result == VK_SUCCESS ? cache : VK_NULL_HANDLE;
+    return device_check(device, result, "vkCreatePipelineCache");
+}
+
 void device_destroy(struct device *device)
 {
     const struct VolkDeviceTable *vk = &device->vk;
@@ -134,6 +147,7 @@ void device_destroy(struct device *device)
     target_release(device);
     for (enum pool_kind kind = 0; kind < POOL_COUNT; kind++)
         pool_release(device, kind);
+    vk->vkDestroyPipelineCache(device->handle, device->pipeline_cache, NULL);
     vk->vkDestroyRenderPass(device->handle, device->render_pass, NULL);
     vk->vkDestroyDescriptorPool(device->handle, device->descriptor_pool, NULL);
     vk->vkDestroyPipelineLayout(device->handle, device->pipeline_layout, NULL);

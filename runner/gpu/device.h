@@ -47,6 +47,8 @@ struct device {
     VkDescriptorPool descriptor_pool;
     VkPipelineLayout pipeline_layout;
     VkRenderPass render_pass;
+    VkPipelineCache pipeline_cache;
+    uint32_t cached_cases;
     struct pool pools[POOL_COUNT];
     struct target target;
     /* The first call that failed since these were cleared. */
@@ -64,6 +66,8 @@ bool device_check(struct device *device, VkResult result, const char *call);
 
 /* After a failure too, release the device with device_destroy(). */
 bool device_create(struct device *device, const struct physical *physical, uint64_t capabilities);
+/* Call once a case. Cases share a pipeline cache, which is replaced now and then so that memory stays flat. */
+bool device_prepare_cache(struct device *device);
 void device_destroy(struct device *device);
 
 #endif

@@ -135,7 +135,7 @@ static bool prepare(struct execution *run, struct observation *observation)
     bool prepared = target_reserve(run->device, extent) &&
                     pool_reserve(run->device, POOL_CAPTURE, color ? 0 : download_bytes(plan), ANY_MEMORY_TYPE) &&
                     pool_reserve(run->device, POOL_DOWNLOAD, download_bytes(plan), ANY_MEMORY_TYPE) &&
-                    buffers_create(run, observation) && pipelines_create(run);
+                    buffers_create(run, observation) && device_prepare_cache(run->device) && pipelines_create(run);
     for (uint32_t i = 0; prepared && i < run->c->step_count; i++) {
         const struct step *step = &run->c->steps[i];
         run->writes_buffers |= step->kind == STEP_COPY || (step->kind == STEP_DRAW && step->draw.feeds_back);

@@ -172,7 +172,8 @@ static void describe(const struct execution *run, const struct pipeline *pipelin
 static bool create(struct execution *run, const VkGraphicsPipelineCreateInfo *info, VkPipeline *pipeline)
 {
     if (!device_check(run->device,
-                      run->vk->vkCreateGraphicsPipelines(run->device->handle, VK_NULL_HANDLE, 1, info, NULL, pipeline),
+                      run->vk->vkCreateGraphicsPipelines(run->device->handle, run->device->pipeline_cache, 1, info,
+                                                         NULL, pipeline),
                       "vkCreateGraphicsPipelines"))
         return false;
     objects_keep(run, (struct object){OBJECT_PIPELINE, .pipeline = *pipeline});

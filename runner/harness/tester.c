@@ -10,6 +10,7 @@
 enum exit_code tester_open(struct tester *tester, const struct tester_settings *settings, const struct catalog *catalog,
                            struct text *error)
 {
+    os_keep_freed_memory();
     *tester = (struct tester){.settings = *settings, .catalog = catalog, .c = case_create()};
     const enum exit_code code = gpu_open(&settings->gpu, &tester->gpu, error);
     if (code != EXIT_EXPECTED || settings->readback == READBACK_AUTO || settings->readback == READBACK_COLOR)
