@@ -4,3 +4,6 @@ add_subdirectory(bench)
 add_subdirectory(fuzz)
 add_subdirectory(layer)
 add_subdirectory(unit)
+
+add_executable(random_usage random_usage.c)
+target_link_libraries(random_usage PRIVATE vict_library)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The long tests, on the four unpacked drivers.
-# usage: drivers.sh BUILD_FOLDER SANITIZED_BUILD_FOLDER [PART...]    (baselines, validation, same, disguises, sanitizers)
+# usage: drivers.sh BUILD_FOLDER SANITIZED_BUILD_FOLDER [PART...]    (baselines, validation, random, same, disguises, sanitizers)
 set -euo pipefail
 # shellcheck source=tests/common.sh
 source "$(dirname "$0")/common.sh" "$1"
@@ -55,6 +55,16 @@ part_validation() {
     done
 }
 
+random_cases_are_valid() {
+    ABOVE_LAYER=VK_LAYER_KHRONOS_validation layered complete,idle on --newest-layer lavapipe-25 "$build/tests/random_usage" "$@"
+}
+
+part_random() {
+    random_cases_are_valid 10001 10000 &
+    check "10,000 random cases under the newest validation layer" random_cases_are_valid 1 10000
+    check "and 10,000 more" wait $!
+}
+
 part_same() {
     check "lavapipe-25 in shuffled order" has_same_verdicts lavapipe-25 shuffled --shuffle 1
     check "lavapipe-25 through a storage buffer" has_same_verdicts lavapipe-25 storage --readback storage
@@ -84,7 +94,7 @@ leaks_nothing() {
         ! grep . "$runs/leaks.log"
 }
 
-[ $# -gt 0 ] || set -- baselines validation same disguises sanitizers
+[ $# -gt 0 ] || set -- baselines validation random same disguises sanitizers
 for part in "$@"; do
     "part_$part"
 done

@@ -2,7 +2,7 @@
 # Sets each fault of the test layer in turn, on lavapipe 25, and looks for something that catches it.
 # usage: mutants.sh BUILD_FOLDER suite|fuzzer [FAULT...]
 #   suite    the smoke tier, then the default suite; prints the first $CATCHERS cases (default 1) that catch each fault
-#   fuzzer   vict fuzz alone, for a minute at most
+#   fuzzer   vict fuzz alone, for as many cases as it gets through in a minute
 # Only what passes without the fault counts.
 set -euo pipefail
 # shellcheck source=tests/common.sh
@@ -33,16 +33,22 @@ hunt_with_suite() {
     printf '%-32s %-9s %s\n' "$1" "$([ -n "$found" ] && echo "$tier" || echo SURVIVED)" "$found"
 }
 
-# Goes on past findings that are lavapipe's own. The time counts until the shrunk case is written.
+# Every hunt runs the same seeds, so the shader cache would flatter a time limit. The limit is the number of cases that
+# a fuzzer with no cache reaches in 50 seconds, which leaves 10 for shrinking.
+count_cases_in_a_minute() {
+    { with_fault "" fuzz --seed 1 --seconds 50 --output "$work/none" || true; } | sed -n 's/.*the next seed is //p'
+}
+
+# Goes on past findings that are lavapipe's own.
 hunt_with_fuzzer() {
-    local start=$SECONDS seed=1 log file
-    while [ $((SECONDS - start)) -lt 60 ]; do
+    local seed=1 log file
+    while [ "${seed:-$last_seed}" -lt "$last_seed" ]; do
         rm -rf "${work:?}/$1"
-        log=$(with_fault "$1" fuzz --seed "$seed" --seconds $((60 - SECONDS + start)) --max-fail 1 --output "$work/$1" 2>&1) || true
+        log=$(with_fault "$1" fuzz -j1 --seed "$seed" --count $((last_seed - seed)) --max-fail 1 --output "$work/$1" 2>&1) || true
         seed=$(sed -n 's/.*the next seed is //p' <<<"$log")
         file=$(find "$work/$1" -name '*.vict')
-        if [ -n "$file" ] && [ $((SECONDS - start)) -le 60 ] && ! grep -q '^# Error' "$file" && with_fault "" run "$file" >/dev/null; then
-            printf '%-32s %-9s %2d s, %2d lines\n' "$1" fuzzer $((SECONDS - start)) "$(wc -l <"$file")"
+        if [ -n "$file" ] && ! grep -q '^# Error' "$file" && with_fault "" run "$file" >/dev/null; then
+            printf '%-32s %-9s case %3d, %2d lines\n' "$1" fuzzer $((seed - 1)) "$(wc -l <"$file")"
             return
         fi
     done
@@ -55,20 +61,20 @@ else
     mapfile -t faults < <("$build/tests/layer/list_faults" | cut -f1)
 fi
 : >"$work/$hunter.log"
+if [ "$hunter" = fuzzer ]; then
+    last_seed=$(count_cases_in_a_minute)
+    echo "The fuzzer gets $((last_seed - 1)) cases for each fault"
+fi
+use_shader_cache
 if [ "$hunter" = suite ]; then
-    use_shader_cache
     run_once "$build/runs/layer" with_fault "" run --no-retry
     verdicts "$build/runs/layer" | sed -n 's/,Pass$//p' >"$work/passing.txt"
     "$vict" list --caselist "$work/passing.txt" --tags smoke >"$work/smoke.txt"
     "$vict" list --caselist "$work/passing.txt" --tags '!smoke' >"$work/default.txt"
 fi
 for fault in "${faults[@]}"; do
-    if [ "$hunter" = fuzzer ]; then
-        hunt_with_fuzzer "$fault" | tee -a "$work/$hunter.log"
-        continue
-    fi
     while [ "$(jobs -r | wc -l)" -ge "$(nproc)" ]; do wait -n; done
-    hunt_with_suite "$fault" | tee -a "$work/$hunter.log" &
+    "hunt_with_$hunter" "$fault" | tee -a "$work/$hunter.log" &
 done
 wait
 

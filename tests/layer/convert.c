@@ -16,6 +16,12 @@ uint64_t float_bits(double value)
     return bits;
 }
 
+/* lavapipe zeroes the default alpha of an outside read at instance rate. */
+static bool loses_alpha(const struct fetch *fetch)
+{
+    return fetch->circumstances & ON_INSTANCE_RATE && fetch->circumstances & ON_ROBUST_2;
+}
+
 bool convert_is_needed(const struct fetch *fetch)
 {
     const enum format_id format = (enum format_id)fetch->fields[FIELD_FORMAT];
@@ -23,14 +29,15 @@ bool convert_is_needed(const struct fetch *fetch)
     const bool unclamped =
         format_table[format].numeric == NUMERIC_SNORM && fetch->circumstances & (ON_INSTANCE_RATE | ON_STRIDE0);
     return (active_fault()->texel && fault_applies_to(fetch)) ||
-           (setting_has("complete") && (!format_is_mandatory(format) || unclamped));
+           (setting_has("complete") && (!format_is_mandatory(format) || unclamped || loses_alpha(fetch)));
 }
 
 uint32_t convert_channels(const struct fetch *fetch)
 {
     const enum format_id format = (enum format_id)fetch->fields[FIELD_FORMAT];
     const bool fills_below =
-        format_is_64bit(format) || (fetch->circumstances & ~active_fault()->when & (ON_ROBUST_1 | ON_ROBUST_2));
+        format_is_64bit(format) ||
+        (!loses_alpha(fetch) && fetch->circumstances & ~active_fault()->when & (ON_ROBUST_1 | ON_ROBUST_2));
     return fills_below && !format_table[format].channels[3].bits ? format_channel_count(format) : 4;
 }
 

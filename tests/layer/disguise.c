@@ -183,6 +183,8 @@ static void change_chained_properties(VkBaseOutStructure *link)
         VkPhysicalDeviceVertexAttributeDivisorProperties *divisor = (void *)link;
         divisor->supportsNonZeroFirstInstance |= complete;
         divisor->maxVertexAttribDivisor = setting_number("divisor", divisor->maxVertexAttribDivisor);
+    } else if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_PROPERTIES) {
+        ((VkPhysicalDeviceVulkan14Properties *)link)->supportsNonZeroFirstInstance |= complete;
     } else if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT) {
         uint32_t *largest = &((VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT *)link)->maxVertexAttribDivisor;
         *largest = setting_number("divisor", *largest);

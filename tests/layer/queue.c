@@ -118,6 +118,8 @@ static VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo *infos,
     const struct layer_device *device = device_of(queue);
     if (accident_lost_device())
         return VK_ERROR_DEVICE_LOST;
+    if (setting_has("idle"))
+        return device->vk.vkQueueSubmit(queue, 0, NULL, fence);
     for (const VkSubmitInfo *info = infos; info < infos + count; info++) {
         for (uint32_t i = 0; i < info->commandBufferCount; i++) {
             const struct commands *commands = note_find(info->pCommandBuffers[i]);
