@@ -7,7 +7,7 @@
 #include "runner/harness/json.h"
 #include "runner/os.h"
 
-void entry_free(struct entry *entry)
+static void entry_free(struct entry *entry)
 {
     free(entry->name);
     free(entry->command);

@@ -42,7 +42,6 @@ struct run_log {
     struct name_map by_name;
 };
 
-void entry_free(struct entry *entry);
 /* Takes the entry over, unless the log has that name already. */
 bool run_log_add(struct run_log *log, struct entry *entry);
 void run_log_sort(struct run_log *log);

@@ -31,18 +31,18 @@ void tester_close(struct tester *tester)
     *tester = (struct tester){0};
 }
 
-bool request_build(struct request request, const struct catalog *catalog, const struct profile *profile,
-                   struct test_case *c, bool *for_device, struct text *error)
+/* Builds or reads the requested case. */
+static bool request_build(struct request request, const struct catalog *catalog, const struct profile *profile,
+                          struct test_case *c, struct text *error)
 {
     uint32_t index = 0;
-    *for_device = false;
     if (request.text)
         return case_read_string(request.text, c, error);
     if (!name_map_find(&catalog->by_name, request.name, &index)) {
         text_printf(error, "there is no case %s", request.name);
         return false;
     }
-    *for_device = catalog_build(catalog, index, profile, c);
+    catalog_build(catalog, index, profile, c);
     struct violation violation;
     if (case_validate(c, &violation))
         return true;
@@ -75,9 +75,8 @@ void tester_run(struct tester *tester, struct request request, struct result *re
 {
     const double start = os_seconds();
     struct text error = {0};
-    bool for_device = false;
     *result = (struct result){0};
-    if (request_build(request, tester->catalog, &gpu_description(tester->gpu)->profile, tester->c, &for_device, &error))
+    if (request_build(request, tester->catalog, &gpu_description(tester->gpu)->profile, tester->c, &error))
         run_valid_case(tester, result);
     else
         result_set(result, VERDICT_ERROR, "invalid case", "%s", text_string(&error));

@@ -31,8 +31,4 @@ void tester_close(struct tester *tester);
 /* After a Crash the device is lost, and the process should end. */
 void tester_run(struct tester *tester, struct request request, struct result *result);
 
-/* Builds or reads the requested case. Sets `for_device` if it depends on the device's limits. */
-bool request_build(struct request request, const struct catalog *catalog, const struct profile *profile,
-                   struct test_case *c, bool *for_device, struct text *error);
-
 #endif
