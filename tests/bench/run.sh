@@ -51,20 +51,24 @@ for driver in swiftshader lavapipe-25; do
     time_run "$driver" -j2
     report_run "$driver: default suite" "$([ "$driver" = swiftshader ] && echo 20 || echo 180) s"
 done
-two_workers=$seconds
 two_workers_runner_cpu=$runner_cpu
 BENCH_BASELINE=$root/expected/drivers/$(awk '/^Baseline/ { sub(",", "", $2); print $2 }' "$work/log")
 export BENCH_BASELINE
-time_run lavapipe-25 -j1
-row "two workers against one ($seconds s)" "$(calculate %.2f "$seconds / $two_workers") times" "1.8 times"
+time_run lavapipe-25 -j1 --shard 1/4
+one_worker=$seconds
+time_run lavapipe-25 -j2 --shard 1/4
+row "two workers against one ($seconds s and $one_worker s)" "$(calculate %.2f "$one_worker / $seconds") times" "1.8 times"
 time_run lavapipe-25 -j2 --tags smoke
 report_run "lavapipe-25: smoke" "10 s"
 
+# These two measure no elapsed time, so they can share the machine.
+on lavapipe-25 "$build/tests/bench/bench" memory >"$work/memory" &
 read -r own all megabytes < <(on lavapipe-25 "$build/tests/bench/bench" profile)
 row "CPU time outside the driver ($own + $two_workers_runner_cpu s of $all s)" \
     "$(calculate %.1f "100 * ($own + $two_workers_runner_cpu) / ($all + $two_workers_runner_cpu)")%" "under 10%"
 row "memory of a worker ($megabytes MB, less the bare loop's $bare_megabytes MB)" "$((megabytes - bare_megabytes)) MB" "256 MB"
-read -r first tenth < <(on lavapipe-25 "$build/tests/bench/bench" memory)
+wait $!
+read -r first tenth <"$work/memory"
 row "  after one and ten runs of smoke" "$first MB, $tenth MB" "flat"
 read -r slowest mean < <("$build/tests/bench/bench" comparison)
 row "reference and comparison (slowest format: $slowest)" "$mean million values a second" "200 million"
