@@ -8,7 +8,7 @@
 #include "common/validate.h"
 #include "generators/random_world.h"
 
-enum { MOST_DRAWS = 24, ATTEMPTS = 8, MOST_BYTES = 40 << 20, STEPS_OF_A_DRAW = 2 * MAX_BINDINGS + 16 };
+enum { MOST_DRAWS = 40, ATTEMPTS = 8, MOST_BYTES = 40 << 20, STEPS_OF_A_DRAW = 2 * MAX_BINDINGS + 16 };
 
 static uint32_t supported_paths(const struct profile *profile)
 {
@@ -35,7 +35,7 @@ static void choose_options(struct dice *dice)
         case_enable(dice->c, divisors);
     dice->c->dynamic_rendering = dice_allow(dice, CAP_DYNAMIC_RENDERING, 3);
     dice->rare_formats = dice_one_in(dice, 3);
-    dice->large_numbers = dice_one_in(dice, 4);
+    dice->large_numbers = dice_one_in(dice, 5);
 }
 
 static bool is_acceptable(struct dice *dice)
@@ -56,17 +56,18 @@ static bool is_acceptable(struct dice *dice)
     return valid && needs_check(&needs, dice->profile, reason, sizeof reason) == SUPPORTED;
 }
 
+/* A new layout or pipeline costs a driver a compilation. The other changes are nearly free, so there are more. */
 static void change_something(struct dice *dice)
 {
-    const uint32_t change = dice_below(dice, 12);
+    const uint32_t change = dice_below(dice, 22);
     if (change < 4)
         world_change_layout(dice);
     else if (change < 6)
-        world_change_buffer(dice);
-    else if (change < 8)
-        world_change_draw(dice);
-    else if (change < 10)
         world_change_pipeline(dice);
+    else if (change < 10)
+        world_change_buffer(dice);
+    else if (change < 16)
+        world_change_draw(dice);
     else
         world_add_other_work(dice);
 }
@@ -74,8 +75,10 @@ static void change_something(struct dice *dice)
 static void set_first_scene(struct dice *dice)
 {
     world_choose_path(dice);
+    if (dice->world.pipeline.build != BUILD_OBJECTS && dice_allow(dice, CAP_PIPELINE_ROBUSTNESS, 12))
+        dice->world.pipeline.robustness = dice_allow(dice, CAP_ROBUST2, 2) ? ROBUSTNESS_2 : ROBUSTNESS_1;
     const uint32_t inputs =
-        dice->buffer_count > 4 ? 2 * MAX_LOCATIONS : 1 + dice_below(dice, dice->rare_formats ? 2 : 5);
+        dice->buffer_count > 4 ? 2 * MAX_LOCATIONS : 1 + dice_below(dice, dice->rare_formats ? 3 : 5);
     for (uint32_t i = 0; i < inputs; i++)
         world_add_input(dice);
     dice->world.draw = (struct draw){0};
@@ -83,6 +86,7 @@ static void set_first_scene(struct dice *dice)
     while (dice_one_in(dice, 2))
         change_something(dice);
     /* At least this draw must have a vertex to check, whatever its topology. */
+    dice->world.draw.stored_count += dice->world.draw.command == DRAW_INDIRECT_COUNT;
     dice->world.pipeline.restart &= !dice->world.draw.indexed;
     dice->world.pipeline.topology = dice->world.draw.indexed ? TOPOLOGY_POINTS : dice->world.pipeline.topology;
 }
@@ -123,6 +127,8 @@ static void add_draws(struct dice *dice, uint32_t draws, bool must_mix)
             go_back(&dice->world, earlier);
         else
             change_something(dice);
+        if (!unfinished && dice_one_in(dice, 6))
+            change_something(dice);
         world_repair_layout(dice);
         world_fit_buffers(dice);
         world_add_draw(dice);
@@ -155,7 +161,7 @@ void random_case(struct test_case *c, uint64_t seed, const struct profile *profi
     for (uint32_t i = 0; i < dice->buffer_count; i++)
         c->buffers[case_add_buffer(c, 4)].seed = dice_below(dice, 1000000);
     state_reset(&dice->world.state);
-    const uint32_t longest = crowded ? 3 : dice_one_in(dice, 4) ? MOST_DRAWS : 8;
+    const uint32_t longest = crowded ? 3 : dice_one_in(dice, 4) ? MOST_DRAWS : 14;
     add_draws(dice, 1 + dice_below(dice, longest), path == PATH_MIXED);
     if (dice->world.in_secondary)
         case_add_step(c, STEP_END_SECONDARY);

@@ -87,6 +87,9 @@ static void choose_vertices(struct dice *dice, struct draw_record *record)
     if (!world->draw.indexed) {
         record->count = 3 + dice_number(dice, 70);
         record->first = dice_one_in(dice, 3) ? 0 : dice_number(dice, largest_element(dice));
+        /* The last vertex lies just below 4 GiB, where a bounds check may overflow. */
+        if (world_is_robust(dice) && world->layout.bindings[0].stride > 1 && dice_one_in(dice, 8))
+            record->first = UINT32_MAX / world->layout.bindings[0].stride - record->count + 1;
         return;
     }
     const struct index_list *list = &dice->c->index_lists[world->index_list];
@@ -116,7 +119,7 @@ static void choose_command(struct dice *dice)
         profile_has(dice->profile, needed[command]) && (command != DRAW_GENERATED || generates) ? command : DRAW_DIRECT;
     draw->record_count = draw->command == DRAW_DIRECT ? 1 : 1 + dice_below(dice, 4);
     draw->record_padding = draw->command == DRAW_DIRECT ? 0 : 4 * dice_number(dice, 16);
-    draw->stored_count = draw->command == DRAW_INDIRECT_COUNT ? 1 + dice_below(dice, draw->record_count + 1) : 0;
+    draw->stored_count = draw->command == DRAW_INDIRECT_COUNT ? dice_below(dice, draw->record_count + 2) : 0;
     draw->shared_vertex_offset = draw->command == DRAW_MULTI && draw->indexed && dice_one_in(dice, 2);
     draw->token_binding = draw->command == DRAW_GENERATED
                               ? world->layout.bindings[dice_below(dice, world->layout.binding_count)].number
@@ -126,6 +129,7 @@ static void choose_command(struct dice *dice)
         choose_vertices(dice, record);
         if (draw->shared_vertex_offset)
             record->vertex_offset = record[-1].vertex_offset;
+        record->count = record + 1 < draw->records + draw->record_count && dice_one_in(dice, 4) ? 0 : record->count;
         /* Records are told apart by their instances, unless they share all of them. */
         if (draw->command != DRAW_MULTI && (draw->command == DRAW_GENERATED || choose_first_instance(dice)))
             record->first_instance += record->instances + dice_below(dice, 3);
@@ -159,10 +163,13 @@ void world_change_draw(struct dice *dice)
         choose_vertices(dice, record);
         record->instances = 2 + dice_below(dice, 3);
         record->first_instance = choose_first_instance(dice);
-    } else if (change == 2) {
+    } else if (change == 2 && dice_one_in(dice, 2)) {
         choose_vertices(dice, record);
+    } else if (change == 2) {
+        record->first += !draw->indexed;
+        record->vertex_offset += draw->indexed;
     } else if (change == 3) {
-        record->instances = 1 + dice_number(dice, 20);
+        record->instances = dice_one_in(dice, 3) ? 1 : 1 + dice_number(dice, 20);
     } else if (change == 4) {
         record->first_instance = choose_first_instance(dice);
     } else if (change == 5) {
@@ -188,7 +195,7 @@ static uint64_t last_element(const struct dice *dice, const struct binding *bind
         if (binding->rate == RATE_INSTANCE) {
             last = MAX(last, (uint64_t)record->first_instance + (divisor ? (record->instances - 1) / divisor : 0));
         } else if (!list) {
-            last = MAX(last, (uint64_t)record->first + record->count - 1);
+            last = MAX(last, (uint64_t)record->first + MAX(record->count, 1) - 1);
         } else {
             vertices_collect(&vertices, &world->pipeline, list, record, VERTICES_FETCHED);
             for (uint32_t i = 0; i < vertices.count; i++)
@@ -226,15 +233,14 @@ static void fit_buffer(struct dice *dice, const struct binding *binding)
     const uint64_t last = last_element(dice, binding);
     const uint64_t extent = layout_extent(&world->layout, binding->number);
     uint64_t reach = MAX(last * binding->stride + extent, 1);
-    const bool robust = case_robustness(dice->c, &world->pipeline) != ROBUSTNESS_DISABLED;
-    const bool whole = !robust || (reach <= LARGEST_REACH && dice_one_in(dice, 2));
+    const bool whole = !world_is_robust(dice) || (reach <= LARGEST_REACH && dice_one_in(dice, 2));
     if (!whole) {
         const uint32_t cut = dice_number(dice, (uint32_t)(extent + UINT64_C(2) * binding->stride));
         reach = reach > 1 << 16 ? 1 + dice_number(dice, 1 << 12) : reach - MIN(cut, reach - 1);
     }
     if (bound->sized && bound->size != WHOLE_SIZE) {
-        bound->size = whole || dice_one_in(dice, 2) ? MAX(bound->size, reach) : bound->size;
-        reach = bound->size + dice_below(dice, 64);
+        bound->size = whole ? MAX(bound->size, reach) : dice_one_in(dice, 2) ? reach : bound->size;
+        reach = bound->size + 1 + dice_below(dice, 64);
     }
     buffer->size = MAX(buffer->size, bound->offset + reach);
     if (whole && reach <= LARGEST_REACH && !(bound->sized && bound->size != WHOLE_SIZE && bound->size > LARGEST_REACH))

@@ -9,7 +9,7 @@ uint32_t dice_number(struct dice *dice, uint32_t largest)
 {
     const uint32_t bits = dice_below(dice, bit_length(largest) + 1);
     uint64_t number = 0;
-    switch (dice_below(dice, 8)) {
+    switch (dice_below(dice, 9)) {
     case 0:
         return largest - MIN(dice_below(dice, 2), largest);
     case 1:
@@ -19,6 +19,10 @@ uint32_t dice_number(struct dice *dice, uint32_t largest)
     case 3:
     case 4:
         number = rng_next(&dice->rng) & low_bits(bits);
+        break;
+    case 5:
+        /* Fields are most often whole bytes, and all ones is the usual marker. */
+        number = low_bits(MIN(8 + (bits & ~7U), MAX(bit_length(largest) & ~7U, 2))) + dice_one_in(dice, 3);
         break;
     default:
         number = dice_below(dice, 9);
@@ -95,7 +99,9 @@ static struct binding *choose_binding(struct dice *dice, uint32_t odds_of_new)
     /* A binding that was bound before keeps its buffer, which is then not bound again. */
     if (!world->state.bindings[binding.number].bound)
         world->buffers[binding.number] =
-            (struct bound_buffer){.buffer = dice_below(dice, dice->buffer_count), .offset = choose_bind_offset(dice)};
+            (struct bound_buffer){.buffer = dice_below(dice, dice->buffer_count),
+                                  .offset = choose_bind_offset(dice),
+                                  .sized = world_is_robust(dice) && dice_allow(dice, CAP_BIND2, 2)};
     layout_add_binding(layout, binding);
     return &layout->bindings[layout->binding_count - 1];
 }
@@ -263,7 +269,7 @@ void world_change_buffer(struct dice *dice)
         bound->offset = dice_one_in(dice, 2) ? choose_bind_offset(dice) : bound->offset + (16U << dice_below(dice, 14));
     } else if (change == 4 && profile_has(dice->profile, CAP_BIND2)) {
         bound->sized = !bound->sized || dice_one_in(dice, 2);
-        bound->size = dice_allow(dice, CAP_MAINTENANCE5, 4) ? WHOLE_SIZE : 1 + dice_number(dice, 256);
+        bound->size = dice_allow(dice, CAP_MAINTENANCE5, 4) ? WHOLE_SIZE : dice_number(dice, 256);
     } else if (profile_has(dice->profile, CAP_NULL_BUFFER)) {
         *bound = (struct bound_buffer){.buffer = NONE};
     }

@@ -47,6 +47,11 @@ static inline bool dice_allow(struct dice *dice, enum capability capability, uin
 uint32_t dice_number(struct dice *dice, uint32_t largest);
 
 /* random_layout.c */
+static inline bool world_is_robust(const struct dice *dice)
+{
+    return case_robustness(dice->c, &dice->world.pipeline) != ROBUSTNESS_DISABLED;
+}
+
 void world_add_input(struct dice *dice);
 void world_change_layout(struct dice *dice);
 void world_change_buffer(struct dice *dice);
