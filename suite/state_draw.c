@@ -68,6 +68,36 @@ static void change_command(struct scene *scene, enum draw_command outer, enum dr
     }
 }
 
+static void draw_records(struct sequence *sequence, const struct frame *frame, uint32_t records, uint32_t counted,
+                         uint32_t padding)
+{
+    struct draw *draw = sequence_draw(sequence, frame);
+    for (struct draw_record record = draw->records[0]; draw->record_count < records;) {
+        record.first += record.count;
+        add_record(draw, record);
+    }
+    draw->stored_count = draw->command == DRAW_INDIRECT_COUNT ? counted : 0;
+    draw->record_padding = padding;
+}
+
+/* The number of records, their stride and the count buffer belong to one command, and must not reach the next. */
+static void change_records(struct scene *scene, enum draw_command earlier, enum draw_command later)
+{
+    struct sequence sequence;
+    struct frame a = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    case_describe(scene->c, "A %s draw of few padded records, then a %s draw of more and tight ones.",
+                  command_names[earlier], command_names[later]);
+    a.command = earlier;
+    a.record.first_instance = 0;
+    for (uint32_t choices = 0; choices < 4; choices++) {
+        a.indexed = choices & 1;
+        struct frame b = a;
+        b.command = later;
+        draw_records(&sequence, &a, 2, choices / 2, 8);
+        draw_records(&sequence, &b, 3, 3, 0);
+    }
+}
+
 /* Every draw command has to pick up new state. The changes of the other topics use the ones that all devices have. */
 static void change_before_command(struct scene *scene, enum draw_command command)
 {
@@ -140,6 +170,9 @@ static void offer_commands(struct suite *suite, enum path path)
         for (enum draw_command inner = outer; inner < DRAW_GENERATED; inner++)
             if ((scene = suite_case(suite, path, "command.%s_and_%s", command_names[outer], command_names[inner])))
                 change_command(scene, outer, inner);
+        for (enum draw_command later = DRAW_INDIRECT; outer != DRAW_DIRECT && later < DRAW_GENERATED; later++)
+            if ((scene = suite_case(suite, path, "records.%s_then_%s", command_names[outer], command_names[later])))
+                change_records(scene, outer, later);
         if (outer > DRAW_INDIRECT &&
             (scene = suite_case(suite, path, "command.changes_before_%s", command_names[outer])))
             change_before_command(scene, outer);

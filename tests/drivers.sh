@@ -33,7 +33,10 @@ matches_baseline() {
 has_same_verdicts() {
     run_once "$runs/$1" on "$1" "$vict" run --baseline auto --no-retry
     run_once "$runs/$1-$2" on "$1" "$vict" run --no-retry "${@:3}"
-    diff <(verdicts "$runs/$1") <(verdicts "$runs/$1-$2")
+    # The verdict of a shipped flake depends on what lies in memory.
+    diff <(verdicts "$runs/$1") <(verdicts "$runs/$1-$2") | grep '^[<>]' | cut -c 3- | cut -d, -f1 |
+        grep -vE -f <(grep -hv '^#' "$root/expected/drivers/${1%-*}"-*-flakes.txt 2>/dev/null) >"$runs/$1-$2/different" || true
+    [ -s "$runs/$1-$2/results.csv" ] && ! grep . "$runs/$1-$2/different"
 }
 
 passes_in_disguise() {

@@ -13,7 +13,7 @@ work=$build/mutants
 mkdir -p "$work"
 
 with_fault() {
-    layered "complete${1:+,fault=$1}" on lavapipe-25 "$vict" "${@:2}"
+    layered "complete${1:+,fault=$1}${hidden:-}" on lavapipe-25 "$vict" "${@:2}"
 }
 
 # Prints the cases of the list that catch the fault. An error of the layer or the suite is no catch.
@@ -33,15 +33,20 @@ hunt_with_suite() {
     printf '%-32s %-9s %s\n' "$1" "$([ -n "$found" ] && echo "$tier" || echo SURVIVED)" "$found"
 }
 
+# The layer converts no format under generated commands, so random ones would mostly find that.
+without_tokens=,hide=VK_EXT_device_generated_commands
+
 # Every hunt runs the same seeds, so the shader cache would flatter a time limit. The limit is the number of cases that
 # a fuzzer with no cache reaches in 50 seconds, which leaves 10 for shrinking.
 count_cases_in_a_minute() {
+    local hidden=$without_tokens
     { with_fault "" fuzz --seed 1 --seconds 50 --output "$work/none" || true; } | sed -n 's/.*the next seed is //p'
 }
 
 # Goes on past findings that are lavapipe's own.
 hunt_with_fuzzer() {
-    local seed=1 log file
+    local seed=1 hidden=$without_tokens log file
+    [[ $1 != token-* ]] || hidden=
     while [ "${seed:-$last_seed}" -lt "$last_seed" ]; do
         rm -rf "${work:?}/$1"
         log=$(with_fault "$1" fuzz -j1 --seed "$seed" --count $((last_seed - seed)) --max-fail 1 --output "$work/$1" 2>&1) || true

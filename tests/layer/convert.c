@@ -6,7 +6,7 @@
 #include "tests/layer/fault.h"
 
 /* Elements past the range that are converted too, as zeros. Those further out are left to the driver's robustness. */
-enum { OUTSIDE_ELEMENTS = 256 };
+enum { OUTSIDE_ELEMENTS = 1024 };
 
 uint64_t float_bits(double value)
 {
