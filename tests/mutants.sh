@@ -2,7 +2,7 @@
 # Sets each fault of the test layer in turn, on lavapipe 25, and looks for something that catches it.
 # usage: mutants.sh BUILD_FOLDER suite|fuzzer [FAULT...]
 #   suite    the smoke tier, then the default suite; prints the first $CATCHERS cases (default 1) that catch each fault
-#   fuzzer   vict fuzz alone, for as many cases as it gets through in a minute
+#   fuzzer   the cases that vict fuzz gets through in a minute, or the first $CASES
 # Only what passes without the fault counts.
 set -euo pipefail
 # shellcheck source=tests/common.sh
@@ -13,12 +13,12 @@ work=$build/mutants
 mkdir -p "$work"
 
 with_fault() {
-    layered "complete${1:+,fault=$1}${hidden:-}" on lavapipe-25 "$vict" "${@:2}"
+    layered "complete${1:+,fault=$1}" on lavapipe-25 "$vict" "${@:2}"
 }
 
-# Prints the cases of the list that catch the fault. An error of the layer or the suite is no catch.
+# catchers FAULT SELECTION...: prints the cases that catch the fault. An error of the layer or the suite is no catch.
 catchers() {
-    with_fault "$1" run --caselist "$2" --shuffle 1 -j1 --max-fail "${CATCHERS:-1}" --no-retry --timeout 20 \
+    with_fault "$1" run "${@:2}" -j1 --max-fail "${CATCHERS:-1}" --no-retry --timeout 20 \
         --output "$work/$1" --overwrite >/dev/null 2>&1 || true
     verdicts "$work/$1" | awk -F, '$2 ~ /^(Fail|Crash|Timeout)$/ { printf "%s ", $1 }'
     rm -rf "${work:?}/$1"
@@ -27,37 +27,32 @@ catchers() {
 hunt_with_suite() {
     local found
     for tier in smoke default; do
-        found=$(catchers "$1" "$work/$tier.txt")
+        found=$(catchers "$1" --caselist "$work/$tier.txt" --shuffle 1)
         [ -z "$found" ] || break
     done
     printf '%-32s %-9s %s\n' "$1" "$([ -n "$found" ] && echo "$tier" || echo SURVIVED)" "$found"
 }
 
-# The layer converts no format under generated commands, so random ones would mostly find that.
-without_tokens=,hide=VK_EXT_device_generated_commands
-
-# Every hunt runs the same seeds, so the shader cache would flatter a time limit. The limit is the number of cases that
-# a fuzzer with no cache reaches in 50 seconds, which leaves 10 for shrinking.
+# With no shader cache, in 50 seconds, which leaves 10 for shrinking. The layer converts no format under generated
+# commands, and the time would go into shrinking that.
 count_cases_in_a_minute() {
-    local hidden=$without_tokens
-    { with_fault "" fuzz --seed 1 --seconds 50 --output "$work/none" || true; } | sed -n 's/.*the next seed is //p'
+    { layered complete,hide=VK_EXT_device_generated_commands on lavapipe-25 "$vict" fuzz --seed 1 --seconds 50 --output "$work/none" || true; } |
+        awk '/the next seed is/ { print $NF - 1 }'
 }
 
-# Goes on past findings that are lavapipe's own.
+# Every fault meets the same seeds, so the cases are written once, and those that fail with no fault are taken out.
+write_random_cases() {
+    rm -rf "$work/random"
+    mkdir "$work/random"
+    (cd "$work/random" && layered complete on lavapipe-25 "$build/tests/write_random" "$1")
+    with_fault "" run "$work"/random/*.vict --no-retry --output "$work/clean" --overwrite >/dev/null || [ $? = 1 ]
+    verdicts "$work/clean" | awk -F, -v folder="$work/random" '$2 !~ /^(Pass|Warn)$/ { print folder "/" $1 ".vict" }' | xargs rm -f
+}
+
 hunt_with_fuzzer() {
-    local seed=1 hidden=$without_tokens log file
-    [[ $1 != token-* ]] || hidden=
-    while [ "${seed:-$last_seed}" -lt "$last_seed" ]; do
-        rm -rf "${work:?}/$1"
-        log=$(with_fault "$1" fuzz -j1 --seed "$seed" --count $((last_seed - seed)) --max-fail 1 --output "$work/$1" 2>&1) || true
-        seed=$(sed -n 's/.*the next seed is //p' <<<"$log")
-        file=$(find "$work/$1" -name '*.vict')
-        if [ -n "$file" ] && ! grep -q '^# Error' "$file" && with_fault "" run "$file" >/dev/null; then
-            printf '%-32s %-9s case %3d, %2d lines\n' "$1" fuzzer $((seed - 1)) "$(wc -l <"$file")"
-            return
-        fi
-    done
-    printf '%-32s SURVIVED\n' "$1"
+    local found
+    found=$(catchers "$1" "$work"/random/*.vict)
+    printf '%-32s %-9s %s\n' "$1" "$([ -n "$found" ] && echo fuzzer || echo SURVIVED)" "$found"
 }
 
 if [ $# -gt 0 ]; then
@@ -67,11 +62,12 @@ else
 fi
 : >"$work/$hunter.log"
 if [ "$hunter" = fuzzer ]; then
-    last_seed=$(count_cases_in_a_minute)
-    echo "The fuzzer gets $((last_seed - 1)) cases for each fault"
-fi
-use_shader_cache
-if [ "$hunter" = suite ]; then
+    cases=${CASES:-$(count_cases_in_a_minute)}
+    echo "The fuzzer gets $cases cases for each fault"
+    use_shader_cache
+    write_random_cases "$cases"
+else
+    use_shader_cache
     run_once "$build/runs/layer" with_fault "" run --no-retry
     verdicts "$build/runs/layer" | sed -n 's/,Pass$//p' >"$work/passing.txt"
     "$vict" list --caselist "$work/passing.txt" --tags smoke >"$work/smoke.txt"

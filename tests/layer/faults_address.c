@@ -120,14 +120,15 @@ static void misjudge_size(const struct fault *fault, const struct commands *comm
     (void)commands;
     uint64_t *size = &fetch->fields[FIELD_SIZE];
     const uint64_t stride = MAX(fetch->fields[FIELD_STRIDE], 1);
+    const uint64_t whole = fetch_buffer(fetch) ? fetch_buffer(fetch)->size - fetch->fields[FIELD_BIND_OFFSET] : 0;
     const uint64_t sizes[] = {
         [WHOLE_STRIDES] = *size - *size % stride,
         [ROUNDED_UP] = round_up(*size, 4),
-        [WHOLE_BUFFER] = UINT32_MAX,
+        [WHOLE_BUFFER] = whole,
         [OFFSET_FORGOTTEN] = *size - MIN(*size, fetch->fields[FIELD_BIND_OFFSET]),
         [FIRST_BYTE_ONLY] = *size + size_of(fetch) - 1,
         [ONE_SHORT] = *size - (*size > 0),
-        [EMPTY_IS_WHOLE] = *size ? *size : UINT32_MAX,
+        [EMPTY_IS_WHOLE] = *size ? *size : whole,
     };
     *size = sizes[fault->number];
 }
