@@ -193,6 +193,8 @@ static void change_chained_properties(VkBaseOutStructure *link)
             VK_DEFAULT_VERTEX_ATTRIBUTE_VALUE_ZERO_ZERO_ZERO_ONE_KHR;
     } else if (complete && link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES) {
         ((VkPhysicalDeviceMaintenance3Properties *)link)->maxMemoryAllocationSize = UINT64_C(8) << 30;
+    } else if (complete && link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES) {
+        ((VkPhysicalDeviceVulkan11Properties *)link)->maxMemoryAllocationSize = UINT64_C(8) << 30;
     } else if (complete && link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES) {
         ((VkPhysicalDeviceDriverProperties *)link)->conformanceVersion = (VkConformanceVersion){1, 4, 6, 0};
     }
