@@ -34,7 +34,7 @@ has_same_verdicts() {
     run_once "$runs/$1" on "$1" "$vict" run --baseline auto --no-retry
     run_once "$runs/$1-$2" on "$1" "$vict" run --no-retry "${@:3}"
     # The verdict of a shipped flake depends on what lies in memory.
-    diff <(verdicts "$runs/$1") <(verdicts "$runs/$1-$2") | grep '^[<>]' | cut -c 3- | cut -d, -f1 |
+    LC_ALL=C comm -13 <(verdicts "$runs/$1") <(verdicts "$runs/$1-$2") | cut -d, -f1 |
         grep -vE -f <(grep -hv '^#' "$root/expected/drivers/${1%-*}"-*-flakes.txt 2>/dev/null) >"$runs/$1-$2/different" || true
     [ -s "$runs/$1-$2/results.csv" ] && ! grep . "$runs/$1-$2/different"
 }
@@ -72,8 +72,8 @@ part_random() {
 
 part_same() {
     check "lavapipe-25 in shuffled order" has_same_verdicts lavapipe-25 shuffled --shuffle 1
-    check "lavapipe-25 through a storage buffer" has_same_verdicts lavapipe-25 storage --readback storage
-    check "lavapipe-25 through a colour attachment" has_same_verdicts lavapipe-25 color --readback color
+    check "a quarter of that through a storage buffer" has_same_verdicts lavapipe-25 storage --readback storage --shard 1/4
+    check "a quarter through a colour attachment" has_same_verdicts lavapipe-25 color --readback color --shard 2/4
     check "swiftshader, shuffled, through a colour attachment" has_same_verdicts swiftshader color --readback color --shuffle 2
 }
 

@@ -20,7 +20,9 @@ with_fault() {
 catchers() {
     with_fault "$1" run "${@:2}" -j1 --max-fail "${CATCHERS:-1}" --no-retry --timeout 20 \
         --output "$work/$1" --overwrite >/dev/null 2>&1 || true
-    verdicts "$work/$1" | awk -F, '$2 ~ /^(Fail|Crash|Timeout)$/ { printf "%s ", $1 }'
+    # A Fail that checked nothing is a file asking for what the fault took away, which `vict fuzz` would never draw.
+    jq -j --arg hunter "$hunter" 'select(.verdict == "Crash" or .verdict == "Timeout" or
+        (.verdict == "Fail" and (.checked > 0 or $hunter == "suite"))) | .name + " "' "$work/$1/results.jsonl" || true
     rm -rf "${work:?}/$1"
 }
 

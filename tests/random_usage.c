@@ -10,6 +10,7 @@
 #include "common/validate.h"
 #include "generators/random_case.h"
 #include "runner/gpu/gpu.h"
+#include "runner/os.h"
 
 static bool is_silent(struct gpu *gpu, struct test_case *c, uint64_t seed)
 {
@@ -38,6 +39,7 @@ int main(int count, char **arguments)
     struct text error = {0};
     if (count != 3 || !string_to_number(arguments[1], &first) || !string_to_number(arguments[2], &cases))
         fatal("usage: random_usage FIRST_SEED COUNT");
+    os_keep_freed_memory();
     if (gpu_open(&(struct gpu_options){.validate = true}, &gpu, &error) != EXIT_EXPECTED)
         fatal("%s", text_string(&error));
     struct test_case *c = case_create();
