@@ -295,7 +295,8 @@ static bool validate(struct reader *reader)
     if (violation.part == PART_LAYOUT && violation.line > reader->c->layouts[violation.index].binding_count)
         violation.line += ATTRIBUTE_LINES - reader->c->layouts[violation.index].binding_count;
     lines->indent = 0;
-    for (const struct place *place = reader->places; place < reader->places + reader->place_count; place++) {
+    for (uint32_t i = 0; i < reader->place_count; i++) {
+        const struct place *place = &reader->places[i];
         if (place->part == violation.part && place->index == violation.index && place->line == violation.line) {
             lines->number = place->file_line;
             lines->indent = place->indent;

@@ -52,7 +52,8 @@ void run_log_free(struct run_log *log)
 enum exit_code run_log_exit_code(const struct run_log *log)
 {
     enum exit_code code = EXIT_EXPECTED;
-    for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++) {
+    for (uint32_t i = 0; i < log->count; i++) {
+        const struct entry *entry = &log->entries[i];
         if (entry->result.verdict == VERDICT_ERROR)
             return EXIT_ERROR;
         if (status_is_unexpected(entry->status))

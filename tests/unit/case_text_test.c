@@ -51,6 +51,7 @@ static const struct {
     {"fill count stride=4 count=1", "case:2:1: fill must follow a buffer"},
     {"indices indexType=UINT8\nvalues 256", "case:3:8: '256' is not a whole number from 0 to 255"},
     {"indices indexType=UINT8\nvalues 0..9:2", "case:3:8: the range must reach its end"},
+    {"name no_parts_at_all", "the case has no draw"},
     {"name ../../etc", "case:2:8: a name has"},
     {"enable shaderFloat64", "is not known here"},
     {"input float location=0\n  attribute location=0 format=R32_SFLOAT\nbinding 1 stride=4", "case:3:3: VUID-"},
