@@ -33,14 +33,9 @@ bool form_takes_turn(const struct form *form, enum path path, uint32_t turn)
 
 void bind_dynamic_stride_pipeline(struct scene *scene)
 {
-    const enum path path = scene->path;
     /* A library gets the misleading static strides too. */
-    scene->path = path == PATH_LIBRARY ? PATH_STRIDE : path;
-    struct pipeline pipeline = scene_pipeline(scene);
-    scene->path = path;
-    if (path == PATH_LIBRARY)
-        pipeline.build = scene_variant(scene, "link", 2) ? BUILD_OPTIMIZED_LINK : BUILD_FAST_LINKED;
-    pipeline.dynamic_stride = path != PATH_OBJECT;
+    struct pipeline pipeline = scene_pipeline_with_state(scene, PATH_STRIDE);
+    pipeline.dynamic_stride = scene->path != PATH_OBJECT;
     if (!scene->c->step_count)
         case_add_step(scene->c, STEP_BEGIN_PASS);
     add_pipeline(scene->c, pipeline);

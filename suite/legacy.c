@@ -16,13 +16,8 @@ static const char *const kind_words[KIND_COUNT] = {"float", "int", "uint"};
 /* The library path has dynamic vertex input here, since the feature covers no other. */
 static void bind_legacy(struct scene *scene, bool dynamic_stride)
 {
-    const enum path path = scene->path;
-    scene->path = path == PATH_LIBRARY ? PATH_DYNAMIC : path;
-    struct pipeline pipeline = scene_pipeline(scene);
-    scene->path = path;
-    if (path == PATH_LIBRARY)
-        pipeline.build = scene_variant(scene, "link", 2) ? BUILD_OPTIMIZED_LINK : BUILD_FAST_LINKED;
-    pipeline.dynamic_stride = dynamic_stride && path != PATH_OBJECT;
+    struct pipeline pipeline = scene_pipeline_with_state(scene, PATH_DYNAMIC);
+    pipeline.dynamic_stride = dynamic_stride && scene->path != PATH_OBJECT;
     case_enable(scene->c, CAP_LEGACY);
     add_pipeline(scene->c, pipeline);
     add_set_input(scene->c, &scene->layout);

@@ -194,6 +194,17 @@ static void finish_bind(const struct test_case *c, struct bind *bind)
     }
 }
 
+struct pipeline scene_pipeline_with_state(struct scene *scene, enum path library_state)
+{
+    const enum path path = scene->path;
+    scene->path = path == PATH_LIBRARY ? library_state : path;
+    struct pipeline pipeline = scene_pipeline(scene);
+    scene->path = path;
+    if (path == PATH_LIBRARY)
+        pipeline.build = scene_variant(scene, "link", 2) ? BUILD_OPTIMIZED_LINK : BUILD_FAST_LINKED;
+    return pipeline;
+}
+
 void scene_bind_buffers(struct scene *scene, enum bind_command command, bool with_strides)
 {
     struct bind *bind = NULL;

@@ -62,6 +62,8 @@ void scene_fill(struct scene *scene, uint32_t location, enum fill_kind kind, uin
 
 /* The pipeline for the scene's path. State that the driver must ignore is misleading or absent. */
 struct pipeline scene_pipeline(struct scene *scene);
+/* The same, but a library takes the dynamic state of the path `library_state`. */
+struct pipeline scene_pipeline_with_state(struct scene *scene, enum path library_state);
 /* One bind command for each run of consecutive binding numbers. A sized buffer turns BIND_1 into BIND_2. */
 void scene_bind_buffers(struct scene *scene, enum bind_command command, bool with_strides);
 /* All that a draw needs on the scene's path: pipeline, vertex input, and buffers before or after the pipeline. */
