@@ -113,6 +113,9 @@ enum placement {
     PLACE_COUNT
 };
 
+#define FAR_DISTANCE (UINT64_C(1) << 32)
+#define FAR_ALLOCATION (FAR_DISTANCE + MAX_BUFFER_BYTES)
+
 /* Holds seeded bytes that are never 0 and never make a special 16, 32 or 64-bit float; the fills go over them. */
 struct buffer {
     uint64_t size;

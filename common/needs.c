@@ -188,7 +188,7 @@ void needs_derive(const struct test_case *c, struct needs *needs)
         need_pipeline(needs, c, &c->pipelines[i]);
     for (uint32_t i = 0; i < c->buffer_count; i++)
         if (c->buffers[i].placement >= PLACE_LOW)
-            needs->allocation = (UINT64_C(1) << 32) + MAX_BUFFER_BYTES;
+            needs->allocation = FAR_ALLOCATION;
     need_steps(needs, c);
 }
 

@@ -23,6 +23,8 @@ enum { MAX_SHOWN_VALUES = 8 };
 /* The bits of one wrong value, for reports that show which of them differ. */
 struct wrong_bits {
     char where[96];
+    uint32_t step;     /* from 1; 0 if it is not known */
+    uint32_t location; /* NONE for a built-in */
     uint32_t width;
     uint64_t expected;
     uint64_t actual;

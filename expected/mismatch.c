@@ -23,8 +23,11 @@ void mismatch_print_number(struct text *text, enum scalar type, uint64_t bits)
 struct wrong_bits mismatch_bits(const struct mismatch *mismatch)
 {
     const struct value *value = &mismatch->value;
-    struct wrong_bits bits = {
-        .width = scalar_bits(value->type) == 64 ? 64 : 32, .expected = mismatch->expected, .actual = mismatch->actual};
+    struct wrong_bits bits = {.step = mismatch->step + 1,
+                              .location = value->source == VALUE_INPUT ? value->location : NONE,
+                              .width = scalar_bits(value->type) == 64 ? 64 : 32,
+                              .expected = mismatch->expected,
+                              .actual = mismatch->actual};
     char what[48];
     if (value->source == VALUE_INPUT)
         print_to(what, sizeof what, "location %u, component %u (%c)", value->location, value->channel,

@@ -10,6 +10,8 @@
 
 enum { MOST_DRAWS = 40, ATTEMPTS = 8, MOST_BYTES = 40 << 20, STEPS_OF_A_DRAW = 2 * MAX_BINDINGS + 16 };
 
+#define ANY_PATH ((enum path)(PATH_MIXED + 1))
+
 static uint32_t supported_paths(const struct profile *profile)
 {
     static const enum capability needed[PATH_COUNT] = {
@@ -57,7 +59,7 @@ static bool is_acceptable(struct dice *dice)
 }
 
 /* A new layout or pipeline costs a driver a compilation. The other changes are nearly free, so there are more. */
-static void change_something(struct dice *dice)
+void world_change_something(struct dice *dice)
 {
     const uint32_t change = dice_below(dice, 22);
     if (change < 4)
@@ -77,14 +79,18 @@ static void set_first_scene(struct dice *dice)
     world_choose_path(dice);
     if (dice->world.pipeline.build != BUILD_OBJECTS && dice_allow(dice, CAP_PIPELINE_ROBUSTNESS, 12))
         dice->world.pipeline.robustness = dice_allow(dice, CAP_ROBUST2, 2) ? ROBUSTNESS_2 : ROBUSTNESS_1;
+    if (dice->theme == THEME_FORMATS) {
+        world_sweep_formats(dice);
+        return;
+    }
     const uint32_t inputs =
-        dice->buffer_count > 4 ? 2 * MAX_LOCATIONS : 1 + dice_below(dice, dice->rare_formats ? 3 : 5);
+        dice->crowded ? 2 * MAX_LOCATIONS : 1 + dice_below(dice, dice->rare_formats && !dice->wide_formats ? 3 : 5);
     for (uint32_t i = 0; i < inputs; i++)
         world_add_input(dice);
     dice->world.draw = (struct draw){0};
     world_change_draw(dice);
     while (dice_one_in(dice, 2))
-        change_something(dice);
+        world_change_something(dice);
     /* At least this draw must have a vertex to check, whatever its topology. */
     dice->world.draw.stored_count += dice->world.draw.command == DRAW_INDIRECT_COUNT;
     dice->world.pipeline.restart &= !dice->world.draw.indexed;
@@ -107,6 +113,24 @@ static void go_back(struct world *world, const struct world *earlier)
     world->in_secondary = in_secondary;
 }
 
+static void change_scene(struct dice *dice, const struct world *earlier, bool has_earlier)
+{
+    if (dice->world.on_detour) {
+        world_leave_secondary(dice);
+        go_back(&dice->world, earlier);
+        dice->world.on_detour = false;
+    } else if (dice->theme == THEME_TWISTS && !dice_one_in(dice, 4)) {
+        world_twist(dice);
+    } else {
+        if (has_earlier && dice_one_in(dice, 6))
+            go_back(&dice->world, earlier);
+        else
+            world_change_something(dice);
+        if (dice_one_in(dice, 6))
+            world_change_something(dice);
+    }
+}
+
 static void add_draws(struct dice *dice, uint32_t draws, bool must_mix)
 {
     struct test_case *saved_case = case_create();
@@ -123,12 +147,8 @@ static void add_draws(struct dice *dice, uint32_t draws, bool must_mix)
             set_first_scene(dice);
         else if (unfinished)
             world_choose_path(dice);
-        else if (done > 1 && dice_one_in(dice, 6))
-            go_back(&dice->world, earlier);
         else
-            change_something(dice);
-        if (!unfinished && dice_one_in(dice, 6))
-            change_something(dice);
+            change_scene(dice, earlier, done > 1);
         world_repair_layout(dice);
         world_fit_buffers(dice);
         world_add_draw(dice);
@@ -138,34 +158,80 @@ static void add_draws(struct dice *dice, uint32_t draws, bool must_mix)
         } else {
             case_copy(dice->c, saved_case);
             dice->world = *saved;
+            dice->world.on_detour = false;
         }
     }
     free(worlds);
     free(saved_case);
 }
 
-void random_case(struct test_case *c, uint64_t seed, const struct profile *profile, uint32_t path)
+/* A third of all that can be asked of a device. */
+static void add_queries(struct dice *dice)
+{
+    static const uint32_t subjects[QUERY_KIND_COUNT] = {FORMAT_COUNT, LIMIT_COUNT, CAP_COUNT};
+    for (enum query_kind kind = 0; kind < QUERY_KIND_COUNT; kind++)
+        for (uint32_t subject = 0; subject < subjects[kind]; subject++)
+            if (dice_one_in(dice, 3))
+                case_add_step(dice->c, STEP_QUERY)->query = (struct query){kind, subject};
+}
+
+static uint32_t choose_draw_count(struct dice *dice)
+{
+    if (dice->theme == THEME_FORMATS)
+        return 1;
+    if (dice->theme == THEME_TWISTS)
+        return 6 + dice_below(dice, 12);
+    return 1 + dice_below(dice, dice->crowded || dice->wide_formats ? 3 : dice_one_in(dice, 4) ? MOST_DRAWS : 14);
+}
+
+static void add_sequence(struct dice *dice, bool must_mix)
+{
+    struct test_case *c = dice->c;
+    choose_options(dice);
+    dice->crowded = dice->theme == THEME_ANYTHING && dice_one_in(dice, 30);
+    dice->wide_formats = dice->theme == THEME_WIDE;
+    dice->rare_formats = (dice->rare_formats && !dice->crowded) || dice->wide_formats || dice->theme == THEME_FORMATS;
+    dice->large_numbers &= !dice->crowded && dice->theme == THEME_ANYTHING;
+    dice->buffer_count = dice->crowded ? 6 : 2 + dice_below(dice, 3);
+    for (uint32_t i = 0; i < dice->buffer_count; i++)
+        c->buffers[case_add_buffer(c, 4)].seed = dice_below(dice, 1000000);
+    if (dice->theme == THEME_TWISTS)
+        world_choose_twists(dice);
+    state_reset(&dice->world.state);
+    add_draws(dice, choose_draw_count(dice), must_mix);
+    world_leave_secondary(dice);
+    if (dice->theme != THEME_FORMATS && dice_one_in(dice, 12))
+        case_add_step(c, STEP_SUBMIT_TWICE);
+}
+
+static void generate(struct test_case *c, uint64_t seed, const struct profile *profile, enum path path,
+                     enum theme theme)
 {
     struct dice *dice = allocate(1, sizeof *dice);
     dice->rng.state = hash_mix(seed);
     dice->c = c;
     dice->profile = profile;
+    dice->theme = theme;
     dice->paths = path < PATH_MIXED ? 1U << path : supported_paths(profile);
     case_describe(c, "A random case, from seed %" PRIu64 ".", seed);
-    choose_options(dice);
-    /* A few cases fill every location, each from a binding of its own as far as those go. */
-    const bool crowded = dice_one_in(dice, 30);
-    dice->rare_formats &= !crowded;
-    dice->large_numbers &= !crowded;
-    dice->buffer_count = crowded ? 6 : 2 + dice_below(dice, 3);
-    for (uint32_t i = 0; i < dice->buffer_count; i++)
-        c->buffers[case_add_buffer(c, 4)].seed = dice_below(dice, 1000000);
-    state_reset(&dice->world.state);
-    const uint32_t longest = crowded ? 3 : dice_one_in(dice, 4) ? MOST_DRAWS : 14;
-    add_draws(dice, 1 + dice_below(dice, longest), path == PATH_MIXED);
-    if (dice->world.in_secondary)
-        case_add_step(c, STEP_END_SECONDARY);
-    if (dice_one_in(dice, 12))
-        case_add_step(c, STEP_SUBMIT_TWICE);
+    if (theme == THEME_QUERIES)
+        add_queries(dice);
+    else
+        add_sequence(dice, path == PATH_MIXED);
     free(dice);
+}
+
+void random_case(struct test_case *c, uint64_t seed, const struct profile *profile, enum path path)
+{
+    generate(c, seed, profile, path, THEME_ANYTHING);
+}
+
+void random_fuzz_case(struct test_case *c, uint64_t seed, const struct profile *profile)
+{
+    /* Seeds take turns, so that even a short run meets every theme. */
+    static const enum theme themes[] = {THEME_ANYTHING, THEME_TWISTS,   THEME_FORMATS,  THEME_ANYTHING,
+                                        THEME_TWISTS,   THEME_ANYTHING, THEME_WIDE,     THEME_TWISTS,
+                                        THEME_ANYTHING, THEME_FORMATS,  THEME_TWISTS,   THEME_ANYTHING,
+                                        THEME_QUERIES,  THEME_TWISTS,   THEME_ANYTHING, THEME_ANYTHING};
+    generate(c, seed, profile, ANY_PATH, themes[seed % COUNT_OF(themes)]);
 }

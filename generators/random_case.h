@@ -4,12 +4,14 @@
 
 #include "common/case.h"
 
-#define ANY_PATH UINT32_MAX
-
 /*
- * Fills a case that has been reset. It stays within the profile's support and leans towards boundaries, and depends on
- * nothing but the arguments. `path` is an enum path that the profile supports, or ANY_PATH.
+ * Each fills a case that has been reset. It stays within the profile's support and leans towards boundaries, and
+ * depends on nothing but the arguments.
  */
-void random_case(struct test_case *c, uint64_t seed, const struct profile *profile, uint32_t path);
+
+/* On a path that the profile supports. Baselines name these cases, so a seed's case must never change. */
+void random_case(struct test_case *c, uint64_t seed, const struct profile *profile, enum path path);
+/* On any path. Most seeds dwell on a theme, to reach what an even mix of everything seldom does. */
+void random_fuzz_case(struct test_case *c, uint64_t seed, const struct profile *profile);
 
 #endif

@@ -106,13 +106,12 @@ static void choose_vertices(struct dice *dice, struct draw_record *record)
         dice_one_in(dice, 2) ? -(int32_t)dice_number(dice, lowest) : (int32_t)dice_number(dice, largest_element(dice));
 }
 
-static void choose_command(struct dice *dice)
+void world_set_command(struct dice *dice, enum draw_command command)
 {
     static const enum capability needed[DRAW_COMMAND_COUNT] = {CAP_COMPUTE, CAP_COMPUTE, CAP_INDIRECT_COUNT,
                                                                CAP_MULTI_DRAW, CAP_GENERATED};
     struct world *world = &dice->world;
     struct draw *draw = &world->draw;
-    const enum draw_command command = (enum draw_command)dice_below(dice, DRAW_COMMAND_COUNT);
     const bool generates =
         pipeline_has_dynamic_stride(&world->pipeline) && world->layout.binding_count && !world->in_secondary;
     draw->command =
@@ -176,7 +175,7 @@ void world_change_draw(struct dice *dice)
         make_long(dice, record);
     }
     if (change >= 6 || (draw->command != DRAW_DIRECT && change != 5)) {
-        choose_command(dice);
+        world_set_command(dice, (enum draw_command)dice_below(dice, DRAW_COMMAND_COUNT));
         return;
     }
     const struct draw_record kept = *record;
@@ -217,7 +216,7 @@ static void add_fills(struct dice *dice, const struct binding *binding, uint64_t
             dice_one_in(dice, count > 300 ? 1 : 8))
             case_add_fill(
                 dice->c, bound->buffer,
-                (struct fill){.kind = dice_one_in(dice, 4) ? FILL_MODEST : FILL_SWEEP,
+                (struct fill){.kind = dice->theme != THEME_FORMATS && dice_one_in(dice, 4) ? FILL_MODEST : FILL_SWEEP,
                               .format = attribute->format,
                               .offset = bound->offset + attribute->offset + (last + 1 - count) * binding->stride,
                               .stride = binding->stride,
@@ -233,7 +232,8 @@ static void fit_buffer(struct dice *dice, const struct binding *binding)
     const uint64_t last = last_element(dice, binding);
     const uint64_t extent = layout_extent(&world->layout, binding->number);
     uint64_t reach = MAX(last * binding->stride + extent, 1);
-    const bool whole = !world_is_robust(dice) || (reach <= LARGEST_REACH && dice_one_in(dice, 2));
+    const bool whole =
+        !world_is_robust(dice) || dice->theme == THEME_FORMATS || (reach <= LARGEST_REACH && dice_one_in(dice, 2));
     if (!whole) {
         const uint32_t cut = dice_number(dice, (uint32_t)(extent + UINT64_C(2) * binding->stride));
         reach = reach > 1 << 16 ? 1 + dice_number(dice, 1 << 12) : reach - MIN(cut, reach - 1);
@@ -247,6 +247,27 @@ static void fit_buffer(struct dice *dice, const struct binding *binding)
         add_fills(dice, binding, last);
 }
 
+/* Each sequence binds a range of its own: further on, and perhaps in another buffer and with a shorter stride. */
+static void set_token(struct dice *dice, const struct binding *binding, uint32_t index)
+{
+    struct world *world = &dice->world;
+    struct bound_buffer *token = &world->draw.records[index].token;
+    *token = world->buffers[binding->number];
+    token->stride = binding->stride;
+    token->sized &= token->size != WHOLE_SIZE;
+    if (token->buffer == NONE)
+        return;
+    token->offset += UINT64_C(16) * index;
+    dice->c->buffers[token->buffer].size += 16 * index;
+    if (dice->theme != THEME_TWISTS || dice_one_in(dice, 3))
+        return;
+    const uint64_t needed = dice->c->buffers[token->buffer].size;
+    token->buffer = dice_below(dice, dice->buffer_count);
+    dice->c->buffers[token->buffer].size = MAX(dice->c->buffers[token->buffer].size, needed);
+    const uint32_t tight = (uint32_t)round_up(layout_extent(&world->layout, binding->number), 8);
+    token->stride = dice_one_in(dice, 3) ? 0 : MIN(token->stride, tight);
+}
+
 void world_fit_buffers(struct dice *dice)
 {
     struct world *world = &dice->world;
@@ -255,14 +276,6 @@ void world_fit_buffers(struct dice *dice)
         if (world->buffers[binding->number].buffer != NONE)
             fit_buffer(dice, binding);
     const struct binding *token_binding = layout_binding(&world->layout, world->draw.token_binding);
-    for (uint32_t i = 0; world->draw.command == DRAW_GENERATED && token_binding && i < world->draw.record_count; i++) {
-        struct bound_buffer *token = &world->draw.records[i].token;
-        *token = world->buffers[token_binding->number];
-        token->stride = token_binding->stride;
-        token->sized &= token->size != WHOLE_SIZE;
-        if (token->buffer != NONE) {
-            token->offset += UINT64_C(16) * i;
-            dice->c->buffers[token->buffer].size += 16 * i;
-        }
-    }
+    for (uint32_t i = 0; world->draw.command == DRAW_GENERATED && token_binding && i < world->draw.record_count; i++)
+        set_token(dice, token_binding, i);
 }

@@ -1,9 +1,10 @@
 /* Random inputs, attributes, bindings and bound buffers, and single changes to them. */
 #include <string.h>
 
+#include "generators/data.h"
 #include "generators/random_world.h"
 
-enum { LARGEST_DISTANCE = 1 << 16, ATTEMPTS = 64 };
+enum { LARGEST_DISTANCE = 1 << 16, ATTEMPTS = 64, SWEPT_LOCATIONS = 12 };
 
 uint32_t dice_number(struct dice *dice, uint32_t largest)
 {
@@ -38,7 +39,7 @@ static uint32_t limit_of(const struct dice *dice, enum limit limit)
     return MIN(dice->profile->limits[limit], ceilings[limit]);
 }
 
-static bool is_usable(const struct dice *dice, enum format_id format)
+bool dice_may_use(const struct dice *dice, enum format_id format)
 {
     const bool wide = format_is_64bit(format);
     return dice->profile->formats[format] == SUPPORT_VERTEX && format_is_fetchable(format) &&
@@ -46,13 +47,13 @@ static bool is_usable(const struct dice *dice, enum format_id format)
            (!wide || profile_has(dice->profile, format_kind(format) == KIND_FLOAT ? CAP_FLOAT64 : CAP_INT64));
 }
 
-/* With a `like` that is not FORMAT_COUNT, one that can feed the same inputs. */
-static enum format_id choose_format(struct dice *dice, enum format_id like, uint32_t least_channels)
+enum format_id dice_format(struct dice *dice, enum format_id like, uint32_t least_channels)
 {
     const bool any_kind = case_has_enabled(dice->c, CAP_LEGACY) && dice_one_in(dice, 8);
+    const bool wide = dice->wide_formats && like == FORMAT_COUNT && !dice_one_in(dice, 4);
     for (uint32_t attempt = 0; attempt < 16 * ATTEMPTS; attempt++) {
         const enum format_id format = (enum format_id)dice_below(dice, FORMAT_COUNT);
-        if (!is_usable(dice, format))
+        if (!dice_may_use(dice, format) || (wide && !format_is_64bit(format) && attempt < 8 * ATTEMPTS))
             continue;
         if (like == FORMAT_COUNT ||
             ((any_kind || format_kind(format) == format_kind(like)) &&
@@ -109,7 +110,7 @@ static struct binding *choose_binding(struct dice *dice, uint32_t odds_of_new)
 static void add_attribute(struct dice *dice, uint32_t location, enum format_id format)
 {
     struct layout *layout = &dice->world.layout;
-    struct binding *binding = choose_binding(dice, dice->buffer_count > 4 ? 1 : 2);
+    struct binding *binding = choose_binding(dice, dice->crowded ? 1 : 2);
     const uint32_t extent = (uint32_t)layout_extent(layout, binding->number);
     const uint32_t offset = dice_one_in(dice, 4) ? dice_number(dice, limit_of(dice, LIMIT_OFFSET)) : extent;
     layout_add_attribute(layout, (struct attribute){location, binding->number, format, offset});
@@ -136,7 +137,8 @@ static struct input choose_shape(struct dice *dice, enum format_id format)
         input.rows = 1 + dice_below(dice, channels);
     if (dice_one_in(dice, 6) && (!wide || input.rows == channels))
         input.length = 1 + dice_below(dice, 4);
-    if ((input.type == F32 || input.type == F64) && format_channel_count(format) > 1 && dice_one_in(dice, 5)) {
+    if ((input.type == F32 || input.type == F64) && format_channel_count(format) > 1 &&
+        dice_one_in(dice, dice->wide_formats ? 2 : 5)) {
         input.rows = format_channel_count(format);
         input.columns = 2 + dice_below(dice, 3);
     } else if (!wide) {
@@ -164,7 +166,7 @@ static bool is_free(const struct world *world, uint32_t first, uint32_t end)
 void world_add_input(struct dice *dice)
 {
     struct world *world = &dice->world;
-    const enum format_id format = choose_format(dice, FORMAT_COUNT, 0);
+    const enum format_id format = dice_format(dice, FORMAT_COUNT, 0);
     const uint32_t limit = limit_of(dice, LIMIT_ATTRIBUTES);
     struct input input = choose_shape(dice, format);
     const uint32_t size = MAX(input_location_end(&input), format_locations(format));
@@ -182,7 +184,7 @@ void world_add_input(struct dice *dice)
     for (uint32_t vector = 0; vector < input_vector_count(&input); vector++)
         if (!has_default || !dice_one_in(dice, 3))
             add_attribute(dice, input_vector_location(&input, vector),
-                          keeps_format ? format : choose_format(dice, format, input.columns ? input.rows : 1));
+                          keeps_format ? format : dice_format(dice, format, input.columns ? input.rows : 1));
     if (world->shader.input_count && dice_one_in(dice, 12))
         return;
     shader_add_input(&world->shader, input);
@@ -194,7 +196,30 @@ void world_add_input(struct dice *dice)
                                                         .location = input.location});
 }
 
-static void remove_input(struct dice *dice)
+/* Each format is read whole, and lies next to the last, so that a buffer has room for all its codes. */
+void world_sweep_formats(struct dice *dice)
+{
+    struct world *world = &dice->world;
+    struct binding binding = {.rate = dice_one_in(dice, 8) ? RATE_INSTANCE : RATE_VERTEX};
+    uint32_t codes = 0;
+    for (uint32_t location = 0; location + 2 <= MIN(limit_of(dice, LIMIT_ATTRIBUTES), SWEPT_LOCATIONS);) {
+        const enum format_id format = dice_format(dice, FORMAT_COUNT, 0);
+        const uint32_t offset = (uint32_t)round_up(binding.stride, format_alignment(format));
+        const uint32_t rows = format_is_64bit(format) ? format_channel_count(format) : 4;
+        layout_add_attribute(&world->layout, (struct attribute){location, 0, format, offset});
+        shader_add_input(&world->shader,
+                         (struct input){.type = scalar_for_format(format), .rows = rows, .location = location});
+        binding.stride = offset + format_size(format);
+        codes = MAX(codes, data_sweep_length(format));
+        location += format_locations(format);
+    }
+    layout_add_binding(&world->layout, binding);
+    world->draw = (struct draw){.record_count = 1};
+    world->draw.records[0] = binding.rate == RATE_INSTANCE ? (struct draw_record){.count = 1, .instances = codes}
+                                                           : (struct draw_record){.count = codes, .instances = 1};
+}
+
+void world_remove_input(struct dice *dice)
 {
     struct shader *shader = &dice->world.shader;
     struct layout *layout = &dice->world.layout;
@@ -239,9 +264,9 @@ void world_change_layout(struct dice *dice)
     if (change == 0)
         world_add_input(dice);
     else if (change == 1)
-        remove_input(dice);
+        world_remove_input(dice);
     else if (change == 2 || change == 3)
-        attribute->format = choose_format(
+        attribute->format = dice_format(
             dice, attribute->format, format_is_64bit(attribute->format) ? format_channel_count(attribute->format) : 1);
     else if (change == 4)
         attribute->offset = nudge(dice, attribute->offset, limit_of(dice, LIMIT_OFFSET));

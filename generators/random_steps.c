@@ -29,6 +29,19 @@ static void add_copy(struct dice *dice)
     begin_step(dice, STEP_COPY)->copy = copy;
 }
 
+void world_add_work(struct dice *dice, enum step_kind kind)
+{
+    struct world *world = &dice->world;
+    add_step(dice, kind, 0);
+    world->in_secondary = kind == STEP_BEGIN_SECONDARY || (world->in_secondary && kind != STEP_END_SECONDARY);
+}
+
+void world_leave_secondary(struct dice *dice)
+{
+    if (dice->world.in_secondary)
+        world_add_work(dice, STEP_END_SECONDARY);
+}
+
 void world_add_other_work(struct dice *dice)
 {
     static const enum step_kind kinds[] = {
@@ -42,8 +55,7 @@ void world_add_other_work(struct dice *dice)
     if (kind == STEP_COPY)
         add_copy(dice);
     else
-        add_step(dice, kind, 0);
-    world->in_secondary = kind == STEP_BEGIN_SECONDARY || (world->in_secondary && kind != STEP_END_SECONDARY);
+        world_add_work(dice, kind);
 }
 
 static uint32_t find_pipeline(struct dice *dice)
@@ -116,7 +128,11 @@ static void add_bind(struct dice *dice, uint32_t first, bool pipeline_bound)
     struct bind *bind = &begin_step(dice, STEP_BIND)->bind;
     bind->first = first;
     if (strided || sized || dice_allow(dice, CAP_BIND2, 4))
-        bind->command = dice_allow(dice, CAP_ADDRESS_COMMANDS, 8) ? BIND_3 : dice_one_in(dice, 2) ? BIND_2 : BIND_2_EXT;
+        bind->command = dice_allow(dice, CAP_ADDRESS_COMMANDS, dice->theme == THEME_TWISTS ? 3 : 8) ? BIND_3
+                        : dice_one_in(dice, 2)                                                      ? BIND_2
+                                                                                                    : BIND_2_EXT;
+    /* This command can leave some of its strides as they are. */
+    const bool picks_strides = bind->command == BIND_3 && dice->theme == THEME_TWISTS;
     for (uint32_t number = first; number < MAX_BINDINGS; number++) {
         const struct binding *binding = layout_binding(&world->layout, number);
         const bool wanted = binding && (!is_bound(world, number) || needs_stride(dice, binding, pipeline_bound) ||
@@ -126,8 +142,8 @@ static void add_bind(struct dice *dice, uint32_t first, bool pipeline_bound)
             break;
         struct bound_buffer *bound = &bind->buffers[bind->count++];
         *bound = world->buffers[number];
-        bound->strided = strided;
-        bound->stride = strided && binding ? binding->stride : 0;
+        bound->strided = picks_strides && binding ? needs_stride(dice, binding, pipeline_bound) : strided;
+        bound->stride = bound->strided && binding ? binding->stride : 0;
     }
     end_step(dice);
 }

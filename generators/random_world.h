@@ -13,8 +13,19 @@ struct world {
     struct draw draw;
     uint32_t index_list;
     bool in_secondary;
+    bool on_detour; /* the next draw goes back to the scene before this one */
     struct state state;
 };
+
+enum theme {
+    THEME_ANYTHING,
+    THEME_TWISTS,  /* a few kinds of change, again and again */
+    THEME_FORMATS, /* every code of many formats, in one draw */
+    THEME_WIDE,    /* 64-bit inputs of every shape */
+    THEME_QUERIES  /* what the device reports */
+};
+
+enum { CHOSEN_TWISTS = 3 };
 
 struct dice {
     struct rng rng;
@@ -22,7 +33,11 @@ struct dice {
     const struct profile *profile;
     uint32_t paths;     /* a bit for each that may be used */
     bool rare_formats;  /* optional and 64-bit ones too */
+    bool wide_formats;  /* mostly 64-bit ones */
+    bool crowded;       /* every location is filled, each from a binding of its own as far as those go */
     bool large_numbers; /* offsets and indices of up to 2^24 */
+    enum theme theme;
+    uint32_t twists[CHOSEN_TWISTS];
     uint32_t buffer_count;
     struct world world;
 };
@@ -46,13 +61,22 @@ static inline bool dice_allow(struct dice *dice, enum capability capability, uin
 /* Up to `largest`: often small, next to a power of two, or next to the limit. */
 uint32_t dice_number(struct dice *dice, uint32_t largest);
 
+/* random_case.c */
+void world_change_something(struct dice *dice);
+
 /* random_layout.c */
 static inline bool world_is_robust(const struct dice *dice)
 {
     return case_robustness(dice->c, &dice->world.pipeline) != ROBUSTNESS_DISABLED;
 }
 
+bool dice_may_use(const struct dice *dice, enum format_id format);
+/* With a `like` that is not FORMAT_COUNT, one that can feed the same inputs. */
+enum format_id dice_format(struct dice *dice, enum format_id like, uint32_t least_channels);
+
 void world_add_input(struct dice *dice);
+void world_remove_input(struct dice *dice);
+void world_sweep_formats(struct dice *dice);
 void world_change_layout(struct dice *dice);
 void world_change_buffer(struct dice *dice);
 /* Bends offsets and strides until every address is aligned and every stride allowed. */
@@ -62,12 +86,20 @@ void world_repair_layout(struct dice *dice);
 void world_choose_path(struct dice *dice);
 void world_change_pipeline(struct dice *dice);
 void world_change_draw(struct dice *dice);
+void world_set_command(struct dice *dice, enum draw_command command);
 /* Grows buffers and ranges to hold the draw, or under robustness nearly to. */
 void world_fit_buffers(struct dice *dice);
 
 /* random_steps.c */
 void world_add_other_work(struct dice *dice);
+/* Any step that has no fields. */
+void world_add_work(struct dice *dice, enum step_kind kind);
+void world_leave_secondary(struct dice *dice);
 /* Adds the fewest steps that take the command buffer's state to the world's, and the draw. */
 void world_add_draw(struct dice *dice);
+
+/* random_twists.c */
+void world_choose_twists(struct dice *dice);
+void world_twist(struct dice *dice);
 
 #endif

@@ -9,10 +9,14 @@ enum simplified { SIMPLIFIED, NOTHING_TO_DO, NO_SUCH_VARIANT };
 /* Applies one variant, counted from 0, of one kind of change. */
 typedef enum simplified simplification(struct test_case *c, uint32_t variant);
 
-/* Those that remove most come first. */
+/* Those that remove most come first. The very first looks for the step that fails, and cuts off those behind it. */
 extern simplification *const simplifications[];
 extern const uint32_t simplification_count;
 
+/* Removes the steps behind this one, but for the end of its secondary command buffer. */
+void simplify_cut_after(struct test_case *c, uint32_t last);
+/* Keeps the inputs that touch these locations, or that lie wholly in them, with their attributes and bindings. */
+void simplify_keep_locations(struct test_case *c, uint64_t locations, bool wholly);
 /* Removes the parts that no step uses. */
 void simplify_tidy(struct test_case *c);
 

@@ -2,13 +2,14 @@
 # Sets each fault of the test layer in turn, on lavapipe 25, and looks for something that catches it.
 # usage: mutants.sh BUILD_FOLDER suite|fuzzer [FAULT...]
 #   suite    the smoke tier, then the default suite; prints the first $CATCHERS cases (default 1) that catch each fault
-#   fuzzer   the cases that vict fuzz gets through in a minute, or the first $CASES
+#   fuzzer   the cases that vict fuzz gets through in a minute from $SEED (default 1), or the first $CASES
 # Only what passes without the fault counts.
 set -euo pipefail
 # shellcheck source=tests/common.sh
 source "$(dirname "$0")/common.sh" "$1"
 hunter=$2
 shift 2
+seed=${SEED:-1}
 work=$build/mutants
 mkdir -p "$work"
 
@@ -35,18 +36,17 @@ hunt_with_suite() {
     printf '%-32s %-9s %s\n' "$1" "$([ -n "$found" ] && echo "$tier" || echo SURVIVED)" "$found"
 }
 
-# With no shader cache, in 50 seconds, which leaves 10 for shrinking. The layer converts no format under generated
-# commands, and the time would go into shrinking that.
+# With no shader cache, in 50 seconds, which leaves 10 for shrinking the fault's failure. Lavapipe's own are shrunk within them.
 count_cases_in_a_minute() {
-    { layered complete,hide=VK_EXT_device_generated_commands on lavapipe-25 "$vict" fuzz --seed 1 --seconds 50 --output "$work/none" || true; } |
-        awk '/the next seed is/ { print $NF - 1 }'
+    { with_fault "" fuzz --seed "$seed" --seconds 50 --output "$work/none" || true; } |
+        awk -v seed="$seed" '/the next seed is/ { print $NF - seed }'
 }
 
 # Every fault meets the same seeds, so the cases are written once, and those that fail with no fault are taken out.
 write_random_cases() {
     rm -rf "$work/random"
     mkdir "$work/random"
-    (cd "$work/random" && layered complete on lavapipe-25 "$build/tests/write_random" "$1")
+    (cd "$work/random" && layered complete on lavapipe-25 "$build/tests/write_random" "$seed" "$1")
     with_fault "" run "$work"/random/*.vict --no-retry --output "$work/clean" --overwrite >/dev/null || [ $? = 1 ]
     verdicts "$work/clean" | awk -F, -v folder="$work/random" '$2 !~ /^(Pass|Warn)$/ { print folder "/" $1 ".vict" }' | xargs rm -f
 }

@@ -18,7 +18,7 @@ static bool is_silent(struct gpu *gpu, struct test_case *c, uint64_t seed)
     struct needs needs;
     struct result result = {0};
     case_reset(c, "random");
-    random_case(c, seed, &gpu_description(gpu)->profile, ANY_PATH);
+    random_fuzz_case(c, seed, &gpu_description(gpu)->profile);
     if (!case_validate(c, &violation))
         fatal("seed %" PRIu64 " gives an invalid case: %s", seed, violation.message);
     needs_derive(c, &needs);

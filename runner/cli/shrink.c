@@ -7,6 +7,20 @@
 #include "runner/cli/cli.h"
 #include "runner/os.h"
 
+static enum crew_event run_trials(struct crew *crew, double timeout, struct test_case *c, struct result *result)
+{
+    struct shrinker *shrinker = shrinker_open(c, result, &crew_device(crew)->profile, timeout);
+    enum crew_event event = CREW_RESULT;
+    for (struct trial trial; event == CREW_RESULT && shrinker_next(shrinker, &trial);) {
+        struct result outcome = {0};
+        crew_set_timeout(crew, 0, trial.timeout);
+        event = crew_run(crew, 0, (struct request){c->name, trial.text}, &outcome);
+        shrinker_take(shrinker, &outcome);
+    }
+    shrinker_close(shrinker);
+    return event;
+}
+
 static enum exit_code shrink_on(struct crew *crew, const struct options *options, struct test_case *c)
 {
     struct text text = {0};
@@ -19,7 +33,7 @@ static enum exit_code shrink_on(struct crew *crew, const struct options *options
         code = console_complain(EXIT_USAGE, "%s does not fail here (%s%s%s), so there is nothing to shrink", c->name,
                                 verdict_names[result.verdict], *result.reason ? ": " : "", result.reason);
     } else if (event == CREW_RESULT) {
-        event = shrink(crew, 0, options->crew.timeout, c, &result);
+        event = run_trials(crew, options->crew.timeout, c, &result);
         cli_write_failing_case(c, &result, crew, &text);
     }
     console_write(&text);

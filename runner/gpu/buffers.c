@@ -8,8 +8,6 @@
 /* Noise before, between and after the buffers, so that a read just outside one finds other data. */
 enum { GUARD_BYTES = 256, GUARD_SEED = 0x7fffffff };
 
-#define FAR_DISTANCE (UINT64_C(1) << 32)
-
 static VkBufferUsageFlags vertex_buffer_usage(const struct test_case *c, uint32_t buffer)
 {
     VkBufferUsageFlags usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT;

@@ -93,6 +93,10 @@ void json_put_result(json_t *object, const struct result *result)
     for (const struct wrong_bits *bits = result->shown; bits < result->shown + result->shown_count; bits++) {
         json_t *value = json_object();
         json_put_text(value, "where", bits->where);
+        if (bits->step)
+            json_put_number(value, "step", bits->step);
+        if (bits->step && bits->location != NONE)
+            json_put_number(value, "location", bits->location);
         put_hex(value, "expected", bits->width, bits->expected);
         put_hex(value, "actual", bits->width, bits->actual);
         json_push(values, value);
@@ -117,6 +121,8 @@ static bool get_values(const json_t *values, struct result *result)
         const json_t *value = json_array_get(values, i);
         struct wrong_bits *bits = &result->shown[i];
         get_text(value, "where", bits->where, sizeof bits->where);
+        bits->step = (uint32_t)json_get_number(value, "step");
+        bits->location = json_object_get(value, "location") ? (uint32_t)json_get_number(value, "location") : NONE;
         bits->width = strlen(json_get_text(value, "actual")) > strlen("0x12345678") ? 64 : 32;
         if (!string_to_number(json_get_text(value, "expected"), &bits->expected) ||
             !string_to_number(json_get_text(value, "actual"), &bits->actual))

@@ -4,47 +4,67 @@
 #include <string.h>
 
 #include "common/case_text.h"
+#include "common/name_map.h"
+#include "common/needs.h"
 #include "common/validate.h"
 #include "generators/simplify.h"
 #include "runner/harness/selection.h"
 
-/* Each step towards a smaller hang costs a timeout, so those are short, and the outcome is checked with the full one.
- */
+/* Each step towards a smaller hang costs a timeout, so those are short. The outcome is checked with the full one. */
 #define HANG_SECONDS 0.7
 
-enum { MOST_ROUNDS = 10, MOST_PROBES = 12 };
+enum { MOST_ROUNDS = 10, GUESSES = 6, MOST_PROBES = 12, VALUES_OF_A_THEORY = 4 };
+
+/* Structure and numbers take turns until a round changes nothing. */
+enum phase { PHASE_STEP, PHASE_LOCATION, PHASE_STRUCTURE, PHASE_NUMBERS, PHASE_CONFIRM, PHASE_DONE };
+
+/* The search for one number's least value. */
+struct descent {
+    uint32_t knob;
+    uint32_t attempt;
+    uint64_t least_valid;
+    uint64_t too_low;
+    uint64_t proposed;
+};
 
 struct shrinker {
-    struct crew *crew;
-    uint32_t seat;
-    enum crew_event event;
+    const struct profile *profile;
+    double timeout;
+    struct test_case *c;
     struct test_case *best;
     struct test_case *candidate;
     struct result *result;
     struct result original; /* only its words; it owns nothing */
     struct strings texts;
     struct name_map tried;
-    uint32_t accepted;
+    enum phase phase;
+    uint32_t round;
+    bool progressed; /* in this round */
+    bool confirmed;
+    uint32_t simplification;
+    uint32_t variant;
+    struct descent descent;
 };
 
-/* A smaller case may have too few values to bear out the original's theory, but must not have another. */
+/* A smaller case may have too few values to bear out the original's theory, but must not bear out another. */
 static bool is_same_failure(const struct result *original, const struct result *result)
 {
     const bool unexplained =
-        *result->rule && (strcmp(result->kind, result->rule) == 0 || strcmp(original->kind, original->rule) == 0);
+        *result->rule && (strcmp(result->kind, result->rule) == 0 || strcmp(original->kind, original->rule) == 0 ||
+                          result->wrong < VALUES_OF_A_THEORY);
     return result->verdict == original->verdict && strcmp(result->rule, original->rule) == 0 &&
            (unexplained || strcmp(result->kind, original->kind) == 0);
 }
 
-static bool is_runnable(const struct shrinker *shrinker, const struct test_case *c)
+static bool is_runnable(const struct shrinker *shrinker)
 {
     struct violation violation;
     struct needs needs;
     char reason[256];
-    if (!case_validate(c, &violation))
+    if (!case_validate(shrinker->candidate, &violation))
         return false;
-    needs_derive(c, &needs);
-    return needs_check(&needs, &crew_device(shrinker->crew)->profile, reason, sizeof reason) != LACKS_OPTIONAL;
+    needs_derive(shrinker->candidate, &needs);
+    return needs_check(&needs, shrinker->profile, reason, sizeof reason) != LACKS_OPTIONAL;
 }
 
 /* Returns the case's text, or NULL if a case with that text has been tried. */
@@ -52,7 +72,7 @@ static const char *first_sight(struct shrinker *shrinker, const struct test_case
 {
     struct text text = {0};
     case_write(c, &text);
-    if (name_map_find(&shrinker->tried, text_string(&text), NULL)) {
+    if (shrinker->phase != PHASE_CONFIRM && name_map_find(&shrinker->tried, text_string(&text), NULL)) {
         text_free(&text);
         return NULL;
     }
@@ -61,54 +81,21 @@ static const char *first_sight(struct shrinker *shrinker, const struct test_case
     return shrinker->texts.items[shrinker->texts.count - 1];
 }
 
-static bool try_candidate(struct shrinker *shrinker)
-{
-    simplify_tidy(shrinker->candidate);
-    const char *text = shrinker->event == CREW_RESULT && is_runnable(shrinker, shrinker->candidate)
-                           ? first_sight(shrinker, shrinker->candidate)
-                           : NULL;
-    struct result result = {0};
-    if (text)
-        shrinker->event =
-            crew_run(shrinker->crew, shrinker->seat, (struct request){shrinker->best->name, text}, &result);
-    if (!is_same_failure(&shrinker->original, &result)) {
-        result_clear(&result);
-        return false;
-    }
-    result_clear(shrinker->result);
-    *shrinker->result = result;
-    case_copy(shrinker->best, shrinker->candidate);
-    shrinker->accepted++;
-    return true;
-}
-
-/* After a success the same variant is tried again, since what it names has moved. */
-static void apply_all(struct shrinker *shrinker, simplification *simplify)
-{
-    for (uint32_t variant = 0; shrinker->event == CREW_RESULT;) {
-        case_copy(shrinker->candidate, shrinker->best);
-        const enum simplified outcome = simplify(shrinker->candidate, variant);
-        if (outcome == NO_SUCH_VARIANT)
-            return;
-        variant += outcome == NOTHING_TO_DO || !try_candidate(shrinker);
-    }
-}
-
-static bool set_knob(struct shrinker *shrinker, uint32_t index, uint64_t value)
+static bool set_knob(struct shrinker *shrinker, uint64_t value)
 {
     struct knob knob;
     case_copy(shrinker->candidate, shrinker->best);
-    knob_find(shrinker->candidate, index, &knob);
+    knob_find(shrinker->candidate, shrinker->descent.knob, &knob);
     knob_set(knob, value);
-    return is_runnable(shrinker, shrinker->candidate);
+    return is_runnable(shrinker);
 }
 
 /* Asks only the validator, which is nearly free. It finds the edge if validity has just one. */
-static uint64_t least_valid(struct shrinker *shrinker, uint32_t index, uint64_t high)
+static uint64_t least_valid(struct shrinker *shrinker, uint64_t high)
 {
     for (uint64_t low = 0; low < high;) {
         const uint64_t middle = low + (high - low) / 2;
-        if (set_knob(shrinker, index, middle))
+        if (set_knob(shrinker, middle))
             high = middle;
         else
             low = middle + 1;
@@ -116,84 +103,157 @@ static uint64_t least_valid(struct shrinker *shrinker, uint32_t index, uint64_t 
     return high;
 }
 
-static void lower_knob(struct shrinker *shrinker, uint32_t index, uint64_t value)
+/* A few likely values, then bisection. False if there is nothing to try in this attempt. */
+static bool propose_number(struct shrinker *shrinker, uint64_t value)
 {
-    const uint64_t guesses[] = {least_valid(shrinker, index, value), 0, 1, 2, 4, UINT64_C(1) << bit_length(value / 2)};
-    uint64_t low = 0;
-    for (uint32_t i = 0; i < COUNT_OF(guesses); i++) {
-        if (guesses[i] < value && set_knob(shrinker, index, guesses[i]) && try_candidate(shrinker))
-            value = guesses[i];
-        else if (guesses[i] < value)
-            low = MAX(low, guesses[i]);
-    }
-    if (value == guesses[0])
-        return;
-    for (uint32_t probe = 0; probe < MOST_PROBES && low + 1 < value; probe++) {
-        uint64_t middle = low + (value - low) / 2;
+    struct descent *descent = &shrinker->descent;
+    if (descent->attempt == 0)
+        descent->least_valid = least_valid(shrinker, value);
+    const uint64_t guesses[GUESSES] = {descent->least_valid, 0, 1, 2, 4, UINT64_C(1) << bit_length(value / 2)};
+    descent->proposed = value;
+    if (descent->attempt < GUESSES) {
+        descent->proposed = guesses[descent->attempt];
+    } else if (value > descent->least_valid && descent->too_low + 1 < value) {
+        descent->proposed = descent->too_low + (value - descent->too_low) / 2;
         /* Keep what alignment the number has. */
-        if (!set_knob(shrinker, index, middle))
-            middle += (value - middle) % 8;
-        if (middle < value && set_knob(shrinker, index, middle) && try_candidate(shrinker))
-            value = middle;
-        else
-            low = middle;
+        if (!set_knob(shrinker, descent->proposed) && value - descent->proposed > 8)
+            descent->proposed += (value - descent->proposed) % 8;
     }
+    if (descent->proposed >= value) {
+        descent->proposed = 0;
+        return false;
+    }
+    return set_knob(shrinker, descent->proposed);
 }
 
-static void lower_knobs(struct shrinker *shrinker)
+/* The first wrong value says where to look, which saves trying every step and every location. */
+static enum simplified propose_focus(const struct shrinker *shrinker)
+{
+    const struct wrong_bits *first = shrinker->result->shown;
+    if (!shrinker->result->shown_count || !first->step)
+        return NOTHING_TO_DO;
+    if (shrinker->phase == PHASE_STEP)
+        simplify_cut_after(shrinker->candidate, first->step - 1);
+    else
+        simplify_keep_locations(shrinker->candidate,
+                                first->location < MAX_LOCATIONS ? UINT64_C(1) << first->location : 0, false);
+    return SIMPLIFIED;
+}
+
+static enum simplified propose(struct shrinker *shrinker)
 {
     struct knob knob;
-    for (uint32_t index = 0; shrinker->event == CREW_RESULT && knob_find(shrinker->best, index, &knob); index++)
-        if (knob_value(knob))
-            lower_knob(shrinker, index, knob_value(knob));
-}
-
-static void run_rounds(struct shrinker *shrinker)
-{
-    first_sight(shrinker, shrinker->best);
-    for (uint32_t round = 0, before = NONE; round < MOST_ROUNDS && shrinker->accepted != before; round++) {
-        before = shrinker->accepted;
-        for (uint32_t i = 0; i < simplification_count; i++)
-            apply_all(shrinker, simplifications[i]);
-        lower_knobs(shrinker);
+    case_copy(shrinker->candidate, shrinker->best);
+    switch (shrinker->phase) {
+    case PHASE_STRUCTURE:
+        return simplifications[shrinker->simplification](shrinker->candidate, shrinker->variant);
+    case PHASE_NUMBERS:
+        if (!knob_find(shrinker->best, shrinker->descent.knob, &knob))
+            return NO_SUCH_VARIANT;
+        return propose_number(shrinker, knob_value(knob)) ? SIMPLIFIED : NOTHING_TO_DO;
+    case PHASE_CONFIRM:
+        return shrinker->original.verdict == VERDICT_TIMEOUT ? SIMPLIFIED : NOTHING_TO_DO;
+    default:
+        return propose_focus(shrinker);
     }
 }
 
-static bool still_hangs(struct shrinker *shrinker)
+static void advance(struct shrinker *shrinker, bool accepted)
 {
-    struct text text = {0};
-    struct result result = {0};
-    case_write(shrinker->best, &text);
-    shrinker->event =
-        crew_run(shrinker->crew, shrinker->seat, (struct request){shrinker->best->name, text_string(&text)}, &result);
-    const bool hangs = result.verdict == VERDICT_TIMEOUT;
-    print_to(shrinker->result->reason, sizeof shrinker->result->reason, "%s", shrinker->original.reason);
-    result_clear(&result);
-    text_free(&text);
-    return hangs;
+    struct descent *descent = &shrinker->descent;
+    shrinker->progressed |= accepted;
+    if (shrinker->phase == PHASE_STRUCTURE) {
+        /* After a success the same variant is tried again, since what it names has moved. */
+        shrinker->variant += !accepted;
+    } else if (shrinker->phase == PHASE_NUMBERS) {
+        descent->too_low = accepted ? descent->too_low : MAX(descent->too_low, descent->proposed);
+        if (++descent->attempt == GUESSES + MOST_PROBES)
+            *descent = (struct descent){.knob = descent->knob + 1};
+    } else {
+        shrinker->simplification += shrinker->phase == PHASE_STEP && accepted;
+        shrinker->confirmed = shrinker->phase == PHASE_CONFIRM && accepted;
+        shrinker->phase++;
+    }
 }
 
-enum crew_event shrink(struct crew *crew, uint32_t seat, double timeout, struct test_case *c, struct result *result)
+/* When a simplification has no more variants, or the case no more numbers. */
+static void turn_to_next_kind(struct shrinker *shrinker)
 {
-    struct shrinker shrinker = {.crew = crew,
-                                .seat = seat,
-                                .best = case_create(),
-                                .candidate = case_create(),
-                                .result = result,
-                                .original = *result};
-    const bool hang = result->verdict == VERDICT_TIMEOUT;
-    case_copy(shrinker.best, c);
-    shrinker.best->description[0] = '\0';
-    crew_set_timeout(crew, seat, hang ? MIN(timeout, HANG_SECONDS) : timeout);
-    run_rounds(&shrinker);
-    crew_set_timeout(crew, seat, timeout);
-    if (!hang || (shrinker.event == CREW_RESULT && still_hangs(&shrinker)))
-        case_copy(c, shrinker.best);
-    for (uint32_t i = 0; i < shrinker.texts.count; i++)
-        free((void *)shrinker.texts.items[i]);
-    free((void *)shrinker.texts.items);
-    name_map_free(&shrinker.tried);
-    free(shrinker.best);
-    free(shrinker.candidate);
-    return shrinker.event;
+    shrinker->variant = 0;
+    shrinker->descent = (struct descent){0};
+    if (shrinker->phase == PHASE_STRUCTURE) {
+        shrinker->simplification = (shrinker->simplification + 1) % simplification_count;
+        shrinker->phase = shrinker->simplification ? PHASE_STRUCTURE : PHASE_NUMBERS;
+    } else {
+        shrinker->phase = shrinker->progressed && ++shrinker->round < MOST_ROUNDS ? PHASE_STRUCTURE : PHASE_CONFIRM;
+        shrinker->progressed = false;
+    }
+}
+
+struct shrinker *shrinker_open(struct test_case *c, struct result *result, const struct profile *profile,
+                               double timeout)
+{
+    struct shrinker *shrinker = allocate(1, sizeof *shrinker);
+    *shrinker = (struct shrinker){.profile = profile,
+                                  .timeout = timeout,
+                                  .c = c,
+                                  .best = case_create(),
+                                  .candidate = case_create(),
+                                  .result = result,
+                                  .original = *result};
+    case_copy(shrinker->best, c);
+    shrinker->best->description[0] = '\0';
+    first_sight(shrinker, shrinker->best);
+    return shrinker;
+}
+
+bool shrinker_next(struct shrinker *shrinker, struct trial *trial)
+{
+    while (shrinker->phase != PHASE_DONE) {
+        const enum simplified outcome = propose(shrinker);
+        if (outcome == NO_SUCH_VARIANT) {
+            turn_to_next_kind(shrinker);
+            continue;
+        }
+        if (outcome == SIMPLIFIED)
+            simplify_tidy(shrinker->candidate);
+        trial->text =
+            outcome == SIMPLIFIED && is_runnable(shrinker) ? first_sight(shrinker, shrinker->candidate) : NULL;
+        const bool hurry = shrinker->original.verdict == VERDICT_TIMEOUT && shrinker->phase != PHASE_CONFIRM;
+        trial->timeout = hurry ? MIN(shrinker->timeout, HANG_SECONDS) : shrinker->timeout;
+        if (trial->text)
+            return true;
+        advance(shrinker, false);
+    }
+    return false;
+}
+
+void shrinker_take(struct shrinker *shrinker, struct result *result)
+{
+    const bool accepted = is_same_failure(&shrinker->original, result);
+    if (accepted) {
+        const struct result replaced = *shrinker->result;
+        *shrinker->result = *result;
+        *result = replaced;
+        case_copy(shrinker->best, shrinker->candidate);
+    }
+    result_clear(result);
+    advance(shrinker, accepted);
+}
+
+void shrinker_close(struct shrinker *shrinker)
+{
+    if (!shrinker)
+        return;
+    if (shrinker->original.verdict != VERDICT_TIMEOUT || shrinker->confirmed)
+        case_copy(shrinker->c, shrinker->best);
+    else
+        memcpy(shrinker->result->reason, shrinker->original.reason, sizeof shrinker->result->reason);
+    for (uint32_t i = 0; i < shrinker->texts.count; i++)
+        free((void *)shrinker->texts.items[i]);
+    free((void *)shrinker->texts.items);
+    name_map_free(&shrinker->tried);
+    free(shrinker->best);
+    free(shrinker->candidate);
+    free(shrinker);
 }

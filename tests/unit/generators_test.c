@@ -89,7 +89,9 @@ static void check_random_case(const struct test_case *c, const struct profile *p
     struct observation *observation = observe_ideal(c, profile);
     struct result result = {0};
     compare_case(c, profile, observation, false, &result);
-    ck_assert_msg(result.verdict == VERDICT_PASS, "%s: %s", c->description, result.reason);
+    /* These profiles are no real device's, and would fail a query. */
+    ck_assert_msg(c->pipeline_count ? result.verdict == VERDICT_PASS : result.checked > 0, "%s: %s", c->description,
+                  result.reason);
     observation_free(c, observation);
 }
 
@@ -101,7 +103,7 @@ START_TEST(random_cases_are_valid_repeatable_and_pass_on_a_perfect_driver)
         struct text texts[3] = {{0}, {0}, {0}};
         for (uint32_t i = 0; i < 2; i++) {
             case_reset(c, "");
-            random_case(c, seed, &profile, ANY_PATH);
+            random_fuzz_case(c, seed, &profile);
             case_write(c, &texts[i]);
         }
         check_random_case(c, &profile);
@@ -121,7 +123,7 @@ START_TEST(valid_simplifications_can_be_written_and_read)
     struct test_case *c = case_create();
     struct test_case *changed = case_create();
     uint32_t valid = 0;
-    random_case(c, 1000 + (uint64_t)_i, profile_generic(), ANY_PATH);
+    random_fuzz_case(c, 1000 + (uint64_t)_i, profile_generic());
     for (uint32_t kind = 0; kind < simplification_count; kind++) {
         enum simplified outcome = NOTHING_TO_DO;
         for (uint32_t variant = 0; outcome != NO_SUCH_VARIANT; variant++) {
