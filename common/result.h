@@ -18,7 +18,10 @@ enum verdict {
 
 extern const char *const verdict_names[VERDICT_COUNT];
 
-enum { MAX_SHOWN_VALUES = 8 };
+enum {
+    MAX_SHOWN_VALUES = 8,
+    VALUES_OF_A_THEORY = 4 /* fewer wrong values may fit a theory by chance */
+};
 
 /* The bits of one wrong value, for reports that show which of them differ. */
 struct wrong_bits {

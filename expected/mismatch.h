@@ -23,7 +23,7 @@ struct mismatch {
 
 struct theory {
     const char *kind;
-    char text[200];
+    char text[240];
 };
 
 /* In hex and decimal. */

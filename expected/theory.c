@@ -4,7 +4,7 @@
 #include "expected/mismatch.h"
 
 /* A theory with a free number must predict this many bits beyond those that it takes to fit that number. */
-enum { SPARE_EVIDENCE = 10, SEARCH_DISTANCE = 4096 };
+enum { SPARE_EVIDENCE = 10, SEARCH_DISTANCE = 4096, MOST_RIVALS = 3 };
 
 struct trial {
     struct fetch fetch;
@@ -233,8 +233,9 @@ static void describe(const struct fault *fault, int64_t number, struct theory *t
         print_to(shown, sizeof shown, " %s", format_name((enum format_id)number));
     else if (fault->shown_as == CHANNEL_PAIR)
         print_to(shown, sizeof shown, " %c and %c", "RGBA"[number / 4], "RGBA"[number % 4]);
-    theory->kind = fault->kind;
-    print_to(theory->text, sizeof theory->text, "%s%s", fault->text, shown);
+    const size_t length = strlen(theory->text);
+    theory->kind = length ? theory->kind : fault->kind;
+    print_to(theory->text + length, sizeof theory->text - length, "%s%s%s", length ? "; or " : "", fault->text, shown);
 }
 
 /* Roughly how many bits a theory has to get right. Repeats of one value count once. */
@@ -331,6 +332,21 @@ static bool find_lost_bits(const struct mismatch *mismatches, uint32_t count, st
     return scalar_kind(type) == KIND_FLOAT && farthest <= UINT64_C(1) << (type == F64 ? 32 : 17);
 }
 
+static bool find_fault(const struct fault *fault, struct trial *trial, const struct mismatch *mismatches,
+                       uint32_t count, struct theory *theory)
+{
+    for (int64_t number = fault->first; number <= fault->last; number++) {
+        trial->mismatch = mismatches;
+        while (trial->mismatch < mismatches + count && reproduces(fault, number, trial))
+            trial->mismatch++;
+        if (trial->mismatch == mismatches + count) {
+            describe(fault, number, theory);
+            return true;
+        }
+    }
+    return false;
+}
+
 bool theory_find(const struct test_case *c, const struct memory *buffers, const struct mismatch *mismatches,
                  uint32_t count, struct theory *theory)
 {
@@ -338,18 +354,18 @@ bool theory_find(const struct test_case *c, const struct memory *buffers, const 
         return true;
     const uint32_t bits = evidence(mismatches, count);
     struct trial trial = {.c = c, .buffers = buffers};
-    for (const struct fault *fault = faults; fault < faults + COUNT_OF(faults); fault++) {
-        if (fault->last > fault->first && bits < bit_length((uint64_t)(fault->last - fault->first)) + SPARE_EVIDENCE)
-            continue;
-        for (int64_t number = fault->first; number <= fault->last; number++) {
-            trial.mismatch = mismatches;
-            while (trial.mismatch < mismatches + count && reproduces(fault, number, &trial))
-                trial.mismatch++;
-            if (trial.mismatch == mismatches + count) {
-                describe(fault, number, theory);
-                return true;
-            }
+    const char *last_kind = "";
+    uint32_t found = 0;
+    *theory = (struct theory){0};
+    /* A few values, as in a shrunk case, fit several theories, and naming only the first would mislead. */
+    for (const struct fault *fault = faults;
+         fault < faults + COUNT_OF(faults) && found < (count < VALUES_OF_A_THEORY ? MOST_RIVALS : 1); fault++) {
+        const bool too_free =
+            fault->last > fault->first && bits < bit_length((uint64_t)(fault->last - fault->first)) + SPARE_EVIDENCE;
+        if (!too_free && strcmp(fault->kind, last_kind) != 0 && find_fault(fault, &trial, mismatches, count, theory)) {
+            last_kind = fault->kind;
+            found++;
         }
     }
-    return find_conversion(mismatches, count, theory) || find_lost_bits(mismatches, count, theory);
+    return found || find_conversion(mismatches, count, theory) || find_lost_bits(mismatches, count, theory);
 }

@@ -54,6 +54,8 @@ write_random_cases() {
 hunt_with_fuzzer() {
     local found
     found=$(catchers "$1" "$work"/random/*.vict)
+    # A fault in what the device reports stops that run at the first file which relies on it.
+    [ -n "$found" ] || found=$(catchers "$1" "$work"/random/*.vict --tags query)
     printf '%-32s %-9s %s\n' "$1" "$([ -n "$found" ] && echo fuzzer || echo SURVIVED)" "$found"
 }
 

@@ -13,7 +13,7 @@
 /* Each step towards a smaller hang costs a timeout, so those are short. The outcome is checked with the full one. */
 #define HANG_SECONDS 0.7
 
-enum { MOST_ROUNDS = 10, GUESSES = 6, MOST_PROBES = 12, VALUES_OF_A_THEORY = 4 };
+enum { MOST_ROUNDS = 10, GUESSES = 6, MOST_PROBES = 12 };
 
 /* Structure and numbers take turns until a round changes nothing. */
 enum phase { PHASE_STEP, PHASE_LOCATION, PHASE_STRUCTURE, PHASE_NUMBERS, PHASE_CONFIRM, PHASE_DONE };

@@ -111,6 +111,26 @@ START_TEST(cases_make_the_round_trip)
 }
 END_TEST
 
+/* Users' baselines say which of these seeds fail, so a change of the generator must leave their cases alone. */
+START_TEST(the_random_family_keeps_its_released_cases)
+{
+    struct catalog catalog;
+    struct test_case *c = case_create();
+    struct text text = {0};
+    catalog_open(&catalog);
+    for (uint32_t i = 0; i < catalog.count; i++) {
+        if (string_matches_glob(catalog.entries[i].name, "vict.random.*.00?.*")) {
+            catalog_build(&catalog, i, profile_generic(), c);
+            case_write(c, &text);
+        }
+    }
+    ck_assert_uint_eq(hash_string(text_string(&text)), UINT64_C(2950142264511375861));
+    text_free(&text);
+    catalog_close(&catalog);
+    free(c);
+}
+END_TEST
+
 struct shader_check {
     spv_context context;
     enum readback readback;
@@ -228,6 +248,7 @@ void add_catalog_tests(TCase *tests)
     tcase_add_test(tests, names_are_plain_and_none_is_a_prefix);
     tcase_add_loop_test(tests, cases_are_valid_on_any_device, 0, 4);
     tcase_add_test(tests, cases_make_the_round_trip);
+    tcase_add_test(tests, the_random_family_keeps_its_released_cases);
     tcase_add_loop_test(tests, every_distinct_shader_passes_spirv_val, READBACK_XFB, READBACK_COUNT);
     tcase_add_test(tests, smoke_is_small_and_reaches_every_tag);
     tcase_add_loop_test(tests, the_patterns_of_the_docs_match_cases, 0, 2);
