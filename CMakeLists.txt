@@ -34,10 +34,26 @@ add_custom_command(OUTPUT report_page.c DEPENDS runner/report/report_page.html s
     COMMAND ${CMAKE_COMMAND} -DNAME=report_page -DINPUT=${PROJECT_SOURCE_DIR}/runner/report/report_page.html
             -DOUTPUT=report_page.c -P ${PROJECT_SOURCE_DIR}/scripts/embed.cmake)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-     common/*.c generators/*.c suite/*.c expected/*.c runner/*.c)
-list(REMOVE_ITEM sources generators/format_table_tool.c runner/cli/main.c)
-add_library(vict_library STATIC ${sources} version.c report_page.c)
+file(GLOB case_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} common/*.c generators/*.c suite/*.c)
+list(REMOVE_ITEM case_sources generators/format_table_tool.c suite/index_tool.c suite/no_index.c)
+add_library(vict_cases OBJECT ${case_sources})
+target_include_directories(vict_cases PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(vict_cases SYSTEM PUBLIC ${SPIRV_INCLUDE_DIR})
+target_compile_options(vict_cases PRIVATE ${warnings})
+
+# A cross build cannot run the tool, and its vict works the index out when it starts.
+set(index suite/no_index.c)
+if(NOT CMAKE_CROSSCOMPILING)
+    add_executable(index_tool suite/index_tool.c suite/no_index.c)
+    target_link_libraries(index_tool PRIVATE vict_cases)
+    target_compile_options(index_tool PRIVATE ${warnings})
+    add_custom_command(OUTPUT catalog_index.c COMMAND index_tool catalog_index.c DEPENDS index_tool VERBATIM)
+    set(index catalog_index.c)
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} expected/*.c runner/*.c)
+list(REMOVE_ITEM sources runner/cli/main.c)
+add_library(vict_library STATIC ${sources} $<TARGET_OBJECTS:vict_cases> ${index} version.c report_page.c)
 target_include_directories(vict_library PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(vict_library SYSTEM PUBLIC ${SPIRV_INCLUDE_DIR} ${JANSSON_INCLUDE_DIR})
 target_link_libraries(vict_library PUBLIC volk ${JANSSON_LIBRARY})

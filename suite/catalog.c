@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "suite/catalog_index.h"
 #include "suite/families.h"
 #include "suite/smoke.h"
 #include "suite/suite_private.h"
@@ -23,11 +24,11 @@ static void add_name(struct suite *suite, enum path path, bool exhaustive, const
     (void)vsnprintf(middle, sizeof middle, format, arguments);
     print_to(name, sizeof name, "vict.%s.%s.%s", families[suite->family].name, middle, path_names[path]);
     struct catalog *catalog = suite->naming;
-    catalog->entries = grow(catalog->entries, catalog->count, sizeof *catalog->entries);
-    struct catalog_entry *entry = &catalog->entries[catalog->count];
-    *entry = (struct catalog_entry){.name = duplicate(name), .family = suite->family, .exhaustive = exhaustive};
-    if (strlen(name) > MAX_NAME || !name_map_add(&catalog->by_name, entry->name, catalog->count++))
-        fatal("the name %s is too long, or is offered twice", name);
+    if (strlen(name) > MAX_NAME)
+        fatal("the name %s is too long", name);
+    catalog->own_entries = grow(catalog->own_entries, catalog->count, sizeof *catalog->own_entries);
+    catalog->own_entries[catalog->count++] =
+        (struct catalog_entry){.name = duplicate(name), .family = suite->family, .exhaustive = exhaustive};
 }
 
 static void finish_case(struct suite *suite)
@@ -76,20 +77,28 @@ struct scene *suite_exhaustive_case(struct suite *suite, enum path path, const c
 
 void catalog_open(struct catalog *catalog)
 {
-    *catalog = (struct catalog){.family_starts = allocate(COUNT_OF(families), sizeof *catalog->family_starts)};
+    *catalog = (struct catalog){.count = catalog_index_count,
+                                .has_tags = catalog_index_count > 0,
+                                .family_starts = allocate(COUNT_OF(families), sizeof *catalog->family_starts)};
     struct suite suite = {.naming = catalog, .profile = profile_generic()};
     for (suite.family = 0; suite.family < COUNT_OF(families); suite.family++) {
         tag_register(families[suite.family].name, families[suite.family].meaning);
-        catalog->family_starts[suite.family] = catalog->count;
-        families[suite.family].offer(&suite);
+        if (!catalog_index_count)
+            families[suite.family].offer(&suite);
+    }
+    catalog->entries = catalog->own_entries ? catalog->own_entries : catalog_index;
+    for (uint32_t i = catalog->count; i-- > 0;) {
+        catalog->family_starts[catalog->entries[i].family] = i;
+        if (!name_map_add(&catalog->by_name, catalog->entries[i].name, i))
+            fatal("the name %s is offered twice", catalog->entries[i].name);
     }
 }
 
 void catalog_close(struct catalog *catalog)
 {
-    for (uint32_t i = 0; i < catalog->count; i++)
-        free(catalog->entries[i].name);
-    free(catalog->entries);
+    for (uint32_t i = 0; catalog->own_entries && i < catalog->count; i++)
+        free((void *)catalog->own_entries[i].name);
+    free(catalog->own_entries);
     free(catalog->family_starts);
     name_map_free(&catalog->by_name);
     *catalog = (struct catalog){0};
@@ -104,12 +113,11 @@ static void run_family(struct suite *suite, uint32_t family)
     finish_case(suite);
 }
 
-bool catalog_build(const struct catalog *catalog, uint32_t index, const struct profile *profile, struct test_case *c)
+void catalog_build(const struct catalog *catalog, uint32_t index, const struct profile *profile, struct test_case *c)
 {
     struct suite suite = {
         .profile = profile, .catalog = catalog, .wanted_first = index, .wanted_end = index + 1, .c = c};
     run_family(&suite, catalog->entries[index].family);
-    return suite.asked_for_limit;
 }
 
 void catalog_visit(const struct catalog *catalog, const struct profile *profile, catalog_visitor *visit, void *user)
@@ -133,23 +141,24 @@ struct tagging {
 static void tag_case(uint32_t index, const struct test_case *c, bool for_device, void *user)
 {
     const struct tagging *tagging = user;
-    struct catalog_entry *entry = &tagging->catalog->entries[index];
+    struct catalog_entry *entry = &tagging->catalog->own_entries[index];
     tags_derive(c, &entry->tags);
     if (for_device)
         tag_set_add(&entry->tags, TAG_MAXIMUM);
     if (entry->exhaustive)
         tag_set_add(&entry->tags, TAG_EXHAUSTIVE);
-    else if (tagging->smoke)
+    else
         smoke_offer(tagging->smoke, index, c, &entry->tags);
 }
 
-void catalog_derive_tags(struct catalog *catalog, bool with_smoke)
+void catalog_need_tags(struct catalog *catalog)
 {
-    struct tagging tagging = {catalog, with_smoke ? smoke_create() : NULL};
-    catalog_visit(catalog, profile_generic(), tag_case, &tagging);
-    if (!with_smoke)
+    if (catalog->has_tags)
         return;
+    struct tagging tagging = {catalog, smoke_create()};
+    catalog_visit(catalog, profile_generic(), tag_case, &tagging);
     for (uint32_t index = 0; (index = smoke_choose_next(tagging.smoke)) != NONE;)
-        tag_set_add(&catalog->entries[index].tags, TAG_SMOKE);
+        tag_set_add(&catalog->own_entries[index].tags, TAG_SMOKE);
     smoke_destroy(tagging.smoke);
+    catalog->has_tags = true;
 }

@@ -6,15 +6,17 @@
 #include "common/tags.h"
 
 struct catalog_entry {
-    char *name;
+    const char *name;
     uint32_t family;
     bool exhaustive;
-    struct tag_set tags; /* after catalog_derive_tags() */
+    struct tag_set tags; /* after catalog_need_tags() */
 };
 
 struct catalog {
     uint32_t count;
-    struct catalog_entry *entries;
+    const struct catalog_entry *entries;
+    struct catalog_entry *own_entries; /* the same, in a build with no index */
+    bool has_tags;
     struct name_map by_name;
     uint32_t *family_starts;
 };
@@ -25,14 +27,10 @@ typedef void catalog_visitor(uint32_t index, const struct test_case *c, bool for
 void catalog_open(struct catalog *catalog);
 void catalog_close(struct catalog *catalog);
 
-/* Returns whether the case depends on the device's limits. */
-bool catalog_build(const struct catalog *catalog, uint32_t index, const struct profile *profile, struct test_case *c);
+void catalog_build(const struct catalog *catalog, uint32_t index, const struct profile *profile, struct test_case *c);
 /* Builds every case in turn. */
 void catalog_visit(const struct catalog *catalog, const struct profile *profile, catalog_visitor *visit, void *user);
-/*
- * Builds every case, and takes longer still if it is to choose the smoke tier.
- * Tags are those of profile_generic(), so they are the same everywhere.
- */
-void catalog_derive_tags(struct catalog *catalog, bool with_smoke);
+/* Tags are those of profile_generic(), so they are the same everywhere. With no index, this builds every case. */
+void catalog_need_tags(struct catalog *catalog);
 
 #endif

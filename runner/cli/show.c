@@ -98,15 +98,16 @@ static enum exit_code find_profile(const struct options *options, const struct c
     return demanded ? code : EXIT_EXPECTED;
 }
 
-static enum exit_code show(const struct options *options, const struct catalog *catalog, struct test_case *c,
+static enum exit_code show(const struct options *options, struct catalog *catalog, struct test_case *c,
                            struct text *error)
 {
     uint32_t index = NONE;
     if (!cli_find_case(options, catalog, &index, c))
         return EXIT_USAGE;
     struct profile profile;
-    const enum exit_code code =
-        find_profile(options, catalog, index != NONE && catalog_build(catalog, index, profile_generic(), c), &profile);
+    catalog_need_tags(catalog);
+    const bool for_device = index != NONE && tag_set_has(&catalog->entries[index].tags, TAG_MAXIMUM);
+    const enum exit_code code = find_profile(options, catalog, for_device, &profile);
     if (code != EXIT_EXPECTED)
         return code;
     if (index != NONE)

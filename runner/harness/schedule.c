@@ -51,24 +51,15 @@ static void describe_case(const struct scheduler *scheduler, const struct job *j
 {
     const struct schedule *plan = scheduler->plan;
     struct text text = {0};
-    bool for_device = false;
-    if (job->text) {
-        if (case_read_string(job->text, scheduler->c, &text))
-            tags_derive(scheduler->c, &entry->tags);
-    } else {
-        uint32_t index = 0;
-        name_map_find(&plan->catalog->by_name, job->name, &index);
-        for_device = catalog_build(plan->catalog, index, &crew_device(plan->crew)->profile, scheduler->c);
-        /* An error may mean that the case is invalid, and then nothing can be derived from it. */
-        if (entry->result.verdict != VERDICT_ERROR)
-            tags_derive(scheduler->c, &entry->tags);
-        if (plan->catalog->entries[index].exhaustive)
-            tag_set_add(&entry->tags, TAG_EXHAUSTIVE);
-    }
-    if (for_device)
-        tag_set_add(&entry->tags, TAG_MAXIMUM);
+    uint32_t index = 0;
+    if (job->text && case_read_string(job->text, scheduler->c, &text))
+        tags_derive(scheduler->c, &entry->tags);
+    if (!job->text && name_map_find(&plan->catalog->by_name, job->name, &index))
+        entry->tags = plan->catalog->entries[index].tags;
     text_clear(&text);
     if (verdict_is_bad(entry->result.verdict)) {
+        if (!job->text)
+            catalog_build(plan->catalog, index, &crew_device(plan->crew)->profile, scheduler->c);
         case_write(scheduler->c, &text);
         entry->case_text = text_take(&text);
     }

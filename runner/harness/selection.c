@@ -213,7 +213,7 @@ static bool resolve(struct resolver *resolver, struct text *error)
     if (!choose_from_catalog(resolver, error))
         return false;
     if (selection->tags.count)
-        catalog_derive_tags(resolver->catalog, mentions(resolver, TAG_SMOKE));
+        catalog_need_tags(resolver->catalog);
     add_chosen(resolver);
     struct test_case *c = case_create();
     bool good = true;
