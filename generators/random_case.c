@@ -8,7 +8,13 @@
 #include "common/validate.h"
 #include "generators/random_world.h"
 
-enum { MOST_DRAWS = 40, ATTEMPTS = 8, MOST_BYTES = 40 << 20, STEPS_OF_A_DRAW = 2 * MAX_BINDINGS + 16 };
+enum {
+    MOST_DRAWS = 40,
+    ATTEMPTS = 8,
+    MOST_BYTES = 40 << 20,
+    MOST_INSTANCES = 100000,
+    STEPS_OF_A_DRAW = 2 * MAX_BINDINGS + 16
+};
 
 #define ANY_PATH ((enum path)(PATH_MIXED + 1))
 
@@ -40,6 +46,16 @@ static void choose_options(struct dice *dice)
     dice->large_numbers = dice_one_in(dice, 5);
 }
 
+/* An instance costs some drivers as much as a draw, and a long run of them, repeated, would come near the timeout. */
+static bool has_too_many_instances(const struct test_case *c)
+{
+    uint64_t instances = 0;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        for (uint32_t i = 0; step->kind == STEP_DRAW && i < step->draw.record_count; i++)
+            instances += step->draw.records[i].instances;
+    return instances > MOST_INSTANCES;
+}
+
 static bool is_acceptable(struct dice *dice)
 {
     struct test_case *c = dice->c;
@@ -51,7 +67,7 @@ static bool is_acceptable(struct dice *dice)
     char reason[256];
     if (dice->world.in_secondary)
         case_add_step(c, STEP_END_SECONDARY);
-    const bool valid = bytes <= MOST_BYTES && case_validate(c, &violation);
+    const bool valid = bytes <= MOST_BYTES && !has_too_many_instances(c) && case_validate(c, &violation);
     if (valid)
         needs_derive(c, &needs);
     c->step_count -= dice->world.in_secondary;

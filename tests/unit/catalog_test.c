@@ -124,7 +124,7 @@ START_TEST(the_random_family_keeps_its_released_cases)
             case_write(c, &text);
         }
     }
-    ck_assert_uint_eq(hash_string(text_string(&text)), UINT64_C(2950142264511375861));
+    ck_assert_uint_eq(hash_string(text_string(&text)), UINT64_C(10136181591851853911));
     text_free(&text);
     catalog_close(&catalog);
     free(c);
