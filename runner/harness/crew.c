@@ -9,11 +9,15 @@
 
 enum { KEPT_ERROR_BYTES = 8192, START_SECONDS = 20, EXIT_SECONDS = 5 };
 
+/* A driver may gather memory for as long as its process lives, and a long run must not end in a false crash. */
+enum { CASES_OF_A_WORKER = 2000 };
+
 struct seat {
     struct os_process *process;
     bool greeted;
     bool busy;
     bool used;
+    uint32_t executed; /* by this process */
     double timeout;
     double since; /* the start of the process until it greets, then of the request */
     struct text output;
@@ -48,6 +52,7 @@ static void start_worker(struct crew *crew, struct seat *seat)
     seat->process = os_spawn(arguments);
     seat->greeted = false;
     seat->used = false;
+    seat->executed = 0;
     seat->since = os_seconds();
     text_clear(&seat->output);
     text_clear(&seat->errors);
@@ -120,6 +125,7 @@ static void take_result(struct seat *seat, const char *line)
 {
     if (!worker_read_result(line, &seat->result))
         result_set(&seat->result, VERDICT_CRASH, "garbled result", "the worker's answer was garbled");
+    seat->executed += seat->result.verdict != VERDICT_SKIP;
     os_receive(seat->process, OS_ERRORS, &seat->errors);
     if (seat->result.verdict == VERDICT_CRASH)
         end_worker(seat, 0);
@@ -273,6 +279,8 @@ void crew_submit(struct crew *crew, uint32_t seat, struct request request)
         tester_run(&crew->tester, request, &taken->result);
         return;
     }
+    if (taken->executed >= CASES_OF_A_WORKER)
+        crew_replace(crew, seat);
     if (!taken->process)
         start_worker(crew, taken);
     if (!taken->process)

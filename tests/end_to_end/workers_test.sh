@@ -37,6 +37,16 @@ test_what_a_driver_prints_is_no_result() {
     ends_with '^6 passed'
 }
 
+# The dynamic linker leaves a file for each process: the runner, and two workers in turn.
+test_a_long_run_gets_a_fresh_worker() {
+    for i in $(seq 2100); do
+        printf 'vict-case 1\nquery format=R32_UINT\n' >"$i.vict"
+    done
+    LD_DEBUG=statistics LD_DEBUG_OUTPUT=process expect 0 "$vict" run ./*.vict -j1
+    ends_with '^2100 passed'
+    holds [ "$(find . -name 'process.*' | wc -l)" = 3 ]
+}
+
 test_resume_after_an_interrupt() {
     layered accident=interrupt-runner expect 3 "$vict" run "${few[@]}" -j1 --device llvmp --output results
     ends_with '^2 passed, 0 failed.*4 not run'
