@@ -111,5 +111,5 @@ void bench_bare_loop(void)
     if (!physical || !device_create(&device, physical, features_choose(&physical->description.profile, 0, 0)))
         fatal("no device: %s", text_string(&error));
     const double seconds = time_loop(&device);
-    print_figures("%.2f %.0f", 1000 * seconds / PIPELINES, peak_megabytes());
+    print_figures("%.2f", 1000 * seconds / PIPELINES);
 }

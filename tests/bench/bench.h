@@ -4,17 +4,18 @@
 
 #include "common/base.h"
 
-/* Milliseconds for each pipeline built and drawn with, and the peak memory in MB. */
+/* Milliseconds for each pipeline built and drawn with. */
 void bench_bare_loop(void);
 /* Millions of values a second, through the reference and the comparison: the slowest format and the mean. */
 void bench_comparison(void);
-/* Runs the default suite in this process: the CPU seconds outside the driver, those in all, and the peak memory in MB.
+/* Runs the default suite in this process: the CPU seconds outside the driver, those in all, and its own memory in MB.
  */
 void bench_profile(void);
-/* Runs the smoke tier ten times: the memory in MB after the first time and after the last. */
+/* Runs the smoke tier ten times: its own memory in MB after the first time and the last, then the whole process's. */
 void bench_memory(void);
 
 double peak_megabytes(void);
+double own_peak_megabytes(void);
 void print_figures(const char *format, ...) PRINTF_LIKE(1);
 
 #endif

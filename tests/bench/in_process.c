@@ -102,7 +102,7 @@ void bench_profile(void)
     run_jobs(&bench);
     set_sampling(0);
     print_figures("%.1f %.1f %.0f", own_samples * SAMPLE_MICROSECONDS / 1e6, all_samples * SAMPLE_MICROSECONDS / 1e6,
-                  peak_megabytes());
+                  own_peak_megabytes());
 }
 
 void bench_memory(void)
@@ -110,8 +110,9 @@ void bench_memory(void)
     static struct bench bench;
     open_bench(&bench, "smoke");
     run_jobs(&bench);
+    const double own_first = own_peak_megabytes();
     const double first = peak_megabytes();
     for (uint32_t round = 1; round < SMOKE_ROUNDS; round++)
         run_jobs(&bench);
-    print_figures("%.0f %.0f", first, peak_megabytes());
+    print_figures("%.1f %.1f %.0f %.0f", own_first, own_peak_megabytes(), first, peak_megabytes());
 }

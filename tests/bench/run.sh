@@ -46,7 +46,7 @@ time_command() {
 
 row Figure Measured Target
 for driver in swiftshader lavapipe-25; do
-    read -r milliseconds bare_megabytes < <(on "$driver" "$build/tests/bench/bench" bare)
+    read -r milliseconds < <(on "$driver" "$build/tests/bench/bench" bare)
     row "$driver: bare loop, one process" "$milliseconds ms a pipeline and draw" ""
     time_run "$driver" -j2
     report_run "$driver: default suite" "$([ "$driver" = swiftshader ] && echo 20 || echo 180) s"
@@ -66,10 +66,11 @@ on lavapipe-25 "$build/tests/bench/bench" memory >"$work/memory" &
 read -r own all megabytes < <(on lavapipe-25 "$build/tests/bench/bench" profile)
 row "CPU time outside the driver ($own + $two_workers_runner_cpu s of $all s)" \
     "$(calculate %.1f "100 * ($own + $two_workers_runner_cpu) / ($all + $two_workers_runner_cpu)")%" "under 10%"
-row "memory of a worker ($megabytes MB, less the bare loop's $bare_megabytes MB)" "$((megabytes - bare_megabytes)) MB" "256 MB"
+row "memory of a worker, driver aside" "$megabytes MB" "256 MB"
 wait $!
-read -r first tenth <"$work/memory"
-row "  after one and ten runs of smoke" "$first MB, $tenth MB" "flat"
+read -r own_first own_tenth first tenth <"$work/memory"
+row "  after one and ten runs of smoke" "$own_first MB, $own_tenth MB" "flat"
+row "  the same with the driver, in one process" "$first MB, $tenth MB" ""
 read -r slowest mean < <("$build/tests/bench/bench" comparison)
 row "reference and comparison (slowest format: $slowest)" "$mean million values a second" "200 million"
 
@@ -78,4 +79,4 @@ row "reference and comparison (slowest format: $slowest)" "$mean million values 
 worker=$(time_command "$vict" list "$(sed -n 1p "$work/names")")
 row "start-up, driver aside" "$(($(time_command "$vict" list) + worker)) ms" "100 ms"
 row "  with a list of $(wc -l <"$work/names") names" "$(($(time_command "$vict" list --caselist "$work/names") + worker)) ms" "100 ms"
-row "  with --tags smoke, which builds every case" "$(($(time_command "$vict" list --tags smoke) + worker)) ms" ""
+row "  with --tags smoke" "$(($(time_command "$vict" list --tags smoke) + worker)) ms" "100 ms"
