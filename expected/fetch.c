@@ -1,5 +1,8 @@
 #include "expected/fetch.h"
 
+/* About a second of searching, for all values of a case. A search that has begun is finished. */
+enum { MOST_PROBES = 1 << 25 };
+
 static bool shares_location_with_array(const struct shader *shader, const struct value *value)
 {
     const struct input *own = &shader->inputs[value->input];
@@ -66,6 +69,7 @@ bool fetch_resolve(const struct fetch_context *context, const struct state *stat
     fetch->rate = binding->rate;
     fetch->divisor = binding_divisor(binding);
     fetch->robustness = case_robustness(c, &c->pipelines[state->pipeline]);
+    fetch->search = context->search;
     fetch->leeway = (struct leeway){case_has_enabled(c, CAP_MAINTENANCE10), context->keeps_signed_zero};
     mark_if_open(context, shader, value, fetch);
     return true;
@@ -122,19 +126,49 @@ static bool is_robust_constant(const struct fetch *fetch, uint64_t actual)
            (fetch->decoder.bits && actual == low_bits(fetch->decoder.bits - is_signed));
 }
 
+/* A value that would only warn, such as a lost NaN, is no match: it would match anything. */
+static bool is_match(struct judgement judgement)
+{
+    return judgement.grade <= GRADE_UNJUDGED || judgement.rule == RULE_SRGB_SHOULD;
+}
+
 /* Any byte offset of the buffer's memory will do, and each component is matched alone. */
 static bool is_in_memory(const struct fetch *fetch, uint64_t actual)
 {
-    struct fetch anywhere = *fetch;
-    anywhere.decoder.offset = 0;
-    for (uint64_t at = 0; fetch->decoder.bits && at + fetch->decoder.word_size <= fetch->memory.size; at++) {
-        /* A value that would only warn, such as a lost NaN, is no match: it would match anything. */
-        const struct judgement judgement =
-            judge_code(&anywhere, decoder_code(&anywhere.decoder, fetch->memory.bytes + at), actual);
-        if (judgement.grade <= GRADE_UNJUDGED || judgement.rule == RULE_SRGB_SHOULD)
+    struct decoder anywhere = fetch->decoder;
+    if (!anywhere.bits || fetch->memory.size < anywhere.word_size)
+        return false;
+    anywhere.offset = 0;
+    /* A driver that clamps or wraps its addresses is found at or just behind the last hit. */
+    uint64_t *last_hit = &fetch->search->last_hits[fetch->attribute.location][fetch->channel];
+    const uint64_t places = fetch->memory.size - anywhere.word_size + 1;
+    for (uint64_t tried = 0, at = *last_hit % places; tried < places; tried++, at = at + 1 < places ? at + 1 : 0) {
+        fetch->search->probes++;
+        if (is_match(judge_code(fetch, decoder_code(&anywhere, fetch->memory.bytes + at), actual))) {
+            *last_hit = at;
             return true;
+        }
     }
     return false;
+}
+
+/* [shaders-robust-buffer-access] */
+static struct judgement judge_level_1(const struct fetch *fetch, uint64_t offset, uint64_t actual)
+{
+    const struct judgement allowed = {.grade = GRADE_FREE};
+    const uint64_t room = fetch->memory.size - MIN(fetch->bind_offset, fetch->memory.size);
+    struct judgement unchecked = {.grade = GRADE_FAIL};
+    if (offset < room && format_size(fetch->attribute.format) <= room - offset)
+        unchecked =
+            judge_code(fetch, decoder_code(&fetch->decoder, fetch->memory.bytes + fetch->bind_offset + offset), actual);
+    if (is_robust_constant(fetch, actual) || is_match(unchecked))
+        return allowed;
+    /* The bytes at the value's own address may be converted as badly outside the range as inside it. */
+    if (unchecked.grade == GRADE_WARN)
+        return unchecked;
+    if (fetch->decoder.bits && fetch->search->probes > MOST_PROBES)
+        return (struct judgement){.grade = GRADE_UNJUDGED};
+    return is_in_memory(fetch, actual) ? allowed : (struct judgement){.grade = GRADE_FAIL, .rule = RULE_ROBUST};
 }
 
 /* No width is given for the product or the sums, so any of them may wrap at 32 bits. */
@@ -159,9 +193,7 @@ static struct judgement judge_outside(const struct fetch *fetch, uint64_t offset
 {
     struct judgement judgement = judge_code(fetch, 0, actual);
     if (fetch->robustness != ROBUSTNESS_2) {
-        if (is_robust_constant(fetch, actual) || is_in_memory(fetch, actual))
-            return (struct judgement){.grade = GRADE_FREE};
-        judgement = (struct judgement){.grade = GRADE_FAIL, .rule = RULE_ROBUST};
+        judgement = judge_level_1(fetch, offset, actual);
     } else if (judgement.grade == GRADE_FAIL) {
         judgement.rule = RULE_ROBUST2;
         if (could_be_partly_zeroed(fetch, offset, actual))
@@ -186,8 +218,9 @@ static struct judgement judge_buffer(const struct fetch *fetch, struct invocatio
     const uint64_t element_end = offset - fetch->attribute.offset + fetch->extent;
     if (fetch->robustness == ROBUSTNESS_1) {
         const uint64_t checked = fetch->stride ? fetch->range - fetch->range % fetch->stride : fetch->range;
-        if (element_end > checked && judge_outside(fetch, offset, actual).grade == GRADE_FREE)
-            return (struct judgement){.grade = GRADE_FREE};
+        const struct judgement outside = element_end > checked ? judge_level_1(fetch, offset, actual) : judgement;
+        if (outside.grade < GRADE_WARN)
+            return outside;
     } else if (fetch->robustness == ROBUSTNESS_2 && element_end > fetch->range && could_be_zeros(fetch, actual)) {
         return (struct judgement){.grade = GRADE_WARN, .rule = RULE_ROBUST2_IMPLIED};
     }

@@ -14,6 +14,12 @@ struct invocation {
 
 enum origin { ORIGIN_BUFFER, ORIGIN_NULL, ORIGIN_UNDESCRIBED, ORIGIN_INDEX };
 
+/* What the searches of one case for values from anywhere in a buffer share. Starts zeroed. */
+struct search {
+    uint64_t probes;
+    uint64_t last_hits[MAX_LOCATIONS][4]; /* by location and channel */
+};
+
 /* Everything that decides one value of a shader's record, under one state. */
 struct fetch {
     enum origin origin;
@@ -33,6 +39,7 @@ struct fetch {
     uint32_t divisor;
 
     enum robustness robustness;
+    struct search *search;
     struct leeway leeway;
     bool any_default_alpha; /* ORIGIN_UNDESCRIBED: 0 will do as well as the decoder's fill */
     bool open;              /* the specification is ambiguous here, so `open_rule` only warns */
@@ -43,6 +50,7 @@ struct fetch_context {
     const struct test_case *c;
     const struct profile *profile;
     const struct memory *buffers;
+    struct search *search;
     bool keeps_signed_zero;
 };
 

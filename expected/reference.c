@@ -4,6 +4,7 @@
 
 struct interpreter {
     struct fetch_context context;
+    struct search search;
     const struct observation *observation;
     struct memory buffers[MAX_BUFFERS]; /* the observation's own, until a step writes to one */
     struct state state;
@@ -89,7 +90,8 @@ void reference_run(const struct test_case *c, const struct profile *profile, con
                    void (*visit)(const struct batch *batch, void *user), void *user)
 {
     struct interpreter *interpreter = allocate(1, sizeof *interpreter);
-    interpreter->context = (struct fetch_context){.c = c, .profile = profile, .buffers = interpreter->buffers};
+    interpreter->context = (struct fetch_context){
+        .c = c, .profile = profile, .buffers = interpreter->buffers, .search = &interpreter->search};
     interpreter->observation = observation;
     interpreter->visit = visit;
     interpreter->user = user;

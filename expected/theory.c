@@ -364,7 +364,8 @@ bool theory_find(const struct test_case *c, const struct memory *buffers, const 
             fault->last > fault->first && bits < bit_length((uint64_t)(fault->last - fault->first)) + SPARE_EVIDENCE;
         if (!too_free && strcmp(fault->kind, last_kind) != 0 && find_fault(fault, &trial, mismatches, count, theory)) {
             last_kind = fault->kind;
-            found++;
+            /* With no bounds check, every change that makes no difference would fit as well. */
+            found += fault->apply == unchanged ? MOST_RIVALS : 1;
         }
     }
     return found || find_conversion(mismatches, count, theory) || find_lost_bits(mismatches, count, theory);

@@ -1,4 +1,5 @@
 /* What is allowed out of bounds, without a description, and where the specification is open. */
+#include "expected/compare.h"
 #include "tests/unit/unit.h"
 
 /* Each vertex has 8 words: a uvec4 from R32G32_UINT at offset 0, then one at offset 8. Word n of the buffer is 100 + n.
@@ -14,6 +15,10 @@
 #define ONE_INPUT(head, input, format, pipeline, steps)                                                                \
     head "\ninput " input "\nbinding 0 stride=0\nattribute location=0 format=" format "\npipeline " pipeline           \
          "\nbuffer size=32\nvkCmdBindPipeline\n" steps "\nvkCmdDraw vertexCount=1\n"
+#define HALF_PAST_RANGE(hex)                                                                                           \
+    "enable robustBufferAccess\ninput float location=0\nbinding 0 stride=0\nattribute location=0 "                     \
+    "format=R16_SFLOAT\npipeline\nbuffer size=2\nfill bytes hex=" hex                                                  \
+    "\nvkCmdBindPipeline\nvkCmdBindVertexBuffers2 buffers=0 sizes=0\nvkCmdDraw vertexCount=1\n"
 #define BIND "vkCmdBindVertexBuffers buffers=0"
 
 static const struct {
@@ -31,6 +36,9 @@ static const struct {
     {LEVEL_1(20), 11, 2, VERDICT_FAIL},
     {LEVEL_1(20), 10, 1, VERDICT_FAIL},
     {LEVEL_1(20), 0, 0, VERDICT_FAIL},
+    /* An infinity past the range that comes back finite is no worse than one inside it. */
+    {HALF_PAST_RANGE("007c"), 0, 0x47800000, VERDICT_WARN},
+    {HALF_PAST_RANGE("003c"), 0, 0x47800000, VERDICT_FAIL},
     /* The second element fits, but its stride does not. */
     {LEVEL_1(36), 8, 0, VERDICT_PASS},
     {LEVEL_1(40), 8, 0, VERDICT_FAIL},
@@ -73,7 +81,33 @@ START_TEST(verdicts)
 }
 END_TEST
 
+/* 50,000 reads lie outside a range, in a buffer of 2^18 words that count up. To search it anew for each would never
+ * end. */
+START_TEST(long_draws_are_judged_whole_however_the_driver_stays_in_memory)
+{
+    enum { UNCHECKED, CLAMPED, WRAPPED, FOREIGN, VERTICES = 50000, WORDS = 1 << 18 };
+    struct test_case *c = parse_case("enable robustBufferAccess\ninput uint location=0\nbinding 0 stride=4\n"
+                                     "attribute location=0 format=R32_UINT\npipeline\nbuffer size=1048576\n"
+                                     "fill count stride=4 count=262144 first=1000\nvkCmdBindPipeline\n"
+                                     "vkCmdBindVertexBuffers2 buffers=0 sizes=4\n"
+                                     "vkCmdDraw vertexCount=50000 firstVertex=200000\n");
+    struct observation *observation = observe_ideal(c, profile_generic());
+    for (uint32_t i = 0; i < VERTICES; i++) {
+        const uint32_t values[] = {201000 + i, 1000 + WORDS - 1, 1000 + (240000 + i) % WORDS, 0xfeedbeef};
+        observation->draws[0].words[i] = values[_i];
+    }
+    struct result result = {0};
+    compare_case(c, profile_generic(), observation, false, &result);
+    ck_assert_int_eq(result.verdict, _i == FOREIGN ? VERDICT_FAIL : VERDICT_PASS);
+    ck_assert(_i == FOREIGN || result.checked == VERTICES);
+    result_clear(&result);
+    observation_free(c, observation);
+    free(c);
+}
+END_TEST
+
 void add_robustness_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, long_draws_are_judged_whole_however_the_driver_stays_in_memory, 0, 4);
     tcase_add_loop_test(tests, verdicts, 0, (int)COUNT_OF(rows));
 }
