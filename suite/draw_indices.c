@@ -145,6 +145,25 @@ static void restart(struct scene *scene, const struct form *form, uint32_t bits,
         form_draw(scene, form, &records[i], 1);
 }
 
+/* Drivers split such a draw twice, by record and by restart. No two records share a vertex. */
+static void restart_in_records(struct scene *scene, const struct form *form, uint32_t bits)
+{
+    const uint32_t mark = (uint32_t)low_bits(bits);
+    const struct index_run runs[] = {{10, 1, 4},   {mark, 0, 1}, {20, 1, 3},   {30, 1, 3},
+                                     {mark, 0, 1}, {40, 1, 5},   {mark, 0, 2}, {50, 1, 4}};
+    struct draw_record records[] = {{8, INSTANCES, 0, 100}, {10, INSTANCES, 8, 100}, {5, INSTANCES, 18, 100}};
+    for (uint32_t i = 1; !form->shared_vertex_offset && i < COUNT_OF(records); i++)
+        records[i].vertex_offset += 100 * (int32_t)i;
+    case_describe(scene->c, "One %s draw of three records, each with a vertexOffset and a restart in %u-bit indices.",
+                  form->name, bits);
+    describe_both_rates(scene, 400, INSTANCES);
+    scene->topology = TOPOLOGY_TRIANGLE_STRIP;
+    scene->restart = true;
+    form_bind(scene, form);
+    add_indices(scene->c, bits, runs, COUNT_OF(runs));
+    form_draw(scene, form, records, COUNT_OF(records));
+}
+
 /* The index type and the restart value change while everything else stays bound. */
 static void changing_types(struct scene *scene, const struct form *form, uint32_t narrow_bits)
 {
@@ -182,6 +201,9 @@ static void offer_index_type(struct suite *suite, const struct form *form, enum 
     if (bits < 32 && form_takes_turn(form, path, turn) &&
         (scene = suite_case(suite, path, "restart.uint%u.%s.then_wider", bits, form->name)))
         changing_types(scene, form, bits);
+    if (form->several && form_takes_turn(form, path, turn + 1) &&
+        (scene = suite_case(suite, path, "restart.uint%u.%s.records", bits, form->name)))
+        restart_in_records(scene, form, bits);
     for (enum topology topology = 0; topology < TOPOLOGY_COUNT; topology++) {
         const bool everywhere = plain && (topology == TOPOLOGY_POINTS || topology == TOPOLOGY_TRIANGLE_STRIP);
         if ((everywhere || form_takes_turn(form, path, turn + topology)) &&

@@ -127,6 +127,21 @@ static void one_format(struct scene *scene, const struct level *level, enum form
     draw_over_each_end(scene, (struct ending){BY_BUFFER, CUT_ANYWHERE});
 }
 
+/* A check that subtracts the attribute's last byte from the size has nothing to subtract for a one-byte format. */
+static void empty_range(struct scene *scene, const struct level *level, enum format_id format)
+{
+    case_describe(scene->c, "With %s, %s at offset 0 of a range of no bytes.", level->name, format_name(format));
+    level_apply(scene, level);
+    scene_binding(scene, 0, 0, RATE_VERTEX);
+    scene_append(scene, 0, 0, format);
+    scene_read_all(scene);
+    scene_allocate(scene, DRAWN, 0);
+    scene_bind(scene);
+    scene->buffers[0].sized = true;
+    rebind_range(scene, BY_SIZE);
+    form_draw(scene, &forms[FORM_DIRECT], &(struct draw_record){.count = DRAWN, .instances = 1}, 1);
+}
+
 static void one_group(struct scene *scene, const struct level *level, enum format_group group, enum rate rate)
 {
     case_describe(scene->c,
@@ -149,6 +164,11 @@ void offer_robust_formats(struct suite *suite, const struct level *level, enum p
         if (format_is_fetchable(format) &&
             (scene = suite_case(suite, path, "%s.format.%s", level->name, format_name(format))))
             one_format(scene, level, format);
+    static const enum format_id of_each_size[] = {FORMAT_R8_UINT, FORMAT_R16_UINT, FORMAT_R32_UINT,
+                                                  FORMAT_R32G32B32A32_UINT};
+    for (uint32_t i = 0; each_format && i < COUNT_OF(of_each_size); i++)
+        if ((scene = suite_case(suite, path, "%s.empty.%s", level->name, format_name(of_each_size[i]))))
+            empty_range(scene, level, of_each_size[i]);
     for (enum format_group group = 0; group < GROUP_COUNT; group++) {
         for (enum rate rate = 0; rate < RATE_COUNT; rate++) {
             /* The cases of single formats hold the vertex rate. A pipeline's level takes one path for each group. */
