@@ -28,6 +28,8 @@ struct wrong_bits {
     char where[96];
     uint32_t step;     /* from 1; 0 if it is not known */
     uint32_t location; /* NONE for a built-in */
+    uint32_t vertex;
+    uint32_t instance;
     uint32_t width;
     uint64_t expected;
     uint64_t actual;

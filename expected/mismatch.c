@@ -25,6 +25,8 @@ struct wrong_bits mismatch_bits(const struct mismatch *mismatch)
     const struct value *value = &mismatch->value;
     struct wrong_bits bits = {.step = mismatch->step + 1,
                               .location = value->source == VALUE_INPUT ? value->location : NONE,
+                              .vertex = mismatch->invocation.vertex,
+                              .instance = mismatch->invocation.instance,
                               .width = scalar_bits(value->type) == 64 ? 64 : 32,
                               .expected = mismatch->expected,
                               .actual = mismatch->actual};

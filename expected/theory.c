@@ -259,7 +259,7 @@ static bool find_constant(const struct mismatch *mismatches, uint32_t count, str
     bool constant = true;
     for (uint32_t i = 0; i < count; i++) {
         const struct fetch *fetch = &mismatches[i].fetch;
-        const bool filled = fetch->origin == ORIGIN_BUFFER && !fetch->decoder.bits;
+        const bool filled = (fetch->origin == ORIGIN_BUFFER || fetch->origin == ORIGIN_NULL) && !fetch->decoder.bits;
         constant &= mismatches[i].actual == mismatches[0].actual;
         defaults &= filled;
         zeros &= !filled && mismatches[i].actual == 0;

@@ -91,7 +91,7 @@ enum simplified simplify_spell_out_element(struct test_case *c, uint32_t variant
 {
     struct state state;
     struct step *last = &c->steps[c->step_count - 1];
-    if (variant > 0 || last->kind != STEP_DRAW || c->buffer_count != 1 || !c->buffers[0].fill_count)
+    if (variant > 0 || last->kind != STEP_DRAW || c->buffer_count != 1)
         return NO_SUCH_VARIANT;
     state_reset(&state);
     for (const struct step *step = c->steps; step < last; step++)
@@ -109,7 +109,7 @@ enum simplified simplify_spell_out_element(struct test_case *c, uint32_t variant
         (uint64_t)stride * (binding->rate == RATE_INSTANCE ? record->first_instance : record->first);
     struct fill literal = {.kind = FILL_BYTES, .count = format_size(attribute.format)};
     struct buffer *buffer = &c->buffers[0];
-    if (address + literal.count > buffer->size)
+    if (address + literal.count > buffer->size || (!address && !buffer->fill_count))
         return NO_SUCH_VARIANT;
     uint8_t *bytes = allocate(buffer->size, 1);
     data_write_buffer(buffer, bytes, buffer->size);

@@ -26,7 +26,7 @@ static void drop_unused_bindings(struct test_case *c)
     }
 }
 
-void simplify_keep_locations(struct test_case *c, uint64_t locations, bool wholly)
+static void keep_inputs(struct test_case *c, uint64_t locations, bool wholly)
 {
     uint64_t used = 0;
     for (struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++) {
@@ -44,6 +44,11 @@ void simplify_keep_locations(struct test_case *c, uint64_t locations, bool wholl
         for (uint32_t i = layout->attribute_count; i-- > 0;)
             if (!(used >> layout->attributes[i].location & low_bits(format_locations(layout->attributes[i].format))))
                 REMOVE(layout->attributes, layout->attribute_count, i);
+}
+
+void simplify_keep_locations(struct test_case *c, uint64_t locations, bool wholly)
+{
+    keep_inputs(c, locations, wholly);
     drop_unused_bindings(c);
 }
 
@@ -83,6 +88,7 @@ enum simplified simplify_drop_description(struct test_case *c, uint32_t variant)
 /* Replaces an array or a matrix by one of its vectors, and takes the others' attributes away. */
 enum simplified simplify_keep_one_vector(struct test_case *c, uint32_t variant)
 {
+    const bool keeps_bindings = take(&variant, 2);
     bool found = false;
     for (struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++) {
         for (struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
@@ -95,7 +101,9 @@ enum simplified simplify_keep_one_vector(struct test_case *c, uint32_t variant)
         }
     }
     if (found)
-        simplify_keep_locations(c, UINT64_MAX, true);
+        keep_inputs(c, UINT64_MAX, true);
+    if (found && !keeps_bindings)
+        drop_unused_bindings(c);
     return variant >= MAX_LOCATIONS ? NO_SUCH_VARIANT : found ? SIMPLIFIED : NOTHING_TO_DO;
 }
 
@@ -230,39 +238,24 @@ enum simplified simplify_keep_one_channel(struct test_case *c, uint32_t variant)
 
 enum simplified simplify_plain_binding(struct test_case *c, uint32_t variant)
 {
-    const bool to_vertex_rate = !take(&variant, 2);
-    for (struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++)
-        for (struct binding *binding = layout->bindings; binding < layout->bindings + layout->binding_count; binding++)
-            if (binding->number == variant)
-                *binding =
-                    (struct binding){variant, binding->stride, to_vertex_rate ? RATE_VERTEX : binding->rate, false, 0};
-    return variant < MAX_BINDINGS ? SIMPLIFIED : NO_SUCH_VARIANT;
-}
-
-/* Moves all locations, or all binding numbers, down together. */
-enum simplified simplify_lower_numbers(struct test_case *c, uint32_t variant)
-{
-    const bool bindings = take(&variant, 2);
-    if (variant > 5)
-        return NO_SUCH_VARIANT;
-    const uint32_t location_shift = bindings ? 0 : 32U >> variant;
-    const uint32_t binding_shift = bindings ? 32U >> variant : 0;
-    for (struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++)
-        for (uint32_t i = 0; i < shader->input_count; i++)
-            shader->inputs[i].location -= location_shift;
+    enum { TO_VERTEX_RATE, WITH_ITS_DRAWS, NO_DIVISOR, CHANGE_COUNT };
+    const uint32_t change = take(&variant, CHANGE_COUNT);
+    bool was_instanced = false;
     for (struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++) {
-        for (uint32_t i = 0; i < layout->binding_count; i++)
-            layout->bindings[i].number -= binding_shift;
-        for (uint32_t i = 0; i < layout->attribute_count; i++) {
-            layout->attributes[i].location -= location_shift;
-            layout->attributes[i].binding -= binding_shift;
+        for (struct binding *binding = layout->bindings; binding < layout->bindings + layout->binding_count;
+             binding++) {
+            if (binding->number != variant)
+                continue;
+            was_instanced |= binding->rate == RATE_INSTANCE;
+            *binding = (struct binding){variant, binding->stride, change == NO_DIVISOR ? binding->rate : RATE_VERTEX};
         }
     }
-    for (struct step *step = c->steps; step < c->steps + c->step_count; step++) {
-        if (step->kind == STEP_BIND)
-            step->bind.first -= binding_shift;
-        if (step->kind == STEP_DRAW && step->draw.command == DRAW_GENERATED)
-            step->draw.token_binding -= binding_shift;
+    for (struct step *step = c->steps; was_instanced && change == WITH_ITS_DRAWS && step < c->steps + c->step_count;
+         step++) {
+        struct draw_record *record = &step->draw.records[0];
+        if (step->kind == STEP_DRAW && !step->draw.indexed)
+            *record = (struct draw_record){record->instances, record->count, record->first_instance, 0,
+                                           record->first,     record->token};
     }
-    return SIMPLIFIED;
+    return variant >= MAX_BINDINGS ? NO_SUCH_VARIANT : was_instanced ? SIMPLIFIED : NOTHING_TO_DO;
 }

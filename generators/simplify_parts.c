@@ -91,6 +91,13 @@ static void offer_u32(struct search *search, void *field)
     offer(search, (struct knob){field, KNOB_U32});
 }
 
+/* An empty draw is a special case, with bugs of its own that a failure could slip into. */
+static void offer_count(struct search *search, uint32_t *count)
+{
+    if (*count)
+        offer(search, (struct knob){count, KNOB_ABOVE_1});
+}
+
 static void offer_range(struct search *search, struct bound_buffer *bound)
 {
     offer(search, (struct knob){&bound->offset, KNOB_U64});
@@ -104,8 +111,8 @@ static void offer_draw(struct search *search, struct draw *draw)
     offer_u32(search, &draw->record_padding);
     offer_u32(search, &draw->stored_count);
     for (struct draw_record *record = draw->records; record < draw->records + draw->record_count; record++) {
-        offer_u32(search, &record->instances);
-        offer_u32(search, &record->count);
+        offer_count(search, &record->instances);
+        offer_count(search, &record->count);
         offer_u32(search, &record->first);
         offer_u32(search, &record->first_instance);
         offer(search, (struct knob){&record->vertex_offset, record->vertex_offset < 0 ? KNOB_NEGATIVE : KNOB_U32});
@@ -163,13 +170,16 @@ uint64_t knob_value(struct knob knob)
 {
     if (knob.type == KNOB_U64)
         return *(const uint64_t *)knob.field;
-    return knob.type == KNOB_NEGATIVE ? 0 - *(const uint32_t *)knob.field : *(const uint32_t *)knob.field;
+    const uint32_t value = *(const uint32_t *)knob.field;
+    return knob.type == KNOB_NEGATIVE ? 0 - value : value - (knob.type == KNOB_ABOVE_1);
 }
 
 void knob_set(struct knob knob, uint64_t value)
 {
     if (knob.type == KNOB_U64)
         *(uint64_t *)knob.field = value;
+    else if (knob.type == KNOB_NEGATIVE)
+        *(uint32_t *)knob.field = 0 - (uint32_t)value;
     else
-        *(uint32_t *)knob.field = knob.type == KNOB_NEGATIVE ? 0 - (uint32_t)value : (uint32_t)value;
+        *(uint32_t *)knob.field = (uint32_t)value + (knob.type == KNOB_ABOVE_1);
 }

@@ -56,6 +56,9 @@ enum simplified simplify_plain_pipeline(struct test_case *c, uint32_t variant)
 
 enum simplified simplify_plain_options(struct test_case *c, uint32_t variant)
 {
+    /* Robustness may be there only because a buffer is short. */
+    for (uint32_t i = 0; variant == CAP_ROBUST && case_has_enabled(c, CAP_ROBUST) && i < c->buffer_count; i++)
+        c->buffers[i].size += case_has_enabled(c, CAP_ROBUST2) ? 0 : 4096;
     if (variant < CAP_COUNT && (variant != CAP_ROBUST || !case_has_enabled(c, CAP_ROBUST2)))
         c->enabled &= ~CAP_BIT(variant);
     c->dynamic_rendering &= variant != CAP_COUNT;

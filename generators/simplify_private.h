@@ -29,6 +29,7 @@ simplification simplify_drop_steps;
 simplification simplify_inline_secondary;
 simplification simplify_plain_step;
 simplification simplify_drop_inner_buffer;
+simplification simplify_expand_token;
 simplification simplify_drop_indices;
 simplification simplify_plain_index_type;
 
@@ -41,6 +42,8 @@ simplification simplify_plain_input;
 simplification simplify_plain_format;
 simplification simplify_keep_one_channel;
 simplification simplify_plain_binding;
+
+/* simplify_numbering.c */
 simplification simplify_lower_numbers;
 
 /* simplify_pipelines.c */

@@ -11,6 +11,13 @@ void simplify_cut_after(struct test_case *c, uint32_t last)
         case_add_step(c, STEP_END_SECONDARY);
 }
 
+void simplify_draw_alone(struct test_case *c, uint32_t step, uint32_t vertex, uint32_t instance)
+{
+    const struct draw_record only = {.count = 1, .instances = 1, .first = vertex, .first_instance = instance};
+    if (c->steps[step].kind == STEP_DRAW)
+        c->steps[step].draw = (struct draw){.record_count = 1, .records = {only}};
+}
+
 enum simplified simplify_cut_tail(struct test_case *c, uint32_t variant)
 {
     if (variant + 1 >= c->step_count)
@@ -133,6 +140,22 @@ enum simplified simplify_drop_inner_buffer(struct test_case *c, uint32_t variant
     return SIMPLIFIED;
 }
 
+/* Replaces generated commands by the bind and the draw of their first sequence. */
+enum simplified simplify_expand_token(struct test_case *c, uint32_t variant)
+{
+    struct step *step = &c->steps[variant % MAX_STEPS];
+    if (variant >= c->step_count)
+        return NO_SUCH_VARIANT;
+    if (step->kind != STEP_DRAW || step->draw.command != DRAW_GENERATED || c->step_count == MAX_STEPS)
+        return NOTHING_TO_DO;
+    memmove(step + 1, step, (c->step_count++ - variant) * sizeof *step);
+    step->kind = STEP_BIND;
+    step->bind = (struct bind){BIND_2, step[1].draw.token_binding, 1, {step[1].draw.records[0].token}};
+    step->bind.buffers[0].strided = true;
+    plain_draw(&step[1].draw, 0);
+    return SIMPLIFIED;
+}
+
 enum simplified simplify_drop_indices(struct test_case *c, uint32_t variant)
 {
     const uint32_t run = take(&variant, MAX_INDEX_RUNS);
@@ -154,7 +177,10 @@ enum simplified simplify_drop_indices(struct test_case *c, uint32_t variant)
             struct draw_record *record = &step->draw.records[i];
             const uint32_t end = record->first + record->count;
             record->first -= MIN(record->first - MIN(record->first, start), length);
-            record->count = end - MIN(end - MIN(end, start), length) - record->first;
+            const uint32_t left = end - MIN(end - MIN(end, start), length) - record->first;
+            if (record->count && !left)
+                return NOTHING_TO_DO;
+            record->count = left;
         }
     }
     return SIMPLIFIED;

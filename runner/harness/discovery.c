@@ -20,18 +20,29 @@ enum format_id failure_format(const struct test_case *c, const struct result *re
     return attribute ? attribute->format : FORMAT_COUNT;
 }
 
-/* Of a line of a case file, without its comment or the value of any number. With `marks_zero`, 0 stands apart. */
-static uint64_t hash_shape(const char *line, bool marks_zero)
+static bool starts_with_any(const char *string, const char *const *starts)
 {
+    while (*starts && !string_starts_with(string, *starts))
+        starts++;
+    return *starts != NULL;
+}
+
+/* Of a line of a case file, without its comment. Of a number it keeps at most whether it is more than the least. */
+static uint64_t hash_shape(const char *line, bool keeps_addresses)
+{
+    static const char *const labels[] = {"buffer", "shader", "layout", NULL};
+    static const char *const slots[] = {"binding", "firstBinding", "location", NULL};
+    static const char *const addresses[] = {"offset", "stride", "size", "firstVertex", "firstInstance", NULL};
     uint64_t hash = 0;
     const char *field = line;
     for (const char *at = line; *at != '\n' && *at != '#';) {
         const size_t digits = at > line && strchr("=, -", at[-1]) ? strspn(at, "0123456789") : 0;
-        const bool is_zero = *at == '0' && marks_zero && !string_starts_with(field, "buffer");
-        /* A draw leaves out a parameter that is 0. */
-        if (marks_zero || !string_starts_with(field, "first"))
-            hash = *at == ' ' ? hash : hash_pair(hash, digits && !is_zero ? 'N' : (uint8_t)*at);
-        field = *at == ' ' ? at + 1 : field;
+        const bool is_small = digits == 1 && *at < (starts_with_any(field, slots) ? '4' : '1');
+        const bool is_plain = is_small || starts_with_any(field, labels) || field == line;
+        if (*at != ' ' && (keeps_addresses || !starts_with_any(field, addresses)))
+            hash = hash_pair(hash, digits ? is_plain : (uint8_t)*at);
+        /* The number behind a line's first word belongs to that word. */
+        field = *at == ' ' && !strchr("0123456789", at[1]) ? at + 1 : field;
         at += MAX(digits, 1);
     }
     return hash;
@@ -41,14 +52,14 @@ static uint64_t hash_shape(const char *line, bool marks_zero)
 static uint64_t make_signature(const struct test_case *c, const struct result *result)
 {
     /* Any of several numbers can take a read outside its range, and which one does is of no interest. */
-    const bool marks_zero = !c->pipeline_count || case_robustness(c, c->pipelines) == ROBUSTNESS_DISABLED;
+    const bool keeps_addresses = !c->pipeline_count || case_robustness(c, c->pipelines) == ROBUSTNESS_DISABLED;
+    static const char *const data[] = {"name", "buffer", "  fill", "  values", NULL};
     struct text text = {0};
     uint64_t signature = hash_pair(result->verdict, hash_string(*result->rule ? result->rule : result->kind));
     case_write(c, &text);
     for (const char *line = text_string(&text); *line; line += strcspn(line, "\n") + 1)
-        if (!string_starts_with(line, "name") && !string_starts_with(line, "buffer") &&
-            !string_starts_with(line, "  fill") && !string_starts_with(line, "  values"))
-            signature += hash_shape(line, marks_zero);
+        if (!starts_with_any(line, data))
+            signature += hash_shape(line, keeps_addresses);
     text_free(&text);
     return signature;
 }

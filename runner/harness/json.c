@@ -72,6 +72,15 @@ static void put_hex(json_t *object, const char *key, uint32_t width, uint64_t bi
     json_put_text(object, key, hex);
 }
 
+static void put_place(json_t *object, const struct wrong_bits *bits)
+{
+    json_put_number(object, "step", bits->step);
+    json_put_number(object, "vertex", bits->vertex);
+    json_put_number(object, "instance", bits->instance);
+    if (bits->location != NONE)
+        json_put_number(object, "location", bits->location);
+}
+
 void json_put_result(json_t *object, const struct result *result)
 {
     json_put_text(object, "verdict", verdict_names[result->verdict]);
@@ -94,9 +103,7 @@ void json_put_result(json_t *object, const struct result *result)
         json_t *value = json_object();
         json_put_text(value, "where", bits->where);
         if (bits->step)
-            json_put_number(value, "step", bits->step);
-        if (bits->step && bits->location != NONE)
-            json_put_number(value, "location", bits->location);
+            put_place(value, bits);
         put_hex(value, "expected", bits->width, bits->expected);
         put_hex(value, "actual", bits->width, bits->actual);
         json_push(values, value);
@@ -122,6 +129,8 @@ static bool get_values(const json_t *values, struct result *result)
         struct wrong_bits *bits = &result->shown[i];
         get_text(value, "where", bits->where, sizeof bits->where);
         bits->step = (uint32_t)json_get_number(value, "step");
+        bits->vertex = (uint32_t)json_get_number(value, "vertex");
+        bits->instance = (uint32_t)json_get_number(value, "instance");
         bits->location = json_object_get(value, "location") ? (uint32_t)json_get_number(value, "location") : NONE;
         bits->width = strlen(json_get_text(value, "actual")) > strlen("0x12345678") ? 64 : 32;
         if (!string_to_number(json_get_text(value, "expected"), &bits->expected) ||

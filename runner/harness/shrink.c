@@ -15,8 +15,8 @@
 
 enum { MOST_ROUNDS = 10, GUESSES = 6, MOST_PROBES = 12 };
 
-/* Structure and numbers take turns until a round changes nothing. */
-enum phase { PHASE_STEP, PHASE_LOCATION, PHASE_STRUCTURE, PHASE_NUMBERS, PHASE_CONFIRM, PHASE_DONE };
+/* The phases up to PHASE_NUMBERS come round again until that changes nothing. */
+enum phase { PHASE_STEP, PHASE_LOCATION, PHASE_INVOCATION, PHASE_STRUCTURE, PHASE_NUMBERS, PHASE_CONFIRM, PHASE_DONE };
 
 /* The search for one number's least value. */
 struct descent {
@@ -126,14 +126,16 @@ static bool propose_number(struct shrinker *shrinker, uint64_t value)
     return set_knob(shrinker, descent->proposed);
 }
 
-/* The first wrong value says where to look, which saves trying every step and every location. */
+/* The first wrong value says where to look, which saves trying every step, location and vertex. */
 static enum simplified propose_focus(const struct shrinker *shrinker)
 {
     const struct wrong_bits *first = shrinker->result->shown;
-    if (!shrinker->result->shown_count || !first->step)
+    if (!shrinker->result->shown_count || !first->step || first->step > shrinker->best->step_count)
         return NOTHING_TO_DO;
     if (shrinker->phase == PHASE_STEP)
         simplify_cut_after(shrinker->candidate, first->step - 1);
+    else if (shrinker->phase == PHASE_INVOCATION)
+        simplify_draw_alone(shrinker->candidate, first->step - 1, first->vertex, first->instance);
     else
         simplify_keep_locations(shrinker->candidate,
                                 first->location < MAX_LOCATIONS ? UINT64_C(1) << first->location : 0, false);
@@ -185,7 +187,7 @@ static void turn_to_next_kind(struct shrinker *shrinker)
         shrinker->simplification = (shrinker->simplification + 1) % simplification_count;
         shrinker->phase = shrinker->simplification ? PHASE_STRUCTURE : PHASE_NUMBERS;
     } else {
-        shrinker->phase = shrinker->progressed && ++shrinker->round < MOST_ROUNDS ? PHASE_STRUCTURE : PHASE_CONFIRM;
+        shrinker->phase = shrinker->progressed && ++shrinker->round < MOST_ROUNDS ? PHASE_STEP : PHASE_CONFIRM;
         shrinker->progressed = false;
     }
 }
