@@ -117,13 +117,26 @@ static bool create_render_pass(struct device *device)
                         "vkCreateRenderPass");
 }
 
+/*
+ * Before any buffer: synchronization validation does not cut a robust draw's reads short at the end of their buffer,
+ * and takes them for reads of whatever was allocated later.
+ */
+static bool create_scratch_images(struct device *device)
+{
+    for (uint32_t i = 0; i < COUNT_OF(device->scratch_images); i++)
+        if (!image_create(device, VK_FORMAT_R8G8B8A8_UNORM, (VkExtent2D){SCRATCH_SIZE, SCRATCH_SIZE}, 0,
+                          &device->scratch_images[i]))
+            return false;
+    return true;
+}
+
 bool device_create(struct device *device, const struct physical *physical, uint64_t capabilities)
 {
     memset(device, 0, sizeof *device);
     device->physical = physical;
     device->capabilities = capabilities;
     return create_handle(device) && create_command_objects(device) && create_layouts(device) &&
-           create_render_pass(device);
+           create_render_pass(device) && create_scratch_images(device);
 }
 
 bool device_prepare_cache(struct device *device)
@@ -145,6 +158,8 @@ void device_destroy(struct device *device)
     if (!device->handle)
         return;
     target_release(device);
+    for (uint32_t i = 0; i < COUNT_OF(device->scratch_images); i++)
+        image_destroy(device, &device->scratch_images[i]);
     for (enum pool_kind kind = 0; kind < POOL_COUNT; kind++)
         pool_release(device, kind);
     vk->vkDestroyPipelineCache(device->handle, device->pipeline_cache, NULL);

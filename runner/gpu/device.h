@@ -7,7 +7,7 @@
 #define TARGET_FORMAT VK_FORMAT_R32G32B32A32_UINT
 #define CONSTANT_STAGES (VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_COMPUTE_BIT)
 
-enum { CONSTANT_BYTES = 128 };
+enum { CONSTANT_BYTES = 128, SCRATCH_SIZE = 8 };
 
 /* An allocation with one buffer over all of it, reused from case to case. */
 struct pool {
@@ -51,6 +51,7 @@ struct device {
     uint32_t cached_cases;
     struct pool pools[POOL_COUNT];
     struct target target;
+    struct image scratch_images[2];
     /* The first call that failed since these were cleared. */
     const char *failed_call;
     VkResult failure;

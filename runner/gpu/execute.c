@@ -39,8 +39,8 @@ static bool record_before(struct execution *run, VkCommandBuffer commands, bool 
         run->vk->vkCmdFillBuffer(commands, run->device->pools[POOL_CAPTURE].buffer, 0, download_bytes(&run->plan),
                                  POISON);
     record_image_reset(run, commands, run->device->target.image.handle);
-    for (uint32_t i = 0; i < COUNT_OF(run->scratch_images) && run->scratch_images[i]; i++)
-        record_image_reset(run, commands, run->scratch_images[i]);
+    for (uint32_t i = 0; run->uses_scratch_images && i < COUNT_OF(run->device->scratch_images); i++)
+        record_image_reset(run, commands, run->device->scratch_images[i].handle);
     record_barrier(run, commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT,
                    VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, ANY_ACCESS);
     return device_check(run->device, run->vk->vkEndCommandBuffer(commands), "vkEndCommandBuffer");
@@ -160,7 +160,7 @@ bool execute_case(struct execution *run, struct observation *observation, uint32
     run->dynamic_rendering = case_uses_dynamic_rendering(run->c);
     run->writes_buffers = false;
     run->copy_pipeline = VK_NULL_HANDLE;
-    run->scratch_images[0] = VK_NULL_HANDLE;
+    run->uses_scratch_images = false;
     observation->readback = run->plan.readback;
     lay_out_records(run, observation, records, capacity);
 

@@ -8,7 +8,6 @@
 enum object_kind {
     OBJECT_BUFFER,
     OBJECT_MEMORY,
-    OBJECT_IMAGE,
     OBJECT_MODULE,
     OBJECT_SHADER,
     OBJECT_PIPELINE,
@@ -21,7 +20,6 @@ struct object {
     union {
         VkBuffer buffer;
         VkDeviceMemory memory;
-        struct image image;
         VkShaderModule module;
         VkShaderEXT shader;
         VkPipeline pipeline;
@@ -60,6 +58,7 @@ struct execution {
     const struct test_case *c;
     bool dynamic_rendering;
     bool writes_buffers;
+    bool uses_scratch_images;
     struct readback_plan plan;
 
     uint32_t object_count;
@@ -71,7 +70,6 @@ struct execution {
     struct built_pipeline pipelines[MAX_PIPELINES];
     struct step_resources resources[MAX_STEPS];
     VkPipeline copy_pipeline;
-    VkImage scratch_images[2];
 
     /* While steps are recorded. */
     VkCommandBuffer primary;

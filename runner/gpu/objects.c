@@ -19,9 +19,6 @@ static void destroy_object(struct device *device, struct object *object)
     case OBJECT_MEMORY:
         vk->vkFreeMemory(device->handle, object->memory, NULL);
         break;
-    case OBJECT_IMAGE:
-        image_destroy(device, &object->image);
-        break;
     case OBJECT_MODULE:
         vk->vkDestroyShaderModule(device->handle, object->module, NULL);
         break;

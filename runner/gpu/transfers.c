@@ -1,8 +1,6 @@
 /* The steps outside a render pass: copies between buffers, and work on scratch images. */
 #include "runner/gpu/execution.h"
 
-enum { SCRATCH_SIZE = 8 };
-
 static const VkImageSubresourceRange whole_image = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
 
 void record_barrier(const struct execution *run, VkCommandBuffer commands, VkPipelineStageFlags from_stages,
@@ -47,25 +45,11 @@ static bool create_copy_pipeline(struct execution *run)
     return true;
 }
 
-static bool create_scratch_images(struct execution *run)
-{
-    for (uint32_t i = 0; i < COUNT_OF(run->scratch_images); i++) {
-        struct image image = {0};
-        const bool created =
-            image_create(run->device, VK_FORMAT_R8G8B8A8_UNORM, (VkExtent2D){SCRATCH_SIZE, SCRATCH_SIZE}, 0, &image);
-        objects_keep(run, (struct object){OBJECT_IMAGE, .image = image});
-        if (!created)
-            return false;
-        run->scratch_images[i] = image.handle;
-    }
-    return true;
-}
-
 bool transfers_prepare(struct execution *run, uint32_t step)
 {
     const struct step *prepared = &run->c->steps[step];
-    if (prepared->kind == STEP_CLEAR_IMAGE || prepared->kind == STEP_BLIT_IMAGE || prepared->kind == STEP_COPY_IMAGE)
-        return run->scratch_images[0] || create_scratch_images(run);
+    run->uses_scratch_images |=
+        prepared->kind == STEP_CLEAR_IMAGE || prepared->kind == STEP_BLIT_IMAGE || prepared->kind == STEP_COPY_IMAGE;
     if (prepared->kind != STEP_COPY || prepared->copy.method != COPY_COMPUTE)
         return true;
     const VkDescriptorBufferInfo buffers[2] = {{run->staged[prepared->copy.source].handle, 0, VK_WHOLE_SIZE},
@@ -111,7 +95,7 @@ static void record_copy(const struct execution *run, const struct copy *copy, Vk
 static void record_image_work(const struct execution *run, enum step_kind kind)
 {
     const VkImageLayout general = VK_IMAGE_LAYOUT_GENERAL;
-    const VkImage *images = run->scratch_images;
+    const VkImage images[] = {run->device->scratch_images[0].handle, run->device->scratch_images[1].handle};
     const VkImageSubresourceLayers layer = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
     const VkClearColorValue color = {.float32 = {0.25F, 0.5F, 0.75F, 0.125F}};
     const VkImageBlit blit = {layer, {{0, 0, 0}, {SCRATCH_SIZE, SCRATCH_SIZE, 1}}, layer, {{1, 1, 0}, {6, 4, 1}}};
