@@ -14,8 +14,7 @@ struct text {
 void text_append_bytes(struct text *text, const char *bytes, size_t length);
 void text_append(struct text *text, const char *string);
 void text_printf(struct text *text, const char *format, ...) PRINTF_LIKE(2);
-/* Appends valid UTF-8 with no control characters: anything else becomes U+FFFD, and a line break a space unless kept.
- */
+/* Appends valid UTF-8. Control characters and bad bytes become U+FFFD, and a line break a space unless kept. */
 void text_append_printable(struct text *text, const char *string, bool keep_lines);
 /* Appends one word that a POSIX shell reads back as `word`. */
 void text_append_shell_word(struct text *text, const char *word);

@@ -39,7 +39,7 @@ static uint32_t limit_of(const struct dice *dice, enum limit limit)
     return MIN(dice->profile->limits[limit], ceilings[limit]);
 }
 
-bool dice_may_use(const struct dice *dice, enum format_id format)
+static bool is_usable(const struct dice *dice, enum format_id format)
 {
     const bool wide = format_is_64bit(format);
     return dice->profile->formats[format] == SUPPORT_VERTEX && format_is_fetchable(format) &&
@@ -53,7 +53,7 @@ enum format_id dice_format(struct dice *dice, enum format_id like, uint32_t leas
     const bool wide = dice->wide_formats && like == FORMAT_COUNT && !dice_one_in(dice, 4);
     for (uint32_t attempt = 0; attempt < 16 * ATTEMPTS; attempt++) {
         const enum format_id format = (enum format_id)dice_below(dice, FORMAT_COUNT);
-        if (!dice_may_use(dice, format) || (wide && !format_is_64bit(format) && attempt < 8 * ATTEMPTS))
+        if (!is_usable(dice, format) || (wide && !format_is_64bit(format) && attempt < 8 * ATTEMPTS))
             continue;
         if (like == FORMAT_COUNT ||
             ((any_kind || format_kind(format) == format_kind(like)) &&

@@ -70,7 +70,6 @@ static inline bool world_is_robust(const struct dice *dice)
     return case_robustness(dice->c, &dice->world.pipeline) != ROBUSTNESS_DISABLED;
 }
 
-bool dice_may_use(const struct dice *dice, enum format_id format);
 /* With a `like` that is not FORMAT_COUNT, one that can feed the same inputs. */
 enum format_id dice_format(struct dice *dice, enum format_id like, uint32_t least_channels);
 

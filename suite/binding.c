@@ -73,8 +73,7 @@ static void add_attribute(struct scene *scene, uint32_t location, uint32_t bindi
     scene_append(scene, location, binding, format_at(location));
 }
 
-/* Bindings and locations from 0, with the attributes dealt out in turn. If they are too few, the last bindings get
- * them. */
+/* Numbers from 0, with the attributes dealt out in turn. If those are too few, the last bindings get them. */
 static void add_dense_layout(struct scene *scene, uint32_t bindings, uint32_t attributes, enum rates rates)
 {
     for (uint32_t number = 0; number < bindings; number++)
@@ -213,8 +212,7 @@ static void offer_series(struct suite *suite, enum path path, const struct serie
     }
 }
 
-/* Position i of `count`, spread unevenly over the numbers below `limit`: never 0 if there is room, and ends on the
- * last. */
+/* Position i of `count`, spread unevenly below `limit`. It avoids 0 if there is room, and ends on the last. */
 static uint32_t spread(uint32_t i, uint32_t count, uint32_t limit)
 {
     return ((i + 1) * limit + count - 1) / MAX(count, 1) - 1;
@@ -414,8 +412,7 @@ static void bind_overlapping(struct scene *scene, enum bind_command command)
     add_draws(scene->c);
 }
 
-/* With a device's own limit there are too many ranges, so only single bindings and those that reach an end are taken.
- */
+/* A device's own limit gives too many ranges, so it takes only single bindings and those that reach an end. */
 static void bind_every_range(struct scene *scene, enum bind_command command, enum scale scale)
 {
     const uint32_t bindings = bindings_at(scene, scale);

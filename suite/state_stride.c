@@ -14,8 +14,7 @@ static const struct route stride_routes[] = {
     {.path = PATH_OBJECT, .dynamic_stride = true, .dynamic_input = true},
 };
 
-/* An action gives the same strides each time, so that a driver may take it for redundant though another came between.
- */
+/* An action always gives the same strides, so a driver may take it for redundant though another came between. */
 static void act(struct sequence *sequence, struct frame *frame, enum action action, enum bind_command command)
 {
     if (action == SET_INPUT) {

@@ -8,8 +8,7 @@
 void bench_bare_loop(void);
 /* Millions of values a second, through the reference and the comparison: the slowest format and the mean. */
 void bench_comparison(void);
-/* Runs the default suite in this process: the CPU seconds outside the driver, those in all, and its own memory in MB.
- */
+/* Runs the default suite here: the CPU seconds outside the driver, those in all, and its own memory in MB. */
 void bench_profile(void);
 /* Runs the smoke tier ten times: its own memory in MB after the first time and the last, then the whole process's. */
 void bench_memory(void);

@@ -1,5 +1,4 @@
-/* Counts what the suite itself holds: its heap, and the Vulkan memory that it allocates. The linker diverts the calls.
- */
+/* Counts the suite's own heap, and the Vulkan memory that it allocates. The linker diverts the calls. */
 #include <malloc.h>
 #include <volk.h>
 

@@ -1,5 +1,4 @@
-/* Real crashes, hangs and flakes, for the tests of the runner. All but the first two strike when R16G16_UINT is drawn.
- */
+/* Real crashes, hangs and flakes, to test the runner. All but the first two strike when R16G16_UINT is drawn. */
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,7 @@
-/* Vertex fetch on the host, for formats that lavapipe lacks and for faults of conversion. It uses the C library's
- * floating point, and shares nothing with the suite's reference but the format table. */
+/*
+ * Vertex fetch on the host, for formats that lavapipe lacks and for faults of conversion. It uses the C library's
+ * floating point, and shares nothing with the suite's reference but the format table.
+ */
 #include <math.h>
 #include <string.h>
 

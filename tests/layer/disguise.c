@@ -1,5 +1,4 @@
-/* What the device says of itself: features hidden or offered, lower limits, an older version, the portability subset.
- */
+/* What the device says of itself: features hidden or offered, lower limits, an older version, portability. */
 #include <string.h>
 
 #include "common/text.h"

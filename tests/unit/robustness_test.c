@@ -2,8 +2,7 @@
 #include "expected/compare.h"
 #include "tests/unit/unit.h"
 
-/* Each vertex has 8 words: a uvec4 from R32G32_UINT at offset 0, then one at offset 8. Word n of the buffer is 100 + n.
- */
+/* A vertex has 8 words: a uvec4 from R32G32_UINT at offset 0, then one at 8. Word n of the buffer is 100 + n. */
 #define RANGE(feature, size, draw)                                                                                     \
     "enable " feature "\ninput uvec4 location=0\ninput uvec4 location=1\nbinding 0 stride=20\n"                        \
     "attribute location=0 format=R32G32_UINT\nattribute location=1 format=R32G32_UINT offset=8\n"                      \
@@ -81,8 +80,7 @@ START_TEST(verdicts)
 }
 END_TEST
 
-/* 50,000 reads lie outside a range, in a buffer of 2^18 words that count up. To search it anew for each would never
- * end. */
+/* 50,000 reads lie outside a range, in a buffer of 2^18 words that count up: too many to search it anew for each. */
 START_TEST(long_draws_are_judged_whole_however_the_driver_stays_in_memory)
 {
     enum { UNCHECKED, CLAMPED, WRAPPED, FOREIGN, VERTICES = 50000, WORDS = 1 << 18 };
