@@ -44,16 +44,28 @@ enum simplified simplify_rebase_fills(struct test_case *c, uint32_t variant)
     return SIMPLIFIED;
 }
 
-/* Offsets that only add up to alignment cannot be lowered one at a time. */
+/* Offsets that only add up to alignment cannot be lowered one at a time. Clears both, or one and aligns the other. */
 enum simplified simplify_zero_offsets(struct test_case *c, uint32_t variant)
 {
-    for (struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++)
-        for (uint32_t i = 0; i < layout->attribute_count; i++)
-            layout->attributes[i].offset = 0;
-    for (struct step *step = c->steps; step < c->steps + c->step_count; step++)
-        for (uint32_t i = 0; step->kind == STEP_BIND && i < step->bind.count; i++)
-            step->bind.buffers[i].offset = 0;
-    return variant < 1 ? SIMPLIFIED : NO_SUCH_VARIANT;
+    enum { BOTH, OF_BINDS, OF_ATTRIBUTES, VARIANT_COUNT, ALIGNMENT = 8 };
+    bool changed = false;
+    for (struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++) {
+        for (uint32_t i = 0; i < layout->attribute_count; i++) {
+            uint32_t *offset = &layout->attributes[i].offset;
+            changed |= variant != OF_BINDS && *offset;
+            *offset = variant == OF_BINDS ? (uint32_t)round_up(*offset, ALIGNMENT) : 0;
+        }
+    }
+    for (struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        for (uint32_t i = 0; step->kind == STEP_BIND && i < step->bind.count; i++) {
+            uint64_t *offset = &step->bind.buffers[i].offset;
+            changed |= variant != OF_ATTRIBUTES && *offset;
+            *offset = variant == OF_ATTRIBUTES ? round_up(*offset, ALIGNMENT) : 0;
+        }
+    }
+    for (uint32_t i = 0; variant != BOTH && i < c->buffer_count; i++)
+        c->buffers[i].size += ALIGNMENT;
+    return variant >= VARIANT_COUNT ? NO_SUCH_VARIANT : changed ? SIMPLIFIED : NOTHING_TO_DO;
 }
 
 /* Moves every bind of a buffer to the front, and keeps its distance from the end. */
@@ -117,5 +129,6 @@ enum simplified simplify_spell_out_element(struct test_case *c, uint32_t variant
     free(bytes);
     *buffer = (struct buffer){.size = literal.count, .seed = buffer->seed, .fill_count = 1, .fills = {literal}};
     record->first = record->first_instance = 0;
-    return simplify_zero_offsets(c, 0);
+    simplify_zero_offsets(c, 0);
+    return SIMPLIFIED;
 }

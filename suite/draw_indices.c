@@ -149,7 +149,7 @@ static void restart(struct scene *scene, const struct form *form, uint32_t bits,
 static void restart_in_records(struct scene *scene, const struct form *form, uint32_t bits)
 {
     const uint32_t mark = (uint32_t)low_bits(bits);
-    const struct index_run runs[] = {{10, 1, 4},   {mark, 0, 1}, {20, 1, 3},   {30, 1, 3},
+    const struct index_run runs[] = {{0, 1, 4},    {mark, 0, 1}, {20, 1, 3},   {30, 1, 3},
                                      {mark, 0, 1}, {40, 1, 5},   {mark, 0, 2}, {50, 1, 4}};
     struct draw_record records[] = {{8, INSTANCES, 0, 100}, {10, INSTANCES, 8, 100}, {5, INSTANCES, 18, 100}};
     for (uint32_t i = 1; !form->shared_vertex_offset && i < COUNT_OF(records); i++)
