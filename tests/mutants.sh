@@ -2,7 +2,8 @@
 # Sets each fault of the test layer in turn, on lavapipe 25, and looks for something that catches it.
 # usage: mutants.sh BUILD_FOLDER suite|fuzzer [FAULT...]
 #   suite    the smoke tier, then the default suite; prints the first $CATCHERS cases (default 1) that catch each fault
-#   fuzzer   the cases that vict fuzz gets through in a minute from $SEED (default 1), or the first $CASES
+#   fuzzer   the cases that vict fuzz gets through in a minute from $SEED (default 1), or the first $CASES;
+#            shrinks each catch into BUILD_FOLDER/mutants/FAULT.vict
 # Only what passes without the fault counts.
 set -euo pipefail
 # shellcheck source=tests/common.sh
@@ -56,7 +57,13 @@ hunt_with_fuzzer() {
     found=$(catchers "$1" "$work"/random/*.vict)
     # A fault in what the device reports stops that run at the first file which relies on it.
     [ -n "$found" ] || found=$(catchers "$1" "$work"/random/*.vict --tags query)
-    printf '%-32s %-9s %s\n' "$1" "$([ -n "$found" ] && echo fuzzer || echo SURVIVED)" "$found"
+    if [ -z "$found" ]; then
+        printf '%-32s SURVIVED\n' "$1"
+        return
+    fi
+    local start=$SECONDS lines
+    lines=$(MESA_SHADER_CACHE_DISABLE=true with_fault "$1" shrink "$work/random/${found%% *}.vict" | tee "$work/$1.vict" | wc -l)
+    printf '%-32s %-9s %sshrinks to %d lines in %d s\n' "$1" fuzzer "$found" "$lines" $((SECONDS - start))
 }
 
 if [ $# -gt 0 ]; then
@@ -85,11 +92,13 @@ wait
 
 awk -v hunter="$hunter" -v faults=${#faults[@]} -v all=$(($# == 0)) '
     { count[$2]++ }
+    / shrinks to / { short += $(NF - 4) <= 30; slowest = $(NF - 1) > slowest ? $(NF - 1) : slowest }
     END {
         caught = count["smoke"] + count["default"] + count["fuzzer"]
         first = hunter == "suite" ? count["smoke"] : caught
         printf "%d of %d faults caught", caught, faults
         if (hunter == "suite") printf ", %d of them by the smoke tier", first
         printf " (%.1f%%)\n", 100 * first / faults
+        if (hunter == "fuzzer") printf "%d of them shrink to 30 lines or fewer; the slowest takes %d s\n", short, slowest
         exit (hunter == "suite" && caught < faults) || (all && first < 0.9 * faults)
     }' "$work/$hunter.log"
