@@ -279,6 +279,9 @@ static bool read_line(struct reader *reader)
     if (string_starts_with_any_case(line, description) && (line[length] == ' ' || !line[length])) {
         const char *text = line + length + strspn(line + length, " ");
         string_copy_printable(reader->c->description, sizeof reader->c->description, text);
+        /* Bad bytes grow as they are replaced, and the cut may fall behind a space, which no line can end with. */
+        for (size_t end = strlen(reader->c->description); end && reader->c->description[end - 1] == ' ';)
+            reader->c->description[--end] = '\0';
         return strlen(text) <= MAX_DESCRIPTION ||
                lines_fail(reader->lines, text, "the limit of a description is %d bytes", MAX_DESCRIPTION);
     }

@@ -80,6 +80,20 @@ START_TEST(limits_and_versions)
 }
 END_TEST
 
+START_TEST(a_description_that_is_cut_ends_with_no_space)
+{
+    struct text lines = {0};
+    text_append(&lines, "query format=R8_UINT\ndescription ");
+    for (uint32_t i = 0; i + 1 < MAX_DESCRIPTION / 3; i++)
+        text_append(&lines, "\xff");
+    text_append(&lines, "ab cd\n");
+    struct test_case *c = parse_case(text_string(&lines));
+    ck_assert(string_ends_with(c->description, "ab"));
+    text_free(&lines);
+    free(c);
+}
+END_TEST
+
 /*
  * A stored case file names its data by seed and fill, so it keeps its meaning only while they give the same bytes.
  * The hash is of what the first release made of this file. It must never be updated.
@@ -107,5 +121,6 @@ void add_case_text_tests(TCase *tests)
     tcase_add_test(tests, spellings_read_the_same);
     tcase_add_loop_test(tests, mistakes_get_line_column_and_cause, 0, (int)COUNT_OF(mistakes));
     tcase_add_test(tests, limits_and_versions);
+    tcase_add_test(tests, a_description_that_is_cut_ends_with_no_space);
     tcase_add_test(tests, a_released_file_keeps_its_meaning);
 }
