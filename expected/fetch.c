@@ -156,12 +156,14 @@ static bool is_in_memory(const struct fetch *fetch, uint64_t actual)
 static struct judgement judge_level_1(const struct fetch *fetch, uint64_t offset, uint64_t actual)
 {
     const struct judgement allowed = {.grade = GRADE_FREE};
+    if (is_robust_constant(fetch, actual))
+        return allowed;
     const uint64_t room = fetch->memory.size - MIN(fetch->bind_offset, fetch->memory.size);
     struct judgement unchecked = {.grade = GRADE_FAIL};
     if (offset < room && format_size(fetch->attribute.format) <= room - offset)
         unchecked =
             judge_code(fetch, decoder_code(&fetch->decoder, fetch->memory.bytes + fetch->bind_offset + offset), actual);
-    if (is_robust_constant(fetch, actual) || is_match(unchecked))
+    if (is_match(unchecked))
         return allowed;
     /* The bytes at the value's own address may be converted as badly outside the range as inside it. */
     if (unchecked.grade == GRADE_WARN)
@@ -191,10 +193,9 @@ static bool could_be_partly_zeroed(const struct fetch *fetch, uint64_t offset, u
 
 static struct judgement judge_outside(const struct fetch *fetch, uint64_t offset, uint64_t actual)
 {
-    struct judgement judgement = judge_code(fetch, 0, actual);
-    if (fetch->robustness != ROBUSTNESS_2) {
-        judgement = judge_level_1(fetch, offset, actual);
-    } else if (judgement.grade == GRADE_FAIL) {
+    const bool level_2 = fetch->robustness == ROBUSTNESS_2;
+    struct judgement judgement = level_2 ? judge_code(fetch, 0, actual) : judge_level_1(fetch, offset, actual);
+    if (level_2 && judgement.grade == GRADE_FAIL) {
         judgement.rule = RULE_ROBUST2;
         if (could_be_partly_zeroed(fetch, offset, actual))
             return (struct judgement){.grade = GRADE_WARN, .rule = RULE_ROBUST2_IMPLIED};

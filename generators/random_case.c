@@ -99,8 +99,9 @@ static void set_first_scene(struct dice *dice)
         world_sweep_formats(dice);
         return;
     }
-    const uint32_t inputs =
-        dice->crowded ? 2 * MAX_LOCATIONS : 1 + dice_below(dice, dice->rare_formats && !dice->wide_formats ? 3 : 5);
+    const uint32_t inputs = dice->crowded
+                                ? 2 * MAX_LOCATIONS
+                                : 1 + dice_below(dice, dice->rare_formats && dice->theme != THEME_WIDE ? 3 : 5);
     for (uint32_t i = 0; i < inputs; i++)
         world_add_input(dice);
     dice->world.draw = (struct draw){0};
@@ -197,7 +198,9 @@ static uint32_t choose_draw_count(struct dice *dice)
         return 1;
     if (dice->theme == THEME_TWISTS)
         return 6 + dice_below(dice, 12);
-    return 1 + dice_below(dice, dice->crowded || dice->wide_formats ? 3 : dice_one_in(dice, 4) ? MOST_DRAWS : 14);
+    return 1 + dice_below(dice, dice->crowded || dice->theme == THEME_WIDE ? 3
+                                : dice_one_in(dice, 4)                     ? MOST_DRAWS
+                                                                           : 14);
 }
 
 static void add_sequence(struct dice *dice, bool must_mix)
@@ -205,8 +208,8 @@ static void add_sequence(struct dice *dice, bool must_mix)
     struct test_case *c = dice->c;
     choose_options(dice);
     dice->crowded = dice->theme == THEME_ANYTHING && dice_one_in(dice, 30);
-    dice->wide_formats = dice->theme == THEME_WIDE;
-    dice->rare_formats = (dice->rare_formats && !dice->crowded) || dice->wide_formats || dice->theme == THEME_FORMATS;
+    dice->rare_formats =
+        (dice->rare_formats && !dice->crowded) || dice->theme == THEME_WIDE || dice->theme == THEME_FORMATS;
     dice->large_numbers &= !dice->crowded && dice->theme == THEME_ANYTHING;
     dice->buffer_count = dice->crowded ? 6 : 2 + dice_below(dice, 3);
     for (uint32_t i = 0; i < dice->buffer_count; i++)

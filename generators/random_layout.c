@@ -50,7 +50,7 @@ static bool is_usable(const struct dice *dice, enum format_id format)
 enum format_id dice_format(struct dice *dice, enum format_id like, uint32_t least_channels)
 {
     const bool any_kind = case_has_enabled(dice->c, CAP_LEGACY) && dice_one_in(dice, 8);
-    const bool wide = dice->wide_formats && like == FORMAT_COUNT && !dice_one_in(dice, 4);
+    const bool wide = dice->theme == THEME_WIDE && like == FORMAT_COUNT && !dice_one_in(dice, 4);
     for (uint32_t attempt = 0; attempt < 16 * ATTEMPTS; attempt++) {
         const enum format_id format = (enum format_id)dice_below(dice, FORMAT_COUNT);
         if (!is_usable(dice, format) || (wide && !format_is_64bit(format) && attempt < 8 * ATTEMPTS))
@@ -138,7 +138,7 @@ static struct input choose_shape(struct dice *dice, enum format_id format)
     if (dice_one_in(dice, 6) && (!wide || input.rows == channels))
         input.length = 1 + dice_below(dice, 4);
     if ((input.type == F32 || input.type == F64) && format_channel_count(format) > 1 &&
-        dice_one_in(dice, dice->wide_formats ? 2 : 5)) {
+        dice_one_in(dice, dice->theme == THEME_WIDE ? 2 : 5)) {
         input.rows = format_channel_count(format);
         input.columns = 2 + dice_below(dice, 3);
     } else if (!wide) {

@@ -23,10 +23,10 @@ static void sibling_format(struct dice *dice)
     const bool same_channels = dice_one_in(dice, 2);
     for (uint32_t attempt = 0; attempt < ATTEMPTS; attempt++) {
         const enum format_id format = dice_format(dice, attribute->format, 1);
-        const struct format *new = &format_table[format];
-        if (new != old &&new->size == old->size &&
-            (same_channels ? memcmp(new->channels, old->channels, sizeof old->channels) == 0
-                           : new->numeric == old->numeric)) {
+        const struct format *sibling = &format_table[format];
+        if (sibling != old && sibling->size == old->size &&
+            (same_channels ? memcmp(sibling->channels, old->channels, sizeof old->channels) == 0
+                           : sibling->numeric == old->numeric)) {
             attribute->format = format;
             return;
         }

@@ -33,7 +33,6 @@ struct dice {
     const struct profile *profile;
     uint32_t paths;     /* a bit for each that may be used */
     bool rare_formats;  /* optional and 64-bit ones too */
-    bool wide_formats;  /* mostly 64-bit ones */
     bool crowded;       /* every location is filled, each from a binding of its own as far as those go */
     bool large_numbers; /* offsets and indices of up to 2^24 */
     enum theme theme;
