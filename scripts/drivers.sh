@@ -1,25 +1,31 @@
 #!/usr/bin/env bash
-# Unpacks the four software drivers under a folder, each with a manifest, for scripts/with-driver.sh.
-# usage: drivers.sh FOLDER
+# Unpacks drivers under a folder, for scripts/with-driver.sh. Mesa's hardware drivers come with its lavapipes.
+# usage: drivers.sh FOLDER [NAME...]      (default: all)
 set -euo pipefail
 
 folder=$(realpath -m "$1")
+shift
+wanted=" $* "
 
-# unpack NAME LIBRARY [--with-dependencies] SUITE PACKAGE...
+# unpack NAME LIBRARY [--with-dependencies] SUITE PACKAGE...      LIBRARY is - where there is no driver.
 unpack() {
     local name=$1 library=$2 flags=()
     shift 2
-    [ -f "$folder/$name/icd.json" ] && return
+    [[ $wanted == "  " || $wanted == *" $name "* ]] || return 0
     if [ "$1" = --with-dependencies ]; then
         flags=("$1")
         shift
     fi
-    "$(dirname "$0")/debian-unpack.sh" "${flags[@]}" "$1" "$folder/$name" "${@:2}"
-    printf '{"file_format_version": "1.0.0", "ICD": {"library_path": "./%s", "api_version": "1.4.0"}}\n' \
-        "$(find "$folder/$name" -name "$library" -printf '%P\n' -quit)" >"$folder/$name/icd.json"
+    [ -d "$folder/$name" ] || "$(dirname "$0")/debian-unpack.sh" "${flags[@]}" "$1" "$folder/$name" "${@:2}"
+    while read -r path; do
+        printf '{"file_format_version": "1.0.0", "ICD": {"library_path": "./%s", "api_version": "1.4.0"}}\n' "$path" \
+            >"$folder/$name/$(basename "$path" .so).json"
+    done < <(find "$folder/$name" -name "$library" -printf '%P\n')
 }
 
 unpack lavapipe-22 libvulkan_lvp.so bookworm mesa-vulkan-drivers
-unpack lavapipe-25 libvulkan_lvp.so bookworm-backports mesa-vulkan-drivers
+unpack lavapipe-25 'libvulkan_*.so' bookworm-backports mesa-vulkan-drivers
+unpack shims-25 - bookworm-backports mesa-drm-shim
 unpack swiftshader libvk_swiftshader.so bookworm chromium-common
-unpack lavapipe-26 libvulkan_lvp.so --with-dependencies sid mesa-vulkan-drivers vulkan-validationlayers libvulkan1 libjansson4
+unpack lavapipe-26 'libvulkan_*.so' --with-dependencies sid mesa-vulkan-drivers vulkan-validationlayers libvulkan1 libjansson4
+unpack shims-26 - sid mesa-drm-shim

@@ -58,6 +58,7 @@ find_missing() {
         need libxml2-utils has_command xmllint
         need procps has_command pgrep
         need bsdutils has_command script
+        need libdrm-dev has_header xf86drm.h
         ;;
     lint)
         need clang-format has_command clang-format
@@ -66,7 +67,7 @@ find_missing() {
         ;;
     drivers)
         need patchelf has_command patchelf
-        # The unpacked lavapipes of Debian 12 use the libraries that this one depends on.
+        # The unpacked drivers of Debian 12 use the libraries that this one depends on.
         need mesa-vulkan-drivers has_package mesa-vulkan-drivers
         ;;
     fuzz)

@@ -1,11 +1,14 @@
 #!/usr/bin/env bash
 # Runs a program on one of the drivers that scripts/drivers.sh has unpacked.
 # usage: with-driver.sh [--newest-layer] DRIVER PROGRAM [ARGUMENT...]
-# DRIVER is lavapipe-22, lavapipe-25, lavapipe-26 or swiftshader.
-# lavapipe-26 always comes with the newest validation layer; --newest-layer gives it to the others.
+# DRIVER draws:            lavapipe-22, lavapipe-25, lavapipe-26, swiftshader
+# or executes nothing:     radv-25, radv-26, anv-25, anv-26, hasvk-26, nvk-26, turnip-26, honeykrisp-26
+# Mesa 26 always comes with the newest validation layer; --newest-layer gives it to the others.
+# AMDGPU_GPU_ID, VICT_I915_PCI_ID, NOUVEAU_CHIPSET and FD_GPU_ID choose another GPU.
 set -euo pipefail
 
-drivers=${VICT_DRIVERS:-$(dirname "$0")/../build/drivers}
+build=$(dirname "$0")/../build
+drivers=$(realpath -m "${VICT_DRIVERS:-$build/drivers}")
 newest=false
 if [ "$1" = --newest-layer ]; then
     newest=true
@@ -14,15 +17,31 @@ fi
 driver=$1
 program=$2
 shift 2
-if [ ! -f "$drivers/$driver/icd.json" ]; then
-    echo "vict: $driver is not unpacked; run scripts/drivers.sh" >&2
+
+release=${driver##*-}
+folder=$drivers/lavapipe-$release
+shims=$drivers/shims-$release/usr/lib/$(uname -m)-linux-gnu
+i915=${VICT_I915_SHIM:-$(realpath -m "$build/checked/tests/hardware/libi915_shim.so")}
+kernel= # the library that stands in for the kernel's driver
+case $driver in
+swiftshader) folder=$drivers/swiftshader library=libvk_swiftshader ;;
+lavapipe-*) library=libvulkan_lvp ;;
+radv-*) library=libvulkan_radeon kernel=$shims/libamdgpu_noop_drm_shim.so && export AMDGPU_GPU_ID=${AMDGPU_GPU_ID:-navi21} ;;
+anv-*) library=libvulkan_intel kernel=$i915 && export VICT_I915_PCI_ID=${VICT_I915_PCI_ID:-0x9a49} ;;
+hasvk-*) library=libvulkan_intel_hasvk kernel=$i915 && export VICT_I915_PCI_ID=${VICT_I915_PCI_ID:-0x1616} ;;
+nvk-*) library=libvulkan_nouveau kernel=$shims/libnouveau_noop_drm_shim.so && export NOUVEAU_CHIPSET=${NOUVEAU_CHIPSET:-172} ;;
+turnip-*) library=libvulkan_freedreno kernel=$shims/libfreedreno_noop_drm_shim.so && export FD_GPU_ID=${FD_GPU_ID:-740} ;;
+honeykrisp-*) library=libvulkan_asahi kernel=$shims/libasahi_noop_drm_shim.so ;;
+*) library=unknown ;;
+esac
+if [ ! -f "$folder/$library.json" ] || [ ! -f "${kernel:-$0}" ]; then
+    echo "vict: $driver is not known or not unpacked; run make drivers checked" >&2
     exit 3
 fi
-drivers=$(realpath "$drivers")
-export VK_ICD_FILENAMES=$drivers/$driver/icd.json
+export VK_ICD_FILENAMES=$folder/$library.json
 export MESA_SHADER_CACHE_DISABLE=${MESA_SHADER_CACHE_DISABLE:-true}
-if [ "$driver" != lavapipe-26 ] && ! $newest; then
-    exec "$program" "$@"
+if [ "$release" != 26 ] && ! $newest; then
+    LD_PRELOAD=${kernel:-${LD_PRELOAD:-}} exec "$program" "$@"
 fi
 
 # These need a newer C library than the system's, and so its dynamic linker, which only a patched copy can name.
@@ -35,4 +54,4 @@ if [ ! "$copy" -nt "$program" ]; then
     mv "$copy.$$" "$copy"
 fi
 export VK_LAYER_PATH=$sid/share/vulkan/explicit_layer.d${VK_LAYER_PATH:+:$VK_LAYER_PATH}
-LD_LIBRARY_PATH=$libraries exec "$copy" "$@"
+LD_PRELOAD=$kernel LD_LIBRARY_PATH=$libraries exec "$copy" "$@"

@@ -2,6 +2,7 @@ add_compile_options(-Wall)
 add_compile_definitions(_GNU_SOURCE)
 add_subdirectory(bench)
 add_subdirectory(fuzz)
+add_subdirectory(hardware)
 add_subdirectory(layer)
 add_subdirectory(unit)
 
