@@ -161,6 +161,12 @@ struct step *case_add_step(struct test_case *c, enum step_kind kind)
     return step;
 }
 
+void case_double_step(struct test_case *c, uint32_t index)
+{
+    const uint32_t later = take_slot(&c->step_count, MAX_STEPS, "steps") - index;
+    memmove(&c->steps[index + 1], &c->steps[index], later * sizeof c->steps[0]);
+}
+
 void layout_add_binding(struct layout *layout, struct binding binding)
 {
     layout->bindings[take_slot(&layout->binding_count, MAX_BINDINGS, "bindings")] = binding;

@@ -298,6 +298,8 @@ uint32_t case_add_index_list(struct test_case *c, uint32_t bits);
 void case_add_indices(struct test_case *c, uint32_t list, struct index_run run);
 /* Appends a step that is zero but for its kind. */
 struct step *case_add_step(struct test_case *c, enum step_kind kind);
+/* Puts a copy of the step behind it. */
+void case_double_step(struct test_case *c, uint32_t index);
 
 void layout_add_binding(struct layout *layout, struct binding binding);
 void layout_add_attribute(struct layout *layout, struct attribute attribute);
@@ -333,6 +335,17 @@ static inline bool case_has_enabled(const struct test_case *c, enum capability c
 static inline uint32_t draw_active_records(const struct draw *draw)
 {
     return draw->command == DRAW_INDIRECT_COUNT ? MIN(draw->stored_count, draw->record_count) : draw->record_count;
+}
+
+static inline bool step_writes_buffer(const struct step *step)
+{
+    return step->kind == STEP_COPY || (step->kind == STEP_DRAW && step->draw.feeds_back);
+}
+
+/* A draw whose records are read back and judged. */
+static inline bool step_is_observed(const struct step *step)
+{
+    return step->kind == STEP_DRAW && !step->draw.feeds_back;
 }
 
 enum path pipeline_path(const struct pipeline *pipeline);

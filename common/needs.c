@@ -177,6 +177,19 @@ static void need_steps(struct needs *needs, const struct test_case *c)
     }
 }
 
+/* A sparse buffer reaches far beyond the case's own, and only its part in the case has memory. */
+static void need_far_buffers(struct needs *needs, const struct test_case *c)
+{
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        needs->far_buffers |= c->buffers[i].placement >= PLACE_LOW;
+    bool plain = !(needs->capabilities & (CAP_BIT(CAP_ADDRESS_COMMANDS) | CAP_BIT(CAP_GENERATED)));
+    for (uint32_t i = 0; i < c->pipeline_count; i++)
+        plain &= case_robustness(c, &c->pipelines[i]) == ROBUSTNESS_DISABLED;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        plain &= !step_writes_buffer(step);
+    needs->far_buffers_may_be_sparse = plain;
+}
+
 void needs_derive(const struct test_case *c, struct needs *needs)
 {
     memset(needs, 0, sizeof *needs);
@@ -186,10 +199,8 @@ void needs_derive(const struct test_case *c, struct needs *needs)
     need_if(needs, case_uses_dynamic_rendering(c), CAP_DYNAMIC_RENDERING);
     for (uint32_t i = 0; i < c->pipeline_count; i++)
         need_pipeline(needs, c, &c->pipelines[i]);
-    for (uint32_t i = 0; i < c->buffer_count; i++)
-        if (c->buffers[i].placement >= PLACE_LOW)
-            needs->allocation = FAR_ALLOCATION;
     need_steps(needs, c);
+    need_far_buffers(needs, c);
 }
 
 /* One pass for what is optional on this device, and one for what is mandatory. */
@@ -234,9 +245,10 @@ enum support needs_check(const struct needs *needs, const struct profile *profil
                  profile->stride_alignment);
         return LACKS_OPTIONAL;
     }
-    if (needs->allocation > profile->largest_allocation) {
-        print_to(reason, size, "needs maxMemoryAllocationSize of %" PRIu64 " in device-local memory",
-                 needs->allocation);
+    if (needs_sparse_binding(needs, profile) &&
+        (!needs->far_buffers_may_be_sparse || CAPS_FAR_BY_SPARSE & ~profile->capabilities)) {
+        print_to(reason, size, "needs maxMemoryAllocationSize of %" PRIu64 " in device-local memory%s", FAR_ALLOCATION,
+                 needs->far_buffers_may_be_sparse ? ", or sparseResidencyBuffer and bufferDeviceAddress" : "");
         return LACKS_OPTIONAL;
     }
     return find_missing(needs, profile, true, reason, size) ? LACKS_MANDATORY : SUPPORTED;

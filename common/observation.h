@@ -7,6 +7,12 @@
 /* What readback memory holds before a draw. As a float it is an ordinary number. */
 #define POISON 0xdeadbeefU
 
+/* A record that holds nothing but POISON proves nothing, so its case runs once more with the other poison. */
+static inline uint32_t poison_word(bool other)
+{
+    return other ? POISON ^ 0x01010101U : POISON;
+}
+
 /* The memory bound to a buffer, with the padding that the device asked for. */
 struct memory {
     uint8_t *bytes;
@@ -23,10 +29,19 @@ struct observed_draw {
 
 struct observation {
     enum readback readback;
+    bool other_poison;
     struct memory buffers[MAX_BUFFERS];
     /* In the order of case_execution_order(), without the draws that feed back. */
     uint32_t draw_count;
     struct observed_draw draws[2 * MAX_STEPS];
 };
+
+static inline bool record_is_poison(const struct observation *observation, const uint32_t *record, uint32_t words)
+{
+    for (uint32_t i = 0; i < words; i++)
+        if (record[i] != poison_word(observation->other_poison))
+            return false;
+    return true;
+}
 
 #endif

@@ -52,6 +52,8 @@ enum capability {
     CAP_FORMATS_4444,
     CAP_RGBA10X6,
     CAP_FORMAT_PACK,
+    CAP_SPARSE_BINDING,
+    CAP_SPARSE_RESIDENCY,
     CAP_COUNT
 };
 
@@ -65,10 +67,13 @@ enum capability {
 /* A case may name one of the three places that divisors come from. */
 #define CAPS_DIVISOR_SOURCES (CAP_BIT(CAP_DIVISOR_EXT) | CAP_BIT(CAP_DIVISOR_KHR) | CAP_BIT(CAP_DIVISOR_CORE))
 
+/* The version of Vulkan from which something holds. */
+enum since { NEVER, SINCE_1_0, SINCE_1_1, SINCE_1_2, SINCE_1_3, SINCE_1_4 };
+
 struct capability_info {
-    const char *name;        /* Vulkan's own: a feature, a property or an extension */
-    const char *tag;         /* of the cases that need it, or NULL */
-    uint32_t mandatory_from; /* the Vulkan 1.x from which every device has it; 0 if it stays optional */
+    const char *name; /* Vulkan's own: a feature, a property or an extension */
+    const char *tag;  /* of the cases that need it, or NULL */
+    enum since mandatory;
 };
 
 extern const struct capability_info capability_table[CAP_COUNT];
@@ -93,6 +98,7 @@ struct profile {
     uint32_t stride_alignment; /* minVertexInputBindingStrideAlignment; 0 unless CAP_PORTABILITY */
     uint32_t xfb_words;        /* 32-bit words of a vertex that transform feedback can capture at once */
     uint64_t largest_allocation;
+    uint64_t memory_budget;        /* of all cases that run at one time */
     bool default_alpha_is_one;     /* defaultVertexAttributeValue, with CAP_MAINTENANCE9 */
     uint8_t formats[FORMAT_COUNT]; /* enum format_support */
 };
@@ -100,6 +106,11 @@ struct profile {
 static inline bool profile_has(const struct profile *profile, enum capability capability)
 {
     return (profile->capabilities & CAP_BIT(capability)) != 0;
+}
+
+static inline bool profile_is_since(const struct profile *profile, enum since since)
+{
+    return since != NEVER && profile->api_minor + SINCE_1_0 >= since;
 }
 
 /* The least that [limits-required] lets this device report. */

@@ -18,7 +18,8 @@ void result_set(struct result *result, enum verdict verdict, const char *kind, c
     va_end(arguments);
     result->verdict = verdict;
     string_copy_printable(result->reason, sizeof result->reason, reason);
-    string_copy_printable(result->kind, sizeof result->kind, kind);
+    if (kind != result->kind)
+        string_copy_printable(result->kind, sizeof result->kind, kind);
 }
 
 void result_add_details(struct result *result, const char *lines)

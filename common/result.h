@@ -35,6 +35,19 @@ struct wrong_bits {
     uint64_t actual;
 };
 
+/* Trouble that may come from whatever else runs on the device. */
+enum setback {
+    SETBACK_NONE,
+    SETBACK_LOST,    /* the device was lost, or refused to be created */
+    SETBACK_STARVED, /* memory or objects ran out */
+    SETBACK_COUNT
+};
+
+/* The kinds of a Skip whose case was tried, and of the one failure that no doubt about a rule excuses. */
+#define KIND_NOT_COMPARED "not compared"
+#define KIND_STARVED "out of resources"
+#define KIND_NOTHING_WRITTEN "nothing was written"
+
 /* Starts zeroed. */
 struct result {
     enum verdict verdict;
@@ -43,7 +56,7 @@ struct result {
     char rule[32];    /* the name of the rule that the first wrong value breaks; `kind` too, if no theory explains it */
     char format[64];  /* the format that all wrong values have, if there is one */
     char *details;    /* lines of text, or NULL; owned */
-    enum readback readback;
+    enum readback readback; /* READBACK_AUTO unless something was submitted */
     uint64_t checked;
     uint64_t ideal;
     uint64_t wrong;
@@ -51,6 +64,9 @@ struct result {
     double seconds;
     uint32_t shown_count;
     struct wrong_bits *shown; /* owned */
+    /* No journal keeps these two. */
+    enum setback setback;
+    enum verdict alone; /* in a fresh worker with the device to itself, if the case has been tried so */
 };
 
 static inline bool verdict_is_bad(enum verdict verdict)

@@ -189,3 +189,14 @@ void tags_derive(const struct test_case *c, struct tag_set *set)
         state_apply(&state, c, step);
     }
 }
+
+const char *tags_disputed_rule(const struct tag_set *set)
+{
+    if (tag_set_has(set, TAG_SECOND_LOCATION))
+        return "[fxvertex-attrib-double] allows an input at an attribute's second location, and VUIDs 07904 and 07939 "
+               "forbid it";
+    if (tag_set_has(set, TAG_BESIDE_MATRIX))
+        return "[fxvertex-attrib-matrix] leaves a matrix's free components to other inputs, and spirv-val counts them "
+               "as taken under VUID 08721";
+    return NULL;
+}

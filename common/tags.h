@@ -36,4 +36,7 @@ uint32_t tag_register(const char *name, const char *meaning);
 /* The case must be valid. */
 void tags_derive(const struct test_case *c, struct tag_set *set);
 
+/* The rule that the case rests on, if the specification contradicts itself about it; else NULL. */
+const char *tags_disputed_rule(const struct tag_set *set);
+
 #endif

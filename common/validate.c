@@ -237,7 +237,7 @@ static bool validate_steps(const struct test_case *c, struct violation *violatio
             return false;
         state_apply(&state, c, step);
         in_secondary = step->kind == STEP_BEGIN_SECONDARY || (in_secondary && step->kind != STEP_END_SECONDARY);
-        checks |= step->kind == STEP_QUERY || (step->kind == STEP_DRAW && !step->draw.feeds_back);
+        checks |= step->kind == STEP_QUERY || step_is_observed(step);
     }
     if (in_secondary)
         return violate(violation, SUITE_RULE, "the secondary command buffer is not ended");

@@ -93,6 +93,25 @@ void vertices_collect(struct vertices *vertices, const struct pipeline *pipeline
     end_run(vertices, pipeline->topology, start, choice);
 }
 
+uint32_t vertices_narrow_count(const struct index_list *list, bool restart, const struct draw_record *record)
+{
+    uint32_t *indices = allocate(record->count, sizeof *indices);
+    index_list_read(list, record->first, record->count, indices);
+    uint64_t lowest = UINT64_MAX;
+    uint64_t highest = 0;
+    uint32_t count = 0;
+    for (; count < record->count; count++) {
+        if (restart && indices[count] == index_list_restart_value(list))
+            continue;
+        lowest = MIN(lowest, indices[count]);
+        highest = MAX(highest, indices[count]);
+        if ((highest - lowest - MIN(highest - lowest, record->count)) * record->instances > MAX_UNUSED_SPAN)
+            break;
+    }
+    free(indices);
+    return count;
+}
+
 void vertices_free(struct vertices *vertices)
 {
     free(vertices->indices);

@@ -4,6 +4,8 @@
 
 #include "common/case.h"
 
+enum { MAX_UNUSED_SPAN = 1 << 19 };
+
 /* Starts zeroed, and can be filled again and again. */
 struct vertices {
     uint32_t *indices; /* values of VertexIndex */
@@ -31,6 +33,11 @@ static inline uint32_t index_list_restart_value(const struct index_list *list)
 /* `list` is NULL for a draw without indices. */
 void vertices_collect(struct vertices *vertices, const struct pipeline *pipeline, const struct index_list *list,
                       const struct draw_record *record, enum vertex_choice choice);
+/*
+ * Mali sets memory aside for every index between a draw's lowest and highest, in each instance, and may lose the device
+ * above 180 MB. Returns how many of an indexed record's first indices leave at most MAX_UNUSED_SPAN of that unused.
+ */
+uint32_t vertices_narrow_count(const struct index_list *list, bool restart, const struct draw_record *record);
 void vertices_free(struct vertices *vertices);
 
 #endif

@@ -18,17 +18,16 @@ struct comparison {
     uint32_t kept;
     struct mismatch *mismatches;
     bool several_formats;
-    bool several_rules;
     struct block block;
+    /* Records that still hold the poison. Their values are not looked at. */
+    uint64_t records;
+    uint64_t unwritten;
+    uint64_t unwritten_values;
+    bool unproven; /* the poison itself was right for some record */
+    bool block_has_unwritten;
+    bool is_unwritten[BULK_BLOCK];
+    struct text first_unwritten;
 };
-
-static bool is_unwritten(const uint32_t *record, uint32_t words)
-{
-    for (uint32_t i = 0; i < words; i++)
-        if (record[i] != POISON)
-            return false;
-    return true;
-}
 
 static void keep_mismatch(struct comparison *comparison, const struct batch *batch, uint32_t value,
                           struct invocation invocation, enum rule rule, uint64_t actual)
@@ -40,7 +39,6 @@ static void keep_mismatch(struct comparison *comparison, const struct batch *bat
     const bool has_format = fetch->origin == ORIGIN_BUFFER || fetch->origin == ORIGIN_NULL;
     comparison->several_formats |=
         !has_format || (comparison->kept && first->fetch.attribute.format != fetch->attribute.format);
-    comparison->several_rules |= comparison->kept && first->rule != rule;
     if (comparison->kept == KEPT_MISMATCHES)
         return;
     struct mismatch *mismatch = &comparison->mismatches[comparison->kept++];
@@ -70,8 +68,6 @@ static void judge_value(struct comparison *comparison, const struct batch *batch
     struct result *result = comparison->result;
 
     struct judgement judgement = fetch_judge(fetch, invocation, actual);
-    if (judgement.grade != GRADE_IDEAL && is_unwritten(record, block->record_words))
-        judgement = (struct judgement){.grade = GRADE_FAIL, .rule = RULE_UNWRITTEN};
     const bool has_ideal = judgement.grade == GRADE_ALLOWED ||
                            (judgement.grade == GRADE_WARN && !fetch->open && judgement.rule != RULE_WRAP);
     if (comparison->strict && has_ideal)
@@ -85,11 +81,44 @@ static void judge_value(struct comparison *comparison, const struct batch *batch
         comparison->worst = judgement.grade;
         comparison->kept = 0;
         comparison->several_formats = false;
-        comparison->several_rules = false;
         result->wrong = 0;
     }
     result->wrong++;
     keep_mismatch(comparison, batch, value, invocation, judgement.rule, actual);
+}
+
+static bool is_ideal_record(const struct batch *batch, struct invocation invocation, uint32_t poison)
+{
+    for (const struct fetch *fetch = batch->fetches; fetch < batch->fetches + batch->layout->value_count; fetch++)
+        if (fetch_expected(fetch, invocation) !=
+            (scalar_bits(fetch->type) == 64 ? (uint64_t)poison << 32 | poison : poison))
+            return false;
+    return true;
+}
+
+static void find_unwritten(struct comparison *comparison, const struct batch *batch)
+{
+    const struct observation *observation = comparison->observation;
+    const struct block *block = &comparison->block;
+    comparison->block_has_unwritten = false;
+    comparison->records += block->count;
+    for (uint32_t i = 0; i < block->count; i++) {
+        const struct invocation invocation = {block->vertices[i], block->instances[i], block->first_instance};
+        comparison->is_unwritten[i] =
+            record_is_poison(observation, block->records + (size_t)i * block->record_words, block->record_words);
+        if (!comparison->is_unwritten[i])
+            continue;
+        if (is_ideal_record(batch, invocation, poison_word(observation->other_poison))) {
+            comparison->is_unwritten[i] = false;
+            comparison->unproven = true;
+            continue;
+        }
+        comparison->block_has_unwritten = true;
+        comparison->unwritten_values += batch->layout->value_count;
+        if (comparison->unwritten++ < PRINTED_MISMATCHES)
+            text_printf(&comparison->first_unwritten, "step %u, vertex %u, instance %u: nothing was written\n",
+                        batch->step + 1, invocation.vertex, invocation.instance);
+    }
 }
 
 static void compare_block(struct comparison *comparison, const struct batch *batch)
@@ -99,9 +128,10 @@ static void compare_block(struct comparison *comparison, const struct batch *bat
     for (uint32_t value = 0; value < batch->layout->value_count; value++) {
         struct bulk_outcome outcome;
         bulk_check(block, &batch->fetches[value], batch->layout->values[value].word, &outcome);
-        if (comparison->strict && outcome.one_ulp_off) {
+        if (comparison->block_has_unwritten || (comparison->strict && outcome.one_ulp_off)) {
             for (uint32_t i = 0; i < block->count; i++)
-                judge_value(comparison, batch, value, i);
+                if (!comparison->is_unwritten[i])
+                    judge_value(comparison, batch, value, i);
             continue;
         }
         result->checked += block->count - outcome.doubtful_count;
@@ -118,6 +148,7 @@ static void compare_batch(const struct batch *batch, void *user)
     const struct observed_draw *draw = &comparison->observation->draws[batch->draw];
     for (uint64_t first = 0; first < batch_size(batch); first += BULK_BLOCK) {
         block_load(&comparison->block, batch, draw->words, first);
+        find_unwritten(comparison, batch);
         compare_block(comparison, batch);
     }
 }
@@ -148,12 +179,11 @@ static void report_mismatches(const struct comparison *comparison, const struct 
     struct result *result = comparison->result;
     const struct mismatch *first = comparison->mismatches;
     const bool failed = comparison->worst == GRADE_FAIL;
-    const bool unwritten = first->rule == RULE_UNWRITTEN && !comparison->several_rules;
     struct theory theory;
-    const bool explained = failed && !unwritten && first->rule != RULE_STRICT &&
+    const bool explained = failed && first->rule != RULE_STRICT &&
                            theory_find(c, comparison->observation->buffers, first, comparison->kept, &theory);
     print_to(result->rule, sizeof result->rule, "%s", rule_table[first->rule].name);
-    if (!comparison->several_formats && !unwritten)
+    if (!comparison->several_formats)
         print_to(result->format, sizeof result->format, "%s", format_name(first->fetch.attribute.format));
     result_set(result, failed ? VERDICT_FAIL : VERDICT_WARN, explained ? theory.kind : rule_table[first->rule].name,
                "%" PRIu64 " of %" PRIu64 " values %s: %s", result->wrong, result->checked,
@@ -167,6 +197,31 @@ static void report_mismatches(const struct comparison *comparison, const struct 
         text_printf(&details, "theory, which explains all the wrong values: %s\n", theory.text);
     result_add_details(result, text_string(&details));
     text_free(&details);
+}
+
+/* There are no bits to show and no fault to guess at. Wrong values beside them say more, and keep the headline. */
+static void report_unwritten(struct comparison *comparison)
+{
+    struct result *result = comparison->result;
+    const struct rule_info *rule = &rule_table[RULE_UNWRITTEN];
+    if (comparison->worst != GRADE_FAIL) {
+        result->wrong = 0;
+        print_to(result->rule, sizeof result->rule, "%s", rule->name);
+        if (comparison->unwritten == comparison->records)
+            result_set(result, VERDICT_FAIL, KIND_NOTHING_WRITTEN,
+                       KIND_NOTHING_WRITTEN ": none of the %" PRIu64 " vertices left a record", comparison->records);
+        else
+            result_set(result, VERDICT_FAIL, rule->name,
+                       "%s: nothing was written for %" PRIu64 " of %" PRIu64 " vertices", rule->name,
+                       comparison->unwritten, comparison->records);
+    }
+    result->wrong += comparison->unwritten_values;
+    if (comparison->unwritten > PRINTED_MISMATCHES)
+        text_printf(&comparison->first_unwritten, "and %" PRIu64 " more vertices\n",
+                    comparison->unwritten - PRINTED_MISMATCHES);
+    text_printf(&comparison->first_unwritten, "  rule     %s\n", rule->text);
+    result_add_details(result, text_string(&comparison->first_unwritten));
+    text_free(&comparison->first_unwritten);
 }
 
 /* Only these leave a driver a choice of values, which it may make anew for each copy of a vertex. */
@@ -186,7 +241,7 @@ static bool judge_other_records(const struct comparison *comparison, const struc
     uint32_t order[2 * MAX_STEPS];
     const uint32_t count = case_execution_order(c, order);
     for (const uint32_t *step = order; step < order + count; step++) {
-        if (c->steps[*step].kind != STEP_DRAW || c->steps[*step].draw.feeds_back)
+        if (!step_is_observed(&c->steps[*step]))
             continue;
         if (draw->overran) {
             result_set(comparison->result, VERDICT_FAIL, "extra vertices",
@@ -217,6 +272,8 @@ static void judge_queries(const struct test_case *c, const struct profile *profi
         result->wrong += verdict == VERDICT_FAIL;
         if (verdict == VERDICT_FAIL)
             result_set(result, VERDICT_FAIL, "wrongly reported", "%s", reason);
+        else if (verdict == VERDICT_WARN && result->verdict < VERDICT_WARN)
+            result_set(result, VERDICT_WARN, "oddly reported", "%s", reason);
         else if (verdict == VERDICT_SKIP)
             memcpy(skipped, reason, sizeof skipped);
     }
@@ -224,18 +281,34 @@ static void judge_queries(const struct test_case *c, const struct profile *profi
         result_set(result, VERDICT_SKIP, "", "%s", skipped);
 }
 
-void compare_case(const struct test_case *c, const struct profile *profile, const struct observation *observation,
+bool compare_case(const struct test_case *c, const struct profile *profile, const struct observation *observation,
                   bool strict, struct result *result)
 {
     struct comparison comparison = {.observation = observation, .strict = strict, .result = result};
     result->readback = observation->readback;
     reference_run(c, profile, observation, compare_batch, &comparison);
-    if ((comparison.worst == GRADE_FAIL || judge_other_records(&comparison, c)) && comparison.kept)
+    result->checked += comparison.unwritten_values;
+    if (comparison.worst == GRADE_FAIL ||
+        (!comparison.unwritten && judge_other_records(&comparison, c) && comparison.kept))
         report_mismatches(&comparison, c);
+    if (comparison.unwritten)
+        report_unwritten(&comparison);
     free(comparison.mismatches);
     judge_queries(c, profile, result);
     if (result->verdict == VERDICT_NONE && result->checked)
         result->verdict = VERDICT_PASS;
     else if (result->verdict == VERDICT_NONE)
         result_set(result, VERDICT_ERROR, "nothing compared", "the case compared no value");
+    return !comparison.unproven;
+}
+
+void compare_only_queries(const struct test_case *c, const struct profile *profile,
+                          const struct observation *observation, struct result *result)
+{
+    result->readback = observation->readback;
+    judge_queries(c, profile, result);
+    if (result->verdict < VERDICT_WARN && observation->draw_count)
+        result_set(result, VERDICT_SKIP, KIND_NOT_COMPARED, "submitted, but no value was compared (--no-compare)");
+    else if (result->verdict == VERDICT_NONE)
+        result->verdict = VERDICT_PASS;
 }

@@ -102,9 +102,16 @@ static struct judgement judge_code(const struct fetch *fetch, uint64_t code, uin
     return allowed_judge(&fetch->decoder, code, type, fetch->leeway, actual);
 }
 
-static bool could_be(const struct fetch *fetch, const uint8_t *bytes, uint64_t actual)
+/* How the value would be judged if it came from these bytes, which may be NULL. */
+static struct judgement judge_bytes(const struct fetch *fetch, const uint8_t *bytes, uint64_t actual)
 {
-    return bytes && judge_code(fetch, decoder_code(&fetch->decoder, bytes), actual).grade != GRADE_FAIL;
+    return bytes ? judge_code(fetch, decoder_code(&fetch->decoder, bytes), actual)
+                 : (struct judgement){.grade = GRADE_FAIL};
+}
+
+static struct judgement better(struct judgement a, struct judgement b)
+{
+    return b.grade < a.grade ? b : a;
 }
 
 static bool could_be_zeros(const struct fetch *fetch, uint64_t actual)
@@ -161,8 +168,7 @@ static struct judgement judge_level_1(const struct fetch *fetch, uint64_t offset
     const uint64_t room = fetch->memory.size - MIN(fetch->bind_offset, fetch->memory.size);
     struct judgement unchecked = {.grade = GRADE_FAIL};
     if (offset < room && format_size(fetch->attribute.format) <= room - offset)
-        unchecked =
-            judge_code(fetch, decoder_code(&fetch->decoder, fetch->memory.bytes + fetch->bind_offset + offset), actual);
+        unchecked = judge_bytes(fetch, fetch->memory.bytes + fetch->bind_offset + offset, actual);
     if (is_match(unchecked))
         return allowed;
     /* The bytes at the value's own address may be converted as badly outside the range as inside it. */
@@ -174,11 +180,13 @@ static struct judgement judge_level_1(const struct fetch *fetch, uint64_t offset
 }
 
 /* No width is given for the product or the sums, so any of them may wrap at 32 bits. */
-static bool could_have_wrapped(const struct fetch *fetch, uint64_t offset, uint64_t actual)
+static struct judgement judge_wrapped(const struct fetch *fetch, uint64_t offset, uint64_t actual)
 {
     const uint64_t product = offset - fetch->attribute.offset;
-    return could_be(fetch, bytes_at(fetch, (uint32_t)offset), actual) ||
-           could_be(fetch, bytes_at(fetch, (uint64_t)(uint32_t)product + fetch->attribute.offset), actual);
+    const struct judgement judgement =
+        better(judge_bytes(fetch, bytes_at(fetch, (uint32_t)offset), actual),
+               judge_bytes(fetch, bytes_at(fetch, (uint64_t)(uint32_t)product + fetch->attribute.offset), actual));
+    return judgement.grade < GRADE_WARN ? (struct judgement){.grade = GRADE_FREE} : judgement;
 }
 
 /* What a driver returns that checks each byte or component of a straddling attribute alone. */
@@ -188,22 +196,36 @@ static bool could_be_partly_zeroed(const struct fetch *fetch, uint64_t offset, u
     if (!fetch->memory.bytes || offset >= fetch->range)
         return false;
     memcpy(element, fetch->memory.bytes + fetch->bind_offset + offset, (size_t)(fetch->range - offset));
-    return could_be(fetch, element, actual);
+    return judge_bytes(fetch, element, actual).grade != GRADE_FAIL;
+}
+
+/* [shaders-robust-buffer-access2] */
+static struct judgement judge_level_2(const struct fetch *fetch, uint64_t offset, uint64_t actual)
+{
+    const struct judgement zeros = judge_code(fetch, 0, actual);
+    if (zeros.grade != GRADE_FAIL)
+        return zeros;
+    if (could_be_partly_zeroed(fetch, offset, actual))
+        return (struct judgement){.grade = GRADE_WARN, .rule = RULE_ROBUST2_IMPLIED};
+    const struct judgement failed = {.grade = GRADE_FAIL, .rule = RULE_ROBUST2};
+    return offset > UINT32_MAX ? better(failed, judge_wrapped(fetch, offset, actual)) : failed;
 }
 
 static struct judgement judge_outside(const struct fetch *fetch, uint64_t offset, uint64_t actual)
 {
-    const bool level_2 = fetch->robustness == ROBUSTNESS_2;
-    struct judgement judgement = level_2 ? judge_code(fetch, 0, actual) : judge_level_1(fetch, offset, actual);
-    if (level_2 && judgement.grade == GRADE_FAIL) {
-        judgement.rule = RULE_ROBUST2;
-        if (could_be_partly_zeroed(fetch, offset, actual))
-            return (struct judgement){.grade = GRADE_WARN, .rule = RULE_ROBUST2_IMPLIED};
+    /* Level 1 allows all that level 2 does. */
+    if (fetch->robustness != ROBUSTNESS_2) {
+        const struct judgement level_1 = judge_level_1(fetch, offset, actual);
+        return level_1.grade < GRADE_WARN ? level_1 : better(level_1, judge_level_2(fetch, offset, actual));
     }
-    if (judgement.grade != GRADE_FAIL || offset <= UINT32_MAX)
-        return judgement;
-    return (struct judgement){.grade = could_have_wrapped(fetch, offset, actual) ? GRADE_FREE : GRADE_WARN,
-                              .rule = RULE_WRAP};
+    const struct judgement level_2 = judge_level_2(fetch, offset, actual);
+    if (level_2.grade != GRADE_FAIL || offset <= UINT32_MAX)
+        return level_2;
+    /* An address may overflow in other ways, but none leads out of the buffer's memory. */
+    const struct judgement level_1 = judge_level_1(fetch, offset, actual);
+    if (level_1.grade == GRADE_FAIL || level_1.grade == GRADE_UNJUDGED)
+        return level_1.grade == GRADE_FAIL ? level_2 : level_1;
+    return (struct judgement){.grade = GRADE_WARN, .rule = RULE_WRAP};
 }
 
 static struct judgement judge_buffer(const struct fetch *fetch, struct invocation invocation, uint64_t actual)
@@ -220,11 +242,10 @@ static struct judgement judge_buffer(const struct fetch *fetch, struct invocatio
     if (fetch->robustness == ROBUSTNESS_1) {
         const uint64_t checked = fetch->stride ? fetch->range - fetch->range % fetch->stride : fetch->range;
         const struct judgement outside = element_end > checked ? judge_level_1(fetch, offset, actual) : judgement;
-        if (outside.grade < GRADE_WARN)
-            return outside;
-    } else if (fetch->robustness == ROBUSTNESS_2 && element_end > fetch->range && could_be_zeros(fetch, actual)) {
-        return (struct judgement){.grade = GRADE_WARN, .rule = RULE_ROBUST2_IMPLIED};
+        return better(judgement, outside);
     }
+    if (fetch->robustness == ROBUSTNESS_2 && element_end > fetch->range && could_be_zeros(fetch, actual))
+        return (struct judgement){.grade = GRADE_WARN, .rule = RULE_ROBUST2_IMPLIED};
     return judgement;
 }
 

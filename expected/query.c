@@ -25,17 +25,22 @@ static enum verdict judge_format(enum format_id format, const struct profile *pr
 
 static enum verdict judge_limit(enum limit limit, const struct profile *profile, char *reason, size_t size)
 {
-    uint32_t required = profile_required_limit(profile, limit);
+    const uint32_t required = profile_required_limit(profile, limit);
     if (!required) {
         print_to(reason, size, "needs %s", capability_table[CAP_DIVISOR].name);
         return VERDICT_SKIP;
     }
-    /* [fxvertex-attrib]: there are at least as many attributes as bindings. */
-    if (limit == LIMIT_ATTRIBUTES)
-        required = MAX(required, profile->limits[LIMIT_BINDINGS]);
     print_to(reason, size, "%s is %u, and must be at least %u [limits-required]", limit_names[limit],
              profile->limits[limit], required);
-    return profile->limits[limit] >= required ? VERDICT_PASS : VERDICT_FAIL;
+    if (profile->limits[limit] < required)
+        return VERDICT_FAIL;
+    if (limit != LIMIT_ATTRIBUTES || profile->limits[limit] >= profile->limits[LIMIT_BINDINGS])
+        return VERDICT_PASS;
+    print_to(reason, size,
+             "%s is %u, and %s is %u; [fxvertex-attrib] says, with no must, that there are at least as many attributes "
+             "as bindings",
+             limit_names[limit], profile->limits[limit], limit_names[LIMIT_BINDINGS], profile->limits[LIMIT_BINDINGS]);
+    return VERDICT_WARN;
 }
 
 static enum verdict judge_feature(enum capability capability, const struct profile *profile, char *reason, size_t size)

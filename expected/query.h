@@ -5,7 +5,7 @@
 #include "common/case.h"
 #include "common/result.h"
 
-/* Pass, Fail or Skip, with one line on what the device reports. */
+/* Pass, Warn, Fail or Skip, with one line on what the device reports. */
 enum verdict query_judge(const struct query *query, const struct profile *profile, char *reason, size_t size);
 
 #endif

@@ -290,21 +290,50 @@ static bool is_cut_to_32_bits(const struct mismatch *mismatch)
     return scalar_bits(mismatch->value.type) == 64 && mismatch->value.type != F64 && (high == 0 || high == UINT32_MAX);
 }
 
+/* Each 32-bit word of a wrong value is the next component, saturated to 32 bits, or a default of 0 or 1. */
+static bool is_paired_from_32_bits(const struct mismatch *mismatch)
+{
+    const struct fetch *fetch = &mismatch->fetch;
+    if (scalar_bits(fetch->type) != 64 || fetch->type == F64 || !mismatch->has_bytes || fetch->channel > 1)
+        return false;
+    uint64_t paired = 0;
+    for (uint32_t half = 0; half < 2; half++) {
+        const struct decoder decoder = decoder_for(fetch->attribute.format, 2 * fetch->channel + half);
+        const uint64_t code = decoder.bits ? decoder_code(&decoder, mismatch->bytes) : decoder.fill;
+        const uint32_t clamped = fetch->type == I64 ? (uint32_t)MAX(MIN((int64_t)code, INT32_MAX), INT32_MIN)
+                                                    : (uint32_t)MIN(code, UINT32_MAX);
+        paired |= (uint64_t)clamped << 32 * half;
+    }
+    return mismatch->actual == paired;
+}
+
+/* Four words make only two such values, so the pairing says nothing about z and w. */
+static bool is_paired_or_absent(const struct mismatch *mismatch)
+{
+    return is_paired_from_32_bits(mismatch) || (mismatch->fetch.channel > 1 && scalar_bits(mismatch->fetch.type) == 64);
+}
+
 /* Faults of conversion that no change to a fetch's state imitates. */
 static bool find_conversion(const struct mismatch *mismatches, uint32_t count, struct theory *theory)
 {
     static const struct {
         bool (*fits)(const struct mismatch *mismatch);
         struct theory theory;
+        bool (*one_fits)(const struct mismatch *mismatch); /* where `fits` says nothing about some values */
     } conversions[] = {
         {is_unclamped, {"SNORM not clamped", "the lowest SNORM code is not clamped to -1"}},
+        {is_paired_or_absent,
+         {"clamped and paired",
+          "each component is clamped to 32 bits, and two of those are paired into one 64-bit value"},
+         is_paired_from_32_bits},
         {is_cut_to_32_bits, {"cut to 32 bits", "only 32 of the 64 bits arrive"}},
     };
     for (uint32_t i = 0; i < COUNT_OF(conversions); i++) {
         uint32_t fitting = 0;
-        while (fitting < count && conversions[i].fits(&mismatches[fitting]))
-            fitting++;
-        if (fitting == count) {
+        bool borne_out = !conversions[i].one_fits;
+        for (; fitting < count && conversions[i].fits(&mismatches[fitting]); fitting++)
+            borne_out = borne_out || conversions[i].one_fits(&mismatches[fitting]);
+        if (fitting == count && borne_out) {
             *theory = conversions[i].theory;
             return true;
         }

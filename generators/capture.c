@@ -18,13 +18,19 @@ static bool has_instanced_multi_draw(const struct test_case *c, uint32_t pipelin
     return false;
 }
 
+/* [spirvenv-versions] */
+uint32_t capture_spirv_minor(const struct profile *profile)
+{
+    return profile->api_minor ? 3 : 0;
+}
+
 struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum readback readback,
                               const struct profile *profile)
 {
     const struct shader *shader = &c->shaders[c->pipelines[pipeline].shader];
     struct record_layout record;
     shader_record_layout(shader, &record);
-    struct capture capture = {.readback = readback};
+    struct capture capture = {.readback = readback, .spirv_minor = capture_spirv_minor(profile)};
     for (uint32_t i = 0; i < record.value_count; i++) {
         capture.preserve16 |= record.values[i].type == F16 && profile_has(profile, CAP_PRESERVE16);
         capture.preserve32 |= record.values[i].word < record.float_words && profile_has(profile, CAP_PRESERVE32);

@@ -6,6 +6,7 @@
 
 #include "common/needs.h"
 #include "common/validate.h"
+#include "common/vertices.h"
 #include "generators/random_world.h"
 
 enum {
@@ -56,6 +57,17 @@ static bool has_too_many_instances(const struct test_case *c)
     return instances > MOST_INSTANCES;
 }
 
+static bool last_draw_is_narrow(const struct dice *dice)
+{
+    const struct world *world = &dice->world;
+    const struct draw *draw = &world->draw;
+    for (uint32_t i = 0; draw->indexed && i < draw->record_count; i++)
+        if (vertices_narrow_count(&dice->c->index_lists[world->index_list], world->pipeline.restart,
+                                  &draw->records[i]) < draw->records[i].count)
+            return false;
+    return true;
+}
+
 static bool is_acceptable(struct dice *dice)
 {
     struct test_case *c = dice->c;
@@ -67,7 +79,8 @@ static bool is_acceptable(struct dice *dice)
     char reason[256];
     if (dice->world.in_secondary)
         case_add_step(c, STEP_END_SECONDARY);
-    const bool valid = bytes <= MOST_BYTES && !has_too_many_instances(c) && case_validate(c, &violation);
+    const bool valid = bytes <= MOST_BYTES && !has_too_many_instances(c) && case_validate(c, &violation) &&
+                       (dice->released || last_draw_is_narrow(dice));
     if (valid)
         needs_derive(c, &needs);
     c->step_count -= dice->world.in_secondary;
@@ -231,6 +244,7 @@ static void generate(struct test_case *c, uint64_t seed, const struct profile *p
     dice->c = c;
     dice->profile = profile;
     dice->theme = theme;
+    dice->released = path != ANY_PATH;
     dice->paths = path < PATH_MIXED ? 1U << path : supported_paths(profile);
     case_describe(c, "A random case, from seed %" PRIu64 ".", seed);
     if (theme == THEME_QUERIES)

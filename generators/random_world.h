@@ -31,6 +31,7 @@ struct dice {
     struct rng rng;
     struct test_case *c;
     const struct profile *profile;
+    bool released;      /* a seed of the random family, whose case must never change */
     uint32_t paths;     /* a bit for each that may be used */
     bool rare_formats;  /* optional and 64-bit ones too */
     bool crowded;       /* every location is filled, each from a binding of its own as far as those go */

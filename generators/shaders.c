@@ -13,7 +13,7 @@ static void set_mode_to(struct writer *writer, SpvExecutionMode mode, uint32_t v
 
 void shaders_start(struct writer *writer, const struct capture *capture, bool last_stage)
 {
-    writer_start(writer);
+    writer_start(writer, capture->spirv_minor);
     if (capture->readback == READBACK_XFB && last_stage) {
         writer_capability(writer, SpvCapabilityTransformFeedback);
         set_mode(writer, SpvExecutionModeXfb);
@@ -162,11 +162,11 @@ struct spirv shaders_generate(const struct shader *shader, const struct capture 
     return writer_finish(&writer, stages[stage].model);
 }
 
-struct spirv shaders_generate_copy(void)
+struct spirv shaders_generate_copy(const struct profile *profile)
 {
     struct writer copy;
     struct writer *writer = &copy;
-    writer_start(writer);
+    writer_start(writer, capture_spirv_minor(profile));
     writer_emit(writer, SECTION_MODES, SpvOpExecutionMode,
                 OPERANDS(writer->main, SpvExecutionModeLocalSize, COPY_GROUP_SIZE, 1, 1));
     const uint32_t uint = writer_uint_type(writer);
@@ -193,7 +193,7 @@ struct spirv shaders_generate_copy(void)
             writer_emit(writer, SECTION_DECORATIONS, SpvOpDecorate, OPERANDS(buffer, SpvDecorationNonWritable));
         const uint32_t index = writer_op(writer, SpvOpIAdd, uint, OPERANDS(word, constants[side]));
         pointers[side] =
-            writer_access(writer, SpvStorageClassStorageBuffer, uint, OPERANDS(buffer, writer_uint(writer, 0), index));
+            writer_access(writer, writer_storage_class(writer), uint, OPERANDS(buffer, writer_uint(writer, 0), index));
     }
     writer_store(writer, pointers[TARGET], writer_load(writer, uint, pointers[SOURCE]));
     writer_end_if(writer, merge);

@@ -22,6 +22,7 @@ struct capture {
     uint32_t window_words;
     bool preserve16; /* SignedZeroInfNanPreserve */
     bool preserve32;
+    uint32_t spirv_minor;
 };
 
 /* Maps a VertexIndex or InstanceIndex to (index - first) % modulus. Indices past first + span are not captured. */
@@ -55,6 +56,7 @@ enum shader_stage {
     SHADER_STAGE_COUNT
 };
 
+uint32_t capture_spirv_minor(const struct profile *profile);
 /* `readback` is not READBACK_AUTO. */
 struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum readback readback,
                               const struct profile *profile);
@@ -67,6 +69,6 @@ bool capture_keeps_signed_zero(const struct capture *capture);
 bool shaders_have_stage(const struct shader *shader, const struct capture *capture, enum shader_stage stage);
 struct spirv shaders_generate(const struct shader *shader, const struct capture *capture, enum shader_stage stage);
 /* Copies words from binding 0 to binding 1. */
-struct spirv shaders_generate_copy(void);
+struct spirv shaders_generate_copy(const struct profile *profile);
 
 #endif

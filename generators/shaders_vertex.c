@@ -43,6 +43,8 @@ static uint32_t load_index(struct vertex_stage *stage, bool instance)
 static uint32_t scalar_type(struct writer *writer, enum scalar type)
 {
     const uint32_t bits = scalar_bits(type);
+    if (bits == 16 && writer->minor < 3)
+        writer_extension(writer, "SPV_KHR_16bit_storage");
     if (bits == 16)
         writer_capability(writer, SpvCapabilityStorageInputOutput16);
     else if (bits == 64)
@@ -200,7 +202,7 @@ static void store_to_buffer(struct vertex_stage *stage)
             views[view] = writer_storage_buffer(writer, writer_storage_block_type(writer, types[view]), view);
         const uint32_t index = uint_op(stage, SpvOpIAdd, first, writer_uint(writer, word));
         writer_store(writer,
-                     writer_access(writer, SpvStorageClassStorageBuffer, types[view],
+                     writer_access(writer, writer_storage_class(writer), types[view],
                                    OPERANDS(views[view], writer_uint(writer, 0), index)),
                      stage->words[word]);
     }

@@ -124,12 +124,6 @@ enum simplified simplify_plain_step(struct test_case *c, uint32_t variant)
     return SIMPLIFIED;
 }
 
-/* The case must have room for one more. */
-static void double_step(struct test_case *c, uint32_t index)
-{
-    memmove(&c->steps[index + 1], &c->steps[index], (c->step_count++ - index) * sizeof c->steps[0]);
-}
-
 /* Leaves out a buffer in the middle of a bind, which splits it in two. */
 enum simplified simplify_drop_inner_buffer(struct test_case *c, uint32_t variant)
 {
@@ -139,7 +133,7 @@ enum simplified simplify_drop_inner_buffer(struct test_case *c, uint32_t variant
         return NO_SUCH_VARIANT;
     if (step->kind != STEP_BIND || inner == 0 || inner + 1 >= step->bind.count || c->step_count == MAX_STEPS)
         return NOTHING_TO_DO;
-    double_step(c, variant);
+    case_double_step(c, variant);
     step[0].bind.count = inner;
     step[1].bind.first += inner + 1;
     remove_items(step[1].bind.buffers, sizeof step->bind.buffers[0], &step[1].bind.count, 0, inner + 1);
@@ -154,7 +148,7 @@ enum simplified simplify_expand_token(struct test_case *c, uint32_t variant)
         return NO_SUCH_VARIANT;
     if (step->kind != STEP_DRAW || step->draw.command != DRAW_GENERATED || c->step_count == MAX_STEPS)
         return NOTHING_TO_DO;
-    double_step(c, variant);
+    case_double_step(c, variant);
     step->kind = STEP_BIND;
     step->bind = (struct bind){BIND_2, step[1].draw.token_binding, 1, {step[1].draw.records[0].token}};
     step->bind.buffers[0].strided = true;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SPIRV_1_3 = 0x00010300, MOST_OPERANDS = 32 };
+enum { MOST_OPERANDS = 32 };
 
 static void push(struct spirv *spirv, uint32_t word)
 {
@@ -53,8 +53,13 @@ void writer_capability(struct writer *writer, SpvCapability capability)
 
 void writer_extension(struct writer *writer, const char *name)
 {
-    push_head(&writer->sections[SECTION_EXTENSIONS], SpvOpExtension, string_words(name));
-    push_string(&writer->sections[SECTION_EXTENSIONS], name);
+    struct spirv *declared = &writer->sections[SECTION_EXTENSIONS];
+    const size_t start = declared->count;
+    push_head(declared, SpvOpExtension, string_words(name));
+    push_string(declared, name);
+    for (size_t at = 0; at < start; at += declared->words[at] >> SpvWordCountShift)
+        if (memcmp(declared->words + at, declared->words + start, (string_words(name) + 1) * sizeof(uint32_t)) == 0)
+            declared->count = start;
 }
 
 void writer_decorate(struct writer *writer, uint32_t id, SpvDecoration decoration, uint32_t value)
@@ -140,28 +145,33 @@ uint32_t writer_builtin(struct writer *writer, SpvStorageClass storage, uint32_t
     return id;
 }
 
-static uint32_t block_type(struct writer *writer, uint32_t member, uint32_t count)
+static uint32_t block_type(struct writer *writer, uint32_t member, uint32_t count, SpvDecoration kind)
 {
     uint32_t members[MOST_OPERANDS];
     for (uint32_t i = 0; i < count; i++)
         members[i] = member;
     const uint32_t block = writer_type(writer, SpvOpTypeStruct, members, count);
-    writer_emit(writer, SECTION_DECORATIONS, SpvOpDecorate, OPERANDS(block, SpvDecorationBlock));
+    writer_emit(writer, SECTION_DECORATIONS, SpvOpDecorate, OPERANDS(block, kind));
     for (uint32_t i = 0; i < count; i++)
         writer_emit(writer, SECTION_DECORATIONS, SpvOpMemberDecorate, OPERANDS(block, i, SpvDecorationOffset, 4 * i));
     return block;
+}
+
+SpvStorageClass writer_storage_class(const struct writer *writer)
+{
+    return writer->minor < 3 ? SpvStorageClassUniform : SpvStorageClassStorageBuffer;
 }
 
 uint32_t writer_storage_block_type(struct writer *writer, uint32_t element)
 {
     const uint32_t array = writer_type(writer, SpvOpTypeRuntimeArray, OPERANDS(element));
     writer_decorate(writer, array, SpvDecorationArrayStride, 4);
-    return block_type(writer, array, 1);
+    return block_type(writer, array, 1, writer->minor < 3 ? SpvDecorationBufferBlock : SpvDecorationBlock);
 }
 
 uint32_t writer_storage_buffer(struct writer *writer, uint32_t block_type, uint32_t binding)
 {
-    const uint32_t id = writer_variable(writer, SpvStorageClassStorageBuffer, block_type);
+    const uint32_t id = writer_variable(writer, writer_storage_class(writer), block_type);
     writer_decorate(writer, id, SpvDecorationDescriptorSet, 0);
     writer_decorate(writer, id, SpvDecorationBinding, binding);
     return id;
@@ -169,7 +179,8 @@ uint32_t writer_storage_buffer(struct writer *writer, uint32_t block_type, uint3
 
 uint32_t writer_push_constants(struct writer *writer, uint32_t count)
 {
-    return writer_variable(writer, SpvStorageClassPushConstant, block_type(writer, writer_uint_type(writer), count));
+    return writer_variable(writer, SpvStorageClassPushConstant,
+                           block_type(writer, writer_uint_type(writer), count, SpvDecorationBlock));
 }
 
 uint32_t writer_op(struct writer *writer, SpvOp op, uint32_t type, const uint32_t *operands, uint32_t count)
@@ -217,9 +228,9 @@ void writer_end_if(struct writer *writer, uint32_t merge)
     writer_emit(writer, SECTION_CODE, SpvOpLabel, OPERANDS(merge));
 }
 
-void writer_start(struct writer *writer)
+void writer_start(struct writer *writer, uint32_t minor)
 {
-    *writer = (struct writer){.next_id = 1};
+    *writer = (struct writer){.minor = minor, .next_id = 1};
     writer_capability(writer, SpvCapabilityShader);
     const uint32_t nothing = writer_type(writer, SpvOpTypeVoid, NULL, 0);
     const uint32_t signature = writer_type(writer, SpvOpTypeFunction, OPERANDS(nothing));
@@ -243,7 +254,7 @@ struct spirv writer_finish(struct writer *writer, SpvExecutionModel model)
     free(writer->interface.words);
 
     struct spirv module = {0};
-    push_all(&module, OPERANDS(SpvMagicNumber, SPIRV_1_3, 0, writer->next_id, 0));
+    push_all(&module, OPERANDS(SpvMagicNumber, 1U << 16 | writer->minor << 8, 0, writer->next_id, 0));
     for (enum section section = 0; section < SECTION_COUNT; section++) {
         push_all(&module, writer->sections[section].words, writer->sections[section].count);
         free(writer->sections[section].words);

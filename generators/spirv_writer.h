@@ -1,4 +1,4 @@
-/* Assembles a SPIR-V 1.3 module with one entry point, section by section. */
+/* Assembles a SPIR-V module with one entry point, section by section. */
 #ifndef VICT_GENERATORS_SPIRV_WRITER_H
 #define VICT_GENERATORS_SPIRV_WRITER_H
 
@@ -25,6 +25,7 @@ enum section {
 struct writer {
     struct spirv sections[SECTION_COUNT];
     struct spirv interface;
+    uint32_t minor; /* of the SPIR-V version */
     uint32_t main;
     uint32_t next_id;
 };
@@ -33,7 +34,7 @@ struct writer {
 #define OPERANDS(...) (const uint32_t[]){__VA_ARGS__}, COUNT_OF(((const uint32_t[]){__VA_ARGS__}))
 
 /* Opens the entry point's function; instructions go into it until writer_finish(). */
-void writer_start(struct writer *writer);
+void writer_start(struct writer *writer, uint32_t minor);
 /* Releases the writer. */
 struct spirv writer_finish(struct writer *writer, SpvExecutionModel model);
 
@@ -55,6 +56,8 @@ uint32_t writer_float(struct writer *writer, float value);
 
 uint32_t writer_variable(struct writer *writer, SpvStorageClass storage, uint32_t type);
 uint32_t writer_builtin(struct writer *writer, SpvStorageClass storage, uint32_t type, SpvBuiltIn builtin);
+/* Before SPIR-V 1.3 a storage buffer is a Uniform, and its block a BufferBlock. */
+SpvStorageClass writer_storage_class(const struct writer *writer);
 /* A block of set 0 that holds one runtime array of 32-bit `element`. Ask once for each element type. */
 uint32_t writer_storage_block_type(struct writer *writer, uint32_t element);
 uint32_t writer_storage_buffer(struct writer *writer, uint32_t block_type, uint32_t binding);

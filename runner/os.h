@@ -47,6 +47,7 @@ enum os_stream { OS_OUTPUT, OS_ERRORS };
 
 struct os_ending {
     bool exited;
+    bool killed; /* from outside, as when the system runs out of memory */
     int code;
     char text[64]; /* "signal 11 (SIGSEGV)" or "exit code 1" */
 };

@@ -286,6 +286,7 @@ static void describe_ending(int status, struct os_ending *ending)
         [SIGKILL] = "SIGKILL", [SIGSEGV] = "SIGSEGV", [SIGTERM] = "SIGTERM", [SIGTRAP] = "SIGTRAP"};
     ending->exited = WIFEXITED(status);
     ending->code = ending->exited ? WEXITSTATUS(status) : WTERMSIG(status);
+    ending->killed = !ending->exited && ending->code == SIGKILL;
     if (ending->exited)
         print_to(ending->text, sizeof ending->text, "exit code %d", ending->code);
     else

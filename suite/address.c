@@ -272,7 +272,8 @@ static void stride_boundaries(struct scene *scene, const struct grain *grain, en
 /* One buffer and three elements, because a stride may be megabytes. */
 static void largest_strides(struct scene *scene, const struct grain *grain, enum rate rate)
 {
-    case_describe(scene->c, "Strides at and just under the device's limit, and around each power of two above 2048.");
+    case_describe(scene->c, "Strides around each power of two above 2048, and at and just under the device's limit or "
+                            "2^24, whichever is less.");
     const uint32_t limit = scene_limit(scene, LIMIT_STRIDE);
     const struct boundaries list = boundaries_between(REQUIRED_STRIDE, limit, grain->bytes);
     const uint32_t buffer = case_add_buffer(scene->c, 2 * (uint64_t)limit + 64);
@@ -314,7 +315,7 @@ static void offset_boundaries(struct scene *scene, const struct grain *grain, en
                               bool of_device)
 {
     case_describe(scene->c, "Attribute offsets around each power of two %s.",
-                  of_device ? "above 2047, and at and just under the device's limit"
+                  of_device ? "above 2047, and at and just under the device's limit or 2^24, whichever is less"
                             : "and at and just under the required 2047");
     uint32_t limit = of_device ? scene_limit(scene, LIMIT_OFFSET) : REQUIRED_OFFSET;
     uint32_t stride = enclosure == PAST_STRIDE ? scene_stride(scene, 12) : 0;

@@ -147,7 +147,7 @@ static void tag_case(uint32_t index, const struct test_case *c, bool for_device,
         tag_set_add(&entry->tags, TAG_MAXIMUM);
     if (entry->exhaustive)
         tag_set_add(&entry->tags, TAG_EXHAUSTIVE);
-    else
+    else if (!tags_disputed_rule(&entry->tags))
         smoke_offer(tagging->smoke, index, c, &entry->tags);
 }
 

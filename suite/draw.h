@@ -26,7 +26,10 @@ bool form_has_path(const struct form *form, enum path path);
 bool form_takes_turn(const struct form *form, enum path path, uint32_t turn);
 /* As scene_bind(), with the state that the form needs. */
 void form_bind(struct scene *scene, const struct form *form);
-/* Draws the records in as few commands as the form allows. A generated draw takes binding 0 from its token. */
+/*
+ * Draws the records in as few commands as the form allows, with the newest index list. One whose indices lie far apart
+ * is cut into several. A generated draw takes binding 0 from its token.
+ */
 void form_draw(struct scene *scene, const struct form *form, const struct draw_record *records, uint32_t count);
 
 /* Binds a pipeline whose strides are dynamic, and the vertex input if that is dynamic too. Not for PATH_STATIC. */

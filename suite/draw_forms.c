@@ -1,5 +1,7 @@
 #include "suite/draw.h"
 
+#include "common/vertices.h"
+
 const struct form forms[FORM_COUNT] = {
     {"direct", DRAW_DIRECT},
     {"indexed", DRAW_DIRECT, .indexed = true},
@@ -79,26 +81,42 @@ static void bind_around_token(struct scene *scene)
     scene->buffers[0] = token;
 }
 
+/* Adds the record to `draw`, which may be NULL, or to a new one. Returns the one that took it. */
+static struct draw *draw_record(struct scene *scene, const struct form *form, struct draw *draw,
+                                struct draw_record record)
+{
+    if (form->command == DRAW_GENERATED) {
+        record.token = scene->buffers[0];
+        record.token.stride = layout_binding(&scene->layout, 0)->stride;
+    }
+    if (!can_join(form, draw, &record)) {
+        if (form->command == DRAW_GENERATED)
+            bind_around_token(scene);
+        draw = &case_add_step(scene->c, STEP_DRAW)->draw;
+        draw->command = form->command;
+        draw->indexed = form->indexed;
+        draw->shared_vertex_offset = form->shared_vertex_offset;
+    }
+    add_record(draw, record);
+    if (form->command == DRAW_INDIRECT_COUNT)
+        draw->stored_count = draw->record_count;
+    return draw;
+}
+
 void form_draw(struct scene *scene, const struct form *form, const struct draw_record *records, uint32_t count)
 {
+    const struct test_case *c = scene->c;
     struct draw *draw = NULL;
     for (uint32_t i = 0; i < count; i++) {
-        struct draw_record record = records[i];
-        if (form->command == DRAW_GENERATED) {
-            record.token = scene->buffers[0];
-            record.token.stride = layout_binding(&scene->layout, 0)->stride;
-        }
-        if (!can_join(form, draw, &record)) {
-            if (form->command == DRAW_GENERATED)
-                bind_around_token(scene);
-            draw = &case_add_step(scene->c, STEP_DRAW)->draw;
-            draw->command = form->command;
-            draw->indexed = form->indexed;
-            draw->shared_vertex_offset = form->shared_vertex_offset;
-        }
-        add_record(draw, record);
-        if (form->command == DRAW_INDIRECT_COUNT)
-            draw->stored_count = draw->record_count;
+        struct draw_record rest = records[i];
+        do {
+            struct draw_record piece = rest;
+            if (form->indexed)
+                piece.count = vertices_narrow_count(&c->index_lists[c->index_list_count - 1], scene->restart, &rest);
+            draw = draw_record(scene, form, draw, piece);
+            rest.first += piece.count;
+            rest.count -= piece.count;
+        } while (rest.count);
     }
 }
 

@@ -1,4 +1,6 @@
 /* Fixed seeds of the random generator. Each is drawn for a fixed set of features, so it is the same on every device. */
+#include "common/state.h"
+#include "common/vertices.h"
 #include "generators/random_case.h"
 #include "suite/families.h"
 
@@ -12,6 +14,26 @@ enum { SEEDS = 10 };
     (BASIC | THREE_PATHS | CAP_BIT(CAP_DYNAMIC_RENDERING) | CAP_BIT(CAP_DIVISOR) | CAP_BIT(CAP_DIVISOR_ZERO) |         \
      CAP_BIT(CAP_INDEX8) | CAP_BIT(CAP_ROBUST2) | CAP_BIT(CAP_NULL_BUFFER) | CAP_BIT(CAP_INDIRECT_COUNT) |             \
      CAP_BIT(CAP_GEOMETRY) | CAP_BIT(CAP_TESSELLATION))
+
+/* The fuzzer draws no indices that lie far apart. These seeds are fixed, so theirs are cut into several draws. */
+static void split_wide_draws(struct test_case *c)
+{
+    struct state state;
+    state_reset(&state);
+    for (struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++)) {
+        struct draw_record *record = &step->draw.records[0];
+        if (step->kind != STEP_DRAW || !step->draw.indexed || step->draw.command != DRAW_DIRECT)
+            continue;
+        const uint32_t count =
+            vertices_narrow_count(&c->index_lists[state.index_list], c->pipelines[state.pipeline].restart, record);
+        if (count == record->count)
+            continue;
+        case_double_step(c, (uint32_t)(step - c->steps));
+        record->count = count;
+        step[1].draw.records[0].first += count;
+        step[1].draw.records[0].count -= count;
+    }
+}
 
 static void build(struct scene *scene, uint64_t capabilities)
 {
@@ -28,6 +50,7 @@ static void build(struct scene *scene, uint64_t capabilities)
     for (enum format_id format = 0; format < FORMAT_COUNT; format++)
         profile.formats[format] = format_is_mandatory(format) ? SUPPORT_VERTEX : SUPPORT_NONE;
     random_case(scene->c, hash_string(scene->c->name) % 1000000000, &profile, scene->path);
+    split_wide_draws(scene->c);
 }
 
 void family_random(struct suite *suite)

@@ -32,7 +32,8 @@ struct scene {
 struct scene *suite_case(struct suite *suite, enum path path, const char *name_format, ...) PRINTF_LIKE(3);
 struct scene *suite_exhaustive_case(struct suite *suite, enum path path, const char *name_format, ...) PRINTF_LIKE(3);
 
-/* The device's own limit, within what a case can hold. Asking gives the case the tag `maximum`. */
+/* The device's own limit, within what a case can hold: 64 slots, and distances of 2^24. Asking gives the case the tag
+ * `maximum`. */
 uint32_t scene_limit(const struct scene *scene, enum limit limit);
 /* Rounds a stride up to what the device accepts, which changes it only on a portability device. */
 uint32_t scene_stride(const struct scene *scene, uint32_t bytes);

@@ -151,6 +151,8 @@ static const struct burden {
 } burdens[] = {
     {"sizes", STREAMS, ALL_STREAMS, {FIELD_SIZE, 3}, true},
     {"null_buffer", STREAMS, 0, {FIELD_BUFFER, NULL_BUFFER}},
+    {"only_null_buffer", 1, 0, {FIELD_BUFFER, NULL_BUFFER}},
+    {"last_null_buffer", STREAMS, STREAMS - 1, {FIELD_BUFFER, NULL_BUFFER}},
     {"zero_stride", STREAMS, 0, {FIELD_STRIDE, 0}},
     {"zero_divisor", STREAMS, 0, {FIELD_DIVISOR, 0}},
     {"highest_bindings", STREAMS, ALL_STREAMS, {FIELD_NUMBER, HIGHEST_NUMBERS}},

@@ -344,7 +344,7 @@ struct case_weight traits_find(const struct test_case *c, const struct tag_set *
     uint32_t demands = 0;
     for (enum capability capability = 0; capability < CAP_COUNT; capability++)
         demands += needs.capabilities >> capability & 1 && capability != CAP_BEYOND_STRIDE &&
-                   !capability_table[capability].mandatory_from;
+                   capability_table[capability].mandatory == NEVER;
     for (enum format_id format = 0; format < FORMAT_COUNT; format++)
         demands += needs.formats[format] && !format_is_mandatory(format);
     return (struct case_weight){finder.cost, demands};

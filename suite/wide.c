@@ -118,6 +118,18 @@ static void arrays(struct scene *scene, enum format_id format)
     feed_draw(scene);
 }
 
+/* A driver that loses the second location of every vector would hide where it looks for the next element. */
+static void array_first_locations(struct scene *scene, enum format_id format)
+{
+    struct input input = whole(format);
+    case_describe(scene->c, "Of each element of an array of %s, only the first component is loaded.",
+                  format_name(format));
+    input.length = 3;
+    input.skipped_rows = (uint32_t)low_bits(input.rows) & ~(uint32_t)SKIP_X;
+    feed_followed(scene, (struct feed){.source = SOURCE_VERTEX, .format = format}, input);
+    feed_draw(scene);
+}
+
 static void array_runtime_index(struct scene *scene, enum format_id format)
 {
     struct input input = whole(format);
@@ -304,11 +316,11 @@ static void offer_format(struct suite *suite, enum path path, enum format_id for
                  {"among_32_bit", among_32_bit, 1, 4},
                  {"unused_attribute", unused_attribute, 3, 4},
                  {"array.constant_index", arrays, 1, 4},
+                 {"array.first_component", array_first_locations, 3, 4},
                  {"array.runtime_index", array_runtime_index, 1, 4},
                  {"array.shared", arrays_sharing, 2, 2},
                  {"location.last_mandatory", last_mandatory_location, 1, 4},
                  {"location.last_of_device", last_location, 1, 4},
-
                  {"aligned_to_8", aligned_to_8, 1, 4},
                  {"values", values, 1, 4}};
     const char *name = format_name(format);

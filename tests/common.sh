@@ -31,3 +31,11 @@ run_once() {
         "${@:2}" --output "$1" --overwrite >"$1/log" || [ $? = 1 ]
     fi
 }
+
+# passes_nothing FOLDER: of a run on a device that executes nothing, every case that drew must say so, and no more.
+passes_nothing() {
+    jq -se 'map(select(.readback and .name)) | length > 100 and
+        all(.verdict == "Fail" and .kind == "nothing was written" and .values == null and (.details | test("theory") | not))' \
+        "$1/results.jsonl" >/dev/null &&
+        jq -se 'all(.verdict != "Pass" and .verdict != "Warn" or (.tags | index("query")))' "$1/results.jsonl" >/dev/null
+}

@@ -62,7 +62,7 @@ part_validation() {
 }
 
 random_cases_are_valid() {
-    ABOVE_LAYER=VK_LAYER_KHRONOS_validation layered complete,idle on --newest-layer lavapipe-25 "$build/tests/random_usage" "$@"
+    ABOVE_LAYER=VK_LAYER_KHRONOS_validation layered complete,idle on --newest-layer lavapipe-25 "$build/tests/random_cases" validate "$@"
 }
 
 part_random() {

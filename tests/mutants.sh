@@ -47,7 +47,7 @@ count_cases_in_a_minute() {
 write_random_cases() {
     rm -rf "$work/random"
     mkdir "$work/random"
-    (cd "$work/random" && layered complete on lavapipe-25 "$build/tests/write_random" "$seed" "$1")
+    (cd "$work/random" && layered complete on lavapipe-25 "$build/tests/random_cases" write "$seed" "$1")
     with_fault "" run "$work"/random/*.vict --no-retry --output "$work/clean" --overwrite >/dev/null || [ $? = 1 ]
     verdicts "$work/clean" | awk -F, -v folder="$work/random" '$2 !~ /^(Pass|Warn)$/ { print folder "/" $1 ".vict" }' | xargs rm -f
 }

@@ -37,7 +37,7 @@ void cli_write_failing_case(const struct test_case *c, const struct result *resu
 enum exit_code cli_open_crew(const struct crew_settings *settings, const struct catalog *catalog, struct crew **crew)
 {
     const enum exit_code code = crew_open(settings, catalog, crew);
-    return code == EXIT_EXPECTED ? code : console_complain(code, "%s", crew_error(*crew));
+    return console_complain(code, "%s", code == EXIT_EXPECTED ? crew_device_notes(*crew) : crew_error(*crew));
 }
 
 void cli_close_crew(struct crew *crew)

@@ -137,11 +137,21 @@ static enum exit_code run_session(struct session *session, char *const *argument
     return going && !session->counts[VERDICT_FAIL] ? EXIT_EXPECTED : EXIT_UNEXPECTED;
 }
 
+static void set_watchdog(bool driver_is_at_work, void *user)
+{
+    (void)user;
+    os_set_watchdog(driver_is_at_work ? WATCHDOG_SECONDS : 0);
+}
+
 static enum exit_code execute(const struct deqp_options *options, const struct catalog *catalog, char *const *arguments,
                               struct text *error)
 {
     struct session session = {.options = options, .catalog = catalog};
-    enum exit_code code = tester_open(&session.tester, &options->own.crew.tester, catalog, error);
+    struct gpu_news news = {0};
+    enum exit_code code = tester_open(&session.tester, &options->own.crew.tester, catalog, &news);
+    console_report(code, &news.text);
+    if (options->watchdog)
+        session.tester.watcher.set_clock = set_watchdog;
     if (code == EXIT_EXPECTED && !(session.log = fopen(options->log, "wb"))) {
         text_printf(error, "cannot write %s: %s", options->log, strerror(errno));
         code = EXIT_ERROR;

@@ -49,6 +49,11 @@ static void print_device(uint32_t index, const struct device_description *device
     text_printf(out, " %s, %s; Vulkan %s; %s %04x:%04x", identity->driver,
                 *identity->driver_info ? identity->driver_info : identity->driver_version, identity->api_version,
                 identity->type, identity->vendor_id, identity->device_id);
+    if (*device->obstacle) {
+        start_list(out, "unusable:");
+        text_printf(out, " %s\n", device->obstacle);
+        return;
+    }
     start_list(out, "readback:");
     text_printf(out, "%s%s color", profile_has(profile, CAP_XFB) ? " xfb" : "",
                 profile_has(profile, CAP_STORES) ? " storage" : "");

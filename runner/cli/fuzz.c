@@ -136,7 +136,7 @@ static bool start_cases(struct fuzzer *fuzzer)
     bool running = false;
     for (uint32_t seat = 0; seat < crew_size(fuzzer->crew); seat++) {
         struct hunt *hunt = &fuzzer->hunts[seat];
-        if (hunt->task == TASK_NONE && wants_more(fuzzer)) {
+        if (hunt->task == TASK_NONE && crew_seat_is_open(fuzzer->crew, seat) && wants_more(fuzzer)) {
             char name[MAX_NAME + 1];
             const uint64_t seed = fuzzer->first_seed + fuzzer->started++;
             print_to(name, sizeof name, "fuzz.%" PRIu64, seed);

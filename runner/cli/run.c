@@ -89,6 +89,7 @@ static void fill_header(struct run *run)
     *header = (struct run_header){.device = crew_device(run->crew)->identity,
                                   .readback = options->crew.tester.readback,
                                   .strict = options->crew.tester.strict,
+                                  .no_compare = options->crew.tester.no_compare,
                                   .total = run->jobs.total,
                                   .shard = MAX(options->selection.shard, 1),
                                   .shard_count = MAX(options->selection.shard_count, 1),
@@ -164,6 +165,7 @@ static bool has_flake(const struct run_log *log)
 static enum exit_code conclude(struct run *run, enum schedule_end end)
 {
     const struct options *options = run->options;
+    const bool flaked = crew_had_unexplained_reset(run->crew) || has_flake(&run->log);
     cli_close_crew(run->crew);
     run->crew = NULL;
     run_log_sort(&run->log);
@@ -195,7 +197,7 @@ static enum exit_code conclude(struct run *run, enum schedule_end end)
     if (end == SCHEDULE_BROKEN || end == SCHEDULE_INTERRUPTED || !closed || (options->output && !written))
         return EXIT_ERROR;
     const enum exit_code code = run_log_exit_code(&run->log);
-    return code == EXIT_EXPECTED && options->fail_on_flake && has_flake(&run->log) ? EXIT_UNEXPECTED : code;
+    return code == EXIT_EXPECTED && options->fail_on_flake && flaked ? EXIT_UNEXPECTED : code;
 }
 
 enum exit_code command_run(const struct options *options, struct catalog *catalog)

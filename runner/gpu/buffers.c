@@ -78,20 +78,28 @@ static bool bind_buffer(struct execution *run, struct staged_buffer *staged, VkD
     return true;
 }
 
+static bool is_sparse(const struct execution *run, const struct staged_buffer *staged)
+{
+    return staged->placement >= PLACE_LOW && device_has(run->device, CAP_SPARSE_BINDING);
+}
+
 static bool bind_all_buffers(struct execution *run)
 {
     VkMemoryRequirements far = {.memoryTypeBits = ANY_MEMORY_TYPE};
-    for (const struct staged_buffer *staged = run->staged; staged < run->staged + run->staged_count; staged++) {
+    struct staged_buffer *sparse[2] = {NULL, NULL};
+    for (struct staged_buffer *staged = run->staged; staged < run->staged + run->staged_count; staged++) {
         far.memoryTypeBits &= staged->requirements.memoryTypeBits;
-        if (staged->placement >= PLACE_LOW)
+        if (is_sparse(run, staged))
+            sparse[staged->placement == PLACE_HIGH] = staged;
+        else if (staged->placement >= PLACE_LOW)
             far.size = MAX(far.size, FAR_DISTANCE + staged->requirements.size);
     }
     VkDeviceMemory far_memory = VK_NULL_HANDLE;
     bool bound = pool_reserve(run->device, POOL_VERTICES, run->staged_bytes, far.memoryTypeBits) &&
                  pool_reserve(run->device, POOL_STAGING, run->staged_bytes, ANY_MEMORY_TYPE) &&
-                 (!far.size || objects_allocate(run, far, &far_memory));
+                 (!far.size || objects_allocate(run, far, &far_memory)) && sparse_create_far_buffers(run, sparse);
     for (uint32_t i = 0; bound && i < run->staged_count; i++)
-        bound = bind_buffer(run, &run->staged[i], far_memory);
+        bound = is_sparse(run, &run->staged[i]) || bind_buffer(run, &run->staged[i], far_memory);
     return bound;
 }
 
@@ -148,7 +156,7 @@ void buffers_record_upload(const struct execution *run, VkCommandBuffer commands
     const VkBufferCopy everything = {.size = run->staged_bytes};
     run->vk->vkCmdCopyBuffer(commands, pools[POOL_STAGING].buffer, pools[POOL_VERTICES].buffer, 1, &everything);
     for (const struct staged_buffer *staged = run->staged; staged < run->staged + run->staged_count; staged++) {
-        const VkBufferCopy own = {.srcOffset = staged->offset, .size = staged->size};
+        const VkBufferCopy own = {staged->offset, staged->start, staged->size};
         if (staged->placement != PLACE_SHARED)
             run->vk->vkCmdCopyBuffer(commands, pools[POOL_STAGING].buffer, staged->handle, 1, &own);
     }

@@ -14,6 +14,21 @@ bool device_check(struct device *device, VkResult result, const char *call)
     return result == VK_SUCCESS;
 }
 
+bool device_wait(struct device *device)
+{
+    return device_check(device, device->vk.vkWaitForFences(device->handle, 1, &device->fence, VK_TRUE, UINT64_MAX),
+                        "vkWaitForFences") &&
+           device_check(device, device->vk.vkResetFences(device->handle, 1, &device->fence), "vkResetFences");
+}
+
+bool device_submit(struct device *device, const VkCommandBuffer *commands, uint32_t count)
+{
+    const VkSubmitInfo info = {
+        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = count, .pCommandBuffers = commands};
+    return device_check(device, device->vk.vkQueueSubmit(device->queue, 1, &info, device->fence), "vkQueueSubmit") &&
+           device_wait(device);
+}
+
 /* Fills each missing name of a promoted command with its twin, so that callers need not know which exists. */
 static void load_functions(struct device *device)
 {
@@ -33,27 +48,35 @@ static void load_functions(struct device *device)
 
 static bool create_handle(struct device *device)
 {
+    const struct physical *physical = device->physical;
+    const bool sparse = device_has(device, CAP_SPARSE_BINDING);
+    const uint32_t families[2] = {physical->queue_family, sparse ? physical->sparse_family : physical->queue_family};
     const float priority = 1.0F;
-    const VkDeviceQueueCreateInfo queue = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
-                                           .queueFamilyIndex = device->physical->queue_family,
-                                           .queueCount = 1,
-                                           .pQueuePriorities = &priority};
+    VkDeviceQueueCreateInfo queues[2];
+    for (uint32_t i = 0; i < COUNT_OF(queues); i++)
+        queues[i] = (VkDeviceQueueCreateInfo){.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+                                              .queueFamilyIndex = families[i],
+                                              .queueCount = 1,
+                                              .pQueuePriorities = &priority};
     struct feature_request request;
-    feature_request_make(device->physical, device->capabilities, &request);
+    feature_request_make(physical, device->capabilities, &request);
+    const VkPhysicalDeviceFeatures2 *features = (const VkPhysicalDeviceFeatures2 *)request.chain;
     const VkDeviceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                     .pNext = request.chain,
-                                     .queueCreateInfoCount = 1,
-                                     .pQueueCreateInfos = &queue,
+                                     .pNext = physical->get_features2 ? features : NULL,
+                                     .queueCreateInfoCount = families[0] == families[1] ? 1 : 2,
+                                     .pQueueCreateInfos = queues,
                                      .enabledExtensionCount = request.extension_count,
-                                     .ppEnabledExtensionNames = request.extensions};
+                                     .ppEnabledExtensionNames = request.extensions,
+                                     .pEnabledFeatures = physical->get_features2 ? NULL : &features->features};
     VkDevice handle = VK_NULL_HANDLE;
-    const VkResult result = vkCreateDevice(device->physical->handle, &info, NULL, &handle);
+    const VkResult result = vkCreateDevice(physical->handle, &info, NULL, &handle);
     feature_request_free(&request);
     if (!device_check(device, result, "vkCreateDevice"))
         return false;
     device->handle = handle;
     load_functions(device);
-    device->vk.vkGetDeviceQueue(handle, queue.queueFamilyIndex, 0, &device->queue);
+    device->vk.vkGetDeviceQueue(handle, families[0], 0, &device->queue);
+    device->vk.vkGetDeviceQueue(handle, families[1], 0, &device->sparse_queue);
     return true;
 }
 

@@ -41,6 +41,7 @@ struct device {
     struct VolkDeviceTable vk;
     PFN_vkCmdBindVertexBuffers3KHR bind_vertex_buffers3;
     VkQueue queue;
+    VkQueue sparse_queue; /* with CAP_SPARSE_BINDING */
     VkCommandPool command_pool;
     VkFence fence;
     VkDescriptorSetLayout set_layout; /* two storage buffers */
@@ -64,6 +65,10 @@ static inline bool device_has(const struct device *device, enum capability capab
 
 /* Every VkResult goes through here. */
 bool device_check(struct device *device, VkResult result, const char *call);
+
+/* These wait without end: a hang is for the process that watches this one to time. */
+bool device_wait(struct device *device); /* for its fence */
+bool device_submit(struct device *device, const VkCommandBuffer *commands, uint32_t count);
 
 /* After a failure too, release the device with device_destroy(). */
 bool device_create(struct device *device, const struct physical *physical, uint64_t capabilities);

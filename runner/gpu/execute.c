@@ -8,16 +8,6 @@ enum { BEFORE, STEPS, AFTER, SUBMITTED_BUFFERS };
 
 #define ANY_ACCESS (VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT)
 
-static bool is_observed(const struct step *step)
-{
-    return step->kind == STEP_DRAW && !step->draw.feeds_back;
-}
-
-static uint64_t download_bytes(const struct readback_plan *plan)
-{
-    return plan->readback == READBACK_COLOR ? UINT64_C(16) * COLOR_WIDTH * plan->color_rows : 4 * MAX(plan->words, 1);
-}
-
 static bool begin_once(struct execution *run, VkCommandBuffer commands)
 {
     const VkCommandBufferBeginInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO,
@@ -36,8 +26,8 @@ static bool record_before(struct execution *run, VkCommandBuffer commands, bool 
     if (upload)
         buffers_record_upload(run, commands);
     if (run->plan.readback != READBACK_COLOR)
-        run->vk->vkCmdFillBuffer(commands, run->device->pools[POOL_CAPTURE].buffer, 0, download_bytes(&run->plan),
-                                 POISON);
+        run->vk->vkCmdFillBuffer(commands, run->device->pools[POOL_CAPTURE].buffer, 0, readback_bytes(&run->plan),
+                                 run->plan.poison);
     record_image_reset(run, commands, run->device->target.image.handle);
     for (uint32_t i = 0; run->uses_scratch_images && i < COUNT_OF(run->device->scratch_images); i++)
         record_image_reset(run, commands, run->device->scratch_images[i].handle);
@@ -49,7 +39,7 @@ static bool record_before(struct execution *run, VkCommandBuffer commands, bool 
 static bool record_after(struct execution *run, VkCommandBuffer commands)
 {
     const struct pool *pools = run->device->pools;
-    const VkBufferCopy words = {.size = download_bytes(&run->plan)};
+    const VkBufferCopy words = {.size = readback_bytes(&run->plan)};
     const VkBufferImageCopy pixels = {.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
                                       .imageExtent = {COLOR_WIDTH, run->plan.color_rows, 1}};
     if (!begin_once(run, commands))
@@ -64,18 +54,20 @@ static bool record_after(struct execution *run, VkCommandBuffer commands)
     return device_check(run->device, run->vk->vkEndCommandBuffer(commands), "vkEndCommandBuffer");
 }
 
-/* Waits without end: a hang is for the process that watches this one to time. */
+/* A device that executes nothing poisons nothing, and must not leave an earlier case's records to be judged. */
+static bool poison_download(struct execution *run)
+{
+    uint32_t *words = (uint32_t *)run->device->pools[POOL_DOWNLOAD].mapped;
+    const uint32_t poison = run->plan.poison;
+    for (uint64_t i = 0, count = readback_bytes(&run->plan) / 4; i < count; i++)
+        words[i] = poison;
+    return pool_flush(run->device, POOL_DOWNLOAD);
+}
+
 static bool submit(struct execution *run, const VkCommandBuffer commands[SUBMITTED_BUFFERS], bool upload)
 {
-    struct device *device = run->device;
-    const VkSubmitInfo info = {
-        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = SUBMITTED_BUFFERS, .pCommandBuffers = commands};
-    return record_before(run, commands[BEFORE], upload) && record_after(run, commands[AFTER]) &&
-           device_check(device, run->vk->vkQueueSubmit(device->queue, 1, &info, device->fence), "vkQueueSubmit") &&
-           device_check(device, run->vk->vkWaitForFences(device->handle, 1, &device->fence, VK_TRUE, UINT64_MAX),
-                        "vkWaitForFences") &&
-           device_check(device, run->vk->vkResetFences(device->handle, 1, &device->fence), "vkResetFences") &&
-           pool_invalidate(device, POOL_DOWNLOAD);
+    return record_before(run, commands[BEFORE], upload) && record_after(run, commands[AFTER]) && poison_download(run) &&
+           device_submit(run->device, commands, SUBMITTED_BUFFERS) && pool_invalidate(run->device, POOL_DOWNLOAD);
 }
 
 static bool run_window(struct execution *run, const VkCommandBuffer commands[SUBMITTED_BUFFERS],
@@ -96,7 +88,7 @@ static bool run_window(struct execution *run, const VkCommandBuffer commands[SUB
                 return false;
             upload = false;
             for (uint32_t step = first; step < end; step++)
-                if (is_observed(&c->steps[step]))
+                if (step_is_observed(&c->steps[step]))
                     readback_gather(c, &run->plan, step, run->window, downloaded, observed++);
         }
     }
@@ -112,7 +104,7 @@ static void lay_out_records(const struct execution *run, struct observation *obs
     const uint32_t count = case_execution_order(run->c, order);
     observation->draw_count = 0;
     for (uint32_t i = 0; i < count; i++) {
-        if (is_observed(&run->c->steps[order[i]])) {
+        if (step_is_observed(&run->c->steps[order[i]])) {
             starts[observation->draw_count++] = words;
             words += (size_t)run->plan.draws[order[i]].invocations * run->plan.draws[order[i]].record_words;
         }
@@ -133,12 +125,12 @@ static bool prepare(struct execution *run, struct observation *observation)
     const VkExtent2D extent =
         color ? (VkExtent2D){COLOR_WIDTH, 1U << bit_length(plan->color_rows - 1)} : (VkExtent2D){8, 8};
     bool prepared = target_reserve(run->device, extent) &&
-                    pool_reserve(run->device, POOL_CAPTURE, color ? 0 : download_bytes(plan), ANY_MEMORY_TYPE) &&
-                    pool_reserve(run->device, POOL_DOWNLOAD, download_bytes(plan), ANY_MEMORY_TYPE) &&
+                    pool_reserve(run->device, POOL_CAPTURE, color ? 0 : readback_bytes(plan), ANY_MEMORY_TYPE) &&
+                    pool_reserve(run->device, POOL_DOWNLOAD, readback_bytes(plan), ANY_MEMORY_TYPE) &&
                     buffers_create(run, observation) && device_prepare_cache(run->device) && pipelines_create(run);
     for (uint32_t i = 0; prepared && i < run->c->step_count; i++) {
         const struct step *step = &run->c->steps[i];
-        run->writes_buffers |= step->kind == STEP_COPY || (step->kind == STEP_DRAW && step->draw.feeds_back);
+        run->writes_buffers |= step_writes_buffer(step);
         prepared = step->kind == STEP_DRAW ? draws_prepare(run, i) : transfers_prepare(run, i);
     }
     return prepared;
@@ -157,6 +149,7 @@ static bool prepare_window(struct execution *run)
 bool execute_case(struct execution *run, struct observation *observation, uint32_t **records, size_t *capacity)
 {
     run->vk = &run->device->vk;
+    run->plan.poison = poison_word(observation->other_poison);
     run->dynamic_rendering = case_uses_dynamic_rendering(run->c);
     run->writes_buffers = false;
     run->copy_pipeline = VK_NULL_HANDLE;
@@ -171,6 +164,19 @@ bool execute_case(struct execution *run, struct observation *observation, uint32
     run->primary = commands[STEPS];
     for (run->window = 0; done && run->window < run->plan.windows; run->window++)
         done = prepare_window(run) && run_window(run, commands, observation);
+    objects_destroy(run);
+    return !run->device->failed_call;
+}
+
+bool execute_probe(struct execution *run)
+{
+    VkCommandBuffer commands = VK_NULL_HANDLE;
+    run->vk = &run->device->vk;
+    if (objects_create_commands(run, VK_COMMAND_BUFFER_LEVEL_PRIMARY, &commands) && begin_once(run, commands)) {
+        record_image_reset(run, commands, run->device->scratch_images[0].handle);
+        if (device_check(run->device, run->vk->vkEndCommandBuffer(commands), "vkEndCommandBuffer"))
+            device_submit(run->device, &commands, 1);
+    }
     objects_destroy(run);
     return !run->device->failed_call;
 }

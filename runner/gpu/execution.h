@@ -36,6 +36,7 @@ struct staged_buffer {
     enum placement placement;
     uint64_t size;
     uint64_t offset;
+    uint64_t start; /* of its bytes in the VkBuffer; 0 unless that is sparse */
 };
 
 struct built_pipeline {
@@ -103,6 +104,10 @@ bool buffers_create(struct execution *run, struct observation *observation);
 void buffers_record_upload(const struct execution *run, VkCommandBuffer commands);
 VkDeviceAddress buffers_address(const struct execution *run, const struct bound_buffer *bound);
 
+/* sparse.c */
+/* Makes the VkBuffers of the low and the high buffer, either of which may be NULL, and gives them memory. */
+bool sparse_create_far_buffers(struct execution *run, struct staged_buffer *const far[2]);
+
 /* pipelines.c and shader_objects.c */
 extern const VkShaderStageFlagBits stage_bits[SHADER_STAGE_COUNT];
 bool pipelines_create(struct execution *run);
@@ -123,7 +128,7 @@ void generated_record(const struct execution *run, uint32_t step);
 /* transfers.c */
 void record_barrier(const struct execution *run, VkCommandBuffer commands, VkPipelineStageFlags from_stages,
                     VkAccessFlags from_access, VkPipelineStageFlags to_stages, VkAccessFlags to_access);
-/* Takes the image from any contents to the general layout, filled with POISON. */
+/* Takes the image from any contents to the general layout, filled with the poison. */
 void record_image_reset(const struct execution *run, VkCommandBuffer commands, VkImage image);
 bool transfers_prepare(struct execution *run, uint32_t step);
 void transfers_record(const struct execution *run, uint32_t step);
@@ -135,5 +140,7 @@ bool record_steps(struct execution *run, uint32_t first, uint32_t end);
 /* execute.c */
 /* `run` holds the case and its plan. `records` is a buffer that the caller keeps between cases. */
 bool execute_case(struct execution *run, struct observation *observation, uint32_t **records, size_t *capacity);
+/* Has the device do a little work, which ends only once the hang of any other process has been cleared. */
+bool execute_probe(struct execution *run);
 
 #endif

@@ -6,7 +6,7 @@
 #include "runner/gpu/execution.h"
 #include "runner/gpu/features.h"
 
-enum { KEPT_DEVICES = 4 };
+enum { KEPT_DEVICES = 4, UNCLAIMED_BYTES = 32 << 20 };
 
 struct gpu {
     struct instance instance;
@@ -23,15 +23,17 @@ enum exit_code gpu_list_devices(const struct gpu_options *options, struct device
                                 struct text *error)
 {
     struct instance listing;
-    bool good = instance_open_for_listing(&listing, options->loader, error);
+    const bool good = instance_open_for_listing(&listing, options->loader, error);
     *count = listing.device_count;
     *devices = allocate(*count, sizeof **devices);
-    for (uint32_t i = 0; good && i < *count; i++) {
+    for (uint32_t i = 0; i < *count; i++) {
         struct instance own;
-        const struct physical *physical = instance_open_for_device(&own, &listing.devices[i], false, error);
-        good = physical != NULL;
-        if (good)
-            (*devices)[i] = physical->description;
+        struct text obstacle = {0};
+        const struct physical *physical = instance_open_for_device(&own, &listing, i, false, &obstacle);
+        (*devices)[i] = physical ? physical->description : listing.devices[i].description;
+        if (!physical)
+            string_copy_printable((*devices)[i].obstacle, sizeof(*devices)[i].obstacle, text_string(&obstacle));
+        text_free(&obstacle);
         instance_close(&own);
     }
     instance_close(&listing);
@@ -40,6 +42,8 @@ enum exit_code gpu_list_devices(const struct gpu_options *options, struct device
 
 static int preference(const struct physical *physical)
 {
+    if (*physical->description.obstacle)
+        return -1;
     switch (physical->properties.deviceType) {
     case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU:
         return 3;
@@ -83,6 +87,20 @@ static const struct physical *choose_physical(const struct instance *listing, co
     return NULL;
 }
 
+static void name_other_gpus(const struct instance *listing, const struct physical *chosen, struct text *text)
+{
+    for (uint32_t i = 0; i < listing->device_count; i++) {
+        const struct physical *other = &listing->devices[i];
+        if (other == chosen || other->properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU)
+            continue;
+        text_printf(text, "device %u, %s, is not tested", i, other->description.identity.name);
+        if (*other->description.obstacle)
+            text_printf(text, ": %s\n", other->description.obstacle);
+        else
+            text_printf(text, "; --device %u chooses it\n", i);
+    }
+}
+
 static void drop_device(struct device **device)
 {
     if (*device)
@@ -113,27 +131,62 @@ static struct device *find_device(struct gpu *gpu, uint64_t capabilities)
     return device;
 }
 
-static enum exit_code start(struct gpu *gpu, const struct gpu_options *options, struct text *error)
+/* During a reset, drivers refuse a new device with any error. */
+static enum setback setback_of(const struct device *device)
 {
-    struct instance listing;
-    const bool listed = instance_open_for_listing(&listing, options->loader, error);
-    const struct physical *chosen = listed ? choose_physical(&listing, options->device, error) : NULL;
-    if (chosen)
-        gpu->physical = instance_open_for_device(&gpu->instance, chosen, options->validate, error);
-    instance_close(&listing);
-    if (!gpu->physical)
-        return listed && !chosen ? EXIT_USAGE : EXIT_ERROR;
-    const struct device *device = find_device(gpu, features_choose(&gpu->physical->description.profile, 0, 0));
-    if (device->failed_call)
-        text_printf(error, "%s cannot be used: %s returned %s", gpu->physical->description.identity.name,
-                    device->failed_call, vulkan_result_name(device->failure));
-    return device->failed_call ? EXIT_ERROR : EXIT_EXPECTED;
+    switch (device->failure) {
+    case VK_ERROR_OUT_OF_HOST_MEMORY:
+    case VK_ERROR_OUT_OF_DEVICE_MEMORY:
+    case VK_ERROR_OUT_OF_POOL_MEMORY:
+    case VK_ERROR_FRAGMENTED_POOL:
+    case VK_ERROR_FRAGMENTATION:
+    case VK_ERROR_TOO_MANY_OBJECTS:
+    case VK_ERROR_MEMORY_MAP_FAILED:
+        return SETBACK_STARVED;
+    default:
+        return device->failure == VK_ERROR_DEVICE_LOST || !device->handle ? SETBACK_LOST : SETBACK_NONE;
+    }
 }
 
-enum exit_code gpu_open(const struct gpu_options *options, struct gpu **opened, struct text *error)
+static enum exit_code open_physical(struct gpu *gpu, const struct instance *listing, const struct gpu_options *options,
+                                    struct text *text)
+{
+    const struct physical *chosen = choose_physical(listing, options->device, text);
+    if (!chosen)
+        return EXIT_USAGE;
+    if (!options->device)
+        name_other_gpus(listing, chosen, text);
+    if (*chosen->description.obstacle)
+        text_printf(text, "%s cannot be used: %s", chosen->description.identity.name, chosen->description.obstacle);
+    else
+        gpu->physical = instance_open_for_device(&gpu->instance, listing, (uint32_t)(chosen - listing->devices),
+                                                 options->validate, text);
+    return gpu->physical ? EXIT_EXPECTED : EXIT_ERROR;
+}
+
+static enum exit_code start(struct gpu *gpu, const struct gpu_options *options, struct gpu_news *news)
+{
+    struct instance listing;
+    const enum exit_code code = instance_open_for_listing(&listing, options->loader, &news->text)
+                                    ? open_physical(gpu, &listing, options, &news->text)
+                                    : EXIT_ERROR;
+    instance_close(&listing);
+    if (code != EXIT_EXPECTED)
+        return code;
+    struct device *device = find_device(gpu, features_choose(&gpu->physical->description.profile, 0, 0));
+    gpu->execution.device = device;
+    if (!device->failed_call && execute_probe(&gpu->execution))
+        return EXIT_EXPECTED;
+    news->setback = setback_of(device);
+    text_printf(&news->text, "%s cannot be used: %s returned %s", gpu->physical->description.identity.name,
+                device->failed_call, vulkan_result_name(device->failure));
+    return EXIT_ERROR;
+}
+
+enum exit_code gpu_open(const struct gpu_options *options, struct gpu **opened, struct gpu_news *news)
 {
     struct gpu *gpu = allocate(1, sizeof *gpu);
-    const enum exit_code code = start(gpu, options, error);
+    const enum exit_code code = start(gpu, options, news);
     if (code != EXIT_EXPECTED)
         gpu_close(gpu);
     *opened = code == EXIT_EXPECTED ? gpu : NULL;
@@ -162,42 +215,67 @@ void gpu_print_extensions(const struct gpu *gpu, struct text *text)
         text_printf(text, "%.256s\n", gpu->physical->extensions[i].extensionName);
 }
 
-static void report_failure(const struct device *device, const struct needs *needs, struct result *result)
+/* The call was valid, so any error but a shortage is the driver's. */
+static void report_failure(const struct device *device, struct result *result)
 {
     const char *name = vulkan_result_name(device->failure);
-    const bool out_of_memory =
-        device->failure == VK_ERROR_OUT_OF_DEVICE_MEMORY || device->failure == VK_ERROR_OUT_OF_HOST_MEMORY;
-    /* A device may always refuse 4 GiB. The call was valid, so any other error is the driver's. */
-    if (out_of_memory && needs->allocation)
-        result_set(result, VERDICT_SKIP, "", "needs over 4 GiB of free device memory");
+    result_clear(result);
+    result->setback = setback_of(device);
+    if (result->setback == SETBACK_STARVED)
+        result_set(result, VERDICT_SKIP, KIND_STARVED, "needs more memory or objects than are free: %s returned %s",
+                   device->failed_call, name);
     else
         result_set(result, device->failure == VK_ERROR_DEVICE_LOST ? VERDICT_CRASH : VERDICT_FAIL, name,
                    "%s returned %s", device->failed_call, name);
 }
 
-const struct observation *gpu_run(struct gpu *gpu, const struct test_case *c, const struct needs *needs,
-                                  enum readback preferred, struct result *result)
+/* Everything is there twice: for the device and for the host. */
+static void claim_memory(const struct gpu_job *job, const struct readback_plan *plan, bool sparse)
+{
+    uint64_t bytes = 2 * readback_bytes(plan) + (job->needs->far_buffers && !sparse ? FAR_DISTANCE : 0);
+    for (uint32_t i = 0; i < job->c->buffer_count; i++)
+        bytes += 2 * job->c->buffers[i].size;
+    if (job->claim_memory && bytes > UNCLAIMED_BYTES)
+        job->claim_memory(bytes, job->user);
+}
+
+const struct observation *gpu_run(struct gpu *gpu, const struct gpu_job *job, struct result *result)
 {
     const struct profile *profile = &gpu->physical->description.profile;
+    const struct test_case *c = job->c;
     struct execution *run = &gpu->execution;
     gpu->observation.readback = READBACK_AUTO;
+    gpu->observation.other_poison = job->other_poison;
     gpu->observation.draw_count = 0;
     if (!c->pipeline_count)
         return &gpu->observation;
     char reason[sizeof result->reason];
-    if (!readback_plan(c, profile, preferred, &run->plan, reason, sizeof reason)) {
+    if (!readback_plan(c, profile, job->preferred, &run->plan, reason, sizeof reason)) {
         result_set(result, VERDICT_SKIP, "", "%s", reason);
         return NULL;
     }
+    const bool sparse = needs_sparse_binding(job->needs, profile);
+    const uint64_t needed = job->needs->capabilities | (sparse ? CAPS_FAR_BY_SPARSE : 0);
+    claim_memory(job, &run->plan, sparse);
     run->c = c;
-    run->device = find_device(gpu, features_choose(profile, c->enabled, needs->capabilities));
-    if (!run->device->failed_call) {
-        pools_trim(run->device);
-        if (execute_case(run, &gpu->observation, &gpu->records, &gpu->record_capacity))
-            return &gpu->observation;
-    }
-    report_failure(run->device, needs, result);
+    run->device = find_device(gpu, features_choose(profile, c->enabled, needed));
+    if (!run->device->failed_call && execute_case(run, &gpu->observation, &gpu->records, &gpu->record_capacity))
+        return &gpu->observation;
+    report_failure(run->device, result);
     return NULL;
+}
+
+void gpu_report_loss(struct gpu *gpu, struct result *result)
+{
+    struct device *device = gpu->devices[0];
+    if (!device->failed_call && !device_check(device, device->vk.vkQueueWaitIdle(device->queue), "vkQueueWaitIdle"))
+        report_failure(device, result);
+}
+
+void gpu_trim(struct gpu *gpu)
+{
+    if (gpu->devices[0]->handle)
+        pools_trim(gpu->devices[0]);
 }
 
 void gpu_report_validation(struct gpu *gpu, const struct test_case *c, struct result *result)

@@ -24,6 +24,7 @@ struct device_identity {
 struct device_description {
     struct device_identity identity;
     struct profile profile;
+    char obstacle[DEVICE_TEXT]; /* why it cannot be tested, or "" */
 };
 
 struct gpu_options {
@@ -34,22 +35,40 @@ struct gpu_options {
 
 struct gpu;
 
-/* Both return EXIT_EXPECTED, or another code with a message in `error`. The caller frees `devices`. */
+/* What opening a device has to say. Starts zeroed. */
+struct gpu_news {
+    struct text text; /* the error; or after a success, a line for each GPU that was passed over unasked */
+    enum setback setback;
+};
+
+/* All devices, in the loader's order. Returns EXIT_EXPECTED, or another code with `error`. The caller frees them. */
 enum exit_code gpu_list_devices(const struct gpu_options *options, struct device_description **devices, uint32_t *count,
                                 struct text *error);
-enum exit_code gpu_open(const struct gpu_options *options, struct gpu **opened, struct text *error);
+/* Succeeds only once the device has finished a piece of work. */
+enum exit_code gpu_open(const struct gpu_options *options, struct gpu **opened, struct gpu_news *news);
 void gpu_close(struct gpu *gpu);
 
 const struct device_description *gpu_description(const struct gpu *gpu);
 /* Appends the device's extensions, one a line. */
 void gpu_print_extensions(const struct gpu *gpu, struct text *text);
 
-/*
- * Runs a valid case whose needs the device meets. `preferred` is used if it can capture the case.
- * Returns what was seen, valid until the next run, or NULL with a verdict in `result`.
- */
-const struct observation *gpu_run(struct gpu *gpu, const struct test_case *c, const struct needs *needs,
-                                  enum readback preferred, struct result *result);
+/* A valid case whose needs the device meets. */
+struct gpu_job {
+    const struct test_case *c;
+    const struct needs *needs;
+    enum readback preferred; /* used if it can capture the case */
+    bool other_poison;
+    /* If not NULL, this is called before a case takes much device memory, and returns when it may. */
+    void (*claim_memory)(uint64_t bytes, void *user);
+    void *user;
+};
+
+/* Returns what was seen, valid until the next run or gpu_trim(), or NULL with a verdict in `result`. */
+const struct observation *gpu_run(struct gpu *gpu, const struct gpu_job *job, struct result *result);
+/* A reset may end a wait as if the work had been done. If the device is lost, this replaces the result. */
+void gpu_report_loss(struct gpu *gpu, struct result *result);
+/* Gives back the memory that a large case has taken. */
+void gpu_trim(struct gpu *gpu);
 /* Turns what the validation layer has said since the last call into the verdict. */
 void gpu_report_validation(struct gpu *gpu, const struct test_case *c, struct result *result);
 

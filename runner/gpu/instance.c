@@ -29,6 +29,8 @@ const char *vulkan_result_name(VkResult result)
         "VK_ERROR_UNKNOWN",
     };
     static char other[32];
+    if (result == VK_ERROR_OUT_OF_POOL_MEMORY)
+        return "VK_ERROR_OUT_OF_POOL_MEMORY";
     if (result <= 0 && result > -(int)COUNT_OF(errors))
         return errors[-result];
     print_to(other, sizeof other, "VkResult %d", (int)result);
@@ -52,14 +54,14 @@ static bool load_vulkan(const char *path, struct text *error)
     return false;
 }
 
-static bool has_portability_enumeration(void)
+static bool has_instance_extension(const char *name)
 {
     VkExtensionProperties extensions[256];
     uint32_t count = COUNT_OF(extensions);
     if (vkEnumerateInstanceExtensionProperties(NULL, &count, extensions) < 0)
         return false;
     for (uint32_t i = 0; i < count; i++)
-        if (strcmp(extensions[i].extensionName, VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME) == 0)
+        if (strcmp(extensions[i].extensionName, name) == 0)
             return true;
     return false;
 }
@@ -87,11 +89,15 @@ static VkResult create_instance(struct instance *instance, bool validate)
     const VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                            .pApplicationName = "vict",
                                            .apiVersion = VK_MAKE_API_VERSION(0, 1, instance->api_minor, 0)};
-    const char *extensions[3];
+    const char *extensions[4];
     VkInstanceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                                  .pApplicationInfo = &application,
                                  .ppEnabledExtensionNames = extensions};
-    if (has_portability_enumeration()) {
+    instance->has_properties2 =
+        instance->api_minor < 2 && has_instance_extension(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
+    if (instance->has_properties2)
+        extensions[info.enabledExtensionCount++] = VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME;
+    if (has_instance_extension(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
         info.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
         extensions[info.enabledExtensionCount++] = VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME;
     }
@@ -120,25 +126,17 @@ static bool find_devices(struct instance *instance, struct text *error)
 {
     VkPhysicalDevice handles[64];
     uint32_t found = COUNT_OF(handles);
-    VkResult result = vkEnumeratePhysicalDevices(instance->handle, &found, handles);
+    const VkResult result = vkEnumeratePhysicalDevices(instance->handle, &found, handles);
+    instance->device_count = result >= 0 ? found : 0;
+    instance->devices = allocate(instance->device_count, sizeof *instance->devices);
+    for (uint32_t i = 0; i < instance->device_count; i++)
+        physical_describe(instance, handles[i], &instance->devices[i]);
     /* This is how the loader says that none of its drivers has a device. */
-    const bool none = result == VK_ERROR_INITIALIZATION_FAILED || (result >= 0 && !found);
-    instance->devices = allocate(COUNT_OF(handles), sizeof *instance->devices);
-    for (uint32_t i = 0; result >= 0 && i < found; i++) {
-        struct physical *physical = &instance->devices[instance->device_count];
-        result = physical_describe(handles[i], instance->api_minor, physical);
-        if (result >= 0 && physical->queue_family != NONE)
-            instance->device_count++;
-        else
-            free(physical->extensions);
-    }
-    if (none)
+    if (result == VK_ERROR_INITIALIZATION_FAILED || (result >= 0 && !found))
         text_append(error, no_driver);
     else if (result < 0)
         text_printf(error, "listing the Vulkan devices failed with %s", vulkan_result_name(result));
-    else if (!instance->device_count)
-        text_append(error, "no device has Vulkan 1.1 and a graphics queue");
-    return result >= 0 && instance->device_count;
+    return instance->device_count > 0;
 }
 
 static bool open_instance(struct instance *instance, uint32_t api_minor, bool validate, struct text *error)
@@ -157,24 +155,32 @@ static bool open_instance(struct instance *instance, uint32_t api_minor, bool va
 bool instance_open_for_listing(struct instance *instance, const char *loader, struct text *error)
 {
     *instance = (struct instance){0};
-    if (!load_vulkan(loader, error))
-        return false;
-    if (volkGetInstanceVersion() >= VK_API_VERSION_1_1)
-        return open_instance(instance, 1, false, error);
-    text_append(error, "the Vulkan loader is older than version 1.1; install a newer one");
-    return false;
+    return load_vulkan(loader, error) &&
+           open_instance(instance, volkGetInstanceVersion() >= VK_API_VERSION_1_1, false, error);
 }
 
-const struct physical *instance_open_for_device(struct instance *instance, const struct physical *listed, bool validate,
-                                                struct text *error)
+static bool are_alike(const struct physical *a, const struct physical *b)
 {
-    if (!open_instance(instance, MIN(VK_API_VERSION_MINOR(listed->properties.apiVersion), 4), validate, error))
+    return a->properties.vendorID == b->properties.vendorID && a->properties.deviceID == b->properties.deviceID &&
+           a->properties.apiVersion == b->properties.apiVersion &&
+           memcmp(a->properties.pipelineCacheUUID, b->properties.pipelineCacheUUID, VK_UUID_SIZE) == 0 &&
+           strcmp(a->description.identity.name, b->description.identity.name) == 0;
+}
+
+/* Vulkan 1.0 has no UUID of a device, so twins are told apart by their order. */
+const struct physical *instance_open_for_device(struct instance *instance, const struct instance *listing,
+                                                uint32_t index, bool validate, struct text *error)
+{
+    const struct physical *listed = &listing->devices[index];
+    const uint32_t minor = listing->api_minor ? MIN(VK_API_VERSION_MINOR(listed->properties.apiVersion), 4) : 0;
+    uint32_t earlier_twins = 0;
+    for (uint32_t i = 0; i < index; i++)
+        earlier_twins += are_alike(&listing->devices[i], listed);
+    if (!open_instance(instance, minor, validate, error))
         return NULL;
     for (const struct physical *device = instance->devices; device < instance->devices + instance->device_count;
          device++)
-        if (memcmp(device->uuid, listed->uuid, sizeof device->uuid) == 0 &&
-            memcmp(device->properties.pipelineCacheUUID, listed->properties.pipelineCacheUUID, VK_UUID_SIZE) == 0 &&
-            strcmp(device->description.identity.name, listed->description.identity.name) == 0)
+        if (are_alike(device, listed) && earlier_twins-- == 0)
             return device;
     text_printf(error, "%s is missing from an instance of its own Vulkan version", listed->description.identity.name);
     return NULL;

@@ -21,7 +21,8 @@ struct instance {
     VkDebugUtilsMessengerEXT messenger;
     struct validation_log log;
     uint32_t api_minor;
-    /* Its devices of Vulkan 1.1 or later that can draw. */
+    bool has_properties2; /* VK_KHR_get_physical_device_properties2 is enabled */
+    /* All of its devices, in the loader's order. */
     uint32_t device_count;
     struct physical *devices;
 };
@@ -33,24 +34,27 @@ struct physical {
     VkExtensionProperties *extensions;
     VkPhysicalDeviceProperties properties;
     VkPhysicalDeviceMemoryProperties memory;
-    uint8_t uuid[VK_UUID_SIZE];
-    uint32_t queue_family; /* NONE if no queue can draw */
+    uint32_t queue_family;
+    uint32_t sparse_family; /* or NONE */
+    /* NULL on Vulkan 1.0 without VK_KHR_get_physical_device_properties2. */
+    PFN_vkGetPhysicalDeviceFeatures2 get_features2;
+    PFN_vkGetPhysicalDeviceProperties2 get_properties2;
 };
 
 const char *vulkan_result_name(VkResult result);
 
 /*
  * Some drivers refuse an instance of a version that they do not have, and the loader then leaves them out. So the
- * devices are listed by an instance of 1.1, and each is used through one of its own version.
+ * devices are listed by an instance of 1.1 at most, and each is used through one of its own version.
  * An instance must not move while it is open. Close it whatever these return.
  */
 bool instance_open_for_listing(struct instance *instance, const char *loader, struct text *error);
 /* Returns the same device as the new instance sees it, or NULL. */
-const struct physical *instance_open_for_device(struct instance *instance, const struct physical *listed, bool validate,
-                                                struct text *error);
+const struct physical *instance_open_for_device(struct instance *instance, const struct instance *listing,
+                                                uint32_t index, bool validate, struct text *error);
 void instance_close(struct instance *instance);
 
-VkResult physical_describe(VkPhysicalDevice handle, uint32_t instance_minor, struct physical *physical);
+void physical_describe(const struct instance *instance, VkPhysicalDevice handle, struct physical *physical);
 bool physical_has_extension(const struct physical *physical, const char *name);
 
 VkDebugUtilsMessengerCreateInfoEXT validation_messenger_info(struct validation_log *log);

@@ -6,7 +6,6 @@
 struct properties {
     VkPhysicalDeviceProperties2 core;
     VkPhysicalDeviceMaintenance3Properties maintenance3;
-    VkPhysicalDeviceIDProperties ids;
     VkPhysicalDeviceDriverProperties driver;
     VkPhysicalDeviceFloatControlsProperties floats;
     VkPhysicalDeviceTransformFeedbackPropertiesEXT xfb;
@@ -38,8 +37,12 @@ static void read_properties(const struct physical *physical, struct properties *
 {
     const struct profile *profile = &physical->description.profile;
     *all = (struct properties){.core.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2};
-    chain_if(all, true, &all->ids, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES);
-    chain_if(all, true, &all->maintenance3, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES);
+    if (!physical->get_properties2) {
+        all->core.properties = physical->properties;
+        return;
+    }
+    chain_if(all, profile->api_minor >= 1 || physical_has_extension(physical, "VK_KHR_maintenance3"),
+             &all->maintenance3, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES);
     chain_if(all, profile->api_minor >= 2 || physical_has_extension(physical, "VK_KHR_driver_properties"), &all->driver,
              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES);
     chain_if(all, profile_has(profile, CAP_PRESERVE32), &all->floats,
@@ -56,7 +59,7 @@ static void read_properties(const struct physical *physical, struct properties *
              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR);
     chain_if(all, profile_has(profile, CAP_GENERATED), &all->generated,
              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_PROPERTIES_EXT);
-    vkGetPhysicalDeviceProperties2(physical->handle, &all->core);
+    physical->get_properties2(physical->handle, &all->core);
 }
 
 /* A driver may leave its fixed-size string unterminated. */
@@ -119,9 +122,10 @@ static void read_limits(const struct physical *physical, const struct properties
     profile->stride_alignment = all->portability.minVertexInputBindingStrideAlignment;
     profile->default_alpha_is_one =
         all->maintenance9.defaultVertexAttributeValue == VK_DEFAULT_VERTEX_ATTRIBUTE_VALUE_ZERO_ZERO_ZERO_ONE_KHR;
-    /* One case should not take more than half of a heap. */
+    /* The other half is for the desktop, other runs, and what each worker keeps. */
+    profile->memory_budget = largest_local_heap(&physical->memory) / 2;
     profile->largest_allocation =
-        MIN(all->maintenance3.maxMemoryAllocationSize, largest_local_heap(&physical->memory) / 2);
+        MIN(all->maintenance3.sType ? all->maintenance3.maxMemoryAllocationSize : 1U << 30, profile->memory_budget);
 
     /* Position and PointSize take a location each, and floats may leave one more partly empty. */
     const uint32_t xfb_bytes =
@@ -152,46 +156,66 @@ static void read_formats(const struct physical *physical, struct profile *profil
     }
 }
 
-/* Prefers a family that can also compute. */
-static void choose_queue(struct physical *physical)
+/* Prefers a family that can also compute, and for sparse binding the same one. */
+static void choose_queues(struct physical *physical)
 {
+    struct profile *profile = &physical->description.profile;
     VkQueueFamilyProperties families[32];
     uint32_t count = COUNT_OF(families);
     vkGetPhysicalDeviceQueueFamilyProperties(physical->handle, &count, families);
-    for (uint32_t i = 0; i < count && !profile_has(&physical->description.profile, CAP_COMPUTE); i++) {
+    physical->queue_family = physical->sparse_family = NONE;
+    for (uint32_t i = 0; i < count && !profile_has(profile, CAP_COMPUTE); i++) {
         if (families[i].queueFlags & VK_QUEUE_GRAPHICS_BIT) {
             physical->queue_family = i;
-            set_capability(&physical->description.profile, CAP_COMPUTE, families[i].queueFlags & VK_QUEUE_COMPUTE_BIT);
+            set_capability(profile, CAP_COMPUTE, families[i].queueFlags & VK_QUEUE_COMPUTE_BIT);
         }
     }
+    for (uint32_t i = 0; i < count; i++)
+        if (families[i].queueFlags & VK_QUEUE_SPARSE_BINDING_BIT &&
+            (physical->sparse_family == NONE || i == physical->queue_family))
+            physical->sparse_family = i;
+    if (physical->sparse_family == NONE)
+        set_capability(profile, CAP_SPARSE_BINDING, false);
 }
 
-VkResult physical_describe(VkPhysicalDevice handle, uint32_t instance_minor, struct physical *physical)
+static VkResult read_extensions(struct physical *physical)
 {
-    struct profile *profile = &physical->description.profile;
+    uint32_t count = 0;
+    VkResult result = vkEnumerateDeviceExtensionProperties(physical->handle, NULL, &count, NULL);
+    if (result < 0)
+        return result;
+    physical->extensions = allocate(count, sizeof *physical->extensions);
+    result = vkEnumerateDeviceExtensionProperties(physical->handle, NULL, &count, physical->extensions);
+    physical->extension_count = result < 0 ? 0 : count;
+    return result;
+}
+
+void physical_describe(const struct instance *instance, VkPhysicalDevice handle, struct physical *physical)
+{
+    struct device_description *description = &physical->description;
+    struct profile *profile = &description->profile;
     memset(physical, 0, sizeof *physical);
     physical->handle = handle;
-    physical->queue_family = NONE;
     vkGetPhysicalDeviceProperties(handle, &physical->properties);
-    profile->api_minor = MIN(VK_API_VERSION_MINOR(physical->properties.apiVersion), instance_minor);
-    if (profile->api_minor < 1)
-        return VK_SUCCESS;
-    VkResult result = vkEnumerateDeviceExtensionProperties(handle, NULL, &physical->extension_count, NULL);
-    if (result < 0)
-        return result;
-    physical->extensions = allocate(physical->extension_count, sizeof *physical->extensions);
-    result = vkEnumerateDeviceExtensionProperties(handle, NULL, &physical->extension_count, physical->extensions);
-    if (result < 0)
-        return result;
+    profile->api_minor = MIN(VK_API_VERSION_MINOR(physical->properties.apiVersion), instance->api_minor);
+    if (profile->api_minor || instance->has_properties2) {
+        physical->get_features2 = profile->api_minor ? vkGetPhysicalDeviceFeatures2 : vkGetPhysicalDeviceFeatures2KHR;
+        physical->get_properties2 =
+            profile->api_minor ? vkGetPhysicalDeviceProperties2 : vkGetPhysicalDeviceProperties2KHR;
+    }
+    const VkResult result = read_extensions(physical);
     vkGetPhysicalDeviceMemoryProperties(handle, &physical->memory);
     profile->capabilities = features_query(physical);
 
     struct properties all;
     read_properties(physical, &all);
-    memcpy(physical->uuid, all.ids.deviceUUID, sizeof physical->uuid);
-    read_identity(&all, &physical->description.identity);
+    read_identity(&all, &description->identity);
     read_limits(physical, &all, profile);
     read_formats(physical, profile);
-    choose_queue(physical);
-    return VK_SUCCESS;
+    choose_queues(physical);
+    if (result < 0)
+        print_to(description->obstacle, sizeof description->obstacle, "listing its extensions returned %s",
+                 vulkan_result_name(result));
+    else if (physical->queue_family == NONE)
+        print_to(description->obstacle, sizeof description->obstacle, "it has no graphics queue");
 }

@@ -190,6 +190,11 @@ bool readback_plan(const struct test_case *c, const struct profile *profile, enu
     return false;
 }
 
+uint64_t readback_bytes(const struct readback_plan *plan)
+{
+    return plan->readback == READBACK_COLOR ? UINT64_C(16) * COLOR_WIDTH * plan->color_rows : 4 * MAX(plan->words, 1);
+}
+
 static uint32_t axis_position(const struct slot_axis *axis, uint32_t index)
 {
     const uint32_t distance = index - axis->first;
@@ -197,7 +202,7 @@ static uint32_t axis_position(const struct slot_axis *axis, uint32_t index)
 }
 
 /* Sorts records that end with their indices into slots, as the other two readbacks leave them. */
-static uint32_t *sort_into_slots(const struct draw_plan *plan, const uint32_t *records, uint32_t words,
+static uint32_t *sort_into_slots(const struct draw_plan *plan, const uint32_t *records, uint32_t words, uint32_t poison,
                                  struct observed_draw *observed)
 {
     const struct slot_axis *vertices = &plan->constants.vertices;
@@ -206,12 +211,12 @@ static uint32_t *sort_into_slots(const struct draw_plan *plan, const uint32_t *r
     uint32_t *slots = allocate(slot_words, sizeof *slots);
     bool *filled = allocate((size_t)slot_count(plan), sizeof *filled);
     for (size_t i = 0; i < slot_words; i++)
-        slots[i] = POISON;
+        slots[i] = poison;
     for (uint64_t i = 0; i <= plan->captured; i++) {
         const uint32_t *record = records + i * (words + KEY_WORDS);
         const uint32_t vertex = record[words];
         const uint32_t instance = record[words + 1];
-        if (vertex == POISON && instance == POISON)
+        if (vertex == poison && instance == poison)
             continue;
         const bool drawn = vertex - vertices->first <= vertices->span && instance - instances->first <= instances->span;
         observed->overran |= !drawn || i == plan->captured;
@@ -281,10 +286,10 @@ void readback_gather(const struct test_case *c, const struct readback_plan *all,
     if (is_in_order(capture)) {
         copy_records(&copy, region, (size_t)plan->invocations);
         for (uint32_t i = 0; i < words; i++)
-            observed->overran |= region[plan->invocations * words + i] != POISON;
+            observed->overran |= region[plan->invocations * words + i] != all->poison;
         return;
     }
-    uint32_t *sorted = capture->keyed ? sort_into_slots(plan, region, words, observed) : NULL;
+    uint32_t *sorted = capture->keyed ? sort_into_slots(plan, region, words, all->poison, observed) : NULL;
     gather_slots(c, &c->steps[step].draw, plan, sorted ? sorted : region, &copy);
     free(sorted);
 }

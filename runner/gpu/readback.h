@@ -19,6 +19,7 @@ struct draw_plan {
 
 struct readback_plan {
     enum readback readback;
+    uint32_t poison;
     uint32_t windows; /* how often the case must run */
     uint64_t words;
     uint32_t color_rows;
@@ -29,6 +30,8 @@ struct readback_plan {
 /* False if no readback of this device can capture the case; `reason` then names what is missing. */
 bool readback_plan(const struct test_case *c, const struct profile *profile, enum readback preferred,
                    struct readback_plan *plan, char *reason, size_t size);
+/* Of the download. */
+uint64_t readback_bytes(const struct readback_plan *plan);
 /* Copies one window of a draw's records from what was downloaded. */
 void readback_gather(const struct test_case *c, const struct readback_plan *all, uint32_t step, uint32_t window,
                      const uint32_t *downloaded, struct observed_draw *observed);

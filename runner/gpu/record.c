@@ -135,7 +135,7 @@ static void record_bind(const struct execution *run, const struct bind *bind)
     for (uint32_t i = 0; i < bind->count; i++) {
         const struct bound_buffer *bound = &bind->buffers[i];
         buffers[i] = bound->buffer == NONE ? VK_NULL_HANDLE : run->staged[bound->buffer].handle;
-        offsets[i] = bound->offset;
+        offsets[i] = bound->buffer == NONE ? 0 : run->staged[bound->buffer].start + bound->offset;
         sizes[i] = bound->size;
         strides[i] = bound->stride;
     }

@@ -22,7 +22,8 @@ void record_image_reset(const struct execution *run, VkCommandBuffer commands, V
                                           .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
                                           .image = image,
                                           .subresourceRange = whole_image};
-    const VkClearColorValue poison = {.uint32 = {POISON, POISON, POISON, POISON}};
+    const uint32_t word = run->plan.poison;
+    const VkClearColorValue poison = {.uint32 = {word, word, word, word}};
     run->vk->vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_TRANSFER_BIT, 0, 0,
                                   NULL, 0, NULL, 1, &barrier);
     run->vk->vkCmdClearColorImage(commands, image, VK_IMAGE_LAYOUT_GENERAL, &poison, 1, &whole_image);
@@ -35,7 +36,8 @@ static bool create_copy_pipeline(struct execution *run)
                                                   .stage = VK_SHADER_STAGE_COMPUTE_BIT,
                                                   .pName = "main"},
                                         .layout = run->device->pipeline_layout};
-    if (!objects_create_module(run, shaders_generate_copy(), &info.stage.module) ||
+    if (!objects_create_module(run, shaders_generate_copy(&run->device->physical->description.profile),
+                               &info.stage.module) ||
         !device_check(
             run->device,
             run->vk->vkCreateComputePipelines(run->device->handle, VK_NULL_HANDLE, 1, &info, NULL, &run->copy_pipeline),

@@ -1,4 +1,4 @@
-/* Collects the validation layer's messages, and knows the few that are the layer's own mistake. */
+/* Collects the validation layer's messages, and knows the few that are no fault of the case. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,7 +13,7 @@ static const struct {
     const char *tag; /* or NULL for any case */
     bool old_layer_only;
 } excuses[] = {
-    /* [fxvertex-attrib-double] has table rows for an input at a 64-bit attribute's second location. */
+    /* These contradict [fxvertex-attrib-double], which has rows for an input at an attribute's second location. */
     {"-07904", "second_location"},
     {"-07939", "second_location"},
     /* [fxvertex-attrib-location] leaves a matrix's free components to other inputs; spirv-val counts them as taken. */

@@ -1,184 +1,154 @@
 #include "runner/harness/crew.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "runner/harness/worker.h"
+#include "runner/harness/inquiry.h"
+#include "runner/harness/seat.h"
 #include "runner/os.h"
 
-enum { KEPT_ERROR_BYTES = 8192, START_SECONDS = 20, EXIT_SECONDS = 5 };
+/* How long a reset is waited out. A device that has never worked in this run gets less. */
+enum { BACK_OFF_SECONDS = 30, FIRST_BACK_OFF_SECONDS = 5, STARVATIONS_OF_A_SEAT = 2 };
 
-/* A driver may gather memory for as long as its process lives, and a long run must not end in a false crash. */
-enum { CASES_OF_A_WORKER = 2000 };
+#define SHORTEST_PAUSE 0.1
+#define LONGEST_PAUSE 2.0
 
-struct seat {
-    struct os_process *process;
-    bool greeted;
-    bool busy;
-    bool used;
-    uint32_t executed; /* by this process */
-    double timeout;
-    double since; /* the start of the process until it greets, then of the request */
-    struct text output;
-    struct text errors;
-    struct result result; /* VERDICT_NONE until it is there */
+/* A lone worker that does not start is tried again, after ever longer pauses. */
+struct back_off {
+    double since; /* the first refusal; 0 while there is none */
+    double until; /* the next try; 0 while none is due */
+    uint32_t seat;
 };
 
 struct crew {
     struct crew_settings settings;
     struct tester tester;
-    bool has_device;
-    struct device_description device;
+    struct found_device device;
     enum exit_code broken;
     struct text error;
+    struct inquiry inquiry;
+    struct back_off back_off;
     struct seat seats[MAX_WORKERS];
+    struct task tasks[MAX_WORKERS];
 };
 
-static void start_worker(struct crew *crew, struct seat *seat)
+static bool is_running(const struct task *task)
 {
-    const struct tester_settings *settings = &crew->settings.tester;
-    const char *arguments[10] = {os_executable_path(), WORKER_COMMAND, "--readback",
-                                 readback_names[settings->readback]};
-    uint32_t count = 4;
-    if (settings->strict)
-        arguments[count++] = "--strict";
-    if (settings->gpu.validate)
-        arguments[count++] = "--validate";
-    if (settings->gpu.device) {
-        arguments[count++] = "--device";
-        arguments[count++] = settings->gpu.device;
+    return task->state == TASK_RUNNING || task->state == TASK_ALONE;
+}
+
+static void vacate_all(struct crew *crew)
+{
+    for (uint32_t i = 0; i < crew->settings.size; i++)
+        seat_vacate(&crew->seats[i]);
+}
+
+static bool is_lone(const struct crew *crew, uint32_t seat)
+{
+    for (uint32_t i = 0; i < crew->settings.size; i++)
+        if (i != seat && (crew->seats[i].process || is_running(&crew->tasks[i])))
+            return false;
+    return true;
+}
+
+static void back_off(struct crew *crew, uint32_t index, enum exit_code code)
+{
+    const struct gpu_news *refusal = &crew->seats[index].refusal;
+    const double now = os_seconds();
+    const double since = crew->back_off.since > 0 ? crew->back_off.since : now;
+    const int patience = crew->device.known ? BACK_OFF_SECONDS : refusal->setback ? FIRST_BACK_OFF_SECONDS : 0;
+    crew->back_off = (struct back_off){since, now + MIN(MAX(now - since, SHORTEST_PAUSE), LONGEST_PAUSE), index};
+    if (now - since < patience)
+        return;
+    crew->broken = crew->device.known ? EXIT_ERROR : code;
+    if (patience)
+        text_printf(&crew->error, "no worker could start for %d s: ", patience);
+    text_append(&crew->error, text_string(&refusal->text));
+}
+
+static void take_refusal(struct crew *crew, uint32_t index)
+{
+    struct seat *seat = &crew->seats[index];
+    const enum exit_code code = seat->refused;
+    seat->refused = EXIT_EXPECTED;
+    if (crew->device.known && !is_running(&crew->tasks[index]))
+        return;
+    if (is_lone(crew, index))
+        back_off(crew, index, code);
+    else if (crew->device.known)
+        inquiry_take_refusal(&crew->inquiry, &crew->tasks[index], seat->refusal.setback);
+}
+
+static void launch(struct crew *crew, uint32_t index)
+{
+    struct task *task = &crew->tasks[index];
+    task->had_company = false;
+    for (struct task *other = crew->tasks; other < crew->tasks + crew->settings.size; other++)
+        if (other != task && is_running(other))
+            task->had_company = other->had_company = true;
+    seat_submit(&crew->seats[index], &crew->settings.tester, task->request);
+}
+
+/* Every worker goes before each hearing and after the last: a reset has taken their devices, and they hold memory. */
+static void launch_what_may_run(struct crew *crew)
+{
+    bool running = false;
+    for (uint32_t i = 0; i < crew->settings.size; i++)
+        running |= is_running(&crew->tasks[i]);
+    if (crew->inquiry.open && !running) {
+        vacate_all(crew);
+        const struct task *suspect = inquiry_next(&crew->inquiry, os_seconds());
+        if (suspect)
+            launch(crew, (uint32_t)(suspect - crew->tasks));
     }
-    seat->process = os_spawn(arguments);
-    seat->greeted = false;
-    seat->used = false;
-    seat->executed = 0;
-    seat->since = os_seconds();
-    text_clear(&seat->output);
-    text_clear(&seat->errors);
-    if (!seat->process && !crew->broken) {
-        crew->broken = EXIT_ERROR;
-        text_printf(&crew->error, "cannot start a worker: %s", strerror(errno));
+    for (uint32_t i = 0; !crew->inquiry.open && crew->back_off.since <= 0 && i < crew->settings.size; i++) {
+        if (crew->tasks[i].state == TASK_HELD) {
+            crew->tasks[i].state = TASK_RUNNING;
+            launch(crew, i);
+        }
     }
 }
 
-static void keep_last_errors(struct text *errors)
+/* The claim that has waited longest goes first, and one that is over the whole budget goes alone. */
+static void grant_memory(struct crew *crew)
 {
-    if (errors->length > KEPT_ERROR_BYTES) {
-        memmove(errors->bytes, errors->bytes + errors->length - KEPT_ERROR_BYTES, KEPT_ERROR_BYTES + 1);
-        errors->length = KEPT_ERROR_BYTES;
+    for (;;) {
+        struct seat *next = NULL;
+        uint64_t granted = 0;
+        for (struct seat *seat = crew->seats; seat < crew->seats + crew->settings.size; seat++) {
+            if (seat->clock != CLOCK_WAITS_FOR_MEMORY)
+                granted += seat->claim;
+            else if (seat->claim && (!next || seat->since < next->since))
+                next = seat;
+        }
+        if (!next || (granted && granted + next->claim > crew->device.description.profile.memory_budget))
+            return;
+        seat_grant_memory(next);
     }
 }
 
-static struct os_ending end_worker(struct seat *seat, double patience)
+static void take_news(struct crew *crew)
 {
-    const struct os_ending ending = os_end(seat->process, patience, &seat->errors);
-    seat->process = NULL;
-    keep_last_errors(&seat->errors);
-    return ending;
-}
-
-static void attach_errors(struct seat *seat)
-{
-    if (seat->errors.length && seat->result.verdict >= VERDICT_WARN) {
-        result_add_details(&seat->result, "standard error:");
-        result_add_details(&seat->result, text_string(&seat->errors));
+    struct back_off *pause = &crew->back_off;
+    for (uint32_t i = 0; i < crew->settings.size && !crew->broken; i++) {
+        struct seat *seat = &crew->seats[i];
+        if (seat->refused)
+            take_refusal(crew, i);
+        if (seat->result.verdict)
+            inquiry_take_result(&crew->inquiry, &crew->tasks[i], seat_take_result(seat), os_seconds());
+        if (i == pause->seat && seat->greeted)
+            *pause = (struct back_off){0};
     }
-    text_clear(&seat->errors);
-}
-
-static void fail_to_start(struct crew *crew, const struct seat *seat, const char *what, const char *how)
-{
     if (crew->broken)
         return;
-    crew->broken = EXIT_ERROR;
-    text_printf(&crew->error, "the driver %s while a worker was starting (%s)%s", what, how,
-                seat->errors.length ? ":\n" : "");
-    text_append_printable(&crew->error, text_string(&seat->errors), true);
-}
-
-static void take_greeting(struct crew *crew, struct seat *seat, const char *line)
-{
-    struct device_description device;
-    struct text error = {0};
-    enum exit_code code = worker_read_greeting(line, &device, &error);
-    if (code == EXIT_EXPECTED && crew->has_device &&
-        memcmp(&device.identity, &crew->device.identity, sizeof device.identity) != 0) {
-        text_printf(&error, "a new worker found %s where %s was before", device.identity.name,
-                    crew->device.identity.name);
-        code = EXIT_ERROR;
+    if (pause->until > 0 && os_seconds() >= pause->until) {
+        pause->until = 0;
+        if (crew->device.known)
+            launch(crew, pause->seat);
+        else
+            seat_start(&crew->seats[pause->seat], &crew->settings.tester);
     }
-    if (code == EXIT_EXPECTED) {
-        crew->device = device;
-        crew->has_device = true;
-    } else if (!crew->broken) {
-        crew->broken = crew->has_device ? EXIT_ERROR : code;
-        text_append(&crew->error, text_string(&error));
-    }
-    text_free(&error);
-    seat->greeted = true;
-    seat->since = os_seconds();
-    text_clear(&seat->errors);
-}
-
-static void take_result(struct seat *seat, const char *line)
-{
-    if (!worker_read_result(line, &seat->result))
-        result_set(&seat->result, VERDICT_CRASH, "garbled result", "the worker's answer was garbled");
-    seat->executed += seat->result.verdict != VERDICT_SKIP;
-    os_receive(seat->process, OS_ERRORS, &seat->errors);
-    if (seat->result.verdict == VERDICT_CRASH)
-        end_worker(seat, 0);
-    keep_last_errors(&seat->errors);
-    attach_errors(seat);
-}
-
-static void take_lines(struct crew *crew, struct seat *seat)
-{
-    struct text *output = &seat->output;
-    for (char *end = NULL; seat->process && (end = strchr(text_string(output), '\n'));) {
-        *end = '\0';
-        if (!seat->greeted)
-            take_greeting(crew, seat, output->bytes);
-        else if (seat->busy && !seat->result.verdict)
-            take_result(seat, output->bytes);
-        output->length -= (size_t)(end + 1 - output->bytes);
-        memmove(output->bytes, end + 1, output->length + 1);
-    }
-}
-
-static void note_death(struct crew *crew, struct seat *seat)
-{
-    const struct os_ending ending = end_worker(seat, EXIT_SECONDS);
-    if (!seat->greeted) {
-        fail_to_start(crew, seat, "died", ending.text);
-    } else if (seat->busy && !seat->result.verdict) {
-        const bool own =
-            ending.exited && ending.code == EXIT_ERROR && strstr(text_string(&seat->errors), "vict: internal error");
-        result_set(&seat->result, own ? VERDICT_ERROR : VERDICT_CRASH, ending.text, "the worker ended with %s",
-                   ending.text);
-        seat->result.seconds = os_seconds() - seat->since;
-        attach_errors(seat);
-    }
-}
-
-static double deadline(const struct seat *seat)
-{
-    if (!seat->process || (seat->greeted && (!seat->busy || seat->result.verdict)))
-        return 1e30;
-    return seat->since + (seat->greeted ? seat->timeout : MAX(seat->timeout, START_SECONDS));
-}
-
-static void note_hang(struct crew *crew, struct seat *seat)
-{
-    end_worker(seat, 0);
-    if (!seat->greeted) {
-        fail_to_start(crew, seat, "hung", "it was killed");
-        return;
-    }
-    result_set(&seat->result, VERDICT_TIMEOUT, "hang", "no result after %g s", seat->timeout);
-    seat->result.seconds = seat->timeout;
-    attach_errors(seat);
+    launch_what_may_run(crew);
+    grant_memory(crew);
 }
 
 /* Waits until something happens or the time is up, and attends to every worker. */
@@ -187,22 +157,24 @@ static void attend(struct crew *crew, double until)
     struct os_process *processes[MAX_WORKERS];
     for (uint32_t i = 0; i < crew->settings.size; i++) {
         processes[i] = crew->seats[i].process;
-        until = MIN(until, deadline(&crew->seats[i]));
+        until = crew->seats[i].refused ? 0 : MIN(until, seat_deadline(&crew->seats[i]));
     }
+    if (crew->back_off.until > 0)
+        until = MIN(until, crew->back_off.until);
     os_wait(processes, crew->settings.size, until - os_seconds());
-    for (struct seat *seat = crew->seats; seat < crew->seats + crew->settings.size; seat++) {
-        if (!seat->process)
-            continue;
-        const bool late = os_seconds() > deadline(seat);
-        os_receive(seat->process, OS_ERRORS, &seat->errors);
-        keep_last_errors(&seat->errors);
-        const bool alive = os_receive(seat->process, OS_OUTPUT, &seat->output);
-        take_lines(crew, seat);
-        if (seat->process && !alive)
-            note_death(crew, seat);
-        else if (late && os_seconds() > deadline(seat))
-            note_hang(crew, seat);
-    }
+    for (uint32_t i = 0; i < crew->settings.size; i++)
+        seat_attend(&crew->seats[i], &crew->device);
+    take_news(crew);
+}
+
+static void open_in_process(struct crew *crew, const struct catalog *catalog)
+{
+    struct gpu_news news = {0};
+    crew->settings.size = 1;
+    crew->broken = tester_open(&crew->tester, &crew->settings.tester, catalog, &news);
+    *(crew->broken ? &crew->error : &crew->device.notes) = news.text;
+    if (!crew->broken)
+        crew->device.description = *gpu_description(crew->tester.gpu);
 }
 
 enum exit_code crew_open(const struct crew_settings *settings, const struct catalog *catalog, struct crew **opened)
@@ -210,43 +182,55 @@ enum exit_code crew_open(const struct crew_settings *settings, const struct cata
     struct crew *crew = allocate(1, sizeof *crew);
     *opened = crew;
     crew->settings = *settings;
+    crew->inquiry = (struct inquiry){.tasks = crew->tasks, .count = settings->size};
     if (settings->in_process) {
-        crew->settings.size = 1;
-        crew->broken = tester_open(&crew->tester, &settings->tester, catalog, &crew->error);
-        if (!crew->broken)
-            crew->device = *gpu_description(crew->tester.gpu);
+        open_in_process(crew, catalog);
         return crew->broken;
     }
-    for (uint32_t i = 0; i < settings->size && !crew->broken; i++) {
+    for (uint32_t i = 0; i < settings->size; i++) {
         crew->seats[i].timeout = settings->timeout;
-        start_worker(crew, &crew->seats[i]);
+        seat_start(&crew->seats[i], &settings->tester);
     }
-    while (!crew->has_device && !crew->broken && !os_interrupted())
+    while (!crew->device.known && !crew->broken && !os_interrupted())
         attend(crew, os_seconds() + 1);
-    if (!crew->has_device && !crew->broken) {
+    if (!crew->device.known && !crew->broken) {
         crew->broken = EXIT_ERROR;
         text_append(&crew->error, "interrupted before the first case");
     }
     return crew->broken;
 }
 
+static void forget_request(struct task *task)
+{
+    free((void *)task->request.name);
+    free((void *)task->request.text);
+    task->request = (struct request){0};
+    task->state = TASK_FREE;
+}
+
 void crew_close(struct crew *crew, struct text *complaints)
 {
     if (!crew)
         return;
-    for (struct seat *seat = crew->seats; seat < crew->seats + crew->settings.size; seat++) {
-        const bool idle = seat->greeted && !seat->busy && !crew->broken;
-        const struct os_ending ending =
-            seat->process ? end_worker(seat, idle ? EXIT_SECONDS : 0) : (struct os_ending){.exited = true};
-        if (idle && (!ending.exited || ending.code != 0)) {
-            text_printf(complaints, "after its last case, a worker ended with %s\n", ending.text);
-            text_append_printable(complaints, text_string(&seat->errors), true);
-        }
-        result_clear(&seat->result);
-        text_free(&seat->output);
-        text_free(&seat->errors);
+    uint32_t closed = 0;
+    for (uint32_t i = 0; i < crew->settings.size; i++) {
+        closed += !crew_seat_is_open(crew, i);
+        seat_close(&crew->seats[i], crew->broken ? NULL : complaints);
+        forget_request(&crew->tasks[i]);
+        result_clear(&crew->tasks[i].first);
+        result_clear(&crew->tasks[i].result);
     }
+    if (closed)
+        text_printf(complaints, "%u of %u workers were given up, since memory or objects ran out; try a lower --jobs\n",
+                    closed, crew->settings.size);
+    if (crew_had_unexplained_reset(crew))
+        text_printf(complaints,
+                    "the device hung or was lost during these cases, and none of them does that alone; "
+                    "--jobs 1 may find the cause:\n%s",
+                    text_string(&crew->inquiry.unexplained));
     tester_close(&crew->tester);
+    text_free(&crew->inquiry.unexplained);
+    text_free(&crew->device.notes);
     text_free(&crew->error);
     free(crew);
 }
@@ -258,12 +242,27 @@ const char *crew_error(const struct crew *crew)
 
 const struct device_description *crew_device(const struct crew *crew)
 {
-    return &crew->device;
+    return &crew->device.description;
+}
+
+const char *crew_device_notes(const struct crew *crew)
+{
+    return text_string(&crew->device.notes);
 }
 
 uint32_t crew_size(const struct crew *crew)
 {
     return crew->settings.size;
+}
+
+bool crew_seat_is_open(const struct crew *crew, uint32_t seat)
+{
+    return seat == 0 || crew->tasks[seat].starvations < STARVATIONS_OF_A_SEAT;
+}
+
+bool crew_had_unexplained_reset(const struct crew *crew)
+{
+    return crew->inquiry.unexplained.length > 0;
 }
 
 void crew_set_timeout(struct crew *crew, uint32_t seat, double seconds)
@@ -273,31 +272,22 @@ void crew_set_timeout(struct crew *crew, uint32_t seat, double seconds)
 
 void crew_submit(struct crew *crew, uint32_t seat, struct request request)
 {
-    struct seat *taken = &crew->seats[seat];
-    taken->busy = true;
+    struct task *task = &crew->tasks[seat];
     if (crew->settings.in_process) {
-        tester_run(&crew->tester, request, &taken->result);
+        tester_run(&crew->tester, request, &task->result);
+        task->state = TASK_DONE;
         return;
     }
-    if (taken->executed >= CASES_OF_A_WORKER)
-        crew_replace(crew, seat);
-    if (!taken->process)
-        start_worker(crew, taken);
-    if (!taken->process)
-        return;
-    if (taken->greeted)
-        taken->since = os_seconds();
-    taken->used = true;
-    struct text line = {0};
-    worker_write_request(request, &line);
-    os_send(taken->process, line.bytes, line.length);
-    text_free(&line);
+    task->request =
+        (struct request){duplicate(request.name), request.text ? duplicate(request.text) : NULL, request.foreseen};
+    task->state = TASK_HELD;
+    launch_what_may_run(crew);
 }
 
 void crew_replace(struct crew *crew, uint32_t seat)
 {
-    if (crew->seats[seat].process && crew->seats[seat].used)
-        end_worker(&crew->seats[seat], 0);
+    if (crew->seats[seat].used)
+        seat_vacate(&crew->seats[seat]);
 }
 
 enum crew_event crew_wait(struct crew *crew, double seconds, uint32_t *seat, struct result *result)
@@ -305,11 +295,12 @@ enum crew_event crew_wait(struct crew *crew, double seconds, uint32_t *seat, str
     const double until = os_seconds() + seconds;
     for (bool waited = false;; waited = true) {
         for (uint32_t i = 0; i < crew->settings.size; i++) {
-            if (crew->seats[i].result.verdict && (*seat == NONE || *seat == i)) {
+            struct task *task = &crew->tasks[i];
+            if (task->state == TASK_DONE && (*seat == NONE || *seat == i)) {
                 *seat = i;
-                *result = crew->seats[i].result;
-                crew->seats[i].result = (struct result){0};
-                crew->seats[i].busy = false;
+                *result = task->result;
+                task->result = (struct result){0};
+                forget_request(task);
                 return CREW_RESULT;
             }
         }

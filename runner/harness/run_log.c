@@ -78,9 +78,11 @@ bool run_headers_agree(const struct run_header *stored, const struct run_header 
     } else if (strcmp(stored->selection, other->selection) != 0) {
         text_printf(difference, "another selection: %u cases of vict %s, not these %u", stored->total, stored->suite,
                     other->total);
-    } else if (stored->strict != other->strict || stored->readback != other->readback) {
-        text_printf(difference, "other options: --readback %s, %s --strict", readback_names[stored->readback],
-                    stored->strict ? "with" : "without");
+    } else if (stored->strict != other->strict || stored->readback != other->readback ||
+               stored->no_compare != other->no_compare) {
+        text_printf(difference, "other options: --readback %s, %s --strict, %s --no-compare",
+                    readback_names[stored->readback], stored->strict ? "with" : "without",
+                    stored->no_compare ? "with" : "without");
     } else {
         return true;
     }
@@ -95,6 +97,8 @@ void run_header_write(const struct run_header *header, struct text *line)
     json_put(object, "device", json_from_identity(&header->device));
     json_put_text(object, "readback", readback_names[header->readback]);
     json_put(object, "strict", json_boolean(header->strict));
+    if (header->no_compare)
+        json_put(object, "no_compare", json_true());
     json_put_text(object, "selection", header->selection);
     json_put_number(object, "total", header->total);
     json_put_number(object, "shard", header->shard);
@@ -112,6 +116,7 @@ static const char *read_header(const json_t *object, struct run_header *header)
         return "the journal is from a newer vict, in a format that this one cannot read";
     *header = (struct run_header){.readback = readback == NONE ? READBACK_AUTO : (enum readback)readback,
                                   .strict = json_is_true(json_object_get(object, "strict")),
+                                  .no_compare = json_is_true(json_object_get(object, "no_compare")),
                                   .total = (uint32_t)json_get_number(object, "total"),
                                   .shard = (uint32_t)json_get_number(object, "shard"),
                                   .shard_count = (uint32_t)json_get_number(object, "shards"),

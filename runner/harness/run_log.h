@@ -16,6 +16,7 @@ struct run_header {
     struct device_identity device;
     enum readback readback;
     bool strict;
+    bool no_compare;
     char selection[24]; /* a fingerprint of the cases of all shards */
     uint32_t total;
     uint32_t shard; /* 1 of 1 without sharding */

@@ -1,27 +1,24 @@
 #include "runner/harness/schedule.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "common/case_text.h"
 #include "common/hash.h"
+#include "expected/disputed.h"
+#include "runner/harness/second_look.h"
 #include "runner/os.h"
 
-enum { REMEMBERED_JOBS = 16, MOST_STRIKES = 2 };
+enum { MOST_STRIKES = 2 };
 
 #define TICK_SECONDS 0.2
 
-/* An unexpected result is tried alone in a fresh worker. If that differs, it is tried behind its forerunners again. */
-enum phase { IDLE, FIRST, ALONE, FORERUNNERS, IN_ORDER };
-
+/* A seat runs a job for the first time, or takes second looks. */
 struct desk {
-    enum phase phase;
+    bool busy;
+    bool first_run;
     uint32_t job;
-    struct result first;
-    enum verdict alone;
-    uint32_t history_count; /* the last jobs of the seat's worker, oldest first */
-    uint32_t history[REMEMBERED_JOBS];
-    uint32_t replayed;
+    struct history history;
+    struct review review;
 };
 
 struct scheduler {
@@ -32,8 +29,9 @@ struct scheduler {
     uint32_t queued;
     uint32_t suspects; /* the first of the queue, which run one at a time */
     uint32_t next;
-    uint32_t running;
+    uint32_t unfinished; /* jobs that have been started, and not yet recorded */
     uint32_t unexpected;
+    struct doubts doubts;
 };
 
 void print_rerun_options(const struct tester_settings *settings, struct text *command)
@@ -44,7 +42,22 @@ void print_rerun_options(const struct tester_settings *settings, struct text *co
     }
     if (settings->readback != READBACK_AUTO)
         text_printf(command, " --readback %s", readback_names[settings->readback]);
-    text_printf(command, "%s%s", settings->strict ? " --strict" : "", settings->gpu.validate ? " --validate" : "");
+    text_printf(command, "%s%s%s", settings->strict ? " --strict" : "", settings->no_compare ? " --no-compare" : "",
+                settings->gpu.validate ? " --validate" : "");
+}
+
+/* Leaves a case file's case in the scheduler's. */
+static struct tag_set find_tags(const struct scheduler *scheduler, const struct job *job, uint32_t *index)
+{
+    const struct catalog *catalog = scheduler->plan->catalog;
+    struct tag_set tags = {0};
+    struct text error = {0};
+    if (job->text && case_read_string(job->text, scheduler->c, &error))
+        tags_derive(scheduler->c, &tags);
+    if (!job->text && name_map_find(&catalog->by_name, job->name, index))
+        tags = catalog->entries[*index].tags;
+    text_free(&error);
+    return tags;
 }
 
 static void describe_case(const struct scheduler *scheduler, const struct job *job, struct entry *entry)
@@ -52,11 +65,7 @@ static void describe_case(const struct scheduler *scheduler, const struct job *j
     const struct schedule *plan = scheduler->plan;
     struct text text = {0};
     uint32_t index = 0;
-    if (job->text && case_read_string(job->text, scheduler->c, &text))
-        tags_derive(scheduler->c, &entry->tags);
-    if (!job->text && name_map_find(&plan->catalog->by_name, job->name, &index))
-        entry->tags = plan->catalog->entries[index].tags;
-    text_clear(&text);
+    entry->tags = find_tags(scheduler, job, &index);
     if (verdict_is_bad(entry->result.verdict)) {
         if (!job->text)
             catalog_build(plan->catalog, index, &crew_device(plan->crew)->profile, scheduler->c);
@@ -77,7 +86,7 @@ static void record(struct scheduler *scheduler, const struct job *job, struct re
 {
     const struct schedule *plan = scheduler->plan;
     struct entry entry = {
-        .name = duplicate(job->name), .result = *result, .status = status_of(result->verdict, job->baseline)};
+        .name = duplicate(job->name), .result = *result, .status = status_of_result(result, job->baseline)};
     *result = (struct result){0};
     if (job->skipped)
         entry.status = STATUS_SKIP;
@@ -123,117 +132,111 @@ static void fill_queue(struct scheduler *scheduler)
     free(order);
 }
 
-static void submit(const struct scheduler *scheduler, uint32_t seat, enum phase phase, uint32_t job)
+static const struct job *job_at(const struct scheduler *scheduler, uint32_t index)
 {
-    scheduler->desks[seat].phase = phase;
-    crew_submit(scheduler->plan->crew, seat, job_request(&scheduler->plan->jobs->items[job]));
+    return &scheduler->plan->jobs->items[index];
 }
 
-static bool may_start_more(const struct scheduler *scheduler)
-{
-    const struct schedule *plan = scheduler->plan;
-    return scheduler->next < scheduler->queued && !plan->journal->failed && !os_interrupted() &&
-           !(plan->max_fail && scheduler->unexpected >= plan->max_fail);
-}
-
-static void start_jobs(struct scheduler *scheduler)
-{
-    const struct schedule *plan = scheduler->plan;
-    for (uint32_t seat = 0; seat < crew_size(plan->crew) && may_start_more(scheduler); seat++) {
-        struct desk *desk = &scheduler->desks[seat];
-        if (desk->phase != IDLE ||
-            (scheduler->running && scheduler->suspects && scheduler->next <= scheduler->suspects))
-            continue;
-        desk->job = scheduler->queue[scheduler->next];
-        if (!journal_note_start(plan->journal, plan->jobs->items[desk->job].name))
-            return;
-        scheduler->next++;
-        scheduler->running++;
-        submit(scheduler, seat, FIRST, desk->job);
-    }
-}
-
-static void remember(struct desk *desk, enum verdict verdict)
-{
-    if (verdict == VERDICT_CRASH || verdict == VERDICT_TIMEOUT) {
-        desk->history_count = 0;
-    } else if (verdict != VERDICT_SKIP) {
-        if (desk->history_count == REMEMBERED_JOBS)
-            memmove(desk->history, desk->history + 1, --desk->history_count * sizeof *desk->history);
-        desk->history[desk->history_count++] = desk->job;
-    }
-}
-
-static void explain_second_look(const struct scheduler *scheduler, struct desk *desk, bool depends_on_order)
-{
-    struct text note = {0};
-    text_printf(&note, "%s: alone in a fresh worker the verdict is %s", depends_on_order ? "depends on order" : "flake",
-                verdict_names[desk->alone]);
-    if (depends_on_order) {
-        text_printf(&note, ", and it is %s again behind these cases:", verdict_names[desk->first.verdict]);
-        for (uint32_t i = 0; i < desk->history_count; i++)
-            text_printf(&note, "\n  %s", scheduler->plan->jobs->items[desk->history[i]].name);
-    }
-    result_add_details(&desk->first, text_string(&note));
-    text_clear(&note);
-    text_printf(&note, "%s%s%s", depends_on_order ? "depends on order" : "flake", *desk->first.reason ? "; " : "",
-                desk->first.reason);
-    string_copy_printable(desk->first.reason, sizeof desk->first.reason, text_string(&note));
-    text_free(&note);
-}
-
-static void finish(struct scheduler *scheduler, struct desk *desk, enum verdict last, bool flaked)
-{
-    remember(desk, last);
-    desk->phase = IDLE;
-    scheduler->running--;
-    record(scheduler, &scheduler->plan->jobs->items[desk->job], &desk->first, flaked);
-}
-
-static void replay_next(struct scheduler *scheduler, uint32_t seat)
+static void submit(const struct scheduler *scheduler, uint32_t seat, uint32_t job, bool fresh_worker)
 {
     struct desk *desk = &scheduler->desks[seat];
-    if (desk->replayed < desk->history_count)
-        submit(scheduler, seat, FORERUNNERS, desk->history[desk->replayed++]);
-    else
-        submit(scheduler, seat, IN_ORDER, desk->job);
-}
-
-static void take_first(struct scheduler *scheduler, uint32_t seat, struct result *result)
-{
-    const struct schedule *plan = scheduler->plan;
-    struct desk *desk = &scheduler->desks[seat];
-    const struct job *job = &plan->jobs->items[desk->job];
-    desk->first = *result;
-    *result = (struct result){0};
-    if (plan->retry && !job->known_flake && desk->first.verdict != VERDICT_ERROR &&
-        status_is_unexpected(status_of(desk->first.verdict, job->baseline))) {
-        crew_replace(plan->crew, seat);
-        submit(scheduler, seat, ALONE, desk->job);
-    } else {
-        finish(scheduler, desk, desk->first.verdict, false);
-    }
-}
-
-static void take_second(struct scheduler *scheduler, uint32_t seat, enum verdict verdict)
-{
-    struct desk *desk = &scheduler->desks[seat];
-    /* A case that fails one way and then another has not flaked; it has failed. */
-    const bool still_unexpected =
-        status_is_unexpected(status_of(verdict, scheduler->plan->jobs->items[desk->job].baseline));
-    if (desk->phase == ALONE)
-        desk->alone = verdict;
-    if (desk->phase == ALONE && !still_unexpected && desk->history_count) {
-        desk->replayed = 0;
+    if (fresh_worker) {
         crew_replace(scheduler->plan->crew, seat);
-        replay_next(scheduler, seat);
+        desk->history.count = 0;
+    }
+    desk->busy = true;
+    desk->job = job;
+    crew_submit(scheduler->plan->crew, seat, job_request(job_at(scheduler, job)));
+}
+
+static bool may_start_next_job(const struct scheduler *scheduler)
+{
+    const struct schedule *plan = scheduler->plan;
+    return scheduler->next < scheduler->queued &&
+           !(plan->max_fail && scheduler->unexpected + scheduler->doubts.count >= plan->max_fail) &&
+           !(scheduler->unfinished && scheduler->suspects && scheduler->next <= scheduler->suspects);
+}
+
+static void start_work(struct scheduler *scheduler, uint32_t seat)
+{
+    const struct schedule *plan = scheduler->plan;
+    struct desk *desk = &scheduler->desks[seat];
+    const bool is_open = crew_seat_is_open(plan->crew, seat);
+    const bool has_next = may_start_next_job(scheduler);
+    if (is_open && !desk->review.count && (!has_next || doubts_are_due(&scheduler->doubts, os_seconds())))
+        review_take_all(&desk->review, &scheduler->doubts);
+    desk->first_run = !desk->review.count;
+    if (desk->review.count) {
+        const struct look look = review_next_look(&desk->review);
+        if (!look.starts_doubt || journal_note_start(plan->journal, job_at(scheduler, look.job)->name))
+            submit(scheduler, seat, look.job, look.fresh_worker);
+    } else if (!is_open) {
+        crew_replace(plan->crew, seat);
+    } else if (has_next &&
+               journal_note_start(plan->journal, job_at(scheduler, scheduler->queue[scheduler->next])->name)) {
+        scheduler->unfinished++;
+        submit(scheduler, seat, scheduler->queue[scheduler->next++], false);
+    }
+}
+
+static void start_all_work(struct scheduler *scheduler)
+{
+    const struct schedule *plan = scheduler->plan;
+    for (uint32_t seat = 0; seat < crew_size(plan->crew) && !plan->journal->failed && !os_interrupted(); seat++)
+        if (!scheduler->desks[seat].busy)
+            start_work(scheduler, seat);
+}
+
+static void finish(struct scheduler *scheduler, uint32_t job, struct result *result, bool flaked)
+{
+    scheduler->unfinished--;
+    record(scheduler, job_at(scheduler, job), result, flaked);
+}
+
+static void take_first(struct scheduler *scheduler, struct desk *desk, struct result *result)
+{
+    const struct schedule *plan = scheduler->plan;
+    const struct job *job = job_at(scheduler, desk->job);
+    struct doubt doubt = {.job = desk->job, .first = *result, .forerunners = desk->history};
+    const bool doubtful = !job->known_flake && result->verdict != VERDICT_ERROR &&
+                          status_is_unexpected(status_of_result(result, job->baseline));
+    const bool varies = result->alone && !status_is_unexpected(status_of(result->alone, job->baseline));
+    history_add(&desk->history, desk->job, result);
+    *result = (struct result){0};
+    if (doubtful && plan->retry && (varies || !doubt.first.alone)) {
+        /* If the machine dies while it waits, it is not to blame. */
+        journal_note_stop(plan->journal, job->name);
+        doubts_add(&scheduler->doubts, &doubt, os_seconds());
         return;
     }
-    if (desk->phase == IN_ORDER || !still_unexpected)
-        explain_second_look(scheduler, desk, still_unexpected);
-    if (desk->phase == ALONE)
-        desk->history_count = 0;
-    finish(scheduler, desk, verdict, !still_unexpected);
+    if (doubtful && varies)
+        doubt_explain(&doubt, plan->jobs, false);
+    finish(scheduler, desk->job, &doubt.first, doubtful && varies);
+}
+
+static void take_second(struct scheduler *scheduler, struct desk *desk, const struct result *result)
+{
+    struct doubt *doubt = review_current(&desk->review);
+    history_add(&desk->history, desk->job, result);
+    const enum finding_of_review finding = review_take(&desk->review, scheduler->plan->jobs, result);
+    if (finding != REVIEW_GOES_ON)
+        finish(scheduler, doubt->job, &doubt->first, finding == REVIEW_FLAKE);
+}
+
+static void take_result(struct scheduler *scheduler, uint32_t seat, struct result *result)
+{
+    struct desk *desk = &scheduler->desks[seat];
+    desk->busy = false;
+    /* A worker cannot say this of its own death. */
+    if (verdict_is_bad(result->verdict) && (result->verdict != VERDICT_FAIL || result->setback)) {
+        uint32_t index = 0;
+        const struct tag_set tags = find_tags(scheduler, job_at(scheduler, desk->job), &index);
+        disputed_soften(&tags, result);
+    }
+    if (desk->first_run)
+        take_first(scheduler, desk, result);
+    else
+        take_second(scheduler, desk, result);
 }
 
 /* A first result is kept even if there is no time left to look at it again. */
@@ -241,17 +244,21 @@ static void abandon(struct scheduler *scheduler)
 {
     const struct schedule *plan = scheduler->plan;
     for (struct desk *desk = scheduler->desks; desk < scheduler->desks + crew_size(plan->crew); desk++) {
-        if (desk->phase == FIRST)
-            journal_note_stop(plan->journal, plan->jobs->items[desk->job].name);
-        else if (desk->phase != IDLE)
-            finish(scheduler, desk, desk->first.verdict, false);
+        if (desk->busy && desk->first_run)
+            journal_note_stop(plan->journal, job_at(scheduler, desk->job)->name);
+        for (struct doubt *doubt = desk->review.doubts; doubt < desk->review.doubts + desk->review.count; doubt++)
+            finish(scheduler, doubt->job, &doubt->first, false);
+        free(desk->review.doubts);
     }
+    for (uint32_t i = 0; i < scheduler->doubts.count; i++)
+        finish(scheduler, scheduler->doubts.items[i].job, &scheduler->doubts.items[i].first, false);
+    free(scheduler->doubts.items);
 }
 
 static enum schedule_end run_queue(struct scheduler *scheduler)
 {
     const struct schedule *plan = scheduler->plan;
-    for (start_jobs(scheduler); scheduler->running && !plan->journal->failed; start_jobs(scheduler)) {
+    for (start_all_work(scheduler); scheduler->unfinished && !plan->journal->failed; start_all_work(scheduler)) {
         struct result result = {0};
         uint32_t seat = NONE;
         const enum crew_event event = crew_wait(plan->crew, TICK_SECONDS, &seat, &result);
@@ -259,12 +266,8 @@ static enum schedule_end run_queue(struct scheduler *scheduler)
             return event == CREW_BROKEN ? SCHEDULE_BROKEN : SCHEDULE_INTERRUPTED;
         if (event == CREW_NOTHING_YET)
             plan->progress(NULL, plan->user);
-        else if (scheduler->desks[seat].phase == FIRST)
-            take_first(scheduler, seat, &result);
-        else if (scheduler->desks[seat].phase == FORERUNNERS)
-            replay_next(scheduler, seat);
         else
-            take_second(scheduler, seat, result.verdict);
+            take_result(scheduler, seat, &result);
         result_clear(&result);
     }
     if (plan->journal->failed)

@@ -41,7 +41,10 @@ struct jobs {
 
 static inline struct request job_request(const struct job *job)
 {
-    return (struct request){job->name, job->text};
+    const enum verdict foreseen = job->baseline == STATUS_CRASH     ? VERDICT_CRASH
+                                  : job->baseline == STATUS_TIMEOUT ? VERDICT_TIMEOUT
+                                                                    : VERDICT_NONE;
+    return (struct request){job->name, job->text, foreseen};
 }
 
 bool is_case_file(const char *argument);

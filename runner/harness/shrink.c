@@ -6,6 +6,7 @@
 #include "common/case_text.h"
 #include "common/name_map.h"
 #include "common/needs.h"
+#include "common/tags.h"
 #include "common/validate.h"
 #include "generators/simplify.h"
 #include "runner/harness/selection.h"
@@ -35,6 +36,7 @@ struct shrinker {
     struct test_case *candidate;
     struct result *result;
     struct result original; /* only its words; it owns nothing */
+    bool disputed;          /* if the original rests on no disputed rule, a smaller case may not either */
     struct strings texts;
     struct name_map tried;
     enum phase phase;
@@ -56,12 +58,21 @@ static bool is_same_failure(const struct result *original, const struct result *
            (unexplained || strcmp(result->kind, original->kind) == 0);
 }
 
+static bool is_disputed(const struct test_case *c)
+{
+    struct tag_set tags;
+    tags_derive(c, &tags);
+    return tags_disputed_rule(&tags) != NULL;
+}
+
 static bool is_runnable(const struct shrinker *shrinker)
 {
     struct violation violation;
     struct needs needs;
     char reason[256];
     if (!case_validate(shrinker->candidate, &violation))
+        return false;
+    if (!shrinker->disputed && is_disputed(shrinker->candidate))
         return false;
     needs_derive(shrinker->candidate, &needs);
     return needs_check(&needs, shrinker->profile, reason, sizeof reason) != LACKS_OPTIONAL;
@@ -202,7 +213,8 @@ struct shrinker *shrinker_open(struct test_case *c, struct result *result, const
                                   .best = case_create(),
                                   .candidate = case_create(),
                                   .result = result,
-                                  .original = *result};
+                                  .original = *result,
+                                  .disputed = is_disputed(c)};
     case_copy(shrinker->best, c);
     shrinker->best->description[0] = '\0';
     first_sight(shrinker, shrinker->best);

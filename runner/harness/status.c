@@ -1,5 +1,7 @@
 #include "runner/harness/status.h"
 
+#include <string.h>
+
 #include "common/text.h"
 
 const char *const status_names[STATUS_COUNT] = {
@@ -55,4 +57,13 @@ enum status status_of(enum verdict verdict, enum status baseline)
         /* No baseline excuses an error of the suite. */
         return STATUS_FAIL;
     }
+}
+
+enum status status_of_result(const struct result *result, enum status baseline)
+{
+    const bool of_values = baseline != STATUS_CRASH && baseline != STATUS_TIMEOUT;
+    if (result->verdict == VERDICT_SKIP &&
+        (strcmp(result->kind, KIND_STARVED) == 0 || (of_values && strcmp(result->kind, KIND_NOT_COMPARED) == 0)))
+        return STATUS_SKIP;
+    return status_of(result->verdict, baseline);
 }

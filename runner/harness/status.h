@@ -34,5 +34,7 @@ static inline bool status_is_unexpected(enum status status)
 bool status_find(const char *word, enum status *status);
 /* `baseline` is STATUS_PASS for a case that the baseline does not name. */
 enum status status_of(enum verdict verdict, enum status baseline);
+/* The same, but a case that was tried and not judged says nothing about the failure that the baseline expects. */
+enum status status_of_result(const struct result *result, enum status baseline);
 
 #endif

@@ -5,21 +5,22 @@
 #include "common/case_text.h"
 #include "common/validate.h"
 #include "expected/compare.h"
+#include "expected/disputed.h"
 #include "runner/os.h"
 
 enum exit_code tester_open(struct tester *tester, const struct tester_settings *settings, const struct catalog *catalog,
-                           struct text *error)
+                           struct gpu_news *news)
 {
     os_keep_freed_memory();
     *tester = (struct tester){.settings = *settings, .catalog = catalog, .c = case_create()};
-    const enum exit_code code = gpu_open(&settings->gpu, &tester->gpu, error);
+    const enum exit_code code = gpu_open(&settings->gpu, &tester->gpu, news);
     if (code != EXIT_EXPECTED || settings->readback == READBACK_AUTO || settings->readback == READBACK_COLOR)
         return code;
     const struct device_description *device = gpu_description(tester->gpu);
     const enum capability needed = settings->readback == READBACK_XFB ? CAP_XFB : CAP_STORES;
     if (profile_has(&device->profile, needed))
         return EXIT_EXPECTED;
-    text_printf(error, "--readback %s needs %s, which %s lacks", readback_names[settings->readback],
+    text_printf(&news->text, "--readback %s needs %s, which %s lacks", readback_names[settings->readback],
                 capability_table[needed].name, device->identity.name);
     return EXIT_ERROR;
 }
@@ -52,6 +53,31 @@ static bool request_build(struct request request, const struct catalog *catalog,
     return false;
 }
 
+static void set_clock(const struct tester *tester, bool driver_is_at_work)
+{
+    if (tester->watcher.set_clock)
+        tester->watcher.set_clock(driver_is_at_work, tester->watcher.user);
+}
+
+/* Returns false if only a run with the other poison can show that every record was written. */
+static bool run_and_judge(struct tester *tester, const struct gpu_job *job, struct result *result)
+{
+    const struct profile *profile = &gpu_description(tester->gpu)->profile;
+    const struct observation *observation = gpu_run(tester->gpu, job, result);
+    bool proven = true;
+    if (observation && tester->settings.no_compare) {
+        compare_only_queries(tester->c, profile, observation, result);
+    } else if (observation) {
+        set_clock(tester, false);
+        proven = compare_case(tester->c, profile, observation, tester->settings.strict, result);
+        set_clock(tester, true);
+        if (verdict_is_bad(result->verdict) && observation->draw_count)
+            gpu_report_loss(tester->gpu, result);
+    }
+    gpu_trim(tester->gpu);
+    return proven || verdict_is_bad(result->verdict);
+}
+
 static void run_valid_case(struct tester *tester, struct result *result)
 {
     const struct profile *profile = &gpu_description(tester->gpu)->profile;
@@ -64,9 +90,21 @@ static void run_valid_case(struct tester *tester, struct result *result)
                    support == LACKS_OPTIONAL ? "" : reason, "%s", reason);
         return;
     }
-    const struct observation *observation = gpu_run(tester->gpu, tester->c, &needs, tester->settings.readback, result);
-    if (observation)
-        compare_case(tester->c, profile, observation, tester->settings.strict, result);
+    struct gpu_job job = {.c = tester->c,
+                          .needs = &needs,
+                          .preferred = tester->settings.readback,
+                          .claim_memory = tester->watcher.claim_memory,
+                          .user = tester->watcher.user};
+    if (!run_and_judge(tester, &job, result)) {
+        result_clear(result);
+        job.other_poison = true;
+        run_and_judge(tester, &job, result);
+    }
+    if (result->verdict == VERDICT_FAIL && !result->setback) {
+        struct tag_set tags;
+        tags_derive(tester->c, &tags);
+        disputed_soften(&tags, result);
+    }
     if (result->verdict != VERDICT_CRASH)
         gpu_report_validation(tester->gpu, tester->c, result);
 }

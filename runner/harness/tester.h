@@ -9,24 +9,34 @@ struct tester_settings {
     struct gpu_options gpu;
     enum readback readback;
     bool strict;
+    bool no_compare;
+};
+
+/* For whoever times the driver and shares its memory out. Either function may be NULL. */
+struct tester_watcher {
+    void (*set_clock)(bool driver_is_at_work, void *user); /* a case starts with the driver's clock running */
+    void (*claim_memory)(uint64_t bytes, void *user);      /* returns when the case may take them */
+    void *user;
 };
 
 /* A case of the catalog by its name, or any case by its text. */
 struct request {
     const char *name;
-    const char *text; /* or NULL */
+    const char *text;      /* or NULL */
+    enum verdict foreseen; /* a Crash or Timeout that is known of the case, and need not be proved again */
 };
 
 struct tester {
     struct tester_settings settings;
+    struct tester_watcher watcher; /* set it after tester_open() */
     const struct catalog *catalog;
     struct gpu *gpu;
     struct test_case *c;
 };
 
-/* Returns EXIT_EXPECTED, or another code with a message in `error`. Close the tester either way. */
+/* Returns EXIT_EXPECTED, or another code with its reason in `news`. Close the tester either way. */
 enum exit_code tester_open(struct tester *tester, const struct tester_settings *settings, const struct catalog *catalog,
-                           struct text *error);
+                           struct gpu_news *news);
 void tester_close(struct tester *tester);
 /* After a Crash the device is lost, and the process should end. */
 void tester_run(struct tester *tester, struct request request, struct result *result);

@@ -6,6 +6,10 @@
 #include "runner/os.h"
 #include "runner/version.h"
 
+/* These two come with every case, and are not worth parsing. */
+#define JUDGES_LINE "{\"clock\":false}"
+#define DRIVES_LINE "{\"clock\":true}"
+
 static bool reply(FILE *replies, json_t *message)
 {
     struct text line = {0};
@@ -17,12 +21,13 @@ static bool reply(FILE *replies, json_t *message)
 }
 
 /* Both ends are the same program, so the profile goes as its bytes. */
-static json_t *make_greeting(enum exit_code code, const struct tester *tester, const struct text *error)
+static json_t *make_greeting(enum exit_code code, const struct tester *tester, const struct gpu_news *news)
 {
     json_t *greeting = json_object();
     json_put_text(greeting, "version", vict_version);
     json_put_number(greeting, "code", code);
-    json_put_text(greeting, "error", text_string(error));
+    json_put_text(greeting, "news", text_string(&news->text));
+    json_put_number(greeting, "setback", news->setback);
     if (code != EXIT_EXPECTED)
         return greeting;
     const struct device_description *device = gpu_description(tester->gpu);
@@ -34,18 +39,20 @@ static json_t *make_greeting(enum exit_code code, const struct tester *tester, c
     return greeting;
 }
 
-enum exit_code worker_read_greeting(const char *line, struct device_description *device, struct text *error)
+enum exit_code worker_read_greeting(const char *line, struct device_description *device, struct gpu_news *news)
 {
     json_t *greeting = json_loads(line, 0, NULL);
     enum exit_code code = (enum exit_code)json_get_number(greeting, "code");
     const json_t *bytes = json_object_get(greeting, "profile");
-    text_append(error, json_get_text(greeting, "error"));
+    text_append(&news->text, json_get_text(greeting, "news"));
+    news->setback = (enum setback)(json_get_number(greeting, "setback") % SETBACK_COUNT);
     if (strcmp(json_get_text(greeting, "version"), vict_version) != 0) {
-        text_append(error, "a worker is not this version of vict; was the program replaced during the run?");
+        text_append(&news->text, "a worker is not this version of vict; was the program replaced during the run?");
         code = EXIT_ERROR;
     }
     for (size_t i = 0; i < sizeof device->profile; i++)
         ((uint8_t *)&device->profile)[i] = (uint8_t)json_integer_value(json_array_get(bytes, i));
+    *device->obstacle = '\0';
     json_to_identity(json_object_get(greeting, "device"), &device->identity);
     json_decref(greeting);
     return code;
@@ -60,23 +67,52 @@ void worker_write_request(struct request request, struct text *line)
     text_append(line, "\n");
 }
 
-bool worker_read_result(const char *line, struct result *result)
+enum worker_message worker_read_message(const char *line, struct result *result, uint64_t *claim)
 {
+    if (strcmp(line, JUDGES_LINE) == 0)
+        return WORKER_JUDGES;
+    if (strcmp(line, DRIVES_LINE) == 0)
+        return WORKER_DRIVES;
     json_t *message = json_loads(line, 0, NULL);
-    const bool good = json_get_result(message, result);
+    enum worker_message kind = WORKER_GARBLED;
+    if (json_object_get(message, "claim")) {
+        *claim = json_get_number(message, "claim");
+        kind = WORKER_CLAIMS;
+    } else if (json_get_result(message, result)) {
+        result->setback = (enum setback)(json_get_number(message, "setback") % SETBACK_COUNT);
+        kind = WORKER_RESULT;
+    }
     json_decref(message);
-    return good;
+    return kind;
+}
+
+static void set_clock(bool driver_is_at_work, void *replies)
+{
+    if (fputs(driver_is_at_work ? DRIVES_LINE "\n" : JUDGES_LINE "\n", replies) < 0 || fflush(replies) != 0)
+        fatal("the runner is gone");
+}
+
+static void claim_memory(uint64_t bytes, void *replies)
+{
+    json_t *claim = json_object();
+    json_put_number(claim, "claim", bytes);
+    json_t *grant = reply(replies, claim) ? json_loadf(stdin, JSON_DISABLE_EOF_CHECK, NULL) : NULL;
+    if (!grant)
+        fatal("the runner is gone");
+    json_decref(grant);
 }
 
 static bool serve(struct tester *tester, FILE *replies)
 {
     bool good = true;
+    tester->watcher = (struct tester_watcher){set_clock, claim_memory, replies};
     for (json_t *request = NULL; good && (request = json_loadf(stdin, JSON_DISABLE_EOF_CHECK, NULL));) {
         const char *text = json_get_text(request, "text");
         struct result result;
         tester_run(tester, (struct request){json_get_text(request, "name"), *text ? text : NULL}, &result);
         json_t *answer = json_object();
         json_put_result(answer, &result);
+        json_put_number(answer, "setback", result.setback);
         /* What the driver has printed belongs to this case. */
         good = fflush(stdout) == 0;
         good &= reply(replies, answer);
@@ -93,13 +129,13 @@ enum exit_code worker_main(const struct tester_settings *settings)
         return EXIT_ERROR;
     struct catalog catalog;
     struct tester tester;
-    struct text error = {0};
+    struct gpu_news news = {0};
     catalog_open(&catalog);
-    enum exit_code code = tester_open(&tester, settings, &catalog, &error);
-    if (!reply(replies, make_greeting(code, &tester, &error)) || (code == EXIT_EXPECTED && !serve(&tester, replies)))
+    enum exit_code code = tester_open(&tester, settings, &catalog, &news);
+    if (!reply(replies, make_greeting(code, &tester, &news)) || (code == EXIT_EXPECTED && !serve(&tester, replies)))
         code = EXIT_ERROR;
     tester_close(&tester);
     catalog_close(&catalog);
-    text_free(&error);
+    text_free(&news.text);
     return fclose(replies) == 0 ? code : EXIT_ERROR;
 }

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "runner/report/findings.h"
 #include "runner/report/report.h"
@@ -72,6 +73,21 @@ static void print_skips(const struct run_log *log, struct text *out)
     name_map_free(&firsts);
 }
 
+static void print_unjudged(const struct run_log *log, struct text *out)
+{
+    uint32_t starved = 0;
+    uint32_t submitted = 0;
+    for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++) {
+        submitted += strcmp(entry->result.kind, KIND_NOT_COMPARED) == 0;
+        if (strcmp(entry->result.kind, KIND_STARVED) == 0 && starved++ < SHOWN_SKIP_REASONS)
+            text_printf(out, "Not tested: %s %s\n", entry->name, entry->result.reason);
+    }
+    if (starved > SHOWN_SKIP_REASONS)
+        text_printf(out, "Not tested: %u cases in all, for lack of memory or objects\n", starved);
+    if (log->header.no_compare)
+        text_printf(out, "No fetched value was checked: %u cases were only submitted (--no-compare)\n", submitted);
+}
+
 void summary_findings(const struct run_log *log, bool color, struct text *out)
 {
     struct findings findings;
@@ -87,6 +103,7 @@ void summary_findings(const struct run_log *log, bool color, struct text *out)
         text_printf(out, "  and %u more, which report.html lists\n", news - SHOWN_FINDINGS);
     findings_free(&findings);
     print_skips(log, out);
+    print_unjudged(log, out);
 
     struct result all = {0};
     for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++) {

@@ -106,7 +106,7 @@ void bench_bare_loop(void)
     static struct device device;
     struct text error = {0};
     const struct physical *physical = instance_open_for_listing(&listing, NULL, &error)
-                                          ? instance_open_for_device(&instance, listing.devices, false, &error)
+                                          ? instance_open_for_device(&instance, &listing, 0, false, &error)
                                           : NULL;
     if (!physical || !device_create(&device, physical, features_choose(&physical->description.profile, 0, 0)))
         fatal("no device: %s", text_string(&error));

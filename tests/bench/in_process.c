@@ -78,9 +78,12 @@ static void open_bench(struct bench *bench, const char *tags)
     if (!selection_resolve(&(struct selection){.tags = {tags != NULL, &tags}}, &bench->catalog, &bench->jobs, &error,
                            &error) ||
         (baseline &&
-         (!lines_open(&lines, baseline, &error) || !baseline_read(&lines, &bench->jobs) || !lines_close(&lines))) ||
-        tester_open(&bench->tester, &(struct tester_settings){0}, &bench->catalog, &error) != EXIT_EXPECTED)
+         (!lines_open(&lines, baseline, &error) || !baseline_read(&lines, &bench->jobs) || !lines_close(&lines))))
         fatal("%s", text_string(&error));
+    struct gpu_news news = {0};
+    if (tester_open(&bench->tester, &(struct tester_settings){0}, &bench->catalog, &news) != EXIT_EXPECTED)
+        fatal("%s", text_string(&news.text));
+    text_free(&news.text);
 }
 
 static void run_jobs(struct bench *bench)

@@ -107,6 +107,20 @@ test_flakes_and_dependence_on_order() {
     has known/results.csv "^$victim,KnownFlake"
 }
 
+# Forty failures get a handful of new workers, and the one that depends on order is still told from them.
+test_second_looks_share_workers() {
+    for i in $(seq 10 49); do
+        printf 'vict-case 1\nquery limit=maxVertexInputBindingStride\n' >"$i.vict"
+    done
+    "$vict" show vict.format.r8_uint.sweep.static | grep -v ^name >30.vict
+    "$vict" show "$victim" | grep -v ^name >31.vict
+    LD_DEBUG=statistics LD_DEBUG_OUTPUT=process layered stride=1024,accident=wrong-after-r8 expect 1 "$vict" run ./*.vict -j1 --output results
+    ends_with '^1 passed, 39 failed'
+    holds [ "$(grep -c 'depends on order' results/results.jsonl)" = 1 ]
+    has results/failures/file.31.log '^  file.30$'
+    holds [ "$(find . -name 'process.*' | wc -l)" -le 12 ]
+}
+
 test_baselines_and_skips() {
     layered accident=wrong expect 1 "$vict" run "${few[@]}" --output first
     layered accident=wrong expect 0 "$vict" run "${few[@]}" --baseline first/failures.csv --output second
@@ -123,4 +137,9 @@ test_baselines_and_skips() {
 test_in_process_has_no_workers() {
     layered accident=crash expect 139 "$vict" run "${few[@]}" --in-process
     expect 0 "$vict" run "${few[@]}" --in-process --shuffle 3
+}
+
+test_a_worker_stops_the_drivers_clock_while_it_judges() {
+    printf '{"name":"%s"}\n' "$victim" | "$vict" internal-worker | cat >out
+    holds [ "$(jq -c 'if has("clock") then .clock else .verdict end' out | tr '\n' ' ')" = 'null false true "Pass" ' ]
 }

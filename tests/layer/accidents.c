@@ -6,8 +6,10 @@
 #include <unistd.h>
 
 #include "tests/layer/fault.h"
+#include "tests/layer/shared_gpu.h"
 
 static bool device_is_lost;
+static bool is_starving;
 
 static _Noreturn void hang(void)
 {
@@ -37,9 +39,9 @@ void accident_at_start(void)
         hang();
 }
 
-bool accident_lost_device(void)
+VkResult accident_at_submission(void)
 {
-    return device_is_lost;
+    return device_is_lost ? VK_ERROR_DEVICE_LOST : is_starving ? VK_ERROR_OUT_OF_HOST_MEMORY : VK_SUCCESS;
 }
 
 void accident_at_draw(struct draw *draw)
@@ -58,12 +60,15 @@ void accident_at_draw(struct draw *draw)
         abort();
     if (setting_has("accident=crash"))
         crash();
+    if (setting_has("accident=reset") || setting_has("accident=hang"))
+        gpu_start_hang();
     if (setting_has("accident=kill-runner"))
         kill(getppid(), SIGKILL);
     if (setting_has("accident=interrupt-runner"))
         kill(getppid(), SIGINT);
     if (setting_has("accident=hang") || setting_has("accident=kill-runner") || setting_has("accident=interrupt-runner"))
         hang();
+    is_starving |= setting_has("accident=starve");
     device_is_lost |= setting_has("accident=lose-device");
     if (setting_has("accident=wrong") || (setting_has("accident=wrong-after-r8") && saw_forerunner))
         fetch->fields[FIELD_STRIDE] = 0;

@@ -148,9 +148,38 @@ static void get_features(VkPhysicalDevice physical, VkPhysicalDeviceFeatures2 *a
         *subset = (VkPhysicalDevicePortabilitySubsetFeaturesKHR){.sType = subset->sType, .pNext = subset->pNext};
 }
 
-static void change_properties(VkPhysicalDeviceProperties *properties)
+static VkPhysicalDevice first_device;
+
+static VkResult enumerate_devices(VkInstance instance, uint32_t *count, VkPhysicalDevice *devices)
+{
+    const VkResult result = below.vkEnumeratePhysicalDevices(instance, count, devices);
+    if (result >= 0 && devices && *count)
+        first_device = devices[0];
+    return result;
+}
+
+/* With the setting `first-is-gpu`, the other devices keep their version and queues. */
+static bool is_disguised(VkPhysicalDevice physical)
+{
+    return !setting_has("first-is-gpu") || physical == first_device;
+}
+
+static void get_queue_families(VkPhysicalDevice physical, uint32_t *count, VkQueueFamilyProperties *families)
+{
+    below.vkGetPhysicalDeviceQueueFamilyProperties(physical, count, families);
+    for (uint32_t i = 0; families && setting_has("no-graphics") && is_disguised(physical) && i < *count; i++)
+        families[i].queueFlags &= ~(VkQueueFlags)VK_QUEUE_GRAPHICS_BIT;
+}
+
+static void change_properties(VkPhysicalDevice physical, VkPhysicalDeviceProperties *properties)
 {
     VkPhysicalDeviceLimits *limits = &properties->limits;
+    if (!is_disguised(physical))
+        return;
+    if (setting_has("first-is-gpu")) {
+        properties->deviceType = VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU;
+        print_to(properties->deviceName, sizeof properties->deviceName, "Disguised GPU");
+    }
     if (setting_value("api"))
         properties->apiVersion = VK_MAKE_API_VERSION(0, 1, setting_number("api", 0), 0);
     if (setting_has("odd-name"))
@@ -170,7 +199,7 @@ static void change_properties(VkPhysicalDeviceProperties *properties)
 static void get_properties(VkPhysicalDevice physical, VkPhysicalDeviceProperties *properties)
 {
     below.vkGetPhysicalDeviceProperties(physical, properties);
-    change_properties(properties);
+    change_properties(physical, properties);
 }
 
 static void change_chained_properties(VkBaseOutStructure *link)
@@ -202,7 +231,7 @@ static void change_chained_properties(VkBaseOutStructure *link)
 static void get_properties2(VkPhysicalDevice physical, VkPhysicalDeviceProperties2 *all)
 {
     below.vkGetPhysicalDeviceProperties2(physical, all);
-    change_properties(&all->properties);
+    change_properties(physical, &all->properties);
     for (VkBaseOutStructure *link = all->pNext; link; link = link->pNext)
         change_chained_properties(link);
 }
@@ -234,7 +263,11 @@ static void get_format_properties2(VkPhysicalDevice physical, VkFormat format, V
 
 const struct hook disguise_hooks[] = {
     HOOK(EnumerateDeviceExtensionProperties, enumerate_extensions),
+    HOOK(EnumeratePhysicalDevices, enumerate_devices),
+    HOOK(GetPhysicalDeviceQueueFamilyProperties, get_queue_families),
     HOOK(GetPhysicalDeviceFeatures2, get_features),
+    HOOK(GetPhysicalDeviceFeatures2KHR, get_features),
+    HOOK(GetPhysicalDeviceProperties2KHR, get_properties2),
     HOOK(GetPhysicalDeviceProperties, get_properties),
     HOOK(GetPhysicalDeviceProperties2, get_properties2),
     HOOK(GetPhysicalDeviceFormatProperties, get_format_properties),

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "tests/layer/fault.h"
+#include "tests/layer/shared_gpu.h"
 
 #include <vulkan/vk_layer.h>
 
@@ -88,6 +89,8 @@ static VkResult create_instance(const VkInstanceCreateInfo *info, const VkAlloca
     if (result != VK_SUCCESS)
         return result;
     LOAD_INSTANCE_FUNCTION(*instance, vkEnumerateDeviceExtensionProperties);
+    LOAD_INSTANCE_FUNCTION(*instance, vkEnumeratePhysicalDevices);
+    LOAD_INSTANCE_FUNCTION(*instance, vkGetPhysicalDeviceQueueFamilyProperties);
     LOAD_INSTANCE_FUNCTION(*instance, vkGetPhysicalDeviceFeatures2);
     LOAD_INSTANCE_FUNCTION(*instance, vkGetPhysicalDeviceProperties);
     LOAD_INSTANCE_FUNCTION(*instance, vkGetPhysicalDeviceProperties2);
@@ -96,7 +99,7 @@ static VkResult create_instance(const VkInstanceCreateInfo *info, const VkAlloca
     return VK_SUCCESS;
 }
 
-static void note_device(VkDevice handle, const VkDeviceCreateInfo *info)
+static void note_device(VkDevice handle, const VkDeviceCreateInfo *info, uint32_t resets)
 {
     const VkPhysicalDeviceFeatures2 *features =
         find_in_chain(info->pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
@@ -106,9 +109,10 @@ static void note_device(VkDevice handle, const VkDeviceCreateInfo *info)
     while (device->handle)
         if (++device == devices + MOST_DEVICES)
             fatal("the test layer has too many devices");
+    const VkPhysicalDeviceFeatures *core = features ? &features->features : info->pEnabledFeatures;
     device->handle = handle;
-    device->robustness =
-        robustness2 && robustness2->robustBufferAccess2 ? 2 : features && features->features.robustBufferAccess;
+    device->resets = resets;
+    device->robustness = robustness2 && robustness2->robustBufferAccess2 ? 2 : core && core->robustBufferAccess;
     device->linearizes = find_in_chain(info->pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_FEATURES_KHR);
     /* The layer has its own copy of volk, which this points at the next layer down. */
     vkGetDeviceProcAddr = below.vkGetDeviceProcAddr;
@@ -131,9 +135,10 @@ static VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInf
     own.ppEnabledExtensionNames = extensions;
     if (!disguise_check_device(physical, info, extensions, &own.enabledExtensionCount))
         return VK_ERROR_FEATURE_NOT_PRESENT;
-    const VkResult result = create(physical, &own, allocator, device);
-    if (result == VK_SUCCESS)
-        note_device(*device, info);
+    uint32_t resets = 0;
+    VkResult result = gpu_open_device(&resets);
+    if (result == VK_SUCCESS && (result = create(physical, &own, allocator, device)) == VK_SUCCESS)
+        note_device(*device, info, resets);
     return result;
 }
 
@@ -142,6 +147,7 @@ static void destroy_device(VkDevice handle, const VkAllocationCallbacks *allocat
     struct layer_device *device = device_of(handle);
     device->handle = VK_NULL_HANDLE;
     device->vk.vkDestroyDevice(handle, allocator);
+    gpu_close_device();
 }
 
 static PFN_vkVoidFunction get_instance_function(VkInstance instance, const char *name);

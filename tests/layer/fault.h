@@ -66,6 +66,6 @@ bool fault_applies_to(const struct fetch *fetch);
 /* accidents.c */
 void accident_at_start(void);
 void accident_at_draw(struct draw *draw);
-bool accident_lost_device(void);
+VkResult accident_at_submission(void);
 
 #endif

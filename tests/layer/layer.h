@@ -39,6 +39,8 @@ extern struct instance_functions {
     PFN_vkGetInstanceProcAddr vkGetInstanceProcAddr;
     PFN_vkGetDeviceProcAddr vkGetDeviceProcAddr;
     PFN_vkEnumerateDeviceExtensionProperties vkEnumerateDeviceExtensionProperties;
+    PFN_vkEnumeratePhysicalDevices vkEnumeratePhysicalDevices;
+    PFN_vkGetPhysicalDeviceQueueFamilyProperties vkGetPhysicalDeviceQueueFamilyProperties;
     PFN_vkGetPhysicalDeviceFeatures2 vkGetPhysicalDeviceFeatures2;
     PFN_vkGetPhysicalDeviceProperties vkGetPhysicalDeviceProperties;
     PFN_vkGetPhysicalDeviceProperties2 vkGetPhysicalDeviceProperties2;
@@ -50,6 +52,7 @@ struct layer_device {
     VkDevice handle;
     struct VolkDeviceTable vk;
     uint32_t robustness; /* 0, 1 or 2 */
+    uint32_t resets;     /* of the shared GPU, when the device was made */
     bool linearizes;     /* maintenance10 */
 };
 

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "tests/layer/fault.h"
+#include "tests/layer/shared_gpu.h"
 
 enum { LOCAL_TYPE, HOST_TYPE, DISCRETE_ALIGNMENT = 1024 };
 
@@ -22,8 +23,8 @@ static struct buffer_note *buffers_with_address;
 static void get_memory_properties(VkPhysicalDevice physical, VkPhysicalDeviceMemoryProperties *properties)
 {
     below.vkGetPhysicalDeviceMemoryProperties(physical, properties);
-    if (setting_has("complete"))
-        properties->memoryHeaps[0].size = UINT64_C(16) << 30;
+    if (setting_has("complete") || setting_value("heap"))
+        properties->memoryHeaps[0].size = (uint64_t)setting_number("heap", 16 << 10) << 20;
     if (!setting_has("discrete"))
         return;
     properties->memoryHeapCount = 2;
@@ -60,7 +61,7 @@ static VkResult allocate_memory(VkDevice device, const VkMemoryAllocateInfo *inf
                                 const VkAllocationCallbacks *allocator, VkDeviceMemory *memory)
 {
     (void)allocator;
-    uint8_t *bytes = allocate_mapped(device_of(device), *info, memory);
+    uint8_t *bytes = gpu_take_memory(info->allocationSize) ? allocate_mapped(device_of(device), *info, memory) : NULL;
     if (!bytes)
         return VK_ERROR_OUT_OF_DEVICE_MEMORY;
     struct memory_note *note = note_add(*memory, sizeof *note);
@@ -72,8 +73,10 @@ static void free_memory(VkDevice device, VkDeviceMemory memory, const VkAllocati
 {
     (void)allocator;
     const struct memory_note *note = note_find(memory);
-    if (note)
+    if (note) {
+        gpu_return_memory(note->size);
         free(note->host_copy);
+    }
     note_remove(memory);
     device_of(device)->vk.vkFreeMemory(device, memory, NULL);
 }

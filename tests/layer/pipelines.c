@@ -16,6 +16,9 @@ static VkResult create_module(VkDevice device, const VkShaderModuleCreateInfo *i
 {
     struct shader_note note = {0};
     VkShaderModuleCreateInfo own = *info;
+    /* [spirvenv-versions] */
+    if (setting_number("api", 4) == 0 && !setting_has("first-is-gpu") && info->pCode[1] > 0x10000)
+        return VK_ERROR_UNKNOWN;
     uint32_t *code = spirv_rewrite(own.pCode, &own.codeSize, &note);
     own.pCode = code;
     const VkResult result = device_of(device)->vk.vkCreateShaderModule(device, &own, allocator, module);

@@ -7,6 +7,7 @@
 #include <threads.h>
 
 #include "tests/layer/fault.h"
+#include "tests/layer/shared_gpu.h"
 
 void commands_borrow_jobs(struct commands *commands, struct job *const *jobs, uint32_t count)
 {
@@ -115,10 +116,12 @@ static void run_jobs(struct commands *commands)
 
 static VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo *infos, VkFence fence)
 {
+    static uint32_t submissions;
     const struct layer_device *device = device_of(queue);
-    if (accident_lost_device())
-        return VK_ERROR_DEVICE_LOST;
-    if (setting_has("idle"))
+    const VkResult refusal = accident_at_submission() ? accident_at_submission() : gpu_submit(device->resets);
+    if (refusal != VK_SUCCESS)
+        return refusal;
+    if (setting_has("idle") || submissions++ >= setting_number("idle-after", UINT32_MAX))
         return device->vk.vkQueueSubmit(queue, 0, NULL, fence);
     for (const VkSubmitInfo *info = infos; info < infos + count; info++) {
         for (uint32_t i = 0; i < info->commandBufferCount; i++) {

@@ -78,6 +78,25 @@ START_TEST(cases_are_valid_on_any_device)
 }
 END_TEST
 
+static void check_span(uint32_t index, const struct test_case *c, bool for_device, void *user)
+{
+    (void)index;
+    (void)for_device;
+    check_index_spans(c);
+    ++*(uint32_t *)user;
+}
+
+START_TEST(no_draw_spans_more_indices_than_a_tiler_has_memory_for)
+{
+    struct catalog catalog;
+    uint32_t count = 0;
+    catalog_open(&catalog);
+    catalog_visit(&catalog, profile_generic(), check_span, &count);
+    ck_assert_uint_eq(count, catalog.count);
+    catalog_close(&catalog);
+}
+END_TEST
+
 static void check_round_trip(uint32_t index, const struct test_case *c, bool for_device, void *user)
 {
     struct visit *visit = user;
@@ -124,7 +143,7 @@ START_TEST(the_random_family_keeps_its_released_cases)
             case_write(c, &text);
         }
     }
-    ck_assert_uint_eq(hash_string(text_string(&text)), UINT64_C(10136181591851853911));
+    ck_assert_uint_eq(hash_string(text_string(&text)), UINT64_C(15061432804271723014));
     text_free(&text);
     catalog_close(&catalog);
     free(c);
@@ -184,7 +203,7 @@ START_TEST(every_distinct_shader_passes_spirv_val)
     check = (struct shader_check){.context = spvContextCreate(SPV_ENV_VULKAN_1_1), .readback = (enum readback)_i};
     catalog_open(&catalog);
     catalog_visit(&catalog, profile_generic(), check_shaders, &check);
-    check_module(&check, none, shaders_generate_copy());
+    check_module(&check, none, shaders_generate_copy(profile_generic()));
     ck_assert_uint_gt(check.count, 500);
     spvContextDestroy(check.context);
     catalog_close(&catalog);
@@ -205,8 +224,12 @@ START_TEST(smoke_is_small_and_reaches_every_tag)
             reached.words[i] |= entry->tags.words[i];
     }
     ck_assert(count >= 200 && count < 1000);
-    for (uint32_t tag = 0; tag < tag_count(); tag++)
-        ck_assert_msg(tag_set_has(&reached, tag) != (tag == TAG_EXHAUSTIVE), "tag %s", tag_name(tag));
+    for (uint32_t tag = 0; tag < tag_count(); tag++) {
+        struct tag_set alone = {0};
+        tag_set_add(&alone, tag);
+        ck_assert_msg(tag_set_has(&reached, tag) != (tag == TAG_EXHAUSTIVE || tags_disputed_rule(&alone)), "tag %s",
+                      tag_name(tag));
+    }
     catalog_close(&catalog);
 }
 END_TEST
@@ -247,6 +270,7 @@ void add_catalog_tests(TCase *tests)
 {
     tcase_add_test(tests, names_are_plain_and_none_is_a_prefix);
     tcase_add_loop_test(tests, cases_are_valid_on_any_device, 0, 4);
+    tcase_add_test(tests, no_draw_spans_more_indices_than_a_tiler_has_memory_for);
     tcase_add_test(tests, cases_make_the_round_trip);
     tcase_add_test(tests, the_random_family_keeps_its_released_cases);
     tcase_add_loop_test(tests, every_distinct_shader_passes_spirv_val, READBACK_XFB, READBACK_COUNT);

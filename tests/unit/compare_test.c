@@ -78,7 +78,12 @@ START_TEST(an_unwritten_record_fails)
                         "vkCmdBindVertexBuffers buffers=0\nvkCmdDraw vertexCount=1\n",
                         0, POISON, false);
     ck_assert_int_eq(result.verdict, VERDICT_FAIL);
-    ck_assert_str_eq(result.kind, "vertex not shaded");
+    ck_assert_str_eq(result.kind, KIND_NOTHING_WRITTEN);
+    ck_assert_uint_eq(result.shown_count, 0);
+    result_clear(&result);
+    result = judge_with_word(PLAIN("uint", "R32_UINT"), 7, POISON, false);
+    ck_assert_str_eq(result.reason, "vertex not shaded: nothing was written for 1 of 1400 vertices");
+    ck_assert_uint_eq(result.shown_count, 0);
     result_clear(&result);
 }
 END_TEST
@@ -153,6 +158,24 @@ START_TEST(theory_names_the_fault)
 }
 END_TEST
 
+/* What lavapipe 22 and 25 make of (5, 7). */
+START_TEST(theory_names_clamped_and_paired_components)
+{
+    struct test_case *c =
+        parse_case("input i64vec2 location=0\nbinding 0 stride=16\nattribute location=0 format=R64G64_SINT\n"
+                   "pipeline\nbuffer size=16\nfill bytes hex=05000000000000000700000000000000\n"
+                   "vkCmdBindPipeline\nvkCmdBindVertexBuffers buffers=0\nvkCmdDraw vertexCount=1\n");
+    struct observation *observation = observe_ideal(c, profile_generic());
+    struct result result = {0};
+    memcpy(observation->draws[0].words, (uint32_t[]){5, 7, 0, 1}, 4 * sizeof(uint32_t));
+    compare_case(c, profile_generic(), observation, false, &result);
+    ck_assert_str_eq(result.kind, "clamped and paired");
+    result_clear(&result);
+    observation_free(c, observation);
+    free(c);
+}
+END_TEST
+
 void add_compare_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, one_flipped_bit_of_an_exact_value_fails, 0, 6);
@@ -160,6 +183,7 @@ void add_compare_tests(TCase *tests)
     tcase_add_test(tests, a_failure_says_where_and_what);
     tcase_add_test(tests, an_unwritten_record_fails);
     tcase_add_loop_test(tests, records_beside_the_compared_ones_fail, 0, 2);
+    tcase_add_test(tests, theory_names_clamped_and_paired_components);
     tcase_add_test(tests, comparing_nothing_is_an_error);
     tcase_add_loop_test(tests, theory_names_the_fault, 0, (int)COUNT_OF(theories));
 }

@@ -84,6 +84,7 @@ static void check_random_case(const struct test_case *c, const struct profile *p
     struct needs needs;
     char reason[256] = "";
     ck_assert_msg(case_validate(c, &violation), "%s: %s", c->description, violation.message);
+    check_index_spans(c);
     needs_derive(c, &needs);
     ck_assert_msg(needs_check(&needs, profile, reason, sizeof reason) == SUPPORTED, "%s: %s", c->description, reason);
     struct observation *observation = observe_ideal(c, profile);

@@ -53,7 +53,10 @@ static const struct {
     {LEVEL_2(32), 8, 7, VERDICT_FAIL},
     /* 214748365 * 20 is 2^32 + 4. */
     {RANGE("robustBufferAccess2", 200, "vertexCount=1 firstVertex=214748365"), 0, 101, VERDICT_PASS},
-    {RANGE("robustBufferAccess2", 200, "vertexCount=1 firstVertex=214748365"), 0, 7, VERDICT_WARN},
+    {RANGE("robustBufferAccess2", 200, "vertexCount=1 firstVertex=214748365"), 0, 149, VERDICT_WARN},
+    {RANGE("robustBufferAccess2", 200, "vertexCount=1 firstVertex=214748365"), 0, 7, VERDICT_FAIL},
+    {RANGE("robustBufferAccess", 200, "vertexCount=1 firstVertex=214748365"), 0, 149, VERDICT_PASS},
+    {RANGE("robustBufferAccess", 200, "vertexCount=1 firstVertex=214748365"), 0, 7, VERDICT_FAIL},
     {RANGE("robustBufferAccess2", 200, "vertexCount=1 firstVertex=214748364"), 0, 101, VERDICT_FAIL},
     {ONE_INPUT("", "uvec4 location=0", "R8_UINT", "", "vkCmdBindVertexBuffers buffers=null"), 3, 1, VERDICT_PASS},
     {ONE_INPUT("", "uvec4 location=0", "R8_UINT", "", "vkCmdBindVertexBuffers buffers=null"), 3, 0, VERDICT_FAIL},
@@ -104,8 +107,43 @@ START_TEST(long_draws_are_judged_whole_however_the_driver_stays_in_memory)
 }
 END_TEST
 
+static enum verdict judge_at_level(const char *feature, const char *rest, uint32_t word, uint32_t value)
+{
+    char lines[512];
+    print_to(lines, sizeof lines, "enable %s\n%s", feature, rest);
+    struct result result = judge_with_word(lines, word, value, false);
+    const enum verdict verdict = result.verdict;
+    result_clear(&result);
+    return verdict;
+}
+
+/* The range ends at each byte of an element, of which a driver returns any first bytes and zeros for the rest. */
+START_TEST(level_1_is_never_stricter_than_level_2)
+{
+    static const char *const inputs[][2] = {
+        {"uint64_t", "R64_UINT"}, {"uint", "R32_UINT"}, {"float", "R32_SFLOAT"}, {"uvec4", "R16G16_UINT"}};
+    uint32_t warnings = 0;
+    for (uint32_t size = 0; size <= 8; size++) {
+        char rest[400];
+        print_to(rest, sizeof rest,
+                 "input %s location=0\nbinding 0 stride=8\nattribute location=0 format=%s\npipeline\nbuffer size=8\n"
+                 "fill bytes hex=1122334455667748\nvkCmdBindPipeline\nvkCmdBindVertexBuffers2 buffers=0 sizes=%u\n"
+                 "vkCmdDraw vertexCount=1\n",
+                 inputs[_i][0], inputs[_i][1], size);
+        for (uint32_t kept = 0; kept <= 4; kept++) {
+            const uint32_t value = 0x44332211 & (uint32_t)low_bits(8 * kept);
+            const enum verdict second = judge_at_level("robustBufferAccess2", rest, 0, value);
+            ck_assert_int_le(judge_at_level("robustBufferAccess", rest, 0, value), second);
+            warnings += second == VERDICT_WARN;
+        }
+    }
+    ck_assert_uint_gt(warnings, 0);
+}
+END_TEST
+
 void add_robustness_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, long_draws_are_judged_whole_however_the_driver_stays_in_memory, 0, 4);
+    tcase_add_loop_test(tests, level_1_is_never_stricter_than_level_2, 0, 4);
     tcase_add_loop_test(tests, verdicts, 0, (int)COUNT_OF(rows));
 }

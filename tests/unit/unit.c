@@ -74,6 +74,37 @@ struct result judge_with_word(const char *lines, uint32_t word, uint32_t value, 
     return result;
 }
 
+static void check_record_span(const struct test_case *c, const struct state *state, const struct draw *draw,
+                              const struct draw_record *record)
+{
+    static struct vertices vertices;
+    static struct record_layout layout;
+    const struct pipeline *pipeline = &c->pipelines[state->pipeline];
+    uint64_t lowest = UINT32_MAX;
+    uint64_t highest = 0;
+    shader_record_layout(&c->shaders[pipeline->shader], &layout);
+    vertices_collect(&vertices, pipeline, draw->indexed ? &c->index_lists[state->index_list] : NULL, record,
+                     VERTICES_FETCHED);
+    for (uint32_t i = 0; i < vertices.count; i++) {
+        lowest = MIN(lowest, vertices.indices[i]);
+        highest = MAX(highest, vertices.indices[i]);
+    }
+    const uint64_t span = vertices.count ? (highest - lowest + 1) * record->instances : 0;
+    /* Position and PointSize come with the record. */
+    if (span * 4 * (layout.words + 5) > 180000000 ||
+        span > ((uint64_t)record->count + 1) * record->instances + MAX_UNUSED_SPAN)
+        ck_abort_msg("%s (%s) has a draw that spans %llu indices", c->name, c->description, (unsigned long long)span);
+}
+
+void check_index_spans(const struct test_case *c)
+{
+    struct state state;
+    state_reset(&state);
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++))
+        for (uint32_t i = 0; step->kind == STEP_DRAW && i < draw_active_records(&step->draw); i++)
+            check_record_span(c, &state, &step->draw, &step->draw.records[i]);
+}
+
 #define ADD_TESTS(name) {#name, add_##name##_tests},
 
 int main(void)

@@ -14,6 +14,7 @@
     FILE(decode)                                                                                                       \
     FILE(allowed)                                                                                                      \
     FILE(reference)                                                                                                    \
+    FILE(sharing)                                                                                                      \
     FILE(robustness)                                                                                                   \
     FILE(compare) FILE(validate) FILE(case_text) FILE(generators) FILE(shrink) FILE(catalog) FILE(input) FILE(report)
 
@@ -30,5 +31,8 @@ struct observation *observe_ideal(const struct test_case *c, const struct profil
 void observation_free(const struct test_case *c, struct observation *observation);
 /* Judges the ideal observation with one word of its first draw replaced. Clear the result. */
 struct result judge_with_word(const char *lines, uint32_t word, uint32_t value, bool strict);
+
+/* Fails the test if a draw would take a Mali over 180 MB, or leaves over MAX_UNUSED_SPAN of its indices unused. */
+void check_index_spans(const struct test_case *c);
 
 #endif
