@@ -13,7 +13,7 @@ export VICT_DRIVERS ?= $(abspath $(BUILD))/drivers
 # $(call build,FOLDER,CMAKE OPTIONS)
 build = cmake -G Ninja -S . -B $(1) --log-level=WARNING -DVICT_SDK=$(SDK) $(2) $(CMAKE_FLAGS) && cmake --build $(1)
 
-.PHONY: all run test lint format formats test-drivers mutants fuzz-mutants unexecuted fuzz bench install \
+.PHONY: all run test lint format formats test-drivers test-hardware test-hardware-smoke mutants fuzz-mutants unexecuted fuzz bench install \
         package clean checked sanitized drivers
 
 all:
@@ -60,6 +60,15 @@ formats: checked
 
 test-drivers: checked sanitized drivers
 	tests/drivers.sh $(CHECKED) $(SANITIZED)
+
+test-hardware: checked drivers
+	tests/hardware.sh $(CHECKED)
+
+# Needs only Debian 12's backports.
+test-hardware-smoke: checked
+	@scripts/setup.sh $(SDK) drivers
+	@scripts/drivers.sh $(VICT_DRIVERS) lavapipe-25 shims-25
+	tests/hardware.sh $(CHECKED) smoke
 
 mutants: checked drivers
 	tests/mutants.sh $(CHECKED) suite $(FAULTS)

@@ -39,3 +39,48 @@ passes_nothing() {
         "$1/results.jsonl" >/dev/null &&
         jq -se 'all(.verdict != "Pass" and .verdict != "Warn" or (.tags | index("query")))' "$1/results.jsonl" >/dev/null
 }
+
+passed=0
+failed=0
+
+# check TITLE COMMAND...
+check() {
+    if "${@:2}"; then
+        passed=$((passed + 1))
+        echo "ok      $1"
+    else
+        failed=$((failed + 1))
+        echo "FAILED  $1"
+    fi
+}
+
+# run_parts PART...: calls part_PART for each, and prints the totals.
+run_parts() {
+    for part in "$@"; do
+        "part_$part"
+    done
+    echo "$passed passed, $failed failed"
+    [ "$failed" = 0 ]
+}
+
+# findings: prints FILE,VERDICT,DRIVER for each case of docs/findings.md and each driver that its heading names.
+findings() {
+    sed -nE 's/^([A-Za-z]+) on ([^[]*)\. \[Case\]\(([^)]*)\).*/\3 \1 \2/p' "$root/docs/findings.md" | tr -d , |
+        awk '{ for (i = 3; i <= NF; i++) if ($i ~ /^[0-9]/) print $1 "," $2 "," name "-" $i
+               else if ((name = tolower($i)) == "swiftshader") print $1 "," $2 "," name }'
+}
+
+# findings_hold DRIVER OPTION...: exactly the cases whose headings name the driver go wrong on it, and as they say.
+findings_hold() {
+    local file verdict wanted good=true folder=$build/runs/finding
+    [ "$(findings | cut -d, -f1 | sort -u | wc -l)" = "$(find "$root/docs/findings" -name '*.vict' | wc -l)" ] || return 1
+    for file in $(findings | cut -d, -f1 | sort -u); do
+        on "$1" "$vict" run "$root/docs/$file" --no-retry --output "$folder" --overwrite "${@:2}" >/dev/null 2>&1 || [ $? = 1 ] || return 1
+        verdict=$(verdicts "$folder" | cut -d, -f2)
+        wanted=$(findings | awk -F, -v file="$file" -v driver="$1" '$1 == file && $3 == driver { print $2 }')
+        [[ $verdict == "$wanted" || (-z $wanted && $verdict =~ ^(Pass|Skip)$) ]] && continue
+        echo "        $file: $verdict, where docs/findings.md says ${wanted:-that it passes}"
+        good=false
+    done
+    $good
+}

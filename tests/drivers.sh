@@ -1,26 +1,13 @@
 #!/usr/bin/env bash
 # The long tests, on the four unpacked drivers.
-# usage: drivers.sh BUILD_FOLDER SANITIZED_BUILD_FOLDER [PART...]    (baselines, validation, random, same, disguises, sanitizers)
+# usage: drivers.sh BUILD_FOLDER SANITIZED_BUILD_FOLDER [PART...]    (the part_ functions below)
 set -euo pipefail
 # shellcheck source=tests/common.sh
 source "$(dirname "$0")/common.sh" "$1"
 sanitized=$(realpath "$2")
 shift 2
 runs=$build/runs
-passed=0
-failed=0
 use_shader_cache
-
-# check TITLE COMMAND...
-check() {
-    if "${@:2}"; then
-        passed=$((passed + 1))
-        echo "ok      $1"
-    else
-        failed=$((failed + 1))
-        echo "FAILED  $1"
-    fi
-}
 
 # A version with no baseline is reported, and only an error of the suite fails it.
 matches_baseline() {
@@ -55,6 +42,12 @@ part_baselines() {
     done
 }
 
+part_findings() {
+    for driver in lavapipe-22 lavapipe-25 lavapipe-26 swiftshader; do
+        check "each finding's case on $driver" findings_hold "$driver"
+    done
+}
+
 part_validation() {
     for driver in lavapipe-22 lavapipe-25 lavapipe-26 swiftshader; do
         check "$driver under the newest validation layer" matches_baseline "$driver-validated" on --newest-layer "$driver" "$vict" run --validate
@@ -78,10 +71,22 @@ part_same() {
     check "swiftshader, shuffled, through a colour attachment" has_same_verdicts swiftshader color --readback color --shuffle 2
 }
 
+is_never_passed() {
+    run_once "$runs/idle-$1" layered complete,idle on lavapipe-25 "$vict" run --no-retry --readback "$1"
+    passes_nothing "$runs/idle-$1"
+}
+
+part_idle() {
+    for readback in xfb storage color; do
+        check "no case passes through $readback when nothing is executed" is_never_passed $readback
+    done
+}
+
 part_disguises() {
     check "all that the test layer offers, with a discrete GPU's memory" passes_in_disguise complete complete,discrete \
         --tags 'smoke | narrow | 64bit | srgb'
     check "a portability device" passes_in_disguise portability complete,portability,bindings=8,attributes=16,api=2 --tags 'smoke | maximum'
+    check "Vulkan 1.0 with extensions" passes_in_disguise oldest complete,api=0 --tags smoke
     check "Vulkan 1.1 with extensions, at the smallest limits" passes_in_disguise old \
         complete,api=1,attributes=16,bindings=16,divisor=65535,outputs=64,hide=fullDrawIndexUint32 --tags 'smoke | maximum'
 }
@@ -100,9 +105,5 @@ leaks_nothing() {
         ! grep . "$runs/leaks.log"
 }
 
-[ $# -gt 0 ] || set -- baselines validation random same disguises sanitizers
-for part in "$@"; do
-    "part_$part"
-done
-echo "$passed passed, $failed failed"
-[ "$failed" = 0 ]
+[ $# -gt 0 ] || set -- baselines findings validation random same idle disguises sanitizers
+run_parts "$@"

@@ -56,7 +56,7 @@ static const struct option {
      "of the driver's time, for one case (default: 60 in a run, else 10)"},
     {"--max-fail", "N", COUNT, RUN | FUZZ, AT(max_fail),
      "stop after N unexpected results, or N distinct ones when fuzzing"},
-    {"--no-retry", NULL, FLAG, RUN, AT(no_retry), "do not run unexpected results again in a fresh worker"},
+    {"--no-retry", NULL, FLAG, RUN, AT(no_retry), "take no second look at unexpected results"},
     {"--fail-on-flake", NULL, FLAG, RUN, AT(fail_on_flake), "exit with 1 after a flake that --flakes does not name"},
     {"--shuffle", "SEED", NUMBER_TEXT, RUN, AT(shuffle), "run the cases in a random order"},
     {"--in-process", NULL, FLAG, RUN, AT(crew.in_process), "no workers and no timeout, for a debugger"},

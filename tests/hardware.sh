@@ -1,0 +1,56 @@
+#!/usr/bin/env bash
+# Mesa's hardware drivers, over a kernel that executes nothing. No value is checked here.
+# usage: hardware.sh BUILD_FOLDER [PART...]    (the part_ functions below; smoke runs only when it is named)
+set -euo pipefail
+# shellcheck source=tests/common.sh
+source "$(dirname "$0")/common.sh" "$1"
+shift
+runs=$build/runs
+export VICT_I915_SHIM=$build/tests/hardware/libi915_shim.so
+use_shader_cache
+
+# matches_baseline DRIVER FOLDER OPTION...
+# A version with no baseline is reported, and only an error of the suite or a run that submits nothing fails it.
+matches_baseline() {
+    local version baseline options=()
+    version=$(on "$1" "$vict" devices 2>/dev/null | sed -nE 's/^ *driver:.* Mesa ([0-9.]+).*/\1/p')
+    baseline=$root/expected/hardware/${1%-*}-$version
+    [ ! -f "$baseline-fails.txt" ] || options+=(--baseline "$baseline-fails.txt")
+    [ ! -f "$baseline-flakes.txt" ] || options+=(--flakes "$baseline-flakes.txt")
+    run_once "$runs/$2" on "$1" "$vict" run --no-compare "${options[@]}" "${@:3}" || { tail -n 30 "$runs/$2/log" && return 1; }
+    echo "        $(tail -n 1 "$runs/$2/log")"
+    [ "$(grep -c '"kind":"not compared"' "$runs/$2/results.jsonl")" -gt 200 ] || return 1
+    [ -f "$baseline-fails.txt" ] || { echo "        there is no baseline for ${1%-*} $version" && return 0; }
+    [ ! -s "$runs/$2/failures.csv" ] || { head "$runs/$2/failures.csv" && return 1; }
+}
+
+part_smoke() {
+    check "smoke on radv-25" matches_baseline radv-25 radv-25-smoke --tags smoke
+}
+
+part_baselines() {
+    for driver in radv-26 anv-26 nvk-26 turnip-26; do
+        check "$driver against its baseline" matches_baseline "$driver" "$driver"
+    done
+}
+
+part_validation() {
+    for driver in radv-26 anv-26 nvk-26 turnip-26 hasvk-26 honeykrisp-26; do
+        check "smoke on $driver under validation" matches_baseline "$driver" "$driver-validated" --tags smoke --validate
+    done
+    MESA_VK_VERSION_OVERRIDE=1.0 check "the same on turnip-26 as Vulkan 1.0" matches_baseline turnip-26 turnip-26-oldest --tags smoke --validate
+    check "sparse binding on radv-26 under validation" binds_sparsely
+}
+
+binds_sparsely() {
+    on radv-26 "$vict" run '*4_gib_apart*' --no-compare --validate | grep -q '^No fetched value was checked: 25 cases'
+}
+
+part_findings() {
+    for driver in radv-25 radv-26 anv-25 anv-26 nvk-26 turnip-26; do
+        check "each finding's case on $driver" findings_hold "$driver" --no-compare
+    done
+}
+
+[ $# -gt 0 ] || set -- baselines validation findings
+run_parts "$@"
