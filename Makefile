@@ -39,7 +39,7 @@ drivers:
 	@scripts/drivers.sh $(VICT_DRIVERS)
 
 test: checked
-	$(CHECKED)/format_table_tool check "$$(cat $(CHECKED)/registry-path)" common/format_table.c
+	$(CHECKED)/format_table_tool check "$$(cat $(CHECKED)/registry-path)" common/model/format_table.c
 	$(CHECKED)/tests/unit/unit_tests
 	tests/end_to_end/run.sh $(CHECKED)
 
@@ -56,7 +56,7 @@ formats: checked
 	@test -n "$(VK_XML)" || { echo "usage: make formats VK_XML=path/to/vk.xml" >&2; exit 2; }
 	$(CHECKED)/format_table_tool ids "$(VK_XML)" >$(CHECKED)/format_ids.h
 	$(CHECKED)/format_table_tool table "$(VK_XML)" >$(CHECKED)/format_table.c
-	cp $(CHECKED)/format_ids.h $(CHECKED)/format_table.c common/
+	cp $(CHECKED)/format_ids.h $(CHECKED)/format_table.c common/model/
 
 test-drivers: checked sanitized drivers
 	tests/drivers.sh $(CHECKED) $(SANITIZED)

@@ -2,7 +2,7 @@
 #ifndef VICT_EXPECTED_ALLOWED_H
 #define VICT_EXPECTED_ALLOWED_H
 
-#include "common/shader.h"
+#include "common/model/shader.h"
 #include "expected/decode.h"
 
 /* From best to worst. */

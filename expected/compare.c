@@ -6,6 +6,7 @@
 #include "expected/bulk.h"
 #include "expected/mismatch.h"
 #include "expected/query.h"
+#include "expected/theory.h"
 
 enum { KEPT_MISMATCHES = 2048, PRINTED_MISMATCHES = 3 };
 

@@ -2,8 +2,8 @@
 #ifndef VICT_EXPECTED_COMPARE_H
 #define VICT_EXPECTED_COMPARE_H
 
-#include "common/observation.h"
-#include "common/result.h"
+#include "common/outcome/observation.h"
+#include "common/outcome/result.h"
 
 /*
  * The case must be valid, and `result` cleared. With `strict`, any value but the ideal one fails.

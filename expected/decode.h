@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "common/format.h"
+#include "common/model/format.h"
 
 #define FLOAT_SIGN 0x80000000U
 #define FLOAT_ONE 0x3f800000U

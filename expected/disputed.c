@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "common/text.h"
+#include "common/util/text.h"
 
 void disputed_soften(const struct tag_set *tags, struct result *result)
 {

@@ -2,8 +2,8 @@
 #ifndef VICT_EXPECTED_DISPUTED_H
 #define VICT_EXPECTED_DISPUTED_H
 
-#include "common/result.h"
-#include "common/tags.h"
+#include "common/model/tags.h"
+#include "common/outcome/result.h"
 
 /* Turns the Fail, Crash or Timeout of such a case into a Warn that says why. */
 void disputed_soften(const struct tag_set *tags, struct result *result);

@@ -2,8 +2,8 @@
 #ifndef VICT_EXPECTED_FETCH_H
 #define VICT_EXPECTED_FETCH_H
 
-#include "common/observation.h"
-#include "common/state.h"
+#include "common/model/state.h"
+#include "common/outcome/observation.h"
 #include "expected/allowed.h"
 
 struct invocation {

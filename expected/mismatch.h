@@ -2,8 +2,8 @@
 #ifndef VICT_EXPECTED_MISMATCH_H
 #define VICT_EXPECTED_MISMATCH_H
 
-#include "common/result.h"
-#include "common/text.h"
+#include "common/outcome/result.h"
+#include "common/util/text.h"
 #include "expected/reference.h"
 
 /* A wrong value, with all that is needed to look at it after its draw has passed. */
@@ -30,9 +30,5 @@ struct theory {
 void mismatch_print_number(struct text *text, enum scalar type, uint64_t bits);
 void mismatch_print(struct text *text, const struct mismatch *mismatch);
 struct wrong_bits mismatch_bits(const struct mismatch *mismatch);
-
-/* Looks for one simple fault that gives all of these values. `buffers` are the case's, as it started. */
-bool theory_find(const struct test_case *c, const struct memory *buffers, const struct mismatch *mismatches,
-                 uint32_t count, struct theory *theory);
 
 #endif

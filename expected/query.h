@@ -2,8 +2,8 @@
 #ifndef VICT_EXPECTED_QUERY_H
 #define VICT_EXPECTED_QUERY_H
 
-#include "common/case.h"
-#include "common/result.h"
+#include "common/model/case.h"
+#include "common/outcome/result.h"
 
 /* Pass, Warn, Fail or Skip, with one line on what the device reports. */
 enum verdict query_judge(const struct query *query, const struct profile *profile, char *reason, size_t size);

@@ -2,7 +2,7 @@
 #ifndef VICT_EXPECTED_REFERENCE_H
 #define VICT_EXPECTED_REFERENCE_H
 
-#include "common/vertices.h"
+#include "common/model/vertices.h"
 #include "expected/fetch.h"
 
 /* One record of one draw. Its invocations are each instance's vertices in turn. */

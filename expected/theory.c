@@ -1,7 +1,6 @@
-/* Tries simple faults on the reference until one of them reproduces every wrong value. */
-#include <inttypes.h>
+#include "expected/theory.h"
 
-#include "expected/mismatch.h"
+#include <inttypes.h>
 
 /* A theory with a free number must predict this many bits beyond those that it takes to fit that number. */
 enum { SPARE_EVIDENCE = 10, SEARCH_DISTANCE = 4096, MOST_RIVALS = 3 };

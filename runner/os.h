@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "common/text.h"
+#include "common/util/text.h"
 
 /* Functions that return false leave the cause in errno. */
 

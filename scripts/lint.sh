@@ -19,6 +19,8 @@ refuse() {
 }
 
 refuse "common may include only itself" '#include "(generators|suite|expected|runner|tests)/' common
+refuse "common/util may include only itself" '#include "common/[^u]' common/util
+refuse "the model may include only itself and common/util" '#include "common/(outcome|text|validate)/' common/model
 refuse "generators may include only common" '#include "(suite|expected|runner|tests)/' generators
 refuse "suite may include only common and generators" '#include "(expected|runner|tests)/' suite
 refuse "expected may include only common" '#include "(generators|suite|runner|tests)/' expected
@@ -31,6 +33,7 @@ refuse "only runner/os_posix.c may call the operating system" \
     --exclude=os_posix.c common generators suite expected runner
 refuse "a family names no vendor" -i 'lavapipe|llvmpipe|swiftshader|moltenvk|nvidia|\bradv\b' suite
 
+scripts/check-structure.sh "$1"
 clang-format --dry-run --Werror "${code[@]}"
 find scripts tests \( -name '*.sh' -o -name '*.bash' \) -print0 | xargs -0 shellcheck --external-sources .ci/run
 printf '%s\n' "${code[@]}" | grep '\.c$' | xargs -P "$(nproc)" -n 4 clang-tidy -p "$1" --quiet 2> >(grep -v 'warnings\? generated' >&2)

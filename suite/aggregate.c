@@ -1,6 +1,6 @@
 /* [fxvertex-attrib-matrix] and the rule for arrays: each column and element is an attribute of its own. */
-#include "suite/component_feed.h"
-#include "suite/families.h"
+#include "suite/catalog/families.h"
+#include "suite/scene/feed.h"
 
 static const struct feed varied_feed = {.source = SOURCE_SPREAD, .format = VARIED_FORMATS};
 

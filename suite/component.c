@@ -1,6 +1,6 @@
 /* [fxvertex-attrib-components]: which components of an attribute each 32-bit variable gets. */
-#include "suite/component_feed.h"
-#include "suite/families.h"
+#include "suite/catalog/families.h"
+#include "suite/scene/feed.h"
 
 /* By numeric type and component count. 32-bit noise tells components apart best. */
 static const enum format_id plain_formats[KIND_COUNT][4] = {

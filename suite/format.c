@@ -1,6 +1,6 @@
 /* [fxvertex-input-extraction]: every format, every code, and every way of reading a part of it. */
-#include "generators/data.h"
-#include "suite/families.h"
+#include "generators/data/data.h"
+#include "suite/catalog/families.h"
 
 enum { READ_ELEMENTS = 256, EDGE_ENTRIES = 1296, CODES_IN_A_CASE_BITS = 22 };
 

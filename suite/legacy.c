@@ -2,8 +2,9 @@
  * legacyVertexAttributes: with dynamic vertex input, formats of under 64 bits need no alignment (10389, 10390) and
  * need not have the input's numeric type (08734).
  */
-#include "suite/families.h"
-#include "suite/robustness.h"
+#include "suite/catalog/families.h"
+#include "suite/scene/format_groups.h"
+#include "suite/scene/forms.h"
 
 enum { ELEMENTS = 9, WORD = 4, LARGEST_SHIFT = 7 };
 

@@ -1,7 +1,7 @@
 /* [fxvertex-attrib-components] with storageInputOutput16: a 16-bit component takes a whole Component slot. */
-#include "generators/data.h"
-#include "suite/component_feed.h"
-#include "suite/families.h"
+#include "generators/data/data.h"
+#include "suite/catalog/families.h"
+#include "suite/scene/feed.h"
 
 enum { EDGE_ENTRIES = 1296, CODES = 1 << 16 };
 

@@ -1,8 +1,8 @@
 /* Fixed seeds of the random generator. Each is drawn for a fixed set of features, so it is the same on every device. */
-#include "common/state.h"
-#include "common/vertices.h"
-#include "generators/random_case.h"
-#include "suite/families.h"
+#include "common/model/state.h"
+#include "common/model/vertices.h"
+#include "generators/random/random_case.h"
+#include "suite/catalog/families.h"
 
 enum { SEEDS = 10 };
 

@@ -1,6 +1,7 @@
 /* The same draws through each readback, so that a fault of the way out is not taken for one of vertex input. */
-#include "generators/data.h"
-#include "suite/families.h"
+#include "common/model/part_rows.h"
+#include "generators/data/data.h"
+#include "suite/catalog/families.h"
 
 static void sweep(struct scene *scene, enum format_id format)
 {
@@ -82,10 +83,10 @@ void family_readback(struct suite *suite)
     for (enum readback readback = READBACK_XFB; readback < READBACK_COUNT; readback++) {
         for (uint32_t i = 0; i < COUNT_OF(draws); i++) {
             for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
-                struct scene *scene = suite_case(suite, path, "%s.%s", readback_names[readback], draws[i].name);
+                struct scene *scene = suite_case(suite, path, "%s.%s", readback_name(readback), draws[i].name);
                 if (!scene)
                     continue;
-                case_describe(scene->c, "%s, through the %s readback.", draws[i].description, readback_names[readback]);
+                case_describe(scene->c, "%s, through the %s readback.", draws[i].description, readback_name(readback));
                 scene->c->readback = readback;
                 draws[i].build(scene);
             }

@@ -1,8 +1,8 @@
 /* [fxvertex-attrib-double]: 64-bit inputs, which count Component in 32-bit words and may take two locations. */
 #include <string.h>
 
-#include "suite/component_feed.h"
-#include "suite/families.h"
+#include "suite/catalog/families.h"
+#include "suite/scene/feed.h"
 
 /*
  * The table's rows, then the ways to combine them, in patterns of 64-bit components. There are no defaults, so a format

@@ -10,9 +10,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/case_text.h"
-#include "common/validate.h"
-#include "generators/random_case.h"
+#include "common/text/case_read.h"
+#include "common/text/case_write.h"
+#include "common/validate/validate.h"
+#include "generators/random/random_case.h"
 #include "runner/gpu/gpu.h"
 #include "runner/os.h"
 #include "runner/report/report.h"

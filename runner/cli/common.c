@@ -1,6 +1,8 @@
-/* What several commands begin and end with. */
-#include "common/case_text.h"
-#include "runner/cli/cli.h"
+#include "runner/cli/common.h"
+
+#include "common/text/case_read.h"
+#include "common/text/case_write.h"
+#include "runner/cli/console.h"
 
 bool cli_select(const struct options *options, struct catalog *catalog, struct jobs *jobs)
 {

@@ -1,9 +1,10 @@
+#include "runner/cli/console.h"
+
 #include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "runner/cli/cli.h"
 #include "runner/os.h"
 
 static int first_write_error;

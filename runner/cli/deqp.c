@@ -1,9 +1,11 @@
-/* Runs cases as the CTS does, in this one process, with its lines on standard output and its .qpa log. */
+#include "runner/cli/deqp.h"
+
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 
-#include "common/hash.h"
+#include "common/util/hash.h"
+#include "runner/cli/console.h"
 #include "runner/cli/deqp_options.h"
 #include "runner/harness/schedule.h"
 #include "runner/os.h"

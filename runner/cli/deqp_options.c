@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/hash.h"
+#include "common/util/hash.h"
 #include "runner/harness/case_list.h"
 
 const char *const info_case_names[INFO_COUNT] = {"vict.info.renderer", "vict.info.version", "vict.info.extensions"};

@@ -2,7 +2,7 @@
 #ifndef VICT_RUNNER_CLI_DEQP_OPTIONS_H
 #define VICT_RUNNER_CLI_DEQP_OPTIONS_H
 
-#include "runner/cli/cli.h"
+#include "runner/cli/options.h"
 
 /* deqp-runner asks for these before anything else. They come behind the catalog's cases in `chosen`. */
 enum info_case { INFO_RENDERER, INFO_VERSION, INFO_EXTENSIONS, INFO_COUNT };

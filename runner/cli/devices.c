@@ -1,8 +1,9 @@
-/* vict devices */
+#include "runner/cli/devices.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "runner/cli/cli.h"
+#include "runner/cli/console.h"
 
 enum { WIDTH = 110, INDENT = 14 };
 

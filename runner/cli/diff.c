@@ -1,5 +1,6 @@
-/* vict diff */
-#include "runner/cli/cli.h"
+#include "runner/cli/diff.h"
+
+#include "runner/cli/console.h"
 #include "runner/harness/run_log.h"
 
 enum change { REGRESSION, FIX, OTHER_CHANGE, ONLY_BEFORE, ONLY_AFTER, CHANGE_COUNT, NO_CHANGE };

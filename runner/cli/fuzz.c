@@ -1,17 +1,21 @@
-/* vict fuzz */
+#include "runner/cli/fuzz.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <time.h>
 
-#include "common/case_text.h"
-#include "common/validate.h"
-#include "generators/random_case.h"
-#include "runner/cli/cli.h"
+#include "common/text/case_read.h"
+#include "common/text/case_write.h"
+#include "common/validate/validate.h"
+#include "generators/random/random_case.h"
+#include "runner/cli/common.h"
+#include "runner/cli/console.h"
 #include "runner/harness/discovery.h"
 #include "runner/harness/run_log.h"
 #include "runner/harness/schedule.h"
 #include "runner/harness/shrink.h"
 #include "runner/os.h"
+#include "runner/report/details.h"
 #include "runner/report/report.h"
 
 enum { DEFAULT_SECONDS = 60, LOG_SECONDS = 15 };

@@ -1,9 +1,11 @@
-/* vict list and vict tags */
+#include "runner/cli/list.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/case_text.h"
-#include "runner/cli/cli.h"
+#include "common/text/case_read.h"
+#include "runner/cli/common.h"
+#include "runner/cli/console.h"
 
 static void print_long(const struct catalog *catalog, const struct job *job, struct test_case *c)
 {

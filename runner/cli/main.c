@@ -1,6 +1,16 @@
 #include <string.h>
 
-#include "runner/cli/cli.h"
+#include "runner/cli/console.h"
+#include "runner/cli/deqp.h"
+#include "runner/cli/devices.h"
+#include "runner/cli/diff.h"
+#include "runner/cli/fuzz.h"
+#include "runner/cli/list.h"
+#include "runner/cli/options.h"
+#include "runner/cli/report.h"
+#include "runner/cli/run.h"
+#include "runner/cli/show.h"
+#include "runner/cli/shrink.h"
 #include "runner/harness/worker.h"
 #include "runner/version.h"
 

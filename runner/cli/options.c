@@ -1,7 +1,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "runner/cli/cli.h"
+#include "common/model/part_rows.h"
+#include "runner/cli/options.h"
 #include "runner/os.h"
 
 enum value_kind { FLAG, TEXT, TEXTS, NUMBER_TEXT, COUNT, SECONDS, READBACK, SHARD };
@@ -21,7 +22,7 @@ enum {
 
 enum { RUN_TIMEOUT = 60, SHRINK_TIMEOUT = 10, MOST_DEFAULT_WORKERS = 8, MOST_SHARDS = 1 << 20 };
 
-#define AT(member) offsetof(struct options, member)
+#define OPTION(member) offsetof(struct options, member)
 
 static const struct option {
     const char *name;
@@ -31,43 +32,48 @@ static const struct option {
     size_t offset;
     const char *help;
 } table[] = {
-    {"--tags", "EXPRESSION", TEXTS, SELECTS, AT(selection.tags), "only cases whose tags match: & | ! and parentheses"},
-    {"--exclude", "GLOB", TEXTS, SELECTS, AT(selection.excludes), "leave these cases out"},
-    {"--caselist", "FILE", TEXTS, SELECTS, AT(selection.case_lists), "take the cases that the file names"},
-    {"--shard", "I/N", SHARD, SELECTS, AT(selection), "only shard I of N, counted from 1"},
-    {"--long", NULL, FLAG, LIST | DEVICES, AT(is_long), "say more about each"},
-    {"--device", "N|TEXT", TEXT, DRAWS | SHOW, AT(crew.tester.gpu.device),
+    {"--tags", "EXPRESSION", TEXTS, SELECTS, OPTION(selection.tags),
+     "only cases whose tags match: & | ! and parentheses"},
+    {"--exclude", "GLOB", TEXTS, SELECTS, OPTION(selection.excludes), "leave these cases out"},
+    {"--caselist", "FILE", TEXTS, SELECTS, OPTION(selection.case_lists), "take the cases that the file names"},
+    {"--shard", "I/N", SHARD, SELECTS, OPTION(selection), "only shard I of N, counted from 1"},
+    {"--long", NULL, FLAG, LIST | DEVICES, OPTION(is_long), "say more about each"},
+    {"--device", "N|TEXT", TEXT, DRAWS | SHOW, OPTION(crew.tester.gpu.device),
      "its number in `vict devices`, or a part of its name"},
-    {"--jobs", "N", COUNT, RUN | FUZZ, AT(crew.size), "or -j N: worker processes (default: one a processor, up to 8)"},
-    {"--output", "DIR", TEXT, RUN | FUZZ | REPORT, AT(output),
+    {"--jobs", "N", COUNT, RUN | FUZZ, OPTION(crew.size),
+     "or -j N: worker processes (default: one a processor, up to 8)"},
+    {"--output", "DIR", TEXT, RUN | FUZZ | REPORT, OPTION(output),
      "where to write the results (when fuzzing, the default is vict-fuzz)"},
-    {"--overwrite", NULL, FLAG, RUN | REPORT, AT(overwrite), "replace the results that DIR holds"},
-    {"--resume", NULL, FLAG, RUN, AT(resume), "finish the run that DIR holds"},
-    {"--readback", "HOW", READBACK, DRAWS, AT(crew.tester.readback), "auto, xfb, storage or color"},
-    {"--strict", NULL, FLAG, DRAWS, AT(crew.tester.strict), "fail any value but the ideal one"},
-    {"--validate", NULL, FLAG, DRAWS, AT(crew.tester.gpu.validate),
+    {"--overwrite", NULL, FLAG, RUN | REPORT, OPTION(overwrite), "replace the results that DIR holds"},
+    {"--resume", NULL, FLAG, RUN, OPTION(resume), "finish the run that DIR holds"},
+    {"--readback", "HOW", READBACK, DRAWS, OPTION(crew.tester.readback), "auto, xfb, storage or color"},
+    {"--strict", NULL, FLAG, DRAWS, OPTION(crew.tester.strict), "fail any value but the ideal one"},
+    {"--validate", NULL, FLAG, DRAWS, OPTION(crew.tester.gpu.validate),
      "run under the validation layer, synchronization too"},
-    {"--no-compare", NULL, FLAG, DRAWS, AT(crew.tester.no_compare),
+    {"--no-compare", NULL, FLAG, DRAWS, OPTION(crew.tester.no_compare),
      "submit each case, and judge only crashes, hangs, validation and queries"},
-    {"--baseline", "FILE|auto", TEXT, RUN, AT(baseline), "known failures; auto takes the one shipped for this driver"},
-    {"--skips", "FILE", TEXTS, RUN, AT(skips), "patterns of cases not to run"},
-    {"--flakes", "FILE", TEXTS, RUN, AT(flakes), "patterns of cases whose result may vary"},
-    {"--timeout", "SECONDS", SECONDS, RUN | FUZZ | SHRINK, AT(crew.timeout),
+    {"--baseline", "FILE|auto", TEXT, RUN, OPTION(baseline),
+     "known failures; auto takes the one shipped for this driver"},
+    {"--skips", "FILE", TEXTS, RUN, OPTION(skips), "patterns of cases not to run"},
+    {"--flakes", "FILE", TEXTS, RUN, OPTION(flakes), "patterns of cases whose result may vary"},
+    {"--timeout", "SECONDS", SECONDS, RUN | FUZZ | SHRINK, OPTION(crew.timeout),
      "of the driver's time, for one case (default: 60 in a run, else 10)"},
-    {"--max-fail", "N", COUNT, RUN | FUZZ, AT(max_fail),
+    {"--max-fail", "N", COUNT, RUN | FUZZ, OPTION(max_fail),
      "stop after N unexpected results, or N distinct ones when fuzzing"},
-    {"--no-retry", NULL, FLAG, RUN, AT(no_retry), "take no second look at unexpected results"},
-    {"--fail-on-flake", NULL, FLAG, RUN, AT(fail_on_flake), "exit with 1 after a flake that --flakes does not name"},
-    {"--shuffle", "SEED", NUMBER_TEXT, RUN, AT(shuffle), "run the cases in a random order"},
-    {"--in-process", NULL, FLAG, RUN, AT(crew.in_process), "no workers and no timeout, for a debugger"},
-    {"--verbose", NULL, FLAG, RUN, AT(verbose), "print every result, and the details of all that are not passes"},
-    {"--expected", NULL, FLAG, SHOW, AT(expected), "add the expected values, as comments"},
-    {"--spirv", "DIR", TEXT, SHOW, AT(spirv), "write the shaders there"},
-    {"--readback", "HOW", READBACK, SHOW, AT(crew.tester.readback), "the readback that those shaders are for"},
-    {"--seed", "N", NUMBER_TEXT, FUZZ, AT(seed), "of the first case; each next case has the next (default: the time)"},
-    {"--count", "N", COUNT, FUZZ, AT(count), "stop after N cases"},
-    {"--seconds", "N", SECONDS, FUZZ, AT(seconds), "stop after N seconds (default: 60, without --count)"},
-    {"--help", NULL, FLAG, ALL, AT(help), "print this"},
+    {"--no-retry", NULL, FLAG, RUN, OPTION(no_retry), "take no second look at unexpected results"},
+    {"--fail-on-flake", NULL, FLAG, RUN, OPTION(fail_on_flake),
+     "exit with 1 after a flake that --flakes does not name"},
+    {"--shuffle", "SEED", NUMBER_TEXT, RUN, OPTION(shuffle), "run the cases in a random order"},
+    {"--in-process", NULL, FLAG, RUN, OPTION(crew.in_process), "no workers and no timeout, for a debugger"},
+    {"--verbose", NULL, FLAG, RUN, OPTION(verbose), "print every result, and the details of all that are not passes"},
+    {"--expected", NULL, FLAG, SHOW, OPTION(expected), "add the expected values, as comments"},
+    {"--spirv", "DIR", TEXT, SHOW, OPTION(spirv), "write the shaders there"},
+    {"--readback", "HOW", READBACK, SHOW, OPTION(crew.tester.readback), "the readback that those shaders are for"},
+    {"--seed", "N", NUMBER_TEXT, FUZZ, OPTION(seed),
+     "of the first case; each next case has the next (default: the time)"},
+    {"--count", "N", COUNT, FUZZ, OPTION(count), "stop after N cases"},
+    {"--seconds", "N", SECONDS, FUZZ, OPTION(seconds), "stop after N seconds (default: 60, without --count)"},
+    {"--help", NULL, FLAG, ALL, OPTION(help), "print this"},
 };
 
 static bool read_shard(const char *text, struct selection *selection)
@@ -85,10 +91,8 @@ static bool read_shard(const char *text, struct selection *selection)
 
 static bool read_readback(const char *text, enum readback *readback)
 {
-    for (*readback = 0; *readback < READBACK_COUNT; (*readback)++)
-        if (string_equal_any_case(text, readback_names[*readback]))
-            return true;
-    return false;
+    *readback = readback_find(text);
+    return *readback != READBACK_COUNT;
 }
 
 /* Returns NULL, or what the value should have been. */

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "runner/cli/cli.h"
+#include "runner/cli/console.h"
+#include "runner/cli/options.h"
 #include "runner/os.h"
 #include "runner/report/summary.h"
 

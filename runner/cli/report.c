@@ -1,7 +1,8 @@
-/* vict report */
+#include "runner/cli/report.h"
+
 #include <stdlib.h>
 
-#include "runner/cli/cli.h"
+#include "runner/cli/console.h"
 #include "runner/harness/journal.h"
 #include "runner/os.h"
 #include "runner/report/report.h"

@@ -1,10 +1,13 @@
-/* vict run */
+#include "runner/cli/run.h"
+
 #include <inttypes.h>
 #include <string.h>
 
-#include "runner/cli/cli.h"
+#include "runner/cli/common.h"
+#include "runner/cli/console.h"
 #include "runner/cli/progress.h"
-#include "runner/harness/expectations.h"
+#include "runner/harness/baseline.h"
+#include "runner/harness/patterns.h"
 #include "runner/harness/schedule.h"
 #include "runner/os.h"
 #include "runner/report/report.h"

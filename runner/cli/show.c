@@ -1,12 +1,16 @@
-/* vict show */
+#include "runner/cli/show.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "common/case_text.h"
+#include "common/text/case_read.h"
+#include "common/text/case_write.h"
 #include "expected/mismatch.h"
-#include "generators/data.h"
-#include "generators/shaders.h"
-#include "runner/cli/cli.h"
+#include "generators/data/data.h"
+#include "generators/shaders/capture.h"
+#include "generators/shaders/shaders.h"
+#include "runner/cli/common.h"
+#include "runner/cli/console.h"
 #include "runner/report/report.h"
 
 static void print_value(const struct fetch *fetch, const struct value *value, struct invocation invocation,

@@ -1,10 +1,13 @@
-/* vict shrink */
+#include "runner/cli/shrink.h"
+
 #include "runner/harness/shrink.h"
 
 #include <stdlib.h>
 
-#include "common/case_text.h"
-#include "runner/cli/cli.h"
+#include "common/text/case_read.h"
+#include "common/text/case_write.h"
+#include "runner/cli/common.h"
+#include "runner/cli/console.h"
 #include "runner/os.h"
 
 static enum crew_event run_trials(struct crew *crew, double timeout, struct test_case *c, struct result *result)

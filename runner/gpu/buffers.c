@@ -1,9 +1,13 @@
-/* A case's vertex, index and argument buffers: created, placed in device memory, and staged. */
+#include "runner/gpu/buffers.h"
+
 #include <string.h>
 
-#include "common/vertices.h"
-#include "generators/data.h"
-#include "runner/gpu/execution.h"
+#include "common/model/vertices.h"
+#include "generators/data/data.h"
+#include "runner/gpu/arguments.h"
+#include "runner/gpu/objects.h"
+#include "runner/gpu/queue.h"
+#include "runner/gpu/sparse.h"
 
 /* Noise before, between and after the buffers, so that a read just outside one finds other data. */
 enum { GUARD_BYTES = 256, GUARD_SEED = 0x7fffffff };
@@ -50,7 +54,7 @@ static bool add_all_buffers(struct execution *run)
                            VK_BUFFER_USAGE_INDEX_BUFFER_BIT, PLACE_SHARED);
     uint64_t argument_bytes = 0;
     for (uint32_t i = 0; i < c->step_count; i++) {
-        const uint64_t bytes = c->steps[i].kind == STEP_DRAW ? draws_argument_bytes(&c->steps[i].draw) : 0;
+        const uint64_t bytes = c->steps[i].kind == STEP_DRAW ? arguments_size(&c->steps[i].draw) : 0;
         /* Never at offset 0, which a driver could get right by ignoring it. */
         run->resources[i].arguments = round_up(argument_bytes + 1, 8);
         if (bytes)
@@ -136,9 +140,9 @@ static void write_staging(const struct execution *run, struct observation *obser
     for (uint32_t i = 0; i < c->index_list_count; i++)
         write_indices(&c->index_lists[i], staging + execution_indices(run, i)->offset + c->index_lists[i].offset);
     for (uint32_t i = 0; i < c->step_count; i++)
-        if (c->steps[i].kind == STEP_DRAW && draws_argument_bytes(&c->steps[i].draw))
-            draws_write_arguments(run, &c->steps[i].draw,
-                                  staging + execution_arguments(run)->offset + run->resources[i].arguments);
+        if (c->steps[i].kind == STEP_DRAW && arguments_size(&c->steps[i].draw))
+            arguments_write(run, &c->steps[i].draw,
+                            staging + execution_arguments(run)->offset + run->resources[i].arguments);
 }
 
 bool buffers_create(struct execution *run, struct observation *observation)
@@ -160,9 +164,4 @@ void buffers_record_upload(const struct execution *run, VkCommandBuffer commands
         if (staged->placement != PLACE_SHARED)
             run->vk->vkCmdCopyBuffer(commands, pools[POOL_STAGING].buffer, staged->handle, 1, &own);
     }
-}
-
-VkDeviceAddress buffers_address(const struct execution *run, const struct bound_buffer *bound)
-{
-    return bound->buffer == NONE ? 0 : run->staged[bound->buffer].address + bound->offset;
 }

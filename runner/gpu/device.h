@@ -63,13 +63,6 @@ static inline bool device_has(const struct device *device, enum capability capab
     return (device->capabilities & CAP_BIT(capability)) != 0;
 }
 
-/* Every VkResult goes through here. */
-bool device_check(struct device *device, VkResult result, const char *call);
-
-/* These wait without end: a hang is for the process that watches this one to time. */
-bool device_wait(struct device *device); /* for its fence */
-bool device_submit(struct device *device, const VkCommandBuffer *commands, uint32_t count);
-
 /* After a failure too, release the device with device_destroy(). */
 bool device_create(struct device *device, const struct physical *physical, uint64_t capabilities);
 /* Call once a case. Cases share a pipeline cache, which is replaced now and then so that memory stays flat. */

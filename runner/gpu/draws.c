@@ -1,48 +1,11 @@
-/* The draw commands, their arguments in memory, and the readback state around each draw. */
+#include "runner/gpu/draws.h"
+
 #include <string.h>
 
-#include "runner/gpu/execution.h"
-
-enum { COUNT_BYTES = 4 };
-
-uint32_t draws_record_stride(const struct draw *draw)
-{
-    const size_t arguments = draw->indexed ? sizeof(VkDrawIndexedIndirectCommand) : sizeof(VkDrawIndirectCommand);
-    if (draw->command == DRAW_GENERATED)
-        return (uint32_t)round_up(sizeof(VkBindVertexBufferIndirectCommandEXT) + arguments + draw->record_padding, 8);
-    return (uint32_t)arguments + draw->record_padding;
-}
-
-/* The records, and behind them the count. */
-uint64_t draws_argument_bytes(const struct draw *draw)
-{
-    if (draw->command == DRAW_DIRECT || draw->command == DRAW_MULTI)
-        return 0;
-    return (uint64_t)draw->record_count * draws_record_stride(draw) + COUNT_BYTES;
-}
-
-void draws_write_arguments(const struct execution *run, const struct draw *draw, uint8_t *bytes)
-{
-    for (const struct draw_record *record = draw->records; record < draw->records + draw->record_count; record++) {
-        const VkDrawIndirectCommand plain = {record->count, record->instances, record->first, record->first_instance};
-        const VkDrawIndexedIndirectCommand indexed = {record->count, record->instances, record->first,
-                                                      record->vertex_offset, record->first_instance};
-        uint8_t *at = bytes;
-        if (draw->command == DRAW_GENERATED) {
-            const VkBindVertexBufferIndirectCommandEXT token = {buffers_address(run, &record->token),
-                                                                (uint32_t)case_bound_size(run->c, &record->token),
-                                                                record->token.stride};
-            memcpy(at, &token, sizeof token);
-            at += sizeof token;
-        }
-        if (draw->indexed)
-            memcpy(at, &indexed, sizeof indexed);
-        else
-            memcpy(at, &plain, sizeof plain);
-        bytes += draws_record_stride(draw);
-    }
-    memcpy(bytes, &draw->stored_count, COUNT_BYTES);
-}
+#include "generators/shaders/capture.h"
+#include "runner/gpu/arguments.h"
+#include "runner/gpu/generated.h"
+#include "runner/gpu/objects.h"
 
 bool draws_prepare(struct execution *run, uint32_t step)
 {
@@ -57,7 +20,7 @@ static void record_indirect(const struct execution *run, const struct draw *draw
 {
     const struct VolkDeviceTable *vk = run->vk;
     VkBuffer buffer = execution_arguments(run)->handle;
-    const uint32_t stride = draws_record_stride(draw);
+    const uint32_t stride = arguments_stride(draw);
     if (draw->command == DRAW_INDIRECT)
         (draw->indexed ? vk->vkCmdDrawIndexedIndirect : vk->vkCmdDrawIndirect)(run->commands, buffer, offset,
                                                                                draw->record_count, stride);

@@ -1,8 +1,16 @@
-/* Runs one case. The upload and the download have command buffers of their own, so the case's holds only its steps. */
+#include "runner/gpu/execute.h"
+
 #include <stdlib.h>
 
-#include "common/state.h"
-#include "runner/gpu/execution.h"
+#include "common/model/state.h"
+#include "runner/gpu/buffers.h"
+#include "runner/gpu/draws.h"
+#include "runner/gpu/generated.h"
+#include "runner/gpu/objects.h"
+#include "runner/gpu/pipelines.h"
+#include "runner/gpu/queue.h"
+#include "runner/gpu/record.h"
+#include "runner/gpu/transfers.h"
 
 enum { BEFORE, STEPS, AFTER, SUBMITTED_BUFFERS };
 

@@ -1,4 +1,4 @@
-/* The Vulkan objects of one case, and the parts of the executor that make and use them. */
+/* The Vulkan objects of one case. */
 #ifndef VICT_RUNNER_GPU_EXECUTION_H
 #define VICT_RUNNER_GPU_EXECUTION_H
 
@@ -89,58 +89,9 @@ static inline const struct staged_buffer *execution_arguments(const struct execu
     return &run->staged[run->c->buffer_count + run->c->index_list_count];
 }
 
-/* objects.c */
-/* The object is destroyed when the case ends. */
-void objects_keep(struct execution *run, struct object object);
-void objects_destroy(struct execution *run);
-bool objects_allocate(struct execution *run, VkMemoryRequirements requirements, VkDeviceMemory *memory);
-bool objects_create_commands(struct execution *run, VkCommandBufferLevel level, VkCommandBuffer *commands);
-bool objects_create_set(struct execution *run, const VkDescriptorBufferInfo buffers[2], VkDescriptorSet *set);
-/* Frees the code. */
-bool objects_create_module(struct execution *run, struct spirv code, VkShaderModule *module);
-
-/* buffers.c */
-bool buffers_create(struct execution *run, struct observation *observation);
-void buffers_record_upload(const struct execution *run, VkCommandBuffer commands);
-VkDeviceAddress buffers_address(const struct execution *run, const struct bound_buffer *bound);
-
-/* sparse.c */
-/* Makes the VkBuffers of the low and the high buffer, either of which may be NULL, and gives them memory. */
-bool sparse_create_far_buffers(struct execution *run, struct staged_buffer *const far[2]);
-
-/* pipelines.c and shader_objects.c */
-extern const VkShaderStageFlagBits stage_bits[SHADER_STAGE_COUNT];
-bool pipelines_create(struct execution *run);
-VkPrimitiveTopology pipelines_topology(const struct test_case *c, const struct pipeline *pipeline);
-VkViewport pipelines_viewport(void);
-bool shader_objects_create(struct execution *run, uint32_t pipeline);
-void shader_objects_record_bind(const struct execution *run, uint32_t pipeline);
-
-/* draws.c and generated.c */
-uint64_t draws_argument_bytes(const struct draw *draw);
-void draws_write_arguments(const struct execution *run, const struct draw *draw, uint8_t *bytes);
-uint32_t draws_record_stride(const struct draw *draw);
-bool draws_prepare(struct execution *run, uint32_t step);
-void draws_record(const struct execution *run, uint32_t step);
-bool generated_prepare(struct execution *run, uint32_t step);
-void generated_record(const struct execution *run, uint32_t step);
-
-/* transfers.c */
-void record_barrier(const struct execution *run, VkCommandBuffer commands, VkPipelineStageFlags from_stages,
-                    VkAccessFlags from_access, VkPipelineStageFlags to_stages, VkAccessFlags to_access);
-/* Takes the image from any contents to the general layout, filled with the poison. */
-void record_image_reset(const struct execution *run, VkCommandBuffer commands, VkImage image);
-bool transfers_prepare(struct execution *run, uint32_t step);
-void transfers_record(const struct execution *run, uint32_t step);
-
-/* record.c */
-/* Records the steps [first, end) into the primary command buffer. */
-bool record_steps(struct execution *run, uint32_t first, uint32_t end);
-
-/* execute.c */
-/* `run` holds the case and its plan. `records` is a buffer that the caller keeps between cases. */
-bool execute_case(struct execution *run, struct observation *observation, uint32_t **records, size_t *capacity);
-/* Has the device do a little work, which ends only once the hang of any other process has been cleared. */
-bool execute_probe(struct execution *run);
+static inline VkDeviceAddress execution_address(const struct execution *run, const struct bound_buffer *bound)
+{
+    return bound->buffer == NONE ? 0 : run->staged[bound->buffer].address + bound->offset;
+}
 
 #endif

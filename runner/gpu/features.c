@@ -123,6 +123,14 @@ static const struct {
     {"VK_KHR_sampler_ycbcr_conversion", "VK_KHR_get_memory_requirements2"},
 };
 
+bool physical_has_extension(const struct physical *physical, const char *name)
+{
+    for (uint32_t i = 0; i < physical->extension_count; i++)
+        if (strncmp(physical->extensions[i].extensionName, name, VK_MAX_EXTENSION_NAME_SIZE) == 0)
+            return true;
+    return false;
+}
+
 static const char *listed_extension(const struct physical *physical, const struct source *source)
 {
     for (uint32_t i = 0; i < COUNT_OF(source->extensions); i++)

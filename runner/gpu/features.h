@@ -18,4 +18,6 @@ uint64_t features_choose(const struct profile *profile, uint64_t enabled, uint64
 void feature_request_make(const struct physical *physical, uint64_t capabilities, struct feature_request *request);
 void feature_request_free(struct feature_request *request);
 
+bool physical_has_extension(const struct physical *physical, const char *name);
+
 #endif

@@ -1,5 +1,9 @@
-/* VK_EXT_device_generated_commands: sequences of a vertex-buffer token and a draw token. */
-#include "runner/gpu/execution.h"
+#include "runner/gpu/generated.h"
+
+#include "runner/gpu/arguments.h"
+#include "runner/gpu/fixed_state.h"
+#include "runner/gpu/objects.h"
+#include "runner/gpu/queue.h"
 
 /* The shaders that the sequences draw with, in the form that their pNext chains want. */
 struct generated_shaders {
@@ -42,7 +46,7 @@ static bool create_layout(struct execution *run, const struct draw *draw, VkShad
     const VkIndirectCommandsLayoutCreateInfoEXT info = {.sType =
                                                             VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT,
                                                         .shaderStages = stages,
-                                                        .indirectStride = draws_record_stride(draw),
+                                                        .indirectStride = arguments_stride(draw),
                                                         .pipelineLayout = run->device->pipeline_layout,
                                                         .tokenCount = COUNT_OF(tokens),
                                                         .pTokens = tokens};
@@ -110,7 +114,7 @@ void generated_record(const struct execution *run, uint32_t step)
         .shaderStages = shaders.stages,
         .indirectCommandsLayout = resources->generated_layout,
         .indirectAddress = execution_arguments(run)->address + resources->arguments,
-        .indirectAddressSize = (uint64_t)draw->record_count * draws_record_stride(draw),
+        .indirectAddressSize = (uint64_t)draw->record_count * arguments_stride(draw),
         .preprocessAddress = resources->preprocess_address,
         .preprocessSize = resources->preprocess_size,
         .maxSequenceCount = draw->record_count};

@@ -3,8 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runner/gpu/execute.h"
 #include "runner/gpu/execution.h"
 #include "runner/gpu/features.h"
+#include "runner/gpu/queue.h"
 
 enum { KEPT_DEVICES = 4, UNCLAIMED_BYTES = 32 << 20 };
 

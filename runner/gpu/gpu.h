@@ -2,10 +2,10 @@
 #ifndef VICT_RUNNER_GPU_GPU_H
 #define VICT_RUNNER_GPU_GPU_H
 
-#include "common/needs.h"
-#include "common/observation.h"
-#include "common/result.h"
-#include "common/text.h"
+#include "common/model/needs.h"
+#include "common/outcome/observation.h"
+#include "common/outcome/result.h"
+#include "common/util/text.h"
 
 enum { DEVICE_TEXT = 256 };
 

@@ -1,5 +1,7 @@
 #include "runner/gpu/memory.h"
 
+#include "runner/gpu/queue.h"
+
 enum { SMALLEST_POOL = 1 << 20, LARGEST_KEPT_POOL = 20 << 20 };
 
 static uint32_t find_type(const struct device *device, uint32_t type_bits, VkMemoryPropertyFlags wanted)

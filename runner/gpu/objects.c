@@ -1,7 +1,8 @@
-/* Objects that live as long as one case, on a stack that destroys them in reverse. */
+#include "runner/gpu/objects.h"
+
 #include <stdlib.h>
 
-#include "runner/gpu/execution.h"
+#include "runner/gpu/queue.h"
 
 void objects_keep(struct execution *run, struct object object)
 {

@@ -1,4 +1,6 @@
 /* Reads a physical device's identity, limits and formats into plain data. */
+#include "runner/gpu/physical.h"
+
 #include <string.h>
 
 #include "runner/gpu/features.h"
@@ -15,14 +17,6 @@ struct properties {
     VkPhysicalDeviceMaintenance9PropertiesKHR maintenance9;
     VkPhysicalDeviceDeviceGeneratedCommandsPropertiesEXT generated;
 };
-
-bool physical_has_extension(const struct physical *physical, const char *name)
-{
-    for (uint32_t i = 0; i < physical->extension_count; i++)
-        if (strncmp(physical->extensions[i].extensionName, name, VK_MAX_EXTENSION_NAME_SIZE) == 0)
-            return true;
-    return false;
-}
 
 static void chain_if(struct properties *all, bool condition, void *structure, VkStructureType type)
 {

@@ -1,9 +1,9 @@
-/* Graphics pipelines, whole or linked from four libraries. */
-#include "runner/gpu/execution.h"
+#include "runner/gpu/pipelines.h"
 
-const VkShaderStageFlagBits stage_bits[SHADER_STAGE_COUNT] = {
-    VK_SHADER_STAGE_VERTEX_BIT, VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT, VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT,
-    VK_SHADER_STAGE_GEOMETRY_BIT, VK_SHADER_STAGE_FRAGMENT_BIT};
+#include "runner/gpu/fixed_state.h"
+#include "runner/gpu/objects.h"
+#include "runner/gpu/queue.h"
+#include "runner/gpu/shader_objects.h"
 
 struct vertex_input {
     VkPipelineVertexInputStateCreateInfo info;
@@ -28,18 +28,6 @@ struct description {
     VkPipelineRenderingCreateInfo rendering;
     VkPipelineRobustnessCreateInfo robustness;
 };
-
-VkPrimitiveTopology pipelines_topology(const struct test_case *c, const struct pipeline *pipeline)
-{
-    const bool patches = c->shaders[pipeline->shader].stage == STAGE_TESSELLATION;
-    return patches ? VK_PRIMITIVE_TOPOLOGY_PATCH_LIST : (VkPrimitiveTopology)pipeline->topology;
-}
-
-/* The same for every target, so that a pixel's position is a constant of the shader. */
-VkViewport pipelines_viewport(void)
-{
-    return (VkViewport){.width = COLOR_WIDTH, .height = COLOR_HEIGHT, .maxDepth = 1.0F};
-}
 
 static void describe_input(const struct layout *layout, struct vertex_input *input)
 {
@@ -109,7 +97,7 @@ static void describe_output(const struct execution *run, struct description *d)
         .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
         .attachmentCount = 1,
         .pAttachments = &attachment};
-    d->viewport = pipelines_viewport();
+    d->viewport = fixed_viewport();
     d->scissor.extent = run->device->target.extent;
     d->viewports = (VkPipelineViewportStateCreateInfo){.sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
                                                        .viewportCount = 1,
@@ -144,7 +132,7 @@ static void describe(const struct execution *run, const struct pipeline *pipelin
                  .pInputAssemblyState = &d->assembly,
                  .layout = run->device->pipeline_layout},
         .assembly = {.sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
-                     .topology = pipelines_topology(run->c, pipeline),
+                     .topology = fixed_topology(run->c, pipeline),
                      .primitiveRestartEnable = pipeline->restart},
         .dynamic = {.sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, .pDynamicStates = d->dynamic_states},
         .robustness = {.sType = VK_STRUCTURE_TYPE_PIPELINE_ROBUSTNESS_CREATE_INFO,

@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/vertices.h"
+#include "common/model/part_rows.h"
+#include "common/model/vertices.h"
+#include "generators/shaders/capture.h"
 
 enum {
     REGION_ALIGNMENT_WORDS = 64, /* the largest minStorageBufferOffsetAlignment there may be */
@@ -177,7 +179,7 @@ bool readback_plan(const struct test_case *c, const struct profile *profile, enu
 {
     if (c->readback != READBACK_AUTO) {
         print_to(reason, size, "needs another readback than %s, which cannot capture this case",
-                 readback_names[c->readback]);
+                 readback_name(c->readback));
         return try_readback(c, profile, c->readback, plan);
     }
     if (preferred != READBACK_AUTO && try_readback(c, profile, preferred, plan))

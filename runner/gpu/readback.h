@@ -2,8 +2,8 @@
 #ifndef VICT_RUNNER_GPU_READBACK_H
 #define VICT_RUNNER_GPU_READBACK_H
 
-#include "common/observation.h"
-#include "generators/shaders.h"
+#include "common/outcome/observation.h"
+#include "generators/shaders/shaders.h"
 
 struct draw_plan {
     uint32_t pipeline;

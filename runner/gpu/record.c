@@ -1,5 +1,11 @@
-/* Turns steps into commands, one for one. Nothing here sets vertex input state that a step did not ask for. */
-#include "runner/gpu/execution.h"
+#include "runner/gpu/record.h"
+
+#include "common/model/step_rows.h"
+#include "runner/gpu/draws.h"
+#include "runner/gpu/objects.h"
+#include "runner/gpu/queue.h"
+#include "runner/gpu/shader_objects.h"
+#include "runner/gpu/transfers.h"
 
 static void end_pass(struct execution *run)
 {
@@ -44,9 +50,20 @@ static void begin_pass(struct execution *run, bool secondaries)
     run->pass = secondaries ? PASS_SECONDARIES : PASS_INLINE;
 }
 
-static void enter_pass(struct execution *run)
+/* Begins or ends a render pass, so that the step may be recorded. */
+static void make_way(struct execution *run, const struct step *step)
 {
-    if (run->commands == run->primary && run->pass != PASS_INLINE)
+    const enum where where = step_row_of(step)->where;
+    const bool feeds_back = step->kind == STEP_DRAW && step->draw.feeds_back;
+    if (run->commands != run->primary)
+        return;
+    /* A pass that executes secondaries takes no other command. */
+    if (where == OUTSIDE_PASS || feeds_back || (run->pass == PASS_SECONDARIES && step->kind != STEP_BEGIN_SECONDARY))
+        end_pass(run);
+    if (feeds_back)
+        record_barrier(run, run->primary, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_WRITE_BIT,
+                       VK_PIPELINE_STAGE_TRANSFORM_FEEDBACK_BIT_EXT, VK_ACCESS_TRANSFORM_FEEDBACK_WRITE_BIT_EXT);
+    if (where == IN_PASS && run->pass != PASS_INLINE)
         begin_pass(run, false);
 }
 
@@ -119,7 +136,7 @@ static void record_bind_by_address(const struct execution *run, const struct bin
         infos[i] =
             (VkBindVertexBuffer3InfoKHR){.sType = VK_STRUCTURE_TYPE_BIND_VERTEX_BUFFER_3_INFO_KHR,
                                          .setStride = bound->strided,
-                                         .addressRange = {buffers_address(run, bound), case_bound_size(run->c, bound),
+                                         .addressRange = {execution_address(run, bound), case_bound_size(run->c, bound),
                                                           bound->strided ? bound->stride : 0},
                                          .addressFlags = bound->buffer == NONE ? 0 : flags};
     }
@@ -168,15 +185,8 @@ static void record_indices(const struct execution *run, uint32_t index)
 
 static void record_draw(struct execution *run, uint32_t step)
 {
-    const bool feeds_back = run->c->steps[step].draw.feeds_back;
-    if (feeds_back) {
-        end_pass(run);
-        record_barrier(run, run->primary, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_WRITE_BIT,
-                       VK_PIPELINE_STAGE_TRANSFORM_FEEDBACK_BIT_EXT, VK_ACCESS_TRANSFORM_FEEDBACK_WRITE_BIT_EXT);
-    }
-    enter_pass(run);
     draws_record(run, step);
-    if (feeds_back) {
+    if (run->c->steps[step].draw.feeds_back) {
         end_pass(run);
         record_barrier(run, run->primary, VK_PIPELINE_STAGE_TRANSFORM_FEEDBACK_BIT_EXT,
                        VK_ACCESS_TRANSFORM_FEEDBACK_WRITE_BIT_EXT, VK_PIPELINE_STAGE_VERTEX_INPUT_BIT,
@@ -185,11 +195,10 @@ static void record_draw(struct execution *run, uint32_t step)
 }
 
 /* Only a part of the attachment, which drivers cannot do with a fast clear. */
-static void record_clear(struct execution *run)
+static void record_clear(const struct execution *run)
 {
     const VkClearAttachment clear = {VK_IMAGE_ASPECT_COLOR_BIT, 0, {.color.uint32 = {1, 2, 3, 4}}};
     const VkClearRect rectangle = {{{1, 0}, {3, COLOR_RESERVED_ROWS}}, 0, 1};
-    enter_pass(run);
     run->vk->vkCmdClearAttachments(run->commands, 1, &clear, 1, &rectangle);
 }
 
@@ -204,9 +213,7 @@ static void record_constants(const struct execution *run)
 static bool record_step(struct execution *run, uint32_t index)
 {
     const struct step *step = &run->c->steps[index];
-    /* A pass that executes secondaries takes no other command. */
-    if (run->pass == PASS_SECONDARIES && run->commands == run->primary && step->kind != STEP_BEGIN_SECONDARY)
-        end_pass(run);
+    make_way(run, step);
     switch (step->kind) {
     case STEP_PIPELINE:
         record_pipeline(run, step->index);
@@ -226,9 +233,6 @@ static bool record_step(struct execution *run, uint32_t index)
     case STEP_BEGIN_PASS:
         begin_pass(run, false);
         break;
-    case STEP_END_PASS:
-        end_pass(run);
-        break;
     case STEP_CLEAR_ATTACHMENT:
         record_clear(run);
         break;
@@ -236,7 +240,6 @@ static bool record_step(struct execution *run, uint32_t index)
     case STEP_CLEAR_IMAGE:
     case STEP_BLIT_IMAGE:
     case STEP_COPY_IMAGE:
-        end_pass(run);
         transfers_record(run, index);
         break;
     case STEP_PUSH_CONSTANTS:

@@ -1,7 +1,10 @@
-/* VK_EXT_shader_object: the shaders, and all the state that a pipeline would hold, vertex input apart. */
+#include "runner/gpu/shader_objects.h"
+
 #include <stdlib.h>
 
-#include "runner/gpu/execution.h"
+#include "runner/gpu/fixed_state.h"
+#include "runner/gpu/objects.h"
+#include "runner/gpu/queue.h"
 
 static bool create_stage(struct execution *run, uint32_t index, enum shader_stage stage)
 {
@@ -69,8 +72,8 @@ void shader_objects_record_bind(const struct execution *run, uint32_t pipeline)
 {
     const struct VolkDeviceTable *vk = run->vk;
     const struct pipeline *described = &run->c->pipelines[pipeline];
-    const VkPrimitiveTopology topology = pipelines_topology(run->c, described);
-    const VkViewport viewport = pipelines_viewport();
+    const VkPrimitiveTopology topology = fixed_topology(run->c, described);
+    const VkViewport viewport = fixed_viewport();
     const VkRect2D scissor = {.extent = run->device->target.extent};
     VkCommandBuffer commands = run->commands;
     vk->vkCmdBindShadersEXT(commands, SHADER_STAGE_COUNT, stage_bits, run->pipelines[pipeline].objects);

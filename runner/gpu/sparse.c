@@ -1,8 +1,7 @@
-/*
- * Buffers whose addresses differ only above bit 31, without an allocation of 4 GiB. Two sparse buffers of over 2 GiB
- * cannot help sharing some low halves of their addresses, wherever the driver puts them. Only that part gets memory.
- */
-#include "runner/gpu/execution.h"
+#include "runner/gpu/sparse.h"
+
+#include "runner/gpu/objects.h"
+#include "runner/gpu/queue.h"
 
 #define HALF_DISTANCE (FAR_DISTANCE / 2)
 

@@ -1,5 +1,7 @@
-/* The steps outside a render pass: copies between buffers, and work on scratch images. */
-#include "runner/gpu/execution.h"
+#include "runner/gpu/transfers.h"
+
+#include "runner/gpu/objects.h"
+#include "runner/gpu/queue.h"
 
 static const VkImageSubresourceRange whole_image = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
 

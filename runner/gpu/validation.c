@@ -1,8 +1,10 @@
 /* Collects the validation layer's messages, and knows the few that are no fault of the case. */
+#include "runner/gpu/validation.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/tags.h"
+#include "common/model/tags.h"
 #include "runner/gpu/instance.h"
 
 enum { MOST_MESSAGES = 16 };

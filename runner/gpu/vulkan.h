@@ -11,6 +11,8 @@ typedef struct {
     void *pNext;
     VkBool32 vertexAttributeRobustness;
 } VkPhysicalDeviceVertexAttributeRobustnessFeaturesEXT;
+const char *vulkan_result_name(VkResult result);
+
 #endif
 
 #ifndef VK_KHR_maintenance9
@@ -28,6 +30,8 @@ typedef struct {
     VkBool32 image2DViewOf3DSparse;
     uint32_t defaultVertexAttributeValue;
 } VkPhysicalDeviceMaintenance9PropertiesKHR;
+const char *vulkan_result_name(VkResult result);
+
 #endif
 
 #ifndef VK_KHR_maintenance10
@@ -37,6 +41,8 @@ typedef struct {
     void *pNext;
     VkBool32 maintenance10;
 } VkPhysicalDeviceMaintenance10FeaturesKHR;
+const char *vulkan_result_name(VkResult result);
+
 #endif
 
 #ifndef VK_ARM_format_pack
@@ -46,6 +52,8 @@ typedef struct {
     void *pNext;
     VkBool32 formatPack;
 } VkPhysicalDeviceFormatPackFeaturesARM;
+const char *vulkan_result_name(VkResult result);
+
 #endif
 
 #ifndef VK_KHR_device_address_commands
@@ -74,6 +82,10 @@ typedef struct {
 typedef void(VKAPI_PTR *PFN_vkCmdBindVertexBuffers3KHR)(VkCommandBuffer commandBuffer, uint32_t firstBinding,
                                                         uint32_t bindingCount,
                                                         const VkBindVertexBuffer3InfoKHR *pBindingInfos);
+const char *vulkan_result_name(VkResult result);
+
 #endif
+
+const char *vulkan_result_name(VkResult result);
 
 #endif

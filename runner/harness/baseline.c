@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "runner/harness/expectations.h"
+#include "runner/harness/baseline.h"
 #include "runner/os.h"
 
 /* Cuts the next comma-separated field off `*rest`, without spaces or a spreadsheet's quotes around it. */

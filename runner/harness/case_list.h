@@ -2,7 +2,7 @@
 #ifndef VICT_RUNNER_HARNESS_CASE_LIST_H
 #define VICT_RUNNER_HARNESS_CASE_LIST_H
 
-#include "common/lines.h"
+#include "common/util/lines.h"
 
 enum { MAX_INCLUDE_DEPTH = 16, MAX_INCLUDES = 1024 };
 

@@ -2,10 +2,12 @@
 
 #include <string.h>
 
-#include "common/case_text.h"
-#include "common/hash.h"
-#include "common/state.h"
-#include "generators/simplify.h"
+#include "common/model/state.h"
+#include "common/text/case_read.h"
+#include "common/text/case_write.h"
+#include "common/util/hash.h"
+#include "generators/simplify/inputs.h"
+#include "generators/simplify/simplify.h"
 
 enum format_id failure_format(const struct test_case *c, const struct result *result)
 {

@@ -2,7 +2,7 @@
 #ifndef VICT_RUNNER_HARNESS_DISCOVERY_H
 #define VICT_RUNNER_HARNESS_DISCOVERY_H
 
-#include "common/result.h"
+#include "common/outcome/result.h"
 
 /* Failures that shrink to the same thing. */
 struct discovery {

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/model/part_rows.h"
+
 void json_put(json_t *object, const char *key, json_t *value)
 {
     if (json_object_set_new(object, key, value) != 0)
@@ -90,7 +92,7 @@ void json_put_result(json_t *object, const struct result *result)
     json_put_number(object, "wrong", result->wrong);
     json_put_number(object, "max_ulp", result->max_ulp);
     if (result->readback != READBACK_AUTO)
-        json_put_text(object, "readback", readback_names[result->readback]);
+        json_put_text(object, "readback", readback_name(result->readback));
     json_put_text(object, "reason", result->reason);
     json_put_text(object, "kind", result->kind);
     json_put_text(object, "rule", result->rule);
@@ -143,9 +145,9 @@ static bool get_values(const json_t *values, struct result *result)
 bool json_get_result(const json_t *object, struct result *result)
 {
     const uint32_t verdict = json_get_word(object, "verdict", verdict_names, VERDICT_COUNT);
-    const uint32_t readback = json_get_word(object, "readback", readback_names, READBACK_COUNT);
+    const enum readback readback = readback_find(json_get_text(object, "readback"));
     *result = (struct result){.verdict = verdict == NONE ? VERDICT_NONE : (enum verdict)verdict,
-                              .readback = readback == NONE ? READBACK_AUTO : (enum readback)readback,
+                              .readback = readback == READBACK_COUNT ? READBACK_AUTO : readback,
                               .seconds = json_number_value(json_object_get(object, "seconds")),
                               .checked = json_get_number(object, "checked"),
                               .ideal = json_get_number(object, "ideal"),

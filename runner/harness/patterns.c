@@ -1,12 +1,9 @@
-/*
- * Skip and flake lists. Holding every pattern against every name would take their product in time, so the names are
- * indexed by their runs of four bytes, and a pattern meets only the names that have its rarest one.
- */
+#include "runner/harness/patterns.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "runner/harness/case_list.h"
-#include "runner/harness/expectations.h"
 #include "runner/os.h"
 
 enum { GRAM = 4, BUCKET_BITS = 16, BUCKETS = 1 << BUCKET_BITS, MOST_GROUP_DEPTH = 32, MOST_REPEATS = 1000 };

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/model/part_rows.h"
 #include "runner/harness/json.h"
 #include "runner/os.h"
 
@@ -81,7 +82,7 @@ bool run_headers_agree(const struct run_header *stored, const struct run_header 
     } else if (stored->strict != other->strict || stored->readback != other->readback ||
                stored->no_compare != other->no_compare) {
         text_printf(difference, "other options: --readback %s, %s --strict, %s --no-compare",
-                    readback_names[stored->readback], stored->strict ? "with" : "without",
+                    readback_name(stored->readback), stored->strict ? "with" : "without",
                     stored->no_compare ? "with" : "without");
     } else {
         return true;
@@ -95,7 +96,7 @@ void run_header_write(const struct run_header *header, struct text *line)
     json_put_number(object, "format", JOURNAL_VERSION);
     json_put_text(object, "suite", header->suite);
     json_put(object, "device", json_from_identity(&header->device));
-    json_put_text(object, "readback", readback_names[header->readback]);
+    json_put_text(object, "readback", readback_name(header->readback));
     json_put(object, "strict", json_boolean(header->strict));
     if (header->no_compare)
         json_put(object, "no_compare", json_true());
@@ -111,10 +112,10 @@ void run_header_write(const struct run_header *header, struct text *line)
 static const char *read_header(const json_t *object, struct run_header *header)
 {
     const uint64_t version = json_get_number(object, "format");
-    const uint32_t readback = json_get_word(object, "readback", readback_names, READBACK_COUNT);
+    const enum readback readback = readback_find(json_get_text(object, "readback"));
     if (version > JOURNAL_VERSION)
         return "the journal is from a newer vict, in a format that this one cannot read";
-    *header = (struct run_header){.readback = readback == NONE ? READBACK_AUTO : (enum readback)readback,
+    *header = (struct run_header){.readback = readback == READBACK_COUNT ? READBACK_AUTO : readback,
                                   .strict = json_is_true(json_object_get(object, "strict")),
                                   .no_compare = json_is_true(json_object_get(object, "no_compare")),
                                   .total = (uint32_t)json_get_number(object, "total"),

@@ -2,8 +2,8 @@
 #ifndef VICT_RUNNER_HARNESS_RUN_LOG_H
 #define VICT_RUNNER_HARNESS_RUN_LOG_H
 
-#include "common/name_map.h"
-#include "common/tags.h"
+#include "common/model/tags.h"
+#include "common/util/name_map.h"
 #include "runner/gpu/gpu.h"
 #include "runner/harness/status.h"
 

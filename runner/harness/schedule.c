@@ -2,8 +2,10 @@
 
 #include <stdlib.h>
 
-#include "common/case_text.h"
-#include "common/hash.h"
+#include "common/model/part_rows.h"
+#include "common/text/case_read.h"
+#include "common/text/case_write.h"
+#include "common/util/hash.h"
 #include "expected/disputed.h"
 #include "runner/harness/second_look.h"
 #include "runner/os.h"
@@ -41,7 +43,7 @@ void print_rerun_options(const struct tester_settings *settings, struct text *co
         text_append_shell_word(command, settings->gpu.device);
     }
     if (settings->readback != READBACK_AUTO)
-        text_printf(command, " --readback %s", readback_names[settings->readback]);
+        text_printf(command, " --readback %s", readback_name(settings->readback));
     text_printf(command, "%s%s%s", settings->strict ? " --strict" : "", settings->no_compare ? " --no-compare" : "",
                 settings->gpu.validate ? " --validate" : "");
 }

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "common/model/part_rows.h"
 #include "runner/harness/worker.h"
 #include "runner/os.h"
 
@@ -15,8 +16,7 @@ enum { CASES_OF_A_WORKER = 2000 };
 
 void seat_start(struct seat *seat, const struct tester_settings *settings)
 {
-    const char *arguments[12] = {os_executable_path(), WORKER_COMMAND, "--readback",
-                                 readback_names[settings->readback]};
+    const char *arguments[12] = {os_executable_path(), WORKER_COMMAND, "--readback", readback_name(settings->readback)};
     uint32_t count = 4;
     if (settings->strict)
         arguments[count++] = "--strict";

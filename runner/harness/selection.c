@@ -3,8 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/case_text.h"
-#include "common/hash.h"
+#include "common/text/case_read.h"
+#include "common/text/case_write.h"
+#include "common/util/hash.h"
 #include "runner/harness/case_list.h"
 #include "runner/harness/tag_expression.h"
 

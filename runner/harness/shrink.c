@@ -3,12 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/case_text.h"
-#include "common/name_map.h"
-#include "common/needs.h"
-#include "common/tags.h"
-#include "common/validate.h"
-#include "generators/simplify.h"
+#include "common/model/needs.h"
+#include "common/model/tags.h"
+#include "common/text/case_read.h"
+#include "common/text/case_write.h"
+#include "common/util/name_map.h"
+#include "common/validate/validate.h"
+#include "generators/simplify/fields.h"
+#include "generators/simplify/inputs.h"
+#include "generators/simplify/simplify.h"
+#include "generators/simplify/steps.h"
+#include "generators/simplify/tidy.h"
 #include "runner/harness/selection.h"
 
 /* Each step towards a smaller hang costs a timeout, so those are short. The outcome is checked with the full one. */
@@ -94,7 +99,7 @@ static const char *first_sight(struct shrinker *shrinker, const struct test_case
 
 static bool set_knob(struct shrinker *shrinker, uint64_t value)
 {
-    struct knob knob;
+    struct slot knob;
     case_copy(shrinker->candidate, shrinker->best);
     knob_find(shrinker->candidate, shrinker->descent.knob, &knob);
     knob_set(knob, value);
@@ -155,7 +160,7 @@ static enum simplified propose_focus(const struct shrinker *shrinker)
 
 static enum simplified propose(struct shrinker *shrinker)
 {
-    struct knob knob;
+    struct slot knob;
     case_copy(shrinker->candidate, shrinker->best);
     switch (shrinker->phase) {
     case PHASE_STRUCTURE:

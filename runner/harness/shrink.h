@@ -5,7 +5,7 @@
 #ifndef VICT_RUNNER_HARNESS_SHRINK_H
 #define VICT_RUNNER_HARNESS_SHRINK_H
 
-#include "common/result.h"
+#include "common/outcome/result.h"
 
 struct shrinker;
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "common/text.h"
+#include "common/util/text.h"
 
 const char *const status_names[STATUS_COUNT] = {
     "Pass",

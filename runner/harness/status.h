@@ -2,7 +2,7 @@
 #ifndef VICT_RUNNER_HARNESS_STATUS_H
 #define VICT_RUNNER_HARNESS_STATUS_H
 
-#include "common/result.h"
+#include "common/outcome/result.h"
 
 enum status {
     STATUS_PASS,

@@ -2,8 +2,8 @@
 #ifndef VICT_RUNNER_HARNESS_TAG_EXPRESSION_H
 #define VICT_RUNNER_HARNESS_TAG_EXPRESSION_H
 
-#include "common/tags.h"
-#include "common/text.h"
+#include "common/model/tags.h"
+#include "common/util/text.h"
 
 enum { MAX_EXPRESSION_BYTES = 4096, MAX_EXPRESSION_DEPTH = 64 };
 

@@ -2,8 +2,9 @@
 
 #include <stdlib.h>
 
-#include "common/case_text.h"
-#include "common/validate.h"
+#include "common/model/part_rows.h"
+#include "common/text/case_read.h"
+#include "common/validate/validate.h"
 #include "expected/compare.h"
 #include "expected/disputed.h"
 #include "runner/os.h"
@@ -20,7 +21,7 @@ enum exit_code tester_open(struct tester *tester, const struct tester_settings *
     const enum capability needed = settings->readback == READBACK_XFB ? CAP_XFB : CAP_STORES;
     if (profile_has(&device->profile, needed))
         return EXIT_EXPECTED;
-    text_printf(&news->text, "--readback %s needs %s, which %s lacks", readback_names[settings->readback],
+    text_printf(&news->text, "--readback %s needs %s, which %s lacks", readback_name(settings->readback),
                 capability_table[needed].name, device->identity.name);
     return EXIT_ERROR;
 }

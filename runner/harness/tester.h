@@ -3,7 +3,7 @@
 #define VICT_RUNNER_HARNESS_TESTER_H
 
 #include "runner/gpu/gpu.h"
-#include "suite/catalog.h"
+#include "suite/catalog/catalog.h"
 
 struct tester_settings {
     struct gpu_options gpu;

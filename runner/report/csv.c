@@ -1,5 +1,4 @@
-/* deqp-runner's two files: no header and no quoting, which names and statuses never need. */
-#include "runner/report/report.h"
+#include "runner/report/csv.h"
 
 void report_results_csv(const struct run_log *log, struct text *out)
 {

@@ -1,9 +1,9 @@
-/* report.html: the page of report_page.html, with the results put in as JSON for its script to show. */
+#include "runner/report/html.h"
+
 #include <string.h>
 
 #include "runner/harness/json.h"
 #include "runner/report/findings.h"
-#include "runner/report/report.h"
 #include "runner/report/summary.h"
 
 #define PLACEHOLDER "RESULTS_GO_HERE"

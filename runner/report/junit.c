@@ -1,7 +1,8 @@
-/* JUnit XML in the form that GitLab and Jenkins both read. */
+#include "runner/report/junit.h"
+
 #include <string.h>
 
-#include "runner/report/report.h"
+#include "runner/report/details.h"
 
 static const char *element_for(const struct entry *entry)
 {

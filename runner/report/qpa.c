@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "common/hash.h"
+#include "common/util/hash.h"
+#include "runner/report/details.h"
 #include "runner/report/report.h"
 #include "runner/version.h"
 

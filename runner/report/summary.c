@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runner/report/details.h"
 #include "runner/report/findings.h"
 #include "runner/report/report.h"
 

@@ -1,7 +1,7 @@
 /* The floor that the driver sets: a pipeline with one new attribute, a draw of one vertex, and nothing else. */
 #include <stdlib.h>
 
-#include "generators/shaders.h"
+#include "generators/shaders/shaders.h"
 #include "runner/gpu/features.h"
 #include "runner/gpu/memory.h"
 #include "runner/os.h"

@@ -2,7 +2,7 @@
 #ifndef VICT_TESTS_BENCH_BENCH_H
 #define VICT_TESTS_BENCH_BENCH_H
 
-#include "common/base.h"
+#include "common/util/base.h"
 
 /* Milliseconds for each pipeline built and drawn with. */
 void bench_bare_loop(void);

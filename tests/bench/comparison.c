@@ -1,12 +1,12 @@
 /* The reference and the comparison alone, on the sweeps of the format family, with ideal records. */
 #include <stdlib.h>
 
-#include "common/text.h"
+#include "common/util/text.h"
 #include "expected/compare.h"
 #include "expected/reference.h"
-#include "generators/data.h"
+#include "generators/data/data.h"
 #include "runner/os.h"
-#include "suite/catalog.h"
+#include "suite/catalog/catalog.h"
 #include "tests/bench/bench.h"
 
 enum { BULK_ELEMENTS = 4096, ROUNDS = 20 };

@@ -10,7 +10,7 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#include "runner/harness/expectations.h"
+#include "runner/harness/baseline.h"
 #include "runner/harness/tester.h"
 #include "tests/bench/bench.h"
 

@@ -2,10 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/case_text.h"
-#include "common/tags.h"
+#include "common/model/tags.h"
+#include "common/text/case_read.h"
+#include "common/text/case_write.h"
 #include "expected/reference.h"
-#include "generators/data.h"
+#include "generators/data/data.h"
 #include "runner/gpu/readback.h"
 
 enum { INTERPRETED_BYTES = 1 << 16, INTERPRETED_INVOCATIONS = 64 };

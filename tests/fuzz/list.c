@@ -2,8 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runner/harness/baseline.h"
 #include "runner/harness/case_list.h"
-#include "runner/harness/expectations.h"
+#include "runner/harness/patterns.h"
 
 static void check_name(const char *name, const struct lines *where, void *user)
 {

@@ -1,6 +1,6 @@
 file(GLOB layer_sources CONFIGURE_DEPENDS *.c)
 list(FILTER layer_sources EXCLUDE REGEX list_faults)
-set(common_for_layer base.c text.c format.c format_table.c)
+set(common_for_layer util/base.c util/text.c model/format.c model/format_table.c)
 list(TRANSFORM common_for_layer PREPEND ${PROJECT_SOURCE_DIR}/common/)
 add_library(layer_code OBJECT ${layer_sources} ${common_for_layer} ${VOLK_INCLUDE_DIR}/volk.c)
 set_target_properties(layer_code PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)

@@ -2,6 +2,8 @@
 #ifndef VICT_TESTS_LAYER_COMMANDS_H
 #define VICT_TESTS_LAYER_COMMANDS_H
 
+#include <string.h>
+
 #include "tests/layer/layer.h"
 
 enum field {
@@ -155,7 +157,13 @@ struct texel {
     uint64_t values[4]; /* binary32, 32-bit integers, or 64 bits */
 };
 
-uint64_t float_bits(double value);
+static inline uint64_t float_bits(double value)
+{
+    const float single = (float)value;
+    uint32_t bits = 0;
+    memcpy(&bits, &single, sizeof bits);
+    return bits;
+}
 /* Whether the layer converts the attribute itself, in place of the driver below. */
 bool convert_is_needed(const struct fetch *fetch);
 uint32_t convert_channels(const struct fetch *fetch);

@@ -10,14 +10,6 @@
 /* Elements past the range that are converted too, as zeros. Those further out are left to the driver's robustness. */
 enum { OUTSIDE_ELEMENTS = 1024 };
 
-uint64_t float_bits(double value)
-{
-    const float single = (float)value;
-    uint32_t bits = 0;
-    memcpy(&bits, &single, sizeof bits);
-    return bits;
-}
-
 /* lavapipe zeroes the default alpha of an outside read at instance rate. */
 static bool loses_alpha(const struct fetch *fetch)
 {

@@ -1,7 +1,7 @@
 /* What the device says of itself: features hidden or offered, lower limits, an older version, portability. */
 #include <string.h>
 
-#include "common/text.h"
+#include "common/util/text.h"
 #include "tests/layer/fault.h"
 
 enum { MOST_EXTENSIONS = 512 };

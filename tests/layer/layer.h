@@ -8,7 +8,7 @@
 #ifndef VICT_TESTS_LAYER_LAYER_H
 #define VICT_TESTS_LAYER_LAYER_H
 
-#include "common/format.h"
+#include "common/model/format.h"
 #include "runner/gpu/vulkan.h"
 
 enum { SLOTS = 32 }; /* lavapipe's attributes and bindings */
@@ -58,6 +58,7 @@ struct layer_device {
 
 /* Of a device, queue or command buffer. */
 struct layer_device *device_of(const void *dispatchable);
+struct layer_device *unused_device(void);
 const void *find_in_chain(const void *chain, VkStructureType type);
 void check_below(VkResult result);
 

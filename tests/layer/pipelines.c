@@ -3,14 +3,6 @@
 
 #include "tests/layer/fault.h"
 
-enum format_id format_of(VkFormat format)
-{
-    for (enum format_id id = 0; id < FORMAT_COUNT; id++)
-        if (format_table[id].value == (uint32_t)format)
-            return id;
-    return FORMAT_D16_UNORM;
-}
-
 static VkResult create_module(VkDevice device, const VkShaderModuleCreateInfo *info,
                               const VkAllocationCallbacks *allocator, VkShaderModule *module)
 {

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "common/util/text.h"
 #include "tests/layer/layer.h"
 
 /* Returns what follows `start` in the first word that begins with it and, if `whole`, also ends with it. */

@@ -1,5 +1,6 @@
 /* Case files as people write them, and what is said about bad ones. */
-#include "common/hash.h"
+#include "common/text/case_write.h"
+#include "common/util/hash.h"
 #include "runner/harness/selection.h"
 #include "tests/unit/unit.h"
 

@@ -1,11 +1,13 @@
 /* What must hold for every shipped case. */
 #include <spirv-tools/libspirv.h>
 
-#include "common/hash.h"
-#include "common/needs.h"
-#include "common/validate.h"
-#include "generators/shaders.h"
-#include "suite/catalog.h"
+#include "common/model/needs.h"
+#include "common/text/case_write.h"
+#include "common/util/hash.h"
+#include "common/validate/validate.h"
+#include "generators/shaders/capture.h"
+#include "generators/shaders/shaders.h"
+#include "suite/catalog/catalog.h"
 #include "tests/unit/unit.h"
 
 static int compare_strings(const void *a, const void *b)

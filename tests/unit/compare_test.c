@@ -1,5 +1,5 @@
 /* From records to a verdict, its counts, its text and its theory. */
-#include "common/hash.h"
+#include "common/util/hash.h"
 #include "expected/compare.h"
 #include "tests/unit/unit.h"
 

@@ -1,11 +1,13 @@
 /* Data patterns, random cases and their simplifications. The properties are seeded. */
-#include "common/needs.h"
-#include "common/validate.h"
+#include "common/model/needs.h"
+#include "common/text/case_write.h"
+#include "common/validate/validate.h"
 #include "expected/compare.h"
 #include "expected/decode.h"
-#include "generators/data.h"
-#include "generators/random_case.h"
-#include "generators/simplify.h"
+#include "generators/data/data.h"
+#include "generators/random/random_case.h"
+#include "generators/simplify/simplify.h"
+#include "generators/simplify/tidy.h"
 #include "tests/unit/unit.h"
 
 static uint8_t *make_sweep(enum format_id format)

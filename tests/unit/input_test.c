@@ -1,9 +1,10 @@
 /* Lines, tag expressions, case lists, baselines and patterns. */
 #include <regex.h>
 
-#include "common/hash.h"
+#include "common/util/hash.h"
+#include "runner/harness/baseline.h"
 #include "runner/harness/case_list.h"
-#include "runner/harness/expectations.h"
+#include "runner/harness/patterns.h"
 #include "runner/harness/tag_expression.h"
 #include "tests/unit/unit.h"
 

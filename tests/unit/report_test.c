@@ -1,5 +1,6 @@
 /* Statuses, findings, and text that must stay text. */
-#include "runner/harness/expectations.h"
+#include "runner/harness/baseline.h"
+#include "runner/report/details.h"
 #include "runner/report/findings.h"
 #include "runner/report/report.h"
 #include "tests/unit/unit.h"

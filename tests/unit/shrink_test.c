@@ -1,6 +1,7 @@
 /* Shrinking and the grouping of failures, against stand-ins for faulty drivers. */
-#include "common/state.h"
-#include "generators/random_case.h"
+#include "common/model/state.h"
+#include "common/text/case_write.h"
+#include "generators/random/random_case.h"
 #include "runner/harness/discovery.h"
 #include "runner/harness/shrink.h"
 #include "tests/unit/unit.h"

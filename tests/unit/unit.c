@@ -2,7 +2,7 @@
 
 #include "expected/compare.h"
 #include "expected/reference.h"
-#include "generators/data.h"
+#include "generators/data/data.h"
 
 static bool read_lines(const char *lines, struct test_case *c, struct text *error)
 {
@@ -103,26 +103,4 @@ void check_index_spans(const struct test_case *c)
     for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++))
         for (uint32_t i = 0; step->kind == STEP_DRAW && i < draw_active_records(&step->draw); i++)
             check_record_span(c, &state, &step->draw, &step->draw.records[i]);
-}
-
-#define ADD_TESTS(name) {#name, add_##name##_tests},
-
-int main(void)
-{
-    static const struct {
-        const char *name;
-        void (*add)(TCase *tests);
-    } files[] = {TEST_FILES(ADD_TESTS)};
-    Suite *suite = suite_create("vict");
-    for (uint32_t i = 0; i < COUNT_OF(files); i++) {
-        TCase *tests = tcase_create(files[i].name);
-        tcase_set_timeout(tests, 0);
-        files[i].add(tests);
-        suite_add_tcase(suite, tests);
-    }
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    const bool good = srunner_ntests_run(runner) > 0 && srunner_ntests_failed(runner) == 0;
-    srunner_free(runner);
-    return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }

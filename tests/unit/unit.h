@@ -6,15 +6,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/case_text.h"
-#include "common/observation.h"
-#include "common/result.h"
+#include "common/outcome/observation.h"
+#include "common/outcome/result.h"
+#include "common/text/case_read.h"
 
 #define TEST_FILES(FILE)                                                                                               \
     FILE(decode)                                                                                                       \
     FILE(allowed)                                                                                                      \
     FILE(reference)                                                                                                    \
     FILE(sharing)                                                                                                      \
+    FILE(rows)                                                                                                         \
     FILE(robustness)                                                                                                   \
     FILE(compare) FILE(validate) FILE(case_text) FILE(generators) FILE(shrink) FILE(catalog) FILE(input) FILE(report)
 

@@ -1,5 +1,5 @@
 /* Each rule of the validator refuses a case that breaks it, and each need of a case is held against the device. */
-#include "common/needs.h"
+#include "common/model/needs.h"
 #include "tests/unit/unit.h"
 
 #define STATIC(inputs, layout, steps) inputs "\n" layout "\npipeline\nbuffer size=64\nvkCmdBindPipeline\n" steps "\n"

@@ -1,0 +1,247 @@
+#include "common/model/needs.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "common/model/items.h"
+#include "common/model/part_rows.h"
+#include "common/model/state.h"
+#include "common/model/step_rows.h"
+#include "common/model/vertices.h"
+
+static void need_if(struct needs *needs, bool condition, enum capability capability)
+{
+    if (condition)
+        needs->capabilities |= CAP_BIT(capability);
+}
+
+static void need_limit(struct needs *needs, enum limit limit, uint32_t value, const char *rule)
+{
+    if (value > needs->limits[limit]) {
+        needs->limits[limit] = value;
+        needs->limit_rules[limit] = rule;
+    }
+}
+
+static void need_fields(struct needs *needs, struct item item, bool dynamic)
+{
+    needs->capabilities |= item_needs(item);
+    for (const struct field *field = NULL; (field = item_next_field(&item, field));) {
+        const struct ceiling *ceiling = &field->ceiling;
+        if (ceiling->rule && (field->presence != WHEN_GIVEN || field_is_set(field, item)))
+            need_limit(needs, ceiling->limit, (uint32_t)field_get(field, item) + ceiling->exclusive,
+                       dynamic ? ceiling->dynamic_rule : ceiling->rule);
+    }
+}
+
+static void need_item(struct item item, void *needs)
+{
+    need_fields(needs, item, false);
+}
+
+static void need_dynamic_item(struct item item, void *needs)
+{
+    need_fields(needs, item, true);
+}
+
+/* VUID-VkVertexInputBindingDescription-stride-04456, which is applied to dynamic strides too. */
+static void need_stride(struct needs *needs, uint32_t stride, uint64_t extent)
+{
+    needs->stride_bits |= stride;
+    needs->zero_stride |= stride == 0;
+    /* VUID-VkVertexInputAttributeDescription-vertexAttributeAccessBeyondStride-04457 and -04806 */
+    need_if(needs, extent > stride, CAP_BEYOND_STRIDE);
+}
+
+static void need_layout(struct needs *needs, const struct layout *layout, bool dynamic)
+{
+    items_of_layout(layout, dynamic ? need_dynamic_item : need_item, needs);
+    for (uint32_t i = 0; i < layout->binding_count; i++) {
+        const struct binding *binding = &layout->bindings[i];
+        need_stride(needs, binding->stride, layout_extent(layout, binding->number));
+        need_if(needs, binding_divisor(binding) == 0, CAP_DIVISOR_ZERO); /* 02228, 04798 */
+    }
+    for (uint32_t i = 0; i < layout->attribute_count; i++) {
+        const struct attribute *attribute = &layout->attributes[i];
+        need_limit(needs, LIMIT_ATTRIBUTES, attribute->location + format_locations(attribute->format),
+                   dynamic ? "VUID-VkVertexInputAttributeDescription2EXT-location-06228"
+                           : "VUID-VkVertexInputAttributeDescription-location-00620");
+        needs->formats[attribute->format] = true; /* 00623, 04805 */
+    }
+}
+
+static void need_shader(struct needs *needs, const struct shader *shader)
+{
+    items_of_shader(shader, need_item, needs);
+    for (uint32_t i = 0; i < shader->input_count; i++) {
+        const struct input *input = &shader->inputs[i];
+        need_if(needs, input->type == F64, CAP_FLOAT64);
+        need_if(needs, input->type == I64 || input->type == U64, CAP_INT64);
+        need_if(needs, scalar_bits(input->type) == 16, CAP_INPUT16);
+        need_limit(needs, LIMIT_ATTRIBUTES, input_location_end(input), "VUID-RuntimeSpirv-Location-06272");
+    }
+}
+
+static void need_pipeline(struct needs *needs, const struct test_case *c, const struct pipeline *pipeline)
+{
+    const bool objects = pipeline->build == BUILD_OBJECTS;
+    const bool list = pipeline->topology == TOPOLOGY_POINTS || pipeline->topology == TOPOLOGY_LINES ||
+                      pipeline->topology == TOPOLOGY_TRIANGLES;
+    /* For shader objects this state is dynamic anyway. */
+    const uint64_t moot = objects ? CAP_BIT(CAP_BIND2) | CAP_BIT(CAP_DYNAMIC_INPUT) : 0;
+    needs->capabilities |= item_needs(item_of(&pipeline_table, pipeline, NULL)) & ~moot;
+    need_if(needs, pipeline->restart && list, CAP_LIST_RESTART);
+    need_shader(needs, &c->shaders[pipeline->shader]);
+    if (pipeline->layout != NONE && !objects)
+        need_layout(needs, &c->layouts[pipeline->layout], false);
+}
+
+static void need_bound_buffer(struct needs *needs, const struct bound_buffer *bound, bool strided)
+{
+    need_if(needs, bound->buffer == NONE, CAP_NULL_BUFFER); /* 04001, 04111 */
+    if (strided)
+        need_stride(needs, bound->stride, 0);
+}
+
+static void need_bind(struct needs *needs, const struct bind *bind)
+{
+    need_limit(needs, LIMIT_BINDINGS, bind->first + bind->count,
+               bind->command == BIND_1 ? "VUID-vkCmdBindVertexBuffers-firstBinding-00625"
+                                       : "VUID-vkCmdBindVertexBuffers2-firstBinding-03356");
+    for (uint32_t i = 0; i < bind->count; i++) {
+        const struct bound_buffer *bound = &bind->buffers[i];
+        need_bound_buffer(needs, bound, bound->strided);
+        need_if(needs, bound->sized && bound->size == WHOLE_SIZE && bind->command != BIND_3, CAP_MAINTENANCE5);
+    }
+}
+
+static void need_indices(struct needs *needs, const struct index_list *list, bool restart)
+{
+    for (uint32_t i = 0; i < list->run_count; i++) {
+        const struct index_run *run = &list->runs[i];
+        uint32_t largest = MAX(run->first, run->first + (run->count - 1) * (uint32_t)run->step);
+        if (restart && largest == index_list_restart_value(list))
+            largest = run->count > 1 && run->step ? largest - 1 : 0;
+        need_if(needs, largest >= 1U << 24, CAP_FULL_INDEX);
+        need_limit(needs, LIMIT_INDEX, largest, "[limits-maxDrawIndexedIndexValue]");
+    }
+}
+
+static void need_draw(struct needs *needs, const struct test_case *c, const struct state *state,
+                      const struct draw *draw)
+{
+    const struct layout *layout = state_layout(state, c);
+    const bool indirect = draw->command != DRAW_DIRECT && draw->command != DRAW_MULTI;
+    bool divided = false;
+    for (uint32_t i = 0; i < layout->binding_count; i++)
+        divided |= binding_divisor(&layout->bindings[i]) != 1;
+    need_if(needs, indirect && draw->command != DRAW_GENERATED && MAX(draw->record_count, draw->stored_count) > 1,
+            CAP_MULTI_INDIRECT);
+    if (draw->indexed)
+        need_indices(needs, &c->index_lists[state->index_list], c->pipelines[state->pipeline].restart);
+    for (uint32_t i = 0; i < draw_active_records(draw); i++) {
+        const struct draw_record *record = &draw->records[i];
+        need_if(needs, indirect && record->first_instance, CAP_INDIRECT_FIRST_INSTANCE); /* 00501, 00554 */
+        need_if(needs, divided && record->first_instance, CAP_DIVISOR_FIRST_INSTANCE);   /* 09461, 09462 */
+        if (draw->command == DRAW_GENERATED)
+            need_bound_buffer(needs, &record->token, true);
+    }
+}
+
+static void need_steps(struct needs *needs, const struct test_case *c)
+{
+    struct state state;
+    state_reset(&state);
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        /* VUID-vkCmdSetVertexInputEXT-None-08546 */
+        const uint64_t moot = needs->capabilities & CAP_BIT(CAP_OBJECT) ? CAP_BIT(CAP_DYNAMIC_INPUT) : 0;
+        needs->capabilities |= step_row_of(step)->needs & ~moot;
+        items_of_step(step, need_item, needs);
+        if (step->kind == STEP_SET_INPUT)
+            need_layout(needs, &c->layouts[step->index], true);
+        else if (step->kind == STEP_INDICES)
+            need_item(item_of(&index_list_table, &c->index_lists[step->index], NULL), needs);
+        else if (step->kind == STEP_BIND)
+            need_bind(needs, &step->bind);
+        else if (step->kind == STEP_DRAW)
+            need_draw(needs, c, &state, &step->draw);
+        state_apply(&state, c, step);
+    }
+}
+
+/* A sparse buffer reaches far beyond the case's own, and only its part in the case has memory. */
+static void need_far_buffers(struct needs *needs, const struct test_case *c)
+{
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        needs->far_buffers |= c->buffers[i].placement >= PLACE_LOW;
+    bool plain = !(needs->capabilities & (CAP_BIT(CAP_ADDRESS_COMMANDS) | CAP_BIT(CAP_GENERATED)));
+    for (uint32_t i = 0; i < c->pipeline_count; i++)
+        plain &= case_robustness(c, &c->pipelines[i]) == ROBUSTNESS_DISABLED;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        plain &= !step_writes_buffer(step);
+    needs->far_buffers_may_be_sparse = plain;
+}
+
+void needs_derive(const struct test_case *c, struct needs *needs)
+{
+    memset(needs, 0, sizeof *needs);
+    needs->capabilities = c->enabled;
+    need_item(item_of(&options_table, c, NULL), needs);
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        need_item(item_of(&buffer_table, &c->buffers[i], NULL), needs);
+    for (uint32_t i = 0; i < c->pipeline_count; i++)
+        need_pipeline(needs, c, &c->pipelines[i]);
+    need_steps(needs, c);
+    need_far_buffers(needs, c);
+}
+
+/* One pass for what is optional on this device, and one for what is mandatory. */
+static bool find_missing(const struct needs *needs, const struct profile *profile, bool mandatory, char *reason,
+                         size_t size)
+{
+    const char *lacks = mandatory ? "lacks the mandatory" : "needs";
+    for (enum capability capability = 0; capability < CAP_COUNT; capability++) {
+        if (needs->capabilities & ~profile->capabilities & CAP_BIT(capability) &&
+            profile_must_have(profile, capability) == mandatory) {
+            print_to(reason, size, "%s %s", lacks, capability_table[capability].name);
+            return true;
+        }
+    }
+    for (enum format_id format = 0; format < FORMAT_COUNT; format++) {
+        if (needs->formats[format] && profile->formats[format] != SUPPORT_VERTEX &&
+            format_is_mandatory(format) == mandatory) {
+            print_to(reason, size, "%s vertex format %s", lacks, format_name(format));
+            return true;
+        }
+    }
+    for (enum limit limit = 0; limit < LIMIT_COUNT; limit++) {
+        /* A device that must have divisors and has none fails for that, not for its limit. */
+        const bool moot = limit == LIMIT_DIVISOR && !profile_has(profile, CAP_DIVISOR);
+        if (!moot && needs->limits[limit] > profile->limits[limit] &&
+            (needs->limits[limit] <= profile_required_limit(profile, limit)) == mandatory) {
+            print_to(reason, size, "%s %s of %u, has %u: %s", lacks, limit_names[limit], needs->limits[limit],
+                     profile->limits[limit], needs->limit_rules[limit]);
+            return true;
+        }
+    }
+    return false;
+}
+
+enum support needs_check(const struct needs *needs, const struct profile *profile, char *reason, size_t size)
+{
+    if (find_missing(needs, profile, false, reason, size))
+        return LACKS_OPTIONAL;
+    /* The alignment is a power of two. */
+    if (profile->stride_alignment && (needs->zero_stride || needs->stride_bits & (profile->stride_alignment - 1))) {
+        print_to(reason, size, "needs a stride that minVertexInputBindingStrideAlignment %u forbids",
+                 profile->stride_alignment);
+        return LACKS_OPTIONAL;
+    }
+    if (needs_sparse_binding(needs, profile) &&
+        (!needs->far_buffers_may_be_sparse || CAPS_FAR_BY_SPARSE & ~profile->capabilities)) {
+        print_to(reason, size, "needs maxMemoryAllocationSize of %" PRIu64 " in device-local memory%s", FAR_ALLOCATION,
+                 needs->far_buffers_may_be_sparse ? ", or sparseResidencyBuffer and bufferDeviceAddress" : "");
+        return LACKS_OPTIONAL;
+    }
+    return find_missing(needs, profile, true, reason, size) ? LACKS_MANDATORY : SUPPORTED;
+}

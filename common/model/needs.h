@@ -1,0 +1,37 @@
+/* What a case needs of a device, derived from its data: the valid-usage rules that name a feature or a limit. */
+#ifndef VICT_COMMON_MODEL_NEEDS_H
+#define VICT_COMMON_MODEL_NEEDS_H
+
+#include "common/model/case.h"
+
+struct needs {
+    uint64_t capabilities;
+    uint32_t limits[LIMIT_COUNT];
+    const char *limit_rules[LIMIT_COUNT]; /* the VUID that a lower limit would break */
+    uint32_t stride_bits;                 /* all strides in effect, ORed together */
+    bool zero_stride;
+    bool far_buffers;
+    bool far_buffers_may_be_sparse; /* nothing in the case tells where they start and end */
+    bool formats[FORMAT_COUNT];
+};
+
+enum support {
+    SUPPORTED,
+    LACKS_OPTIONAL, /* a Skip */
+    LACKS_MANDATORY /* a Fail */
+};
+
+/* The case must be valid. */
+void needs_derive(const struct test_case *c, struct needs *needs);
+#define CAPS_FAR_BY_SPARSE (CAP_BIT(CAP_SPARSE_BINDING) | CAP_BIT(CAP_SPARSE_RESIDENCY) | CAP_BIT(CAP_DEVICE_ADDRESS))
+
+/* Whether buffers 4 GiB apart must come from sparse binding, since the device has no allocation that large. */
+static inline bool needs_sparse_binding(const struct needs *needs, const struct profile *profile)
+{
+    return needs->far_buffers && profile->largest_allocation < FAR_ALLOCATION;
+}
+
+/* Unless SUPPORTED, `reason` names what is missing. */
+enum support needs_check(const struct needs *needs, const struct profile *profile, char *reason, size_t size);
+
+#endif

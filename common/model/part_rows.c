@@ -1,0 +1,178 @@
+#include "common/model/part_rows.h"
+
+#include "common/model/tags.h"
+#include "common/util/text.h"
+
+static const struct choice readbacks[READBACK_COUNT] = {
+    {"auto"}, {"xfb", CAP_BIT(CAP_XFB)}, {"storage", CAP_BIT(CAP_STORES)}, {"color"}};
+
+static const struct field options_fields[] = {
+    {"readback", TYPE_CHOICE, AT(test_case, readback), CHOICES(readbacks)},
+    {"dynamicRendering", TYPE_FLAG, AT(test_case, dynamic_rendering), .needs = CAP_BIT(CAP_DYNAMIC_RENDERING)},
+};
+
+static const struct choice stages[STAGE_COUNT] = {
+    {"none"}, {"geometry", CAP_BIT(CAP_GEOMETRY)}, {"tessellation", CAP_BIT(CAP_TESSELLATION)}};
+
+static const struct field shader_fields[] = {
+    {"stage", TYPE_CHOICE, AT(shader, stage), CHOICES(stages)},
+    {"readsIndices", TYPE_FLAG, AT(shader, reads_indices)},
+};
+
+static const struct choice row_sets[SKIP_ALL + 1] = {{"none"}, {"x"},   {"y"},   {"xy"},  {"z"},  {"xz"},
+                                                     {"yz"},   {"xyz"}, {"w"},   {"xw"},  {"yw"}, {"xyw"},
+                                                     {"zw"},   {"xzw"}, {"yzw"}, {"xyzw"}};
+
+static const struct field input_fields[] = {
+    {"type", TYPE_SHAPE, {0, offsetof(struct input, location)}, REQUIRED, .bare = true},
+    {"location", TYPE_NUMBER, AT(input, location), REQUIRED, .is_name = true},
+    {"component", TYPE_NUMBER, AT(input, component), .given = AT(input, decorate_zero)},
+    {"skip", TYPE_CHOICE, AT(input, skipped_rows), CHOICES(row_sets)},
+    {"skipElements", TYPE_NUMBER, AT(input, skipped_vectors)},
+    {"dynamicIndex", TYPE_FLAG, AT(input, dynamic_index)},
+};
+
+static const struct choice rates[RATE_COUNT] = {{"VERTEX"}, {"INSTANCE"}};
+
+/* The counts of descriptions (00613, 00614, 04791, 04792) follow from their numbers being distinct and in range. */
+static const struct field binding_fields[] = {
+    {"binding", TYPE_NUMBER, AT(binding, number), REQUIRED, .bare = true, .is_name = true,
+     .ceiling = {LIMIT_BINDINGS, "VUID-VkVertexInputBindingDescription-binding-00618",
+                 "VUID-VkVertexInputBindingDescription2EXT-binding-04796", .exclusive = true}},
+    {"stride", TYPE_NUMBER, AT(binding, stride), REQUIRED,
+     .ceiling = {LIMIT_STRIDE, "VUID-VkVertexInputBindingDescription-stride-00619",
+                 "VUID-VkVertexInputBindingDescription2EXT-stride-04797"}},
+    {"inputRate", TYPE_CHOICE, AT(binding, rate), SHOWN, CHOICES(rates), .prefix = "VK_VERTEX_INPUT_RATE_",
+     .tags = TAG_BIT(TAG_INSTANCED)},
+    /* 02229, 04799 */
+    {"divisor", TYPE_NUMBER, AT(binding, divisor), WHEN_GIVEN, .given = AT(binding, divided),
+     .needs = CAP_BIT(CAP_DIVISOR),
+     .ceiling = {LIMIT_DIVISOR, "VUID-VkVertexInputBindingDivisorDescription-divisor-01870",
+                 "VUID-VkVertexInputBindingDescription2EXT-divisor-06226"}},
+};
+
+static const struct field attribute_fields[] = {
+    {"location", TYPE_NUMBER, AT(attribute, location), REQUIRED, .is_name = true},
+    {"binding", TYPE_NUMBER, AT(attribute, binding), SHOWN, .is_name = true},
+    {"format", TYPE_FORMAT, AT(attribute, format), REQUIRED},
+    {"offset", TYPE_NUMBER, AT(attribute, offset), SHOWN,
+     .ceiling = {LIMIT_OFFSET, "VUID-VkVertexInputAttributeDescription-offset-00622",
+                 "VUID-VkVertexInputAttributeDescription2EXT-offset-06230"}},
+};
+
+static const struct choice builds[BUILD_COUNT] = {
+    {"monolithic"},
+    {"fast-linked", CAP_BIT(CAP_LIBRARY)},
+    {"optimized", CAP_BIT(CAP_LIBRARY)},
+    {"objects", CAP_BIT(CAP_OBJECT) | CAP_BIT(CAP_DYNAMIC_RENDERING)},
+};
+
+static const struct choice topologies[TOPOLOGY_COUNT] = {
+    {"POINT_LIST"},    {"LINE_LIST"},      {"LINE_STRIP"},
+    {"TRIANGLE_LIST"}, {"TRIANGLE_STRIP"}, {"TRIANGLE_FAN", CAP_BIT(CAP_TRIANGLE_FANS)},
+};
+
+static const struct choice behaviours[ROBUSTNESS_COUNT] = {
+    {"DEVICE_DEFAULT"},
+    {"DISABLED"},
+    {"ROBUST_BUFFER_ACCESS", CAP_BIT(CAP_ROBUST)},
+    {"ROBUST_BUFFER_ACCESS_2", CAP_BIT(CAP_ROBUST2)},
+};
+
+static const struct field pipeline_fields[] = {
+    {"shader", TYPE_REFERENCE, AT(pipeline, shader), SHOWN, .part = PART_SHADER},
+    {"layout", TYPE_REFERENCE, AT(pipeline, layout), SHOWN, .part = PART_LAYOUT, .may_be_null = true},
+    {"build", TYPE_CHOICE, AT(pipeline, build), CHOICES(builds)},
+    {"dynamicStride", TYPE_FLAG, AT(pipeline, dynamic_stride), .needs = CAP_BIT(CAP_BIND2)},
+    {"dynamicInput", TYPE_FLAG, AT(pipeline, dynamic_input), .needs = CAP_BIT(CAP_DYNAMIC_INPUT)},
+    {"misleadingLibraries", TYPE_FLAG, AT(pipeline, misleading_libraries),
+     .needs = CAP_BIT(CAP_BIND2) | CAP_BIT(CAP_DYNAMIC_INPUT)},
+    {"topology", TYPE_CHOICE, AT(pipeline, topology), CHOICES(topologies), .prefix = "VK_PRIMITIVE_TOPOLOGY_"},
+    {"primitiveRestart", TYPE_FLAG, AT(pipeline, restart), .tags = TAG_BIT(TAG_RESTART)},
+    {"robustness", TYPE_CHOICE, AT(pipeline, robustness), CHOICES(behaviours),
+     .prefix = "VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_", .needs = CAP_BIT(CAP_PIPELINE_ROBUSTNESS)},
+};
+
+static const struct choice placements[PLACE_COUNT] = {{"shared"}, {"dedicated"}, {"low"}, {"high"}};
+
+static const struct field buffer_fields[] = {
+    {"size", TYPE_NUMBER, AT(buffer, size), REQUIRED},
+    {"seed", TYPE_NUMBER, AT(buffer, seed), SHOWN},
+    {"placement", TYPE_CHOICE, AT(buffer, placement), CHOICES(placements)},
+};
+
+static bool has_format(const struct item *item)
+{
+    const struct fill *fill = item->data;
+    return fill->kind == FILL_SWEEP || fill->kind == FILL_MODEST;
+}
+
+static bool is_literal(const struct item *item)
+{
+    const struct fill *fill = item->data;
+    return fill->kind == FILL_BYTES;
+}
+
+static bool is_pattern(const struct item *item)
+{
+    return !is_literal(item);
+}
+
+static const struct choice fill_kinds[FILL_KIND_COUNT] = {{"sweep"}, {"modest"}, {"count"}, {"bytes"}};
+
+static const struct field fill_fields[] = {
+    {"kind", TYPE_CHOICE, AT(fill, kind), REQUIRED, CHOICES(fill_kinds), .bare = true},
+    {"format", TYPE_FORMAT, AT(fill, format), REQUIRED, .applies = has_format},
+    {"offset", TYPE_NUMBER, AT(fill, offset), SHOWN},
+    {"hex", TYPE_BYTES, AT(fill, bytes), REQUIRED, .applies = is_literal},
+    {"stride", TYPE_NUMBER, AT(fill, stride), REQUIRED, .applies = is_pattern},
+    {"count", TYPE_NUMBER, AT(fill, count), REQUIRED, .applies = is_pattern},
+    {"first", TYPE_NUMBER, AT(fill, first), .applies = is_pattern},
+};
+
+static const struct choice index_types[] = {[8] = {"UINT8", CAP_BIT(CAP_INDEX8)}, [16] = {"UINT16"}, [32] = {"UINT32"}};
+
+static const struct field index_list_fields[] = {
+    {"indexType", TYPE_CHOICE, AT(index_list, bits), REQUIRED, .initial = 32, CHOICES(index_types),
+     .prefix = "VK_INDEX_TYPE_"},
+    {"offset", TYPE_NUMBER, AT(index_list, offset)},
+};
+
+const struct table options_table = {"options", options_fields, COUNT_OF(options_fields)};
+const struct table shader_table = {"shader", shader_fields, COUNT_OF(shader_fields)};
+const struct table input_table = {"input", input_fields, COUNT_OF(input_fields)};
+const struct table binding_table = {"binding", binding_fields, COUNT_OF(binding_fields)};
+const struct table attribute_table = {"attribute", attribute_fields, COUNT_OF(attribute_fields)};
+const struct table pipeline_table = {"pipeline", pipeline_fields, COUNT_OF(pipeline_fields)};
+const struct table buffer_table = {"buffer", buffer_fields, COUNT_OF(buffer_fields)};
+const struct table fill_table = {"fill", fill_fields, COUNT_OF(fill_fields)};
+const struct table index_list_table = {"indices", index_list_fields, COUNT_OF(index_list_fields)};
+
+const struct part_row part_rows[PART_COUNT] = {
+    [PART_SHADER] = {"shader", "shaders", AT(test_case, shader_count), AT(test_case, shaders[0]), MAX_SHADERS},
+    [PART_LAYOUT] = {"layout", "layouts", AT(test_case, layout_count), AT(test_case, layouts[0]), MAX_LAYOUTS},
+    [PART_PIPELINE] = {"pipeline", "pipelines", AT(test_case, pipeline_count), AT(test_case, pipelines[0]),
+                       MAX_PIPELINES},
+    [PART_BUFFER] = {"buffer", "buffers", AT(test_case, buffer_count), AT(test_case, buffers[0]), MAX_BUFFERS},
+    [PART_INDEX_LIST] = {"index list", "index lists", AT(test_case, index_list_count), AT(test_case, index_lists[0]),
+                         MAX_INDEX_LISTS},
+    [PART_STEP] = {"step", "steps", AT(test_case, step_count), AT(test_case, steps[0]), MAX_STEPS},
+};
+
+void *part_at(struct test_case *c, enum part part, uint32_t index)
+{
+    return (char *)c + part_rows[part].first.offset + (size_t)index * part_rows[part].first.size;
+}
+
+const char *readback_name(enum readback readback)
+{
+    return readbacks[readback].word;
+}
+
+enum readback readback_find(const char *name)
+{
+    enum readback readback = READBACK_AUTO;
+    while (readback < READBACK_COUNT && !string_equal_any_case(name, readbacks[readback].word))
+        readback++;
+    return readback;
+}

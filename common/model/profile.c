@@ -1,0 +1,105 @@
+#include "common/model/profile.h"
+
+#include <string.h>
+
+const struct capability_info capability_table[CAP_COUNT] = {
+    [CAP_FLOAT64] = {"shaderFloat64", NULL, NEVER},
+    [CAP_INT64] = {"shaderInt64", NULL, NEVER},
+    [CAP_INPUT16] = {"storageInputOutput16", "16bit", NEVER},
+    [CAP_GEOMETRY] = {"geometryShader", "geometry", NEVER},
+    [CAP_TESSELLATION] = {"tessellationShader", "tessellation", NEVER},
+    [CAP_COMPUTE] = {"VK_QUEUE_COMPUTE_BIT", "compute", SINCE_1_0},
+    [CAP_XFB] = {"VK_EXT_transform_feedback", "vk_ext_transform_feedback", NEVER},
+    [CAP_STORES] = {"vertexPipelineStoresAndAtomics", NULL, NEVER},
+    [CAP_BIND2] = {"VK_EXT_extended_dynamic_state", "vk_ext_extended_dynamic_state", SINCE_1_3},
+    [CAP_DYNAMIC_INPUT] = {"VK_EXT_vertex_input_dynamic_state", "vk_ext_vertex_input_dynamic_state", NEVER},
+    [CAP_LIBRARY] = {"VK_EXT_graphics_pipeline_library", "vk_ext_graphics_pipeline_library", NEVER},
+    [CAP_DYNAMIC_RENDERING] = {"VK_KHR_dynamic_rendering", "vk_khr_dynamic_rendering", SINCE_1_3},
+    [CAP_OBJECT] = {"VK_EXT_shader_object", "vk_ext_shader_object", NEVER},
+    [CAP_DIVISOR] = {"vertexAttributeInstanceRateDivisor", "divided", SINCE_1_4},
+    [CAP_DIVISOR_ZERO] = {"vertexAttributeInstanceRateZeroDivisor", "divisor0", NEVER},
+    [CAP_DIVISOR_FIRST_INSTANCE] = {"supportsNonZeroFirstInstance", NULL, NEVER},
+    [CAP_DIVISOR_EXT] = {"VK_EXT_vertex_attribute_divisor", "vk_ext_vertex_attribute_divisor", NEVER},
+    [CAP_DIVISOR_KHR] = {"VK_KHR_vertex_attribute_divisor", "vk_khr_vertex_attribute_divisor", NEVER},
+    [CAP_DIVISOR_CORE] = {"VK_VERSION_1_4", "vk_version_1_4", NEVER},
+    [CAP_INDEX8] = {"indexTypeUint8", "vk_khr_index_type_uint8", SINCE_1_4},
+    [CAP_LIST_RESTART] = {"primitiveTopologyListRestart", "vk_ext_primitive_topology_list_restart", NEVER},
+    [CAP_FULL_INDEX] = {"fullDrawIndexUint32", NULL, SINCE_1_4},
+    [CAP_MULTI_INDIRECT] = {"multiDrawIndirect", NULL, NEVER},
+    [CAP_INDIRECT_FIRST_INSTANCE] = {"drawIndirectFirstInstance", NULL, SINCE_1_4},
+    [CAP_INDIRECT_COUNT] = {"VK_KHR_draw_indirect_count", "vk_khr_draw_indirect_count", NEVER},
+    [CAP_MULTI_DRAW] = {"VK_EXT_multi_draw", "vk_ext_multi_draw", NEVER},
+    [CAP_MAINTENANCE5] = {"VK_KHR_maintenance5", "vk_khr_maintenance5", SINCE_1_4},
+    [CAP_MAINTENANCE9] = {"maintenance9", "vk_khr_maintenance9", NEVER},
+    [CAP_MAINTENANCE10] = {"maintenance10", "vk_khr_maintenance10", NEVER},
+    [CAP_ROBUST] = {"robustBufferAccess", "robust", SINCE_1_0},
+    [CAP_ROBUST2] = {"robustBufferAccess2", "vk_ext_robustness2", NEVER},
+    [CAP_NULL_BUFFER] = {"nullDescriptor", "null", NEVER},
+    [CAP_PIPELINE_ROBUSTNESS] = {"pipelineRobustness", "vk_ext_pipeline_robustness", SINCE_1_4},
+    [CAP_ATTRIBUTE_ROBUSTNESS] = {"vertexAttributeRobustness", "vk_ext_vertex_attribute_robustness", NEVER},
+    [CAP_LEGACY] = {"legacyVertexAttributes", "vk_ext_legacy_vertex_attributes", NEVER},
+    [CAP_DEVICE_ADDRESS] = {"bufferDeviceAddress", NULL, SINCE_1_3},
+    [CAP_ADDRESS_COMMANDS] = {"VK_KHR_device_address_commands", "vk_khr_device_address_commands", NEVER},
+    [CAP_GENERATED] = {"VK_EXT_device_generated_commands", "vk_ext_device_generated_commands", NEVER},
+    [CAP_GENERATED_XFB] = {"deviceGeneratedCommandsTransformFeedback", NULL, NEVER},
+    [CAP_BEYOND_STRIDE] = {"vertexAttributeAccessBeyondStride", NULL, NEVER},
+    [CAP_TRIANGLE_FANS] = {"triangleFans", NULL, NEVER},
+    [CAP_PORTABILITY] = {"VK_KHR_portability_subset", NULL, NEVER},
+    [CAP_PRESERVE16] = {"shaderSignedZeroInfNanPreserveFloat16", NULL, NEVER},
+    [CAP_PRESERVE32] = {"shaderSignedZeroInfNanPreserveFloat32", NULL, NEVER},
+    [CAP_FORMATS_4444] = {"VK_EXT_4444_formats", NULL, NEVER},
+    [CAP_RGBA10X6] = {"formatRgba10x6WithoutYCbCrSampler", NULL, NEVER},
+    [CAP_FORMAT_PACK] = {"VK_ARM_format_pack", NULL, NEVER},
+    [CAP_SPARSE_BINDING] = {"sparseBinding", NULL, NEVER},
+    [CAP_SPARSE_RESIDENCY] = {"sparseResidencyBuffer", NULL, NEVER},
+};
+
+const char *const limit_names[LIMIT_COUNT] = {
+    [LIMIT_ATTRIBUTES] = "maxVertexInputAttributes",  [LIMIT_BINDINGS] = "maxVertexInputBindings",
+    [LIMIT_OFFSET] = "maxVertexInputAttributeOffset", [LIMIT_STRIDE] = "maxVertexInputBindingStride",
+    [LIMIT_DIVISOR] = "maxVertexAttribDivisor",       [LIMIT_INDEX] = "maxDrawIndexedIndexValue",
+};
+
+uint32_t profile_required_limit(const struct profile *profile, enum limit limit)
+{
+    switch (limit) {
+    case LIMIT_ATTRIBUTES:
+        return 16;
+    case LIMIT_BINDINGS:
+        return profile_has(profile, CAP_PORTABILITY) ? 8 : 16;
+    case LIMIT_OFFSET:
+        return 2047;
+    case LIMIT_STRIDE:
+        return 2048;
+    case LIMIT_DIVISOR:
+        return profile_has(profile, CAP_DIVISOR) ? 65535 : 0;
+    default:
+        return profile_has(profile, CAP_FULL_INDEX) ? UINT32_MAX : (1U << 24) - 1;
+    }
+}
+
+bool profile_must_have(const struct profile *profile, enum capability capability)
+{
+    if (capability == CAP_ROBUST && profile_has(profile, CAP_PORTABILITY))
+        return false;
+    /* [features-requirements]: either extension demands the feature. */
+    if (capability == CAP_DIVISOR && profile->capabilities & CAPS_DIVISOR_SOURCES)
+        return true;
+    return profile_is_since(profile, capability_table[capability].mandatory);
+}
+
+const struct profile *profile_generic(void)
+{
+    static struct profile generic;
+    if (!generic.api_minor) {
+        generic.api_minor = 4;
+        generic.conformance_version = CONFORMANCE_VERSION(1, 4, 6, 0);
+        generic.capabilities = low_bits(CAP_COUNT) & ~CAP_BIT(CAP_PORTABILITY);
+        for (enum limit limit = 0; limit < LIMIT_COUNT; limit++)
+            generic.limits[limit] = profile_required_limit(&generic, limit);
+        generic.xfb_words = 52;
+        generic.largest_allocation = generic.memory_budget = UINT64_MAX;
+        memset(generic.formats, SUPPORT_VERTEX, sizeof generic.formats);
+    }
+    return &generic;
+}

@@ -1,0 +1,99 @@
+#include "common/model/shader.h"
+
+enum scalar scalar_of(enum number_kind kind, uint32_t bits)
+{
+    const enum scalar first = bits == 16 ? F16 : bits == 64 ? F64 : F32;
+    return (enum scalar)((int)first + (int)kind);
+}
+
+enum scalar scalar_for_format(enum format_id format)
+{
+    return scalar_of(format_kind(format), format_is_64bit(format) ? 64 : 32);
+}
+
+void input_type_name(const struct input *input, char *name, size_t size)
+{
+    static const char *const scalars[SCALAR_COUNT] = {"float",    "int",       "uint",    "double",  "int64_t",
+                                                      "uint64_t", "float16_t", "int16_t", "uint16_t"};
+    static const char *const prefixes[SCALAR_COUNT] = {"", "i", "u", "d", "i64", "u64", "f16", "i16", "u16"};
+    if (input->columns)
+        print_to(name, size, "%smat%ux%u", prefixes[input->type], input->columns, input->rows);
+    else if (input->rows > 1)
+        print_to(name, size, "%svec%u", prefixes[input->type], input->rows);
+    else
+        print_to(name, size, "%s", scalars[input->type]);
+}
+
+uint32_t input_vector_count(const struct input *input)
+{
+    return MAX(input->length, 1) * MAX(input->columns, 1);
+}
+
+uint32_t input_vector_slots(const struct input *input)
+{
+    return scalar_bits(input->type) == 64 ? 2 * input->rows : input->rows;
+}
+
+/* [interfaces-iointerfaces-locations] */
+uint32_t input_vector_location(const struct input *input, uint32_t vector)
+{
+    return input->location + vector * (input_vector_slots(input) > 4 ? 2 : 1);
+}
+
+uint32_t input_location_end(const struct input *input)
+{
+    return input_vector_location(input, input_vector_count(input));
+}
+
+bool inputs_share_location(const struct input *a, const struct input *b)
+{
+    return a != b && a->location < input_location_end(b) && b->location < input_location_end(a);
+}
+
+void shader_add_input(struct shader *shader, struct input input)
+{
+    if (shader->input_count == MAX_INPUTS)
+        fatal("a shader has more than %d inputs", MAX_INPUTS);
+    shader->inputs[shader->input_count++] = input;
+}
+
+static void add_value(struct record_layout *layout, struct value value)
+{
+    if (layout->value_count == MAX_VALUES)
+        fatal("a shader loads more than %d values", MAX_VALUES);
+    value.word = layout->words;
+    layout->words += scalar_bits(value.type) == 64 ? 2 : 1;
+    layout->values[layout->value_count++] = value;
+}
+
+static void add_values(const struct shader *shader, bool floats, struct record_layout *layout)
+{
+    for (uint32_t i = 0; i < shader->input_count; i++) {
+        const struct input *input = &shader->inputs[i];
+        if ((input->type == F32 || input->type == F16) != floats)
+            continue;
+        const uint32_t first_channel = scalar_bits(input->type) == 64 ? input->component / 2 : input->component;
+        for (uint32_t vector = 0; vector < input_vector_count(input); vector++)
+            for (uint32_t row = 0; row < input->rows; row++)
+                if (!(input->skipped_rows >> row & 1) && !(input->skipped_vectors >> vector & 1))
+                    add_value(layout, (struct value){.type = input->type,
+                                                     .input = i,
+                                                     .vector = vector,
+                                                     .row = row,
+                                                     .location = input_vector_location(input, vector),
+                                                     .channel = first_channel + row});
+    }
+}
+
+void shader_record_layout(const struct shader *shader, struct record_layout *layout)
+{
+    layout->words = 0;
+    layout->value_count = 0;
+    add_values(shader, true, layout);
+    layout->float_words = layout->words;
+    add_values(shader, false, layout);
+    if (shader->reads_indices) {
+        add_value(layout, (struct value){.source = VALUE_VERTEX_INDEX, .type = U32});
+        add_value(layout, (struct value){.source = VALUE_INSTANCE_INDEX, .type = U32});
+    }
+}

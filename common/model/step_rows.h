@@ -1,0 +1,42 @@
+/* Each command that a case can record is one row, and has a table of fields. */
+#ifndef VICT_COMMON_MODEL_STEP_ROWS_H
+#define VICT_COMMON_MODEL_STEP_ROWS_H
+
+#include "common/model/field.h"
+
+/* The executor begins or ends a render pass to get there. */
+enum where { ANYWHERE, IN_PASS, OUTSIDE_PASS };
+
+/* The command buffers that may hold a step. */
+enum level { PRIMARY_ONLY, ANY_LEVEL, SECONDARY_ONLY };
+
+/* The vertex input state that a step leaves undefined. */
+enum disturbance { DISTURBS_NOTHING, DISTURBS_BUFFERS, DISTURBS_ALL };
+
+struct step_row {
+    const char *word;
+    enum step_kind kind;
+    enum where where;
+    enum level level;
+    const struct table *table; /* of a struct step; NULL if it has no fields */
+    uint32_t command;          /* of a bind, draw or copy */
+    bool indexed;
+    const char *other_word; /* its name with shader objects or dynamic rendering */
+    enum disturbance disturbs;
+    bool is_work; /* it may stand between any two draws, and the fuzzer puts it there */
+    uint64_t needs;
+    uint64_t tags;
+};
+
+extern const struct step_row step_rows[];
+extern const uint32_t step_row_count;
+
+/* The buffers of a bind, and the records of a draw. */
+extern const struct table bound_buffer_table, record_table;
+
+const struct step_row *step_row_of(const struct step *step);
+/* Makes a zeroed step one of this row, with the defaults of its fields. */
+void step_start(const struct step_row *row, struct step *step);
+struct item step_item(const struct step *step);
+
+#endif

@@ -1,0 +1,43 @@
+#include "common/outcome/result.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/util/text.h"
+
+const char *const verdict_names[VERDICT_COUNT] = {"None", "Pass", "Skip", "Warn", "Fail", "Crash", "Timeout", "Error"};
+
+void result_set(struct result *result, enum verdict verdict, const char *kind, const char *format, ...)
+{
+    char reason[2 * sizeof result->reason];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(reason, sizeof reason, format, arguments);
+    va_end(arguments);
+    result->verdict = verdict;
+    string_copy_printable(result->reason, sizeof result->reason, reason);
+    if (kind != result->kind)
+        string_copy_printable(result->kind, sizeof result->kind, kind);
+}
+
+void result_add_details(struct result *result, const char *lines)
+{
+    if (!*lines)
+        return;
+    struct text details = {0};
+    text_append(&details, result->details ? result->details : "");
+    text_append_printable(&details, lines, true);
+    if (!string_ends_with(lines, "\n"))
+        text_append(&details, "\n");
+    free(result->details);
+    result->details = text_take(&details);
+}
+
+void result_clear(struct result *result)
+{
+    free(result->details);
+    free(result->shown);
+    memset(result, 0, sizeof *result);
+}

@@ -1,0 +1,82 @@
+/* The outcome of one case. */
+#ifndef VICT_COMMON_OUTCOME_RESULT_H
+#define VICT_COMMON_OUTCOME_RESULT_H
+
+#include "common/model/case.h"
+
+enum verdict {
+    VERDICT_NONE,
+    VERDICT_PASS,
+    VERDICT_SKIP,
+    VERDICT_WARN,
+    VERDICT_FAIL,
+    VERDICT_CRASH,
+    VERDICT_TIMEOUT,
+    VERDICT_ERROR, /* the suite's own */
+    VERDICT_COUNT
+};
+
+extern const char *const verdict_names[VERDICT_COUNT];
+
+enum {
+    MAX_SHOWN_VALUES = 8,
+    VALUES_OF_A_THEORY = 4 /* fewer wrong values may fit a theory by chance */
+};
+
+/* The bits of one wrong value, for reports that show which of them differ. */
+struct wrong_bits {
+    char where[96];
+    uint32_t step;     /* from 1; 0 if it is not known */
+    uint32_t location; /* NONE for a built-in */
+    uint32_t vertex;
+    uint32_t instance;
+    uint32_t width;
+    uint64_t expected;
+    uint64_t actual;
+};
+
+/* Trouble that may come from whatever else runs on the device. */
+enum setback {
+    SETBACK_NONE,
+    SETBACK_LOST,    /* the device was lost, or refused to be created */
+    SETBACK_STARVED, /* memory or objects ran out */
+    SETBACK_COUNT
+};
+
+/* The kinds of a Skip whose case was tried, and of the one failure that no doubt about a rule excuses. */
+#define KIND_NOT_COMPARED "not compared"
+#define KIND_STARVED "out of resources"
+#define KIND_NOTHING_WRITTEN "nothing was written"
+
+/* Starts zeroed. */
+struct result {
+    enum verdict verdict;
+    char reason[400]; /* one line; empty for a Pass */
+    char kind[64];    /* the same for results that went wrong in the same way, whatever their numbers */
+    char rule[32];    /* the name of the rule that the first wrong value breaks; `kind` too, if no theory explains it */
+    char format[64];  /* the format that all wrong values have, if there is one */
+    char *details;    /* lines of text, or NULL; owned */
+    enum readback readback; /* READBACK_AUTO unless something was submitted */
+    uint64_t checked;
+    uint64_t ideal;
+    uint64_t wrong;
+    uint64_t max_ulp; /* among the allowed values */
+    double seconds;
+    uint32_t shown_count;
+    struct wrong_bits *shown; /* owned */
+    /* No journal keeps these two. */
+    enum setback setback;
+    enum verdict alone; /* in a fresh worker with the device to itself, if the case has been tried so */
+};
+
+static inline bool verdict_is_bad(enum verdict verdict)
+{
+    return verdict >= VERDICT_FAIL;
+}
+
+void result_set(struct result *result, enum verdict verdict, const char *kind, const char *format, ...) PRINTF_LIKE(4);
+/* Appends lines of text from anywhere, made printable. */
+void result_add_details(struct result *result, const char *lines);
+void result_clear(struct result *result);
+
+#endif

@@ -1,0 +1,350 @@
+/* Reads a case file line by line, then has the validator look at it and points its finding back at a line. */
+#include "common/text/case_read.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/model/part_rows.h"
+#include "common/model/step_rows.h"
+#include "common/text/case_write.h"
+#include "common/text/syntax.h"
+#include "common/text/values.h"
+#include "common/validate/validate.h"
+
+enum { ATTRIBUTE_LINES = 1000 };
+
+/* Where a part, or a line within it, was written. */
+struct place {
+    enum part part;
+    uint32_t index;
+    uint32_t line; /* as in struct violation, but attributes count from ATTRIBUTE_LINES */
+    uint32_t file_line;
+    size_t indent;
+};
+
+struct reader {
+    struct codec codec;
+    struct lines *lines;
+    struct test_case *c;
+    uint32_t place_count;
+    struct place *places;
+};
+
+static void remember(struct reader *reader, enum part part, uint32_t index, uint32_t line)
+{
+    reader->places = grow(reader->places, reader->place_count, sizeof *reader->places);
+    reader->places[reader->place_count++] =
+        (struct place){part, index, line, reader->lines->number, reader->lines->indent};
+}
+
+static bool has_room(struct reader *reader, uint32_t count, uint32_t limit, const char *what)
+{
+    return count < limit || lines_fail(reader->lines, reader->lines->line, "the limit is %u %s", limit, what);
+}
+
+/* Starts a zeroed part. Unless it is `implied` by a line that belongs in it, it may have a label. */
+static void *declare(struct reader *reader, enum part part, bool implied)
+{
+    struct test_case *c = reader->c;
+    const struct part_row *row = &part_rows[part];
+    const uint32_t index = (uint32_t)member_get(row->count, c);
+    if (!has_room(reader, index, row->limit, row->plural))
+        return NULL;
+    struct labels *labels = &reader->codec.labels[part];
+    const char *label = implied ? NULL : codec_take(&reader->codec, NULL, false);
+    const char *at = label ? label : reader->lines->line;
+    if (label && (strlen(label) > MAX_LABEL || strchr(label, ',') || string_equal_any_case(label, "null")))
+        lines_fail(reader->lines, at, "a label has at most %d bytes and no comma, and is not 'null'", MAX_LABEL);
+    if (label)
+        print_to(labels->names[index], sizeof labels->names[index], "%s", label);
+    else
+        print_to(labels->names[index], sizeof labels->names[index], "%u", index);
+    for (uint32_t i = 0; i < index; i++)
+        if (string_equal_any_case(labels->names[i], labels->names[index]))
+            lines_fail(reader->lines, at, "two %s have the label '%s'", row->plural, labels->names[i]);
+    labels->count = index + 1;
+    member_set(row->count, c, labels->count);
+    remember(reader, part, index, 0);
+    return memset(part_at(c, part, index), 0, row->first.size);
+}
+
+static void read_item(struct reader *reader, const struct table *table, void *data, const struct step *step)
+{
+    item_set_defaults(item_of(table, data, step));
+    syntax_read(&reader->codec, item_of(table, data, step));
+}
+
+static void read_name(struct reader *reader)
+{
+    const char *name = codec_take(&reader->codec, NULL, true);
+    if (!name)
+        return;
+    const size_t plain = strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.-");
+    if (name[plain] || plain > MAX_NAME || *name == '.' || *name == '-')
+        lines_fail(reader->lines, name + (name[plain] ? plain : 0),
+                   "a name has at most %d letters, digits, dots, - and _, and starts with no dot or -", MAX_NAME);
+    print_to(reader->c->name, sizeof reader->c->name, "%s", name);
+}
+
+static void read_enable(struct reader *reader)
+{
+    const char *names[CAP_COUNT];
+    for (enum capability capability = 0; capability < CAP_COUNT; capability++)
+        names[capability] = CAPS_OPT_IN >> capability & 1 ? capability_table[capability].name : NULL;
+    remember(reader, PART_CASE, 0, 0);
+    for (uint32_t i = 0; i < MAX(reader->codec.word_count, 1); i++) {
+        const char *name = codec_take(&reader->codec, NULL, true);
+        uint32_t choice = 0;
+        if (name && codec_choice(&reader->codec, name, &(struct vocabulary){NULL, CAP_COUNT, names}, &choice))
+            case_enable(reader->c, (enum capability)choice);
+    }
+}
+
+static void read_options(struct reader *reader)
+{
+    for (uint32_t i = 0; i < options_table.count; i++)
+        field_reset(&options_table.fields[i], item_of(&options_table, reader->c, NULL));
+    read_item(reader, &options_table, reader->c, NULL);
+}
+
+static void read_shader(struct reader *reader)
+{
+    struct shader *shader = declare(reader, PART_SHADER, false);
+    if (shader)
+        read_item(reader, &shader_table, shader, NULL);
+}
+
+static void read_input(struct reader *reader)
+{
+    struct test_case *c = reader->c;
+    struct shader *shader = c->shader_count ? &c->shaders[c->shader_count - 1] : declare(reader, PART_SHADER, true);
+    if (!shader || !has_room(reader, shader->input_count, MAX_INPUTS, "inputs in a shader"))
+        return;
+    read_item(reader, &input_table, &shader->inputs[shader->input_count++], NULL);
+    remember(reader, PART_SHADER, c->shader_count - 1, shader->input_count);
+}
+
+static void read_layout(struct reader *reader)
+{
+    declare(reader, PART_LAYOUT, false);
+}
+
+static struct layout *last_layout(struct reader *reader)
+{
+    struct test_case *c = reader->c;
+    return c->layout_count ? &c->layouts[c->layout_count - 1] : declare(reader, PART_LAYOUT, true);
+}
+
+static void read_binding(struct reader *reader)
+{
+    struct layout *layout = last_layout(reader);
+    if (!layout || !has_room(reader, layout->binding_count, MAX_BINDINGS, "bindings in a layout"))
+        return;
+    read_item(reader, &binding_table, &layout->bindings[layout->binding_count++], NULL);
+    remember(reader, PART_LAYOUT, reader->c->layout_count - 1, layout->binding_count);
+}
+
+static void read_attribute(struct reader *reader)
+{
+    struct layout *layout = last_layout(reader);
+    if (!layout || !has_room(reader, layout->attribute_count, MAX_LOCATIONS, "attributes in a layout"))
+        return;
+    read_item(reader, &attribute_table, &layout->attributes[layout->attribute_count++], NULL);
+    remember(reader, PART_LAYOUT, reader->c->layout_count - 1, ATTRIBUTE_LINES + layout->attribute_count);
+}
+
+static void read_pipeline(struct reader *reader)
+{
+    struct pipeline *pipeline = declare(reader, PART_PIPELINE, false);
+    if (pipeline)
+        read_item(reader, &pipeline_table, pipeline, NULL);
+}
+
+static void read_buffer(struct reader *reader)
+{
+    struct buffer *buffer = declare(reader, PART_BUFFER, false);
+    if (!buffer)
+        return;
+    /* Buffers with no seed of their own must still differ. */
+    buffer->seed = reader->c->buffer_count;
+    read_item(reader, &buffer_table, buffer, NULL);
+}
+
+static bool follows(struct reader *reader, bool condition, const char *parent)
+{
+    return condition ||
+           lines_fail(reader->lines, reader->lines->line, "%s must follow %s", reader->lines->line, parent);
+}
+
+static void read_fill(struct reader *reader)
+{
+    struct test_case *c = reader->c;
+    if (!follows(reader, c->buffer_count, "a buffer"))
+        return;
+    struct buffer *buffer = &c->buffers[c->buffer_count - 1];
+    if (!has_room(reader, buffer->fill_count, MAX_FILLS, "fills in a buffer"))
+        return;
+    read_item(reader, &fill_table, &buffer->fills[buffer->fill_count++], NULL);
+    remember(reader, PART_BUFFER, c->buffer_count - 1, buffer->fill_count);
+}
+
+static void read_index_list(struct reader *reader)
+{
+    struct index_list *list = declare(reader, PART_INDEX_LIST, false);
+    if (list)
+        read_item(reader, &index_list_table, list, NULL);
+}
+
+static void read_values(struct reader *reader)
+{
+    struct test_case *c = reader->c;
+    if (!follows(reader, c->index_list_count, "an indices line"))
+        return;
+    struct index_list *list = &c->index_lists[c->index_list_count - 1];
+    for (uint32_t i = 0; i < reader->codec.word_count; i++)
+        if (has_room(reader, list->run_count, MAX_INDEX_RUNS, "values or ranges in an index list"))
+            read_index_run(&reader->codec, list, &list->runs[list->run_count++]);
+}
+
+static void read_record(struct reader *reader)
+{
+    struct test_case *c = reader->c;
+    struct step *step = &c->steps[c->step_count ? c->step_count - 1 : 0];
+    if (!follows(reader, c->step_count && step->kind == STEP_DRAW && step->draw.command != DRAW_DIRECT,
+                 "an indirect, multi or generated draw") ||
+        !has_room(reader, step->draw.record_count, MAX_RECORDS, "records in a draw"))
+        return;
+    read_item(reader, &record_table, &step->draw.records[step->draw.record_count++], step);
+    remember(reader, PART_STEP, c->step_count - 1, step->draw.record_count);
+}
+
+static void read_step(struct reader *reader, const struct step_row *row, bool by_other_word)
+{
+    if (!has_room(reader, reader->c->step_count, MAX_STEPS, "steps"))
+        return;
+    remember(reader, PART_STEP, reader->c->step_count, 0);
+    struct step *step = case_add_step(reader->c, row->kind);
+    step_start(row, step);
+    if (step->kind == STEP_DRAW && step->draw.command == DRAW_DIRECT)
+        read_item(reader, &record_table, &step->draw.records[step->draw.record_count++], step);
+    syntax_read(&reader->codec, step_item(step));
+    if (step->kind == STEP_BIND)
+        syntax_read_lists(&reader->codec, step);
+    if (step->kind == STEP_BEGIN_PASS && by_other_word)
+        reader->c->dynamic_rendering |= !case_uses_dynamic_rendering(reader->c);
+}
+
+static const struct statement {
+    const char *word;
+    void (*read)(struct reader *reader);
+} statements[] = {
+    {"name", read_name},         {"enable", read_enable}, {"options", read_options}, {"shader", read_shader},
+    {"input", read_input},       {"layout", read_layout}, {"binding", read_binding}, {"attribute", read_attribute},
+    {"pipeline", read_pipeline}, {"buffer", read_buffer}, {"fill", read_fill},       {"indices", read_index_list},
+    {"values", read_values},     {"record", read_record},
+};
+
+static bool read_statement(struct reader *reader)
+{
+    const char *word = codec_split(&reader->codec);
+    for (const struct statement *statement = statements; statement < statements + COUNT_OF(statements); statement++) {
+        if (string_equal_any_case(word, statement->word)) {
+            statement->read(reader);
+            return codec_finish(&reader->codec, statement->word);
+        }
+    }
+    for (const struct step_row *row = step_rows; row < step_rows + step_row_count; row++) {
+        const bool other = row->other_word && string_equal_any_case(word, row->other_word);
+        if (other || string_equal_any_case(word, row->word)) {
+            read_step(reader, row, other);
+            return codec_finish(&reader->codec, other ? row->other_word : row->word);
+        }
+    }
+    struct nearest nearest = {.word = word};
+    nearest_offer(&nearest, "description");
+    for (uint32_t i = 0; i < COUNT_OF(statements); i++)
+        nearest_offer(&nearest, statements[i].word);
+    for (const struct step_row *row = step_rows; row < step_rows + step_row_count; row++) {
+        nearest_offer(&nearest, row->word);
+        nearest_offer(&nearest, row->other_word ? row->other_word : row->word);
+    }
+    return lines_fail(reader->lines, word, "unknown word '%s'; did you mean %s?", word, nearest.best);
+}
+
+static bool read_version(struct reader *reader)
+{
+    struct lines *lines = reader->lines;
+    if (!lines_next_content(lines))
+        return lines_fail(lines, NULL, "the file is empty; a case file starts with 'vict-case %d'", CASE_TEXT_VERSION);
+    if (!string_equal_any_case(codec_split(&reader->codec), "vict-case"))
+        return lines_fail(lines, lines->line, "a case file starts with 'vict-case %d'", CASE_TEXT_VERSION);
+    const char *text = codec_take(&reader->codec, NULL, true);
+    uint64_t version = 0;
+    if (text && codec_number(&reader->codec, text, UINT32_MAX, &version) &&
+        (version < 1 || version > CASE_TEXT_VERSION))
+        return lines_fail(lines, text, "this vict reads case files up to version %d, not %u", CASE_TEXT_VERSION,
+                          (uint32_t)version);
+    return codec_finish(&reader->codec, "vict-case");
+}
+
+static bool read_line(struct reader *reader)
+{
+    static const char description[] = "description";
+    char *line = reader->lines->line;
+    const size_t length = strlen(description);
+    if (string_starts_with_any_case(line, description) && (line[length] == ' ' || !line[length])) {
+        const char *text = line + length + strspn(line + length, " ");
+        string_copy_printable(reader->c->description, sizeof reader->c->description, text);
+        /* Bad bytes grow as they are replaced, and the cut may fall behind a space, which no line can end with. */
+        for (size_t end = strlen(reader->c->description); end && reader->c->description[end - 1] == ' ';)
+            reader->c->description[--end] = '\0';
+        return strlen(text) <= MAX_DESCRIPTION ||
+               lines_fail(reader->lines, text, "the limit of a description is %d bytes", MAX_DESCRIPTION);
+    }
+    lines_cut_comment(line);
+    return !*line || read_statement(reader);
+}
+
+static bool validate(struct reader *reader)
+{
+    struct violation violation;
+    struct lines *lines = reader->lines;
+    if (case_validate(reader->c, &violation))
+        return true;
+    if (violation.part == PART_LAYOUT && violation.line > reader->c->layouts[violation.index].binding_count)
+        violation.line += ATTRIBUTE_LINES - reader->c->layouts[violation.index].binding_count;
+    lines->indent = 0;
+    for (uint32_t i = 0; i < reader->place_count; i++) {
+        const struct place *place = &reader->places[i];
+        if (place->part == violation.part && place->index == violation.index && place->line == violation.line) {
+            lines->number = place->file_line;
+            lines->indent = place->indent;
+        }
+    }
+    if (strcmp(violation.rule, "vict") == 0)
+        return lines_fail(lines, lines->line, "%s", violation.message);
+    return lines_fail(lines, lines->line, "%s: %s", violation.rule, violation.message);
+}
+
+bool case_read(struct lines *lines, struct test_case *c)
+{
+    struct reader *reader = allocate(1, sizeof *reader);
+    reader->codec.lines = lines;
+    reader->lines = lines;
+    reader->c = c;
+    case_reset(c, "");
+    bool good = read_version(reader);
+    while (good && lines_next(lines))
+        good = read_line(reader);
+    good = !lines->failed && validate(reader);
+    free(reader->places);
+    free(reader);
+    return good;
+}
+
+bool case_read_string(const char *string, struct test_case *c, struct text *error)
+{
+    struct lines lines;
+    lines_open_memory(&lines, "case", string, strlen(string), error);
+    return case_read(&lines, c);
+}

@@ -1,0 +1,308 @@
+#include "common/validate/draw.h"
+
+#include <inttypes.h>
+
+#include "common/model/vertices.h"
+#include "common/validate/bind.h"
+#include "common/validate/interface.h"
+
+/* Transform feedback can capture this many words at once on every device. */
+enum { FEEDBACK_WORDS = 48 };
+enum { LEAST_INDIRECT_COUNT = 65535 };
+
+struct span {
+    uint64_t first;
+    uint64_t last;
+};
+
+struct draw_check {
+    const struct test_case *c;
+    const struct draw *draw;
+    const struct pipeline *pipeline;
+    const struct shader *shader;
+    const struct layout *layout;
+    const struct index_list *indices;
+    struct state state;
+    struct vertices vertices;
+    struct span spans[MAX_RECORDS]; /* of each record's vertices; first > last if it has none */
+    struct violation *violation;
+};
+
+static bool validate_stride(const struct draw_check *check, const struct binding *binding, uint32_t *stride)
+{
+    if (!state_stride(&check->state, check->c, binding, stride))
+        return violate(check->violation,
+                       pipeline_has_dynamic_input(check->pipeline) ? "[dynamic-state-lifetime]"
+                                                                   : "VUID-vkCmdDraw-pStrides-04913",
+                       "the dynamic stride of binding %u is not set, or was lost to a later command", binding->number);
+    const uint64_t extent = layout_extent(check->layout, binding->number);
+    const bool from_bind =
+        pipeline_has_dynamic_stride(check->pipeline) && check->state.bindings[binding->number].setter == SETTER_BIND;
+    if (from_bind && *stride && *stride < extent)
+        return violate(check->violation, "VUID-vkCmdBindVertexBuffers2-pStrides-06209",
+                       "stride %u of binding %u is neither 0 nor at least its extent, %" PRIu64, *stride,
+                       binding->number, extent);
+    return true;
+}
+
+static bool validate_alignment(const struct draw_check *check, const struct attribute *attribute, uint64_t address)
+{
+    const enum format_id format = attribute->format;
+    const bool lifted = case_has_enabled(check->c, CAP_LEGACY) && pipeline_has_dynamic_input(check->pipeline) &&
+                        !format_is_64bit(format);
+    if (lifted || address % format_alignment(format) == 0)
+        return true;
+    return violate(check->violation,
+                   format_table[format].packed ? "VUID-vkCmdDraw-format-10389" : "VUID-vkCmdDraw-format-10390",
+                   "location %u is read at byte %" PRIu64 ", which is not a multiple of %u", attribute->location,
+                   address, format_alignment(format));
+}
+
+static bool validate_fetch(const struct draw_check *check, const struct attribute *attribute, uint32_t record_index)
+{
+    const struct draw_record *record = &check->draw->records[record_index];
+    const struct binding *binding = layout_binding(check->layout, attribute->binding);
+    const struct binding_state *current = &check->state.bindings[attribute->binding];
+    uint32_t stride = 0;
+    if (!current->bound)
+        return violate(check->violation, "VUID-vkCmdDraw-None-04007", "no buffer is bound to binding %u",
+                       attribute->binding);
+    if (!validate_stride(check, binding, &stride))
+        return false;
+    struct span elements = check->spans[record_index];
+    if (elements.first > elements.last)
+        return true;
+    if (binding->rate == RATE_INSTANCE) {
+        const uint32_t divisor = binding_divisor(binding);
+        elements.first = record->first_instance;
+        elements.last = elements.first + (divisor ? (record->instances - 1) / divisor : 0);
+    }
+    const uint64_t base = current->range.offset + attribute->offset;
+    const bool listed = binding->rate == RATE_VERTEX && stride % format_alignment(attribute->format);
+    const uint64_t probes = listed ? check->vertices.count : MIN(elements.last - elements.first + 1, 2);
+    for (uint64_t i = 0; i < probes; i++)
+        if (!validate_alignment(check, attribute,
+                                base + stride * (listed ? check->vertices.indices[i] : elements.first + i)))
+            return false;
+
+    if (current->range.buffer == NONE)
+        return true;
+    const enum robustness robustness = case_robustness(check->c, check->pipeline);
+    const uint64_t end = elements.last * stride + attribute->offset + format_size(attribute->format);
+    const uint64_t size = case_bound_size(check->c, &current->range);
+    if (robustness == ROBUSTNESS_DISABLED && end > size)
+        return violate(check->violation, "VUID-vkCmdDraw-None-02721",
+                       "location %u is read up to byte %" PRIu64 " of a range of %" PRIu64 ", without robustness",
+                       attribute->location, end, size);
+    if (robustness == ROBUSTNESS_1 && check->c->buffers[current->range.buffer].placement != PLACE_SHARED)
+        return violate(check->violation, SUITE_RULE,
+                       "robustBufferAccess may return a buffer's padding, which is known only for shared placement");
+    return true;
+}
+
+/* Storage and colour readback tell invocations apart by their two indices alone. */
+static bool validate_distinct(const struct draw_check *check, uint32_t index)
+{
+    const struct draw_record *a = &check->draw->records[index];
+    for (uint32_t i = 0; i < index; i++) {
+        const struct draw_record *b = &check->draw->records[i];
+        const bool same_values = a->first_instance == b->first_instance && check->draw->command != DRAW_GENERATED;
+        const bool share_vertices = MAX(check->spans[i].first, check->spans[index].first) <=
+                                    MIN(check->spans[i].last, check->spans[index].last);
+        const bool share_instances =
+            MAX(a->first_instance, b->first_instance) <
+            MIN((uint64_t)a->first_instance + a->instances, (uint64_t)b->first_instance + b->instances);
+        if (share_vertices && share_instances && !same_values)
+            return violate(check->violation, SUITE_RULE, "records %u and %u overlap in both vertices and instances", i,
+                           index);
+    }
+    return true;
+}
+
+static bool validate_vertices(struct draw_check *check, uint32_t index)
+{
+    const struct draw_record *record = &check->draw->records[index];
+    struct violation *violation = check->violation;
+    if (check->indices && (uint64_t)record->first + record->count > index_list_length(check->indices))
+        return violate(violation, "VUID-vkCmdDrawIndexed-robustBufferAccess2-08798",
+                       "the draw reads past the end of its indices");
+    vertices_collect(&check->vertices, check->pipeline, check->indices, record, VERTICES_FETCHED);
+    if (check->vertices.wrapped || (uint64_t)record->first_instance + record->instances > UINT64_C(1) << 32)
+        return violate(violation, "[fxvertex-input-address-calculation]",
+                       "a vertex or instance index leaves [0, 2^32), where no result is defined");
+    if (check->vertices.degenerate)
+        return violate(violation, "[vertexpostproc-transform-feedback]",
+                       "a primitive names a vertex twice, and may be dropped");
+    struct span span = {UINT64_MAX, 0};
+    for (uint32_t i = 0; record->instances && i < check->vertices.count; i++) {
+        span.first = MIN(span.first, check->vertices.indices[i]);
+        span.last = MAX(span.last, check->vertices.indices[i]);
+    }
+    check->spans[index] = span;
+    return validate_distinct(check, index);
+}
+
+static bool validate_inputs(const struct draw_check *check, uint32_t index)
+{
+    for (uint32_t i = 0; i < check->shader->input_count; i++) {
+        const struct input *input = &check->shader->inputs[i];
+        for (uint32_t vector = 0; vector < input_vector_count(input); vector++) {
+            const struct attribute *attribute =
+                layout_attribute_covering(check->layout, input_vector_location(input, vector));
+            if (attribute && !validate_fetch(check, attribute, index))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool validate_record(struct draw_check *check, uint32_t index)
+{
+    const struct draw *draw = check->draw;
+    if (draw->command == DRAW_GENERATED &&
+        !validate_bound_buffer(check->c, BIND_3, &draw->records[index].token, check->violation))
+        return false;
+    state_enter_record(&check->state, draw, index);
+    return validate_vertices(check, index) && validate_inputs(check, index);
+}
+
+static bool validate_command(const struct draw_check *check)
+{
+    const struct draw *draw = check->draw;
+    const struct draw_record *first = &draw->records[0];
+    struct violation *violation = check->violation;
+    if (draw->record_count < 1 || (draw->command == DRAW_DIRECT && draw->record_count > 1))
+        return violate(violation, SUITE_RULE, "a direct draw has one record, and any other at least one");
+    if (draw->record_padding % 4)
+        return violate(violation, "VUID-vkCmdDrawIndirect-drawCount-00476", "the padding is not a multiple of 4");
+    if (draw->record_padding > 1024)
+        return violate(violation, SUITE_RULE, "the padding is over 1024 bytes");
+    if (draw->command == DRAW_GENERATED && !pipeline_has_dynamic_stride(check->pipeline))
+        return violate(violation, "VUID-VkGeneratedCommandsInfoEXT-indirectCommandsLayout-11079",
+                       "a vertex-buffer token needs a pipeline with dynamic stride");
+    if (draw->command == DRAW_GENERATED && draw->token_binding >= check->layout->binding_count)
+        return violate(violation, "VUID-VkIndirectCommandsVertexBufferTokenEXT-vertexBindingUnit-11134",
+                       "the token's binding is not less than the number of bindings in use");
+    if (draw->command == DRAW_GENERATED && check->shader->stage != STAGE_NONE)
+        return violate(violation, "VUID-vkCmdExecuteGeneratedCommandsEXT-supportedIndirectCommandsShaderStages-11061",
+                       "generated commands need not support a geometry or tessellation stage");
+    if (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count > LEAST_INDIRECT_COUNT)
+        return violate(violation, "VUID-vkCmdDrawIndirectCount-countBuffer-02717",
+                       "the count is over %d, which is all that maxDrawIndirectCount need be", LEAST_INDIRECT_COUNT);
+    if (draw->token_binding >= MAX_BINDINGS)
+        return violate(violation, SUITE_RULE, "binding numbers must be below %d", MAX_BINDINGS);
+    for (const struct draw_record *record = first; record < first + draw->record_count; record++) {
+        if (draw->command == DRAW_MULTI &&
+            (record->instances != first->instances || record->first_instance != first->first_instance ||
+             (draw->shared_vertex_offset && record->vertex_offset != first->vertex_offset)))
+            return violate(violation, SUITE_RULE, "the records of a multi-draw differ in what they must share");
+        if (record->vertex_offset && !draw->indexed)
+            return violate(violation, SUITE_RULE, "only an indexed draw has a vertexOffset");
+    }
+    return true;
+}
+
+/* The reference must know the exact bytes that the draw leaves in the buffer. */
+static bool validate_feedback(const struct draw_check *check, uint32_t record_words, uint64_t words)
+{
+    const struct draw *draw = check->draw;
+    const struct test_case *c = check->c;
+    bool exact = record_words <= FEEDBACK_WORDS && draw->command == DRAW_DIRECT && !check->pipeline->restart &&
+                 check->pipeline->topology == TOPOLOGY_POINTS && check->shader->stage == STAGE_NONE &&
+                 !(c->enabled & ~CAPS_DIVISOR_SOURCES) && check->pipeline->robustness == ROBUSTNESS_DEFAULT;
+    for (uint32_t i = 0; i < check->shader->input_count; i++)
+        exact &= check->shader->inputs[i].type == U32 || check->shader->inputs[i].type == I32;
+    /* A multi-draw adds a key to the records of its pipeline. */
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        exact &= step->kind != STEP_DRAW || step->draw.command != DRAW_MULTI;
+    if (!exact || (c->readback != READBACK_AUTO && c->readback != READBACK_XFB))
+        return violate(check->violation, SUITE_RULE,
+                       "feedback needs a direct draw of points with up to %d 32-bit integers, no opt-in feature or "
+                       "multi-draw, and transform feedback as the readback",
+                       FEEDBACK_WORDS);
+    if (draw->feedback_offset % 4)
+        return violate(check->violation, "VUID-vkCmdBindTransformFeedbackBuffersEXT-pOffsets-02359",
+                       "the feedback offset is not a multiple of 4");
+    if (!words || draw->feedback_offset > c->buffers[draw->feedback_buffer].size ||
+        4 * words > c->buffers[draw->feedback_buffer].size - draw->feedback_offset)
+        return violate(check->violation, "VUID-vkCmdBindTransformFeedbackBuffersEXT-pOffsets-02363",
+                       "the feedback is empty or does not fit in its buffer");
+    for (uint32_t i = 0; i < check->layout->binding_count; i++) {
+        const struct binding_state *current = &check->state.bindings[check->layout->bindings[i].number];
+        if (current->bound && current->range.buffer == draw->feedback_buffer)
+            return violate(check->violation, "[synchronization]", "the draw reads the buffer that it writes");
+    }
+    return true;
+}
+
+/* The rule holds even if no binding is read. */
+static bool validate_some_stride(const struct draw_check *check)
+{
+    bool set = !check->pipeline->dynamic_stride || pipeline_has_dynamic_input(check->pipeline) ||
+               check->draw->command == DRAW_GENERATED;
+    for (uint32_t i = 0; i < MAX_BINDINGS; i++)
+        set |= check->state.bindings[i].setter == SETTER_BIND;
+    return set || violate(check->violation, "VUID-vkCmdDraw-pStrides-04913",
+                          "no bind has set a stride, or it was lost to a later command");
+}
+
+static bool validate_state(struct draw_check *check)
+{
+    const struct test_case *c = check->c;
+    if (check->state.static_state_overwritten)
+        return violate(check->violation, "VUID-vkCmdDraw-None-08608",
+                       "state that the pipeline does not list as dynamic was set after it was bound");
+    /* Binding the pipeline may or may not count as invalidating the call, so the case stays clear of it. */
+    if (!check->pipeline->dynamic_stride && !pipeline_has_dynamic_input(check->pipeline) &&
+        check->state.stride_from_bind3)
+        return violate(check->violation, "VUID-vkCmdDraw-None-13118",
+                       "vkCmdBindVertexBuffers3KHR has set a stride, and the pipeline's are static");
+    if (check->draw->indexed && check->state.index_list == NONE)
+        return violate(check->violation, "VUID-vkCmdDrawIndexed-None-07312", "no index buffer is bound");
+    check->indices = check->draw->indexed ? &c->index_lists[check->state.index_list] : NULL;
+    return !pipeline_has_dynamic_input(check->pipeline) ||
+           validate_interface(c, check->shader, check->layout, true, check->violation);
+}
+
+bool validate_draw(const struct test_case *c, const struct state *state, const struct draw *draw, uint64_t *words,
+                   struct violation *violation)
+{
+    if (state->pipeline == NONE)
+        return violate(violation, "VUID-vkCmdDraw-None-08606", "no pipeline is bound");
+    const struct pipeline *pipeline = &c->pipelines[state->pipeline];
+    struct draw_check check = {.c = c,
+                               .draw = draw,
+                               .pipeline = pipeline,
+                               .shader = &c->shaders[pipeline->shader],
+                               .layout = state_layout(state, c),
+                               .state = *state,
+                               .violation = violation};
+    if (!check.layout)
+        return violate(violation, "VUID-vkCmdDraw-None-04914",
+                       "vkCmdSetVertexInputEXT was not called, or its state was lost to a later command");
+    if (!validate_state(&check) || !validate_command(&check))
+        return false;
+    uint64_t invocations = 0;
+    for (uint32_t i = 0; i < draw_active_records(draw); i++) {
+        invocations += (uint64_t)MAX(draw->records[i].count, 1) * MAX(draw->records[i].instances, 1);
+        if (invocations > MAX_INVOCATIONS)
+            return violate(violation, SUITE_RULE, "a draw may have at most %d vertices in all instances",
+                           MAX_INVOCATIONS);
+    }
+    struct record_layout record;
+    shader_record_layout(check.shader, &record);
+    *words += invocations * record.words;
+    if (*words > MAX_CAPTURED_WORDS)
+        return violate(violation, SUITE_RULE, "a case may read back at most %d words", MAX_CAPTURED_WORDS);
+    /* With a count of 0 nothing is fetched, but the state must be there all the same. */
+    check.spans[0] = (struct span){UINT64_MAX, 0};
+    bool valid = draw_active_records(draw) || validate_inputs(&check, 0);
+    for (uint32_t i = 0; valid && i < draw_active_records(draw); i++) {
+        violation->line = draw->command == DRAW_DIRECT ? 0 : i + 1;
+        valid = validate_record(&check, i);
+    }
+    vertices_free(&check.vertices);
+    const uint64_t fed_back = (uint64_t)draw->records[0].count * draw->records[0].instances * record.words;
+    return valid && validate_some_stride(&check) &&
+           (!draw->feeds_back || validate_feedback(&check, record.words, fed_back));
+}

@@ -1,0 +1,11 @@
+/* Rules that apply when a draw is recorded: the state is defined, and every fetch is aligned and in bounds. */
+#ifndef VICT_COMMON_VALIDATE_DRAW_H
+#define VICT_COMMON_VALIDATE_DRAW_H
+
+#include "common/validate/violation.h"
+
+/* Adds the 32-bit words that the draw captures to `words`. */
+bool validate_draw(const struct test_case *c, const struct state *state, const struct draw *draw, uint64_t *words,
+                   struct violation *violation);
+
+#endif

@@ -1,0 +1,65 @@
+#include "generators/shaders/capture.h"
+
+/* Geometry and tessellation stages are sure of 64 components, built-ins and the key among them. */
+enum { LATER_STAGE_WORDS = 44 };
+
+/* Some drivers run a multi-draw instance by instance. That breaks primitive order, but is no fault of vertex input. */
+static bool has_instanced_multi_draw(const struct test_case *c, uint32_t pipeline)
+{
+    bool bound = false;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        if (step->kind == STEP_PIPELINE)
+            bound = step->index == pipeline;
+        if (bound && step->kind == STEP_DRAW && step->draw.command == DRAW_MULTI && step->draw.record_count > 1 &&
+            step->draw.records[0].instances > 1)
+            return true;
+    }
+    return false;
+}
+
+/* [spirvenv-versions] */
+uint32_t capture_spirv_minor(const struct profile *profile)
+{
+    return profile->api_minor ? 3 : 0;
+}
+
+struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum readback readback,
+                              const struct profile *profile)
+{
+    const struct shader *shader = &c->shaders[c->pipelines[pipeline].shader];
+    struct record_layout record;
+    shader_record_layout(shader, &record);
+    struct capture capture = {.readback = readback, .spirv_minor = capture_spirv_minor(profile)};
+    for (uint32_t i = 0; i < record.value_count; i++) {
+        capture.preserve16 |= record.values[i].type == F16 && profile_has(profile, CAP_PRESERVE16);
+        capture.preserve32 |= record.values[i].word < record.float_words && profile_has(profile, CAP_PRESERVE32);
+    }
+    if (readback == READBACK_COLOR)
+        capture.window_words = 4;
+    if (readback == READBACK_XFB) {
+        capture.keyed = c->pipelines[pipeline].topology != TOPOLOGY_POINTS || shader->stage == STAGE_TESSELLATION ||
+                        has_instanced_multi_draw(c, pipeline);
+        const uint32_t room =
+            shader->stage != STAGE_NONE ? LATER_STAGE_WORDS : profile->xfb_words - (capture.keyed ? 4 : 0);
+        capture.window_words = record.words > room ? room : 0;
+    }
+    return capture;
+}
+
+uint32_t capture_words(const struct capture *capture, uint32_t record_words)
+{
+    return capture->window_words ? capture->window_words : record_words;
+}
+
+bool capture_needs_constants(const struct capture *capture, const struct shader *shader)
+{
+    bool needs = capture->readback != READBACK_XFB || capture->window_words;
+    for (uint32_t i = 0; i < shader->input_count; i++)
+        needs |= shader->inputs[i].dynamic_index;
+    return needs;
+}
+
+bool capture_keeps_signed_zero(const struct capture *capture)
+{
+    return capture->preserve32 && !capture->window_words;
+}

@@ -1,0 +1,95 @@
+#include "generators/simplify/fields.h"
+
+#include <stdlib.h>
+
+#include "common/model/part_rows.h"
+
+/* Plain numbers are left to the knobs. */
+static bool can_be_reset(struct slot slot)
+{
+    const struct field *field = slot.field;
+    const bool has_default = field->type == TYPE_FLAG || field->type == TYPE_CHOICE || field->given.size;
+    return has_default && field_is_set(field, slot.item);
+}
+
+enum simplified simplify_reset_row(struct test_case *c, uint32_t variant)
+{
+    uint32_t count = 0;
+    uint32_t others = 0;
+    struct slot *slots = slots_of_case(c, can_be_reset, &count);
+    bool is_first = variant < count;
+    for (uint32_t i = 0; is_first && i < variant; i++)
+        is_first = slots[i].field != slots[variant].field;
+    for (uint32_t i = variant; is_first && i < count; i++) {
+        if (slots[i].field == slots[variant].field) {
+            field_reset(slots[i].field, slots[i].item);
+            others += i != variant;
+        }
+    }
+    free(slots);
+    return variant >= count ? NO_SUCH_VARIANT : others ? SIMPLIFIED : NOTHING_TO_DO;
+}
+
+enum simplified simplify_reset_field(struct test_case *c, uint32_t variant)
+{
+    uint32_t count = 0;
+    struct slot *slots = slots_of_case(c, can_be_reset, &count);
+    if (variant < count)
+        field_reset(slots[variant].field, slots[variant].item);
+    free(slots);
+    return variant < count ? SIMPLIFIED : NO_SUCH_VARIANT;
+}
+
+/* An empty draw is a special case, with bugs of its own that a failure could slip into. */
+static bool is_knob(struct slot slot)
+{
+    const struct field *field = slot.field;
+    if ((field->type != TYPE_NUMBER && field->type != TYPE_SIGNED) || field->is_name ||
+        (field->presence == WHEN_GIVEN && !field_is_set(field, slot.item)))
+        return false;
+    const uint64_t value = field_get(field, slot.item);
+    return field->is_count ? value > 0 : !field->may_be_whole || value != WHOLE_SIZE;
+}
+
+static const struct field run_fields[] = {{"count", TYPE_NUMBER, AT(index_run, count)},
+                                          {"first", TYPE_NUMBER, AT(index_run, first)}};
+
+/* The runs of the index lists have a text form of their own, and come last. */
+static bool find_in_runs(struct test_case *c, uint32_t index, struct slot *knob)
+{
+    for (struct index_list *list = c->index_lists; list < c->index_lists + c->index_list_count; list++) {
+        if (index < COUNT_OF(run_fields) * list->run_count) {
+            const uint32_t field = take(&index, COUNT_OF(run_fields));
+            *knob = (struct slot){&run_fields[field], {.data = &list->runs[index]}};
+            return true;
+        }
+        index -= COUNT_OF(run_fields) * list->run_count;
+    }
+    return false;
+}
+
+bool knob_find(struct test_case *c, uint32_t index, struct slot *knob)
+{
+    uint32_t count = 0;
+    struct slot *slots = slots_of_case(c, is_knob, &count);
+    if (index < count)
+        *knob = slots[index];
+    free(slots);
+    return index < count || find_in_runs(c, index - count, knob);
+}
+
+static bool is_negative(struct slot knob)
+{
+    return knob.field->type == TYPE_SIGNED && field_get(knob.field, knob.item) > INT32_MAX;
+}
+
+uint64_t knob_value(struct slot knob)
+{
+    const uint64_t value = field_get(knob.field, knob.item);
+    return is_negative(knob) ? (UINT64_C(1) << 32) - value : value - knob.field->is_count;
+}
+
+void knob_set(struct slot knob, uint64_t value)
+{
+    member_set(knob.field->at, knob.item.data, is_negative(knob) ? 0 - value : value + knob.field->is_count);
+}

@@ -1,0 +1,198 @@
+#include "generators/simplify/steps.h"
+
+#include "common/model/state.h"
+
+void simplify_cut_after(struct test_case *c, uint32_t last)
+{
+    struct state state;
+    state_reset(&state);
+    c->step_count = MIN(c->step_count, last + 1);
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        state_apply(&state, c, step);
+    if (state.in_secondary)
+        case_add_step(c, STEP_END_SECONDARY);
+}
+
+void simplify_draw_alone(struct test_case *c, uint32_t step, uint32_t vertex, uint32_t instance)
+{
+    const struct draw_record only = {.count = 1, .instances = 1, .first = vertex, .first_instance = instance};
+    if (c->steps[step].kind == STEP_DRAW)
+        c->steps[step].draw = (struct draw){.record_count = 1, .records = {only}};
+}
+
+enum simplified simplify_cut_tail(struct test_case *c, uint32_t variant)
+{
+    if (variant + 1 >= c->step_count)
+        return NO_SUCH_VARIANT;
+    if (c->steps[variant].kind != STEP_DRAW)
+        return NOTHING_TO_DO;
+    simplify_cut_after(c, variant);
+    return SIMPLIFIED;
+}
+
+/* All draws but the last one, then all but the last two. */
+enum simplified simplify_drop_early_draws(struct test_case *c, uint32_t variant)
+{
+    uint32_t later = 0;
+    for (uint32_t i = c->step_count; i-- > 0;)
+        if (c->steps[i].kind == STEP_DRAW && later++ > variant)
+            REMOVE(c->steps, c->step_count, i);
+    return variant < 2 ? SIMPLIFIED : NO_SUCH_VARIANT;
+}
+
+enum simplified simplify_drop_steps(struct test_case *c, uint32_t variant)
+{
+    static const uint32_t lengths[] = {64, 16, 8, 4, 3, 2, 1};
+    const uint32_t length = lengths[take(&variant, COUNT_OF(lengths))];
+    if (variant >= c->step_count)
+        return NO_SUCH_VARIANT;
+    if (variant + length >= c->step_count + (variant > 0) || (length > 4 && variant % (length / 4)))
+        return NOTHING_TO_DO;
+    remove_items(c->steps, sizeof c->steps[0], &c->step_count, variant, length);
+    return SIMPLIFIED;
+}
+
+enum simplified simplify_inline_secondary(struct test_case *c, uint32_t variant)
+{
+    if (variant >= c->step_count)
+        return NO_SUCH_VARIANT;
+    if (c->steps[variant].kind != STEP_BEGIN_SECONDARY)
+        return NOTHING_TO_DO;
+    REMOVE(c->steps, c->step_count, variant);
+    while (c->steps[variant].kind != STEP_END_SECONDARY)
+        variant++;
+    REMOVE(c->steps, c->step_count, variant);
+    return SIMPLIFIED;
+}
+
+static void plain_bind(struct bind *bind, uint32_t change)
+{
+    for (uint32_t i = 0; i < bind->count; i++) {
+        bind->buffers[i].sized &= change != 0;
+        bind->buffers[i].strided &= change != 1;
+        /* Buffers that only fill the gap between two that matter need not be others. */
+        bind->buffers[i].buffer =
+            change == 6 && bind->buffers[i].buffer != NONE ? bind->buffers[0].buffer : bind->buffers[i].buffer;
+    }
+    if (change == 2 || change == 3)
+        bind->command = change == 2 || bind->command == BIND_1 ? BIND_1 : BIND_2;
+    bind->count -= change == 4;
+    if (change == 5) {
+        REMOVE(bind->buffers, bind->count, 0);
+        bind->first++;
+    }
+}
+
+static void plain_draw(struct draw *draw, uint32_t change)
+{
+    struct draw_record *record = &draw->records[0];
+    if (change == 0 && draw->command != DRAW_DIRECT) {
+        const struct draw_record only = {record->count, record->instances, record->first, record->vertex_offset,
+                                         record->first_instance};
+        *draw = (struct draw){.indexed = draw->indexed, .record_count = 1, .records = {only}};
+    } else if (change == 1 && draw->indexed) {
+        draw->indexed = draw->shared_vertex_offset = false;
+        for (uint32_t i = 0; i < draw->record_count; i++)
+            draw->records[i].vertex_offset = 0;
+    } else if (change == 2 && draw->record_count > 1) {
+        REMOVE(draw->records, draw->record_count, 0);
+    } else if (change == 3) {
+        draw->record_count -= draw->record_count > 1;
+    } else if (change == 4 || change == 6) {
+        /* Lowering the count keeps the first vertices; these keep the last. */
+        const uint32_t cut = change == 4 ? record->count - MIN(record->count, 1) : record->count / 2;
+        record->first += cut;
+        record->count -= cut;
+    } else if (change == 5 && record->instances > 1) {
+        record->first_instance += record->instances - 1;
+        record->instances = 1;
+    }
+}
+
+enum simplified simplify_plain_step(struct test_case *c, uint32_t variant)
+{
+    const uint32_t change = take(&variant, 7);
+    struct step *step = &c->steps[variant % MAX_STEPS];
+    if (variant >= c->step_count)
+        return NO_SUCH_VARIANT;
+    if (step->kind == STEP_BIND)
+        plain_bind(&step->bind, change);
+    else if (step->kind == STEP_DRAW)
+        plain_draw(&step->draw, change);
+    else if (step->kind == STEP_COPY)
+        step->copy.method = COPY_TRANSFER;
+    else
+        return NOTHING_TO_DO;
+    return SIMPLIFIED;
+}
+
+/* Leaves out a buffer in the middle of a bind, which splits it in two. */
+enum simplified simplify_drop_inner_buffer(struct test_case *c, uint32_t variant)
+{
+    const uint32_t inner = take(&variant, MAX_BINDINGS);
+    struct step *step = &c->steps[variant % MAX_STEPS];
+    if (variant >= c->step_count)
+        return NO_SUCH_VARIANT;
+    if (step->kind != STEP_BIND || inner == 0 || inner + 1 >= step->bind.count || c->step_count == MAX_STEPS)
+        return NOTHING_TO_DO;
+    case_double_step(c, variant);
+    step[0].bind.count = inner;
+    step[1].bind.first += inner + 1;
+    remove_items(step[1].bind.buffers, sizeof step->bind.buffers[0], &step[1].bind.count, 0, inner + 1);
+    return SIMPLIFIED;
+}
+
+/* Replaces generated commands by the bind and the draw of their first sequence. */
+enum simplified simplify_expand_token(struct test_case *c, uint32_t variant)
+{
+    struct step *step = &c->steps[variant % MAX_STEPS];
+    if (variant >= c->step_count)
+        return NO_SUCH_VARIANT;
+    if (step->kind != STEP_DRAW || step->draw.command != DRAW_GENERATED || c->step_count == MAX_STEPS)
+        return NOTHING_TO_DO;
+    case_double_step(c, variant);
+    step->kind = STEP_BIND;
+    step->bind = (struct bind){BIND_2, step[1].draw.token_binding, 1, {step[1].draw.records[0].token}};
+    step->bind.buffers[0].strided = true;
+    plain_draw(&step[1].draw, 0);
+    return SIMPLIFIED;
+}
+
+enum simplified simplify_drop_indices(struct test_case *c, uint32_t variant)
+{
+    const uint32_t run = take(&variant, MAX_INDEX_RUNS);
+    struct index_list *list = &c->index_lists[variant % MAX_INDEX_LISTS];
+    if (variant >= c->index_list_count)
+        return NO_SUCH_VARIANT;
+    if (run >= list->run_count)
+        return NOTHING_TO_DO;
+    uint32_t start = 0;
+    for (uint32_t i = 0; i < run; i++)
+        start += list->runs[i].count;
+    const uint32_t length = list->runs[run].count;
+    REMOVE(list->runs, list->run_count, run);
+    uint32_t bound = NONE;
+    for (struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        bound = step->kind == STEP_INDICES ? step->index : bound;
+        for (uint32_t i = 0;
+             step->kind == STEP_DRAW && step->draw.indexed && bound == variant && i < step->draw.record_count; i++) {
+            struct draw_record *record = &step->draw.records[i];
+            const uint32_t end = record->first + record->count;
+            record->first -= MIN(record->first - MIN(record->first, start), length);
+            const uint32_t left = end - MIN(end - MIN(end, start), length) - record->first;
+            if (record->count && !left)
+                return NOTHING_TO_DO;
+            record->count = left;
+        }
+    }
+    return SIMPLIFIED;
+}
+
+enum simplified simplify_plain_index_type(struct test_case *c, uint32_t variant)
+{
+    if (variant >= c->index_list_count)
+        return NO_SUCH_VARIANT;
+    c->index_lists[variant].offset *= 32 / c->index_lists[variant].bits;
+    c->index_lists[variant].bits = 32;
+    return SIMPLIFIED;
+}

@@ -1,0 +1,21 @@
+/* Fewer and plainer steps. */
+#ifndef VICT_GENERATORS_SIMPLIFY_STEPS_H
+#define VICT_GENERATORS_SIMPLIFY_STEPS_H
+
+#include "generators/simplify/variant.h"
+
+/* Removes the steps behind this one, but for the end of its secondary command buffer. */
+void simplify_cut_after(struct test_case *c, uint32_t last);
+/* Makes this step, if it is a draw, a direct one of a single vertex and instance. */
+void simplify_draw_alone(struct test_case *c, uint32_t step, uint32_t vertex, uint32_t instance);
+simplification simplify_cut_tail;
+simplification simplify_drop_early_draws;
+simplification simplify_drop_steps;
+simplification simplify_inline_secondary;
+simplification simplify_plain_step;
+simplification simplify_drop_inner_buffer;
+simplification simplify_expand_token;
+simplification simplify_drop_indices;
+simplification simplify_plain_index_type;
+
+#endif

@@ -1,0 +1,50 @@
+/* The commands and their options. */
+#ifndef VICT_RUNNER_CLI_OPTIONS_H
+#define VICT_RUNNER_CLI_OPTIONS_H
+
+#include "runner/harness/crew.h"
+#include "runner/harness/selection.h"
+
+enum command {
+    COMMAND_LIST,
+    COMMAND_TAGS,
+    COMMAND_DEVICES,
+    COMMAND_RUN,
+    COMMAND_SHOW,
+    COMMAND_FUZZ,
+    COMMAND_SHRINK,
+    COMMAND_REPORT,
+    COMMAND_DIFF,
+    COMMAND_WORKER,
+    COMMAND_COUNT
+};
+
+struct options {
+    struct selection selection; /* its patterns hold the arguments of every command */
+    struct crew_settings crew;
+    const char *output;
+    const char *baseline;
+    const char *spirv;
+    struct strings skips;
+    struct strings flakes;
+    uint32_t max_fail;
+    uint32_t count;
+    double seconds;
+    const char *shuffle;
+    const char *seed;
+    bool help;
+    bool is_long;
+    bool verbose;
+    bool resume;
+    bool overwrite;
+    bool no_retry;
+    bool fail_on_flake;
+    bool expected;
+};
+
+/* Release the options whatever this returns. */
+bool options_parse(enum command command, char *const *arguments, struct options *options, struct text *error);
+void options_free(struct options *options);
+void options_print_help(enum command command, struct text *out);
+
+#endif

@@ -1,0 +1,13 @@
+/* Checked calls, and waiting for the queue. */
+#ifndef VICT_RUNNER_GPU_QUEUE_H
+#define VICT_RUNNER_GPU_QUEUE_H
+
+#include "runner/gpu/device.h"
+
+/* Every VkResult goes through here. */
+bool device_check(struct device *device, VkResult result, const char *call);
+/* These wait without end: a hang is for the process that watches this one to time. */
+bool device_wait(struct device *device); /* for its fence */
+bool device_submit(struct device *device, const VkCommandBuffer *commands, uint32_t count);
+
+#endif

@@ -1,0 +1,27 @@
+/* The list of families. Each NAME has its function family_NAME() in suite/NAME.c or suite/NAME/NAME.c. */
+#ifndef VICT_SUITE_CATALOG_FAMILIES_H
+#define VICT_SUITE_CATALOG_FAMILIES_H
+
+#include "suite/catalog/suite.h"
+
+#define FAMILIES(FAMILY)                                                                                               \
+    FAMILY(format, "every vertex format and every code; what the device must report")                                  \
+    FAMILY(component, "the Component decoration, and inputs that share a location")                                    \
+    FAMILY(aggregate, "matrices and arrays")                                                                           \
+    FAMILY(wide, "64-bit inputs")                                                                                      \
+    FAMILY(narrow, "16-bit inputs")                                                                                    \
+    FAMILY(address, "strides, offsets and alignment")                                                                  \
+    FAMILY(binding, "the numbering of bindings and locations, and their limits")                                       \
+    FAMILY(divisor, "instance rate divisors")                                                                          \
+    FAMILY(draw, "draw commands, indices, topologies and later stages")                                                \
+    FAMILY(state, "what changes, and what must stay, between draws")                                                   \
+    FAMILY(robustness, "reads out of bounds, null buffers and undescribed locations")                                  \
+    FAMILY(legacy, "VK_EXT_legacy_vertex_attributes")                                                                  \
+    FAMILY(readback, "the same draws through each of the three readbacks")                                             \
+    FAMILY(random, "fixed seeds of the generator behind vict fuzz")
+
+#define DECLARE_FAMILY(name, meaning) void family_##name(struct suite *suite);
+FAMILIES(DECLARE_FAMILY)
+#undef DECLARE_FAMILY
+
+#endif

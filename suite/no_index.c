@@ -1,4 +1,0 @@
-#include "suite/catalog_index.h"
-
-const struct catalog_entry catalog_index[1];
-const uint32_t catalog_index_count = 0;

@@ -1,0 +1,222 @@
+#include "suite/state/sequence.h"
+
+/* No frame has this stride. It stands where a bind command is to override it. */
+enum { OVERRIDDEN_STRIDE = 44, SPARE_BYTES = 64 };
+
+const struct route routes[ROUTE_COUNT] = {
+    [PATH_STATIC] = {"static", "", PATH_STATIC},
+    [PATH_STRIDE] = {"stride", "", PATH_STRIDE, .dynamic_stride = true, .bound_strides = true},
+    [PATH_DYNAMIC] = {"dynamic", "", PATH_DYNAMIC, .dynamic_input = true},
+    [PATH_LIBRARY] = {"library", "", PATH_LIBRARY},
+    [PATH_OBJECT] = {"object", "", PATH_OBJECT, .dynamic_stride = true, .dynamic_input = true},
+    [ROUTE_BOTH_STATES] = {"both_states", ".both_states", PATH_DYNAMIC, .dynamic_stride = true, .dynamic_input = true},
+    [ROUTE_BOUND_STRIDES] = {"bound_strides", ".bound_strides", PATH_DYNAMIC, .dynamic_stride = true,
+                             .dynamic_input = true, .bound_strides = true},
+    [ROUTE_OBJECT_STRIDES] = {"object_strides", ".bound_strides", PATH_OBJECT, .dynamic_stride = true,
+                              .dynamic_input = true, .bound_strides = true},
+    [ROUTE_LINKED_STRIDE] = {"linked_stride", ".linked_stride", PATH_LIBRARY, .dynamic_stride = true,
+                             .bound_strides = true},
+    [ROUTE_LINKED_INPUT] = {"linked_input", ".linked_input", PATH_LIBRARY, .dynamic_input = true},
+};
+
+/* Callers may add steps of their own at any time. */
+static const struct state *current_state(struct sequence *sequence)
+{
+    while (sequence->applied < sequence->c->step_count)
+        state_apply(&sequence->state, sequence->c, &sequence->c->steps[sequence->applied++]);
+    return &sequence->state;
+}
+
+static void describe_layout(const struct frame *frame, struct layout *layout)
+{
+    layout->binding_count = 0;
+    layout->attribute_count = 0;
+    for (uint32_t i = 0; i < frame->stream_count; i++) {
+        const uint32_t from_the_end = frame->stream_count - 1 - i;
+        const struct stream *stream = &frame->streams[frame->bindings_descend ? from_the_end : i];
+        struct binding binding = stream->binding;
+        binding.stride = frame->route->bound_strides ? OVERRIDDEN_STRIDE : binding.stride;
+        if (stream->presence < WITHOUT_BINDING)
+            layout_add_binding(layout, binding);
+        stream = &frame->streams[frame->attributes_descend ? from_the_end : i];
+        if (stream->presence < WITHOUT_ATTRIBUTE)
+            layout_add_attribute(layout, stream->attribute);
+    }
+}
+
+/* In the order of the locations, so that streams can trade places under one shader. */
+static void describe_shader(const struct frame *frame, struct shader *shader)
+{
+    const struct stream *by_location[MAX_LOCATIONS] = {NULL};
+    for (const struct stream *stream = frame->streams; stream < frame->streams + frame->stream_count; stream++)
+        if (stream->presence == PRESENT)
+            by_location[stream->attribute.location] = stream;
+    shader->input_count = 0;
+    for (uint32_t location = 0; location < MAX_LOCATIONS; location++)
+        if (by_location[location])
+            shader_add_input(shader, (struct input){.type = scalar_for_format(by_location[location]->attribute.format),
+                                                    .rows = by_location[location]->rows,
+                                                    .location = location,
+                                                    .decorate_zero = frame->twin});
+    shader->stage = frame->stage;
+    shader->reads_indices = frame->reads_indices || !shader->input_count;
+}
+
+/* The ignored state of a pipeline with dynamic input goes by the shader alone, so that one pipeline serves any mesh. */
+static void describe_stand_in(const struct shader *shader, struct layout *layout)
+{
+    static const enum format_id formats[KIND_COUNT] = {FORMAT_R32_SFLOAT, FORMAT_R32_SINT, FORMAT_R32_UINT};
+    layout->binding_count = 0;
+    layout->attribute_count = 0;
+    for (const struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++)
+        layout_add_attribute(layout, (struct attribute){input->location, 0, formats[scalar_kind(input->type)], 0});
+}
+
+static struct pipeline describe_pipeline(struct scene *scene, const struct frame *frame)
+{
+    const struct route *route = frame->route;
+    describe_shader(frame, &scene->shader);
+    if (route->dynamic_input)
+        describe_stand_in(&scene->shader, &scene->layout);
+    else
+        describe_layout(frame, &scene->layout);
+    scene->topology = frame->topology;
+    scene->robustness = frame->robustness;
+    scene->path = route->path;
+    if (route->path == PATH_OBJECT)
+        return scene_pipeline(scene);
+    scene->path = route->dynamic_input ? PATH_DYNAMIC : route->dynamic_stride ? PATH_STRIDE : PATH_STATIC;
+    struct pipeline pipeline = scene_pipeline(scene);
+    pipeline.dynamic_stride = route->dynamic_stride;
+    pipeline.misleading_libraries = route->misleading_libraries;
+    pipeline.build = route->build;
+    if (route->path == PATH_LIBRARY && route->build == BUILD_MONOLITHIC)
+        pipeline.build = scene_variant(scene, "link", 2) ? BUILD_OPTIMIZED_LINK : BUILD_FAST_LINKED;
+    return pipeline;
+}
+
+void sequence_bind_pipeline(struct sequence *sequence, const struct frame *frame, bool always)
+{
+    const uint32_t index = case_add_pipeline(sequence->c, describe_pipeline(sequence->scene, frame));
+    if (always || current_state(sequence)->pipeline != index)
+        case_add_step(sequence->c, STEP_PIPELINE)->index = index;
+}
+
+static bool has_stride(const struct state *state, const struct binding *binding)
+{
+    const struct binding_state *current = &state->bindings[binding->number];
+    return current->setter != SETTER_NONE && current->dynamic_stride == binding->stride;
+}
+
+void sequence_set_input(struct sequence *sequence, const struct frame *frame, bool always)
+{
+    if (!frame->route->dynamic_input)
+        return;
+    const struct state *state = current_state(sequence);
+    struct layout layout = {0};
+    describe_layout(frame, &layout);
+    const uint32_t index = case_add_layout(sequence->c, &layout);
+    bool needed = always || state->dynamic_layout != index;
+    for (uint32_t i = 0; i < layout.binding_count; i++)
+        needed |= !frame->route->bound_strides && !has_stride(state, &layout.bindings[i]);
+    if (needed)
+        case_add_step(sequence->c, STEP_SET_INPUT)->index = index;
+}
+
+static bool lacks_stride(const struct state *state, const struct route *route, const struct stream *stream)
+{
+    const bool undescribed = route->dynamic_input && stream->presence == WITHOUT_BINDING;
+    return route->bound_strides && !undescribed && !has_stride(state, &stream->binding);
+}
+
+static bool lacks_buffer(const struct state *state, const struct stream *stream)
+{
+    const struct binding_state *current = &state->bindings[stream->binding.number];
+    const struct bound_buffer *wanted = &stream->buffer;
+    return !current->bound || current->range.buffer != wanted->buffer || current->range.offset != wanted->offset ||
+           current->range.sized != wanted->sized || (wanted->sized && current->range.size != wanted->size);
+}
+
+/* Extends `bind` if the stream can go into the same command, else starts another. */
+static struct bind *bind_stream(struct sequence *sequence, const struct frame *frame, const struct stream *stream,
+                                bool strided, struct bind *bind)
+{
+    if (!bind || bind->first + bind->count != stream->binding.number ||
+        bind->buffers[0].sized != stream->buffer.sized) {
+        bind = &case_add_step(sequence->c, STEP_BIND)->bind;
+        bind->first = stream->binding.number;
+        bind->command = frame->bind_command;
+        if (bind->command == BIND_1 && (strided || stream->buffer.sized))
+            bind->command = scene_variant(sequence->scene, "entry point", 2) ? BIND_2_EXT : BIND_2;
+    }
+    struct bound_buffer *bound = &bind->buffers[bind->count++];
+    *bound = stream->buffer;
+    bound->size = bound->sized ? bound->size : 0;
+    bound->strided = strided;
+    bound->stride = strided ? stream->binding.stride : 0;
+    return bind;
+}
+
+/* All buffers keep one size, so that two of them differ in nothing but their handles and contents. */
+static void grow_buffers(struct test_case *c, const struct frame *frame)
+{
+    const struct draw_record *record = &frame->record;
+    const uint64_t elements[RATE_COUNT] = {frame->indexed ? INDEX_COUNT + (uint32_t)MAX(record->vertex_offset, 0)
+                                                          : record->first + record->count,
+                                           record->first_instance + record->instances};
+    uint64_t size = c->buffers[0].size;
+    for (const struct stream *stream = frame->streams; stream < frame->streams + frame->stream_count; stream++)
+        size = MAX(size, stream->buffer.offset + elements[stream->binding.rate] * stream->binding.stride +
+                             stream->attribute.offset + SPARE_BYTES);
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        c->buffers[i].size = size;
+}
+
+void sequence_bind_buffers(struct sequence *sequence, const struct frame *frame, bool always)
+{
+    const struct state *state = current_state(sequence);
+    const struct stream *end = frame->streams + frame->stream_count;
+    bool strided = false;
+    bool needed = false;
+    for (const struct stream *stream = frame->streams; stream < end; stream++) {
+        strided |= lacks_stride(state, frame->route, stream);
+        needed |= lacks_buffer(state, stream);
+    }
+    const bool all = always || (frame->binds_all && (needed || strided));
+    strided |= all && frame->route->bound_strides;
+    struct bind *bind = NULL;
+    for (const struct stream *stream = frame->streams; stream < end; stream++)
+        if (all || lacks_buffer(state, stream) || lacks_stride(state, frame->route, stream))
+            bind = bind_stream(sequence, frame, stream, strided, bind);
+    grow_buffers(sequence->c, frame);
+}
+
+void sequence_prepare(struct sequence *sequence, const struct frame *frame, bool always)
+{
+    sequence_bind_pipeline(sequence, frame, always);
+    sequence_set_input(sequence, frame, always);
+    sequence_bind_buffers(sequence, frame, always);
+    if (always || current_state(sequence)->index_list != frame->index_list)
+        case_add_step(sequence->c, STEP_INDICES)->index = frame->index_list;
+}
+
+struct draw *sequence_draw(struct sequence *sequence, const struct frame *frame)
+{
+    if (!sequence->c->step_count)
+        case_add_step(sequence->c, STEP_BEGIN_PASS);
+    sequence_prepare(sequence, frame, false);
+    struct draw_record record = frame->record;
+    record.vertex_offset = frame->indexed ? record.vertex_offset : 0;
+    struct draw *draw = add_draw(sequence->c, record);
+    draw->command = frame->command;
+    draw->indexed = frame->indexed;
+    draw->stored_count = frame->command == DRAW_INDIRECT_COUNT;
+    return draw;
+}
+
+void sequence_there_and_back(struct sequence *sequence, const struct frame *a, const struct frame *b)
+{
+    sequence_draw(sequence, a);
+    sequence_draw(sequence, b);
+    sequence_draw(sequence, a);
+}

@@ -1,0 +1,79 @@
+#include "tests/layer/layer.h"
+
+#include <stdlib.h>
+
+enum { MOST_DEVICES = 16 };
+
+struct instance_functions below;
+static struct layer_device devices[MOST_DEVICES];
+
+static struct note {
+    const void *handle;
+    void *data;
+} * notes;
+static size_t note_count;
+
+void *note_add(const void *handle, size_t size)
+{
+    notes = reallocate(notes, note_count + 1, sizeof *notes);
+    notes[note_count] = (struct note){handle, allocate(1, size)};
+    return notes[note_count++].data;
+}
+
+void *note_find(const void *handle)
+{
+    for (size_t i = note_count; i-- > 0;)
+        if (notes[i].handle == handle)
+            return notes[i].data;
+    return NULL;
+}
+
+void note_remove(const void *handle)
+{
+    for (size_t i = note_count; i-- > 0;) {
+        if (notes[i].handle == handle) {
+            free(notes[i].data);
+            notes[i] = notes[--note_count];
+            return;
+        }
+    }
+}
+
+void check_below(VkResult result)
+{
+    if (result != VK_SUCCESS)
+        fatal("a call of the test layer's own failed with VkResult %d", (int)result);
+}
+
+const void *find_in_chain(const void *chain, VkStructureType type)
+{
+    const VkBaseInStructure *link = chain;
+    while (link && link->sType != type)
+        link = link->pNext;
+    return link;
+}
+
+/* The objects of one device start with the same pointer to the loader's table. */
+struct layer_device *device_of(const void *dispatchable)
+{
+    for (struct layer_device *device = devices; device < devices + MOST_DEVICES; device++)
+        if (device->handle && *(void *const *)device->handle == *(void *const *)dispatchable)
+            return device;
+    fatal("the test layer does not know this device");
+}
+
+struct layer_device *unused_device(void)
+{
+    for (struct layer_device *device = devices; device < devices + MOST_DEVICES; device++)
+        if (!device->handle)
+            return device;
+    fatal("the test layer has too many devices");
+}
+
+enum format_id format_of(VkFormat format)
+{
+    for (enum format_id id = 0; id < FORMAT_COUNT; id++)
+        if (format_table[id].value == (uint32_t)format)
+            return id;
+    return FORMAT_D16_UNORM;
+}
