@@ -117,9 +117,12 @@ static void give_version(struct drm_version *version)
 /* Most parameters say whether the kernel has a feature. */
 static int parameter(int name)
 {
-    static const int values[][2] = {{I915_PARAM_REVISION, 0},           {I915_PARAM_PERF_REVISION, 0},
-                                    {I915_PARAM_HAS_ALIASING_PPGTT, 2}, {I915_PARAM_MMAP_GTT_VERSION, 4},
-                                    {I915_PARAM_CMD_PARSER_VERSION, 10}, {I915_PARAM_CS_TIMESTAMP_FREQUENCY, 19200000}};
+    static const int values[][2] = {{I915_PARAM_REVISION, 0},
+                                    {I915_PARAM_PERF_REVISION, 0},
+                                    {I915_PARAM_HAS_ALIASING_PPGTT, 2},
+                                    {I915_PARAM_MMAP_GTT_VERSION, 4},
+                                    {I915_PARAM_CMD_PARSER_VERSION, 10},
+                                    {I915_PARAM_CS_TIMESTAMP_FREQUENCY, 19200000}};
     for (size_t i = 0; i < sizeof values / sizeof values[0]; i++)
         if (values[i][0] == name)
             return values[i][1];
