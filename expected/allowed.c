@@ -33,6 +33,8 @@ const struct rule_info rule_table[RULE_COUNT] = {
     [RULE_ARRAY_SHARING] = {"array shares a location", "[interfaces-iointerfaces-locations] before conformance version "
                                                        "1.4.6.0, an array may take whole locations"},
     [RULE_INDEX] = {"wrong index", "[interfaces-builtin-variables] VertexIndex and InstanceIndex follow the draw"},
+    [RULE_BUILTIN] = {"wrong built-in", "[interfaces-builtin-variables] gives this built-in its value"},
+    [RULE_DESCRIPTOR] = {"wrong descriptor", "[descriptors-binding] a shader reads the set that was bound last"},
     [RULE_UNWRITTEN] = {"vertex not shaded", "[shaders-vertex-execution] every vertex of a draw is shaded"},
     [RULE_STRICT] = {"not ideal", "--strict accepts only the ideal value"},
 };

@@ -97,7 +97,7 @@ static bool is_ideal_record(const struct batch *batch, struct invocation invocat
     return true;
 }
 
-static void find_unwritten(struct comparison *comparison, const struct batch *batch)
+static void find_unwritten(struct comparison *comparison, const struct batch *batch, const uint8_t *may_be_hidden)
 {
     const struct observation *observation = comparison->observation;
     const struct block *block = &comparison->block;
@@ -109,6 +109,11 @@ static void find_unwritten(struct comparison *comparison, const struct batch *ba
             record_is_poison(observation, block->records + (size_t)i * block->record_words, block->record_words);
         if (!comparison->is_unwritten[i])
             continue;
+        if (may_be_hidden && may_be_hidden[i]) {
+            comparison->block_has_unwritten = true;
+            comparison->records--;
+            continue;
+        }
         if (is_ideal_record(batch, invocation, poison_word(observation->other_poison))) {
             comparison->is_unwritten[i] = false;
             comparison->unproven = true;
@@ -149,7 +154,8 @@ static void compare_batch(const struct batch *batch, void *user)
     const struct observed_draw *draw = &comparison->observation->draws[batch->draw];
     for (uint64_t first = 0; first < batch_size(batch); first += BULK_BLOCK) {
         block_load(&comparison->block, batch, draw->words, first);
-        find_unwritten(comparison, batch);
+        find_unwritten(comparison, batch,
+                       draw->may_be_hidden ? draw->may_be_hidden + batch->first_invocation + first : NULL);
         compare_block(comparison, batch);
     }
 }
@@ -221,23 +227,18 @@ static void report_unwritten(struct comparison *comparison)
         text_printf(&comparison->first_unwritten, "and %" PRIu64 " more vertices\n",
                     comparison->unwritten - PRINTED_MISMATCHES);
     text_printf(&comparison->first_unwritten, "  rule     %s\n", rule->text);
+    if (comparison->observation->readback == READBACK_POSITION && comparison->unwritten < comparison->records)
+        text_append(
+            &comparison->first_unwritten,
+            "  note     a tiler loses a point whose binning shader fetched other values; try --readback color\n");
     result_add_details(result, text_string(&comparison->first_unwritten));
     text_free(&comparison->first_unwritten);
-}
-
-/* Only these leave a driver a choice of values, which it may make anew for each copy of a vertex. */
-static bool has_free_values(const struct test_case *c)
-{
-    bool free_values = c->enabled & ~CAPS_DIVISOR_SOURCES;
-    for (uint32_t i = 0; i < c->pipeline_count; i++)
-        free_values |= c->pipelines[i].robustness != ROBUSTNESS_DEFAULT;
-    return free_values;
 }
 
 /* Looks at the records that the comparison of values does not see. Returns false if the case fails by them. */
 static bool judge_other_records(const struct comparison *comparison, const struct test_case *c)
 {
-    const bool copies_must_agree = !comparison->kept && !has_free_values(c);
+    const bool copies_must_agree = !comparison->kept && !case_has_free_values(c);
     const struct observed_draw *draw = comparison->observation->draws;
     uint32_t order[2 * MAX_STEPS];
     const uint32_t count = case_execution_order(c, order);
@@ -247,6 +248,13 @@ static bool judge_other_records(const struct comparison *comparison, const struc
         if (draw->overran) {
             result_set(comparison->result, VERDICT_FAIL, "extra vertices",
                        "step %u captured vertices that it does not draw", *step + 1);
+            return false;
+        }
+        if (draw->misplaced) {
+            result_set(comparison->result, VERDICT_FAIL, "other values in Position",
+                       "step %u computed Position from other values than it passed on, for %" PRIu64
+                       " vertices; the first is vertex %u, instance %u",
+                       *step + 1, draw->misplaced, draw->misplaced_vertex, draw->misplaced_instance);
             return false;
         }
         if (draw->copies_differ && copies_must_agree) {

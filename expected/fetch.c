@@ -38,13 +38,34 @@ static void resolve_undescribed(const struct fetch_context *context, const struc
         fetch->decoder.fill = scalar_kind(value->type) == KIND_FLOAT ? FLOAT_ONE : 1;
 }
 
+/* [interfaces-builtin-variables]. No case uses multiview or a group of devices. */
+static uint32_t other_value(const struct fetch_context *context, const struct state *state, enum value_source source)
+{
+    const struct draw_record *record = &context->draw->records[context->record];
+    switch (source) {
+    case VALUE_BASE_VERTEX:
+        return context->draw->indexed ? (uint32_t)record->vertex_offset : record->first;
+    case VALUE_BASE_INSTANCE:
+        return record->first_instance;
+    case VALUE_DRAW_INDEX:
+        return context->record;
+    case VALUE_SUBGROUP:
+    case VALUE_SUBGROUP_MASKS:
+        return 1;
+    default:
+        return source >= VALUE_UNIFORM ? descriptor_word(state->descriptor_set, source) : 0;
+    }
+}
+
 bool fetch_resolve(const struct fetch_context *context, const struct state *state, const struct shader *shader,
                    const struct value *value, struct fetch *fetch)
 {
     const struct test_case *c = context->c;
-    *fetch = (struct fetch){.origin = ORIGIN_INDEX, .type = value->type, .source = value->source};
-    if (value->source != VALUE_INPUT)
+    *fetch = (struct fetch){.origin = ORIGIN_OTHER, .type = value->type, .source = value->source};
+    if (value->source != VALUE_INPUT) {
+        fetch->constant = other_value(context, state, value->source);
         return true;
+    }
     const struct layout *layout = state_layout(state, c);
     const struct attribute *attribute = layout_attribute_covering(layout, value->location);
     if (!attribute) {
@@ -88,8 +109,10 @@ const uint8_t *fetch_bytes(const struct fetch *fetch, struct invocation invocati
 
 uint64_t fetch_expected(const struct fetch *fetch, struct invocation invocation)
 {
-    if (fetch->origin == ORIGIN_INDEX)
-        return fetch->source == VALUE_VERTEX_INDEX ? invocation.vertex : invocation.instance;
+    if (fetch->origin == ORIGIN_OTHER)
+        return fetch->source == VALUE_VERTEX_INDEX     ? invocation.vertex
+               : fetch->source == VALUE_INSTANCE_INDEX ? invocation.instance
+                                                       : fetch->constant;
     const uint8_t *bytes = fetch_bytes(fetch, invocation);
     return allowed_expected(&fetch->decoder, bytes ? decoder_code(&fetch->decoder, bytes) : 0, fetch->type);
 }
@@ -249,11 +272,16 @@ static struct judgement judge_buffer(const struct fetch *fetch, struct invocatio
     return judgement;
 }
 
+static enum rule rule_of_source(enum value_source source)
+{
+    return source >= VALUE_UNIFORM ? RULE_DESCRIPTOR : source >= VALUE_BASE_VERTEX ? RULE_BUILTIN : RULE_INDEX;
+}
+
 struct judgement fetch_judge(const struct fetch *fetch, struct invocation invocation, uint64_t actual)
 {
-    if (fetch->origin == ORIGIN_INDEX)
-        return (struct judgement){actual == fetch_expected(fetch, invocation) ? GRADE_IDEAL : GRADE_FAIL, RULE_INDEX,
-                                  0};
+    if (fetch->origin == ORIGIN_OTHER)
+        return (struct judgement){actual == fetch_expected(fetch, invocation) ? GRADE_IDEAL : GRADE_FAIL,
+                                  rule_of_source(fetch->source), 0};
     if (fetch->origin == ORIGIN_UNDESCRIBED && fetch->any_default_alpha && fetch->channel == 3 && actual == 0)
         return (struct judgement){.grade = GRADE_FREE};
     struct judgement judgement =

@@ -12,7 +12,7 @@ struct invocation {
     uint32_t first_instance;
 };
 
-enum origin { ORIGIN_BUFFER, ORIGIN_NULL, ORIGIN_UNDESCRIBED, ORIGIN_INDEX };
+enum origin { ORIGIN_BUFFER, ORIGIN_NULL, ORIGIN_UNDESCRIBED, ORIGIN_OTHER /* a built-in or a descriptor */ };
 
 /* What the searches of one case for values from anywhere in a buffer share. Starts zeroed. */
 struct search {
@@ -25,6 +25,7 @@ struct fetch {
     enum origin origin;
     enum scalar type;
     enum value_source source;
+    uint32_t constant; /* ORIGIN_OTHER, but for the two indices */
     struct attribute attribute;
     uint32_t channel; /* of the format */
     struct decoder decoder;
@@ -52,6 +53,8 @@ struct fetch_context {
     const struct memory *buffers;
     struct search *search;
     bool keeps_signed_zero;
+    const struct draw *draw;
+    uint32_t record;
 };
 
 /* False if the state leaves the value undefined, which it never does for a valid draw's own state. */

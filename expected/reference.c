@@ -67,6 +67,8 @@ static void run_draw(struct interpreter *interpreter, uint32_t step)
     interpreter->context.keeps_signed_zero = interpreter->observation->draws[batch.draw].keeps_signed_zero;
     interpreter->record_state = interpreter->state;
     for (uint32_t i = 0; i < draw_active_records(draw); i++) {
+        interpreter->context.draw = draw;
+        interpreter->context.record = i;
         state_enter_record(&interpreter->record_state, draw, i);
         for (uint32_t value = 0; value < batch.layout->value_count; value++)
             if (!fetch_resolve(batch.context, batch.state, batch.shader, &batch.layout->values[value],

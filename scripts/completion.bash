@@ -7,7 +7,7 @@ _vict() {
     elif [ "$previous" = --tags ]; then
         choices=$("$program" tags | awk '{ print $1 }')
     elif [ "$previous" = --readback ]; then
-        choices="auto xfb storage color"
+        choices="auto xfb storage color position"
     elif [[ $word == -* ]]; then
         choices=$("$program" "$command" --help 2>/dev/null | awk '/^  --/ { print $1 }')
     elif [[ $word == v* && $command =~ ^(list|run|show|shrink)$ ]]; then

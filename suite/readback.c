@@ -1,7 +1,9 @@
 /* The same draws through each readback, so that a fault of the way out is not taken for one of vertex input. */
 #include "common/model/part_rows.h"
+#include "common/model/vertices.h"
 #include "generators/data/data.h"
 #include "suite/catalog/families.h"
+#include "suite/scene/forms.h"
 
 static void sweep(struct scene *scene, enum format_id format)
 {
@@ -66,6 +68,60 @@ static void several_passes(struct scene *scene)
     add_draw(scene->c, (struct draw_record){.count = 1, .instances = 1, .first = 39});
 }
 
+/* Runs of several lengths, some too short for a primitive, and with restart a restart between them. */
+static void primitives(struct scene *scene, enum topology topology, bool indexed, bool restart)
+{
+    static const struct index_run runs[] = {{3, 1, 7}, {40, -3, 5}, {11, 1, 1}, {12, 2, 6}, {50, 1, 2}, {0, 1, 3}};
+    case_describe(scene->c, "Each provoking vertex of a rasterized draw, in two instances.");
+    scene->topology = topology;
+    scene->restart = restart;
+    add_both_rates(scene, 3);
+    scene_allocate(scene, 64, 4);
+    scene_bind(scene);
+    struct draw_record record = {.count = 25, .instances = 2, .first = 2, .first_instance = 1};
+    if (indexed) {
+        add_indices(scene->c, 16, NULL, 0);
+        for (uint32_t i = 0; i < COUNT_OF(runs); i++) {
+            case_add_indices(scene->c, 0, runs[i]);
+            if (restart)
+                case_add_indices(scene->c, 0, (struct index_run){UINT16_MAX, 0, 1});
+        }
+        record = (struct draw_record){(uint32_t)index_list_length(&scene->c->index_lists[0]), 2, 0, 5, 1};
+    }
+    add_draw(scene->c, record)->indexed = indexed;
+}
+
+static void later_stage(struct scene *scene, enum later_stage stage)
+{
+    case_describe(scene->c, "A rasterized draw through a later stage.");
+    scene->shader.stage = stage;
+    add_both_rates(scene, 3);
+    scene_run(scene, 20, 3);
+}
+
+static void offer_rasterized(struct suite *suite, enum path path)
+{
+    static const char *const ways[] = {"direct", "indexed", "restart"};
+    static const char *const stages[STAGE_COUNT] = {"", "geometry", "tessellation"};
+    struct scene *scene = NULL;
+    for (enum topology topology = 0; topology < TOPOLOGY_COUNT; topology++) {
+        for (uint32_t way = 0; way < COUNT_OF(ways); way++) {
+            if (!(scene = suite_case(suite, path, "color.%s.%s", topology_words[topology], ways[way])))
+                continue;
+            scene->c->readback = READBACK_COLOR;
+            primitives(scene, topology, way > 0, way > 1);
+        }
+    }
+    for (enum readback readback = READBACK_COLOR; readback < READBACK_COUNT; readback++) {
+        for (enum later_stage stage = STAGE_GEOMETRY; stage < STAGE_COUNT; stage++) {
+            if (!(scene = suite_case(suite, path, "%s.%s", readback_name(readback), stages[stage])))
+                continue;
+            scene->c->readback = readback;
+            later_stage(scene, stage);
+        }
+    }
+}
+
 void family_readback(struct suite *suite)
 {
     static const struct {
@@ -92,4 +148,6 @@ void family_readback(struct suite *suite)
             }
         }
     }
+    for (enum path path = PATH_STATIC; path < PATH_MIXED; path++)
+        offer_rasterized(suite, path);
 }

@@ -225,6 +225,14 @@ bool case_uses_dynamic_rendering(const struct test_case *c)
     return c->dynamic_rendering;
 }
 
+bool case_has_free_values(const struct test_case *c)
+{
+    bool free_values = c->enabled & ~CAPS_DIVISOR_SOURCES;
+    for (uint32_t i = 0; i < c->pipeline_count; i++)
+        free_values |= c->pipelines[i].robustness != ROBUSTNESS_DEFAULT;
+    return free_values;
+}
+
 enum robustness case_robustness(const struct test_case *c, const struct pipeline *pipeline)
 {
     if (pipeline->robustness != ROBUSTNESS_DEFAULT)

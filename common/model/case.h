@@ -232,6 +232,7 @@ enum step_kind {
     STEP_END_SECONDARY,   /* ... which is executed here */
     STEP_SUBMIT,          /* submits, waits, and resets the command buffer for the steps that follow */
     STEP_SUBMIT_TWICE,    /* the same, but the command buffer runs and is checked twice */
+    STEP_DESCRIPTORS,     /* vkCmdBindDescriptorSets of set `index`, one of DESCRIPTOR_SETS */
     STEP_KIND_COUNT
 };
 
@@ -246,16 +247,22 @@ struct step {
     };
 };
 
-enum readback { READBACK_AUTO, READBACK_XFB, READBACK_STORAGE, READBACK_COLOR, READBACK_COUNT };
+enum readback { READBACK_AUTO, READBACK_XFB, READBACK_STORAGE, READBACK_COLOR, READBACK_POSITION, READBACK_COUNT };
+
+static inline bool readback_rasterizes(enum readback readback)
+{
+    return readback == READBACK_COLOR || readback == READBACK_POSITION;
+}
 
 enum part { PART_CASE, PART_SHADER, PART_LAYOUT, PART_PIPELINE, PART_BUFFER, PART_INDEX_LIST, PART_STEP, PART_COUNT };
 
 struct test_case {
     char name[MAX_NAME + 1];
     char description[MAX_DESCRIPTION + 1];
-    uint64_t enabled; /* bits of CAPS_OPT_IN */
-    enum readback readback;
-    bool dynamic_rendering; /* implied by shader objects */
+    uint64_t enabled;        /* bits of CAPS_OPT_IN */
+    enum readback readback;  /* this or none */
+    enum readback preferred; /* this if it can capture the case, and the user asks for no other */
+    bool dynamic_rendering;  /* implied by shader objects */
     uint32_t shader_count;
     uint32_t layout_count;
     uint32_t pipeline_count;
@@ -352,6 +359,8 @@ enum path pipeline_path(const struct pipeline *pipeline);
 /* PATH_STATIC for a case with no pipeline. */
 enum path case_path(const struct test_case *c);
 bool case_uses_dynamic_rendering(const struct test_case *c);
+/* Whether a driver may have a choice of values, which it may make anew each time that it shades a vertex. */
+bool case_has_free_values(const struct test_case *c);
 /* ROBUSTNESS_DISABLED, _1 or _2: what is in force for draws with this pipeline. */
 enum robustness case_robustness(const struct test_case *c, const struct pipeline *pipeline);
 /* The bytes from the bind offset to the end of the bound range; 0 for no buffer. */

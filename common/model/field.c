@@ -90,6 +90,14 @@ const char *field_word(const struct field *field, uint32_t value)
     }
 }
 
+const char *table_word(const struct table *table, const char *key, uint32_t value)
+{
+    for (uint32_t i = 0; i < table->count; i++)
+        if (strcmp(table->fields[i].key, key) == 0)
+            return field_word(&table->fields[i], value);
+    fatal("%s has no field %s", table->word, key);
+}
+
 const struct field *item_next_field(const struct item *item, const struct field *after)
 {
     const struct table *table = item->table;

@@ -122,5 +122,7 @@ void field_reset(const struct field *field, struct item item);
 /* 0 unless the field's values are words. A value with no word gives NULL. */
 uint32_t field_word_count(const struct field *field);
 const char *field_word(const struct field *field, uint32_t value);
+/* The same, of the table's field with this key. */
+const char *table_word(const struct table *table, const char *key, uint32_t value);
 
 #endif

@@ -4,24 +4,80 @@
 #include "common/util/text.h"
 
 static const struct choice readbacks[READBACK_COUNT] = {
-    {"auto"}, {"xfb", CAP_BIT(CAP_XFB)}, {"storage", CAP_BIT(CAP_STORES)}, {"color"}};
+    {"auto"}, {"xfb", CAP_BIT(CAP_XFB)}, {"storage", CAP_BIT(CAP_STORES)}, {"color"}, {"position"}};
+static const struct choice preferences[READBACK_COUNT] = {{"auto"}, {"xfb"}, {"storage"}, {"color"}, {"position"}};
 
 static const struct field options_fields[] = {
     {"readback", TYPE_CHOICE, AT(test_case, readback), CHOICES(readbacks)},
+    {"prefer", TYPE_CHOICE, AT(test_case, preferred), CHOICES(preferences)},
     {"dynamicRendering", TYPE_FLAG, AT(test_case, dynamic_rendering), .needs = CAP_BIT(CAP_DYNAMIC_RENDERING)},
 };
 
 static const struct choice stages[STAGE_COUNT] = {
     {"none"}, {"geometry", CAP_BIT(CAP_GEOMETRY)}, {"tessellation", CAP_BIT(CAP_TESSELLATION)}};
 
+/* [spirvenv-versions] */
+static const struct choice versions[SPIRV_COUNT] = {
+    {"usual"},
+    {"1.0"},
+    {"1.1", CAP_BIT(CAP_VERSION_1_1)},
+    {"1.2", CAP_BIT(CAP_VERSION_1_1)},
+    {"1.3", CAP_BIT(CAP_VERSION_1_1)},
+    {"1.4", CAP_BIT(CAP_VERSION_1_2)},
+    {"1.5", CAP_BIT(CAP_VERSION_1_2)},
+    {"1.6", CAP_BIT(CAP_VERSION_1_3)},
+};
+
+static const struct choice positions[POSITION_COUNT] = {{"variable"}, {"block"}, {"absent"}};
+
 static const struct field shader_fields[] = {
     {"stage", TYPE_CHOICE, AT(shader, stage), CHOICES(stages)},
     {"readsIndices", TYPE_FLAG, AT(shader, reads_indices)},
+    {"readsVertexIndex", TYPE_FLAG, AT(shader, reads[VALUE_VERTEX_INDEX])},
+    {"readsInstanceIndex", TYPE_FLAG, AT(shader, reads[VALUE_INSTANCE_INDEX])},
+    {"readsBaseVertex", TYPE_FLAG, AT(shader, reads[VALUE_BASE_VERTEX]), .needs = CAP_BIT(CAP_DRAW_PARAMETERS)},
+    {"readsBaseInstance", TYPE_FLAG, AT(shader, reads[VALUE_BASE_INSTANCE]), .needs = CAP_BIT(CAP_DRAW_PARAMETERS)},
+    {"readsDrawIndex", TYPE_FLAG, AT(shader, reads[VALUE_DRAW_INDEX]), .needs = CAP_BIT(CAP_DRAW_PARAMETERS)},
+    {"readsViewIndex", TYPE_FLAG, AT(shader, reads[VALUE_VIEW_INDEX]), .needs = CAP_BIT(CAP_MULTIVIEW)},
+    {"readsDeviceIndex", TYPE_FLAG, AT(shader, reads[VALUE_DEVICE_INDEX]), .needs = CAP_BIT(CAP_VERSION_1_1)},
+    {"readsSubgroup", TYPE_FLAG, AT(shader, reads[VALUE_SUBGROUP]), .needs = CAP_BIT(CAP_SUBGROUP)},
+    {"readsSubgroupMasks", TYPE_FLAG, AT(shader, reads[VALUE_SUBGROUP_MASKS]),
+     .needs = CAP_BIT(CAP_SUBGROUP) | CAP_BIT(CAP_BALLOT)},
+    {"uniformBuffer", TYPE_FLAG, AT(shader, reads[VALUE_UNIFORM])},
+    {"dynamicUniformBuffer", TYPE_FLAG, AT(shader, reads[VALUE_DYNAMIC_UNIFORM])},
+    {"inlineUniformBlock", TYPE_FLAG, AT(shader, reads[VALUE_INLINE_UNIFORM]), .needs = CAP_BIT(CAP_INLINE_UNIFORM)},
+    {"storageBuffer", TYPE_FLAG, AT(shader, reads[VALUE_STORAGE])},
+    {"dynamicStorageBuffer", TYPE_FLAG, AT(shader, reads[VALUE_DYNAMIC_STORAGE])},
+    {"storageBufferLength", TYPE_FLAG, AT(shader, reads[VALUE_STORAGE_LENGTH])},
+    {"uniformTexelBuffer", TYPE_FLAG, AT(shader, reads[VALUE_UNIFORM_TEXEL])},
+    {"storageTexelBuffer", TYPE_FLAG, AT(shader, reads[VALUE_STORAGE_TEXEL])},
+    {"sampledImage", TYPE_FLAG, AT(shader, reads[VALUE_SAMPLED_IMAGE])},
+    {"combinedImageSampler", TYPE_FLAG, AT(shader, reads[VALUE_COMBINED_IMAGE])},
+    {"storageImage", TYPE_FLAG, AT(shader, reads[VALUE_STORAGE_IMAGE])},
+    {"signedBuiltIns", TYPE_FLAG, AT(shader, signed_builtins)},
+    {"spirv", TYPE_CHOICE, AT(shader, spirv), CHOICES(versions)},
+    {"vulkanMemoryModel", TYPE_FLAG, AT(shader, memory_model), .needs = CAP_BIT(CAP_MEMORY_MODEL)},
+    {"otherEntryPoint", TYPE_FLAG, AT(shader, other_entry_point)},
+    {"position", TYPE_CHOICE, AT(shader, position), CHOICES(positions)},
 };
 
 static const struct choice row_sets[SKIP_ALL + 1] = {{"none"}, {"x"},   {"y"},   {"xy"},  {"z"},  {"xz"},
                                                      {"yz"},   {"xyz"}, {"w"},   {"xw"},  {"yw"}, {"xyw"},
                                                      {"zw"},   {"xzw"}, {"yzw"}, {"xyzw"}};
+
+static const struct choice declarations[DECLARE_COUNT] = {{"plain"},     {"group"},    {"spec_length"}, {"nested"},
+                                                          {"invariant"}, {"semantic"}, {"relaxed"}};
+
+static const struct choice loads[LOAD_COUNT] = {
+    {"plain"},       {"components"}, {"dynamic_component"}, {"in_bounds"}, {"chained"}, {"volatile"},
+    {"callee"},      {"branch"},     {"registers"},         {"whole"},     {"private"}, {"argument"},
+    {"copy_memory"}, {"loop"}};
+
+static const struct choice uses[USE_COUNT] = {{"plain"},       {"shuffle"}, {"extract_dynamic"}, {"insert"},
+                                              {"copy_object"}, {"select"},  {"bitcast"},         {"transpose"}};
+
+static const struct choice destinations[FEEDS_COUNT] = {{"both"}, {"varyings"}, {"position"}};
+static const struct choice stand_ins[STANDS_FOR_COUNT] = {{"nothing"}, {"VertexIndex"}, {"InstanceIndex"}};
 
 static const struct field input_fields[] = {
     {"type", TYPE_SHAPE, {0, offsetof(struct input, location)}, REQUIRED, .bare = true},
@@ -30,6 +86,11 @@ static const struct field input_fields[] = {
     {"skip", TYPE_CHOICE, AT(input, skipped_rows), CHOICES(row_sets)},
     {"skipElements", TYPE_NUMBER, AT(input, skipped_vectors)},
     {"dynamicIndex", TYPE_FLAG, AT(input, dynamic_index)},
+    {"declare", TYPE_CHOICE, AT(input, declaration), CHOICES(declarations)},
+    {"load", TYPE_CHOICE, AT(input, load), CHOICES(loads)},
+    {"use", TYPE_CHOICE, AT(input, use), CHOICES(uses)},
+    {"feeds", TYPE_CHOICE, AT(input, feeds), CHOICES(destinations)},
+    {"standsFor", TYPE_CHOICE, AT(input, stands_for), CHOICES(stand_ins)},
 };
 
 static const struct choice rates[RATE_COUNT] = {{"VERTEX"}, {"INSTANCE"}};

@@ -52,6 +52,15 @@ const struct capability_info capability_table[CAP_COUNT] = {
     [CAP_FORMAT_PACK] = {"VK_ARM_format_pack", NULL, NEVER},
     [CAP_SPARSE_BINDING] = {"sparseBinding", NULL, NEVER},
     [CAP_SPARSE_RESIDENCY] = {"sparseResidencyBuffer", NULL, NEVER},
+    [CAP_VERSION_1_1] = {"VK_VERSION_1_1", NULL, NEVER},
+    [CAP_VERSION_1_2] = {"VK_VERSION_1_2", NULL, NEVER},
+    [CAP_VERSION_1_3] = {"VK_VERSION_1_3", NULL, NEVER},
+    [CAP_DRAW_PARAMETERS] = {"shaderDrawParameters", NULL, NEVER},
+    [CAP_MULTIVIEW] = {"multiview", NULL, NEVER},
+    [CAP_SUBGROUP] = {"vertex_stage_subgroups", NULL, NEVER},
+    [CAP_BALLOT] = {"VK_SUBGROUP_FEATURE_BALLOT_BIT", NULL, NEVER},
+    [CAP_MEMORY_MODEL] = {"vulkanMemoryModel", NULL, NEVER},
+    [CAP_INLINE_UNIFORM] = {"inlineUniformBlock", NULL, NEVER},
 };
 
 const char *const limit_names[LIMIT_COUNT] = {

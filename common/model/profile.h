@@ -54,10 +54,21 @@ enum capability {
     CAP_FORMAT_PACK,
     CAP_SPARSE_BINDING,
     CAP_SPARSE_RESIDENCY,
+    CAP_VERSION_1_1,
+    CAP_VERSION_1_2,
+    CAP_VERSION_1_3,
+    CAP_DRAW_PARAMETERS,
+    CAP_MULTIVIEW,
+    CAP_SUBGROUP,
+    CAP_BALLOT,
+    CAP_MEMORY_MODEL,
+    CAP_INLINE_UNIFORM,
     CAP_COUNT
 };
 
-/* A set of capabilities is a uint64_t of these bits. */
+_Static_assert(CAP_COUNT <= 64, "a set of capabilities is a uint64_t");
+
+/* A set of capabilities is made of these bits. */
 #define CAP_BIT(capability) (UINT64_C(1) << (capability))
 
 /* What changes a driver's fetch code or its results. These stay off unless a case enables them. */

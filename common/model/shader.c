@@ -50,6 +50,56 @@ bool inputs_share_location(const struct input *a, const struct input *b)
     return a != b && a->location < input_location_end(b) && b->location < input_location_end(a);
 }
 
+const char *value_source_name(enum value_source source)
+{
+    static const char *const names[VALUE_SOURCE_COUNT] = {
+        [VALUE_INPUT] = "an input",
+        [VALUE_VERTEX_INDEX] = "VertexIndex",
+        [VALUE_INSTANCE_INDEX] = "InstanceIndex",
+        [VALUE_BASE_VERTEX] = "BaseVertex",
+        [VALUE_BASE_INSTANCE] = "BaseInstance",
+        [VALUE_DRAW_INDEX] = "DrawIndex",
+        [VALUE_VIEW_INDEX] = "ViewIndex",
+        [VALUE_DEVICE_INDEX] = "DeviceIndex",
+        [VALUE_SUBGROUP] = "whether the subgroup's size and id agree",
+        [VALUE_SUBGROUP_MASKS] = "whether the subgroup's masks agree",
+        [VALUE_UNIFORM] = "the uniform buffer",
+        [VALUE_DYNAMIC_UNIFORM] = "the dynamic uniform buffer",
+        [VALUE_INLINE_UNIFORM] = "the inline uniform block",
+        [VALUE_STORAGE] = "the storage buffer",
+        [VALUE_DYNAMIC_STORAGE] = "the dynamic storage buffer",
+        [VALUE_STORAGE_LENGTH] = "the storage buffer's length",
+        [VALUE_UNIFORM_TEXEL] = "the uniform texel buffer",
+        [VALUE_STORAGE_TEXEL] = "the storage texel buffer",
+        [VALUE_SAMPLED_IMAGE] = "the sampled image",
+        [VALUE_COMBINED_IMAGE] = "the combined image sampler",
+        [VALUE_STORAGE_IMAGE] = "the storage image",
+    };
+    return names[source];
+}
+
+bool shader_reads(const struct shader *shader, enum value_source source)
+{
+    return shader->reads[source] ||
+           (shader->reads_indices && (source == VALUE_VERTEX_INDEX || source == VALUE_INSTANCE_INDEX));
+}
+
+bool shader_has_descriptors(const struct shader *shader)
+{
+    for (uint32_t source = FIRST_DESCRIPTOR; source < VALUE_SOURCE_COUNT; source++)
+        if (shader->reads[source])
+            return true;
+    return false;
+}
+
+const struct input *shader_stand_in(const struct shader *shader, enum stand_in builtin)
+{
+    for (uint32_t i = 0; i < shader->input_count; i++)
+        if (shader->inputs[i].stands_for == builtin)
+            return &shader->inputs[i];
+    return NULL;
+}
+
 void shader_add_input(struct shader *shader, struct input input)
 {
     if (shader->input_count == MAX_INPUTS)
@@ -92,8 +142,7 @@ void shader_record_layout(const struct shader *shader, struct record_layout *lay
     add_values(shader, true, layout);
     layout->float_words = layout->words;
     add_values(shader, false, layout);
-    if (shader->reads_indices) {
-        add_value(layout, (struct value){.source = VALUE_VERTEX_INDEX, .type = U32});
-        add_value(layout, (struct value){.source = VALUE_INSTANCE_INDEX, .type = U32});
-    }
+    for (enum value_source source = VALUE_VERTEX_INDEX; source < VALUE_SOURCE_COUNT; source++)
+        if (shader_reads(shader, source))
+            add_value(layout, (struct value){.source = source, .type = U32});
 }

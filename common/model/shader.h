@@ -1,4 +1,4 @@
-/* A vertex shader, described by its inputs. It does nothing but hand them to the readback. */
+/* A vertex shader, described by what it reads and how. It does nothing but hand that to the readback. */
 #ifndef VICT_COMMON_MODEL_SHADER_H
 #define VICT_COMMON_MODEL_SHADER_H
 
@@ -7,13 +7,62 @@
 enum {
     MAX_LOCATIONS = 64,
     MAX_INPUTS = 128,
-    MAX_VALUES = 4 * MAX_LOCATIONS + 2,
+    DESCRIPTOR_SETS = 4, /* that a case can choose from */
 };
 
 /* Three of each width, in the order of enum number_kind. */
 enum scalar { F32, I32, U32, F64, I64, U64, F16, I16, U16, SCALAR_COUNT };
 
 enum { SKIP_X = 1, SKIP_Y = 2, SKIP_Z = 4, SKIP_W = 8, SKIP_ALL = 15 };
+
+enum declaration {
+    DECLARE_PLAIN,
+    DECLARE_GROUP,       /* Location and Component come from a decoration group */
+    DECLARE_SPEC_LENGTH, /* the array's length is a specialization constant, left at its default */
+    DECLARE_NESTED,      /* inside an array of one element */
+    DECLARE_INVARIANT,
+    DECLARE_SEMANTIC, /* UserSemantic, which is a string */
+    DECLARE_RELAXED,  /* RelaxedPrecision */
+    DECLARE_COUNT
+};
+
+enum load_form {
+    LOAD_PLAIN,             /* each vector through an access chain; single components if some are skipped */
+    LOAD_COMPONENTS,        /* an access chain for each component */
+    LOAD_DYNAMIC_COMPONENT, /* the same, with an index that the compiler cannot know */
+    LOAD_IN_BOUNDS,         /* OpInBoundsAccessChain */
+    LOAD_CHAINED,           /* a chain for each index, from a copy of the pointer */
+    LOAD_VOLATILE,          /* with memory operands */
+    LOAD_CALLEE,            /* in another function */
+    LOAD_BRANCH,            /* in a branch, and out through OpPhi */
+    LOAD_REGISTERS,         /* into a Private array of four-component vectors */
+    /* These handle the variable as one object. */
+    LOAD_WHOLE,
+    LOAD_PRIVATE,  /* stored in a Private variable */
+    LOAD_ARGUMENT, /* stored in a Function variable, whose pointer another function gets */
+    LOAD_COPY,     /* OpCopyMemory */
+    LOAD_LOOP,     /* copied piece by piece, indexed by a loop's counter */
+    LOAD_COUNT
+};
+
+/* What becomes of a loaded vector before its components are taken out. */
+enum use_form {
+    USE_PLAIN,
+    USE_SHUFFLE,
+    USE_EXTRACT_DYNAMIC,
+    USE_INSERT,
+    USE_COPY,
+    USE_SELECT,
+    USE_BITCAST,
+    USE_TRANSPOSE, /* of a matrix, which is then loaded whole */
+    USE_COUNT
+};
+
+/* Under the position readback. */
+enum destination { FEEDS_BOTH, FEEDS_VARYINGS, FEEDS_POSITION, FEEDS_COUNT };
+
+/* An input that holds a built-in's value, so that a readback need not read that built-in. */
+enum stand_in { STANDS_FOR_NOTHING, STANDS_FOR_VERTEX, STANDS_FOR_INSTANCE, STANDS_FOR_COUNT };
 
 struct input {
     enum scalar type;
@@ -26,18 +75,71 @@ struct input {
     uint32_t skipped_rows;    /* SKIP_ bits: components of every vector that are declared but never loaded */
     uint64_t skipped_vectors; /* a bit for each array element or column, in order, that is never loaded */
     bool dynamic_index;       /* elements and columns are chosen by an index that the compiler cannot know */
+    enum declaration declaration;
+    enum load_form load;
+    enum use_form use;
+    enum destination feeds;
+    enum stand_in stands_for;
 };
+
+/* What a shader can read. All but the first are one word each. */
+enum value_source {
+    VALUE_INPUT,
+    VALUE_VERTEX_INDEX,
+    VALUE_INSTANCE_INDEX,
+    VALUE_BASE_VERTEX,
+    VALUE_BASE_INSTANCE,
+    VALUE_DRAW_INDEX,
+    VALUE_VIEW_INDEX,
+    VALUE_DEVICE_INDEX,
+    VALUE_SUBGROUP,       /* 1 if SubgroupSize is a power of two, and SubgroupLocalInvocationId lies below it */
+    VALUE_SUBGROUP_MASKS, /* 1 if the five masks follow from that id */
+    /* From the bound descriptor set. */
+    VALUE_UNIFORM,
+    VALUE_DYNAMIC_UNIFORM,
+    VALUE_INLINE_UNIFORM,
+    VALUE_STORAGE,
+    VALUE_DYNAMIC_STORAGE,
+    VALUE_STORAGE_LENGTH,
+    VALUE_UNIFORM_TEXEL,
+    VALUE_STORAGE_TEXEL,
+    VALUE_SAMPLED_IMAGE, /* with a sampler of its own */
+    VALUE_COMBINED_IMAGE,
+    VALUE_STORAGE_IMAGE,
+    VALUE_SOURCE_COUNT
+};
+
+enum { FIRST_DESCRIPTOR = VALUE_UNIFORM, MAX_VALUES = 4 * MAX_LOCATIONS + VALUE_SOURCE_COUNT };
+
+/* SPIRV_1_0 + n is version 1.n. The usual one is 1.3, and on Vulkan 1.0, 1.0. */
+enum spirv_version {
+    SPIRV_USUAL,
+    SPIRV_1_0,
+    SPIRV_1_1,
+    SPIRV_1_2,
+    SPIRV_1_3,
+    SPIRV_1_4,
+    SPIRV_1_5,
+    SPIRV_1_6,
+    SPIRV_COUNT
+};
+
+enum position_output { POSITION_VARIABLE, POSITION_IN_BLOCK, POSITION_ABSENT, POSITION_COUNT };
 
 enum later_stage { STAGE_NONE, STAGE_GEOMETRY, STAGE_TESSELLATION, STAGE_COUNT };
 
 struct shader {
     enum later_stage stage;
     bool reads_indices; /* VertexIndex and InstanceIndex are read back and checked too */
+    bool reads[VALUE_SOURCE_COUNT];
+    bool signed_builtins;
+    enum spirv_version spirv;
+    bool memory_model;
+    bool other_entry_point; /* the module starts with another vertex shader, which has other inputs */
+    enum position_output position;
     uint32_t input_count;
     struct input inputs[MAX_INPUTS];
 };
-
-enum value_source { VALUE_INPUT, VALUE_VERTEX_INDEX, VALUE_INSTANCE_INDEX };
 
 /* One scalar that the shader loads, and its place in the record that each invocation writes. */
 struct value {
@@ -85,6 +187,17 @@ uint32_t input_location_end(const struct input *input);
 /* False for an input and itself. */
 bool inputs_share_location(const struct input *a, const struct input *b);
 
+/* What a descriptor of one of the sets holds; for VALUE_STORAGE_LENGTH, how many words the storage buffer has. */
+static inline uint32_t descriptor_word(uint32_t set, enum value_source source)
+{
+    return source == VALUE_STORAGE_LENGTH ? 3 + set : 0xd5c00000 | set << 8 | source;
+}
+
+const char *value_source_name(enum value_source source);
+bool shader_reads(const struct shader *shader, enum value_source source);
+bool shader_has_descriptors(const struct shader *shader);
+/* NULL if no input stands for that built-in. */
+const struct input *shader_stand_in(const struct shader *shader, enum stand_in builtin);
 void shader_add_input(struct shader *shader, struct input input);
 /* The shader must be valid. */
 void shader_record_layout(const struct shader *shader, struct record_layout *layout);

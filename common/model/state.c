@@ -10,6 +10,7 @@ void state_reset(struct state *state)
     state->pipeline = NONE;
     state->dynamic_layout = NONE;
     state->index_list = NONE;
+    state->descriptor_set = NONE;
 }
 
 /* [dynamic-state-lifetime]: what a pipeline holds statically must be set again before it is next used dynamically. */
@@ -95,6 +96,9 @@ void state_apply(struct state *state, const struct test_case *c, const struct st
         break;
     case STEP_INDICES:
         state->index_list = step->index;
+        break;
+    case STEP_DESCRIPTORS:
+        state->descriptor_set = step->index;
         break;
     case STEP_BIND:
         bind_buffers(state, c, &step->bind);

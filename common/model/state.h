@@ -17,6 +17,7 @@ struct state {
     uint32_t pipeline;       /* or NONE */
     uint32_t dynamic_layout; /* or NONE */
     uint32_t index_list;     /* or NONE */
+    uint32_t descriptor_set; /* or NONE */
     bool in_secondary;
     bool static_state_overwritten; /* a dynamic setter has touched what the bound pipeline holds statically */
     bool stride_from_bind3;        /* vkCmdBindVertexBuffers3KHR has set a stride in this command buffer */

@@ -104,6 +104,8 @@ static const struct field copy_fields[] = {
     {"size", TYPE_NUMBER, AT(step, copy.size), REQUIRED},
 };
 
+static const struct field descriptor_fields[] = {{"set", TYPE_NUMBER, AT(step, index)}};
+
 static bool may_ask_for_feature(const struct item *item)
 {
     return item->step->query.kind != QUERY_LIMIT;
@@ -131,6 +133,7 @@ static const struct table bind = {"vkCmdBindVertexBuffers", bind_fields, COUNT_O
 static const struct table draw = {"vkCmdDraw", draw_fields, COUNT_OF(draw_fields)};
 static const struct table copy = {"vkCmdCopyBuffer", copy_fields, COUNT_OF(copy_fields)};
 static const struct table query = {"query", query_fields, COUNT_OF(query_fields)};
+static const struct table descriptors = {"vkCmdBindDescriptorSets", descriptor_fields, COUNT_OF(descriptor_fields)};
 static const struct table no_fields = {"", NULL, 0};
 
 #define INDEXED TAG_BIT(TAG_INDEXED)
@@ -179,6 +182,7 @@ const struct step_row step_rows[] = {
     {"vkCmdBlitImage", STEP_BLIT_IMAGE, OUTSIDE_PASS, PRIMARY_ONLY, .is_work = true},
     {"vkCmdCopyImage", STEP_COPY_IMAGE, OUTSIDE_PASS, PRIMARY_ONLY, .is_work = true},
     {"vkCmdPushConstants", STEP_PUSH_CONSTANTS, ANYWHERE, ANY_LEVEL, .is_work = true},
+    {"vkCmdBindDescriptorSets", STEP_DESCRIPTORS, ANYWHERE, ANY_LEVEL, &descriptors, .is_work = true},
 
     /* [commandbuffers-statereset] */
     {"secondary", STEP_BEGIN_SECONDARY, ANYWHERE, PRIMARY_ONLY, .disturbs = DISTURBS_ALL, .is_work = true,

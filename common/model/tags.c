@@ -39,6 +39,7 @@ static struct tag {
     [TAG_SECONDARY] = {"secondary", "executes a secondary command buffer"},
     [TAG_COPY] = {"copy", "writes to a buffer on the device"},
     [TAG_QUERY] = {"query", "checks what the device reports"},
+    [TAG_RASTERIZED] = {"rasterized", "is read back through a fragment shader, unless --readback says otherwise"},
 };
 
 static uint32_t registered;
@@ -154,6 +155,7 @@ void tags_derive(const struct test_case *c, struct tag_set *set)
     *set = (struct tag_set){0};
     tag_if(set, true, family_tag(c->name));
     tag_set_add(set, TAG_FIRST_PATH + case_path(c));
+    tag_if(set, readback_rasterizes(c->readback != READBACK_AUTO ? c->readback : c->preferred), TAG_RASTERIZED);
     tag_item(item_of(&options_table, c, NULL), set);
     struct needs needs;
     needs_derive(c, &needs);

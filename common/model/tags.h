@@ -29,6 +29,7 @@ enum {
     TAG_SECONDARY,
     TAG_COPY,
     TAG_QUERY,
+    TAG_RASTERIZED,
     FIXED_TAGS
 };
 

@@ -54,6 +54,8 @@ static void end_run(struct vertices *vertices, enum topology topology, uint32_t 
     const uint64_t size = primitive_size(topology);
     const bool shared = topology != TOPOLOGY_LINES && topology != TOPOLOGY_TRIANGLES;
     vertices->listed += shared && complete ? size * (complete - size + 1) : complete;
+    for (uint32_t i = start; size > 1 && i < vertices->count; i++)
+        vertices->places[i] = i - start;
     if (choice == VERTICES_DRAWN)
         vertices->count = start + complete;
 }
@@ -64,6 +66,7 @@ void vertices_collect(struct vertices *vertices, const struct pipeline *pipeline
     if (vertices->capacity <= record->count) {
         vertices->capacity = record->count + 1;
         vertices->indices = reallocate(vertices->indices, vertices->capacity, sizeof *vertices->indices);
+        vertices->places = reallocate(vertices->places, vertices->capacity, sizeof *vertices->places);
     }
     uint32_t *indices = vertices->indices;
     uint32_t start = 0;
@@ -93,6 +96,22 @@ void vertices_collect(struct vertices *vertices, const struct pipeline *pipeline
     end_run(vertices, pipeline->topology, start, choice);
 }
 
+bool vertices_end_primitive(const struct vertices *vertices, enum topology topology, uint32_t last, uint32_t corners[3])
+{
+    const uint32_t size = primitive_size(topology);
+    const uint32_t place = size > 1 ? vertices->places[last] : 0;
+    const bool list = topology == TOPOLOGY_LINES || topology == TOPOLOGY_TRIANGLES;
+    if (list ? place % size != size - 1 : place < size - 1)
+        return false;
+    for (uint32_t i = 0; i < 3; i++)
+        corners[i] = MIN(last + 1 - size + i, last);
+    if (topology == TOPOLOGY_TRIANGLE_FAN) {
+        corners[0] = last - 1;
+        corners[1] = last - place;
+    }
+    return true;
+}
+
 uint32_t vertices_narrow_count(const struct index_list *list, bool restart, const struct draw_record *record)
 {
     uint32_t *indices = allocate(record->count, sizeof *indices);
@@ -115,5 +134,6 @@ uint32_t vertices_narrow_count(const struct index_list *list, bool restart, cons
 void vertices_free(struct vertices *vertices)
 {
     free(vertices->indices);
+    free(vertices->places);
     *vertices = (struct vertices){0};
 }

@@ -9,6 +9,8 @@ enum { MAX_UNUSED_SPAN = 1 << 19 };
 /* Starts zeroed, and can be filled again and again. */
 struct vertices {
     uint32_t *indices; /* values of VertexIndex */
+    uint32_t
+        *places; /* of each vertex of lines or triangles in its run, from the start of the draw or from a restart */
     uint32_t count;
     uint32_t capacity;
     uint64_t listed; /* the corners of all complete primitives, as transform feedback writes them */
@@ -33,6 +35,12 @@ static inline uint32_t index_list_restart_value(const struct index_list *list)
 /* `list` is NULL for a draw without indices. */
 void vertices_collect(struct vertices *vertices, const struct pipeline *pipeline, const struct index_list *list,
                       const struct draw_record *record, enum vertex_choice choice);
+/*
+ * [drawing-primitive-topologies]: whether the drawn vertex at `last` completes a primitive. `corners` then has the
+ * positions of its vertices, the provoking one first.
+ */
+bool vertices_end_primitive(const struct vertices *vertices, enum topology topology, uint32_t last,
+                            uint32_t corners[3]);
 /*
  * Mali sets memory aside for every index between a draw's lowest and highest, in each instance, and may lose the device
  * above 180 MB. Returns how many of an indexed record's first indices leave at most MAX_UNUSED_SPAN of that unused.

@@ -22,8 +22,17 @@ struct memory {
 /* One record for each invocation, ordered by draw record, then instance, then vertex (see VERTICES_DRAWN). */
 struct observed_draw {
     uint32_t *words;
-    bool overran;       /* transform feedback wrote more records than the draw has vertices, or one of none of them */
-    bool copies_differ; /* it wrote a vertex more than once, with other values; `words` has the last */
+    /*
+     * By invocation, or NULL. A rasterizer shows only the vertex that provokes a line or triangle, and a sliver may
+     * cover no pixel. A record that is marked here is judged only if it was written.
+     */
+    uint8_t *may_be_hidden;
+    bool overran;       /* more records came than the draw has vertices, or one of none of them */
+    bool copies_differ; /* a vertex came more than once, with other values; `words` has the last */
+    /* Points that did not land where their own records send them, and the first of those. */
+    uint64_t misplaced;
+    uint32_t misplaced_vertex;
+    uint32_t misplaced_instance;
     bool keeps_signed_zero; /* floats were captured under SignedZeroInfNanPreserve */
 };
 

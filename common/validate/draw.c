@@ -4,6 +4,7 @@
 
 #include "common/model/vertices.h"
 #include "common/validate/bind.h"
+#include "common/validate/forms.h"
 #include "common/validate/interface.h"
 
 /* Transform feedback can capture this many words at once on every device. */
@@ -100,13 +101,14 @@ static bool validate_fetch(const struct draw_check *check, const struct attribut
     return true;
 }
 
-/* Storage and colour readback tell invocations apart by their two indices alone. */
+/* All readbacks but transform feedback tell invocations apart by their two indices alone. */
 static bool validate_distinct(const struct draw_check *check, uint32_t index)
 {
     const struct draw_record *a = &check->draw->records[index];
     for (uint32_t i = 0; i < index; i++) {
         const struct draw_record *b = &check->draw->records[i];
-        const bool same_values = a->first_instance == b->first_instance && check->draw->command != DRAW_GENERATED;
+        const bool same_values = a->first_instance == b->first_instance && check->draw->command != DRAW_GENERATED &&
+                                 !check->shader->reads[VALUE_BASE_VERTEX] && !check->shader->reads[VALUE_DRAW_INDEX];
         const bool share_vertices = MAX(check->spans[i].first, check->spans[index].first) <=
                                     MIN(check->spans[i].last, check->spans[index].last);
         const bool share_instances =
@@ -152,6 +154,14 @@ static bool validate_inputs(const struct draw_check *check, uint32_t index)
             if (attribute && !validate_fetch(check, attribute, index))
                 return false;
         }
+        const struct draw_record *record = &check->draw->records[index];
+        const struct span span = check->spans[index];
+        const uint64_t last = input->stands_for == STANDS_FOR_VERTEX
+                                  ? span.last
+                                  : (uint64_t)record->first_instance + record->instances - 1;
+        if (input->stands_for && span.first <= span.last &&
+            !validate_stand_in(check->c, &check->state, input, last, check->violation))
+            return false;
     }
     return true;
 }
@@ -186,6 +196,8 @@ static bool validate_command(const struct draw_check *check)
     if (draw->command == DRAW_GENERATED && check->shader->stage != STAGE_NONE)
         return violate(violation, "VUID-vkCmdExecuteGeneratedCommandsEXT-supportedIndirectCommandsShaderStages-11061",
                        "generated commands need not support a geometry or tessellation stage");
+    if (draw->command == DRAW_GENERATED && check->shader->reads[VALUE_DRAW_INDEX])
+        return violate(violation, SUITE_RULE, "the specification gives DrawIndex no value under generated commands");
     if (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count > LEAST_INDIRECT_COUNT)
         return violate(violation, "VUID-vkCmdDrawIndirectCount-countBuffer-02717",
                        "the count is over %d, which is all that maxDrawIndirectCount need be", LEAST_INDIRECT_COUNT);
@@ -259,6 +271,8 @@ static bool validate_state(struct draw_check *check)
                        "vkCmdBindVertexBuffers3KHR has set a stride, and the pipeline's are static");
     if (check->draw->indexed && check->state.index_list == NONE)
         return violate(check->violation, "VUID-vkCmdDrawIndexed-None-07312", "no index buffer is bound");
+    if (shader_has_descriptors(check->shader) && check->state.descriptor_set == NONE)
+        return violate(check->violation, "VUID-vkCmdDraw-None-08600", "no descriptor set is bound");
     check->indices = check->draw->indexed ? &c->index_lists[check->state.index_list] : NULL;
     return !pipeline_has_dynamic_input(check->pipeline) ||
            validate_interface(c, check->shader, check->layout, true, check->violation);

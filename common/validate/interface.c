@@ -1,5 +1,7 @@
 #include "common/validate/interface.h"
 
+#include "common/validate/forms.h"
+
 static bool validate_shape(const struct input *input, struct violation *violation)
 {
     const bool wide = scalar_bits(input->type) == 64;
@@ -32,7 +34,7 @@ bool validate_shader(const struct shader *shader, struct violation *violation)
     for (uint32_t i = 0; i < shader->input_count; i++) {
         const struct input *input = &shader->inputs[i];
         violation->line = i + 1;
-        if (!validate_shape(input, violation))
+        if (!validate_shape(input, violation) || !validate_input_form(shader, input, violation))
             return false;
         for (uint32_t vector = 0; vector < input_vector_count(input); vector++) {
             for (uint32_t slot = input->component; slot < input->component + input_vector_slots(input); slot++) {
@@ -49,6 +51,8 @@ bool validate_shader(const struct shader *shader, struct violation *violation)
         }
     }
     violation->line = 0;
+    if (!validate_module_form(shader, violation))
+        return false;
     struct record_layout record;
     shader_record_layout(shader, &record);
     return record.words || violate(violation, SUITE_RULE, "the shader reads nothing, so nothing could be checked");
@@ -150,7 +154,8 @@ static bool validate_vector(const struct test_case *c, const struct input *input
         return !wide || violate(violation, "[fxvertex-attrib-location]",
                                 "location %u has no description, and 64-bit inputs have no default", location);
     }
-    if (!validate_types(c, input, attribute->format, location, dynamic, violation))
+    if (!validate_types(c, input, attribute->format, location, dynamic, violation) ||
+        !validate_precision(input, attribute->format, violation))
         return false;
     const uint32_t channels = format_channel_count(attribute->format);
     if (wide && 2 * (location - attribute->location) + input->component / 2 + input->rows > channels)

@@ -61,6 +61,9 @@ static bool validate_pipeline(const struct test_case *c, const struct pipeline *
                        "the pipeline has neither a layout nor dynamic vertex input");
     if (shader->stage != STAGE_NONE && (pipeline->topology != TOPOLOGY_POINTS || pipeline->restart))
         return violate(violation, SUITE_RULE, "a geometry or tessellation stage takes points, without restart");
+    if (shader->position == POSITION_ABSENT &&
+        (pipeline->topology != TOPOLOGY_POINTS || readback_rasterizes(c->readback)))
+        return violate(violation, SUITE_RULE, "without Position, only points that are not rasterized can be read back");
     if (pipeline->build == BUILD_OBJECTS && pipeline->robustness != ROBUSTNESS_DEFAULT)
         return violate(violation, "VUID-VkShaderCreateInfoEXT-pNext-pNext",
                        "shader objects have no robustness setting");
@@ -162,6 +165,9 @@ static bool validate_step(const struct test_case *c, const struct state *state, 
         return validate_bind(c, &step->bind, violation);
     case STEP_DRAW:
         return validate_draw(c, state, &step->draw, words, violation);
+    case STEP_DESCRIPTORS:
+        return step->index < DESCRIPTOR_SETS ||
+               violate(violation, SUITE_RULE, "the sets are 0 to %d", DESCRIPTOR_SETS - 1);
     case STEP_COPY:
         return validate_copy(c, &step->copy, violation);
     default:

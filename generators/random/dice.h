@@ -36,9 +36,10 @@ struct dice {
     bool rare_formats;  /* optional and 64-bit ones too */
     bool crowded;       /* every location is filled, each from a binding of its own as far as those go */
     bool large_numbers; /* offsets and indices of up to 2^24 */
+    bool binds_sets;    /* a descriptor set is bound at each draw, so that any shader may read it */
     enum theme theme;
     uint32_t twists[CHOSEN_TWISTS];
-    uint32_t buffer_count;
+    uint32_t buffer_count; /* of those that any binding may take */
     struct world world;
 };
 

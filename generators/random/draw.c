@@ -273,7 +273,7 @@ void world_fit_buffers(struct dice *dice)
     struct world *world = &dice->world;
     for (const struct binding *binding = world->layout.bindings;
          binding < world->layout.bindings + world->layout.binding_count; binding++)
-        if (world->buffers[binding->number].buffer != NONE)
+        if (world->buffers[binding->number].buffer < dice->buffer_count)
             fit_buffer(dice, binding);
     const struct binding *token_binding = layout_binding(&world->layout, world->draw.token_binding);
     for (uint32_t i = 0; world->draw.command == DRAW_GENERATED && token_binding && i < world->draw.record_count; i++)

@@ -170,6 +170,21 @@ void world_add_input(struct dice *dice)
                                                         .location = input.location});
 }
 
+/* Takes the binding of the built-in's own number, and a location behind those of a sweep. */
+static void add_stand_in(struct dice *dice, enum stand_in builtin, uint32_t elements)
+{
+    struct world *world = &dice->world;
+    const uint32_t location = SWEPT_LOCATIONS + builtin;
+    const uint32_t buffer = case_add_buffer(dice->c, UINT64_C(4) * elements);
+    case_add_fill(dice->c, buffer, (struct fill){.kind = FILL_COUNT, .stride = 4, .count = elements});
+    world->buffers[builtin].buffer = buffer;
+    layout_add_binding(&world->layout,
+                       (struct binding){builtin, 4, builtin == STANDS_FOR_VERTEX ? RATE_VERTEX : RATE_INSTANCE});
+    layout_add_attribute(&world->layout, (struct attribute){location, builtin, FORMAT_R32_UINT, 0});
+    shader_add_input(&world->shader,
+                     (struct input){.type = U32, .rows = 1, .location = location, .stands_for = builtin});
+}
+
 /* Each format is read whole, and lies next to the last, so that a buffer has room for all its codes. */
 void world_sweep_formats(struct dice *dice)
 {
@@ -191,6 +206,9 @@ void world_sweep_formats(struct dice *dice)
     world->draw = (struct draw){.record_count = 1};
     world->draw.records[0] = binding.rate == RATE_INSTANCE ? (struct draw_record){.count = 1, .instances = codes}
                                                            : (struct draw_record){.count = codes, .instances = 1};
+    for (enum stand_in builtin = STANDS_FOR_VERTEX; builtin < STANDS_FOR_COUNT; builtin++)
+        if (dice_one_in(dice, 2))
+            add_stand_in(dice, builtin, codes);
 }
 
 void world_remove_input(struct dice *dice)

@@ -43,6 +43,10 @@ static void choose_options(struct dice *dice)
     dice->c->dynamic_rendering = dice_allow(dice, CAP_DYNAMIC_RENDERING, 3);
     dice->rare_formats = dice_one_in(dice, 3);
     dice->large_numbers = dice_one_in(dice, 5);
+    if (dice->released)
+        return;
+    dice->c->preferred = (enum readback)dice_below(dice, READBACK_COUNT);
+    dice->binds_sets = dice_one_in(dice, 5);
 }
 
 static void set_first_scene(struct dice *dice)

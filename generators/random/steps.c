@@ -200,6 +200,8 @@ void world_add_draw(struct dice *dice)
     sync_buffers(dice, true);
     if (world->draw.indexed && world->state.index_list != world->index_list)
         add_step(dice, STEP_INDICES, world->index_list);
+    if (dice->binds_sets && (world->state.descriptor_set == NONE || dice_one_in(dice, 3)))
+        add_step(dice, STEP_DESCRIPTORS, dice_below(dice, DESCRIPTOR_SETS));
     begin_step(dice, STEP_DRAW)->draw = world->draw;
     end_step(dice);
 }

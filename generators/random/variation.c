@@ -72,7 +72,7 @@ static bool try_to_vary(struct dice *dice, struct slot slot, struct test_case *s
 
 static struct slot any_slot_of(struct dice *dice, const struct field *field, const struct slot *slots, uint32_t count)
 {
-    struct slot chosen = {0};
+    struct slot chosen = slots[0];
     for (uint32_t i = 0, seen = 0; i < count; i++)
         if (slots[i].field == field && dice_one_in(dice, ++seen))
             chosen = slots[i];

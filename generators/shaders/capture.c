@@ -34,8 +34,12 @@ struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum
         capture.preserve16 |= record.values[i].type == F16 && profile_has(profile, CAP_PRESERVE16);
         capture.preserve32 |= record.values[i].word < record.float_words && profile_has(profile, CAP_PRESERVE32);
     }
-    if (readback == READBACK_COLOR)
-        capture.window_words = 4;
+    if (readback_rasterizes(readback)) {
+        capture.raster = c->pipelines[pipeline].topology != TOPOLOGY_POINTS ? RASTER_CELLS
+                         : readback == READBACK_POSITION                    ? RASTER_BANKS
+                                                                            : RASTER_POINTS;
+        capture.window_words = capture.raster == RASTER_BANKS ? 3 : 4;
+    }
     if (readback == READBACK_XFB) {
         capture.keyed = c->pipelines[pipeline].topology != TOPOLOGY_POINTS || shader->stage == STAGE_TESSELLATION ||
                         has_instanced_multi_draw(c, pipeline);
@@ -44,6 +48,37 @@ struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum
         capture.window_words = record.words > room ? room : 0;
     }
     return capture;
+}
+
+/* What a 16-bit input makes of a value that does not fit it is open, and may differ between variants of a shader. */
+static enum destination destination_of(const struct capture *capture, const struct shader *shader,
+                                       const struct value *value)
+{
+    if (capture->raster != RASTER_BANKS || value->source != VALUE_INPUT || scalar_bits(value->type) == 16)
+        return FEEDS_VARYINGS;
+    return shader->inputs[value->input].feeds;
+}
+
+void capture_routes(const struct capture *capture, const struct shader *shader, struct routes *routes)
+{
+    struct record_layout record;
+    shader_record_layout(shader, &record);
+    routes->passed_count = routes->carried_count = 0;
+    routes->words = record.words;
+    for (const struct value *value = record.values; value < record.values + record.value_count; value++) {
+        const enum destination feeds = destination_of(capture, shader, value);
+        for (uint32_t word = value->word; word < value->word + scalar_bits(value->type) / 64 + 1; word++) {
+            routes->steering[word] = feeds == FEEDS_VARYINGS ? STEERS_NOT
+                                     : value->type == F32    ? STEERS_AS_FLOAT
+                                                             : STEERS_EXACTLY;
+            if (feeds == FEEDS_POSITION)
+                routes->carried[routes->carried_count++] = (uint16_t)word;
+            else
+                routes->passed[routes->passed_count++] = (uint16_t)word;
+        }
+    }
+    const uint32_t width = capture_words(capture, record.words);
+    routes->windows = MAX((routes->passed_count + width - 1) / width, routes->carried_count * (32 / DEPTH_BITS));
 }
 
 uint32_t capture_words(const struct capture *capture, uint32_t record_words)
@@ -55,7 +90,7 @@ bool capture_needs_constants(const struct capture *capture, const struct shader 
 {
     bool needs = capture->readback != READBACK_XFB || capture->window_words;
     for (uint32_t i = 0; i < shader->input_count; i++)
-        needs |= shader->inputs[i].dynamic_index;
+        needs |= shader->inputs[i].dynamic_index || shader->inputs[i].load || shader->inputs[i].use;
     return needs;
 }
 

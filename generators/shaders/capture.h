@@ -2,12 +2,91 @@
 #ifndef VICT_GENERATORS_SHADERS_CAPTURE_H
 #define VICT_GENERATORS_SHADERS_CAPTURE_H
 
-#include "generators/shaders/shaders.h"
+#include "common/model/case.h"
+
+enum {
+    COLOR_WIDTH = 1024,
+    COLOR_HEIGHT = 4096,
+    COLOR_RESERVED_ROWS = 1, /* STEP_CLEAR_ATTACHMENT clears these, and no record lies there */
+    KEY_WORDS = 2,
+    BANK_BITS = 2,
+    BANKS = 1 << BANK_BITS,
+    BANK_WIDTH = COLOR_WIDTH / BANKS,
+    CELL_SIZE = 4,
+    CELL_COLUMNS = COLOR_WIDTH / CELL_SIZE,
+    /* Where a vertex lies in its cell, in eighths of a pixel: on no edge, centre or diagonal of one. */
+    CELL_VERTEX_X = 18,
+    CELL_VERTEX_Y = 17,
+    DEPTH_BITS = 16,
+    FLOAT_NOISE_BITS = 8, /* the low bits of a float, which do not steer: variants of a shader may round apart */
+};
+
+#define FOLD_FACTOR 0x9e3779b1U
+
+enum raster {
+    RASTER_OFF,
+    RASTER_POINTS, /* a pixel for each slot */
+    RASTER_BANKS,  /* the same in one of the banks, which a fold of the inputs chooses; depth carries some of them */
+    RASTER_CELLS   /* a cell for each slot, in which the lines or triangles that it provokes keep their fragments */
+};
+
+struct capture {
+    enum readback readback;
+    enum raster raster;
+    /* Transform feedback of lines, triangles and patches has no fixed order, so each record ends with its indices. */
+    bool keyed;
+    /* Not 0: each run of the case captures this many words of the record. */
+    uint32_t window_words;
+    bool preserve16; /* SignedZeroInfNanPreserve */
+    bool preserve32;
+    uint32_t spirv_minor;
+};
+
+/* Maps a VertexIndex or InstanceIndex to (index - first) % modulus. Indices past first + span have no slot. */
+struct slot_axis {
+    uint32_t first;
+    uint32_t span;
+    uint32_t modulus;
+    /* Not 0: the word of the storage buffer at which a table says which index each position belongs to. */
+    uint32_t owners;
+};
+
+/* Slot s has cell s * multiplier % cells. Cells run down columns of this height, and CELL_COLUMNS of those make a band.
+ */
+struct arrangement {
+    uint32_t multiplier;
+    uint32_t height;
+};
+
+/* The push constants of a draw. An invocation's slot is vertex + instance * vertices.modulus. */
+struct draw_constants {
+    uint32_t base; /* the word of the storage buffer, or the row of pixels, at which the slots start */
+    struct slot_axis vertices;
+    struct slot_axis instances;
+    uint32_t stray; /* the slot behind the others, which a rasterized vertex with none of its own takes */
+    struct arrangement arrangement;
+    uint32_t window;
+    uint32_t one; /* what the compiler cannot know */
+};
+
+enum steering { STEERS_NOT, STEERS_EXACTLY, STEERS_AS_FLOAT };
+
+/* The ways that a record's words take. */
+struct routes {
+    uint32_t passed_count;
+    uint32_t carried_count;
+    uint16_t passed[MAX_VALUES];  /* through outputs or the buffer, a window in each run */
+    uint16_t carried[MAX_VALUES]; /* in depth alone, DEPTH_BITS in each run */
+    uint8_t steering[MAX_VALUES]; /* by word */
+    uint32_t words;
+    uint32_t windows; /* the runs that all of them take */
+};
 
 uint32_t capture_spirv_minor(const struct profile *profile);
 /* `readback` is not READBACK_AUTO. */
 struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum readback readback,
                               const struct profile *profile);
+void capture_routes(const struct capture *capture, const struct shader *shader, struct routes *routes);
 /* Words that one invocation writes in one run, without the key. */
 uint32_t capture_words(const struct capture *capture, uint32_t record_words);
 bool capture_needs_constants(const struct capture *capture, const struct shader *shader);

@@ -2,6 +2,8 @@
 #include "generators/shaders/shaders.h"
 
 #include "generators/shaders/capture.h"
+#include "generators/shaders/flow.h"
+#include "generators/shaders/fragment.h"
 #include "generators/shaders/stage.h"
 #include "generators/shaders/varyings.h"
 #include "generators/shaders/vertex.h"
@@ -16,11 +18,17 @@ static uint32_t load_from_first_vertex(struct writer *writer, const struct varyi
                        writer_access(writer, SpvStorageClassInput, type, OPERANDS(input, writer_uint(writer, 0))));
 }
 
-static void pass_to_outputs(struct writer *writer, const struct varyings *varyings, uint32_t vertices)
+/* Also finds the position that the vertex shader has worked out, if the case is rasterized. */
+static void pass_to_outputs(struct writer *writer, const struct varyings *varyings, uint32_t vertices, uint32_t xyz[3])
 {
+    xyz[0] = xyz[1] = xyz[2] = writer_float(writer, 0.0F);
     for (uint32_t location = 0; location < varyings->count; location++) {
         const uint32_t value = load_from_first_vertex(writer, varyings, location, vertices);
-        writer_store(writer, varying_declare_output(writer, varyings, location, true), value);
+        if (varyings->captured || location == 0)
+            writer_store(writer, varying_declare_output(writer, varyings, location, true), value);
+        else
+            for (uint32_t axis = 0; axis < 3; axis++)
+                xyz[axis] = writer_op(writer, SpvOpCompositeExtract, writer_float_type(writer), OPERANDS(value, axis));
     }
 }
 
@@ -31,8 +39,9 @@ static void write_geometry(struct writer *writer, const struct varyings *varying
     writer_mode(writer, SpvExecutionModeOutputPoints);
     writer_mode_to(writer, SpvExecutionModeInvocations, 1);
     writer_mode_to(writer, SpvExecutionModeOutputVertices, 1);
-    pass_to_outputs(writer, varyings, 1);
-    stage_store_position(writer, writer_float(writer, 0.0F), writer_float(writer, 0.0F));
+    uint32_t xyz[3];
+    pass_to_outputs(writer, varyings, 1, xyz);
+    stage_store_position(writer, xyz);
     writer_emit(writer, SECTION_CODE, SpvOpEmitVertex, NULL, 0);
 }
 
@@ -51,7 +60,7 @@ static void store_levels(struct writer *writer, SpvBuiltIn builtin, uint32_t cou
     const uint32_t type = writer_float_type(writer);
     const uint32_t levels =
         writer_builtin(writer, SpvStorageClassOutput, writer_array_type(writer, type, count), builtin);
-    writer_emit(writer, SECTION_DECORATIONS, SpvOpDecorate, OPERANDS(levels, SpvDecorationPatch));
+    writer_mark(writer, levels, SpvDecorationPatch);
     for (uint32_t i = 0; i < count; i++)
         writer_store(writer,
                      writer_access(writer, SpvStorageClassOutput, type, OPERANDS(levels, writer_uint(writer, i))),
@@ -77,33 +86,32 @@ static void write_control(struct writer *writer, const struct varyings *varyings
     store_levels(writer, SpvBuiltInTessLevelInner, 2);
 }
 
+/* The triangle covers the centre of one pixel: its corners lie from 3/8 before that centre to 7/8 behind it. */
 static void write_evaluation(struct writer *writer, const struct varyings *varyings)
 {
+    static const float pixel[2] = {2.0F / COLOR_WIDTH, 2.0F / COLOR_HEIGHT};
+    uint32_t xyz[3];
     set_tessellation_modes(writer);
-    pass_to_outputs(writer, varyings, PATCH_ARRAY);
+    pass_to_outputs(writer, varyings, PATCH_ARRAY, xyz);
     const uint32_t type = writer_float_type(writer);
     const uint32_t vec3 = writer_vector_type(writer, type, 3);
     const uint32_t coordinate =
         writer_load(writer, vec3, writer_builtin(writer, SpvStorageClassInput, vec3, SpvBuiltInTessCoord));
-    const uint32_t x = writer_op(writer, SpvOpCompositeExtract, type, OPERANDS(coordinate, 0));
-    stage_store_position(writer, x, writer_op(writer, SpvOpCompositeExtract, type, OPERANDS(coordinate, 1)));
-}
-
-static void write_fragment(struct writer *writer, const struct varyings *varyings)
-{
-    writer_mode(writer, SpvExecutionModeOriginUpperLeft);
-    const uint32_t type = varying_type(writer, &varyings->items[0]);
-    const uint32_t input = writer_variable(writer, SpvStorageClassInput, type);
-    writer_decorate(writer, input, SpvDecorationLocation, 0);
-    writer_emit(writer, SECTION_DECORATIONS, SpvOpDecorate, OPERANDS(input, SpvDecorationFlat));
-    const uint32_t value = writer_load(writer, type, input);
-    writer_store(writer, varying_declare_output(writer, varyings, 0, false), value);
+    for (uint32_t axis = 0; axis < 2; axis++) {
+        const uint32_t corner = writer_op(writer, SpvOpCompositeExtract, type, OPERANDS(coordinate, axis));
+        const uint32_t reach =
+            writer_op(writer, SpvOpFMul, type, OPERANDS(corner, writer_float(writer, 1.25F * pixel[axis])));
+        const uint32_t offset =
+            writer_op(writer, SpvOpFSub, type, OPERANDS(reach, writer_float(writer, 0.375F * pixel[axis])));
+        xyz[axis] = writer_op(writer, SpvOpFAdd, type, OPERANDS(xyz[axis], offset));
+    }
+    stage_store_position(writer, xyz);
 }
 
 bool shaders_have_stage(const struct shader *shader, const struct capture *capture, enum shader_stage stage)
 {
     if (stage == SHADER_FRAGMENT)
-        return capture->readback == READBACK_COLOR;
+        return capture->raster != RASTER_OFF;
     return stage == SHADER_VERTEX || shader->stage == (stage == SHADER_GEOMETRY ? STAGE_GEOMETRY : STAGE_TESSELLATION);
 }
 
@@ -116,15 +124,14 @@ struct spirv shaders_generate(const struct shader *shader, const struct capture 
         [SHADER_CONTROL] = {SpvExecutionModelTessellationControl, write_control},
         [SHADER_EVALUATION] = {SpvExecutionModelTessellationEvaluation, write_evaluation},
         [SHADER_GEOMETRY] = {SpvExecutionModelGeometry, write_geometry},
-        [SHADER_FRAGMENT] = {SpvExecutionModelFragment, write_fragment},
     };
     if (!stages[stage].write)
-        return vertex_generate(shader, capture);
+        return stage == SHADER_VERTEX ? vertex_generate(shader, capture) : fragment_generate(shader, capture);
     struct varyings varyings;
     varyings_plan(shader, capture, &varyings);
     struct capture later = *capture;
     later.preserve16 = false;
-    later.preserve32 &= stage != SHADER_FRAGMENT;
+    later.preserve32 &= capture->raster == RASTER_OFF;
     struct writer writer;
     stage_start(&writer, &later, stage != SHADER_CONTROL);
     stages[stage].write(&writer, &varyings);
@@ -145,26 +152,26 @@ struct spirv shaders_generate_copy(const struct profile *profile)
     const uint32_t word = writer_op(writer, SpvOpCompositeExtract, uint, OPERANDS(id, 0));
 
     enum { SOURCE, TARGET, WORDS, MEMBERS }; /* of struct copy_constants */
-    const uint32_t block = writer_push_constants(writer, MEMBERS);
+    const uint32_t block = writer_variable(writer, SpvStorageClassPushConstant, writer_block_type(writer, MEMBERS));
     uint32_t constants[MEMBERS];
     for (uint32_t i = 0; i < MEMBERS; i++)
         constants[i] = writer_load(
             writer, uint,
             writer_access(writer, SpvStorageClassPushConstant, uint, OPERANDS(block, writer_uint(writer, i))));
 
-    const uint32_t merge = writer_begin_if(
+    const uint32_t merge = flow_begin_if(
         writer, writer_op(writer, SpvOpULessThan, writer_bool_type(writer), OPERANDS(word, constants[WORDS])));
     const uint32_t buffer_type = writer_storage_block_type(writer, uint);
     uint32_t pointers[2];
     for (uint32_t side = SOURCE; side <= TARGET; side++) {
-        const uint32_t buffer = writer_storage_buffer(writer, buffer_type, side);
+        const uint32_t buffer = writer_descriptor(writer, writer_storage_class(writer), buffer_type, 0, side);
         if (side == SOURCE)
-            writer_emit(writer, SECTION_DECORATIONS, SpvOpDecorate, OPERANDS(buffer, SpvDecorationNonWritable));
+            writer_mark(writer, buffer, SpvDecorationNonWritable);
         const uint32_t index = writer_op(writer, SpvOpIAdd, uint, OPERANDS(word, constants[side]));
         pointers[side] =
             writer_access(writer, writer_storage_class(writer), uint, OPERANDS(buffer, writer_uint(writer, 0), index));
     }
     writer_store(writer, pointers[TARGET], writer_load(writer, uint, pointers[SOURCE]));
-    writer_end_if(writer, merge);
+    flow_end_if(writer, merge);
     return writer_finish(writer, SpvExecutionModelGLCompute);
 }

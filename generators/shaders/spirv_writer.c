@@ -58,13 +58,48 @@ void writer_extension(struct writer *writer, const char *name)
     push_head(declared, SpvOpExtension, string_words(name));
     push_string(declared, name);
     for (size_t at = 0; at < start; at += declared->words[at] >> SpvWordCountShift)
-        if (memcmp(declared->words + at, declared->words + start, (string_words(name) + 1) * sizeof(uint32_t)) == 0)
+        if (declared->words[at] == declared->words[start] &&
+            memcmp(declared->words + at, declared->words + start, (string_words(name) + 1) * sizeof(uint32_t)) == 0)
             declared->count = start;
 }
 
 void writer_decorate(struct writer *writer, uint32_t id, SpvDecoration decoration, uint32_t value)
 {
     writer_emit(writer, SECTION_DECORATIONS, SpvOpDecorate, OPERANDS(id, decoration, value));
+}
+
+void writer_mark(struct writer *writer, uint32_t id, SpvDecoration decoration)
+{
+    writer_emit(writer, SECTION_DECORATIONS, SpvOpDecorate, OPERANDS(id, decoration));
+}
+
+void writer_decorate_string(struct writer *writer, uint32_t id, SpvDecoration decoration, const char *string)
+{
+    struct spirv *decorations = &writer->sections[SECTION_DECORATIONS];
+    push_head(decorations, SpvOpDecorateString, 2 + string_words(string));
+    push_all(decorations, OPERANDS(id, decoration));
+    push_string(decorations, string);
+}
+
+static void add_entry_point(struct writer *writer, SpvExecutionModel model, uint32_t function, const char *name,
+                            struct spirv interface)
+{
+    struct spirv *entries = &writer->sections[SECTION_ENTRY_POINTS];
+    push_head(entries, SpvOpEntryPoint, 2 + string_words(name) + interface.count);
+    push_all(entries, OPERANDS(model, function));
+    push_string(entries, name);
+    push_all(entries, interface.words, interface.count);
+}
+
+void writer_entry_point(struct writer *writer, SpvExecutionModel model, uint32_t function, const char *name,
+                        uint32_t variable)
+{
+    add_entry_point(writer, model, function, name, (struct spirv){&variable, 1});
+    size_t kept = 0;
+    for (size_t i = 0; i < writer->interface.count; i++)
+        if (writer->interface.words[i] != variable)
+            writer->interface.words[kept++] = writer->interface.words[i];
+    writer->interface.count = kept;
 }
 
 /* Finds or adds a global instruction whose result id, at position `id_at`, is left out of the comparison. */
@@ -128,12 +163,19 @@ uint32_t writer_float(struct writer *writer, float value)
     return declare_once(writer, SpvOpConstant, (uint32_t[]){writer_float_type(writer), 0, bits}, 3, 1);
 }
 
+uint32_t writer_null(struct writer *writer, uint32_t type)
+{
+    return declare_once(writer, SpvOpConstantNull, (uint32_t[]){type, 0}, 2, 1);
+}
+
 uint32_t writer_variable(struct writer *writer, SpvStorageClass storage, uint32_t type)
 {
     const uint32_t pointer = writer_type(writer, SpvOpTypePointer, OPERANDS(storage, type));
     const uint32_t id = writer->next_id++;
-    writer_emit(writer, SECTION_GLOBALS, SpvOpVariable, OPERANDS(pointer, id, storage));
-    if (storage == SpvStorageClassInput || storage == SpvStorageClassOutput)
+    const bool local = storage == SpvStorageClassFunction;
+    writer_emit(writer, local ? SECTION_LOCALS : SECTION_GLOBALS, SpvOpVariable, OPERANDS(pointer, id, storage));
+    /* From 1.4 the interface lists every global variable. */
+    if (storage == SpvStorageClassInput || storage == SpvStorageClassOutput || (!local && writer->minor >= 4))
         push(&writer->interface, id);
     return id;
 }
@@ -145,12 +187,21 @@ uint32_t writer_builtin(struct writer *writer, SpvStorageClass storage, uint32_t
     return id;
 }
 
+uint32_t writer_struct_type(struct writer *writer, const uint32_t *members, uint32_t count)
+{
+    struct spirv *globals = &writer->sections[SECTION_GLOBALS];
+    push_head(globals, SpvOpTypeStruct, count + 1);
+    push(globals, writer->next_id);
+    push_all(globals, members, count);
+    return writer->next_id++;
+}
+
 static uint32_t block_type(struct writer *writer, uint32_t member, uint32_t count, SpvDecoration kind)
 {
     uint32_t members[MOST_OPERANDS];
     for (uint32_t i = 0; i < count; i++)
         members[i] = member;
-    const uint32_t block = writer_type(writer, SpvOpTypeStruct, members, count);
+    const uint32_t block = writer_struct_type(writer, members, count);
     writer_emit(writer, SECTION_DECORATIONS, SpvOpDecorate, OPERANDS(block, kind));
     for (uint32_t i = 0; i < count; i++)
         writer_emit(writer, SECTION_DECORATIONS, SpvOpMemberDecorate, OPERANDS(block, i, SpvDecorationOffset, 4 * i));
@@ -164,23 +215,24 @@ SpvStorageClass writer_storage_class(const struct writer *writer)
 
 uint32_t writer_storage_block_type(struct writer *writer, uint32_t element)
 {
-    const uint32_t array = writer_type(writer, SpvOpTypeRuntimeArray, OPERANDS(element));
+    const uint32_t array = writer->next_id++;
+    writer_emit(writer, SECTION_GLOBALS, SpvOpTypeRuntimeArray, OPERANDS(array, element));
     writer_decorate(writer, array, SpvDecorationArrayStride, 4);
     return block_type(writer, array, 1, writer->minor < 3 ? SpvDecorationBufferBlock : SpvDecorationBlock);
 }
 
-uint32_t writer_storage_buffer(struct writer *writer, uint32_t block_type, uint32_t binding)
+uint32_t writer_block_type(struct writer *writer, uint32_t count)
 {
-    const uint32_t id = writer_variable(writer, writer_storage_class(writer), block_type);
-    writer_decorate(writer, id, SpvDecorationDescriptorSet, 0);
-    writer_decorate(writer, id, SpvDecorationBinding, binding);
-    return id;
+    return block_type(writer, writer_uint_type(writer), count, SpvDecorationBlock);
 }
 
-uint32_t writer_push_constants(struct writer *writer, uint32_t count)
+uint32_t writer_descriptor(struct writer *writer, SpvStorageClass storage, uint32_t type, uint32_t set,
+                           uint32_t binding)
 {
-    return writer_variable(writer, SpvStorageClassPushConstant,
-                           block_type(writer, writer_uint_type(writer), count, SpvDecorationBlock));
+    const uint32_t id = writer_variable(writer, storage, type);
+    writer_decorate(writer, id, SpvDecorationDescriptorSet, set);
+    writer_decorate(writer, id, SpvDecorationBinding, binding);
+    return id;
 }
 
 uint32_t writer_op(struct writer *writer, SpvOp op, uint32_t type, const uint32_t *operands, uint32_t count)
@@ -212,31 +264,17 @@ void writer_store(struct writer *writer, uint32_t pointer, uint32_t value)
     writer_emit(writer, SECTION_CODE, SpvOpStore, OPERANDS(pointer, value));
 }
 
-uint32_t writer_begin_if(struct writer *writer, uint32_t condition)
-{
-    const uint32_t body = writer->next_id++;
-    const uint32_t merge = writer->next_id++;
-    writer_emit(writer, SECTION_CODE, SpvOpSelectionMerge, OPERANDS(merge, SpvSelectionControlMaskNone));
-    writer_emit(writer, SECTION_CODE, SpvOpBranchConditional, OPERANDS(condition, body, merge));
-    writer_emit(writer, SECTION_CODE, SpvOpLabel, OPERANDS(body));
-    return merge;
-}
-
-void writer_end_if(struct writer *writer, uint32_t merge)
-{
-    writer_emit(writer, SECTION_CODE, SpvOpBranch, OPERANDS(merge));
-    writer_emit(writer, SECTION_CODE, SpvOpLabel, OPERANDS(merge));
-}
-
 void writer_start(struct writer *writer, uint32_t minor)
 {
     *writer = (struct writer){.minor = minor, .next_id = 1};
     writer_capability(writer, SpvCapabilityShader);
     const uint32_t nothing = writer_type(writer, SpvOpTypeVoid, NULL, 0);
     const uint32_t signature = writer_type(writer, SpvOpTypeFunction, OPERANDS(nothing));
-    writer->main = writer_op(writer, SpvOpFunction, nothing, OPERANDS(SpvFunctionControlMaskNone, signature));
-    const uint32_t entry = writer->next_id++;
-    writer_emit(writer, SECTION_CODE, SpvOpLabel, OPERANDS(entry));
+    writer->main = writer->next_id++;
+    writer->label = writer->next_id++;
+    writer_emit(writer, SECTION_LOCALS, SpvOpFunction,
+                OPERANDS(nothing, writer->main, SpvFunctionControlMaskNone, signature));
+    writer_emit(writer, SECTION_LOCALS, SpvOpLabel, OPERANDS(writer->label));
 }
 
 struct spirv writer_finish(struct writer *writer, SpvExecutionModel model)
@@ -244,13 +282,14 @@ struct spirv writer_finish(struct writer *writer, SpvExecutionModel model)
     writer_emit(writer, SECTION_CODE, SpvOpReturn, NULL, 0);
     writer_emit(writer, SECTION_CODE, SpvOpFunctionEnd, NULL, 0);
 
-    struct spirv *preamble = &writer->sections[SECTION_EXTENSIONS];
-    writer_emit(writer, SECTION_EXTENSIONS, SpvOpMemoryModel,
-                OPERANDS(SpvAddressingModelLogical, SpvMemoryModelGLSL450));
-    push_head(preamble, SpvOpEntryPoint, 2 + string_words("main") + writer->interface.count);
-    push_all(preamble, OPERANDS(model, writer->main));
-    push_string(preamble, "main");
-    push_all(preamble, writer->interface.words, writer->interface.count);
+    if (writer->memory_model)
+        writer_capability(writer, SpvCapabilityVulkanMemoryModel);
+    if (writer->memory_model && writer->minor < 5)
+        writer_extension(writer, "SPV_KHR_vulkan_memory_model");
+    writer_emit(
+        writer, SECTION_EXTENSIONS, SpvOpMemoryModel,
+        OPERANDS(SpvAddressingModelLogical, writer->memory_model ? SpvMemoryModelVulkan : SpvMemoryModelGLSL450));
+    add_entry_point(writer, model, writer->main, "main", writer->interface);
     free(writer->interface.words);
 
     struct spirv module = {0};

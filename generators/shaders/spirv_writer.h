@@ -1,4 +1,4 @@
-/* Assembles a SPIR-V module with one entry point, section by section. */
+/* Assembles a SPIR-V module, section by section. */
 #ifndef VICT_GENERATORS_SHADERS_SPIRV_WRITER_H
 #define VICT_GENERATORS_SHADERS_SPIRV_WRITER_H
 
@@ -15,9 +15,12 @@ struct spirv {
 enum section {
     SECTION_CAPABILITIES,
     SECTION_EXTENSIONS,
+    SECTION_ENTRY_POINTS,
     SECTION_MODES,
     SECTION_DECORATIONS,
     SECTION_GLOBALS,
+    SECTION_FUNCTIONS, /* those that are finished */
+    SECTION_LOCALS,    /* the head of the main function, and its variables */
     SECTION_CODE,
     SECTION_COUNT
 };
@@ -25,8 +28,10 @@ enum section {
 struct writer {
     struct spirv sections[SECTION_COUNT];
     struct spirv interface;
-    uint32_t minor; /* of the SPIR-V version */
+    uint32_t minor;    /* of the SPIR-V version */
+    bool memory_model; /* Vulkan's, in place of GLSL450 */
     uint32_t main;
+    uint32_t label; /* of the open block */
     uint32_t next_id;
 };
 
@@ -41,6 +46,11 @@ struct spirv writer_finish(struct writer *writer, SpvExecutionModel model);
 void writer_emit(struct writer *writer, enum section section, SpvOp op, const uint32_t *operands, uint32_t count);
 void writer_capability(struct writer *writer, SpvCapability capability);
 void writer_extension(struct writer *writer, const char *name);
+void writer_mark(struct writer *writer, uint32_t id, SpvDecoration decoration);
+void writer_decorate_string(struct writer *writer, uint32_t id, SpvDecoration decoration, const char *string);
+/* One beside the main one, with a single variable in its interface. */
+void writer_entry_point(struct writer *writer, SpvExecutionModel model, uint32_t function, const char *name,
+                        uint32_t variable);
 void writer_decorate(struct writer *writer, uint32_t id, SpvDecoration decoration, uint32_t value);
 
 /* Types and constants are declared once, however often they are asked for. */
@@ -53,16 +63,21 @@ uint32_t writer_vector_type(struct writer *writer, uint32_t scalar, uint32_t cou
 uint32_t writer_array_type(struct writer *writer, uint32_t element, uint32_t length);
 uint32_t writer_uint(struct writer *writer, uint32_t value);
 uint32_t writer_float(struct writer *writer, float value);
+uint32_t writer_null(struct writer *writer, uint32_t type);
 
+/* A Function variable belongs to the main function. */
 uint32_t writer_variable(struct writer *writer, SpvStorageClass storage, uint32_t type);
 uint32_t writer_builtin(struct writer *writer, SpvStorageClass storage, uint32_t type, SpvBuiltIn builtin);
 /* Before SPIR-V 1.3 a storage buffer is a Uniform, and its block a BufferBlock. */
 SpvStorageClass writer_storage_class(const struct writer *writer);
-/* A block of set 0 that holds one runtime array of 32-bit `element`. Ask once for each element type. */
+/* A block that holds one runtime array of 32-bit `element`. */
 uint32_t writer_storage_block_type(struct writer *writer, uint32_t element);
-uint32_t writer_storage_buffer(struct writer *writer, uint32_t block_type, uint32_t binding);
-/* A push constant block of `count` unsigned words. */
-uint32_t writer_push_constants(struct writer *writer, uint32_t count);
+/* A block of `count` unsigned words. */
+uint32_t writer_block_type(struct writer *writer, uint32_t count);
+uint32_t writer_descriptor(struct writer *writer, SpvStorageClass storage, uint32_t type, uint32_t set,
+                           uint32_t binding);
+/* A new type, though it may equal another. */
+uint32_t writer_struct_type(struct writer *writer, const uint32_t *members, uint32_t count);
 
 void writer_mode(struct writer *writer, SpvExecutionMode mode);
 void writer_mode_to(struct writer *writer, SpvExecutionMode mode, uint32_t value);
@@ -74,8 +89,4 @@ uint32_t writer_access(struct writer *writer, SpvStorageClass storage, uint32_t 
                        uint32_t count);
 uint32_t writer_load(struct writer *writer, uint32_t type, uint32_t pointer);
 void writer_store(struct writer *writer, uint32_t pointer, uint32_t value);
-/* Returns what writer_end_if() takes. */
-uint32_t writer_begin_if(struct writer *writer, uint32_t condition);
-void writer_end_if(struct writer *writer, uint32_t merge);
-
 #endif

@@ -18,10 +18,16 @@ void stage_start(struct writer *writer, const struct capture *capture, bool last
         writer_mode_to(writer, SpvExecutionModeSignedZeroInfNanPreserve, 32);
 }
 
-void stage_store_position(struct writer *writer, uint32_t x, uint32_t y)
+uint32_t stage_position(struct writer *writer, const uint32_t xyz[3])
+{
+    const uint32_t position[4] = {xyz[0], xyz[1], xyz[2], writer_float(writer, 1.0F)};
+    return writer_op(writer, SpvOpCompositeConstruct, writer_vector_type(writer, writer_float_type(writer), 4),
+                     position, 4);
+}
+
+void stage_store_position(struct writer *writer, const uint32_t xyz[3])
 {
     const uint32_t vec4 = writer_vector_type(writer, writer_float_type(writer), 4);
-    const uint32_t position[4] = {x, y, writer_float(writer, 0.0F), writer_float(writer, 1.0F)};
     const uint32_t output = writer_builtin(writer, SpvStorageClassOutput, vec4, SpvBuiltInPosition);
-    writer_store(writer, output, writer_op(writer, SpvOpCompositeConstruct, vec4, position, 4));
+    writer_store(writer, output, stage_position(writer, xyz));
 }

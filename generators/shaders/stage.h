@@ -6,6 +6,8 @@
 
 /* Starts a module with the modes that the capture asks for. */
 void stage_start(struct writer *writer, const struct capture *capture, bool last_stage);
-void stage_store_position(struct writer *writer, uint32_t x, uint32_t y);
+/* x, y and z, with a w of 1. */
+uint32_t stage_position(struct writer *writer, const uint32_t xyz[3]);
+void stage_store_position(struct writer *writer, const uint32_t xyz[3]);
 
 #endif

@@ -13,6 +13,7 @@ void varyings_plan(const struct shader *shader, const struct capture *capture, s
 {
     varyings->count = 0;
     varyings->words = 0;
+    varyings->captured = capture->readback == READBACK_XFB;
     if (capture->readback == READBACK_STORAGE)
         return;
     struct record_layout record;
@@ -20,6 +21,10 @@ void varyings_plan(const struct shader *shader, const struct capture *capture, s
     const uint32_t floats = capture->window_words ? 0 : record.float_words;
     add_varyings(varyings, floats, true);
     add_varyings(varyings, capture_words(capture, record.words) - floats + (capture->keyed ? KEY_WORDS : 0), false);
+    if (capture->raster == RASTER_CELLS)
+        add_varyings(varyings, 1, false);
+    else if (capture->raster && shader->stage != STAGE_NONE)
+        add_varyings(varyings, 3, true);
 }
 
 uint32_t varying_type(struct writer *writer, const struct varying *varying)
@@ -29,12 +34,12 @@ uint32_t varying_type(struct writer *writer, const struct varying *varying)
 }
 
 uint32_t varying_declare_output(struct writer *writer, const struct varyings *varyings, uint32_t location,
-                                bool captured)
+                                bool last_stage)
 {
     const struct varying *varying = &varyings->items[location];
     const uint32_t output = writer_variable(writer, SpvStorageClassOutput, varying_type(writer, varying));
     writer_decorate(writer, output, SpvDecorationLocation, location);
-    if (captured) {
+    if (last_stage && varyings->captured) {
         writer_decorate(writer, output, SpvDecorationXfbBuffer, 0);
         writer_decorate(writer, output, SpvDecorationXfbStride, 4 * varyings->words);
         writer_decorate(writer, output, SpvDecorationOffset, 4 * varying->first_word);

@@ -16,13 +16,15 @@ struct varying {
 struct varyings {
     uint32_t count;
     uint32_t words;
+    bool captured; /* by transform feedback, behind the last stage */
     struct varying items[MAX_VARYINGS];
 };
 
+/* A rasterized record is one varying. A second has its cell, or for a later stage its position. */
 void varyings_plan(const struct shader *shader, const struct capture *capture, struct varyings *varyings);
 uint32_t varying_type(struct writer *writer, const struct varying *varying);
 /* Declares the output at `location`; the last stage before the rasterizer gives it to transform feedback. */
 uint32_t varying_declare_output(struct writer *writer, const struct varyings *varyings, uint32_t location,
-                                bool captured);
+                                bool last_stage);
 
 #endif

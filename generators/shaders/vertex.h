@@ -1,4 +1,4 @@
-/* The vertex stage: the inputs under test, and the three ways of reading them back. */
+/* The vertex stage: it loads a record of values, and hands it to the readback. */
 #ifndef VICT_GENERATORS_SHADERS_VERTEX_H
 #define VICT_GENERATORS_SHADERS_VERTEX_H
 

@@ -93,8 +93,10 @@ enum simplified simplify_keep_one_vector(struct test_case *c, uint32_t variant)
         for (struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
             if ((input->length || input->columns) && input->location <= variant &&
                 variant < input_location_end(input)) {
-                *input = (struct input){
-                    .type = input->type, .rows = input->rows, .location = variant, .component = input->component};
+                input->length = input->columns = 0;
+                input->skipped_vectors = input->skipped_rows = 0;
+                input->dynamic_index = false;
+                input->location = variant;
                 found = true;
             }
         }

@@ -56,7 +56,7 @@ static void print_device(uint32_t index, const struct device_description *device
         return;
     }
     start_list(out, "readback:");
-    text_printf(out, "%s%s color", profile_has(profile, CAP_XFB) ? " xfb" : "",
+    text_printf(out, "%s%s color position", profile_has(profile, CAP_XFB) ? " xfb" : "",
                 profile_has(profile, CAP_STORES) ? " storage" : "");
     start_list(out, "limits:");
     for (enum limit limit = 0; limit < LIMIT_COUNT; limit++) {

@@ -46,7 +46,7 @@ static const struct option {
      "where to write the results (when fuzzing, the default is vict-fuzz)"},
     {"--overwrite", NULL, FLAG, RUN | REPORT, OPTION(overwrite), "replace the results that DIR holds"},
     {"--resume", NULL, FLAG, RUN, OPTION(resume), "finish the run that DIR holds"},
-    {"--readback", "HOW", READBACK, DRAWS, OPTION(crew.tester.readback), "auto, xfb, storage or color"},
+    {"--readback", "HOW", READBACK, DRAWS, OPTION(crew.tester.readback), "auto, xfb, storage, color or position"},
     {"--strict", NULL, FLAG, DRAWS, OPTION(crew.tester.strict), "fail any value but the ideal one"},
     {"--validate", NULL, FLAG, DRAWS, OPTION(crew.tester.gpu.validate),
      "run under the validation layer, synchronization too"},
@@ -120,7 +120,7 @@ static const char *store(const struct option *option, const char *text, void *fi
         *(double *)field = strtod(text, &end);
         return !*end && *(double *)field > 0 && *(double *)field < 1e8 ? NULL : "a number of seconds above 0";
     case READBACK:
-        return read_readback(text, field) ? NULL : "auto, xfb, storage or color";
+        return read_readback(text, field) ? NULL : "auto, xfb, storage, color or position";
     default:
         return read_shard(text, field) ? NULL : "I/N, with I from 1 to N";
     }

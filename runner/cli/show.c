@@ -17,7 +17,7 @@ static void print_value(const struct fetch *fetch, const struct value *value, st
                         struct text *out)
 {
     if (value->source != VALUE_INPUT)
-        text_printf(out, "#   %s: ", value->source == VALUE_VERTEX_INDEX ? "VertexIndex" : "InstanceIndex");
+        text_printf(out, "#   %s: ", value_source_name(value->source));
     else
         text_printf(out, "#   location %u.%c: ", value->location, "xyzw"[value->channel]);
     mismatch_print_number(out, value->type, fetch_expected(fetch, invocation));
@@ -64,8 +64,6 @@ static bool write_pipeline_shaders(const struct test_case *c, uint32_t index, en
     static const char *const suffixes[SHADER_STAGE_COUNT] = {"vert", "tesc", "tese", "geom", "frag"};
     const struct pipeline *pipeline = &c->pipelines[index];
     const struct shader *shader = &c->shaders[pipeline->shader];
-    if (readback == READBACK_COLOR && (shader->stage != STAGE_NONE || pipeline->topology != TOPOLOGY_POINTS))
-        readback = READBACK_XFB;
     const struct capture capture = capture_choose(c, index, readback, profile);
     bool good = true;
     for (enum shader_stage stage = 0; good && stage < SHADER_STAGE_COUNT; stage++) {
@@ -123,6 +121,10 @@ static enum exit_code show(const struct options *options, struct catalog *catalo
     if (options->expected)
         print_expected(c, &profile);
     enum readback readback = c->readback != READBACK_AUTO ? c->readback : options->crew.tester.readback;
+    if (readback == READBACK_AUTO)
+        readback = c->preferred;
+    if (readback == READBACK_POSITION && case_has_free_values(c))
+        readback = READBACK_COLOR;
     if (readback == READBACK_AUTO)
         readback = profile_has(&profile, CAP_XFB)      ? READBACK_XFB
                    : profile_has(&profile, CAP_STORES) ? READBACK_STORAGE

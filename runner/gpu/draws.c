@@ -81,11 +81,9 @@ static void begin_feedback(const struct execution *run, const struct draw *draw,
 void draws_record(const struct execution *run, uint32_t step)
 {
     const struct draw_plan *plan = &run->plan.draws[step];
-    const struct shader *shader = &run->c->shaders[run->c->pipelines[plan->pipeline].shader];
-    VkPipelineLayout layout = run->device->pipeline_layout;
-    if (capture_needs_constants(&run->plan.captures[plan->pipeline], shader)) {
-        struct draw_constants constants = plan->constants;
-        constants.window = run->window;
+    VkPipelineLayout layout = run->layout;
+    if (capture_needs_constants(plan->capture, plan->shader)) {
+        const struct draw_constants constants = readback_constants(&run->plan, step, run->run_number);
         run->vk->vkCmdPushConstants(run->commands, layout, CONSTANT_STAGES, 0, sizeof constants, &constants);
     }
     if (run->plan.readback == READBACK_STORAGE)

@@ -2,6 +2,7 @@
 #ifndef VICT_RUNNER_GPU_EXECUTION_H
 #define VICT_RUNNER_GPU_EXECUTION_H
 
+#include "generators/shaders/shaders.h"
 #include "runner/gpu/memory.h"
 #include "runner/gpu/readback.h"
 
@@ -12,7 +13,14 @@ enum object_kind {
     OBJECT_SHADER,
     OBJECT_PIPELINE,
     OBJECT_COMMANDS,
-    OBJECT_GENERATED_LAYOUT
+    OBJECT_GENERATED_LAYOUT,
+    OBJECT_IMAGE,
+    OBJECT_IMAGE_VIEW,
+    OBJECT_BUFFER_VIEW,
+    OBJECT_SAMPLER,
+    OBJECT_SET_LAYOUT,
+    OBJECT_PIPELINE_LAYOUT,
+    OBJECT_DESCRIPTOR_POOL
 };
 
 struct object {
@@ -25,6 +33,13 @@ struct object {
         VkPipeline pipeline;
         VkCommandBuffer commands;
         VkIndirectCommandsLayoutEXT generated_layout;
+        struct image image;
+        VkImageView image_view;
+        VkBufferView buffer_view;
+        VkSampler sampler;
+        VkDescriptorSetLayout set_layout;
+        VkPipelineLayout pipeline_layout;
+        VkDescriptorPool descriptor_pool;
     };
 };
 
@@ -53,6 +68,17 @@ struct step_resources {
     uint64_t preprocess_size;
 };
 
+/* The sets that a case's shaders read. They share one layout, with a binding for each kind that any of them uses. */
+struct descriptor_sets {
+    uint32_t layout_count;
+    VkDescriptorSetLayout layouts[2];      /* the readback's, then theirs */
+    VkDescriptorSet sets[DESCRIPTOR_SETS]; /* those that a step binds */
+    bool used[VALUE_SOURCE_COUNT];
+    VkBuffer buffer;
+    VkSampler sampler;
+    VkImage images[DESCRIPTOR_SETS][VALUE_SOURCE_COUNT];
+};
+
 struct execution {
     struct device *device;
     const struct VolkDeviceTable *vk;
@@ -71,12 +97,14 @@ struct execution {
     struct built_pipeline pipelines[MAX_PIPELINES];
     struct step_resources resources[MAX_STEPS];
     VkPipeline copy_pipeline;
+    struct descriptor_sets descriptors;
+    VkPipelineLayout layout; /* of all graphics pipelines */
 
     /* While steps are recorded. */
     VkCommandBuffer primary;
     VkCommandBuffer commands; /* the primary, or the secondary that is open */
     enum { PASS_NONE, PASS_INLINE, PASS_SECONDARIES } pass;
-    uint32_t window;
+    uint32_t run_number; /* of the plan's runs */
 };
 
 static inline const struct staged_buffer *execution_indices(const struct execution *run, uint32_t list)

@@ -104,6 +104,16 @@ static const struct source {
      .bit = BIT(RGBA10X6_FORMATS_FEATURES_EXT, RGBA10X6FormatsFeaturesEXT, formatRgba10x6WithoutYCbCrSampler)},
     {CAP_FORMAT_PACK, .extensions = {"VK_ARM_format_pack"},
      .bit = BIT(FORMAT_PACK_FEATURES_ARM, FormatPackFeaturesARM, formatPack)},
+    {CAP_VERSION_1_1, .core = SINCE_1_1},
+    {CAP_VERSION_1_2, .core = SINCE_1_2},
+    {CAP_VERSION_1_3, .core = SINCE_1_3},
+    {CAP_DRAW_PARAMETERS, .core = SINCE_1_1,
+     .bit = BIT(SHADER_DRAW_PARAMETERS_FEATURES, ShaderDrawParametersFeatures, shaderDrawParameters)},
+    {CAP_MULTIVIEW, .core = SINCE_1_1, .bit = BIT(MULTIVIEW_FEATURES, MultiviewFeatures, multiview)},
+    {CAP_MEMORY_MODEL, .core = SINCE_1_2,
+     .bit = BIT(VULKAN_MEMORY_MODEL_FEATURES, VulkanMemoryModelFeatures, vulkanMemoryModel)},
+    {CAP_INLINE_UNIFORM, .core = SINCE_1_3,
+     .bit = BIT(INLINE_UNIFORM_BLOCK_FEATURES, InlineUniformBlockFeatures, inlineUniformBlock)},
 };
 
 /* VUID-vkCreateDevice-ppEnabledExtensionNames-01387. Each comes after those that bring it in. */

@@ -1,5 +1,6 @@
 #include "runner/gpu/generated.h"
 
+#include "generators/shaders/shaders.h"
 #include "runner/gpu/arguments.h"
 #include "runner/gpu/fixed_state.h"
 #include "runner/gpu/objects.h"
@@ -16,8 +17,8 @@ struct generated_shaders {
 
 static void find_shaders(const struct execution *run, uint32_t step, struct generated_shaders *shaders)
 {
-    const uint32_t index = run->plan.draws[step].pipeline;
-    const struct pipeline *pipeline = &run->c->pipelines[index];
+    const struct pipeline *pipeline = run->plan.draws[step].pipeline;
+    const ptrdiff_t index = pipeline - run->c->pipelines;
     *shaders = (struct generated_shaders){
         .chain = pipeline->build == BUILD_OBJECTS ? (const void *)&shaders->objects : &shaders->pipeline,
         .pipeline = {.sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_PIPELINE_INFO_EXT,
@@ -47,7 +48,7 @@ static bool create_layout(struct execution *run, const struct draw *draw, VkShad
                                                             VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT,
                                                         .shaderStages = stages,
                                                         .indirectStride = arguments_stride(draw),
-                                                        .pipelineLayout = run->device->pipeline_layout,
+                                                        .pipelineLayout = run->layout,
                                                         .tokenCount = COUNT_OF(tokens),
                                                         .pTokens = tokens};
     if (!device_check(run->device, run->vk->vkCreateIndirectCommandsLayoutEXT(run->device->handle, &info, NULL, layout),

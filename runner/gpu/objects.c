@@ -35,6 +35,27 @@ static void destroy_object(struct device *device, struct object *object)
     case OBJECT_GENERATED_LAYOUT:
         vk->vkDestroyIndirectCommandsLayoutEXT(device->handle, object->generated_layout, NULL);
         break;
+    case OBJECT_IMAGE:
+        image_destroy(device, &object->image);
+        break;
+    case OBJECT_IMAGE_VIEW:
+        vk->vkDestroyImageView(device->handle, object->image_view, NULL);
+        break;
+    case OBJECT_BUFFER_VIEW:
+        vk->vkDestroyBufferView(device->handle, object->buffer_view, NULL);
+        break;
+    case OBJECT_SAMPLER:
+        vk->vkDestroySampler(device->handle, object->sampler, NULL);
+        break;
+    case OBJECT_SET_LAYOUT:
+        vk->vkDestroyDescriptorSetLayout(device->handle, object->set_layout, NULL);
+        break;
+    case OBJECT_PIPELINE_LAYOUT:
+        vk->vkDestroyPipelineLayout(device->handle, object->pipeline_layout, NULL);
+        break;
+    case OBJECT_DESCRIPTOR_POOL:
+        vk->vkDestroyDescriptorPool(device->handle, object->descriptor_pool, NULL);
+        break;
     }
 }
 

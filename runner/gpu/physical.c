@@ -8,6 +8,7 @@
 struct properties {
     VkPhysicalDeviceProperties2 core;
     VkPhysicalDeviceMaintenance3Properties maintenance3;
+    VkPhysicalDeviceSubgroupProperties subgroup;
     VkPhysicalDeviceDriverProperties driver;
     VkPhysicalDeviceFloatControlsProperties floats;
     VkPhysicalDeviceTransformFeedbackPropertiesEXT xfb;
@@ -37,6 +38,7 @@ static void read_properties(const struct physical *physical, struct properties *
     }
     chain_if(all, profile->api_minor >= 1 || physical_has_extension(physical, "VK_KHR_maintenance3"),
              &all->maintenance3, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES);
+    chain_if(all, profile->api_minor >= 1, &all->subgroup, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_PROPERTIES);
     chain_if(all, profile->api_minor >= 2 || physical_has_extension(physical, "VK_KHR_driver_properties"), &all->driver,
              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES);
     chain_if(all, profile_has(profile, CAP_PRESERVE32), &all->floats,
@@ -129,6 +131,8 @@ static void read_limits(const struct physical *physical, const struct properties
 
     set_capability(profile, CAP_PRESERVE16, all->floats.shaderSignedZeroInfNanPreserveFloat16);
     set_capability(profile, CAP_PRESERVE32, all->floats.shaderSignedZeroInfNanPreserveFloat32);
+    set_capability(profile, CAP_SUBGROUP, all->subgroup.supportedStages & VK_SHADER_STAGE_VERTEX_BIT);
+    set_capability(profile, CAP_BALLOT, all->subgroup.supportedOperations & VK_SUBGROUP_FEATURE_BALLOT_BIT);
     set_capability(profile, CAP_GENERATED_XFB, all->generated.deviceGeneratedCommandsTransformFeedback);
     /* The EXT extension has no such restriction, but the property is obeyed wherever it can be queried. */
     set_capability(profile, CAP_DIVISOR_FIRST_INSTANCE,

@@ -1,5 +1,6 @@
 #include "runner/gpu/pipelines.h"
 
+#include "generators/shaders/shaders.h"
 #include "runner/gpu/fixed_state.h"
 #include "runner/gpu/objects.h"
 #include "runner/gpu/queue.h"
@@ -106,7 +107,7 @@ static void describe_output(const struct execution *run, struct description *d)
                                                        .pScissors = &d->scissor};
     d->rasterization =
         (VkPipelineRasterizationStateCreateInfo){.sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
-                                                 .rasterizerDiscardEnable = run->plan.readback != READBACK_COLOR,
+                                                 .rasterizerDiscardEnable = !readback_rasterizes(run->plan.readback),
                                                  .lineWidth = 1.0F};
     d->rendering = (VkPipelineRenderingCreateInfo){.sType = VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO,
                                                    .colorAttachmentCount = 1,
@@ -130,7 +131,7 @@ static void describe(const struct execution *run, const struct pipeline *pipelin
         .info = {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
                  .pStages = d->stages,
                  .pInputAssemblyState = &d->assembly,
-                 .layout = run->device->pipeline_layout},
+                 .layout = run->layout},
         .assembly = {.sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
                      .topology = fixed_topology(run->c, pipeline),
                      .primitiveRestartEnable = pipeline->restart},
@@ -245,7 +246,7 @@ static bool link_libraries(struct execution *run, const struct description *desc
     VkGraphicsPipelineCreateInfo info = {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
                                          .pNext = &parts,
                                          .flags = optimized ? VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT : 0U,
-                                         .layout = run->device->pipeline_layout};
+                                         .layout = run->layout};
     mislead(pipeline, &info);
     return create(run, &info, linked);
 }

@@ -1,39 +1,34 @@
-/* Where each draw's records land on the device, and how they get back into order. No Vulkan calls. */
+/* Chooses a case's readback, and plans where each draw's records land on the device. No Vulkan calls. */
 #ifndef VICT_RUNNER_GPU_READBACK_H
 #define VICT_RUNNER_GPU_READBACK_H
 
-#include "common/outcome/observation.h"
-#include "generators/shaders/shaders.h"
+#include "runner/gpu/slots.h"
 
-struct draw_plan {
-    uint32_t pipeline;
-    uint32_t index_list; /* or NONE */
-    uint32_t record_words;
-    uint64_t invocations;
-    uint64_t captured; /* records that transform feedback writes: strips and patches repeat vertices */
-    struct draw_constants constants;
-    /* The draw's part of the capture buffer, or for colour of the image, in words. */
-    uint64_t first_word;
-    uint64_t words;
-};
-
+/* It points into itself and into the case, so neither may move. */
 struct readback_plan {
     enum readback readback;
     uint32_t poison;
-    uint32_t windows; /* how often the case must run */
+    uint32_t windows;
+    uint32_t runs; /* of the case: each window, in each arrangement */
     uint64_t words;
     uint32_t color_rows;
     struct capture captures[MAX_PIPELINES];
     struct draw_plan draws[MAX_STEPS]; /* by step */
 };
 
-/* False if no readback of this device can capture the case; `reason` then names what is missing. */
-bool readback_plan(const struct test_case *c, const struct profile *profile, enum readback preferred,
+/*
+ * `asked` is the user's choice, which may be READBACK_AUTO. False if no readback of this device can capture the case;
+ * `reason` then names what is missing.
+ */
+bool readback_plan(const struct test_case *c, const struct profile *profile, enum readback asked,
                    struct readback_plan *plan, char *reason, size_t size);
 /* Of the download. */
 uint64_t readback_bytes(const struct readback_plan *plan);
-/* Copies one window of a draw's records from what was downloaded. */
-void readback_gather(const struct test_case *c, const struct readback_plan *all, uint32_t step, uint32_t window,
-                     const uint32_t *downloaded, struct observed_draw *observed);
+struct draw_constants readback_constants(const struct readback_plan *all, uint32_t step, uint32_t run);
+
+static inline bool capture_is_in_order(const struct capture *capture)
+{
+    return capture->readback == READBACK_XFB && !capture->keyed;
+}
 
 #endif

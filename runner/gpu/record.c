@@ -4,6 +4,7 @@
 #include "runner/gpu/draws.h"
 #include "runner/gpu/objects.h"
 #include "runner/gpu/queue.h"
+#include "runner/gpu/sets.h"
 #include "runner/gpu/shader_objects.h"
 #include "runner/gpu/transfers.h"
 
@@ -241,6 +242,9 @@ static bool record_step(struct execution *run, uint32_t index)
     case STEP_BLIT_IMAGE:
     case STEP_COPY_IMAGE:
         transfers_record(run, index);
+        break;
+    case STEP_DESCRIPTORS:
+        sets_record_bind(run, step->index);
         break;
     case STEP_PUSH_CONSTANTS:
         record_constants(run);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "generators/shaders/shaders.h"
 #include "runner/gpu/fixed_state.h"
 #include "runner/gpu/objects.h"
 #include "runner/gpu/queue.h"
@@ -22,8 +23,8 @@ static bool create_stage(struct execution *run, uint32_t index, enum shader_stag
                                         .codeSize = code.count * sizeof *code.words,
                                         .pCode = code.words,
                                         .pName = "main",
-                                        .setLayoutCount = 1,
-                                        .pSetLayouts = &run->device->set_layout,
+                                        .setLayoutCount = run->descriptors.layout_count,
+                                        .pSetLayouts = run->descriptors.layouts,
                                         .pushConstantRangeCount = 1,
                                         .pPushConstantRanges = &constants};
     VkShaderEXT *object = &run->pipelines[index].objects[stage];
@@ -85,6 +86,6 @@ void shader_objects_record_bind(const struct execution *run, uint32_t pipeline)
     }
     vk->vkCmdSetViewportWithCountEXT(commands, 1, &viewport);
     vk->vkCmdSetScissorWithCountEXT(commands, 1, &scissor);
-    vk->vkCmdSetRasterizerDiscardEnableEXT(commands, run->plan.readback != READBACK_COLOR);
+    vk->vkCmdSetRasterizerDiscardEnableEXT(commands, !readback_rasterizes(run->plan.readback));
     set_fragment_state(run);
 }

@@ -1,5 +1,6 @@
 #include "runner/gpu/transfers.h"
 
+#include "generators/shaders/shaders.h"
 #include "runner/gpu/objects.h"
 #include "runner/gpu/queue.h"
 
@@ -13,7 +14,7 @@ void record_barrier(const struct execution *run, VkCommandBuffer commands, VkPip
     run->vk->vkCmdPipelineBarrier(commands, from_stages, to_stages, 0, 1, &barrier, 0, NULL, 0, NULL);
 }
 
-void record_image_reset(const struct execution *run, VkCommandBuffer commands, VkImage image)
+void record_image_reset(const struct execution *run, VkCommandBuffer commands, VkImage image, uint32_t word)
 {
     const VkImageMemoryBarrier barrier = {.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
                                           .srcAccessMask = VK_ACCESS_MEMORY_WRITE_BIT,
@@ -24,11 +25,10 @@ void record_image_reset(const struct execution *run, VkCommandBuffer commands, V
                                           .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
                                           .image = image,
                                           .subresourceRange = whole_image};
-    const uint32_t word = run->plan.poison;
-    const VkClearColorValue poison = {.uint32 = {word, word, word, word}};
+    const VkClearColorValue color = {.uint32 = {word, word, word, word}};
     run->vk->vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_TRANSFER_BIT, 0, 0,
                                   NULL, 0, NULL, 1, &barrier);
-    run->vk->vkCmdClearColorImage(commands, image, VK_IMAGE_LAYOUT_GENERAL, &poison, 1, &whole_image);
+    run->vk->vkCmdClearColorImage(commands, image, VK_IMAGE_LAYOUT_GENERAL, &color, 1, &whole_image);
 }
 
 static bool create_copy_pipeline(struct execution *run)

@@ -11,8 +11,6 @@ typedef struct {
     void *pNext;
     VkBool32 vertexAttributeRobustness;
 } VkPhysicalDeviceVertexAttributeRobustnessFeaturesEXT;
-const char *vulkan_result_name(VkResult result);
-
 #endif
 
 #ifndef VK_KHR_maintenance9
@@ -30,8 +28,6 @@ typedef struct {
     VkBool32 image2DViewOf3DSparse;
     uint32_t defaultVertexAttributeValue;
 } VkPhysicalDeviceMaintenance9PropertiesKHR;
-const char *vulkan_result_name(VkResult result);
-
 #endif
 
 #ifndef VK_KHR_maintenance10
@@ -41,8 +37,6 @@ typedef struct {
     void *pNext;
     VkBool32 maintenance10;
 } VkPhysicalDeviceMaintenance10FeaturesKHR;
-const char *vulkan_result_name(VkResult result);
-
 #endif
 
 #ifndef VK_ARM_format_pack
@@ -52,8 +46,6 @@ typedef struct {
     void *pNext;
     VkBool32 formatPack;
 } VkPhysicalDeviceFormatPackFeaturesARM;
-const char *vulkan_result_name(VkResult result);
-
 #endif
 
 #ifndef VK_KHR_device_address_commands
@@ -85,7 +77,4 @@ typedef void(VKAPI_PTR *PFN_vkCmdBindVertexBuffers3KHR)(VkCommandBuffer commandB
 const char *vulkan_result_name(VkResult result);
 
 #endif
-
-const char *vulkan_result_name(VkResult result);
-
 #endif

@@ -15,7 +15,7 @@ enum exit_code tester_open(struct tester *tester, const struct tester_settings *
     os_keep_freed_memory();
     *tester = (struct tester){.settings = *settings, .catalog = catalog, .c = case_create()};
     const enum exit_code code = gpu_open(&settings->gpu, &tester->gpu, news);
-    if (code != EXIT_EXPECTED || settings->readback == READBACK_AUTO || settings->readback == READBACK_COLOR)
+    if (code != EXIT_EXPECTED || settings->readback == READBACK_AUTO || readback_rasterizes(settings->readback))
         return code;
     const struct device_description *device = gpu_description(tester->gpu);
     const enum capability needed = settings->readback == READBACK_XFB ? CAP_XFB : CAP_STORES;

@@ -17,7 +17,8 @@
     FAMILY(state, "what changes, and what must stay, between draws")                                                   \
     FAMILY(robustness, "reads out of bounds, null buffers and undescribed locations")                                  \
     FAMILY(legacy, "VK_EXT_legacy_vertex_attributes")                                                                  \
-    FAMILY(readback, "the same draws through each of the three readbacks")                                             \
+    FAMILY(shader, "built-ins, descriptors, and each form of declaring, loading and using an input")                   \
+    FAMILY(readback, "the same draws through each readback")                                                           \
     FAMILY(random, "fixed seeds of the generator behind vict fuzz")
 
 #define DECLARE_FAMILY(name, meaning) void family_##name(struct suite *suite);

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "suite/catalog/spread.h"
+
 static void add_name(struct suite *suite, enum path path, bool exhaustive, const char *format, va_list arguments)
 {
     char middle[MAX_NAME + 1];
@@ -20,6 +22,8 @@ static void add_name(struct suite *suite, enum path path, bool exhaustive, const
 
 void suite_finish_case(struct suite *suite)
 {
+    if (suite->building != NONE)
+        spread_readback(suite->c, suite->path);
     if (suite->building != NONE && suite->visit)
         suite->visit(suite->building, suite->c, suite->asked_for_limit, suite->user);
     suite->building = NONE;
@@ -36,6 +40,7 @@ static struct scene *offer(struct suite *suite, enum path path, bool exhaustive,
     if (index < suite->wanted_first || index >= suite->wanted_end)
         return NULL;
     suite->building = index;
+    suite->path = path;
     suite->asked_for_limit = false;
     case_reset(suite->c, suite->catalog->entries[index].name);
     suite->scene = (struct scene){

@@ -17,6 +17,7 @@ struct suite {
     uint32_t wanted_first; /* cases in [wanted_first, wanted_end) are built */
     uint32_t wanted_end;
     uint32_t building; /* or NONE */
+    enum path path;
     catalog_visitor *visit;
     void *user;
     struct test_case *c;

@@ -315,6 +315,7 @@ static void find_in_steps(struct finder *finder)
         finder->path = pipeline_path(pipeline) + 8U * (pipeline->build == BUILD_OPTIMIZED_LINK);
         TRAIT(finder, finder->path, pipeline->dynamic_input + 2 * pipeline->dynamic_stride,
               pipeline->misleading_libraries + 2 * (pipeline->layout == NONE));
+        TRAIT(finder, finder->path, c->readback ? c->readback : c->preferred, pipeline->topology != TOPOLOGY_POINTS);
         find_in_draw(finder, &step->draw);
         find_in_layout(finder, state_layout(&finder->state, c), &step->draw);
         if (last_draw && steps)

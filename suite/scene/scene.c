@@ -93,6 +93,17 @@ void scene_read_stored(struct scene *scene)
     }
 }
 
+void scene_add_dense(struct scene *scene, uint32_t attributes, uint32_t bindings)
+{
+    static const enum format_id formats[] = {FORMAT_R32_UINT, FORMAT_R8G8_UNORM, FORMAT_R16_SINT, FORMAT_R32G32_SFLOAT,
+                                             FORMAT_R32_SINT};
+    for (uint32_t number = 0; number < MIN(bindings, attributes); number++)
+        scene_binding(scene, number, 0, number % 2 ? RATE_INSTANCE : RATE_VERTEX);
+    for (uint32_t location = 0; location < attributes; location++)
+        scene_append(scene, location, location % scene->layout.binding_count, formats[location % COUNT_OF(formats)]);
+    scene_read_stored(scene);
+}
+
 void scene_allocate(struct scene *scene, uint64_t vertex_elements, uint64_t instance_elements)
 {
     for (uint32_t i = 0; i < scene->layout.binding_count; i++) {

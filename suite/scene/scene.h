@@ -47,6 +47,9 @@ void scene_read_all(struct scene *scene);
 /* The same with just the components that each format stores, where default ones tell nothing and cost time. */
 void scene_read_stored(struct scene *scene);
 
+/* Locations from 0, each read as stored, and dealt out to bindings from 0 that alternate in rate. */
+void scene_add_dense(struct scene *scene, uint32_t attributes, uint32_t bindings);
+
 /*
  * Makes a buffer for each binding that is UNALLOCATED: its offset, then room for these elements, then some spare bytes.
  * `instance_elements` counts elements, after the divisor.

@@ -69,8 +69,9 @@ static void draw_once(const struct device *device, VkCommandBuffer commands, VkP
 static double time_loop(struct device *device)
 {
     static const struct shader shader = {.input_count = 1, .inputs = {{.type = F32, .rows = 4}}};
-    const struct spirv code =
-        shaders_generate(&shader, &(struct capture){.readback = READBACK_COLOR, .window_words = 4}, SHADER_VERTEX);
+    const struct spirv code = shaders_generate(
+        &shader, &(struct capture){.readback = READBACK_COLOR, .raster = RASTER_POINTS, .window_words = 4},
+        SHADER_VERTEX);
     const VkShaderModuleCreateInfo module_info = {VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, NULL, 0, 4 * code.count,
                                                   code.words};
     const VkCommandBufferAllocateInfo commands_info = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,

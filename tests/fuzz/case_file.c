@@ -7,6 +7,7 @@
 #include "common/text/case_write.h"
 #include "expected/reference.h"
 #include "generators/data/data.h"
+#include "generators/shaders/shaders.h"
 #include "runner/gpu/readback.h"
 
 enum { INTERPRETED_BYTES = 1 << 16, INTERPRETED_INVOCATIONS = 64 };

@@ -79,6 +79,7 @@ enum work {
     WORK_PIPELINE,
     WORK_OBJECTS,
     WORK_SET_INPUT,
+    WORK_DESCRIPTORS,
 };
 
 struct vertex_state {
@@ -119,6 +120,7 @@ struct commands {
     uint32_t submissions; /* since it was recorded */
     struct vertex_state state;
     uint32_t draw_count;
+    uint32_t earlier_forms;       /* of the draws so far */
     uint32_t works;               /* a bit for each kind since the last draw */
     struct fetch intended[SLOTS]; /* of the last draw, before and after the fault */
     struct fetch effective[SLOTS];

@@ -26,6 +26,7 @@ static const struct VolkDeviceTable *prepare(VkCommandBuffer handle, struct draw
     memcpy(commands->effective, draw->fetches, sizeof fetches);
     commands->last_record = intended;
     commands->draw_count++;
+    commands->earlier_forms |= commands->state.pipeline.shader.forms;
     commands->works = 0;
     if (draw->arguments)
         commands_note_work(commands, WORK_INDIRECT_DRAW);
@@ -49,6 +50,15 @@ static void draw_indexed(VkCommandBuffer handle, uint32_t count, uint32_t instan
     const struct VolkDeviceTable *vk = prepare(handle, &draw);
     vk->vkCmdDrawIndexed(handle, record.count, record.instances, record.first, (int32_t)record.vertex_offset,
                          record.first_instance);
+    /* As a tiler may, which shades every vertex between the lowest index and the highest. */
+    if (setting_value("shades") && !((struct commands *)note_find(handle))->state.pipeline.has_fragment_shader)
+        vk->vkCmdDraw(handle, setting_number("shades", 0), record.instances, 0, record.first_instance);
+}
+
+/* Otherwise the records go down one by one, which steers clear of lavapipe's own bugs in multi-draws. */
+static bool reads_draw_index(VkCommandBuffer handle)
+{
+    return ((const struct commands *)note_find(handle))->state.pipeline.shader.forms & FORM_DRAW_INDEX;
 }
 
 static void draw_multi_indexed(VkCommandBuffer handle, uint32_t count, const VkMultiDrawIndexedInfoEXT *infos,
@@ -66,7 +76,10 @@ static void draw_multi_indexed(VkCommandBuffer handle, uint32_t count, const VkM
             (struct record){info->indexCount, instances, info->firstIndex, (uint32_t)offset, first_instance};
     }
     const struct VolkDeviceTable *vk = prepare(handle, &draw);
-    for (const struct record *record = draw.records; record < draw.records + count; record++)
+    if (reads_draw_index(handle))
+        vk->vkCmdDrawMultiIndexedEXT(handle, count, infos, instances, first_instance, stride, vertex_offset);
+    for (const struct record *record = draw.records; !reads_draw_index(handle) && record < draw.records + count;
+         record++)
         vk->vkCmdDrawIndexed(handle, record->count, record->instances, record->first, (int32_t)record->vertex_offset,
                              record->first_instance);
     free(draw.records);
@@ -82,7 +95,10 @@ static void draw_multi(VkCommandBuffer handle, uint32_t count, const VkMultiDraw
         draw.records[i] = (struct record){info->vertexCount, instances, info->firstVertex, 0, first_instance};
     }
     const struct VolkDeviceTable *vk = prepare(handle, &draw);
-    for (const struct record *record = draw.records; record < draw.records + count; record++)
+    if (reads_draw_index(handle))
+        vk->vkCmdDrawMultiEXT(handle, count, infos, instances, first_instance, stride);
+    for (const struct record *record = draw.records; !reads_draw_index(handle) && record < draw.records + count;
+         record++)
         vk->vkCmdDraw(handle, record->count, record->instances, record->first, record->first_instance);
     free(draw.records);
 }

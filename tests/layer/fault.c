@@ -4,7 +4,8 @@
 
 const struct fault *fault_at(uint32_t index)
 {
-    static const struct fault *const tables[] = {address_faults, draw_faults, state_faults, value_faults};
+    static const struct fault *const tables[] = {address_faults, draw_faults, shader_faults, state_faults,
+                                                 value_faults};
     for (uint32_t i = 0; i < COUNT_OF(tables); i++)
         for (const struct fault *fault = tables[i]; fault->name; fault++)
             if (index-- == 0)

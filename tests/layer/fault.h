@@ -49,12 +49,14 @@ struct fault {
     bool obeys_link_flags;
     bool reads_null_state;
     uint32_t index_offset_bits;
+    uint32_t
+        lost_in_position; /* a bit for each location that Position gets as zeros, while other outputs get it right */
 };
 
 #define FORMAT(name) .has_format = true, .format = FORMAT_##name
 
 /* Each ends with a NULL name. */
-extern const struct fault address_faults[], draw_faults[], state_faults[], value_faults[];
+extern const struct fault address_faults[], draw_faults[], shader_faults[], state_faults[], value_faults[];
 
 /* NULL past the last. */
 const struct fault *fault_at(uint32_t index);

@@ -243,7 +243,7 @@ static void overflow_when_full(const struct fault *fault, const struct commands 
     const struct description *description = &commands->state.description;
     const bool full =
         (fault->field == FIELD_BINDING ? description->binding_count : description->attribute_count) == SLOTS;
-    if (full && (!fault->number || commands->state.pipeline.shader.reads_instance_index))
+    if (full && (!fault->number || (commands->state.pipeline.shader.forms & FORM_INSTANCE_INDEX)))
         draw->fetches[SLOTS - 1].fields[FIELD_BUFFER] = 0;
 }
 

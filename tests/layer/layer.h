@@ -91,6 +91,30 @@ struct buffer_note *buffer_at_address(VkDeviceAddress address);
 struct own_buffer *own_buffer_create(struct layer_device *device, uint64_t size);
 void own_buffer_destroy(struct layer_device *device, struct own_buffer *buffer);
 
+/* What a pipeline's shaders have, of which a fault may demand any. */
+enum form {
+    FORM_FRAGMENT_SHADER = 1 << 0,
+    FORM_VERTEX_INDEX = 1 << 1,
+    FORM_INSTANCE_INDEX = 1 << 2,
+    FORM_BASE_INSTANCE = 1 << 3,
+    FORM_DRAW_INDEX = 1 << 4,
+    FORM_POSITION = 1 << 5,
+    FORM_COPY_MEMORY = 1 << 6,
+    FORM_WHOLE_LOAD = 1 << 7, /* of an array or matrix */
+    FORM_CALL = 1 << 8,
+    FORM_IN_BOUNDS = 1 << 9,
+    FORM_LOOP = 1 << 10,
+    FORM_PRIVATE = 1 << 11,
+    FORM_SHUFFLE = 1 << 12,
+    FORM_GROUP = 1 << 13,
+    FORM_SPEC_CONSTANT = 1 << 14,
+    FORM_RELAXED = 1 << 15,
+    FORM_SPIRV_1_4 = 1 << 16,
+    FORM_TWO_ENTRY_POINTS = 1 << 17,
+    FORM_ARRAY_LENGTH = 1 << 18,
+    FORM_STORAGE_IMAGE = 1 << 19,
+};
+
 /* What the layer and its faults know of a vertex shader, by location. */
 struct shader_note {
     struct location_note {
@@ -100,11 +124,14 @@ struct shader_note {
         bool in_array;
         bool is_float;
     } locations[SLOTS + 1];
-    bool reads_instance_index;
+    uint32_t forms;
+    uint32_t position_only; /* a bit for each location that reaches Position, and no other output */
 };
 
 /* spirv.c: returns a copy for the driver below, which the caller frees. */
 uint32_t *spirv_rewrite(const uint32_t *code, size_t *bytes, struct shader_note *note);
+/* spirv_flow.c: follows the inputs to the outputs, and lets a fault change what reaches Position alone. */
+void spirv_follow(uint32_t *words, size_t count, struct shader_note *note);
 /* spirv_spread.c: the same, for the last part of that work. */
 uint32_t *spirv_spread(const uint32_t *code, size_t *bytes);
 
@@ -169,6 +196,7 @@ enum circumstance {
 /* pipelines.c */
 struct pipeline_note {
     uint32_t circumstances;
+    bool has_fragment_shader;
     uint32_t robustness; /* VkPipelineRobustnessBufferBehavior */
     struct description description;
     struct shader_note shader;

@@ -102,6 +102,7 @@ static void read_stages(const VkGraphicsPipelineCreateInfo *info, struct pipelin
          stage && stage < info->pStages + info->stageCount; stage++) {
         if (stage->stage == VK_SHADER_STAGE_VERTEX_BIT)
             note->shader = *(const struct shader_note *)note_find(stage->module);
+        note->has_fragment_shader |= stage->stage == VK_SHADER_STAGE_FRAGMENT_BIT;
         note->circumstances |= stage->stage == VK_SHADER_STAGE_GEOMETRY_BIT ? ON_GEOMETRY : 0;
         note->circumstances |= stage->stage == VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT ? ON_TESSELLATION : 0;
     }
@@ -115,12 +116,13 @@ static void read_libraries(const VkGraphicsPipelineCreateInfo *info, const VkPip
     for (uint32_t i = 0; i < libraries->libraryCount; i++) {
         const struct pipeline_note *library = note_find(libraries->pLibraries[i]);
         note->circumstances |= library->circumstances;
+        note->has_fragment_shader |= library->has_fragment_shader;
         if (library->circumstances & (ON_STATIC | ON_DYNAMIC_STRIDE | ON_DYNAMIC_INPUT)) {
             note->description = library->description;
             note->robustness = library->robustness;
         }
         for (uint32_t location = 0; location < SLOTS; location++)
-            if (library->shader.locations[location].components)
+            if (library->shader.locations[location].components || library->shader.forms)
                 note->shader = library->shader;
     }
     if (active_fault()->obeys_link_flags)

@@ -5,7 +5,7 @@
 
 #include "tests/layer/fault.h"
 
-enum { HEADER_WORDS = 5, BOUND_WORD = 3 };
+enum { HEADER_WORDS = 5, VERSION_WORD = 1, BOUND_WORD = 3 };
 
 struct id {
     struct input_variable shape; /* of a type, or of the variable that has it */
@@ -21,6 +21,7 @@ struct module {
     struct shader_note *note;
     uint32_t zero; /* the id of an integer 0 */
     bool is_vertex;
+    uint32_t other_input; /* that of another entry point than main */
 };
 
 static void read_type(struct module *module, uint32_t *words)
@@ -37,7 +38,7 @@ static void read_type(struct module *module, uint32_t *words)
     *shape = module->ids[words[op == SpvOpTypePointer ? 3 : 2]].shape;
     shape->rows = op == SpvOpTypeVector ? words[3] : shape->rows;
     shape->columns = op == SpvOpTypeMatrix ? words[3] : shape->columns;
-    shape->length = op == SpvOpTypeArray ? module->ids[words[3]].constant : shape->length;
+    shape->length *= op == SpvOpTypeArray ? module->ids[words[3]].constant : 1;
     shape->is_array |= op == SpvOpTypeArray;
 }
 
@@ -70,7 +71,46 @@ static void read_decoration(struct module *module, uint32_t *words)
         module->ids[words[1]].location = &words[3];
     if (words[2] == SpvDecorationComponent)
         module->ids[words[1]].component = &words[3];
-    module->note->reads_instance_index |= words[2] == SpvDecorationBuiltIn && words[3] == SpvBuiltInInstanceIndex;
+}
+
+static uint32_t form_of_builtin(uint32_t builtin)
+{
+    switch (builtin) {
+    case SpvBuiltInVertexIndex:
+        return FORM_VERTEX_INDEX;
+    case SpvBuiltInInstanceIndex:
+        return FORM_INSTANCE_INDEX;
+    case SpvBuiltInBaseInstance:
+        return FORM_BASE_INSTANCE;
+    case SpvBuiltInDrawIndex:
+        return FORM_DRAW_INDEX;
+    default:
+        return builtin == SpvBuiltInPosition ? FORM_POSITION : 0;
+    }
+}
+
+static uint32_t form_of(const struct module *module, const uint32_t *words)
+{
+    static const struct {
+        SpvOp op;
+        enum form form;
+    } plain[] = {{SpvOpCopyMemory, FORM_COPY_MEMORY},        {SpvOpFunctionCall, FORM_CALL},
+                 {SpvOpInBoundsAccessChain, FORM_IN_BOUNDS}, {SpvOpLoopMerge, FORM_LOOP},
+                 {SpvOpVectorShuffle, FORM_SHUFFLE},         {SpvOpGroupDecorate, FORM_GROUP},
+                 {SpvOpSpecConstant, FORM_SPEC_CONSTANT},    {SpvOpArrayLength, FORM_ARRAY_LENGTH},
+                 {SpvOpImageRead, FORM_STORAGE_IMAGE}};
+    const SpvOp op = (SpvOp)(words[0] & SpvOpCodeMask);
+    for (uint32_t i = 0; i < COUNT_OF(plain); i++)
+        if (op == plain[i].op)
+            return plain[i].form;
+    if (op == SpvOpDecorate && words[2] == SpvDecorationRelaxedPrecision)
+        return FORM_RELAXED;
+    if ((op == SpvOpDecorate && words[2] == SpvDecorationBuiltIn) ||
+        (op == SpvOpMemberDecorate && words[3] == SpvDecorationBuiltIn))
+        return form_of_builtin(words[op == SpvOpDecorate ? 3 : 4]);
+    if (op == SpvOpLoad && (module->ids[words[1]].shape.is_array || module->ids[words[1]].shape.columns > 1))
+        return FORM_WHOLE_LOAD;
+    return op == SpvOpVariable && words[3] == SpvStorageClassPrivate ? FORM_PRIVATE : 0;
 }
 
 static void set_op(uint32_t *words, SpvOp op)
@@ -81,12 +121,18 @@ static void set_op(uint32_t *words, SpvOp op)
 static void visit(struct module *module, uint32_t *words)
 {
     struct id *ids = module->ids;
+    module->note->forms |= form_of(module, words);
     switch ((SpvOp)(words[0] & SpvOpCodeMask)) {
     case SpvOpCapability:
         words[1] = words[1] == SpvCapabilityStorageInputOutput16 ? SpvCapabilityShader : words[1];
         break;
     case SpvOpEntryPoint:
         module->is_vertex = words[1] == SpvExecutionModelVertex;
+        if (strcmp((const char *)&words[3], "main") != 0)
+            module->other_input = words[(words[0] >> SpvWordCountShift) - 1];
+        break;
+    case SpvOpGroupDecorate:
+        ids[words[2]] = ids[words[1]];
         break;
     case SpvOpDecorate:
         read_decoration(module, words);
@@ -99,17 +145,21 @@ static void visit(struct module *module, uint32_t *words)
     case SpvOpTypePointer:
         read_type(module, words);
         break;
+    case SpvOpSpecConstant:
+        ids[words[2]].constant = words[3];
+        break;
     case SpvOpConstant:
         ids[words[2]] = (struct id){.constant = words[3], .is_constant = true};
         module->zero = !words[3] && !ids[words[1]].shape.is_float ? words[2] : module->zero;
         break;
     case SpvOpVariable:
-        if (module->is_vertex && words[3] == SpvStorageClassInput && ids[words[2]].location)
+        if (module->is_vertex && words[3] == SpvStorageClassInput && ids[words[2]].location &&
+            words[2] != module->other_input)
             read_input(module, &ids[words[2]], ids[words[1]].shape);
         break;
     case SpvOpAccessChain:
-        if (active_fault()->ignores_dynamic_index && ids[words[3]].is_input && !ids[words[4]].is_constant &&
-            module->zero)
+        if (active_fault()->ignores_dynamic_index && words[0] >> SpvWordCountShift > 4 && ids[words[3]].is_input &&
+            !ids[words[4]].is_constant && module->zero)
             words[4] = module->zero;
         break;
     /* The only conversions of width are those from 16 bits, whose operands are now 32 bits wide already. */
@@ -131,6 +181,12 @@ uint32_t *spirv_rewrite(const uint32_t *code, size_t *bytes, struct shader_note 
     struct module module = {.ids = allocate(words[BOUND_WORD], sizeof(struct id)), .note = note};
     for (size_t at = HEADER_WORDS; at < *bytes / 4; at += words[at] >> SpvWordCountShift)
         visit(&module, words + at);
+    note->forms |=
+        (module.other_input ? FORM_TWO_ENTRY_POINTS : 0) | (words[VERSION_WORD] >= 0x10400 ? FORM_SPIRV_1_4 : 0);
+    if (module.is_vertex)
+        spirv_follow(words, *bytes / 4, note);
+    else
+        note->forms = 0;
     uint32_t *spread = spirv_spread(words, bytes);
     free(module.ids);
     free(words);

@@ -52,6 +52,7 @@ static void bind_shaders(VkCommandBuffer handle, uint32_t count, const VkShaderS
     for (uint32_t i = 0; i < count; i++) {
         if (stages[i] == VK_SHADER_STAGE_VERTEX_BIT)
             pipeline->shader = *(const struct shader_note *)note_find(shaders[i]);
+        pipeline->has_fragment_shader |= shaders[i] && stages[i] == VK_SHADER_STAGE_FRAGMENT_BIT;
         pipeline->circumstances |= shaders[i] && stages[i] == VK_SHADER_STAGE_GEOMETRY_BIT ? ON_GEOMETRY : 0;
         pipeline->circumstances |=
             shaders[i] && stages[i] == VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT ? ON_TESSELLATION : 0;
@@ -64,6 +65,23 @@ static void set_restart(VkCommandBuffer handle, VkBool32 enable)
     struct commands *commands = note_find(handle);
     commands->state.pipeline.circumstances |= enable ? ON_RESTART : 0;
     commands->device->vk.vkCmdSetPrimitiveRestartEnableEXT(handle, enable);
+}
+
+static void set_topology(VkCommandBuffer handle, VkPrimitiveTopology topology)
+{
+    struct commands *commands = note_find(handle);
+    commands->state.pipeline.circumstances |= topology != VK_PRIMITIVE_TOPOLOGY_POINT_LIST ? ON_NOT_POINTS : 0;
+    commands->device->vk.vkCmdSetPrimitiveTopologyEXT(handle, topology);
+}
+
+static void bind_sets(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipelineLayout layout, uint32_t first,
+                      uint32_t count, const VkDescriptorSet *sets, uint32_t offset_count, const uint32_t *offsets)
+{
+    struct commands *commands = note_find(handle);
+    /* Set 0 is the readback's. */
+    if (first)
+        commands_note_work(commands, WORK_DESCRIPTORS);
+    commands->device->vk.vkCmdBindDescriptorSets(handle, point, layout, first, count, sets, offset_count, offsets);
 }
 
 static void set_vertex_input(VkCommandBuffer handle, uint32_t binding_count,
@@ -274,6 +292,8 @@ const struct hook state_hooks[] = {
     HOOK(CmdBindPipeline, bind_pipeline),
     HOOK(CmdBindShadersEXT, bind_shaders),
     HOOK(CmdSetPrimitiveRestartEnableEXT, set_restart),
+    HOOK(CmdSetPrimitiveTopologyEXT, set_topology),
+    HOOK(CmdBindDescriptorSets, bind_sets),
     HOOK(CmdSetVertexInputEXT, set_vertex_input),
     HOOK(CmdBindVertexBuffers, bind_buffers),
     HOOK(CmdBindVertexBuffers2, bind_buffers2),

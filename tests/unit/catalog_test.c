@@ -142,6 +142,11 @@ START_TEST(the_random_family_keeps_its_released_cases)
     for (uint32_t i = 0; i < catalog.count; i++) {
         if (string_matches_glob(catalog.entries[i].name, "vict.random.*.00?.*")) {
             catalog_build(&catalog, i, profile_generic(), c);
+            /* The readback is no part of what a seed tests. */
+            c->preferred = READBACK_AUTO;
+            for (struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++)
+                for (uint32_t input = 0; input < shader->input_count; input++)
+                    shader->inputs[input].feeds = FEEDS_BOTH;
             case_write(c, &text);
         }
     }
@@ -191,8 +196,7 @@ static void check_shaders(uint32_t index, const struct test_case *c, bool for_de
         const struct capture capture =
             capture_choose(c, (uint32_t)(pipeline - c->pipelines), check->readback, profile_generic());
         for (enum shader_stage stage = 0; stage < SHADER_STAGE_COUNT; stage++)
-            if (shaders_have_stage(shader, &capture, stage) &&
-                (check->readback != READBACK_COLOR || shader->stage == STAGE_NONE))
+            if (shaders_have_stage(shader, &capture, stage))
                 check_module(check, c, shaders_generate(shader, &capture, stage));
     }
 }
@@ -202,7 +206,7 @@ START_TEST(every_distinct_shader_passes_spirv_val)
     static struct shader_check check;
     struct catalog catalog;
     struct test_case *none = case_create();
-    check = (struct shader_check){.context = spvContextCreate(SPV_ENV_VULKAN_1_1), .readback = (enum readback)_i};
+    check = (struct shader_check){.context = spvContextCreate(SPV_ENV_VULKAN_1_3), .readback = (enum readback)_i};
     catalog_open(&catalog);
     catalog_visit(&catalog, profile_generic(), check_shaders, &check);
     check_module(&check, none, shaders_generate_copy(profile_generic()));

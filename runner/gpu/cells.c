@@ -1,0 +1,117 @@
+#include "runner/gpu/cells.h"
+
+#include <stdlib.h>
+
+/* A scattered arrangement makes large triangles, so only a short draw can afford one. */
+enum { MOST_ARRANGEMENTS = 5, MOST_SCATTERED_CELLS = 1024, EIGHTHS = 8 };
+
+static uint32_t common_divisor(uint32_t a, uint32_t b)
+{
+    while (b) {
+        const uint32_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* The first is a zigzag, in which neighbouring slots make small, wide triangles. */
+struct arrangement cells_arrangement(const struct draw_plan *plan, uint32_t number)
+{
+    const uint32_t cells = plan->constants.stray + 1;
+    struct arrangement arrangement = {1, 2};
+    if (!number)
+        return arrangement;
+    while (arrangement.height * arrangement.height < cells)
+        arrangement.height++;
+    arrangement.height += number % 2;
+    for (arrangement.multiplier = 2 + cells * number / 7; common_divisor(arrangement.multiplier, cells) != 1;)
+        arrangement.multiplier++;
+    return arrangement;
+}
+
+struct cell cells_find(const struct draw_plan *plan, struct arrangement arrangement, uint32_t slot)
+{
+    const uint32_t cell = slot * arrangement.multiplier % (plan->constants.stray + 1);
+    const uint32_t column = cell / arrangement.height;
+    return (struct cell){column % CELL_COLUMNS, column / CELL_COLUMNS * arrangement.height + cell % arrangement.height};
+}
+
+/* In eighths of a pixel, from the provoking vertex. */
+struct point {
+    int64_t x;
+    int64_t y;
+};
+
+/* The side of the edge that the point lies on; 0 if it is within about an eighth of a pixel. */
+static int side_of(struct point from, struct point to, struct point point)
+{
+    const int64_t cross = (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x);
+    return llabs(cross) <= llabs(to.x - from.x) + llabs(to.y - from.y) ? 0 : cross > 0 ? 1 : -1;
+}
+
+static bool covers_own_cell(const struct cell cells[3])
+{
+    struct point corners[3];
+    for (uint32_t i = 0; i < 3; i++)
+        corners[i] = (struct point){((int64_t)cells[i].column - cells[0].column) * CELL_SIZE * EIGHTHS,
+                                    ((int64_t)cells[i].row - cells[0].row) * CELL_SIZE * EIGHTHS};
+    for (int pixel = 0; pixel < CELL_SIZE * CELL_SIZE; pixel++) {
+        const struct point centre = {pixel % CELL_SIZE * EIGHTHS + EIGHTHS / 2 - CELL_VERTEX_X,
+                                     pixel / CELL_SIZE * EIGHTHS + EIGHTHS / 2 - CELL_VERTEX_Y};
+        int sides = 0;
+        for (uint32_t i = 0; i < 3; i++)
+            sides += side_of(corners[i], corners[(i + 1) % 3], centre);
+        if (abs(sides) == 3)
+            return true;
+    }
+    return false;
+}
+
+/* Returns whether every primitive's provoking vertex is now sure to show. A line always leaves its cell through pixels.
+ */
+static bool mark_sure(const struct draw_plan *plan, struct arrangement arrangement, bool *sure)
+{
+    const enum topology topology = plan->pipeline->topology;
+    bool all = true;
+    for (struct walk walk = {plan}; walk_next(&walk);) {
+        uint32_t corners[3];
+        for (uint32_t last = 0; last < walk.vertices.count; last++) {
+            if (!vertices_end_primitive(&walk.vertices, topology, last, corners))
+                continue;
+            struct cell cells[3];
+            for (uint32_t i = 0; i < 3; i++)
+                cells[i] =
+                    cells_find(plan, arrangement, slot_of(plan, walk.vertices.indices[corners[i]], walk.instance));
+            bool *provoking = &sure[slot_of(plan, walk.vertices.indices[corners[0]], walk.instance)];
+            *provoking = *provoking || topology <= TOPOLOGY_LINE_STRIP || covers_own_cell(cells);
+            all &= *provoking;
+        }
+    }
+    return all;
+}
+
+uint32_t cells_plan(struct draw_plan *plan)
+{
+    const uint32_t cells = plan->constants.stray + 1;
+    bool *sure = allocate(cells, sizeof *sure);
+    uint32_t rows = 0;
+    plan->arrangements = 0;
+    for (bool done = false; !done;) {
+        const struct arrangement arrangement = cells_arrangement(plan, plan->arrangements++);
+        const uint32_t band = arrangement.height * CELL_COLUMNS;
+        rows = MAX(rows, (cells + band - 1) / band * arrangement.height * CELL_SIZE);
+        done = cells > MOST_SCATTERED_CELLS || plan->arrangements == MOST_ARRANGEMENTS ||
+               mark_sure(plan, arrangement, sure);
+    }
+    free(sure);
+    return rows;
+}
+
+bool *cells_sure_slots(const struct draw_plan *plan)
+{
+    bool *sure = allocate(plan->constants.stray + 1, sizeof *sure);
+    for (uint32_t number = 0; number < plan->arrangements; number++)
+        mark_sure(plan, cells_arrangement(plan, number), sure);
+    return sure;
+}

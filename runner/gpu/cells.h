@@ -1,0 +1,22 @@
+/*
+ * Lines and triangles show only their provoking vertex, and only where they cover a pixel of its cell. This works out
+ * where they must do so, and tries further arrangements of the cells for the vertices that are left. No Vulkan calls.
+ */
+#ifndef VICT_RUNNER_GPU_CELLS_H
+#define VICT_RUNNER_GPU_CELLS_H
+
+#include "runner/gpu/slots.h"
+
+struct cell {
+    uint32_t column;
+    uint32_t row; /* from the draw's base */
+};
+
+struct arrangement cells_arrangement(const struct draw_plan *plan, uint32_t number);
+struct cell cells_find(const struct draw_plan *plan, struct arrangement arrangement, uint32_t slot);
+/* Sets the number of arrangements, and returns the rows of pixels that they need. */
+uint32_t cells_plan(struct draw_plan *plan);
+/* By slot: whether it must show in some arrangement. Release it with free(). */
+bool *cells_sure_slots(const struct draw_plan *plan);
+
+#endif

@@ -1,0 +1,134 @@
+#include "runner/gpu/pixels.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "runner/gpu/cells.h"
+
+enum { PIXEL_WORDS = 4, LOST = 1 << BANKS };
+
+/* The pixels of one slot. */
+struct sighting {
+    const uint32_t *words; /* NULL if none was written */
+    uint8_t banks;         /* a bit for each that has the point */
+    bool differ;
+};
+
+static bool look_at(const struct pixels *pixels, uint32_t x, uint32_t y, struct sighting *sighting)
+{
+    const uint32_t *words = pixels->words + ((size_t)y * COLOR_WIDTH + x) * PIXEL_WORDS;
+    const uint32_t poison = pixels->poison;
+    if (words[0] == poison && words[1] == poison && words[2] == poison && words[3] == poison)
+        return false;
+    sighting->differ |= sighting->words && memcmp(sighting->words, words, PIXEL_WORDS * sizeof *words) != 0;
+    sighting->words = words;
+    return true;
+}
+
+static struct sighting look_for(const struct pixels *pixels, uint32_t slot)
+{
+    const enum raster raster = pixels->plan->capture->raster;
+    struct sighting sighting = {0};
+    if (raster == RASTER_POINTS) {
+        look_at(pixels, slot % COLOR_WIDTH, slot / COLOR_WIDTH, &sighting);
+    } else if (raster == RASTER_BANKS) {
+        for (uint32_t bank = 0; bank < BANKS; bank++)
+            if (look_at(pixels, bank * BANK_WIDTH + slot % BANK_WIDTH, slot / BANK_WIDTH, &sighting))
+                sighting.banks |= (uint8_t)(1U << bank);
+    } else {
+        const struct cell cell = cells_find(pixels->plan, pixels->constants.arrangement, slot);
+        for (uint32_t i = 0; i < CELL_SIZE * CELL_SIZE; i++)
+            look_at(pixels, cell.column * CELL_SIZE + i % CELL_SIZE, cell.row * CELL_SIZE + i / CELL_SIZE, &sighting);
+    }
+    return sighting;
+}
+
+static void take_window(const struct pixels *pixels, const struct routes *routes, const uint32_t *words,
+                        uint32_t *record)
+{
+    const uint32_t window = pixels->constants.window;
+    const uint32_t width = pixels->plan->capture->window_words;
+    for (uint32_t i = 0; i < width && window * width + i < routes->passed_count; i++)
+        record[routes->passed[window * width + i]] = words[i];
+    if (window / 2 < routes->carried_count) {
+        uint32_t *word = &record[routes->carried[window / 2]];
+        *word = window % 2 ? *word | words[3] << DEPTH_BITS : words[3];
+    }
+}
+
+/* A bit for each bank that the record allows: any, where variants of a shader might not agree on one of its floats. */
+static uint32_t allowed_banks(const struct routes *routes, const uint32_t *record)
+{
+    const uint32_t half_step = 1U << (FLOAT_NOISE_BITS - 1);
+    uint32_t fold = 0;
+    for (uint32_t i = 0; i < routes->words; i++) {
+        uint32_t term = record[i];
+        const uint32_t exponent = term >> 23 & 0xff;
+        if (routes->steering[i] == STEERS_AS_FLOAT) {
+            if (exponent == 0xff || (exponent && (term + half_step + 2) % (2 * half_step) < 4))
+                return LOST - 1;
+            term = exponent ? (term + half_step) >> FLOAT_NOISE_BITS : 0;
+        }
+        fold = routes->steering[i] == STEERS_NOT ? fold : (fold ^ term) * FOLD_FACTOR;
+    }
+    return 1U << (fold >> (32 - BANK_BITS));
+}
+
+/* Until the last window, a point's mark holds the banks that it was seen in. Afterwards it is 0: no point may hide. */
+static void judge_banks(const struct pixels *pixels, const struct routes *routes, struct observed_draw *observed)
+{
+    uint32_t *record = observed->words;
+    uint8_t *mark = observed->may_be_hidden;
+    for (struct walk walk = {pixels->plan}; walk_next(&walk);) {
+        for (uint32_t i = 0; i < walk.vertices.count; i++, record += routes->words, *mark++ = 0) {
+            for (uint32_t word = 0; *mark & LOST && word < routes->words; word++)
+                record[word] = pixels->poison;
+            if (!(*mark & LOST) && *mark & ~allowed_banks(routes, record) && !observed->misplaced++) {
+                observed->misplaced_vertex = walk.vertices.indices[i];
+                observed->misplaced_instance = walk.instance;
+            }
+        }
+    }
+}
+
+static void start_records(const struct pixels *pixels, struct observed_draw *observed)
+{
+    const struct draw_plan *plan = pixels->plan;
+    bool *sure = plan->capture->raster == RASTER_CELLS ? cells_sure_slots(plan) : NULL;
+    uint8_t *mark = memset(observed->may_be_hidden, 0, (size_t)plan->invocations);
+    for (uint64_t i = 0; i < plan->invocations * plan->record_words; i++)
+        observed->words[i] = pixels->poison;
+    for (struct walk walk = {plan}; sure && walk_next(&walk);)
+        for (uint32_t i = 0; i < walk.vertices.count; i++)
+            *mark++ = !sure[slot_of(plan, walk.vertices.indices[i], walk.instance)];
+    free(sure);
+}
+
+void pixels_gather(const struct pixels *pixels, struct observed_draw *observed)
+{
+    const struct draw_plan *plan = pixels->plan;
+    const bool banked = plan->capture->raster == RASTER_BANKS;
+    struct routes routes;
+    capture_routes(plan->capture, plan->shader, &routes);
+    if (pixels->first_run)
+        start_records(pixels, observed);
+    bool *drawn = allocate(plan->constants.stray + 1, sizeof *drawn);
+    size_t invocation = 0;
+    for (struct walk walk = {plan}; walk_next(&walk);) {
+        for (uint32_t i = 0; i < walk.vertices.count; i++, invocation++) {
+            const uint32_t slot = slot_of(plan, walk.vertices.indices[i], walk.instance);
+            const struct sighting sighting = look_for(pixels, slot);
+            drawn[slot] = true;
+            observed->copies_differ |= sighting.differ;
+            if (sighting.words)
+                take_window(pixels, &routes, sighting.words, observed->words + invocation * routes.words);
+            if (banked)
+                observed->may_be_hidden[invocation] |= sighting.words ? sighting.banks : (uint8_t)LOST;
+        }
+    }
+    for (uint32_t slot = 0; slot <= plan->constants.stray; slot++)
+        observed->overran |= !drawn[slot] && look_for(pixels, slot).words;
+    free(drawn);
+    if (banked && pixels->constants.window + 1 == plan->windows)
+        judge_banks(pixels, &routes, observed);
+}

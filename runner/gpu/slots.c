@@ -1,0 +1,100 @@
+#include "runner/gpu/slots.h"
+
+#include <stdlib.h>
+
+/* The indices that a draw uses along one axis; they may repeat. */
+struct index_bag {
+    uint32_t *items;
+    size_t count;
+};
+
+static void bag_reserve(struct index_bag *bag, size_t extra)
+{
+    bag->items = reallocate(bag->items, bag->count + extra, sizeof *bag->items);
+}
+
+static bool separates(const struct index_bag *bag, struct slot_axis axis)
+{
+    uint64_t *owners = allocate(axis.modulus, sizeof *owners);
+    bool separate = true;
+    for (size_t i = 0; separate && i < bag->count; i++) {
+        const uint32_t distance = bag->items[i] - axis.first;
+        uint64_t *owner = &owners[distance % axis.modulus];
+        separate = !*owner || *owner == distance + UINT64_C(1);
+        *owner = distance + UINT64_C(1);
+    }
+    free(owners);
+    return separate;
+}
+
+/* A slot for every index of the span, or where that is too wide, a modulus that keeps those in use apart. */
+static struct slot_axis fit_axis(const struct index_bag *bag)
+{
+    uint32_t first = bag->count ? UINT32_MAX : 0;
+    uint32_t last = 0;
+    for (size_t i = 0; i < bag->count; i++) {
+        first = MIN(first, bag->items[i]);
+        last = MAX(last, bag->items[i]);
+    }
+    struct slot_axis axis = {first, last - first, (uint32_t)bag->count | 1};
+    if (axis.span < 2 * bag->count + 64)
+        axis.modulus = axis.span + 1;
+    while (axis.modulus <= axis.span && axis.modulus < MOST_REGION_WORDS && !separates(bag, axis))
+        axis.modulus = (axis.modulus + axis.modulus / 16 + 2) | 1;
+    return axis;
+}
+
+static struct index_bag collect(const struct draw_plan *plan, bool instances)
+{
+    const struct draw *draw = plan->draw;
+    struct vertices vertices = {0};
+    struct index_bag bag = {0};
+    for (const struct draw_record *record = draw->records; record < draw->records + draw_active_records(draw);
+         record++) {
+        if (!instances)
+            vertices_collect(&vertices, plan->pipeline, plan->indices, record, VERTICES_FETCHED);
+        const uint32_t count = instances ? record->instances : vertices.count;
+        bag_reserve(&bag, count);
+        for (uint32_t i = 0; i < count; i++)
+            bag.items[bag.count++] = instances ? record->first_instance + i : vertices.indices[i];
+    }
+    vertices_free(&vertices);
+    return bag;
+}
+
+void slots_fit(struct draw_plan *plan)
+{
+    for (uint32_t instances = 0; instances < 2; instances++) {
+        const struct index_bag bag = collect(plan, instances);
+        *(instances ? &plan->constants.instances : &plan->constants.vertices) = fit_axis(&bag);
+        free(bag.items);
+    }
+}
+
+uint32_t *slots_owners(const struct draw_plan *plan, bool instances)
+{
+    const struct slot_axis *axis = instances ? &plan->constants.instances : &plan->constants.vertices;
+    const struct index_bag bag = collect(plan, instances);
+    uint32_t *owners = allocate(axis->modulus, sizeof *owners);
+    for (size_t i = 0; i < bag.count; i++)
+        owners[axis_position(axis, bag.items[i])] = bag.items[i] - axis->first;
+    free(bag.items);
+    return owners;
+}
+
+bool walk_next(struct walk *walk)
+{
+    const struct draw *draw = walk->plan->draw;
+    if (walk->record && ++walk->instance - walk->record->first_instance < walk->record->instances)
+        return true;
+    do
+        walk->record = walk->record ? walk->record + 1 : draw->records;
+    while (walk->record < draw->records + draw_active_records(draw) && !walk->record->instances);
+    if (walk->record == draw->records + draw_active_records(draw)) {
+        vertices_free(&walk->vertices);
+        return false;
+    }
+    walk->instance = walk->record->first_instance;
+    vertices_collect(&walk->vertices, walk->plan->pipeline, walk->plan->indices, walk->record, VERTICES_DRAWN);
+    return true;
+}
