@@ -3,18 +3,27 @@
 /* Geometry and tessellation stages are sure of 64 components, built-ins and the key among them. */
 enum { LATER_STAGE_WORDS = 44 };
 
-/* Some drivers run a multi-draw instance by instance. That breaks primitive order, but is no fault of vertex input. */
-static bool has_instanced_multi_draw(const struct test_case *c, uint32_t pipeline)
+static bool has_draw(const struct test_case *c, uint32_t pipeline, bool (*is_wanted)(const struct draw *draw))
 {
     bool bound = false;
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
         if (step->kind == STEP_PIPELINE)
             bound = step->index == pipeline;
-        if (bound && step->kind == STEP_DRAW && step->draw.command == DRAW_MULTI && step->draw.record_count > 1 &&
-            step->draw.records[0].instances > 1)
+        if (bound && step->kind == STEP_DRAW && is_wanted(&step->draw))
             return true;
     }
     return false;
+}
+
+/* Some drivers run a multi-draw instance by instance. That breaks primitive order, but is no fault of vertex input. */
+static bool is_instanced_multi_draw(const struct draw *draw)
+{
+    return draw->command == DRAW_MULTI && draw->record_count > 1 && draw->records[0].instances > 1;
+}
+
+static bool may_have_gaps(const struct draw *draw)
+{
+    return draw->indexed || draw->record_count > 1;
 }
 
 /* [spirvenv-versions] */
@@ -34,6 +43,7 @@ struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum
         capture.preserve16 |= record.values[i].type == F16 && profile_has(profile, CAP_PRESERVE16);
         capture.preserve32 |= record.values[i].word < record.float_words && profile_has(profile, CAP_PRESERVE32);
     }
+    capture.sparse = readback != READBACK_XFB && has_draw(c, pipeline, may_have_gaps);
     if (readback_rasterizes(readback)) {
         capture.raster = c->pipelines[pipeline].topology != TOPOLOGY_POINTS ? RASTER_CELLS
                          : readback == READBACK_POSITION                    ? RASTER_BANKS
@@ -42,7 +52,7 @@ struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum
     }
     if (readback == READBACK_XFB) {
         capture.keyed = c->pipelines[pipeline].topology != TOPOLOGY_POINTS || shader->stage == STAGE_TESSELLATION ||
-                        has_instanced_multi_draw(c, pipeline);
+                        has_draw(c, pipeline, is_instanced_multi_draw);
         const uint32_t room =
             shader->stage != STAGE_NONE ? LATER_STAGE_WORDS : profile->xfb_words - (capture.keyed ? 4 : 0);
         capture.window_words = record.words > room ? room : 0;

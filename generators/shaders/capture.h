@@ -35,6 +35,8 @@ struct capture {
     enum raster raster;
     /* Transform feedback of lines, triangles and patches has no fixed order, so each record ends with its indices. */
     bool keyed;
+    /* Some draw may leave gaps between its indices. Without them a slot needs no division and no table. */
+    bool sparse;
     /* Not 0: each run of the case captures this many words of the record. */
     uint32_t window_words;
     bool preserve16; /* SignedZeroInfNanPreserve */

@@ -37,6 +37,9 @@ static uint32_t find_slot(struct vertex_stage *stage, uint32_t *wanted)
         const uint32_t index = builtins_index(stage, i == 1);
         const uint32_t distance = stage_uint_op(stage, SpvOpISub, index, stage_constant(stage, axes[i] + AXIS(first)));
         inside[i] = stage_test(stage, SpvOpULessThanEqual, distance, stage_constant(stage, axes[i] + AXIS(span)));
+        positions[i] = distance;
+        if (!stage->capture->sparse)
+            continue;
         positions[i] = stage_uint_op(stage, SpvOpUMod, distance, stage_constant(stage, axes[i] + AXIS(modulus)));
         if (stage->capture->readback == READBACK_STORAGE)
             inside[i] = stage_test(stage, SpvOpLogicalAnd, inside[i], owns(stage, axes[i], positions[i], distance));

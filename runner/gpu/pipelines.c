@@ -68,6 +68,7 @@ static bool describe_stages(struct execution *run, uint32_t index, VkShaderModul
     const struct capture *capture = &run->plan.captures[index];
     uint32_t owner = 0;
     while (pipelines[owner].shader != pipelines[index].shader || run->plan.captures[owner].keyed != capture->keyed ||
+           run->plan.captures[owner].sparse != capture->sparse ||
            pipelines[owner].topology != pipelines[index].topology)
         owner++;
     for (enum shader_stage stage = 0; stage < SHADER_STAGE_COUNT; stage++) {

@@ -7,10 +7,13 @@
 
 /* A rasterized case runs once for every few words of its record, and for position-only inputs twice for each word. */
 enum { MOST_RASTERIZED_WORDS = 1 << 21, SHORT_CASE = 4096, MOST_CARRIED_WORDS = 8 };
+/* A software driver takes a millisecond to compile each store, so few of the long records go through storage. */
+enum { SHORT_RECORD = 12, ODDS_OF_LONG_STORAGE = 4 };
 
 struct workload {
     uint64_t invocations;
     uint64_t words;
+    uint32_t longest_record;
     bool counts_vertices; /* what matters is that no vertex more is drawn, which only transform feedback shows for sure
                            */
     bool lacks_position;
@@ -28,6 +31,7 @@ static struct workload measure(const struct test_case *c)
         const struct pipeline *pipeline = &c->pipelines[state.pipeline];
         struct record_layout layout;
         shader_record_layout(&c->shaders[pipeline->shader], &layout);
+        load.longest_record = MAX(load.longest_record, layout.words);
         load.lacks_position |= c->shaders[pipeline->shader].position == POSITION_ABSENT;
         load.counts_vertices |= draw->feeds_back || (draw->indexed && pipeline->restart) ||
                                 (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count != draw->record_count);
@@ -64,7 +68,9 @@ void spread_readback(struct test_case *c, enum path path)
     print_to(group, sizeof group, "%.*s", (int)(strrchr(c->name, '.') - c->name), c->name);
     const uint64_t hash = hash_mix(hash_string(group));
     const struct workload load = measure(c);
-    const enum readback turn = turns[(hash + path) % PATH_COUNT];
+    enum readback turn = turns[(hash + path) % PATH_COUNT];
+    if (turn == READBACK_STORAGE && load.longest_record > SHORT_RECORD && (hash >> 32) % ODDS_OF_LONG_STORAGE)
+        turn = READBACK_AUTO;
     const bool can_rasterize = !load.lacks_position && load.words <= MOST_RASTERIZED_WORDS;
     if (!c->readback && !c->preferred && !load.counts_vertices && (can_rasterize || !readback_rasterizes(turn)))
         c->preferred = turn == READBACK_POSITION && case_has_free_values(c) ? READBACK_COLOR : turn;

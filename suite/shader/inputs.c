@@ -95,11 +95,13 @@ static bool style_input(const struct style *style, struct input *input)
     return validate_input_form(&newest, input, &violation);
 }
 
-/* Relaxed precision keeps the values of these exactly. */
 static enum format_id format_for(const struct input *input)
 {
+    /* Relaxed precision keeps the values of these exactly. */
     static const enum format_id small[KIND_COUNT] = {FORMAT_R8G8B8A8_USCALED, FORMAT_R16G16B16A16_SINT,
                                                      FORMAT_R16G16B16A16_UINT};
+    if (scalar_bits(input->type) == 64)
+        return format_plain(input->type == F64 ? NUMERIC_SFLOAT : NUMERIC_UINT, 64, input->rows + input->component / 2);
     return input->declaration == DECLARE_RELAXED ? small[scalar_kind(input->type)] : VARIED_FORMATS;
 }
 

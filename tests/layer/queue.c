@@ -80,7 +80,7 @@ static VkResult begin_commands(VkCommandBuffer handle, const VkCommandBufferBegi
     struct commands *commands = note_find(handle);
     release_jobs(commands);
     memset(&commands->state, 0, sizeof commands->state);
-    commands->submissions = 0;
+    commands->submissions = commands->earlier_forms = 0;
     commands_note_work(commands, WORK_BEGIN);
     return commands->device->vk.vkBeginCommandBuffer(handle, info);
 }
