@@ -48,7 +48,9 @@ struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum
         capture.raster = c->pipelines[pipeline].topology != TOPOLOGY_POINTS ? RASTER_CELLS
                          : readback == READBACK_POSITION                    ? RASTER_BANKS
                                                                             : RASTER_POINTS;
-        capture.window_words = capture.raster == RASTER_BANKS ? 3 : 4;
+        for (uint32_t i = 0; capture.raster == RASTER_BANKS && i < shader->input_count; i++)
+            capture.carries |= shader->inputs[i].feeds == FEEDS_POSITION;
+        capture.window_words = capture.carries ? 3 : 4;
     }
     if (readback == READBACK_XFB) {
         capture.keyed = c->pipelines[pipeline].topology != TOPOLOGY_POINTS || shader->stage == STAGE_TESSELLATION ||

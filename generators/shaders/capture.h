@@ -26,13 +26,14 @@ enum {
 enum raster {
     RASTER_OFF,
     RASTER_POINTS, /* a pixel for each slot */
-    RASTER_BANKS,  /* the same in one of the banks, which a fold of the inputs chooses; depth carries some of them */
+    RASTER_BANKS,  /* the same in one of the banks, which a fold of the inputs chooses */
     RASTER_CELLS   /* a cell for each slot, in which the lines or triangles that it provokes keep their fragments */
 };
 
 struct capture {
     enum readback readback;
     enum raster raster;
+    bool carries; /* depth carries the inputs that go into Position alone, and takes the last word of a pixel */
     /* Transform feedback of lines, triangles and patches has no fixed order, so each record ends with its indices. */
     bool keyed;
     /* Some draw may leave gaps between its indices. Without them a slot needs no division and no table. */

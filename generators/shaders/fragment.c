@@ -40,7 +40,7 @@ struct spirv fragment_generate(const struct shader *shader, const struct capture
     writer_mode(writer, SpvExecutionModeOriginUpperLeft);
     const uint32_t uvec4 = writer_vector_type(writer, writer_uint_type(writer), 4);
     uint32_t words = load_varying(writer, &varyings, 0);
-    if (capture->raster != RASTER_POINTS) {
+    if (capture->raster == RASTER_CELLS || capture->carries) {
         const uint32_t vec4 = writer_vector_type(writer, writer_float_type(writer), 4);
         const uint32_t coordinate =
             writer_load(writer, vec4, writer_builtin(writer, SpvStorageClassInput, vec4, SpvBuiltInFragCoord));

@@ -122,10 +122,10 @@ static void place_point(struct vertex_stage *stage, uint32_t slot, struct place 
     uint32_t x = stage_literal_op(stage, SpvOpUMod, slot, width);
     const uint32_t row = stage_literal_op(stage, SpvOpUDiv, slot, width);
     const uint32_t y = stage_uint_op(stage, SpvOpIAdd, row, stage_constant(stage, CONSTANT(base)));
-    if (banked) {
+    if (banked)
         x = stage_uint_op(stage, SpvOpIAdd, x, stage_literal_op(stage, SpvOpIMul, find_bank(stage), width));
+    if (stage->capture->carries)
         place->xyz[2] = find_depth(stage);
-    }
     place->xyz[0] = scale(&stage->writer, x, 2.0F / COLOR_WIDTH, 1.0F / COLOR_WIDTH - 1);
     place->xyz[1] = scale(&stage->writer, y, 2.0F / COLOR_HEIGHT, 1.0F / COLOR_HEIGHT - 1);
 }

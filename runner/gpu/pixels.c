@@ -5,6 +5,7 @@
 
 #include "runner/gpu/cells.h"
 
+/* A pixel that holds a depth cannot be taken for poison, so it is known when such a point is lost. */
 enum { PIXEL_WORDS = 4, LOST = 1 << BANKS };
 
 /* The pixels of one slot. */
@@ -123,7 +124,8 @@ void pixels_gather(const struct pixels *pixels, struct observed_draw *observed)
             if (sighting.words)
                 take_window(pixels, &routes, sighting.words, observed->words + invocation * routes.words);
             if (banked)
-                observed->may_be_hidden[invocation] |= sighting.words ? sighting.banks : (uint8_t)LOST;
+                observed->may_be_hidden[invocation] |=
+                    sighting.words || !plan->capture->carries ? sighting.banks : (uint8_t)LOST;
         }
     }
     for (uint32_t slot = 0; slot <= plan->constants.stray; slot++)

@@ -17,6 +17,7 @@ struct workload {
     bool counts_vertices; /* what matters is that no vertex more is drawn, which only transform feedback shows for sure
                            */
     bool lacks_position;
+    bool has_fan; /* whose triangles all reach back to one cell, and so grow with its length */
 };
 
 static struct workload measure(const struct test_case *c)
@@ -32,6 +33,7 @@ static struct workload measure(const struct test_case *c)
         struct record_layout layout;
         shader_record_layout(&c->shaders[pipeline->shader], &layout);
         load.longest_record = MAX(load.longest_record, layout.words);
+        load.has_fan |= pipeline->topology == TOPOLOGY_TRIANGLE_FAN;
         load.lacks_position |= c->shaders[pipeline->shader].position == POSITION_ABSENT;
         load.counts_vertices |= draw->feeds_back || (draw->indexed && pipeline->restart) ||
                                 (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count != draw->record_count);
@@ -71,7 +73,8 @@ void spread_readback(struct test_case *c, enum path path)
     enum readback turn = turns[(hash + path) % PATH_COUNT];
     if (turn == READBACK_STORAGE && load.longest_record > SHORT_RECORD && (hash >> 32) % ODDS_OF_LONG_STORAGE)
         turn = READBACK_AUTO;
-    const bool can_rasterize = !load.lacks_position && load.words <= MOST_RASTERIZED_WORDS;
+    const bool can_rasterize = !load.lacks_position && load.words <= MOST_RASTERIZED_WORDS &&
+                               (!load.has_fan || load.invocations <= SHORT_CASE);
     if (!c->readback && !c->preferred && !load.counts_vertices && (can_rasterize || !readback_rasterizes(turn)))
         c->preferred = turn == READBACK_POSITION && case_has_free_values(c) ? READBACK_COLOR : turn;
     if (c->preferred != READBACK_POSITION && c->readback != READBACK_POSITION)
