@@ -68,6 +68,7 @@ part_same() {
     check "lavapipe-25 in shuffled order" has_same_verdicts lavapipe-25 shuffled --shuffle 1
     check "a quarter of that through a storage buffer" has_same_verdicts lavapipe-25 storage --readback storage --shard 1/4
     check "a quarter through a colour attachment" has_same_verdicts lavapipe-25 color --readback color --shard 2/4
+    check "a quarter through Position" has_same_verdicts lavapipe-25 position --readback position --shard 3/4
     check "swiftshader, shuffled, through a colour attachment" has_same_verdicts swiftshader color --readback color --shuffle 2
 }
 
@@ -77,7 +78,7 @@ is_never_passed() {
 }
 
 part_idle() {
-    for readback in xfb storage color; do
+    for readback in xfb storage color position; do
         check "no case passes through $readback when nothing is executed" is_never_passed $readback
     done
 }

@@ -47,11 +47,29 @@ binds_sparsely() {
     on radv-26 "$vict" run '*4_gib_apart*' --no-compare --validate | grep -q '^No fetched value was checked: 25 cases'
 }
 
+# dump_has DRIVER VARIABLE=VALUE PATTERN OPTION...: the driver's own dump of the shaders of one case.
+dump_has() {
+    env MESA_SHADER_CACHE_DISABLE=true "$2" "$root/scripts/with-driver.sh" "$1" "$vict" run vict.binding.count.bindings_02.static \
+        --no-compare --in-process "${@:4}" >"$runs/dump" 2>&1 && grep -q "$3" "$runs/dump"
+}
+
+# Each is there in a default run, and is not under transform feedback.
+gets_variant() {
+    dump_has "$@" && ! dump_has "$@" --readback xfb
+}
+
+part_variants() {
+    mkdir -p "$runs"
+    check "RADV makes an NGG shader" gets_variant radv-26 RADV_DEBUG=shaderstats,nocache 'Vertex Shader as ESGS'
+    check "Honeykrisp makes a fragment shader" gets_variant honeykrisp-26 AGX_MESA_DEBUG=shaders 'shader: MESA_SHADER_FRAGMENT'
+    check "Turnip's binning shader fetches" gets_variant turnip-26 IR3_SHADER_DEBUG=vs 'BVERT: inputs.*VERT_ATTRIB_GENERIC'
+}
+
 part_findings() {
-    for driver in radv-25 radv-26 anv-25 anv-26 nvk-26 turnip-26; do
+    for driver in radv-25 radv-26 anv-25 anv-26 hasvk-26 nvk-26 turnip-26; do
         check "each finding's case on $driver" findings_hold "$driver" --no-compare
     done
 }
 
-[ $# -gt 0 ] || set -- baselines validation findings
+[ $# -gt 0 ] || set -- baselines validation variants findings
 run_parts "$@"

@@ -101,5 +101,9 @@ uint32_t builtins_load(struct vertex_stage *stage, enum value_source source)
 uint32_t builtins_index(struct vertex_stage *stage, bool instance)
 {
     const uint32_t stand_in = stage->stand_ins[instance ? STANDS_FOR_INSTANCE : STANDS_FOR_VERTEX];
-    return stand_in ? stand_in : builtins_load(stage, instance ? VALUE_INSTANCE_INDEX : VALUE_VERTEX_INDEX);
+    /* A vertex that is shaded but not drawn may fetch anything, and would then take a drawn one's place in the buffer.
+     */
+    return stand_in && stage->capture->readback != READBACK_STORAGE
+               ? stand_in
+               : builtins_load(stage, instance ? VALUE_INSTANCE_INDEX : VALUE_VERTEX_INDEX);
 }

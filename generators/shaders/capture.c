@@ -90,7 +90,7 @@ void capture_routes(const struct capture *capture, const struct shader *shader, 
         }
     }
     const uint32_t width = capture_words(capture, record.words);
-    routes->windows = MAX((routes->passed_count + width - 1) / width, routes->carried_count * (32 / DEPTH_BITS));
+    routes->windows = MAX((routes->passed_count + width - 1) / width, routes->carried_count * DEPTH_PIECES);
 }
 
 uint32_t capture_words(const struct capture *capture, uint32_t record_words)
@@ -106,7 +106,11 @@ bool capture_needs_constants(const struct capture *capture, const struct shader 
     return needs;
 }
 
-bool capture_keeps_signed_zero(const struct capture *capture)
+/* [spirvenv-precision-operation]: OpBitcast need not keep the sign of zero. */
+bool capture_keeps_signed_zero(const struct capture *capture, const struct shader *shader)
 {
-    return capture->preserve32 && !capture->window_words;
+    bool keeps = capture->preserve32 && !capture->window_words;
+    for (uint32_t i = 0; i < shader->input_count; i++)
+        keeps &= shader->inputs[i].use != USE_BITCAST;
+    return keeps;
 }

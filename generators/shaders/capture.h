@@ -17,7 +17,10 @@ enum {
     /* Where a vertex lies in its cell, in eighths of a pixel: on no edge, centre or diagonal of one. */
     CELL_VERTEX_X = 18,
     CELL_VERTEX_Y = 17,
-    DEPTH_BITS = 16,
+    /* [vertexpostproc-viewport]: depth may be fixed point, and no format has fewer than 16 bits. This leaves 5 to
+       spare. */
+    DEPTH_BITS = 11,
+    DEPTH_PIECES = 3,     /* of a word */
     FLOAT_NOISE_BITS = 8, /* the low bits of a float, which do not steer: variants of a shader may round apart */
 };
 
@@ -94,6 +97,6 @@ void capture_routes(const struct capture *capture, const struct shader *shader, 
 uint32_t capture_words(const struct capture *capture, uint32_t record_words);
 bool capture_needs_constants(const struct capture *capture, const struct shader *shader);
 /* Whether floats travel as floats under the preserve mode, so that the sign of zero should survive. */
-bool capture_keeps_signed_zero(const struct capture *capture);
+bool capture_keeps_signed_zero(const struct capture *capture, const struct shader *shader);
 
 #endif

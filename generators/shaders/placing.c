@@ -98,21 +98,21 @@ static uint32_t find_bank(struct vertex_stage *stage)
     return stage_literal_op(stage, SpvOpShiftRightLogical, fold, 32 - BANK_BITS);
 }
 
-/* Window 2n carries the low half of the nth word that goes into Position alone, and the next window its high half. */
+/* Each window carries the next piece of the words that go into Position alone, lowest first. */
 static uint32_t find_depth(struct vertex_stage *stage)
 {
     struct writer *writer = &stage->writer;
     const uint32_t window = stage_constant(stage, CONSTANT(window));
-    const uint32_t number = stage_literal_op(stage, SpvOpShiftRightLogical, window, 1);
+    const uint32_t number = stage_literal_op(stage, SpvOpUDiv, window, DEPTH_PIECES);
     uint32_t word = writer_uint(writer, 0);
     for (uint32_t i = 0; i < stage->routes.carried_count; i++)
         word = stage_select(stage, stage_test(stage, SpvOpIEqual, number, writer_uint(writer, i)),
                             stage->words[stage->routes.carried[i]], word);
     const uint32_t shift =
-        stage_literal_op(stage, SpvOpIMul, stage_literal_op(stage, SpvOpBitwiseAnd, window, 1), DEPTH_BITS);
-    const uint32_t half = stage_literal_op(
+        stage_literal_op(stage, SpvOpIMul, stage_literal_op(stage, SpvOpUMod, window, DEPTH_PIECES), DEPTH_BITS);
+    const uint32_t piece = stage_literal_op(
         stage, SpvOpBitwiseAnd, stage_uint_op(stage, SpvOpShiftRightLogical, word, shift), (1U << DEPTH_BITS) - 1);
-    return scale(writer, half, 1.0F / (1 << DEPTH_BITS), 0.5F / (1 << DEPTH_BITS));
+    return scale(writer, piece, 1.0F / (1 << DEPTH_BITS), 0.5F / (1 << DEPTH_BITS));
 }
 
 static void place_point(struct vertex_stage *stage, uint32_t slot, struct place *place)

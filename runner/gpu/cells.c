@@ -18,10 +18,11 @@ static uint32_t common_divisor(uint32_t a, uint32_t b)
 /* The first is a zigzag, in which neighbouring slots make small, wide triangles. */
 struct arrangement cells_arrangement(const struct draw_plan *plan, uint32_t number)
 {
+    static const uint32_t heights[MOST_ARRANGEMENTS] = {2, 3, 5, 7, 11};
     const uint32_t cells = plan->constants.stray + 1;
     struct arrangement arrangement = {1, 2};
-    if (!number)
-        return arrangement;
+    if (!number || cells > MOST_SCATTERED_CELLS)
+        return (struct arrangement){1, heights[number]};
     while (arrangement.height * arrangement.height < cells)
         arrangement.height++;
     arrangement.height += number % 2;
@@ -101,11 +102,13 @@ uint32_t cells_plan(struct draw_plan *plan)
         const struct arrangement arrangement = cells_arrangement(plan, plan->arrangements++);
         const uint32_t band = arrangement.height * CELL_COLUMNS;
         rows = MAX(rows, (cells + band - 1) / band * arrangement.height * CELL_SIZE);
-        done = cells > MOST_SCATTERED_CELLS || plan->arrangements == MOST_ARRANGEMENTS ||
-               mark_sure(plan, arrangement, sure);
+        done = mark_sure(plan, arrangement, sure) || plan->arrangements == MOST_ARRANGEMENTS;
     }
+    bool any_sure = !plan->invocations;
+    for (uint32_t slot = 0; slot < cells; slot++)
+        any_sure |= sure[slot];
     free(sure);
-    return rows;
+    return any_sure ? rows : 0;
 }
 
 bool *cells_sure_slots(const struct draw_plan *plan)

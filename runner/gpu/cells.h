@@ -14,7 +14,7 @@ struct cell {
 
 struct arrangement cells_arrangement(const struct draw_plan *plan, uint32_t number);
 struct cell cells_find(const struct draw_plan *plan, struct arrangement arrangement, uint32_t slot);
-/* Sets the number of arrangements, and returns the rows of pixels that they need. */
+/* Sets the number of arrangements, and returns the rows of pixels that they need; 0 if no vertex is sure to show. */
 uint32_t cells_plan(struct draw_plan *plan);
 /* By slot: whether it must show in some arrangement. Release it with free(). */
 bool *cells_sure_slots(const struct draw_plan *plan);

@@ -202,8 +202,11 @@ bool execute_case(struct execution *run, struct observation *observation, uint32
     for (uint32_t i = 0; done && i < SUBMITTED_BUFFERS; i++)
         done = objects_create_commands(run, VK_COMMAND_BUFFER_LEVEL_PRIMARY, &commands[i]);
     run->primary = commands[STEPS];
-    for (run->run_number = 0; done && run->run_number < run->plan.runs; run->run_number++)
+    for (run->run_number = 0; done && run->run_number < run->plan.runs; run->run_number++) {
+        const uint32_t kept = run->object_count;
         done = prepare_run(run) && run_once(run, commands, observation);
+        objects_destroy_from(run, kept);
+    }
     objects_destroy(run);
     return !run->device->failed_call;
 }

@@ -74,7 +74,7 @@ void gather_draw(const struct readback_plan *all, uint32_t step, uint32_t run, c
     const uint32_t *region = downloaded + plan->first_word;
     if (constants.window >= plan->windows || run / all->windows >= plan->arrangements)
         return;
-    observed->keeps_signed_zero = capture_keeps_signed_zero(plan->capture);
+    observed->keeps_signed_zero = capture_keeps_signed_zero(plan->capture, plan->shader);
     if (plan->capture->raster != RASTER_OFF) {
         pixels_gather(&(struct pixels){plan, constants, region, all->poison, .first_run = run == 0}, observed);
         return;

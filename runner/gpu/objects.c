@@ -59,11 +59,16 @@ static void destroy_object(struct device *device, struct object *object)
     }
 }
 
+void objects_destroy_from(struct execution *run, uint32_t first)
+{
+    while (run->object_count > first)
+        destroy_object(run->device, &run->objects[--run->object_count]);
+}
+
 void objects_destroy(struct execution *run)
 {
     struct device *device = run->device;
-    while (run->object_count)
-        destroy_object(device, &run->objects[--run->object_count]);
+    objects_destroy_from(run, 0);
     free(run->objects);
     run->objects = NULL;
     device_check(device, run->vk->vkResetDescriptorPool(device->handle, device->descriptor_pool, 0),

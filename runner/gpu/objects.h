@@ -6,6 +6,8 @@
 
 /* The object is destroyed when the case ends. */
 void objects_keep(struct execution *run, struct object object);
+/* Those that were kept after `first` others. */
+void objects_destroy_from(struct execution *run, uint32_t first);
 void objects_destroy(struct execution *run);
 bool objects_allocate(struct execution *run, VkMemoryRequirements requirements, VkDeviceMemory *memory);
 bool objects_create_commands(struct execution *run, VkCommandBufferLevel level, VkCommandBuffer *commands);

@@ -51,9 +51,9 @@ static void take_window(const struct pixels *pixels, const struct routes *routes
     const uint32_t width = pixels->plan->capture->window_words;
     for (uint32_t i = 0; i < width && window * width + i < routes->passed_count; i++)
         record[routes->passed[window * width + i]] = words[i];
-    if (window / 2 < routes->carried_count) {
-        uint32_t *word = &record[routes->carried[window / 2]];
-        *word = window % 2 ? *word | words[3] << DEPTH_BITS : words[3];
+    if (window / DEPTH_PIECES < routes->carried_count) {
+        uint32_t *word = &record[routes->carried[window / DEPTH_PIECES]];
+        *word = (window % DEPTH_PIECES ? *word : 0) | words[3] << window % DEPTH_PIECES * DEPTH_BITS;
     }
 }
 

@@ -45,7 +45,7 @@ static bool plan_raster(struct readback_plan *all, struct draw_plan *plan)
     const uint32_t rows = raster == RASTER_CELLS ? cells_plan(plan) : plan->constants.stray / width + 1;
     plan->first_word = (uint64_t)plan->constants.base * ROW_WORDS;
     all->color_rows = plan->constants.base + rows;
-    return all->color_rows <= COLOR_HEIGHT;
+    return rows && all->color_rows <= COLOR_HEIGHT;
 }
 
 static bool plan_draw(struct readback_plan *all, struct draw_plan *plan)

@@ -5,8 +5,8 @@
 #include "common/model/state.h"
 #include "common/util/hash.h"
 
-/* A rasterized case runs once for every few words of its record, and for position-only inputs twice for each word. */
-enum { MOST_RASTERIZED_WORDS = 1 << 21, SHORT_CASE = 4096, MOST_CARRIED_WORDS = 8 };
+/* A rasterized case runs once for every few words of its record, and for position-only inputs thrice for each word. */
+enum { MOST_RASTERIZED_WORDS = 1 << 21, SHORT_CASE = 4096, MOST_CARRIED_WORDS = 4 };
 /* A software driver takes a millisecond to compile each store, so few of the long records go through storage. */
 enum { SHORT_RECORD = 12, ODDS_OF_LONG_STORAGE = 4 };
 

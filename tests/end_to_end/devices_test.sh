@@ -48,7 +48,7 @@ test_fewer_attributes_than_bindings_only_warns() {
 }
 
 test_no_case_passes_on_a_device_that_executes_nothing() {
-    for readback in xfb storage color; do
+    for readback in xfb storage color position; do
         layered idle expect 1 "$vict" run --tags 'smoke | (robustness & static)' --readback $readback --no-retry --output $readback
         holds passes_nothing $readback
     done
@@ -67,7 +67,7 @@ test_the_poison_itself_may_be_the_right_value() {
     printf '%s\n' 'vict-case 1' 'input uint location=0' 'binding 0 stride=0' 'attribute location=0 format=R32_UINT' pipeline \
         'buffer size=4' 'fill count stride=4 count=1 first=0xdeadbeef' vkCmdBindPipeline 'vkCmdBindVertexBuffers buffers=0' \
         'vkCmdDraw vertexCount=3' >poison.vict
-    for readback in xfb storage color; do
+    for readback in xfb storage color position; do
         expect 0 "$vict" run poison.vict --readback $readback
         layered idle expect 1 "$vict" run poison.vict --readback $readback
     done

@@ -18,14 +18,15 @@ test_one_flipped_bit_in_the_readback_fails_a_case() {
     has out 'vertex 100, instance 0, location 0, component 0'
 }
 
-test_the_three_readbacks_agree() {
-    for readback in xfb storage color; do
+test_the_readbacks_agree() {
+    for readback in xfb storage color position; do
         layered complete,fault=stride-11-bits expect 1 "$vict" run --tags 'smoke & (address | binding | draw)' --shard 1/2 --no-retry \
             --exclude '*.4_gib*' --readback $readback --output $readback
         has $readback/results.jsonl "\"readback\":\"$readback\",\"(reason|tags)"
     done
     holds diff <(verdicts xfb) <(verdicts storage)
     holds diff <(verdicts xfb) <(verdicts color)
+    holds diff <(verdicts xfb) <(verdicts position)
 }
 
 test_auto_takes_the_first_readback_there_is() {

@@ -125,10 +125,8 @@ void emit_state(struct commands *commands, struct draw *draw)
 {
     struct emission emission = {.commands = commands, .own_bindings = !(draw->circumstances & ON_GENERATED)};
     struct job *job = fault_needs_job(draw) ? make_job(draw) : NULL;
-    if (!commands->zeros) {
+    if (!commands->zeros)
         commands->zeros = own_buffer_create(commands->device, ZERO_BYTES);
-        memset(commands->zeros->note.bytes, 0, ZERO_BYTES);
-    }
     for (uint32_t i = 0; i < SLOTS; i++) {
         emission.buffers[i] = commands->zeros->note.handle;
         emission.sizes[i] = ZERO_BYTES;

@@ -186,6 +186,8 @@ struct own_buffer *own_buffer_create(struct layer_device *device, uint64_t size)
     check_below(buffer->note.bytes
                     ? device->vk.vkBindBufferMemory(device->handle, buffer->note.handle, buffer->memory, 0)
                     : VK_ERROR_OUT_OF_DEVICE_MEMORY);
+    /* An address that wraps may reach elements which no job converts. */
+    memset(buffer->note.bytes, 0, size);
     return buffer;
 }
 

@@ -15,6 +15,7 @@
     FILE(allowed)                                                                                                      \
     FILE(reference)                                                                                                    \
     FILE(sharing)                                                                                                      \
+    FILE(readback)                                                                                                     \
     FILE(rows)                                                                                                         \
     FILE(robustness)                                                                                                   \
     FILE(compare) FILE(validate) FILE(case_text) FILE(generators) FILE(shrink) FILE(catalog) FILE(input) FILE(report)
