@@ -12,8 +12,8 @@ test_smoke_under_validation() {
 }
 
 test_one_flipped_bit_in_the_readback_fails_a_case() {
-    layered discrete expect 0 "$vict" run vict.format.r32g32b32a32_sfloat.sweep.static
-    layered discrete,flip=12803 expect 1 "$vict" run vict.format.r32g32b32a32_sfloat.sweep.static
+    layered discrete expect 0 "$vict" run vict.format.r32g32b32a32_sfloat.sweep.static --readback xfb
+    layered discrete,flip=12803 expect 1 "$vict" run vict.format.r32g32b32a32_sfloat.sweep.static --readback xfb
     has out '1 of 24832 values wrong: only bit 3 is wrong'
     has out 'vertex 100, instance 0, location 0, component 0'
 }
@@ -29,11 +29,17 @@ test_the_readbacks_agree() {
     holds diff <(verdicts xfb) <(verdicts position)
 }
 
-test_auto_takes_the_first_readback_there_is() {
-    layered "" expect 0 "$vict" run "$victim" --output all
+test_auto_takes_the_preferred_readback_or_the_first_there_is() {
+    "$vict" show "$victim" | sed '/^options/d' >plain.vict
+    layered "" expect 0 "$vict" run plain.vict --output all
     has all/results.jsonl '"readback":"xfb"'
-    layered hide=VK_EXT_transform_feedback expect 0 "$vict" run "$victim" --output some
+    layered hide=VK_EXT_transform_feedback expect 0 "$vict" run plain.vict --output some
     has some/results.jsonl '"readback":"storage"'
+    sed '1a options prefer=storage' plain.vict >stored.vict
+    layered "" expect 0 "$vict" run stored.vict --output preferred
+    has preferred/results.jsonl '"readback":"storage"'
+    layered hide=vertexPipelineStoresAndAtomics expect 0 "$vict" run stored.vict --output other
+    has other/results.jsonl '"readback":"xfb"'
     layered hide=VK_EXT_transform_feedback expect 3 "$vict" run "$victim" --readback xfb
     has err 'needs VK_EXT_transform_feedback'
 }
