@@ -40,6 +40,7 @@ static struct tag {
     [TAG_COPY] = {"copy", "writes to a buffer on the device"},
     [TAG_QUERY] = {"query", "checks what the device reports"},
     [TAG_RASTERIZED] = {"rasterized", "is read back through a fragment shader, unless --readback says otherwise"},
+    [TAG_DECORATION_GROUP] = {"decoration_group", "has an input that is decorated through a group"},
 };
 
 static uint32_t registered;
@@ -112,6 +113,7 @@ static void tag_inputs(const struct shader *shader, const struct layout *layout,
     for (const struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
         tag_if(set, input->columns, TAG_MATRIX);
         tag_if(set, input->length, TAG_ARRAY);
+        tag_if(set, input->declaration == DECLARE_GROUP, TAG_DECORATION_GROUP);
         for (uint32_t i = 0; input->columns && i < shader->input_count; i++)
             tag_if(set, inputs_share_location(input, &shader->inputs[i]), TAG_BESIDE_MATRIX);
         for (uint32_t vector = 0; scalar_bits(input->type) == 64 && vector < input_vector_count(input); vector++)

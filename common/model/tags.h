@@ -30,6 +30,7 @@ enum {
     TAG_COPY,
     TAG_QUERY,
     TAG_RASTERIZED,
+    TAG_DECORATION_GROUP,
     FIXED_TAGS
 };
 

@@ -14,6 +14,7 @@ static const struct {
     const char *id_suffix;
     const char *tag; /* or NULL for any case */
     bool old_layer_only;
+    const char *words[2]; /* that its text must have */
 } excuses[] = {
     /* These contradict [fxvertex-attrib-double], which has rows for an input at an attribute's second location. */
     {"-07904", "second_location"},
@@ -22,6 +23,10 @@ static const struct {
     {"-08721", "beside_matrix"},
     /* The pipeline is created with the pass's count, which the layer forgets when the rasterizer discards. */
     {"-colorAttachmentCount-06179", "vk_khr_dynamic_rendering"},
+    /* It finds no entry point in a shader object that has a decoration group. */
+    {"-pName-08440", "decoration_group"},
+    /* It follows a robust read beyond its buffer into the attachment, with which no vertex buffer shares memory. */
+    {"SYNC-HAZARD-READ-AFTER-WRITE", NULL, .words = {"VERTEX_ATTRIBUTE_READ", "COLOR_ATTACHMENT_WRITE"}},
     /* Mistakes of 1.3.239, Debian 12's layer, that the newest one does not make. */
     {"-Shader-InconsistentSpirv", "beside_matrix", true},
     {"-04884", "vk_ext_graphics_pipeline_library", true},
@@ -63,12 +68,19 @@ VkDebugUtilsMessengerCreateInfoEXT validation_messenger_info(struct validation_l
     };
 }
 
-static bool is_excused(const struct validation_log *log, const struct test_case *c, const char *id)
+static bool has_words(const char *text, const char *const words[2])
+{
+    return !words[0] || (strstr(text, words[0]) && strstr(text, words[1]));
+}
+
+static bool is_excused(const struct validation_log *log, const struct test_case *c,
+                       const struct validation_message *message)
 {
     struct tag_set tags;
     tags_derive(c, &tags);
     for (uint32_t i = 0; i < COUNT_OF(excuses); i++)
-        if (string_ends_with(id, excuses[i].id_suffix) && (log->old_layer || !excuses[i].old_layer_only) &&
+        if (string_ends_with(message->id, excuses[i].id_suffix) && (log->old_layer || !excuses[i].old_layer_only) &&
+            has_words(message->text, excuses[i].words) &&
             (!excuses[i].tag || tag_set_has(&tags, tag_find(excuses[i].tag))))
             return true;
     return false;
@@ -78,7 +90,7 @@ void validation_report(struct validation_log *log, const struct test_case *c, st
 {
     bool first = true;
     for (struct validation_message *message = log->messages; message < log->messages + log->count; message++) {
-        if (result && !is_excused(log, c, message->id)) {
+        if (result && !is_excused(log, c, message)) {
             if (first)
                 result_set(result, VERDICT_ERROR, message->id, "the validation layer reports %s", message->id);
             result_add_details(result, message->text);
