@@ -200,6 +200,9 @@ bool case_validate(const struct test_case *c, struct violation *violation)
     const uint64_t divisor_sources = c->enabled & CAPS_DIVISOR_SOURCES;
     if (c->enabled & ~CAPS_OPT_IN || divisor_sources & (divisor_sources - 1))
         return violate(violation, SUITE_RULE, "only opt-in features can be enabled, and one source of divisors");
+    if (c->readback == READBACK_POSITION && case_has_free_values(c))
+        return violate(violation, SUITE_RULE,
+                       "values that robustness or another feature leaves open cannot steer Position");
     bool valid = true;
     for (uint32_t i = 0; valid && i < c->shader_count; i++) {
         enter(violation, PART_SHADER, i);

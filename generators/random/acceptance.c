@@ -85,6 +85,19 @@ static bool checks_something(const struct test_case *c)
     return checks;
 }
 
+/* Behind a secondary, the validation layer still takes the last pipeline for bound, and warns when it is bound again.
+ */
+static bool sets_stride_before_pipeline(const struct test_case *c)
+{
+    struct state state;
+    state_reset(&state);
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++))
+        for (uint32_t i = 0; step->kind == STEP_BIND && state.pipeline == NONE && i < step->bind.count; i++)
+            if (step->bind.buffers[i].strided)
+                return true;
+    return false;
+}
+
 static bool is_disputed(const struct test_case *c)
 {
     struct tag_set tags;
@@ -94,5 +107,6 @@ static bool is_disputed(const struct test_case *c)
 
 bool is_acceptable_variation(struct dice *dice, const struct test_case *before)
 {
-    return is_acceptable(dice) && checks_something(dice->c) && (!is_disputed(dice->c) || is_disputed(before));
+    return is_acceptable(dice) && checks_something(dice->c) && !sets_stride_before_pipeline(dice->c) &&
+           (!is_disputed(dice->c) || is_disputed(before));
 }
