@@ -186,8 +186,8 @@ struct own_buffer *own_buffer_create(struct layer_device *device, uint64_t size)
     check_below(buffer->note.bytes
                     ? device->vk.vkBindBufferMemory(device->handle, buffer->note.handle, buffer->memory, 0)
                     : VK_ERROR_OUT_OF_DEVICE_MEMORY);
-    /* An address that wraps may reach elements which no job converts. */
-    memset(buffer->note.bytes, 0, size);
+    /* An address that wraps comes back to the first elements, which no job need have converted. */
+    memset(buffer->note.bytes, 0, MIN(size, 1 << 16));
     return buffer;
 }
 
