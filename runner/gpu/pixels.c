@@ -10,7 +10,8 @@ enum { PIXEL_WORDS = 4, LOST = 1 << BANKS };
 
 /* The pixels of one slot. */
 struct sighting {
-    const uint32_t *words; /* NULL if none was written */
+    bool written;
+    const uint32_t *words; /* of the last that was written */
     uint8_t banks;         /* a bit for each that has the point */
     bool differ;
 };
@@ -21,7 +22,8 @@ static bool look_at(const struct pixels *pixels, uint32_t x, uint32_t y, struct 
     const uint32_t poison = pixels->poison;
     if (words[0] == poison && words[1] == poison && words[2] == poison && words[3] == poison)
         return false;
-    sighting->differ |= sighting->words && memcmp(sighting->words, words, PIXEL_WORDS * sizeof *words) != 0;
+    sighting->differ |= sighting->written && memcmp(sighting->words, words, PIXEL_WORDS * sizeof *words) != 0;
+    sighting->written = true;
     sighting->words = words;
     return true;
 }
@@ -121,15 +123,15 @@ void pixels_gather(const struct pixels *pixels, struct observed_draw *observed)
             const struct sighting sighting = look_for(pixels, slot);
             drawn[slot] = true;
             observed->copies_differ |= sighting.differ;
-            if (sighting.words)
+            if (sighting.written)
                 take_window(pixels, &routes, sighting.words, observed->words + invocation * routes.words);
             if (banked)
                 observed->may_be_hidden[invocation] |=
-                    sighting.words || !plan->capture->carries ? sighting.banks : (uint8_t)LOST;
+                    sighting.written || !plan->capture->carries ? sighting.banks : (uint8_t)LOST;
         }
     }
     for (uint32_t slot = 0; slot <= plan->constants.stray; slot++)
-        observed->overran |= !drawn[slot] && look_for(pixels, slot).words;
+        observed->overran |= !drawn[slot] && look_for(pixels, slot).written;
     free(drawn);
     if (banked && pixels->constants.window + 1 == plan->windows)
         judge_banks(pixels, &routes, observed);

@@ -183,9 +183,9 @@ struct own_buffer *own_buffer_create(struct layer_device *device, uint64_t size)
                                          .allocationSize = requirements.size};
     buffer->note.size = size;
     buffer->note.bytes = allocate_mapped(device, memory, &buffer->memory);
-    check_below(buffer->note.bytes
-                    ? device->vk.vkBindBufferMemory(device->handle, buffer->note.handle, buffer->memory, 0)
-                    : VK_ERROR_OUT_OF_DEVICE_MEMORY);
+    if (!buffer->note.bytes)
+        fatal("the test layer has no memory for a buffer of its own");
+    check_below(device->vk.vkBindBufferMemory(device->handle, buffer->note.handle, buffer->memory, 0));
     /* An address that wraps comes back to the first elements, which no job need have converted. */
     memset(buffer->note.bytes, 0, MIN(size, 1 << 16));
     return buffer;
