@@ -38,7 +38,7 @@ static void resolve_undescribed(const struct fetch_context *context, const struc
         fetch->decoder.fill = scalar_kind(value->type) == KIND_FLOAT ? FLOAT_ONE : 1;
 }
 
-/* [interfaces-builtin-variables]. No case uses multiview or a group of devices. */
+/* [interfaces-builtin-variables]. A group has one device. */
 static uint32_t other_value(const struct fetch_context *context, const struct state *state, enum value_source source)
 {
     const struct draw_record *record = &context->draw->records[context->record];
@@ -49,6 +49,8 @@ static uint32_t other_value(const struct fetch_context *context, const struct st
         return record->first_instance;
     case VALUE_DRAW_INDEX:
         return context->record;
+    case VALUE_VIEW_INDEX:
+        return context->c->view_mask ? context->c->view : 0;
     case VALUE_SUBGROUP:
     case VALUE_SUBGROUP_MASKS:
         return 1;

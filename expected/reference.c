@@ -29,10 +29,12 @@ static uint8_t *writable_bytes(struct interpreter *interpreter, uint32_t buffer)
 
 static void run_copy(struct interpreter *interpreter, const struct copy *copy)
 {
-    const struct memory *sources =
-        copy->method == COPY_UPDATE ? interpreter->observation->buffers : interpreter->buffers;
-    memcpy(writable_bytes(interpreter, copy->target) + copy->target_offset,
-           sources[copy->source].bytes + copy->source_offset, (size_t)copy->size);
+    const bool initial = copy->method == COPY_UPDATE || copy->method == COPY_FILL || copy->method == COPY_HOST;
+    const struct memory *sources = initial ? interpreter->observation->buffers : interpreter->buffers;
+    const size_t piece = copy->method == COPY_FILL ? 4 : (size_t)copy->size;
+    uint8_t *target = writable_bytes(interpreter, copy->target) + copy->target_offset;
+    for (size_t done = 0; done < copy->size; done += piece)
+        memcpy(target + done, sources[copy->source].bytes + copy->source_offset, piece);
 }
 
 void batch_write_expected(const struct batch *batch, uint8_t *records)
@@ -54,7 +56,7 @@ static void run_draw(struct interpreter *interpreter, uint32_t step)
     const struct test_case *c = interpreter->context.c;
     const struct draw *draw = &c->steps[step].draw;
     const struct pipeline *pipeline = &c->pipelines[interpreter->state.pipeline];
-    const struct index_list *indices = draw->indexed ? &c->index_lists[interpreter->state.index_list] : NULL;
+    const struct assembly assembly = state_assembly(&interpreter->state, c, draw);
     struct batch batch = {.step = step,
                           .draw = interpreter->draw,
                           .vertices = &interpreter->vertices,
@@ -76,7 +78,7 @@ static void run_draw(struct interpreter *interpreter, uint32_t step)
                 fatal("step %u of %s draws with undefined state", step + 1, c->name);
         batch.record = &draw->records[i];
         batch.previous = interpreter->has_previous ? &interpreter->previous : NULL;
-        vertices_collect(&interpreter->vertices, pipeline, indices, batch.record, VERTICES_DRAWN);
+        vertices_collect(&interpreter->vertices, &assembly, batch.record, VERTICES_DRAWN);
         if (draw->feeds_back)
             batch_write_expected(&batch, writable_bytes(interpreter, draw->feedback_buffer) + draw->feedback_offset);
         else

@@ -24,8 +24,8 @@ static void split_wide_draws(struct test_case *c)
         struct draw_record *record = &step->draw.records[0];
         if (step->kind != STEP_DRAW || !step->draw.indexed || step->draw.command != DRAW_DIRECT)
             continue;
-        const uint32_t count =
-            vertices_narrow_count(&c->index_lists[state.index_list], c->pipelines[state.pipeline].restart, record);
+        const struct assembly assembly = state_assembly(&state, c, &step->draw);
+        const uint32_t count = vertices_narrow_count(&assembly, record);
         if (count == record->count)
             continue;
         case_double_step(c, (uint32_t)(step - c->steps));
@@ -45,7 +45,7 @@ static void build(struct scene *scene, uint64_t capabilities)
         [PATH_MIXED] = THREE_PATHS,
     };
     struct profile profile = *profile_generic();
-    profile.capabilities = capabilities | own[scene->path];
+    profile.capabilities = caps_of_bits(capabilities | own[scene->path]);
     profile.limits[LIMIT_INDEX] = profile_required_limit(&profile, LIMIT_INDEX);
     for (enum format_id format = 0; format < FORMAT_COUNT; format++)
         profile.formats[format] = format_is_mandatory(format) ? SUPPORT_VERTEX : SUPPORT_NONE;

@@ -104,7 +104,7 @@ static void offer_rasterized(struct suite *suite, enum path path)
     static const char *const ways[] = {"direct", "indexed", "restart"};
     static const char *const stages[STAGE_COUNT] = {"", "geometry", "tessellation"};
     struct scene *scene = NULL;
-    for (enum topology topology = 0; topology < TOPOLOGY_COUNT; topology++) {
+    for (enum topology topology = 0; topology <= TOPOLOGY_TRIANGLE_FAN; topology++) {
         for (uint32_t way = 0; way < COUNT_OF(ways); way++) {
             if (!(scene = suite_case(suite, path, "color.%s.%s", topology_words[topology], ways[way])))
                 continue;

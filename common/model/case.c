@@ -153,6 +153,31 @@ void case_double_step(struct test_case *c, uint32_t index)
     memmove(&c->steps[index + 1], &c->steps[index], later * sizeof c->steps[0]);
 }
 
+struct step *case_insert_step(struct test_case *c, uint32_t index, enum step_kind kind)
+{
+    case_double_step(c, index);
+    memset(&c->steps[index], 0, sizeof c->steps[0]);
+    c->steps[index].kind = kind;
+    return &c->steps[index];
+}
+
+bool case_has_step(const struct test_case *c, bool (*is_wanted)(const struct step *step))
+{
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        if (is_wanted(step))
+            return true;
+    return false;
+}
+
+bool case_writes_to(const struct test_case *c, uint32_t buffer)
+{
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        if (step_writes_buffer(step) &&
+            (step->kind == STEP_COPY ? step->copy.target : step->draw.feedback_buffer) == buffer)
+            return true;
+    return false;
+}
+
 void layout_add_binding(struct layout *layout, struct binding binding)
 {
     layout->bindings[take_slot(&layout->binding_count, MAX_BINDINGS, "bindings")] = binding;
@@ -247,4 +272,13 @@ uint64_t case_bound_size(const struct test_case *c, const struct bound_buffer *b
     if (bound->buffer == NONE)
         return 0;
     return bound->sized && bound->size != WHOLE_SIZE ? bound->size : c->buffers[bound->buffer].size - bound->offset;
+}
+
+bool descriptors_can_give(enum descriptor_style style, enum value_source source)
+{
+    if (style >= DESCRIPTORS_BUFFER)
+        return source == VALUE_UNIFORM || source == VALUE_STORAGE ||
+               (source == VALUE_STORAGE_LENGTH && style == DESCRIPTORS_BUFFER);
+    return style < DESCRIPTORS_PUSHED ||
+           (source != VALUE_DYNAMIC_UNIFORM && source != VALUE_DYNAMIC_STORAGE && source != VALUE_INLINE_UNIFORM);
 }

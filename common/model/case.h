@@ -6,30 +6,9 @@
 #define VICT_COMMON_MODEL_CASE_H
 
 #include "common/model/profile.h"
+#include "common/model/settings.h"
 #include "common/model/shader.h"
-
-enum {
-    MAX_NAME = 200,
-    MAX_DESCRIPTION = 300,
-    MAX_BINDINGS = 64,
-    MAX_SHADERS = 32,
-    MAX_LAYOUTS = 64,
-    MAX_PIPELINES = 64,
-    MAX_BUFFERS = 160,
-    MAX_FILLS = 32,
-    MAX_FILL_BYTES = 32,
-    MAX_INDEX_LISTS = 16,
-    MAX_INDEX_RUNS = 256,
-    MAX_RECORDS = 32,
-    MAX_STEPS = 512,
-    MAX_BUFFER_BYTES = 80 << 20,  /* of all buffers together */
-    MAX_INVOCATIONS = 1 << 22,    /* vertices times instances of one draw; also the indices of one list */
-    MAX_CAPTURED_WORDS = 1 << 24, /* of all draws together */
-};
-
-/* In place of an index: no layout (a NULL pVertexInputState), or no buffer (VK_NULL_HANDLE). */
-#define NONE UINT32_MAX
-#define WHOLE_SIZE UINT64_MAX
+#include "common/model/step.h"
 
 enum rate { RATE_VERTEX, RATE_INSTANCE, RATE_COUNT };
 
@@ -58,7 +37,7 @@ struct layout {
 
 enum build { BUILD_MONOLITHIC, BUILD_FAST_LINKED, BUILD_OPTIMIZED_LINK, BUILD_OBJECTS, BUILD_COUNT };
 
-/* In the order of VkPrimitiveTopology. Under STAGE_TESSELLATION, points stand for patches of one vertex. */
+/* In the order of VkPrimitiveTopology. Under STAGE_TESSELLATION, points stand for patches. */
 enum topology {
     TOPOLOGY_POINTS,
     TOPOLOGY_LINES,
@@ -66,11 +45,44 @@ enum topology {
     TOPOLOGY_TRIANGLES,
     TOPOLOGY_TRIANGLE_STRIP,
     TOPOLOGY_TRIANGLE_FAN,
+    TOPOLOGY_LINES_ADJACENT,
+    TOPOLOGY_LINE_STRIP_ADJACENT,
+    TOPOLOGY_TRIANGLES_ADJACENT,
+    TOPOLOGY_TRIANGLE_STRIP_ADJACENT,
     TOPOLOGY_COUNT
 };
 
 /* In the order of VkPipelineRobustnessBufferBehavior. */
 enum robustness { ROBUSTNESS_DEFAULT, ROBUSTNESS_DISABLED, ROBUSTNESS_1, ROBUSTNESS_2, ROBUSTNESS_COUNT };
+
+/* How the four parts of a linked pipeline are dealt out. */
+enum grouping {
+    GROUPING_FOUR,
+    GROUPING_INPUT_WITH_VERTEX, /* vertex input and the stages before the rasterizer are one library */
+    GROUPING_SHADERS_TOGETHER,
+    GROUPING_INPUT_AT_LINK,
+    GROUPING_SHADERS_AT_LINK,
+    GROUPING_NESTED, /* the first two libraries are linked into another library */
+    GROUPING_WHOLE,  /* one library has all */
+    GROUPING_COUNT
+};
+
+/* A flag or structure of creation that asks for the same results from other code. */
+enum creation {
+    CREATION_USUAL,
+    CREATION_UNOPTIMIZED,
+    CREATION_FLAGS_2,
+    CREATION_FEEDBACK,
+    CREATION_STATISTICS,
+    CREATION_UNPROTECTED,
+    CREATION_VIEW_FROM_DEVICE,
+    /* Shader objects can have these too, and only they the last. */
+    CREATION_BINDABLE,
+    CREATION_VARYING_SUBGROUPS,
+    CREATION_SMALLEST_SUBGROUPS,
+    CREATION_LINKED_STAGES,
+    CREATION_COUNT
+};
 
 /* A pipeline, or with BUILD_OBJECTS a set of shader objects, for which all state is dynamic. */
 struct pipeline {
@@ -84,6 +96,14 @@ struct pipeline {
     enum topology topology;
     bool restart;
     enum robustness robustness;
+    uint32_t more_patch_points; /* than one */
+    /* Steps set these. Without the flag, binding shader objects sets the value above. */
+    bool dynamic_topology;
+    bool dynamic_restart;
+    bool dynamic_patch_points;
+    bool dynamic_rest; /* all other core state is dynamic too, and is set when the pipeline is bound */
+    enum grouping grouping;
+    enum creation creation;
 };
 
 enum fill_kind {
@@ -113,6 +133,37 @@ enum placement {
     PLACE_COUNT
 };
 
+/* Any but the first is an allocation of the buffer's own. */
+enum memory_kind {
+    MEMORY_USUAL,
+    /* The host writes these through a mapping, once the commands are recorded. */
+    MEMORY_HOST_COHERENT,
+    MEMORY_HOST_CACHED,
+    MEMORY_HOST_INCOHERENT,
+    MEMORY_HOST_LOCAL,
+    MEMORY_HOST_POINTER,
+    MEMORY_LAST_TYPE,
+    MEMORY_DEDICATED,
+    MEMORY_BOUND_2, /* vkBindBufferMemory2, at the end of an allocation for a group of one device */
+    MEMORY_IMPORTED,
+    MEMORY_DMA_BUF,
+    MEMORY_CAPTURE_REPLAY,
+    MEMORY_LOW_PRIORITY,
+    MEMORY_ZEROED,
+    /* Their pages lie in memory from last to first. */
+    MEMORY_SPARSE,
+    MEMORY_SPARSE_ALIASED,
+    MEMORY_SPARSE_RESIDENT, /* the VkBuffer goes on behind the case's bytes, with no memory */
+    MEMORY_KIND_COUNT
+};
+
+static inline bool memory_is_mapped(enum memory_kind kind)
+{
+    return kind >= MEMORY_HOST_COHERENT && kind <= MEMORY_HOST_POINTER;
+}
+
+enum buffer_usage { USAGE_NEEDED, USAGE_LEAST, USAGE_ALL, USAGE_FLAGS_2, USAGE_COUNT };
+
 #define FAR_DISTANCE (UINT64_C(1) << 32)
 #define FAR_ALLOCATION (FAR_DISTANCE + MAX_BUFFER_BYTES)
 
@@ -121,6 +172,8 @@ struct buffer {
     uint64_t size;
     uint32_t seed;
     enum placement placement;
+    enum memory_kind memory;
+    enum buffer_usage usage;
     uint32_t fill_count;
     struct fill fills[MAX_FILLS];
 };
@@ -135,116 +188,10 @@ struct index_run {
 struct index_list {
     uint32_t bits;   /* 8, 16 or 32 */
     uint32_t offset; /* of the first index in its buffer, and so of vkCmdBindIndexBuffer */
+    bool is_guest;   /* it lies over the bytes of a vertex buffer, and has no VkBuffer of its own */
+    uint32_t host;
     uint32_t run_count;
     struct index_run runs[MAX_INDEX_RUNS];
-};
-
-/* BIND_2 and BIND_2_EXT each fall back to the other name on a device that has only one. */
-enum bind_command { BIND_1, BIND_2, BIND_2_EXT, BIND_3, BIND_COMMAND_COUNT };
-
-struct bound_buffer {
-    uint32_t buffer; /* or NONE */
-    uint64_t offset;
-    uint64_t size;   /* counts if `sized`; may be WHOLE_SIZE */
-    uint32_t stride; /* counts if `strided` */
-    /* BIND_2 needs each flag to be the same for all its buffers. BIND_3 always passes a size. */
-    bool sized;
-    bool strided;
-};
-
-struct bind {
-    enum bind_command command;
-    uint32_t first;
-    uint32_t count;
-    struct bound_buffer buffers[MAX_BINDINGS];
-};
-
-enum draw_command { DRAW_DIRECT, DRAW_INDIRECT, DRAW_INDIRECT_COUNT, DRAW_MULTI, DRAW_GENERATED, DRAW_COMMAND_COUNT };
-
-struct draw_record {
-    uint32_t count; /* of vertices or indices */
-    uint32_t instances;
-    uint32_t first; /* firstVertex or firstIndex */
-    int32_t vertex_offset;
-    uint32_t first_instance;
-    struct bound_buffer token; /* DRAW_GENERATED: what this sequence binds, always with its stride */
-};
-
-struct draw {
-    enum draw_command command;
-    bool indexed;
-    uint32_t record_count;
-    uint32_t record_padding;   /* bytes between records in memory; a multiple of 4 */
-    uint32_t stored_count;     /* DRAW_INDIRECT_COUNT: the value in the count buffer. maxDrawCount is record_count */
-    bool shared_vertex_offset; /* DRAW_MULTI: passed through pVertexOffset; the records hold misleading ones */
-    uint32_t token_binding;    /* DRAW_GENERATED */
-    /* Transform feedback writes the records into a buffer of the case, where a later draw checks them. */
-    bool feeds_back;
-    uint32_t feedback_buffer;
-    uint64_t feedback_offset;
-    struct draw_record records[MAX_RECORDS];
-};
-
-enum copy_method { COPY_TRANSFER, COPY_UPDATE, COPY_COMPUTE, COPY_METHOD_COUNT };
-
-/* Copies bytes between two buffers, with barriers before and after. COPY_UPDATE takes the source's initial bytes. */
-struct copy {
-    enum copy_method method;
-    uint32_t source;
-    uint32_t target;
-    uint64_t source_offset;
-    uint64_t target_offset;
-    uint64_t size;
-};
-
-enum query_kind {
-    QUERY_FORMAT,  /* a mandatory format is advertised, a forbidden one is not, and any other is reported */
-    QUERY_LIMIT,   /* the limit is at least the required one */
-    QUERY_FEATURE, /* the capability is there if the device's version demands it */
-    QUERY_KIND_COUNT
-};
-
-struct query {
-    enum query_kind kind;
-    uint32_t subject; /* an enum format_id, limit or capability */
-};
-
-/*
- * Steps are recorded as they stand. Only render passes are implied: a draw or clear begins one if none is open, and a
- * step that is not allowed inside the open one ends it.
- */
-enum step_kind {
-    STEP_PIPELINE,  /* vkCmdBindPipeline or vkCmdBindShadersEXT of pipeline `index` */
-    STEP_SET_INPUT, /* vkCmdSetVertexInputEXT of layout `index` */
-    STEP_INDICES,   /* vkCmdBindIndexBuffer of list `index` */
-    STEP_BIND,
-    STEP_DRAW,
-    STEP_COPY,
-    STEP_QUERY,
-    STEP_BEGIN_PASS, /* ends the open pass first */
-    STEP_END_PASS,
-    STEP_CLEAR_ATTACHMENT,
-    STEP_CLEAR_IMAGE, /* the image steps work on scratch images; many drivers carry them out by drawing */
-    STEP_BLIT_IMAGE,
-    STEP_COPY_IMAGE,
-    STEP_PUSH_CONSTANTS,
-    STEP_BEGIN_SECONDARY, /* the steps up to STEP_END_SECONDARY go into a secondary command buffer ... */
-    STEP_END_SECONDARY,   /* ... which is executed here */
-    STEP_SUBMIT,          /* submits, waits, and resets the command buffer for the steps that follow */
-    STEP_SUBMIT_TWICE,    /* the same, but the command buffer runs and is checked twice */
-    STEP_DESCRIPTORS,     /* vkCmdBindDescriptorSets of set `index`, one of DESCRIPTOR_SETS */
-    STEP_KIND_COUNT
-};
-
-struct step {
-    enum step_kind kind;
-    union {
-        uint32_t index;
-        struct bind bind;
-        struct draw draw;
-        struct copy copy;
-        struct query query;
-    };
 };
 
 enum readback { READBACK_AUTO, READBACK_XFB, READBACK_STORAGE, READBACK_COLOR, READBACK_POSITION, READBACK_COUNT };
@@ -263,6 +210,19 @@ struct test_case {
     enum readback readback;  /* this or none */
     enum readback preferred; /* this if it can capture the case, and the user asks for no other */
     bool dynamic_rendering;  /* implied by shader objects */
+    uint32_t view_mask;
+    uint32_t view;       /* that is read back */
+    bool mixed_contents; /* a pass takes both commands and secondaries */
+    bool provoking_last;
+    bool shared_libraries; /* equal libraries are made once */
+    bool independent_sets;
+    enum pass_style pass_style;
+    enum pipeline_source source;
+    enum lifetime lifetime;
+    enum descriptor_style descriptors;
+    enum submission submission;
+    enum command_usage command_usage;
+    enum recycling recycling;
     uint32_t shader_count;
     uint32_t layout_count;
     uint32_t pipeline_count;
@@ -307,6 +267,11 @@ void case_add_indices(struct test_case *c, uint32_t list, struct index_run run);
 struct step *case_add_step(struct test_case *c, enum step_kind kind);
 /* Puts a copy of the step behind it. */
 void case_double_step(struct test_case *c, uint32_t index);
+/* The same as case_add_step(), before the step at `index`. */
+struct step *case_insert_step(struct test_case *c, uint32_t index, enum step_kind kind);
+bool case_has_step(const struct test_case *c, bool (*is_wanted)(const struct step *step));
+/* Whether a copy or a feedback draw writes to the buffer. */
+bool case_writes_to(const struct test_case *c, uint32_t buffer);
 
 void layout_add_binding(struct layout *layout, struct binding binding);
 void layout_add_attribute(struct layout *layout, struct attribute attribute);
@@ -335,26 +300,10 @@ static inline bool pipeline_has_dynamic_stride(const struct pipeline *pipeline)
 
 static inline bool case_has_enabled(const struct test_case *c, enum capability capability)
 {
-    return (c->enabled & CAP_BIT(capability)) != 0;
+    return caps_have((struct caps){{c->enabled}}, capability);
 }
 
-/* The records that are drawn: all of them, unless the count buffer says fewer. */
-static inline uint32_t draw_active_records(const struct draw *draw)
-{
-    return draw->command == DRAW_INDIRECT_COUNT ? MIN(draw->stored_count, draw->record_count) : draw->record_count;
-}
-
-static inline bool step_writes_buffer(const struct step *step)
-{
-    return step->kind == STEP_COPY || (step->kind == STEP_DRAW && step->draw.feeds_back);
-}
-
-/* A draw whose records are read back and judged. */
-static inline bool step_is_observed(const struct step *step)
-{
-    return step->kind == STEP_DRAW && !step->draw.feeds_back;
-}
-
+bool descriptors_can_give(enum descriptor_style style, enum value_source source);
 enum path pipeline_path(const struct pipeline *pipeline);
 /* PATH_STATIC for a case with no pipeline. */
 enum path case_path(const struct test_case *c);

@@ -50,6 +50,11 @@ bool field_is_set(const struct field *field, struct item item)
     return !is_scalar(field) || is_given(field, item) || field_get(field, item) != field->initial;
 }
 
+bool field_counts(const struct field *field, struct item item)
+{
+    return field->presence != WHEN_GIVEN || is_given(field, item);
+}
+
 void field_reset(const struct field *field, struct item item)
 {
     if (is_scalar(field))
@@ -112,7 +117,7 @@ bool items_equal(struct item a, struct item b)
     for (const struct field *field = NULL; (field = item_next_field(&a, field));) {
         const struct member at = field->at;
         if (is_given(field, a) != is_given(field, b) ||
-            ((field->presence != WHEN_GIVEN || is_given(field, a)) &&
+            (field_counts(field, a) &&
              memcmp((const char *)a.data + at.offset, (const char *)b.data + at.offset, at.size) != 0))
             return false;
     }
@@ -126,14 +131,14 @@ void item_set_defaults(struct item item)
             field_reset(&item.table->fields[i], item);
 }
 
-uint64_t item_needs(struct item item)
+void item_add_needs(struct item item, struct caps *needs)
 {
-    uint64_t needs = 0;
     for (const struct field *field = NULL; (field = item_next_field(&item, field));) {
-        needs |= field->needs && field_is_set(field, item) ? field->needs : 0;
-        needs |= field->choices ? field->choices[field_get(field, item)].needs : 0;
+        if (field->needs[0] && field_is_set(field, item))
+            caps_add(needs, field->needs);
+        if (field->choices)
+            caps_add(needs, field->choices[field_get(field, item)].needs);
     }
-    return needs;
 }
 
 uint64_t item_tags(struct item item)

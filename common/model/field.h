@@ -41,7 +41,7 @@ enum presence {
 /* One value of a TYPE_CHOICE, at its own index. A gap has no word. */
 struct choice {
     const char *word;
-    uint64_t needs; /* capabilities */
+    enum capability needs[MOST_NEEDS];
 };
 
 /* The device's limit that a number must stay within. */
@@ -75,7 +75,7 @@ struct field {
     bool is_count;     /* 0 is a special case, which is not reached by varying or shrinking another number */
 
     /* These hold when the field is given, or differs from its default. */
-    uint64_t needs;
+    enum capability needs[MOST_NEEDS];
     uint64_t tags;
     struct ceiling ceiling;
 };
@@ -108,7 +108,7 @@ const struct field *item_next_field(const struct item *item, const struct field 
 bool items_equal(struct item a, struct item b);
 /* Gives every field its default, whether it applies or not. */
 void item_set_defaults(struct item item);
-uint64_t item_needs(struct item item);
+void item_add_needs(struct item item, struct caps *needs);
 uint64_t item_tags(struct item item);
 
 /* Not for a shape or bytes. A signed number comes as its 32 bits. */
@@ -117,6 +117,8 @@ uint64_t field_get(const struct field *field, struct item item);
 void field_set(const struct field *field, struct item item, uint64_t value);
 /* Whether it is given, or differs from its default. */
 bool field_is_set(const struct field *field, struct item item);
+/* False only for a WHEN_GIVEN field that is not given. */
+bool field_counts(const struct field *field, struct item item);
 void field_reset(const struct field *field, struct item item);
 
 /* 0 unless the field's values are words. A value with no word gives NULL. */

@@ -1,6 +1,7 @@
 #include "common/model/needs.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "common/model/items.h"
@@ -9,10 +10,12 @@
 #include "common/model/step_rows.h"
 #include "common/model/vertices.h"
 
+const enum capability far_by_sparse_needs[MOST_NEEDS] = {CAP_SPARSE_BINDING, CAP_SPARSE_RESIDENCY, CAP_DEVICE_ADDRESS};
+
 static void need_if(struct needs *needs, bool condition, enum capability capability)
 {
     if (condition)
-        needs->capabilities |= CAP_BIT(capability);
+        caps_set(&needs->capabilities, capability, true);
 }
 
 static void need_limit(struct needs *needs, enum limit limit, uint32_t value, const char *rule)
@@ -25,10 +28,10 @@ static void need_limit(struct needs *needs, enum limit limit, uint32_t value, co
 
 static void need_fields(struct needs *needs, struct item item, bool dynamic)
 {
-    needs->capabilities |= item_needs(item);
+    item_add_needs(item, &needs->capabilities);
     for (const struct field *field = NULL; (field = item_next_field(&item, field));) {
         const struct ceiling *ceiling = &field->ceiling;
-        if (ceiling->rule && (field->presence != WHEN_GIVEN || field_is_set(field, item)))
+        if (ceiling->rule && field_counts(field, item))
             need_limit(needs, ceiling->limit, (uint32_t)field_get(field, item) + ceiling->exclusive,
                        dynamic ? ceiling->dynamic_rule : ceiling->rule);
     }
@@ -82,15 +85,33 @@ static void need_shader(struct needs *needs, const struct shader *shader)
     }
 }
 
+/* Shader objects bring the commands for all of this state with them. */
+static void need_unless_moot(struct needs *needs, struct caps caps, bool objects, bool is_step)
+{
+    for (enum capability capability = 0; capability < CAP_COUNT; capability++) {
+        const bool moot = capability == CAP_DYNAMIC_INPUT || capability == CAP_DYNAMIC_RESTART ||
+                          capability == CAP_DYNAMIC_PATCH || (capability == CAP_BIND2 && !is_step);
+        need_if(needs, caps_have(caps, capability) && !(objects && moot), capability);
+    }
+}
+
+static void need_restart(struct needs *needs, const struct assembly *assembly)
+{
+    need_if(needs, assembly->restart && topology_is_list(assembly->topology),
+            assembly->stage == STAGE_TESSELLATION ? CAP_PATCH_RESTART : CAP_LIST_RESTART);
+}
+
 static void need_pipeline(struct needs *needs, const struct test_case *c, const struct pipeline *pipeline)
 {
     const bool objects = pipeline->build == BUILD_OBJECTS;
-    const bool list = pipeline->topology == TOPOLOGY_POINTS || pipeline->topology == TOPOLOGY_LINES ||
-                      pipeline->topology == TOPOLOGY_TRIANGLES;
-    /* For shader objects this state is dynamic anyway. */
-    const uint64_t moot = objects ? CAP_BIT(CAP_BIND2) | CAP_BIT(CAP_DYNAMIC_INPUT) : 0;
-    needs->capabilities |= item_needs(item_of(&pipeline_table, pipeline, NULL)) & ~moot;
-    need_if(needs, pipeline->restart && list, CAP_LIST_RESTART);
+    const struct assembly assembly = assembly_of(pipeline, c->shaders[pipeline->shader].stage, NULL);
+    struct caps own = {0};
+    item_add_needs(item_of(&pipeline_table, pipeline, NULL), &own);
+    need_unless_moot(needs, own, objects, false);
+    need_restart(needs, &assembly);
+    need_if(needs, c->source == FROM_BINARIES && pipeline->build == BUILD_MONOLITHIC, CAP_PIPELINE_BINARY);
+    need_if(needs, c->view_mask && assembly.stage == STAGE_GEOMETRY, CAP_MULTIVIEW_GEOMETRY);
+    need_if(needs, c->view_mask && assembly.stage == STAGE_TESSELLATION, CAP_MULTIVIEW_TESSELLATION);
     need_shader(needs, &c->shaders[pipeline->shader]);
     if (pipeline->layout != NONE && !objects)
         need_layout(needs, &c->layouts[pipeline->layout], false);
@@ -115,31 +136,66 @@ static void need_bind(struct needs *needs, const struct bind *bind)
     }
 }
 
-static void need_indices(struct needs *needs, const struct index_list *list, bool restart)
+static void need_index(struct needs *needs, uint32_t index)
 {
-    for (uint32_t i = 0; i < list->run_count; i++) {
+    need_if(needs, index >= 1U << 24, CAP_FULL_INDEX);
+    need_limit(needs, LIMIT_INDEX, index, "[limits-maxDrawIndexedIndexValue]");
+}
+
+static void need_indices(struct needs *needs, const struct assembly *assembly, const struct draw *draw)
+{
+    const struct index_list *list = assembly->list;
+    for (uint32_t i = 0; list->bits == assembly->bits && i < list->run_count; i++) {
         const struct index_run *run = &list->runs[i];
         uint32_t largest = MAX(run->first, run->first + (run->count - 1) * (uint32_t)run->step);
-        if (restart && largest == index_list_restart_value(list))
+        if (assembly->restart && largest == assembly->restart_value)
             largest = run->count > 1 && run->step ? largest - 1 : 0;
-        need_if(needs, largest >= 1U << 24, CAP_FULL_INDEX);
-        need_limit(needs, LIMIT_INDEX, largest, "[limits-maxDrawIndexedIndexValue]");
+        need_index(needs, largest);
     }
+    for (uint32_t i = 0; list->bits != assembly->bits && i < draw_stated_records(draw); i++) {
+        uint32_t *indices = allocate(draw->records[i].count, sizeof *indices);
+        assembly_read(assembly, &draw->records[i], indices);
+        for (const uint32_t *index = indices; index < indices + draw->records[i].count; index++)
+            need_index(needs, assembly->restart && *index == assembly->restart_value ? 0 : *index);
+        free(indices);
+    }
+}
+
+static void need_index_bind(struct needs *needs, const struct test_case *c, uint32_t list)
+{
+    need_if(needs, list == NONE, CAP_MAINTENANCE6); /* 09493 */
+    need_if(needs, list == NONE, CAP_NULL_BUFFER);
+    if (list != NONE)
+        need_item(item_of(&index_list_table, &c->index_lists[list], NULL), needs);
+}
+
+static void need_assembly(struct needs *needs, const struct test_case *c, const struct state *state,
+                          const struct draw *draw)
+{
+    const struct pipeline *pipeline = &c->pipelines[state->pipeline];
+    const struct assembly assembly = state_assembly(state, c, draw);
+    need_restart(needs, &assembly); /* 09637 */
+    need_if(needs,
+            pipeline->build != BUILD_OBJECTS && topology_class(assembly.topology) != topology_class(pipeline->topology),
+            CAP_ANY_TOPOLOGY); /* 07500 */
+    if (assembly.list)
+        need_indices(needs, &assembly, draw);
+    if (draw->has_index_token)
+        need_index_bind(needs, c, draw->token_list);
 }
 
 static void need_draw(struct needs *needs, const struct test_case *c, const struct state *state,
                       const struct draw *draw)
 {
     const struct layout *layout = state_layout(state, c);
-    const bool indirect = draw->command != DRAW_DIRECT && draw->command != DRAW_MULTI;
+    const bool indirect = draw_has_arguments(draw) && draw->command != DRAW_BYTE_COUNT;
     bool divided = false;
     for (uint32_t i = 0; i < layout->binding_count; i++)
         divided |= binding_divisor(&layout->bindings[i]) != 1;
     need_if(needs, indirect && draw->command != DRAW_GENERATED && MAX(draw->record_count, draw->stored_count) > 1,
             CAP_MULTI_INDIRECT);
-    if (draw->indexed)
-        need_indices(needs, &c->index_lists[state->index_list], c->pipelines[state->pipeline].restart);
-    for (uint32_t i = 0; i < draw_active_records(draw); i++) {
+    need_assembly(needs, c, state, draw);
+    for (uint32_t i = 0; i < draw_stated_records(draw); i++) {
         const struct draw_record *record = &draw->records[i];
         need_if(needs, indirect && record->first_instance, CAP_INDIRECT_FIRST_INSTANCE); /* 00501, 00554 */
         need_if(needs, divided && record->first_instance, CAP_DIVISOR_FIRST_INSTANCE);   /* 09461, 09462 */
@@ -154,13 +210,16 @@ static void need_steps(struct needs *needs, const struct test_case *c)
     state_reset(&state);
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
         /* VUID-vkCmdSetVertexInputEXT-None-08546 */
-        const uint64_t moot = needs->capabilities & CAP_BIT(CAP_OBJECT) ? CAP_BIT(CAP_DYNAMIC_INPUT) : 0;
-        needs->capabilities |= step_row_of(step)->needs & ~moot;
+        struct caps own = {0};
+        caps_add(&own, step_row_of(step)->needs);
+        if (step_row_of(step)->needs[0])
+            need_unless_moot(needs, own, caps_have(needs->capabilities, CAP_OBJECT), true);
+        need_if(needs, step->kind == STEP_BEGIN_SECONDARY && state.pass.depth, CAP_NESTED_RENDERING);
         items_of_step(step, need_item, needs);
         if (step->kind == STEP_SET_INPUT)
             need_layout(needs, &c->layouts[step->index], true);
         else if (step->kind == STEP_INDICES)
-            need_item(item_of(&index_list_table, &c->index_lists[step->index], NULL), needs);
+            need_index_bind(needs, c, step->indices.list);
         else if (step->kind == STEP_BIND)
             need_bind(needs, &step->bind);
         else if (step->kind == STEP_DRAW)
@@ -174,7 +233,10 @@ static void need_far_buffers(struct needs *needs, const struct test_case *c)
 {
     for (uint32_t i = 0; i < c->buffer_count; i++)
         needs->far_buffers |= c->buffers[i].placement >= PLACE_LOW;
-    bool plain = !(needs->capabilities & (CAP_BIT(CAP_ADDRESS_COMMANDS) | CAP_BIT(CAP_GENERATED)));
+    bool plain =
+        !caps_have(needs->capabilities, CAP_ADDRESS_COMMANDS) && !caps_have(needs->capabilities, CAP_GENERATED);
+    for (uint32_t i = 0; i < c->index_list_count; i++)
+        plain &= !c->index_lists[i].is_guest;
     for (uint32_t i = 0; i < c->pipeline_count; i++)
         plain &= case_robustness(c, &c->pipelines[i]) == ROBUSTNESS_DISABLED;
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
@@ -185,7 +247,7 @@ static void need_far_buffers(struct needs *needs, const struct test_case *c)
 void needs_derive(const struct test_case *c, struct needs *needs)
 {
     memset(needs, 0, sizeof *needs);
-    needs->capabilities = c->enabled;
+    needs->capabilities = caps_of_bits(c->enabled);
     need_item(item_of(&options_table, c, NULL), needs);
     for (uint32_t i = 0; i < c->buffer_count; i++)
         need_item(item_of(&buffer_table, &c->buffers[i], NULL), needs);
@@ -201,7 +263,7 @@ static bool find_missing(const struct needs *needs, const struct profile *profil
 {
     const char *lacks = mandatory ? "lacks the mandatory" : "needs";
     for (enum capability capability = 0; capability < CAP_COUNT; capability++) {
-        if (needs->capabilities & ~profile->capabilities & CAP_BIT(capability) &&
+        if (caps_have(needs->capabilities, capability) && !profile_has(profile, capability) &&
             profile_must_have(profile, capability) == mandatory) {
             print_to(reason, size, "%s %s", lacks, capability_table[capability].name);
             return true;
@@ -238,7 +300,7 @@ enum support needs_check(const struct needs *needs, const struct profile *profil
         return LACKS_OPTIONAL;
     }
     if (needs_sparse_binding(needs, profile) &&
-        (!needs->far_buffers_may_be_sparse || CAPS_FAR_BY_SPARSE & ~profile->capabilities)) {
+        (!needs->far_buffers_may_be_sparse || !caps_have_all(profile->capabilities, far_by_sparse_needs))) {
         print_to(reason, size, "needs maxMemoryAllocationSize of %" PRIu64 " in device-local memory%s", FAR_ALLOCATION,
                  needs->far_buffers_may_be_sparse ? ", or sparseResidencyBuffer and bufferDeviceAddress" : "");
         return LACKS_OPTIONAL;

@@ -5,7 +5,7 @@
 #include "common/model/case.h"
 
 struct needs {
-    uint64_t capabilities;
+    struct caps capabilities;
     uint32_t limits[LIMIT_COUNT];
     const char *limit_rules[LIMIT_COUNT]; /* the VUID that a lower limit would break */
     uint32_t stride_bits;                 /* all strides in effect, ORed together */
@@ -23,7 +23,8 @@ enum support {
 
 /* The case must be valid. */
 void needs_derive(const struct test_case *c, struct needs *needs);
-#define CAPS_FAR_BY_SPARSE (CAP_BIT(CAP_SPARSE_BINDING) | CAP_BIT(CAP_SPARSE_RESIDENCY) | CAP_BIT(CAP_DEVICE_ADDRESS))
+
+extern const enum capability far_by_sparse_needs[MOST_NEEDS];
 
 /* Whether buffers 4 GiB apart must come from sparse binding, since the device has no allocation that large. */
 static inline bool needs_sparse_binding(const struct needs *needs, const struct profile *profile)

@@ -4,28 +4,87 @@
 #include "common/util/text.h"
 
 static const struct choice readbacks[READBACK_COUNT] = {
-    {"auto"}, {"xfb", CAP_BIT(CAP_XFB)}, {"storage", CAP_BIT(CAP_STORES)}, {"color"}, {"position"}};
+    {"auto"}, {"xfb", {CAP_XFB}}, {"storage", {CAP_STORES}}, {"color"}, {"position"}};
 static const struct choice preferences[READBACK_COUNT] = {{"auto"}, {"xfb"}, {"storage"}, {"color"}, {"position"}};
+
+static const struct choice pass_styles[PASS_STYLE_COUNT] = {
+    {"usual"}, {"version2", {CAP_VERSION_1_2}}, {"imageless", {CAP_IMAGELESS}}};
+
+/* Binaries need an extension only for pipelines. */
+static const struct choice pipeline_sources[FROM_COUNT] = {{"shared_cache"},
+                                                           {"no_cache"},
+                                                           {"reloaded_cache"},
+                                                           {"merged_cache"},
+                                                           {"probe", {CAP_CACHE_CONTROL}},
+                                                           {"identifiers", {CAP_IDENTIFIER}},
+                                                           {"binaries"},
+                                                           {"inline_code", {CAP_MAINTENANCE5}},
+                                                           {"base"},
+                                                           {"batch"},
+                                                           {"base_in_batch"}};
+
+static const struct choice lifetimes[LIFETIME_COUNT] = {{"nothing"},     {"modules"}, {"layouts", {CAP_MAINTENANCE4}},
+                                                        {"render_pass"}, {"cache"},   {"arguments"},
+                                                        {"pipelines"},   {"buffers"}};
+
+static const struct choice descriptor_styles[DESCRIPTORS_COUNT] = {{"sets"},
+                                                                   {"sets2", {CAP_MAINTENANCE6}},
+                                                                   {"arrays"},
+                                                                   {"mutable", {CAP_MUTABLE}},
+                                                                   {"pushed", {CAP_PUSH_DESCRIPTOR}},
+                                                                   {"template", {CAP_PUSH_DESCRIPTOR}},
+                                                                   {"buffer", {CAP_DESCRIPTOR_BUFFER}},
+                                                                   {"heap", {CAP_DESCRIPTOR_HEAP}}};
+
+static const struct choice submissions[SUBMISSION_COUNT] = {{"usual"},
+                                                            {"version2", {CAP_SYNC2}},
+                                                            {"batches"},
+                                                            {"device_group", {CAP_VERSION_1_1}},
+                                                            {"timeline", {CAP_TIMELINE}}};
+
+static const struct choice command_usages[COMMANDS_USAGE_COUNT] = {{"usual"}, {"one_time"}, {"simultaneous"}};
+
+static const struct choice recyclings[RECYCLE_COUNT] = {{"reset"},        {"release"}, {"begin"},    {"pool"},
+                                                        {"pool_release"}, {"free"},    {"abandoned"}};
+
+static bool has_views(const struct item *item)
+{
+    const struct test_case *c = item->data;
+    return c->view_mask != 0;
+}
 
 static const struct field options_fields[] = {
     {"readback", TYPE_CHOICE, AT(test_case, readback), CHOICES(readbacks)},
     {"prefer", TYPE_CHOICE, AT(test_case, preferred), CHOICES(preferences)},
-    {"dynamicRendering", TYPE_FLAG, AT(test_case, dynamic_rendering), .needs = CAP_BIT(CAP_DYNAMIC_RENDERING)},
+    {"dynamicRendering", TYPE_FLAG, AT(test_case, dynamic_rendering), .needs = {CAP_DYNAMIC_RENDERING}},
+    {"viewMask", TYPE_NUMBER, AT(test_case, view_mask), .needs = {CAP_MULTIVIEW}, .tags = TAG_BIT(TAG_MULTIVIEW)},
+    {"view", TYPE_NUMBER, AT(test_case, view), .applies = has_views},
+    {"mixedContents", TYPE_FLAG, AT(test_case, mixed_contents), .needs = {CAP_NESTED}},
+    {"provokingLast", TYPE_FLAG, AT(test_case, provoking_last), .needs = {CAP_PROVOKING}},
+    {"sharedLibraries", TYPE_FLAG, AT(test_case, shared_libraries)},
+    {"independentSets", TYPE_FLAG, AT(test_case, independent_sets), .needs = {CAP_LIBRARY}},
+    {"renderPass", TYPE_CHOICE, AT(test_case, pass_style), CHOICES(pass_styles)},
+    {"pipelinesFrom", TYPE_CHOICE, AT(test_case, source), CHOICES(pipeline_sources)},
+    {"destroyEarly", TYPE_CHOICE, AT(test_case, lifetime), CHOICES(lifetimes)},
+    {"descriptors", TYPE_CHOICE, AT(test_case, descriptors), CHOICES(descriptor_styles)},
+    {"submit", TYPE_CHOICE, AT(test_case, submission), CHOICES(submissions)},
+    {"commandUsage", TYPE_CHOICE, AT(test_case, command_usage), CHOICES(command_usages)},
+    {"recycle", TYPE_CHOICE, AT(test_case, recycling), CHOICES(recyclings)},
 };
 
 static const struct choice stages[STAGE_COUNT] = {
-    {"none"}, {"geometry", CAP_BIT(CAP_GEOMETRY)}, {"tessellation", CAP_BIT(CAP_TESSELLATION)}};
+    {"none"}, {"geometry", {CAP_GEOMETRY}}, {"tessellation", {CAP_TESSELLATION}}};
 
 /* [spirvenv-versions] */
 static const struct choice versions[SPIRV_COUNT] = {
     {"usual"},
     {"1.0"},
-    {"1.1", CAP_BIT(CAP_VERSION_1_1)},
-    {"1.2", CAP_BIT(CAP_VERSION_1_1)},
-    {"1.3", CAP_BIT(CAP_VERSION_1_1)},
-    {"1.4", CAP_BIT(CAP_VERSION_1_2)},
-    {"1.5", CAP_BIT(CAP_VERSION_1_2)},
-    {"1.6", CAP_BIT(CAP_VERSION_1_3)},
+    {"1.1", {CAP_VERSION_1_1}},
+    {"1.2", {CAP_VERSION_1_1}},
+    {"1.3", {CAP_VERSION_1_1}},
+    {"1.4", {CAP_VERSION_1_2}},
+    {"1.5", {CAP_VERSION_1_2}},
+    {"1.6", {CAP_VERSION_1_3}},
 };
 
 static const struct choice positions[POSITION_COUNT] = {{"variable"}, {"block"}, {"absent"}};
@@ -35,17 +94,16 @@ static const struct field shader_fields[] = {
     {"readsIndices", TYPE_FLAG, AT(shader, reads_indices)},
     {"readsVertexIndex", TYPE_FLAG, AT(shader, reads[VALUE_VERTEX_INDEX])},
     {"readsInstanceIndex", TYPE_FLAG, AT(shader, reads[VALUE_INSTANCE_INDEX])},
-    {"readsBaseVertex", TYPE_FLAG, AT(shader, reads[VALUE_BASE_VERTEX]), .needs = CAP_BIT(CAP_DRAW_PARAMETERS)},
-    {"readsBaseInstance", TYPE_FLAG, AT(shader, reads[VALUE_BASE_INSTANCE]), .needs = CAP_BIT(CAP_DRAW_PARAMETERS)},
-    {"readsDrawIndex", TYPE_FLAG, AT(shader, reads[VALUE_DRAW_INDEX]), .needs = CAP_BIT(CAP_DRAW_PARAMETERS)},
-    {"readsViewIndex", TYPE_FLAG, AT(shader, reads[VALUE_VIEW_INDEX]), .needs = CAP_BIT(CAP_MULTIVIEW)},
-    {"readsDeviceIndex", TYPE_FLAG, AT(shader, reads[VALUE_DEVICE_INDEX]), .needs = CAP_BIT(CAP_VERSION_1_1)},
-    {"readsSubgroup", TYPE_FLAG, AT(shader, reads[VALUE_SUBGROUP]), .needs = CAP_BIT(CAP_SUBGROUP)},
-    {"readsSubgroupMasks", TYPE_FLAG, AT(shader, reads[VALUE_SUBGROUP_MASKS]),
-     .needs = CAP_BIT(CAP_SUBGROUP) | CAP_BIT(CAP_BALLOT)},
+    {"readsBaseVertex", TYPE_FLAG, AT(shader, reads[VALUE_BASE_VERTEX]), .needs = {CAP_DRAW_PARAMETERS}},
+    {"readsBaseInstance", TYPE_FLAG, AT(shader, reads[VALUE_BASE_INSTANCE]), .needs = {CAP_DRAW_PARAMETERS}},
+    {"readsDrawIndex", TYPE_FLAG, AT(shader, reads[VALUE_DRAW_INDEX]), .needs = {CAP_DRAW_PARAMETERS}},
+    {"readsViewIndex", TYPE_FLAG, AT(shader, reads[VALUE_VIEW_INDEX]), .needs = {CAP_MULTIVIEW}},
+    {"readsDeviceIndex", TYPE_FLAG, AT(shader, reads[VALUE_DEVICE_INDEX]), .needs = {CAP_VERSION_1_1}},
+    {"readsSubgroup", TYPE_FLAG, AT(shader, reads[VALUE_SUBGROUP]), .needs = {CAP_SUBGROUP}},
+    {"readsSubgroupMasks", TYPE_FLAG, AT(shader, reads[VALUE_SUBGROUP_MASKS]), .needs = {CAP_SUBGROUP, CAP_BALLOT}},
     {"uniformBuffer", TYPE_FLAG, AT(shader, reads[VALUE_UNIFORM])},
     {"dynamicUniformBuffer", TYPE_FLAG, AT(shader, reads[VALUE_DYNAMIC_UNIFORM])},
-    {"inlineUniformBlock", TYPE_FLAG, AT(shader, reads[VALUE_INLINE_UNIFORM]), .needs = CAP_BIT(CAP_INLINE_UNIFORM)},
+    {"inlineUniformBlock", TYPE_FLAG, AT(shader, reads[VALUE_INLINE_UNIFORM]), .needs = {CAP_INLINE_UNIFORM}},
     {"storageBuffer", TYPE_FLAG, AT(shader, reads[VALUE_STORAGE])},
     {"dynamicStorageBuffer", TYPE_FLAG, AT(shader, reads[VALUE_DYNAMIC_STORAGE])},
     {"storageBufferLength", TYPE_FLAG, AT(shader, reads[VALUE_STORAGE_LENGTH])},
@@ -56,7 +114,7 @@ static const struct field shader_fields[] = {
     {"storageImage", TYPE_FLAG, AT(shader, reads[VALUE_STORAGE_IMAGE])},
     {"signedBuiltIns", TYPE_FLAG, AT(shader, signed_builtins)},
     {"spirv", TYPE_CHOICE, AT(shader, spirv), CHOICES(versions)},
-    {"vulkanMemoryModel", TYPE_FLAG, AT(shader, memory_model), .needs = CAP_BIT(CAP_MEMORY_MODEL)},
+    {"vulkanMemoryModel", TYPE_FLAG, AT(shader, memory_model), .needs = {CAP_MEMORY_MODEL}},
     {"otherEntryPoint", TYPE_FLAG, AT(shader, other_entry_point)},
     {"position", TYPE_CHOICE, AT(shader, position), CHOICES(positions)},
 };
@@ -71,10 +129,18 @@ static const struct choice declarations[DECLARE_COUNT] = {{"plain"},     {"group
 static const struct choice loads[LOAD_COUNT] = {
     {"plain"},       {"components"}, {"dynamic_component"}, {"in_bounds"}, {"chained"}, {"volatile"},
     {"callee"},      {"branch"},     {"registers"},         {"whole"},     {"private"}, {"argument"},
-    {"copy_memory"}, {"loop"}};
+    {"copy_memory"}, {"loop"},       {"copy_logical"}};
 
-static const struct choice uses[USE_COUNT] = {{"plain"},       {"shuffle"}, {"extract_dynamic"}, {"insert"},
-                                              {"copy_object"}, {"select"},  {"bitcast"},         {"transpose"}};
+static const struct choice uses[USE_COUNT] = {{"plain"},
+                                              {"shuffle"},
+                                              {"extract_dynamic"},
+                                              {"insert"},
+                                              {"copy_object"},
+                                              {"select"},
+                                              {"bitcast"},
+                                              {"transpose"},
+                                              {"subgroup", {CAP_SUBGROUP, CAP_SHUFFLE}},
+                                              {"narrow", {CAP_FLOAT16, CAP_INT16}}};
 
 static const struct choice destinations[FEEDS_COUNT] = {{"both"}, {"varyings"}, {"position"}};
 static const struct choice stand_ins[STANDS_FOR_COUNT] = {{"nothing"}, {"VertexIndex"}, {"InstanceIndex"}};
@@ -106,8 +172,7 @@ static const struct field binding_fields[] = {
     {"inputRate", TYPE_CHOICE, AT(binding, rate), SHOWN, CHOICES(rates), .prefix = "VK_VERTEX_INPUT_RATE_",
      .tags = TAG_BIT(TAG_INSTANCED)},
     /* 02229, 04799 */
-    {"divisor", TYPE_NUMBER, AT(binding, divisor), WHEN_GIVEN, .given = AT(binding, divided),
-     .needs = CAP_BIT(CAP_DIVISOR),
+    {"divisor", TYPE_NUMBER, AT(binding, divisor), WHEN_GIVEN, .given = AT(binding, divided), .needs = {CAP_DIVISOR},
      .ceiling = {LIMIT_DIVISOR, "VUID-VkVertexInputBindingDivisorDescription-divisor-01870",
                  "VUID-VkVertexInputBindingDescription2EXT-divisor-06226"}},
 };
@@ -123,43 +188,99 @@ static const struct field attribute_fields[] = {
 
 static const struct choice builds[BUILD_COUNT] = {
     {"monolithic"},
-    {"fast-linked", CAP_BIT(CAP_LIBRARY)},
-    {"optimized", CAP_BIT(CAP_LIBRARY)},
-    {"objects", CAP_BIT(CAP_OBJECT) | CAP_BIT(CAP_DYNAMIC_RENDERING)},
+    {"fast-linked", {CAP_LIBRARY}},
+    {"optimized", {CAP_LIBRARY}},
+    {"objects", {CAP_OBJECT, CAP_DYNAMIC_RENDERING}},
 };
 
-static const struct choice topologies[TOPOLOGY_COUNT] = {
-    {"POINT_LIST"},    {"LINE_LIST"},      {"LINE_STRIP"},
-    {"TRIANGLE_LIST"}, {"TRIANGLE_STRIP"}, {"TRIANGLE_FAN", CAP_BIT(CAP_TRIANGLE_FANS)},
+const struct choice topology_choices[TOPOLOGY_COUNT] = {
+    {"POINT_LIST"},
+    {"LINE_LIST"},
+    {"LINE_STRIP"},
+    {"TRIANGLE_LIST"},
+    {"TRIANGLE_STRIP"},
+    {"TRIANGLE_FAN", {CAP_TRIANGLE_FANS}},
+    {"LINE_LIST_WITH_ADJACENCY", {CAP_GEOMETRY}},
+    {"LINE_STRIP_WITH_ADJACENCY", {CAP_GEOMETRY}},
+    {"TRIANGLE_LIST_WITH_ADJACENCY", {CAP_GEOMETRY}},
+    {"TRIANGLE_STRIP_WITH_ADJACENCY", {CAP_GEOMETRY}},
+};
+
+static const struct choice groupings[GROUPING_COUNT] = {{"four"},          {"input_with_vertex"}, {"shaders_together"},
+                                                        {"input_at_link"}, {"shaders_at_link"},   {"nested"},
+                                                        {"whole"}};
+
+static const struct choice creations[CREATION_COUNT] = {
+    {"usual"},
+    {"unoptimized"},
+    {"flags2", {CAP_MAINTENANCE5}},
+    {"feedback", {CAP_VERSION_1_3}},
+    {"statistics", {CAP_EXECUTABLE_INFO}},
+    {"unprotected", {CAP_PROTECTED_ACCESS}},
+    {"view_from_device", {CAP_VERSION_1_1}},
+    {"bindable", {CAP_GENERATED}},
+    {"varying_subgroups", {CAP_SUBGROUP_CONTROL}},
+    {"smallest_subgroups", {CAP_SUBGROUP_SIZE}},
+    {"linked_stages"},
 };
 
 static const struct choice behaviours[ROBUSTNESS_COUNT] = {
     {"DEVICE_DEFAULT"},
     {"DISABLED"},
-    {"ROBUST_BUFFER_ACCESS", CAP_BIT(CAP_ROBUST)},
-    {"ROBUST_BUFFER_ACCESS_2", CAP_BIT(CAP_ROBUST2)},
+    {"ROBUST_BUFFER_ACCESS", {CAP_ROBUST}},
+    {"ROBUST_BUFFER_ACCESS_2", {CAP_ROBUST2}},
 };
 
 static const struct field pipeline_fields[] = {
     {"shader", TYPE_REFERENCE, AT(pipeline, shader), SHOWN, .part = PART_SHADER},
     {"layout", TYPE_REFERENCE, AT(pipeline, layout), SHOWN, .part = PART_LAYOUT, .may_be_null = true},
     {"build", TYPE_CHOICE, AT(pipeline, build), CHOICES(builds)},
-    {"dynamicStride", TYPE_FLAG, AT(pipeline, dynamic_stride), .needs = CAP_BIT(CAP_BIND2)},
-    {"dynamicInput", TYPE_FLAG, AT(pipeline, dynamic_input), .needs = CAP_BIT(CAP_DYNAMIC_INPUT)},
-    {"misleadingLibraries", TYPE_FLAG, AT(pipeline, misleading_libraries),
-     .needs = CAP_BIT(CAP_BIND2) | CAP_BIT(CAP_DYNAMIC_INPUT)},
-    {"topology", TYPE_CHOICE, AT(pipeline, topology), CHOICES(topologies), .prefix = "VK_PRIMITIVE_TOPOLOGY_"},
+    {"dynamicStride", TYPE_FLAG, AT(pipeline, dynamic_stride), .needs = {CAP_BIND2}},
+    {"dynamicInput", TYPE_FLAG, AT(pipeline, dynamic_input), .needs = {CAP_DYNAMIC_INPUT}},
+    {"misleadingLibraries", TYPE_FLAG, AT(pipeline, misleading_libraries), .needs = {CAP_BIND2, CAP_DYNAMIC_INPUT}},
+    {"topology", TYPE_CHOICE, AT(pipeline, topology), CHOICES(topology_choices), .prefix = "VK_PRIMITIVE_TOPOLOGY_"},
     {"primitiveRestart", TYPE_FLAG, AT(pipeline, restart), .tags = TAG_BIT(TAG_RESTART)},
     {"robustness", TYPE_CHOICE, AT(pipeline, robustness), CHOICES(behaviours),
-     .prefix = "VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_", .needs = CAP_BIT(CAP_PIPELINE_ROBUSTNESS)},
+     .prefix = "VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_", .needs = {CAP_PIPELINE_ROBUSTNESS}},
+    {"morePatchPoints", TYPE_NUMBER, AT(pipeline, more_patch_points)},
+    {"dynamicTopology", TYPE_FLAG, AT(pipeline, dynamic_topology), .needs = {CAP_BIND2}},
+    {"dynamicRestart", TYPE_FLAG, AT(pipeline, dynamic_restart), .needs = {CAP_DYNAMIC_RESTART}},
+    {"dynamicPatchPoints", TYPE_FLAG, AT(pipeline, dynamic_patch_points), .needs = {CAP_DYNAMIC_PATCH}},
+    {"dynamicRest", TYPE_FLAG, AT(pipeline, dynamic_rest), .needs = {CAP_VERSION_1_3}},
+    {"libraries", TYPE_CHOICE, AT(pipeline, grouping), CHOICES(groupings)},
+    {"creation", TYPE_CHOICE, AT(pipeline, creation), CHOICES(creations)},
 };
 
 static const struct choice placements[PLACE_COUNT] = {{"shared"}, {"dedicated"}, {"low"}, {"high"}};
+
+static const struct choice memory_kinds[MEMORY_KIND_COUNT] = {
+    {"usual"},
+    {"host_coherent"},
+    {"host_cached", {CAP_HOST_CACHED}},
+    {"host_incoherent", {CAP_HOST_INCOHERENT}},
+    {"host_local", {CAP_HOST_LOCAL}},
+    {"host_pointer", {CAP_HOST_POINTER}},
+    {"last_type"},
+    {"dedicated", {CAP_VERSION_1_1}},
+    {"bound2", {CAP_VERSION_1_1}},
+    {"imported", {CAP_MEMORY_FD}},
+    {"dma_buf", {CAP_DMA_BUF}},
+    {"capture_replay", {CAP_CAPTURE_REPLAY}},
+    {"low_priority", {CAP_MEMORY_PRIORITY}},
+    {"zeroed", {CAP_ZERO_MEMORY}},
+    {"sparse", {CAP_SPARSE_BINDING}},
+    {"sparse_aliased", {CAP_SPARSE_BINDING, CAP_SPARSE_ALIASED}},
+    {"sparse_resident", {CAP_SPARSE_BINDING, CAP_SPARSE_RESIDENCY}},
+};
+
+static const struct choice usages[USAGE_COUNT] = {{"needed"}, {"least"}, {"all"}, {"flags2", {CAP_MAINTENANCE5}}};
 
 static const struct field buffer_fields[] = {
     {"size", TYPE_NUMBER, AT(buffer, size), REQUIRED},
     {"seed", TYPE_NUMBER, AT(buffer, seed), SHOWN},
     {"placement", TYPE_CHOICE, AT(buffer, placement), CHOICES(placements)},
+    {"memory", TYPE_CHOICE, AT(buffer, memory), CHOICES(memory_kinds)},
+    {"usage", TYPE_CHOICE, AT(buffer, usage), CHOICES(usages)},
 };
 
 static bool has_format(const struct item *item)
@@ -191,12 +312,14 @@ static const struct field fill_fields[] = {
     {"first", TYPE_NUMBER, AT(fill, first), .applies = is_pattern},
 };
 
-static const struct choice index_types[] = {[8] = {"UINT8", CAP_BIT(CAP_INDEX8)}, [16] = {"UINT16"}, [32] = {"UINT32"}};
+static const struct choice index_types[] = {[8] = {"UINT8", {CAP_INDEX8}}, [16] = {"UINT16"}, [32] = {"UINT32"}};
 
 static const struct field index_list_fields[] = {
     {"indexType", TYPE_CHOICE, AT(index_list, bits), REQUIRED, .initial = 32, CHOICES(index_types),
      .prefix = "VK_INDEX_TYPE_"},
     {"offset", TYPE_NUMBER, AT(index_list, offset)},
+    {"inBuffer", TYPE_REFERENCE, AT(index_list, host), WHEN_GIVEN, .given = AT(index_list, is_guest),
+     .part = PART_BUFFER},
 };
 
 const struct table options_table = {"options", options_fields, COUNT_OF(options_fields)};

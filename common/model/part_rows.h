@@ -7,6 +7,8 @@
 extern const struct table options_table, shader_table, input_table, binding_table, attribute_table, pipeline_table,
     buffer_table, fill_table, index_list_table;
 
+extern const struct choice topology_choices[TOPOLOGY_COUNT];
+
 /* The array of one kind of part in a case. */
 struct part_row {
     const char *noun;

@@ -5,6 +5,7 @@
 #include "common/model/format.h"
 
 enum capability {
+    CAP_VERSION_1_0, /* every device has it, so it pads a list of needs */
     CAP_FLOAT64,
     CAP_INT64,
     CAP_INPUT16,
@@ -63,13 +64,98 @@ enum capability {
     CAP_BALLOT,
     CAP_MEMORY_MODEL,
     CAP_INLINE_UNIFORM,
+    CAP_MAINTENANCE4,
+    CAP_MAINTENANCE6,
+    CAP_SYNC2,
+    CAP_EVENTS,
+    CAP_TIMELINE,
+    CAP_DYNAMIC_RESTART,
+    CAP_DYNAMIC_PATCH,
+    CAP_ANY_TOPOLOGY,
+    CAP_PATCH_RESTART,
+    CAP_RESTART_INDEX,
+    CAP_PROVOKING,
+    CAP_XFB_DRAW,
+    CAP_XFB_QUERIES,
+    CAP_CONDITIONAL,
+    CAP_STATISTICS,
+    CAP_PRIMITIVES_QUERY,
+    CAP_PRIMITIVES_QUERY_DISCARD,
+    CAP_TIMESTAMPS,
+    CAP_MULTIVIEW_GEOMETRY,
+    CAP_MULTIVIEW_TESSELLATION,
+    CAP_NESTED,
+    CAP_NESTED_RENDERING,
+    CAP_IMAGELESS,
+    CAP_RENDER_TO_SINGLE,
+    CAP_CACHE_CONTROL,
+    CAP_PIPELINE_BINARY,
+    CAP_IDENTIFIER,
+    CAP_EXECUTABLE_INFO,
+    CAP_PROTECTED_ACCESS,
+    CAP_SUBGROUP_CONTROL,
+    CAP_SUBGROUP_SIZE,
+    CAP_PUSH_DESCRIPTOR,
+    CAP_MUTABLE,
+    CAP_DESCRIPTOR_BUFFER,
+    CAP_DESCRIPTOR_HEAP,
+    CAP_MESH,
+    CAP_ACCELERATION,
+    CAP_RAY_TRACING,
+    CAP_COPY_INDIRECT,
+    CAP_HOST_CACHED,
+    CAP_HOST_LOCAL,
+    CAP_HOST_INCOHERENT,
+    CAP_SPARSE_ALIASED,
+    CAP_HOST_POINTER,
+    CAP_MEMORY_FD,
+    CAP_DMA_BUF,
+    CAP_CAPTURE_REPLAY,
+    CAP_MEMORY_PRIORITY,
+    CAP_ZERO_MEMORY,
+    CAP_FLOAT16,
+    CAP_INT16,
+    CAP_SHUFFLE,
     CAP_COUNT
 };
 
-_Static_assert(CAP_COUNT <= 64, "a set of capabilities is a uint64_t");
+/* A set of capabilities. Starts zeroed. */
+struct caps {
+    uint64_t words[(CAP_COUNT + 63) / 64];
+};
 
-/* A set of capabilities is made of these bits. */
+/* The length of a row's list of needs. */
+enum { MOST_NEEDS = 3 };
+
+static inline bool caps_have(struct caps caps, enum capability capability)
+{
+    return caps.words[capability / 64] >> capability % 64 & 1;
+}
+
+static inline void caps_set(struct caps *caps, enum capability capability, bool present)
+{
+    const uint64_t bit = UINT64_C(1) << capability % 64;
+    caps->words[capability / 64] = (caps->words[capability / 64] & ~bit) | (present ? bit : 0);
+}
+
+static inline void caps_add(struct caps *caps, const enum capability needs[MOST_NEEDS])
+{
+    for (uint32_t i = 0; i < MOST_NEEDS; i++)
+        caps_set(caps, needs[i], true);
+}
+
+static inline bool caps_have_all(struct caps caps, const enum capability needs[MOST_NEEDS])
+{
+    return caps_have(caps, needs[0]) && caps_have(caps, needs[1]) && caps_have(caps, needs[2]);
+}
+
+/* The first 64 capabilities hold all that a case can enable, and a mask of these bits will do for them. */
 #define CAP_BIT(capability) (UINT64_C(1) << (capability))
+
+static inline struct caps caps_of_bits(uint64_t bits)
+{
+    return (struct caps){{bits | CAP_BIT(CAP_VERSION_1_0)}};
+}
 
 /* What changes a driver's fetch code or its results. These stay off unless a case enables them. */
 #define CAPS_OPT_IN                                                                                                    \
@@ -78,6 +164,16 @@ _Static_assert(CAP_COUNT <= 64, "a set of capabilities is a uint64_t");
 /* A case may name one of the three places that divisors come from. */
 #define CAPS_DIVISOR_SOURCES (CAP_BIT(CAP_DIVISOR_EXT) | CAP_BIT(CAP_DIVISOR_KHR) | CAP_BIT(CAP_DIVISOR_CORE))
 
+static inline bool capability_is_opt_in(enum capability capability)
+{
+    return caps_have((struct caps){{CAPS_OPT_IN}}, capability);
+}
+
+static inline bool caps_have_divisor_source(struct caps caps)
+{
+    return (caps.words[0] & CAPS_DIVISOR_SOURCES) != 0;
+}
+
 /* The version of Vulkan from which something holds. */
 enum since { NEVER, SINCE_1_0, SINCE_1_1, SINCE_1_2, SINCE_1_3, SINCE_1_4 };
 
@@ -85,6 +181,7 @@ struct capability_info {
     const char *name; /* Vulkan's own: a feature, a property or an extension */
     const char *tag;  /* of the cases that need it, or NULL */
     enum since mandatory;
+    bool on_demand; /* it may change how a driver works, so only the cases that use it get a device with it */
 };
 
 extern const struct capability_info capability_table[CAP_COUNT];
@@ -104,7 +201,7 @@ enum format_support {
 struct profile {
     uint32_t api_minor;
     uint32_t conformance_version;
-    uint64_t capabilities;
+    struct caps capabilities;
     uint32_t limits[LIMIT_COUNT];
     uint32_t stride_alignment; /* minVertexInputBindingStrideAlignment; 0 unless CAP_PORTABILITY */
     uint32_t xfb_words;        /* 32-bit words of a vertex that transform feedback can capture at once */
@@ -116,7 +213,7 @@ struct profile {
 
 static inline bool profile_has(const struct profile *profile, enum capability capability)
 {
-    return (profile->capabilities & CAP_BIT(capability)) != 0;
+    return caps_have(profile->capabilities, capability);
 }
 
 static inline bool profile_is_since(const struct profile *profile, enum since since)

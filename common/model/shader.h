@@ -42,6 +42,7 @@ enum load_form {
     LOAD_ARGUMENT, /* stored in a Function variable, whose pointer another function gets */
     LOAD_COPY,     /* OpCopyMemory */
     LOAD_LOOP,     /* copied piece by piece, indexed by a loop's counter */
+    LOAD_LOGICAL,  /* OpCopyLogical, into an array of another type */
     LOAD_COUNT
 };
 
@@ -55,6 +56,8 @@ enum use_form {
     USE_SELECT,
     USE_BITCAST,
     USE_TRANSPOSE, /* of a matrix, which is then loaded whole */
+    USE_SUBGROUP,  /* shuffled from the invocation itself */
+    USE_NARROW,    /* a 16-bit value is negated twice, at that width */
     USE_COUNT
 };
 

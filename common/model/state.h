@@ -2,7 +2,8 @@
 #ifndef VICT_COMMON_MODEL_STATE_H
 #define VICT_COMMON_MODEL_STATE_H
 
-#include "common/model/case.h"
+#include "common/model/pass.h"
+#include "common/model/vertices.h"
 
 enum stride_setter { SETTER_NONE, SETTER_BIND, SETTER_SET_INPUT };
 
@@ -13,12 +14,28 @@ struct binding_state {
     uint32_t dynamic_stride;
 };
 
+/* A piece of dynamic state. */
+struct dynamic_value {
+    bool is_set;
+    uint32_t value;
+};
+
 struct state {
-    uint32_t pipeline;       /* or NONE */
-    uint32_t dynamic_layout; /* or NONE */
-    uint32_t index_list;     /* or NONE */
-    uint32_t descriptor_set; /* or NONE */
-    bool in_secondary;
+    /* These three outlive a command buffer. */
+    struct pass pass;
+    uint8_t list_contents[MAX_INDEX_LISTS]; /* the list whose indices each one now holds */
+    bool has_drawn_or_written;              /* in this submission */
+
+    uint32_t pipeline;         /* or NONE */
+    uint32_t pipeline_subpass; /* that it was made for: the one in which it was bound */
+    uint32_t dynamic_layout;   /* or NONE */
+    uint32_t descriptor_set;   /* or NONE */
+    bool has_indices;
+    struct index_bind indices; /* its list is NONE without them, too */
+    struct dynamic_value topology;
+    struct dynamic_value restart;
+    struct dynamic_value patch_points;
+    struct dynamic_value restart_index;
     bool static_state_overwritten; /* a dynamic setter has touched what the bound pipeline holds statically */
     bool stride_from_bind3;        /* vkCmdBindVertexBuffers3KHR has set a stride in this command buffer */
     struct binding_state bindings[MAX_BINDINGS];
@@ -34,6 +51,9 @@ void state_enter_record(struct state *state, const struct draw *draw, uint32_t r
 const struct layout *state_layout(const struct state *state, const struct test_case *c);
 bool state_stride(const struct state *state, const struct test_case *c, const struct binding *binding,
                   uint32_t *stride);
+
+/* The state must allow the draw. */
+struct assembly state_assembly(const struct state *state, const struct test_case *c, const struct draw *draw);
 
 /* The steps in the order in which the device runs them, with those of a command buffer submitted twice repeated. */
 uint32_t case_execution_order(const struct test_case *c, uint32_t order[2 * MAX_STEPS]);

@@ -1,13 +1,39 @@
 #include "common/model/step_rows.h"
 
+#include "common/model/part_rows.h"
 #include "common/model/tags.h"
 
 static const struct field use_pipeline_fields[] = {
     {"pipeline", TYPE_REFERENCE, AT(step, index), SHOWN, .bare = true, .part = PART_PIPELINE}};
 static const struct field use_layout_fields[] = {
     {"layout", TYPE_REFERENCE, AT(step, index), SHOWN, .bare = true, .part = PART_LAYOUT}};
+
+static bool takes_index_size(const struct item *item)
+{
+    return item->step->indices.command != INDICES_1;
+}
+
+static const struct choice bound_types[] = {
+    {"own"}, [8] = {"UINT8", {CAP_INDEX8}}, [16] = {"UINT16"}, [32] = {"UINT32"}};
+
 static const struct field use_indices_fields[] = {
-    {"indices", TYPE_REFERENCE, AT(step, index), SHOWN, .bare = true, .part = PART_INDEX_LIST}};
+    {"indices", TYPE_REFERENCE, AT(step, indices.list), SHOWN, .bare = true, .part = PART_INDEX_LIST,
+     .may_be_null = true},
+    {"offset", TYPE_NUMBER, AT(step, indices.offset)},
+    {"size", TYPE_NUMBER, AT(step, indices.size), WHEN_GIVEN, .given = AT(step, indices.sized),
+     .applies = takes_index_size, .may_be_whole = true},
+    {"indexType", TYPE_CHOICE, AT(step, indices.bits), CHOICES(bound_types), .prefix = "VK_INDEX_TYPE_"},
+};
+
+static const struct field topology_fields[] = {{"primitiveTopology", TYPE_CHOICE, AT(step, index), REQUIRED,
+                                                .bare = true, CHOICES(topology_choices),
+                                                .prefix = "VK_PRIMITIVE_TOPOLOGY_"}};
+static const struct field restart_fields[] = {
+    {"primitiveRestartEnable", TYPE_FLAG, AT(step, index), REQUIRED, .bare = true, .tags = TAG_BIT(TAG_RESTART)}};
+static const struct field patch_fields[] = {
+    {"patchControlPoints", TYPE_NUMBER, AT(step, index), REQUIRED, .initial = 1, .bare = true, .is_count = true}};
+static const struct field restart_index_fields[] = {
+    {"primitiveRestartIndex", TYPE_NUMBER, AT(step, index), REQUIRED, .bare = true}};
 
 static const struct field bind_fields[] = {{"firstBinding", TYPE_NUMBER, AT(step, bind.first), SHOWN, .is_name = true}};
 
@@ -43,7 +69,7 @@ static bool is_direct(const struct item *item)
 
 static bool has_records(const struct item *item)
 {
-    return item->step->draw.command != DRAW_DIRECT;
+    return !draw_is_single(&item->step->draw);
 }
 
 static bool is_counted(const struct item *item)
@@ -66,9 +92,39 @@ static bool feeds_back(const struct item *item)
     return is_direct(item) && item->step->draw.feeds_back;
 }
 
+static bool counts_bytes(const struct item *item)
+{
+    return item->step->draw.command == DRAW_BYTE_COUNT;
+}
+
+static bool has_first_vertex(const struct item *item)
+{
+    return is_not_indexed(item) && !counts_bytes(item);
+}
+
+static bool has_arguments(const struct item *item)
+{
+    return draw_has_arguments(&item->step->draw);
+}
+
+static bool names_a_buffer(const struct item *item)
+{
+    return has_arguments(item) && !is_generated(item);
+}
+
+static const struct choice authors[AUTHOR_COUNT] = {
+    {"host"}, {"copy"}, {"update"}, {"dispatch", {CAP_COMPUTE}}, {"feedback"}};
+static const struct choice conditions[CONDITION_COUNT] = {
+    {"none"}, {"draws"}, {"draws_inverted"}, {"discards"}, {"discards_inverted"}};
+static const struct choice counters[COUNTER_COUNT] = {{"none"},
+                                                      {"occlusion"},
+                                                      {"statistics", {CAP_STATISTICS}},
+                                                      {"primitives", {CAP_PRIMITIVES_QUERY_DISCARD}},
+                                                      {"feedback", {CAP_XFB, CAP_XFB_QUERIES}}};
+
 static const struct field draw_fields[] = {
     {"feedbackBuffer", TYPE_REFERENCE, AT(step, draw.feedback_buffer), WHEN_GIVEN, .given = AT(step, draw.feeds_back),
-     .applies = is_direct, .part = PART_BUFFER, .needs = CAP_BIT(CAP_XFB), .tags = TAG_BIT(TAG_COPY)},
+     .applies = is_direct, .part = PART_BUFFER, .needs = {CAP_XFB}, .tags = TAG_BIT(TAG_COPY)},
     {"feedbackOffset", TYPE_NUMBER, AT(step, draw.feedback_offset), .applies = feeds_back},
     {"indexed", TYPE_FLAG, AT(step, draw.indexed), .applies = is_generated, .tags = TAG_BIT(TAG_INDEXED)},
     {"binding", TYPE_NUMBER, AT(step, draw.token_binding), SHOWN, .applies = is_generated, .is_name = true,
@@ -77,13 +133,24 @@ static const struct field draw_fields[] = {
     {"count", TYPE_NUMBER, AT(step, draw.stored_count), REQUIRED, .applies = is_counted},
     {"sharedVertexOffset", TYPE_FLAG, AT(step, draw.shared_vertex_offset), .applies = is_indexed_multi},
     {"padding", TYPE_NUMBER, AT(step, draw.record_padding), .applies = has_records},
+    {"vertexStride", TYPE_NUMBER, AT(step, draw.counter_stride), REQUIRED, .applies = counts_bytes},
+    {"counterOffset", TYPE_NUMBER, AT(step, draw.counter_offset), .applies = counts_bytes},
+    {"excessBytes", TYPE_NUMBER, AT(step, draw.counter_excess), .applies = counts_bytes},
+    {"indices", TYPE_REFERENCE, AT(step, draw.token_list), WHEN_GIVEN, .given = AT(step, draw.has_index_token),
+     .applies = is_generated, .part = PART_INDEX_LIST},
+    {"preprocessed", TYPE_FLAG, AT(step, draw.preprocessed), .applies = is_generated},
+    {"byAddress", TYPE_FLAG, AT(step, draw.by_address), .applies = names_a_buffer, .needs = {CAP_ADDRESS_COMMANDS}},
+    {"argumentsBy", TYPE_CHOICE, AT(step, draw.author), CHOICES(authors), .applies = has_arguments,
+     .tags = TAG_BIT(TAG_COPY)},
+    {"condition", TYPE_CHOICE, AT(step, draw.condition), CHOICES(conditions), .needs = {CAP_CONDITIONAL}},
+    {"query", TYPE_CHOICE, AT(step, draw.counter), CHOICES(counters)},
 };
 
 static const struct field record_fields[] = {
     {"vertexCount", TYPE_NUMBER, AT(draw_record, count), REQUIRED, .applies = is_not_indexed, .is_count = true},
     {"indexCount", TYPE_NUMBER, AT(draw_record, count), REQUIRED, .applies = is_indexed, .is_count = true},
     {"instanceCount", TYPE_NUMBER, AT(draw_record, instances), .initial = 1, .is_count = true},
-    {"firstVertex", TYPE_NUMBER, AT(draw_record, first), .applies = is_not_indexed},
+    {"firstVertex", TYPE_NUMBER, AT(draw_record, first), .applies = has_first_vertex},
     {"firstIndex", TYPE_NUMBER, AT(draw_record, first), .applies = is_indexed},
     {"vertexOffset", TYPE_SIGNED, AT(draw_record, vertex_offset), .applies = is_indexed},
     {"firstInstance", TYPE_NUMBER, AT(draw_record, first_instance)},
@@ -96,13 +163,44 @@ static const struct field record_fields[] = {
      .ceiling = {LIMIT_STRIDE, "VUID-vkCmdBindVertexBuffers2-pStrides-03362"}},
 };
 
+static bool is_on_device(const struct item *item)
+{
+    return item->step->copy.method != COPY_HOST;
+}
+
+static const struct choice syncs[SYNC_COUNT] = {{"barrier"},
+                                                {"buffer_barrier"},
+                                                {"barrier2", {CAP_SYNC2}},
+                                                {"event", {CAP_EVENTS}},
+                                                {"event2", {CAP_EVENTS, CAP_SYNC2}}};
+
 static const struct field copy_fields[] = {
     {"srcBuffer", TYPE_REFERENCE, AT(step, copy.source), SHOWN, .part = PART_BUFFER},
     {"srcOffset", TYPE_NUMBER, AT(step, copy.source_offset)},
     {"dstBuffer", TYPE_REFERENCE, AT(step, copy.target), SHOWN, .part = PART_BUFFER},
     {"dstOffset", TYPE_NUMBER, AT(step, copy.target_offset)},
     {"size", TYPE_NUMBER, AT(step, copy.size), REQUIRED},
+    {"sync", TYPE_CHOICE, AT(step, copy.sync), CHOICES(syncs), .applies = is_on_device},
 };
+
+static const struct choice index_writers[] = {{"copy"}, {"update"}, {"dispatch", {CAP_COMPUTE}}};
+
+static const struct field copy_indices_fields[] = {
+    {"from", TYPE_REFERENCE, AT(step, copy.source), SHOWN, .part = PART_INDEX_LIST},
+    {"to", TYPE_REFERENCE, AT(step, copy.target), SHOWN, .part = PART_INDEX_LIST},
+    {"by", TYPE_CHOICE, AT(step, copy.method), CHOICES(index_writers)},
+    {"sync", TYPE_CHOICE, AT(step, copy.sync), CHOICES(syncs)},
+};
+
+static const struct field secondary_fields[] = {
+    {"ownRendering", TYPE_FLAG, AT(step, secondary.own_rendering)},
+    {"inheritsFramebuffer", TYPE_FLAG, AT(step, secondary.inherits_framebuffer)},
+};
+
+static const struct choice execution_forms[EXECUTE_FORM_COUNT] = {{"once"}, {"with_next"}, {"again"}};
+static const struct field execute_fields[] = {{"how", TYPE_CHOICE, AT(step, index), CHOICES(execution_forms)}};
+static const struct field subpass_fields[] = {{"secondaries", TYPE_FLAG, AT(step, index)}};
+static const struct field resume_fields[] = {{"inNextBuffer", TYPE_FLAG, AT(step, index)}};
 
 static const struct field descriptor_fields[] = {{"set", TYPE_NUMBER, AT(step, index)}};
 
@@ -134,43 +232,75 @@ static const struct table draw = {"vkCmdDraw", draw_fields, COUNT_OF(draw_fields
 static const struct table copy = {"vkCmdCopyBuffer", copy_fields, COUNT_OF(copy_fields)};
 static const struct table query = {"query", query_fields, COUNT_OF(query_fields)};
 static const struct table descriptors = {"vkCmdBindDescriptorSets", descriptor_fields, COUNT_OF(descriptor_fields)};
+static const struct table topology = {"vkCmdSetPrimitiveTopology", topology_fields, COUNT_OF(topology_fields)};
+static const struct table restart = {"vkCmdSetPrimitiveRestartEnable", restart_fields, COUNT_OF(restart_fields)};
+static const struct table patch = {"vkCmdSetPatchControlPointsEXT", patch_fields, COUNT_OF(patch_fields)};
+static const struct table restart_index = {"vkCmdSetPrimitiveRestartIndexEXT", restart_index_fields,
+                                           COUNT_OF(restart_index_fields)};
+static const struct table copy_indices = {"copyIndices", copy_indices_fields, COUNT_OF(copy_indices_fields)};
+static const struct table secondary = {"secondary", secondary_fields, COUNT_OF(secondary_fields)};
+static const struct table execute = {"vkCmdExecuteCommands", execute_fields, COUNT_OF(execute_fields)};
+static const struct table subpass = {"vkCmdNextSubpass", subpass_fields, COUNT_OF(subpass_fields)};
+static const struct table resume = {"resumeRendering", resume_fields, COUNT_OF(resume_fields)};
 static const struct table no_fields = {"", NULL, 0};
 
 #define INDEXED TAG_BIT(TAG_INDEXED)
 #define INDIRECT TAG_BIT(TAG_INDIRECT)
+#define COPY(word, method)                                                                                             \
+    word, STEP_COPY, OUTSIDE_PASS, PRIMARY_ONLY, &copy, method, .is_work = true, .tags = TAG_BIT(TAG_COPY)
+#define CHORE(word, chore) word, STEP_CHORE, OUTSIDE_PASS, PRIMARY_ONLY, NULL, chore, .is_work = true
+#define LIGHT_CHORE(word, chore) word, STEP_CHORE, ANYWHERE, ANY_LEVEL, NULL, chore, .is_work = true
+/* [dynamic-state-current-value]: a mesh pipeline has no vertex input state, and leaves that as it is. */
+#define MESH(word, chore)                                                                                              \
+    word, STEP_CHORE, IN_PASS, ANY_LEVEL, NULL, chore, .is_work = true, .disturbs = DISTURBS_PIPELINE
 
 const struct step_row step_rows[] = {
     {"vkCmdBindPipeline", STEP_PIPELINE, ANYWHERE, ANY_LEVEL, &use_pipeline, .other_word = "vkCmdBindShadersEXT"},
-    {"vkCmdSetVertexInputEXT", STEP_SET_INPUT, ANYWHERE, ANY_LEVEL, &use_layout, .needs = CAP_BIT(CAP_DYNAMIC_INPUT)},
+    {"vkCmdSetVertexInputEXT", STEP_SET_INPUT, ANYWHERE, ANY_LEVEL, &use_layout, .needs = {CAP_DYNAMIC_INPUT}},
     {"vkCmdBindIndexBuffer", STEP_INDICES, ANYWHERE, ANY_LEVEL, &use_indices},
+    {"vkCmdBindIndexBuffer2", STEP_INDICES, ANYWHERE, ANY_LEVEL, &use_indices, INDICES_2, .needs = {CAP_MAINTENANCE5}},
+    {"vkCmdBindIndexBuffer3KHR", STEP_INDICES, ANYWHERE, ANY_LEVEL, &use_indices, INDICES_3,
+     .needs = {CAP_ADDRESS_COMMANDS}},
+    {"vkCmdSetPrimitiveTopology", STEP_TOPOLOGY, ANYWHERE, ANY_LEVEL, &topology, .needs = {CAP_BIND2}},
+    {"vkCmdSetPrimitiveRestartEnable", STEP_RESTART, ANYWHERE, ANY_LEVEL, &restart, .needs = {CAP_DYNAMIC_RESTART}},
+    {"vkCmdSetPatchControlPointsEXT", STEP_PATCH_POINTS, ANYWHERE, ANY_LEVEL, &patch, .needs = {CAP_DYNAMIC_PATCH}},
+    {"vkCmdSetPrimitiveRestartIndexEXT", STEP_RESTART_INDEX, ANYWHERE, ANY_LEVEL, &restart_index,
+     .needs = {CAP_RESTART_INDEX}},
     {"vkCmdBindVertexBuffers", STEP_BIND, ANYWHERE, ANY_LEVEL, &bind, BIND_1},
-    {"vkCmdBindVertexBuffers2", STEP_BIND, ANYWHERE, ANY_LEVEL, &bind, BIND_2, .needs = CAP_BIT(CAP_BIND2)},
-    {"vkCmdBindVertexBuffers2EXT", STEP_BIND, ANYWHERE, ANY_LEVEL, &bind, BIND_2_EXT, .needs = CAP_BIT(CAP_BIND2)},
-    {"vkCmdBindVertexBuffers3KHR", STEP_BIND, ANYWHERE, ANY_LEVEL, &bind, BIND_3,
-     .needs = CAP_BIT(CAP_ADDRESS_COMMANDS)},
+    {"vkCmdBindVertexBuffers2", STEP_BIND, ANYWHERE, ANY_LEVEL, &bind, BIND_2, .needs = {CAP_BIND2}},
+    {"vkCmdBindVertexBuffers2EXT", STEP_BIND, ANYWHERE, ANY_LEVEL, &bind, BIND_2_EXT, .needs = {CAP_BIND2}},
+    {"vkCmdBindVertexBuffers3KHR", STEP_BIND, ANYWHERE, ANY_LEVEL, &bind, BIND_3, .needs = {CAP_ADDRESS_COMMANDS}},
 
     {"vkCmdDraw", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_DIRECT},
     {"vkCmdDrawIndexed", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_DIRECT, .indexed = true, .tags = INDEXED},
     {"vkCmdDrawIndirect", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_INDIRECT, .tags = INDIRECT},
     {"vkCmdDrawIndexedIndirect", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_INDIRECT, .indexed = true,
      .tags = INDEXED | INDIRECT},
-    {"vkCmdDrawIndirectCount", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_INDIRECT_COUNT,
-     .needs = CAP_BIT(CAP_INDIRECT_COUNT), .tags = INDIRECT},
+    {"vkCmdDrawIndirectCount", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_INDIRECT_COUNT, .needs = {CAP_INDIRECT_COUNT},
+     .tags = INDIRECT},
     {"vkCmdDrawIndexedIndirectCount", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_INDIRECT_COUNT, .indexed = true,
-     .needs = CAP_BIT(CAP_INDIRECT_COUNT), .tags = INDEXED | INDIRECT},
-    {"vkCmdDrawMultiEXT", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_MULTI, .needs = CAP_BIT(CAP_MULTI_DRAW)},
+     .needs = {CAP_INDIRECT_COUNT}, .tags = INDEXED | INDIRECT},
+    {"vkCmdDrawMultiEXT", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_MULTI, .needs = {CAP_MULTI_DRAW}},
     {"vkCmdDrawMultiIndexedEXT", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_MULTI, .indexed = true,
-     .needs = CAP_BIT(CAP_MULTI_DRAW), .tags = INDEXED},
+     .needs = {CAP_MULTI_DRAW}, .tags = INDEXED},
+    {"vkCmdDrawIndirectByteCountEXT", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_BYTE_COUNT,
+     .needs = {CAP_XFB, CAP_XFB_DRAW}, .tags = INDIRECT},
     /* [generatedcommands-indirect-execution-state-invalidation-table] */
     {"vkCmdExecuteGeneratedCommandsEXT", STEP_DRAW, IN_PASS, PRIMARY_ONLY, &draw, DRAW_GENERATED,
-     .disturbs = DISTURBS_BUFFERS, .needs = CAP_BIT(CAP_GENERATED), .tags = INDIRECT},
+     .disturbs = DISTURBS_BUFFERS, .needs = {CAP_GENERATED}, .tags = INDIRECT},
 
-    {"vkCmdCopyBuffer", STEP_COPY, OUTSIDE_PASS, PRIMARY_ONLY, &copy, COPY_TRANSFER, .is_work = true,
-     .tags = TAG_BIT(TAG_COPY)},
-    {"vkCmdUpdateBuffer", STEP_COPY, OUTSIDE_PASS, PRIMARY_ONLY, &copy, COPY_UPDATE, .is_work = true,
-     .tags = TAG_BIT(TAG_COPY)},
-    {"vkCmdDispatch", STEP_COPY, OUTSIDE_PASS, PRIMARY_ONLY, &copy, COPY_COMPUTE, .is_work = true,
-     .needs = CAP_BIT(CAP_COMPUTE), .tags = TAG_BIT(TAG_COPY)},
+    {COPY("vkCmdCopyBuffer", COPY_TRANSFER)},
+    {COPY("vkCmdUpdateBuffer", COPY_UPDATE)},
+    {COPY("vkCmdDispatch", COPY_COMPUTE), .needs = {CAP_COMPUTE}},
+    {COPY("vkCmdCopyBuffer2", COPY_TRANSFER_2), .needs = {CAP_VERSION_1_3}},
+    {COPY("vkCmdCopyImageToBuffer", COPY_THROUGH_IMAGE)},
+    {COPY("vkCmdCopyMemoryIndirectKHR", COPY_INDIRECT), .needs = {CAP_COPY_INDIRECT}},
+    {COPY("vkCmdDispatchIndirect", COPY_COMPUTE_INDIRECT), .needs = {CAP_COMPUTE}},
+    {COPY("vkCmdDispatchBase", COPY_COMPUTE_BASE), .needs = {CAP_COMPUTE, CAP_VERSION_1_1}},
+    {COPY("dispatchShaderObject", COPY_COMPUTE_OBJECT), .needs = {CAP_COMPUTE, CAP_OBJECT}},
+    {COPY("vkCmdFillBuffer", COPY_FILL)},
+    {COPY("hostWrite", COPY_HOST)},
+    {"copyIndices", STEP_COPY_INDICES, OUTSIDE_PASS, PRIMARY_ONLY, &copy_indices, .tags = TAG_BIT(TAG_COPY)},
     {"query", STEP_QUERY, ANYWHERE, PRIMARY_ONLY, &query, .tags = TAG_BIT(TAG_QUERY)},
 
     {"vkCmdBeginRenderPass", STEP_BEGIN_PASS, OUTSIDE_PASS, PRIMARY_ONLY, .other_word = "vkCmdBeginRendering",
@@ -184,10 +314,43 @@ const struct step_row step_rows[] = {
     {"vkCmdPushConstants", STEP_PUSH_CONSTANTS, ANYWHERE, ANY_LEVEL, .is_work = true},
     {"vkCmdBindDescriptorSets", STEP_DESCRIPTORS, ANYWHERE, ANY_LEVEL, &descriptors, .is_work = true},
 
+    {"vkCmdNextSubpass", STEP_NEXT_SUBPASS, IN_PASS, PRIMARY_ONLY, &subpass, .disturbs = DISTURBS_PIPELINE,
+     .is_work = true},
+    {"resumeRendering", STEP_RESUME, IN_PASS, PRIMARY_ONLY, &resume, .is_work = true},
+
+    {CHORE("vkCmdClearDepthStencilImage", CHORE_CLEAR_DEPTH)},
+    {CHORE("vkCmdCopyBufferToImage", CHORE_UPLOAD_DEPTH)},
+    {CHORE("vkCmdResolveImage", CHORE_RESOLVE)},
+    {CHORE("vkCmdPipelineBarrier", CHORE_TRANSITION)},
+    {CHORE("vkCmdCopyImage2", CHORE_COPY_IMAGE_2), .needs = {CAP_VERSION_1_3}},
+    {CHORE("vkCmdBlitImage2", CHORE_BLIT_2), .needs = {CAP_VERSION_1_3}},
+    {CHORE("vkCmdResolveImage2", CHORE_RESOLVE_2), .needs = {CAP_VERSION_1_3}},
+    {CHORE("vkCmdCopyBufferToImage2", CHORE_UPLOAD_2), .needs = {CAP_VERSION_1_3}},
+    {CHORE("vkCmdCopyImageToBuffer2", CHORE_DOWNLOAD_2), .needs = {CAP_VERSION_1_3}},
+    {CHORE("clearPass", CHORE_CLEAR_PASS)},
+    {CHORE("resolvePass", CHORE_RESOLVE_PASS)},
+    {CHORE("resolveRendering", CHORE_RESOLVE_RENDERING), .needs = {CAP_DYNAMIC_RENDERING}},
+    {CHORE("singleSampledRendering", CHORE_SINGLE_SAMPLED_RENDERING),
+     .needs = {CAP_DYNAMIC_RENDERING, CAP_RENDER_TO_SINGLE}},
+    {CHORE("vkCmdResetQueryPool", CHORE_RESET_QUERIES)},
+    {CHORE("vkCmdCopyQueryPoolResults", CHORE_COPY_QUERIES)},
+    {LIGHT_CHORE("vkCmdWriteTimestamp", CHORE_TIMESTAMP), .needs = {CAP_TIMESTAMPS}},
+    {LIGHT_CHORE("vkCmdWriteTimestamp2", CHORE_TIMESTAMP_2), .needs = {CAP_TIMESTAMPS, CAP_SYNC2}},
+    {LIGHT_CHORE("vkCmdSetDeviceMask", CHORE_DEVICE_MASK), .needs = {CAP_VERSION_1_1}},
+    {LIGHT_CHORE("setOtherState", CHORE_OTHER_STATE), .needs = {CAP_VERSION_1_3}},
+    {MESH("vkCmdDrawMeshTasksEXT", CHORE_MESH), .needs = {CAP_MESH}},
+    {MESH("vkCmdDrawMeshTasksIndirectEXT", CHORE_MESH_INDIRECT), .needs = {CAP_MESH}},
+    {MESH("vkCmdDrawMeshTasksIndirectCountEXT", CHORE_MESH_COUNT), .needs = {CAP_MESH, CAP_INDIRECT_COUNT}},
+    {CHORE("vkCmdBuildAccelerationStructuresKHR", CHORE_BUILD_STRUCTURE), .needs = {CAP_COMPUTE, CAP_ACCELERATION}},
+    {CHORE("vkCmdCopyAccelerationStructureKHR", CHORE_COPY_STRUCTURE), .needs = {CAP_COMPUTE, CAP_ACCELERATION}},
+    {CHORE("vkCmdTraceRaysKHR", CHORE_TRACE_RAYS), .needs = {CAP_COMPUTE, CAP_RAY_TRACING}},
+
     /* [commandbuffers-statereset] */
-    {"secondary", STEP_BEGIN_SECONDARY, ANYWHERE, PRIMARY_ONLY, .disturbs = DISTURBS_ALL, .is_work = true,
+    {"secondary", STEP_BEGIN_SECONDARY, ANYWHERE, ANY_LEVEL, &secondary, .disturbs = DISTURBS_ALL, .is_work = true,
      .tags = TAG_BIT(TAG_SECONDARY)},
-    {"vkCmdExecuteCommands", STEP_END_SECONDARY, ANYWHERE, SECONDARY_ONLY, .disturbs = DISTURBS_ALL, .is_work = true},
+    {"vkCmdExecuteCommands", STEP_END_SECONDARY, ANYWHERE, SECONDARY_ONLY, &execute, .disturbs = DISTURBS_ALL,
+     .is_work = true},
+    {"nextCommandBuffer", STEP_NEXT_BUFFER, OUTSIDE_PASS, PRIMARY_ONLY, .disturbs = DISTURBS_ALL, .is_work = true},
     {"vkQueueSubmit", STEP_SUBMIT, OUTSIDE_PASS, PRIMARY_ONLY, .disturbs = DISTURBS_ALL, .is_work = true},
     {"vkQueueSubmitTwice", STEP_SUBMIT_TWICE, OUTSIDE_PASS, PRIMARY_ONLY, .disturbs = DISTURBS_ALL, .is_work = true},
 };
@@ -196,9 +359,18 @@ const uint32_t step_row_count = COUNT_OF(step_rows);
 
 static uint32_t command_of(const struct step *step)
 {
-    if (step->kind == STEP_BIND)
+    switch (step->kind) {
+    case STEP_BIND:
         return step->bind.command;
-    return step->kind == STEP_DRAW ? step->draw.command : step->kind == STEP_COPY ? step->copy.method : 0;
+    case STEP_INDICES:
+        return step->indices.command;
+    case STEP_DRAW:
+        return step->draw.command;
+    case STEP_COPY:
+        return step->copy.method;
+    default:
+        return step->kind == STEP_CHORE ? step->index : 0;
+    }
 }
 
 const struct step_row *step_row_of(const struct step *step)
@@ -216,6 +388,10 @@ void step_start(const struct step_row *row, struct step *step)
     step->kind = row->kind;
     if (row->kind == STEP_BIND) {
         step->bind.command = (enum bind_command)row->command;
+    } else if (row->kind == STEP_INDICES) {
+        step->indices.command = (enum index_command)row->command;
+    } else if (row->kind == STEP_CHORE) {
+        step->index = row->command;
     } else if (row->kind == STEP_COPY) {
         step->copy.method = (enum copy_method)row->command;
     } else if (row->kind == STEP_DRAW) {

@@ -11,7 +11,7 @@ enum where { ANYWHERE, IN_PASS, OUTSIDE_PASS };
 enum level { PRIMARY_ONLY, ANY_LEVEL, SECONDARY_ONLY };
 
 /* The vertex input state that a step leaves undefined. */
-enum disturbance { DISTURBS_NOTHING, DISTURBS_BUFFERS, DISTURBS_ALL };
+enum disturbance { DISTURBS_NOTHING, DISTURBS_BUFFERS, DISTURBS_PIPELINE, DISTURBS_ALL };
 
 struct step_row {
     const char *word;
@@ -19,12 +19,12 @@ struct step_row {
     enum where where;
     enum level level;
     const struct table *table; /* of a struct step; NULL if it has no fields */
-    uint32_t command;          /* of a bind, draw or copy */
+    uint32_t command;          /* of a bind, draw, copy or chore */
     bool indexed;
     const char *other_word; /* its name with shader objects or dynamic rendering */
     enum disturbance disturbs;
     bool is_work; /* it may stand between any two draws, and the fuzzer puts it there */
-    uint64_t needs;
+    enum capability needs[MOST_NEEDS];
     uint64_t tags;
 };
 

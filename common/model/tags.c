@@ -41,6 +41,7 @@ static struct tag {
     [TAG_QUERY] = {"query", "checks what the device reports"},
     [TAG_RASTERIZED] = {"rasterized", "is read back through a fragment shader, unless --readback says otherwise"},
     [TAG_DECORATION_GROUP] = {"decoration_group", "has an input that is decorated through a group"},
+    [TAG_MULTIVIEW] = {"multiview", "draws into several views at once"},
 };
 
 static uint32_t registered;
@@ -162,7 +163,7 @@ void tags_derive(const struct test_case *c, struct tag_set *set)
     struct needs needs;
     needs_derive(c, &needs);
     for (enum capability capability = 0; capability < CAP_COUNT; capability++)
-        tag_if(set, needs.capabilities >> capability & 1, capability_tags[capability]);
+        tag_if(set, caps_have(needs.capabilities, capability), capability_tags[capability]);
 
     struct state state;
     state_reset(&state);
@@ -187,4 +188,11 @@ const char *tags_disputed_rule(const struct tag_set *set)
         return "[fxvertex-attrib-matrix] leaves a matrix's free components to other inputs, and spirv-val counts them "
                "as taken under VUID 08721";
     return NULL;
+}
+
+bool case_is_disputed(const struct test_case *c)
+{
+    struct tag_set set;
+    tags_derive(c, &set);
+    return tags_disputed_rule(&set) != NULL;
 }

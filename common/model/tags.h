@@ -31,6 +31,7 @@ enum {
     TAG_QUERY,
     TAG_RASTERIZED,
     TAG_DECORATION_GROUP,
+    TAG_MULTIVIEW,
     FIXED_TAGS
 };
 
@@ -66,5 +67,6 @@ void tags_derive(const struct test_case *c, struct tag_set *set);
 
 /* The rule that the case rests on, if the specification contradicts itself about it; else NULL. */
 const char *tags_disputed_rule(const struct tag_set *set);
+bool case_is_disputed(const struct test_case *c);
 
 #endif

@@ -19,49 +19,136 @@ void index_list_read(const struct index_list *list, uint32_t first, uint32_t cou
     }
 }
 
-static uint32_t primitive_size(enum topology topology)
+uint32_t index_bind_bits(const struct test_case *c, const struct index_bind *bind)
 {
-    return topology == TOPOLOGY_POINTS ? 1 : topology <= TOPOLOGY_LINE_STRIP ? 2 : 3;
+    return bind->bits ? bind->bits : bind->list == NONE ? 32 : c->index_lists[bind->list].bits;
 }
 
-/* [drawing-primitive-topologies]: how many of a run of vertices belong to complete primitives. */
-static uint32_t complete_vertices(enum topology topology, uint32_t count)
+uint64_t index_bind_size(const struct test_case *c, const struct index_bind *bind)
 {
-    const uint32_t size = primitive_size(topology);
-    if (topology == TOPOLOGY_LINES || topology == TOPOLOGY_TRIANGLES)
-        return count - count % size;
-    return count < size ? 0 : count;
+    if (bind->list == NONE)
+        return 0;
+    if (bind->sized && bind->size != WHOLE_SIZE)
+        return bind->size;
+    const struct index_list *list = &c->index_lists[bind->list];
+    return (list->is_guest ? c->buffers[list->host].size - list->offset : index_list_length(list) * list->bits / 8) -
+           bind->offset;
+}
+
+/* [drawing-primitive-topologies] */
+static const struct shape {
+    uint32_t size;
+    uint32_t advance;    /* from one primitive to the next */
+    enum topology plain; /* what is left without the vertices for adjacency */
+} shapes[TOPOLOGY_COUNT] = {
+    {1, 1, TOPOLOGY_POINTS},         {2, 2, TOPOLOGY_LINES},          {2, 1, TOPOLOGY_LINE_STRIP},
+    {3, 3, TOPOLOGY_TRIANGLES},      {3, 1, TOPOLOGY_TRIANGLE_STRIP}, {3, 1, TOPOLOGY_TRIANGLE_FAN},
+    {4, 4, TOPOLOGY_LINES},          {4, 1, TOPOLOGY_LINE_STRIP},     {6, 6, TOPOLOGY_TRIANGLES},
+    {6, 2, TOPOLOGY_TRIANGLE_STRIP},
+};
+
+uint32_t topology_size(enum topology topology)
+{
+    return shapes[topology].size;
+}
+
+uint32_t topology_class(enum topology topology)
+{
+    return shapes[shapes[topology].plain].size;
+}
+
+bool topology_is_list(enum topology topology)
+{
+    return shapes[topology].size == shapes[topology].advance;
+}
+
+struct assembly assembly_of(const struct pipeline *pipeline, enum later_stage stage, const struct index_list *list)
+{
+    return (struct assembly){.topology = pipeline->topology,
+                             .stage = stage,
+                             .patch_points = pipeline->more_patch_points + 1,
+                             .restart = pipeline->restart,
+                             .restart_value = list ? index_list_restart_value(list) : 0,
+                             .bits = list ? list->bits : 0,
+                             .list = list,
+                             .index_count = list ? index_list_length(list) : 0};
+}
+
+/* A list that is bound as another type. Every Vulkan host is little-endian. */
+static uint32_t read_bytewise(const struct assembly *assembly, uint32_t position)
+{
+    const uint32_t own_size = assembly->list->bits / 8;
+    uint32_t index = 0;
+    for (uint32_t i = 0; i < assembly->bits / 8; i++) {
+        const uint32_t byte = assembly->skipped_bytes + position * (assembly->bits / 8) + i;
+        uint32_t own = 0;
+        index_list_read(assembly->list, byte / own_size, 1, &own);
+        index |= (own >> 8 * (byte % own_size) & 0xff) << 8 * i;
+    }
+    return index;
+}
+
+void assembly_read(const struct assembly *assembly, const struct draw_record *record, uint32_t *indices)
+{
+    const uint32_t inside =
+        (uint32_t)MIN(assembly->index_count - MIN(assembly->index_count, record->first), record->count);
+    const bool own_type = inside && assembly->bits == assembly->list->bits;
+    if (own_type)
+        index_list_read(assembly->list, assembly->skipped_bytes / (assembly->bits / 8) + record->first, inside,
+                        indices);
+    for (uint32_t i = own_type ? inside : 0; i < record->count; i++)
+        indices[i] = i < inside ? read_bytewise(assembly, record->first + i) : 0;
 }
 
 static bool has_degenerate(enum topology topology, const uint32_t *indices, uint32_t count)
 {
-    const uint32_t size = primitive_size(topology);
-    const bool list = topology == TOPOLOGY_LINES || topology == TOPOLOGY_TRIANGLES;
-    for (uint32_t i = 1; size > 1 && i < count; i++) {
-        const uint32_t earlier = list ? i % size : MIN(i, size - 1);
-        if (earlier >= 1 && indices[i] == indices[i - 1])
-            return true;
-        if (earlier == 2 && indices[i] == indices[topology == TOPOLOGY_TRIANGLE_FAN ? 0 : i - 2])
-            return true;
-    }
+    const struct shape shape = shapes[topology];
+    for (uint32_t first = 0; shape.size > 1 && first + shape.size <= count; first += shape.advance)
+        for (uint32_t a = 0; a < shape.size; a++)
+            for (uint32_t b = a + 1; b < shape.size; b++)
+                if (indices[topology == TOPOLOGY_TRIANGLE_FAN && !a ? 0 : first + a] == indices[first + b])
+                    return true;
     return false;
 }
 
-static void end_run(struct vertices *vertices, enum topology topology, uint32_t start, enum vertex_choice choice)
+/* Without a geometry stage, the vertices for adjacency are discarded. Returns how many are left. */
+static uint32_t drop_adjacent(enum topology topology, uint32_t *indices, uint32_t count)
 {
-    const uint32_t complete = complete_vertices(topology, vertices->count - start);
-    vertices->degenerate |= has_degenerate(topology, vertices->indices + start, complete);
-    const uint64_t size = primitive_size(topology);
-    const bool shared = topology != TOPOLOGY_LINES && topology != TOPOLOGY_TRIANGLES;
-    vertices->listed += shared && complete ? size * (complete - size + 1) : complete;
-    for (uint32_t i = start; size > 1 && i < vertices->count; i++)
-        vertices->places[i] = i - start;
-    if (choice == VERTICES_DRAWN)
-        vertices->count = start + complete;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < count; i++)
+        if (topology == TOPOLOGY_LINES_ADJACENT        ? i % 4 == 1 || i % 4 == 2
+            : topology == TOPOLOGY_LINE_STRIP_ADJACENT ? i > 0 && i + 1 < count
+                                                       : i % 2 == 0)
+            indices[kept++] = indices[i];
+    return kept;
 }
 
-void vertices_collect(struct vertices *vertices, const struct pipeline *pipeline, const struct index_list *list,
-                      const struct draw_record *record, enum vertex_choice choice)
+static void end_run(struct vertices *vertices, const struct assembly *assembly, uint32_t start,
+                    enum vertex_choice choice)
+{
+    const enum topology topology = assembly->topology;
+    const struct shape shape = assembly->stage == STAGE_TESSELLATION
+                                   ? (struct shape){assembly->patch_points, assembly->patch_points}
+                                   : shapes[topology];
+    const uint32_t count = vertices->count - start;
+    const uint32_t primitives = count < shape.size ? 0 : (count - shape.size) / shape.advance + 1;
+    uint32_t complete = primitives ? shape.size + (primitives - 1) * shape.advance : 0;
+    vertices->degenerate |= has_degenerate(topology, vertices->indices + start, complete);
+    /* A geometry stage makes a point of each vertex, and a patch becomes one triangle. */
+    vertices->listed += (uint64_t)primitives * (assembly->stage == STAGE_GEOMETRY       ? shape.size
+                                                : assembly->stage == STAGE_TESSELLATION ? 3
+                                                                                        : topology_class(topology));
+    for (uint32_t i = start; shape.size > 1 && i < vertices->count; i++)
+        vertices->places[i] = i - start;
+    if (choice != VERTICES_DRAWN)
+        return;
+    if (shapes[topology].plain != topology && assembly->stage == STAGE_NONE)
+        complete = drop_adjacent(topology, vertices->indices + start, complete);
+    vertices->count = start + complete;
+}
+
+void vertices_collect(struct vertices *vertices, const struct assembly *assembly, const struct draw_record *record,
+                      enum vertex_choice choice)
 {
     if (vertices->capacity <= record->count) {
         vertices->capacity = record->count + 1;
@@ -72,14 +159,14 @@ void vertices_collect(struct vertices *vertices, const struct pipeline *pipeline
     uint32_t start = 0;
     vertices->degenerate = false;
     vertices->listed = 0;
-    if (list) {
+    if (assembly->bits) {
         vertices->count = 0;
         vertices->wrapped = false;
-        index_list_read(list, record->first, record->count, indices);
+        assembly_read(assembly, record, indices);
         for (uint32_t i = 0; i < record->count; i++) {
             /* The restart value is compared before vertexOffset is added. */
-            if (pipeline->restart && indices[i] == index_list_restart_value(list)) {
-                end_run(vertices, pipeline->topology, start, choice);
+            if (assembly->restart && indices[i] == assembly->restart_value) {
+                end_run(vertices, assembly, start, choice);
                 start = vertices->count;
                 continue;
             }
@@ -93,15 +180,16 @@ void vertices_collect(struct vertices *vertices, const struct pipeline *pipeline
         for (uint32_t i = 0; i < vertices->count; i++)
             indices[i] = record->first + i;
     }
-    end_run(vertices, pipeline->topology, start, choice);
+    end_run(vertices, assembly, start, choice);
 }
 
-bool vertices_end_primitive(const struct vertices *vertices, enum topology topology, uint32_t last, uint32_t corners[3])
+bool vertices_end_primitive(const struct vertices *vertices, const struct assembly *assembly, uint32_t last,
+                            uint32_t corners[3])
 {
-    const uint32_t size = primitive_size(topology);
+    const enum topology topology = shapes[assembly->topology].plain;
+    const uint32_t size = shapes[topology].size;
     const uint32_t place = size > 1 ? vertices->places[last] : 0;
-    const bool list = topology == TOPOLOGY_LINES || topology == TOPOLOGY_TRIANGLES;
-    if (list ? place % size != size - 1 : place < size - 1)
+    if (topology_is_list(topology) ? place % size != size - 1 : place < size - 1)
         return false;
     for (uint32_t i = 0; i < 3; i++)
         corners[i] = MIN(last + 1 - size + i, last);
@@ -109,18 +197,22 @@ bool vertices_end_primitive(const struct vertices *vertices, enum topology topol
         corners[0] = last - 1;
         corners[1] = last - place;
     }
+    if (assembly->provoking_last) {
+        corners[2] = corners[0];
+        corners[0] = last;
+    }
     return true;
 }
 
-uint32_t vertices_narrow_count(const struct index_list *list, bool restart, const struct draw_record *record)
+uint32_t vertices_narrow_count(const struct assembly *assembly, const struct draw_record *record)
 {
     uint32_t *indices = allocate(record->count, sizeof *indices);
-    index_list_read(list, record->first, record->count, indices);
+    assembly_read(assembly, record, indices);
     uint64_t lowest = UINT64_MAX;
     uint64_t highest = 0;
     uint32_t count = 0;
     for (; count < record->count; count++) {
-        if (restart && indices[count] == index_list_restart_value(list))
+        if (assembly->restart && indices[count] == assembly->restart_value)
             continue;
         lowest = MIN(lowest, indices[count]);
         highest = MAX(highest, indices[count]);

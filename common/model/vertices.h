@@ -6,6 +6,20 @@
 
 enum { MAX_UNUSED_SPAN = 1 << 19 };
 
+/* All that turns a draw record into primitives. */
+struct assembly {
+    enum topology topology;
+    enum later_stage stage;
+    uint32_t patch_points;
+    bool provoking_last;
+    bool restart;
+    uint32_t restart_value;
+    uint32_t bits;                 /* of an index; 0 for a draw without indices */
+    const struct index_list *list; /* NULL for a null buffer */
+    uint32_t skipped_bytes;        /* of the list, before the bound range */
+    uint64_t index_count;          /* in the bound range; any behind it reads as 0 */
+};
+
 /* Starts zeroed, and can be filled again and again. */
 struct vertices {
     uint32_t *indices; /* values of VertexIndex */
@@ -19,8 +33,8 @@ struct vertices {
 };
 
 enum vertex_choice {
-    VERTICES_DRAWN,  /* those of complete primitives, which must be shaded */
-    VERTICES_FETCHED /* also those of incomplete primitives, which may be */
+    VERTICES_DRAWN,  /* those of complete primitives, which must be shaded; for adjacency only with a geometry stage */
+    VERTICES_FETCHED /* also the others, which may be */
 };
 
 uint64_t index_list_length(const struct index_list *list);
@@ -32,20 +46,34 @@ static inline uint32_t index_list_restart_value(const struct index_list *list)
     return (uint32_t)low_bits(list->bits);
 }
 
-/* `list` is NULL for a draw without indices. */
-void vertices_collect(struct vertices *vertices, const struct pipeline *pipeline, const struct index_list *list,
-                      const struct draw_record *record, enum vertex_choice choice);
+uint32_t index_bind_bits(const struct test_case *c, const struct index_bind *bind);
+/* The bytes of the bound range; 0 for a null buffer. */
+uint64_t index_bind_size(const struct test_case *c, const struct index_bind *bind);
+
+/* The vertices of one primitive, those for adjacency included. */
+uint32_t topology_size(enum topology topology);
+/* [drawing-primitive-topology-class]: 1, 2 or 3. */
+uint32_t topology_class(enum topology topology);
+bool topology_is_list(enum topology topology);
+
+/* With the pipeline's static state, and all of `list` bound. That is NULL for a draw without indices. */
+struct assembly assembly_of(const struct pipeline *pipeline, enum later_stage stage, const struct index_list *list);
+/* Writes the record's indices as the device reads them. */
+void assembly_read(const struct assembly *assembly, const struct draw_record *record, uint32_t *indices);
+
+void vertices_collect(struct vertices *vertices, const struct assembly *assembly, const struct draw_record *record,
+                      enum vertex_choice choice);
 /*
  * [drawing-primitive-topologies]: whether the drawn vertex at `last` completes a primitive. `corners` then has the
  * positions of its vertices, the provoking one first.
  */
-bool vertices_end_primitive(const struct vertices *vertices, enum topology topology, uint32_t last,
+bool vertices_end_primitive(const struct vertices *vertices, const struct assembly *assembly, uint32_t last,
                             uint32_t corners[3]);
 /*
  * Mali sets memory aside for every index between a draw's lowest and highest, in each instance, and may lose the device
  * above 180 MB. Returns how many of an indexed record's first indices leave at most MAX_UNUSED_SPAN of that unused.
  */
-uint32_t vertices_narrow_count(const struct index_list *list, bool restart, const struct draw_record *record);
+uint32_t vertices_narrow_count(const struct assembly *assembly, const struct draw_record *record);
 void vertices_free(struct vertices *vertices);
 
 #endif

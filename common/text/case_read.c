@@ -90,7 +90,7 @@ static void read_enable(struct reader *reader)
 {
     const char *names[CAP_COUNT];
     for (enum capability capability = 0; capability < CAP_COUNT; capability++)
-        names[capability] = CAPS_OPT_IN >> capability & 1 ? capability_table[capability].name : NULL;
+        names[capability] = capability_is_opt_in(capability) ? capability_table[capability].name : NULL;
     remember(reader, PART_CASE, 0, 0);
     for (uint32_t i = 0; i < MAX(reader->codec.word_count, 1); i++) {
         const char *name = codec_take(&reader->codec, NULL, true);
@@ -102,6 +102,7 @@ static void read_enable(struct reader *reader)
 
 static void read_options(struct reader *reader)
 {
+    remember(reader, PART_CASE, 0, 0);
     for (uint32_t i = 0; i < options_table.count; i++)
         field_reset(&options_table.fields[i], item_of(&options_table, reader->c, NULL));
     read_item(reader, &options_table, reader->c, NULL);
@@ -210,7 +211,7 @@ static void read_record(struct reader *reader)
 {
     struct test_case *c = reader->c;
     struct step *step = &c->steps[c->step_count ? c->step_count - 1 : 0];
-    if (!follows(reader, c->step_count && step->kind == STEP_DRAW && step->draw.command != DRAW_DIRECT,
+    if (!follows(reader, c->step_count && step->kind == STEP_DRAW && !draw_is_single(&step->draw),
                  "an indirect, multi or generated draw") ||
         !has_room(reader, step->draw.record_count, MAX_RECORDS, "records in a draw"))
         return;
@@ -225,7 +226,7 @@ static void read_step(struct reader *reader, const struct step_row *row, bool by
     remember(reader, PART_STEP, reader->c->step_count, 0);
     struct step *step = case_add_step(reader->c, row->kind);
     step_start(row, step);
-    if (step->kind == STEP_DRAW && step->draw.command == DRAW_DIRECT)
+    if (step->kind == STEP_DRAW && draw_is_single(&step->draw))
         read_item(reader, &record_table, &step->draw.records[step->draw.record_count++], step);
     syntax_read(&reader->codec, step_item(step));
     if (step->kind == STEP_BIND)

@@ -83,7 +83,7 @@ static const char *word_of(const struct test_case *c, const struct step *step)
 static void write_step(struct text *out, const struct test_case *c, uint32_t index)
 {
     const struct step *step = &c->steps[index];
-    const bool direct = step->kind == STEP_DRAW && step->draw.command == DRAW_DIRECT;
+    const bool direct = step->kind == STEP_DRAW && draw_is_single(&step->draw);
     text_printf(out, "\n%s", word_of(c, step));
     if (direct)
         syntax_write(out, item_of(&record_table, &step->draw.records[0], step));

@@ -5,7 +5,7 @@
 #include "common/model/case.h"
 #include "common/util/lines.h"
 
-enum { MAX_LABEL = 31, MAX_WORDS = 64, MAX_KEYS = 32 };
+enum { MAX_LABEL = 31, MAX_WORDS = 64, MAX_KEYS = 48 };
 
 /* The names that a file has given to its shaders, layouts, pipelines, buffers or index lists. */
 struct labels {

@@ -3,13 +3,11 @@
 #include <inttypes.h>
 
 #include "common/model/vertices.h"
+#include "common/validate/arguments.h"
 #include "common/validate/bind.h"
 #include "common/validate/forms.h"
+#include "common/validate/indices.h"
 #include "common/validate/interface.h"
-
-/* Transform feedback can capture this many words at once on every device. */
-enum { FEEDBACK_WORDS = 48 };
-enum { LEAST_INDIRECT_COUNT = 65535 };
 
 struct span {
     uint64_t first;
@@ -18,11 +16,12 @@ struct span {
 
 struct draw_check {
     const struct test_case *c;
+    const struct step *step;
     const struct draw *draw;
     const struct pipeline *pipeline;
     const struct shader *shader;
     const struct layout *layout;
-    const struct index_list *indices;
+    struct assembly assembly;
     struct state state;
     struct vertices vertices;
     struct span spans[MAX_RECORDS]; /* of each record's vertices; first > last if it has none */
@@ -95,7 +94,8 @@ static bool validate_fetch(const struct draw_check *check, const struct attribut
         return violate(check->violation, "VUID-vkCmdDraw-None-02721",
                        "location %u is read up to byte %" PRIu64 " of a range of %" PRIu64 ", without robustness",
                        attribute->location, end, size);
-    if (robustness == ROBUSTNESS_1 && check->c->buffers[current->range.buffer].placement != PLACE_SHARED)
+    if (robustness == ROBUSTNESS_1 && (check->c->buffers[current->range.buffer].placement != PLACE_SHARED ||
+                                       check->c->buffers[current->range.buffer].memory != MEMORY_USUAL))
         return violate(check->violation, SUITE_RULE,
                        "robustBufferAccess may return a buffer's padding, which is known only for shared placement");
     return true;
@@ -125,16 +125,14 @@ static bool validate_vertices(struct draw_check *check, uint32_t index)
 {
     const struct draw_record *record = &check->draw->records[index];
     struct violation *violation = check->violation;
-    if (check->indices && (uint64_t)record->first + record->count > index_list_length(check->indices))
-        return violate(violation, "VUID-vkCmdDrawIndexed-robustBufferAccess2-08798",
-                       "the draw reads past the end of its indices");
-    vertices_collect(&check->vertices, check->pipeline, check->indices, record, VERTICES_FETCHED);
+    if (check->draw->indexed && !validate_index_range(check->c, &check->state, &check->assembly, record, violation))
+        return false;
+    vertices_collect(&check->vertices, &check->assembly, record, VERTICES_FETCHED);
     if (check->vertices.wrapped || (uint64_t)record->first_instance + record->instances > UINT64_C(1) << 32)
-        return violate(violation, "[fxvertex-input-address-calculation]",
+        return violate(violation, SUITE_RULE,
                        "a vertex or instance index leaves [0, 2^32), where no result is defined");
     if (check->vertices.degenerate)
-        return violate(violation, "[vertexpostproc-transform-feedback]",
-                       "a primitive names a vertex twice, and may be dropped");
+        return violate(violation, SUITE_RULE, "a primitive names a vertex twice, and may be dropped");
     struct span span = {UINT64_MAX, 0};
     for (uint32_t i = 0; record->instances && i < check->vertices.count; i++) {
         span.first = MIN(span.first, check->vertices.indices[i]);
@@ -176,77 +174,6 @@ static bool validate_record(struct draw_check *check, uint32_t index)
     return validate_vertices(check, index) && validate_inputs(check, index);
 }
 
-static bool validate_command(const struct draw_check *check)
-{
-    const struct draw *draw = check->draw;
-    const struct draw_record *first = &draw->records[0];
-    struct violation *violation = check->violation;
-    if (draw->record_count < 1 || (draw->command == DRAW_DIRECT && draw->record_count > 1))
-        return violate(violation, SUITE_RULE, "a direct draw has one record, and any other at least one");
-    if (draw->record_padding % 4)
-        return violate(violation, "VUID-vkCmdDrawIndirect-drawCount-00476", "the padding is not a multiple of 4");
-    if (draw->record_padding > 1024)
-        return violate(violation, SUITE_RULE, "the padding is over 1024 bytes");
-    if (draw->command == DRAW_GENERATED && !pipeline_has_dynamic_stride(check->pipeline))
-        return violate(violation, "VUID-VkGeneratedCommandsInfoEXT-indirectCommandsLayout-11079",
-                       "a vertex-buffer token needs a pipeline with dynamic stride");
-    if (draw->command == DRAW_GENERATED && draw->token_binding >= check->layout->binding_count)
-        return violate(violation, "VUID-VkIndirectCommandsVertexBufferTokenEXT-vertexBindingUnit-11134",
-                       "the token's binding is not less than the number of bindings in use");
-    if (draw->command == DRAW_GENERATED && check->shader->stage != STAGE_NONE)
-        return violate(violation, "VUID-vkCmdExecuteGeneratedCommandsEXT-supportedIndirectCommandsShaderStages-11061",
-                       "generated commands need not support a geometry or tessellation stage");
-    if (draw->command == DRAW_GENERATED && check->shader->reads[VALUE_DRAW_INDEX])
-        return violate(violation, SUITE_RULE, "the specification gives DrawIndex no value under generated commands");
-    if (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count > LEAST_INDIRECT_COUNT)
-        return violate(violation, "VUID-vkCmdDrawIndirectCount-countBuffer-02717",
-                       "the count is over %d, which is all that maxDrawIndirectCount need be", LEAST_INDIRECT_COUNT);
-    if (draw->token_binding >= MAX_BINDINGS)
-        return violate(violation, SUITE_RULE, "binding numbers must be below %d", MAX_BINDINGS);
-    for (const struct draw_record *record = first; record < first + draw->record_count; record++) {
-        if (draw->command == DRAW_MULTI &&
-            (record->instances != first->instances || record->first_instance != first->first_instance ||
-             (draw->shared_vertex_offset && record->vertex_offset != first->vertex_offset)))
-            return violate(violation, SUITE_RULE, "the records of a multi-draw differ in what they must share");
-        if (record->vertex_offset && !draw->indexed)
-            return violate(violation, SUITE_RULE, "only an indexed draw has a vertexOffset");
-    }
-    return true;
-}
-
-/* The reference must know the exact bytes that the draw leaves in the buffer. */
-static bool validate_feedback(const struct draw_check *check, uint32_t record_words, uint64_t words)
-{
-    const struct draw *draw = check->draw;
-    const struct test_case *c = check->c;
-    bool exact = record_words <= FEEDBACK_WORDS && draw->command == DRAW_DIRECT && !check->pipeline->restart &&
-                 check->pipeline->topology == TOPOLOGY_POINTS && check->shader->stage == STAGE_NONE &&
-                 !(c->enabled & ~CAPS_DIVISOR_SOURCES) && check->pipeline->robustness == ROBUSTNESS_DEFAULT;
-    for (uint32_t i = 0; i < check->shader->input_count; i++)
-        exact &= check->shader->inputs[i].type == U32 || check->shader->inputs[i].type == I32;
-    /* A multi-draw adds a key to the records of its pipeline. */
-    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
-        exact &= step->kind != STEP_DRAW || step->draw.command != DRAW_MULTI;
-    if (!exact || (c->readback != READBACK_AUTO && c->readback != READBACK_XFB))
-        return violate(check->violation, SUITE_RULE,
-                       "feedback needs a direct draw of points with up to %d 32-bit integers, no opt-in feature or "
-                       "multi-draw, and transform feedback as the readback",
-                       FEEDBACK_WORDS);
-    if (draw->feedback_offset % 4)
-        return violate(check->violation, "VUID-vkCmdBindTransformFeedbackBuffersEXT-pOffsets-02359",
-                       "the feedback offset is not a multiple of 4");
-    if (!words || draw->feedback_offset > c->buffers[draw->feedback_buffer].size ||
-        4 * words > c->buffers[draw->feedback_buffer].size - draw->feedback_offset)
-        return violate(check->violation, "VUID-vkCmdBindTransformFeedbackBuffersEXT-pOffsets-02363",
-                       "the feedback is empty or does not fit in its buffer");
-    for (uint32_t i = 0; i < check->layout->binding_count; i++) {
-        const struct binding_state *current = &check->state.bindings[check->layout->bindings[i].number];
-        if (current->bound && current->range.buffer == draw->feedback_buffer)
-            return violate(check->violation, "[synchronization]", "the draw reads the buffer that it writes");
-    }
-    return true;
-}
-
 /* The rule holds even if no binding is read. */
 static bool validate_some_stride(const struct draw_check *check)
 {
@@ -267,24 +194,32 @@ static bool validate_state(struct draw_check *check)
     /* Binding the pipeline may or may not count as invalidating the call, so the case stays clear of it. */
     if (!check->pipeline->dynamic_stride && !pipeline_has_dynamic_input(check->pipeline) &&
         check->state.stride_from_bind3)
-        return violate(check->violation, "VUID-vkCmdDraw-None-13118",
+        return violate(check->violation, SUITE_RULE,
                        "vkCmdBindVertexBuffers3KHR has set a stride, and the pipeline's are static");
-    if (check->draw->indexed && check->state.index_list == NONE)
-        return violate(check->violation, "VUID-vkCmdDrawIndexed-None-07312", "no index buffer is bound");
+    if (c->view_mask && pass_change_for(c, check->state.pass, check->step).begins)
+        return violate(check->violation, "[renderpass-multiview]",
+                       "the draw begins a pass of several views, which leaves all state undefined");
+    if (pass_during(c, check->state.pass, check->step).subpass != check->state.pipeline_subpass)
+        return violate(check->violation, SUITE_RULE,
+                       "the pipeline was bound in another subpass, and is made for that one");
+    if (!validate_assembly(c, &check->state, check->draw, check->violation))
+        return false;
     if (shader_has_descriptors(check->shader) && check->state.descriptor_set == NONE)
         return violate(check->violation, "VUID-vkCmdDraw-None-08600", "no descriptor set is bound");
-    check->indices = check->draw->indexed ? &c->index_lists[check->state.index_list] : NULL;
+    check->assembly = state_assembly(&check->state, c, check->draw);
     return !pipeline_has_dynamic_input(check->pipeline) ||
            validate_interface(c, check->shader, check->layout, true, check->violation);
 }
 
-bool validate_draw(const struct test_case *c, const struct state *state, const struct draw *draw, uint64_t *words,
+bool validate_draw(const struct test_case *c, const struct state *state, const struct step *step, uint64_t *words,
                    struct violation *violation)
 {
+    const struct draw *draw = &step->draw;
     if (state->pipeline == NONE)
         return violate(violation, "VUID-vkCmdDraw-None-08606", "no pipeline is bound");
     const struct pipeline *pipeline = &c->pipelines[state->pipeline];
     struct draw_check check = {.c = c,
+                               .step = step,
                                .draw = draw,
                                .pipeline = pipeline,
                                .shader = &c->shaders[pipeline->shader],
@@ -294,10 +229,12 @@ bool validate_draw(const struct test_case *c, const struct state *state, const s
     if (!check.layout)
         return violate(violation, "VUID-vkCmdDraw-None-04914",
                        "vkCmdSetVertexInputEXT was not called, or its state was lost to a later command");
-    if (!validate_state(&check) || !validate_command(&check))
+    if (!validate_state(&check) || !validate_arguments(c, state, step, violation))
         return false;
+    /* A draw that a condition discards must be as valid as one that runs. */
+    const uint32_t records = draw_stated_records(draw);
     uint64_t invocations = 0;
-    for (uint32_t i = 0; i < draw_active_records(draw); i++) {
+    for (uint32_t i = 0; i < records; i++) {
         invocations += (uint64_t)MAX(draw->records[i].count, 1) * MAX(draw->records[i].instances, 1);
         if (invocations > MAX_INVOCATIONS)
             return violate(violation, SUITE_RULE, "a draw may have at most %d vertices in all instances",
@@ -310,13 +247,11 @@ bool validate_draw(const struct test_case *c, const struct state *state, const s
         return violate(violation, SUITE_RULE, "a case may read back at most %d words", MAX_CAPTURED_WORDS);
     /* With a count of 0 nothing is fetched, but the state must be there all the same. */
     check.spans[0] = (struct span){UINT64_MAX, 0};
-    bool valid = draw_active_records(draw) || validate_inputs(&check, 0);
-    for (uint32_t i = 0; valid && i < draw_active_records(draw); i++) {
-        violation->line = draw->command == DRAW_DIRECT ? 0 : i + 1;
+    bool valid = records || validate_inputs(&check, 0);
+    for (uint32_t i = 0; valid && i < records; i++) {
+        violation->line = draw_is_single(draw) ? 0 : i + 1;
         valid = validate_record(&check, i);
     }
     vertices_free(&check.vertices);
-    const uint64_t fed_back = (uint64_t)draw->records[0].count * draw->records[0].instances * record.words;
-    return valid && validate_some_stride(&check) &&
-           (!draw->feeds_back || validate_feedback(&check, record.words, fed_back));
+    return valid && validate_some_stride(&check) && (!draw->feeds_back || validate_feedback(c, state, draw, violation));
 }

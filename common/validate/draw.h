@@ -5,7 +5,7 @@
 #include "common/validate/violation.h"
 
 /* Adds the 32-bit words that the draw captures to `words`. */
-bool validate_draw(const struct test_case *c, const struct state *state, const struct draw *draw, uint64_t *words,
+bool validate_draw(const struct test_case *c, const struct state *state, const struct step *step, uint64_t *words,
                    struct violation *violation);
 
 #endif

@@ -32,6 +32,14 @@ bool validate_input_form(const struct shader *shader, const struct input *input,
         return violate(violation, SUITE_RULE, "registers hold 32-bit components");
     if (input->use == USE_TRANSPOSE && !input->columns)
         return violate(violation, SUITE_RULE, "only a matrix is transposed");
+    if (input->load == LOAD_LOGICAL &&
+        (!input->length || shader->spirv < SPIRV_1_4 || input->declaration == DECLARE_NESTED ||
+         input->declaration == DECLARE_SPEC_LENGTH))
+        return violate(violation, SUITE_RULE, "a logical copy takes a plain array, and spirv=1.4 or later");
+    if (input->use == USE_SUBGROUP && (bits == 64 || (shader->spirv != SPIRV_USUAL && shader->spirv < SPIRV_1_3)))
+        return violate(violation, SUITE_RULE, "a subgroup shuffles 32-bit values, from SPIR-V 1.3");
+    if (input->use == USE_NARROW && (bits != 16 || input->load != LOAD_PLAIN))
+        return violate(violation, SUITE_RULE, "narrow arithmetic takes a 16-bit input with the plain load");
     if (input->use == USE_BITCAST && input->type == F64)
         return violate(violation, SUITE_RULE, "a double is not cast to a 64-bit integer");
     if (input->stands_for &&
@@ -53,21 +61,12 @@ bool validate_precision(const struct input *input, enum format_id format, struct
            violate(violation, SUITE_RULE, "relaxed precision may change the values of %s", format_name(format));
 }
 
-static bool is_written(const struct test_case *c, uint32_t buffer)
-{
-    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
-        if (step_writes_buffer(step) &&
-            (step->kind == STEP_COPY ? step->copy.target : step->draw.feedback_buffer) == buffer)
-            return true;
-    return false;
-}
-
 static bool counts_up(const struct test_case *c, const struct state *state, const struct attribute *attribute,
                       const struct binding *binding, uint64_t last)
 {
     const struct bound_buffer *range = &state->bindings[binding->number].range;
     uint32_t stride = 0;
-    if (range->buffer == NONE || !c->buffers[range->buffer].fill_count || is_written(c, range->buffer) ||
+    if (range->buffer == NONE || !c->buffers[range->buffer].fill_count || case_writes_to(c, range->buffer) ||
         !state_stride(state, c, binding, &stride))
         return false;
     const struct buffer *buffer = &c->buffers[range->buffer];

@@ -1,9 +1,12 @@
 #include "generators/random/acceptance.h"
 
+#include <stdlib.h>
+
 #include "common/model/needs.h"
 #include "common/model/tags.h"
 #include "common/model/vertices.h"
 #include "common/validate/validate.h"
+#include "generators/readback/plan.h"
 
 enum { MOST_BYTES = 40 << 20, MOST_INSTANCES = 100000 };
 
@@ -19,9 +22,9 @@ static bool has_too_many_instances(const struct test_case *c)
 
 static bool is_narrow(const struct test_case *c, const struct state *state, const struct draw *draw)
 {
+    const struct assembly assembly = state_assembly(state, c, draw);
     for (uint32_t i = 0; draw->indexed && i < draw_active_records(draw); i++)
-        if (vertices_narrow_count(&c->index_lists[state->index_list], c->pipelines[state->pipeline].restart,
-                                  &draw->records[i]) < draw->records[i].count)
+        if (vertices_narrow_count(&assembly, &draw->records[i]) < draw->records[i].count)
             return false;
     return true;
 }
@@ -45,13 +48,13 @@ bool is_acceptable(struct dice *dice)
     struct violation violation;
     struct needs needs;
     char reason[256];
-    if (dice->world.state.in_secondary)
+    for (uint32_t i = 0; i < dice->world.state.pass.depth; i++)
         case_add_step(c, STEP_END_SECONDARY);
     const bool valid = bytes <= MOST_BYTES && !has_too_many_instances(c) && case_validate(c, &violation) &&
                        (dice->released || all_draws_are_narrow(c));
     if (valid)
         needs_derive(c, &needs);
-    c->step_count -= dice->world.state.in_secondary;
+    c->step_count -= dice->world.state.pass.depth;
     return valid && needs_check(&needs, dice->profile, reason, sizeof reason) == SUPPORTED;
 }
 
@@ -77,8 +80,8 @@ static bool checks_something(const struct test_case *c)
         if (!step_is_observed(step) || !draw_active_records(&step->draw) || !step->draw.records[0].instances)
             continue;
         const struct pipeline *pipeline = &c->pipelines[state.pipeline];
-        vertices_collect(&vertices, pipeline, step->draw.indexed ? &c->index_lists[state.index_list] : NULL,
-                         &step->draw.records[0], VERTICES_DRAWN);
+        const struct assembly assembly = state_assembly(&state, c, &step->draw);
+        vertices_collect(&vertices, &assembly, &step->draw.records[0], VERTICES_DRAWN);
         checks = vertices.count && is_always_judged(&c->shaders[pipeline->shader]);
     }
     vertices_free(&vertices);
@@ -98,15 +101,18 @@ static bool sets_stride_before_pipeline(const struct test_case *c)
     return false;
 }
 
-static bool is_disputed(const struct test_case *c)
+static bool can_be_read_back(const struct dice *dice)
 {
-    struct tag_set tags;
-    tags_derive(c, &tags);
-    return tags_disputed_rule(&tags) != NULL;
+    struct readback_plan *plan = allocate(1, sizeof *plan);
+    char reason[256];
+    const bool can = readback_plan(dice->c, dice->profile, READBACK_AUTO, plan, reason, sizeof reason);
+    free(plan);
+    return can;
 }
 
 bool is_acceptable_variation(struct dice *dice, const struct test_case *before)
 {
     return is_acceptable(dice) && checks_something(dice->c) && !sets_stride_before_pipeline(dice->c) &&
-           (!is_disputed(dice->c) || is_disputed(before));
+           (!case_is_disputed(dice->c) || case_is_disputed(before)) &&
+           (!(dice->c->readback || dice->c->view_mask) || can_be_read_back(dice));
 }

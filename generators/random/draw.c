@@ -35,7 +35,8 @@ void world_change_pipeline(struct dice *dice)
         pipeline->restart = false;
     } else if (change == 1) {
         shader->stage = STAGE_NONE;
-        pipeline->topology = (enum topology)dice_below(dice, TOPOLOGY_COUNT);
+        pipeline->topology =
+            (enum topology)dice_below(dice, dice->released ? TOPOLOGY_TRIANGLE_FAN + 1 : TOPOLOGY_COUNT);
         pipeline->restart = dice_one_in(dice, 2);
     } else if (change == 2 && !shader->reads_indices) {
         shader->reads_indices = true;
@@ -97,7 +98,8 @@ static void choose_vertices(struct dice *dice, struct draw_record *record)
     record->first = dice_one_in(dice, 2) ? 0 : dice_below(dice, length / 2);
     record->count = length - record->first;
     struct vertices vertices = {0};
-    vertices_collect(&vertices, &world->pipeline, list, record, VERTICES_FETCHED);
+    const struct assembly assembly = assembly_of(&world->pipeline, STAGE_NONE, list);
+    vertices_collect(&vertices, &assembly, record, VERTICES_FETCHED);
     uint32_t lowest = INT32_MAX;
     for (uint32_t i = 0; i < vertices.count; i++)
         lowest = MIN(lowest, vertices.indices[i]);
@@ -113,7 +115,7 @@ void world_set_command(struct dice *dice, enum draw_command command)
     struct world *world = &dice->world;
     struct draw *draw = &world->draw;
     const bool generates =
-        pipeline_has_dynamic_stride(&world->pipeline) && world->layout.binding_count && !world->state.in_secondary;
+        pipeline_has_dynamic_stride(&world->pipeline) && world->layout.binding_count && !world->state.pass.depth;
     draw->command =
         profile_has(dice->profile, needed[command]) && (command != DRAW_GENERATED || generates) ? command : DRAW_DIRECT;
     draw->record_count = draw->command == DRAW_DIRECT ? 1 : 1 + dice_below(dice, 4);
@@ -175,7 +177,7 @@ void world_change_draw(struct dice *dice)
         make_long(dice, record);
     }
     if (change >= 6 || (draw->command != DRAW_DIRECT && change != 5)) {
-        world_set_command(dice, (enum draw_command)dice_below(dice, DRAW_COMMAND_COUNT));
+        world_set_command(dice, (enum draw_command)dice_below(dice, DRAW_GENERATED + 1));
         return;
     }
     const struct draw_record kept = *record;
@@ -196,7 +198,8 @@ static uint64_t last_element(const struct dice *dice, const struct binding *bind
         } else if (!list) {
             last = MAX(last, (uint64_t)record->first + MAX(record->count, 1) - 1);
         } else {
-            vertices_collect(&vertices, &world->pipeline, list, record, VERTICES_FETCHED);
+            const struct assembly assembly = assembly_of(&world->pipeline, STAGE_NONE, list);
+            vertices_collect(&vertices, &assembly, record, VERTICES_FETCHED);
             for (uint32_t i = 0; i < vertices.count; i++)
                 last = MAX(last, vertices.indices[i]);
         }

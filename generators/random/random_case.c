@@ -9,6 +9,7 @@
 #include "generators/random/dice.h"
 #include "generators/random/draw.h"
 #include "generators/random/layout.h"
+#include "generators/random/rewrites.h"
 #include "generators/random/steps.h"
 #include "generators/random/twists.h"
 #include "generators/random/variation.h"
@@ -47,6 +48,11 @@ static void choose_options(struct dice *dice)
         return;
     dice->c->preferred = (enum readback)dice_below(dice, READBACK_COUNT);
     dice->binds_sets = dice_one_in(dice, 5);
+    if (dice->theme == THEME_ANYTHING && dice_allow(dice, CAP_MULTIVIEW, 10)) {
+        dice->c->view = dice_below(dice, MAX_VIEWS);
+        dice->c->view_mask = dice_below(dice, 1 << MAX_VIEWS) | 1U << dice->c->view;
+        dice->paths &= ~(1U << PATH_OBJECT);
+    }
 }
 
 static void set_first_scene(struct dice *dice)
@@ -178,8 +184,10 @@ static void add_sequence(struct dice *dice, bool must_mix)
     world_leave_secondary(dice);
     if (dice->theme != THEME_FORMATS && dice_one_in(dice, 12))
         case_add_step(c, STEP_SUBMIT_TWICE);
-    if (!dice->released)
-        vary_fields(dice);
+    if (dice->released)
+        return;
+    rewrite_case(dice);
+    vary_fields(dice);
 }
 
 static void generate(struct test_case *c, uint64_t seed, const struct profile *profile, enum path path,

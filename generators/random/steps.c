@@ -27,6 +27,7 @@ static void add_copy(struct dice *dice, enum copy_method method)
     copy.target = (copy.source + 1 + dice_below(dice, dice->buffer_count - 1)) % dice->buffer_count;
     copy.size = MIN(MIN(buffers[copy.source].size, buffers[copy.target].size), 65536) & ~UINT64_C(3);
     begin_step(dice, STEP_COPY)->copy = copy;
+    end_step(dice);
 }
 
 void world_add_work(struct dice *dice, enum step_kind kind)
@@ -36,7 +37,7 @@ void world_add_work(struct dice *dice, enum step_kind kind)
 
 void world_leave_secondary(struct dice *dice)
 {
-    if (dice->world.state.in_secondary)
+    while (dice->world.state.pass.depth)
         world_add_work(dice, STEP_END_SECONDARY);
 }
 
@@ -48,11 +49,11 @@ static void add_released_work(struct dice *dice)
         STEP_BEGIN_PASS,       STEP_END_PASS,       STEP_CLEAR_IMAGE,     STEP_BLIT_IMAGE, STEP_COPY_IMAGE,
         STEP_SUBMIT,           STEP_SUBMIT_TWICE};
     struct world *world = &dice->world;
-    enum step_kind kind = kinds[dice_below(dice, world->state.in_secondary ? 5 : COUNT_OF(kinds))];
-    if (world->state.in_secondary && (kind == STEP_BEGIN_SECONDARY || kind == STEP_COPY))
+    enum step_kind kind = kinds[dice_below(dice, world->state.pass.depth ? 5 : COUNT_OF(kinds))];
+    if (world->state.pass.depth && (kind == STEP_BEGIN_SECONDARY || kind == STEP_COPY))
         kind = STEP_END_SECONDARY;
     if (kind == STEP_COPY)
-        add_copy(dice, (enum copy_method)dice_below(dice, COPY_METHOD_COUNT));
+        add_copy(dice, (enum copy_method)dice_below(dice, COPY_COMPUTE + 1));
     else
         world_add_work(dice, kind);
 }
@@ -64,10 +65,12 @@ void world_add_other_work(struct dice *dice)
         return;
     }
     const struct step_row *row = NULL;
+    /* The many chores and ways to copy would crowd out the steps that change state. */
     do
         row = &step_rows[dice_below(dice, step_row_count)];
-    while (!row->is_work || row->needs & ~dice->profile->capabilities ||
-           row->level == (dice->world.state.in_secondary ? PRIMARY_ONLY : SECONDARY_ONLY));
+    while (!row->is_work || (row->command && !dice_one_in(dice, 3)) ||
+           !caps_have_all(dice->profile->capabilities, row->needs) ||
+           row->level == (dice->world.state.pass.depth ? PRIMARY_ONLY : SECONDARY_ONLY));
     if (row->kind == STEP_COPY) {
         add_copy(dice, (enum copy_method)row->command);
         return;
@@ -180,6 +183,8 @@ void world_add_draw(struct dice *dice)
 {
     struct world *world = &dice->world;
     const uint32_t pipeline = find_pipeline(dice);
+    if (dice->c->view_mask && !world->state.pass.depth && world->state.pass.contents != PASS_INLINE)
+        world_add_work(dice, STEP_BEGIN_PASS);
     if (dice_one_in(dice, 4))
         sync_buffers(dice, false);
     if (pipeline != world->state.pipeline)
@@ -198,7 +203,7 @@ void world_add_draw(struct dice *dice)
         sync_layout(dice);
     }
     sync_buffers(dice, true);
-    if (world->draw.indexed && world->state.index_list != world->index_list)
+    if (world->draw.indexed && world->state.indices.list != world->index_list)
         add_step(dice, STEP_INDICES, world->index_list);
     if (dice->binds_sets && (world->state.descriptor_set == NONE || dice_one_in(dice, 3)))
         add_step(dice, STEP_DESCRIPTORS, dice_below(dice, DESCRIPTOR_SETS));

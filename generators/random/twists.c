@@ -105,7 +105,7 @@ static void change_after_work(struct dice *dice)
 /* The primary then sets again exactly what it had set before. */
 static void secondary_detour(struct dice *dice)
 {
-    if (!dice->world.state.in_secondary)
+    if (!dice->world.state.pass.depth)
         world_add_work(dice, STEP_BEGIN_SECONDARY);
     world_change_buffer(dice);
     if (dice_one_in(dice, 2))
@@ -140,7 +140,7 @@ static void narrower_restart_value(struct dice *dice)
     world->pipeline.topology = (enum topology)dice_below(dice, TOPOLOGY_COUNT);
     world->pipeline.restart = true;
     world->draw = (struct draw){.indexed = true, .record_count = 1, .records = {{.count = 12, .instances = 1}}};
-    world_set_command(dice, (enum draw_command)dice_below(dice, DRAW_COMMAND_COUNT));
+    world_set_command(dice, (enum draw_command)dice_below(dice, DRAW_GENERATED + 1));
     world->on_detour = true;
 }
 
@@ -167,7 +167,7 @@ static void enable_one_of(struct dice *dice, uint64_t capabilities)
     enum capability capability = CAP_COUNT;
     do
         capability = (enum capability)dice_below(dice, CAP_COUNT);
-    while (!(capabilities & CAP_BIT(capability)));
+    while (!caps_have((struct caps){{capabilities}}, capability));
     case_enable(dice->c, capability);
 }
 
@@ -185,7 +185,7 @@ void world_choose_twists(struct dice *dice)
 {
     for (uint32_t chosen = 0; chosen < CHOSEN_TWISTS;) {
         const uint32_t twist = dice_below(dice, COUNT_OF(twists));
-        const uint64_t offered = twists[twist].needs_one_of & dice->profile->capabilities;
+        const uint64_t offered = twists[twist].needs_one_of & dice->profile->capabilities.words[0];
         if (twists[twist].needs_one_of && !offered)
             continue;
         if (offered & CAPS_OPT_IN)

@@ -24,11 +24,16 @@ static uint32_t as_flag(struct vertex_stage *stage, uint32_t condition)
     return stage_select(stage, condition, one, writer_uint(&stage->writer, 0));
 }
 
+uint32_t builtins_subgroup_id(struct vertex_stage *stage)
+{
+    return load_builtin(stage, SpvBuiltInSubgroupLocalInvocationId, 1);
+}
+
 static uint32_t check_subgroup(struct vertex_stage *stage)
 {
     writer_capability(&stage->writer, SpvCapabilityGroupNonUniform);
     const uint32_t size = load_builtin(stage, SpvBuiltInSubgroupSize, 1);
-    const uint32_t id = load_builtin(stage, SpvBuiltInSubgroupLocalInvocationId, 1);
+    const uint32_t id = builtins_subgroup_id(stage);
     const uint32_t other_bits =
         stage_uint_op(stage, SpvOpBitwiseAnd, size, stage_literal_op(stage, SpvOpISub, size, 1));
     const uint32_t is_power = stage_test(stage, SpvOpIEqual, other_bits, writer_uint(&stage->writer, 0));
@@ -57,7 +62,7 @@ static uint32_t check_masks(struct vertex_stage *stage)
     struct writer *writer = &stage->writer;
     writer_capability(writer, SpvCapabilityGroupNonUniformBallot);
     const uint32_t size = load_builtin(stage, SpvBuiltInSubgroupSize, 1);
-    const uint32_t id = load_builtin(stage, SpvBuiltInSubgroupLocalInvocationId, 1);
+    const uint32_t id = builtins_subgroup_id(stage);
     uint32_t wrong = writer_uint(writer, 0);
     for (uint32_t word = 0; word < 4; word++) {
         const uint32_t all = mask_below(stage, size, word);

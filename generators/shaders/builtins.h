@@ -8,4 +8,6 @@ uint32_t builtins_load(struct vertex_stage *stage, enum value_source source);
 /* VertexIndex or InstanceIndex, or the input that stands for it. */
 uint32_t builtins_index(struct vertex_stage *stage, bool instance);
 
+uint32_t builtins_subgroup_id(struct vertex_stage *stage);
+
 #endif

@@ -1,29 +1,36 @@
 #include "generators/shaders/capture.h"
 
+#include "common/model/state.h"
+
 /* Geometry and tessellation stages are sure of 64 components, built-ins and the key among them. */
 enum { LATER_STAGE_WORDS = 44 };
 
-static bool has_draw(const struct test_case *c, uint32_t pipeline, bool (*is_wanted)(const struct draw *draw))
+/* What the draws of one pipeline ask of its shaders. */
+struct demands {
+    bool gaps;
+    bool disorder;
+    bool lines_or_triangles;
+    bool several_points;
+};
+
+static struct demands find_demands(const struct test_case *c, uint32_t pipeline)
 {
-    bool bound = false;
-    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
-        if (step->kind == STEP_PIPELINE)
-            bound = step->index == pipeline;
-        if (bound && step->kind == STEP_DRAW && is_wanted(&step->draw))
-            return true;
+    struct demands demands = {.lines_or_triangles = c->pipelines[pipeline].topology != TOPOLOGY_POINTS};
+    struct state state;
+    state_reset(&state);
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++)) {
+        const struct draw *draw = &step->draw;
+        if (step->kind != STEP_DRAW || state.pipeline != pipeline)
+            continue;
+        const struct assembly assembly = state_assembly(&state, c, draw);
+        demands.gaps |= draw->indexed || draw->record_count > 1;
+        /* Some drivers run a multi-draw instance by instance. That breaks primitive order, but is no fault of vertex
+         * input. */
+        demands.disorder |= draw->command == DRAW_MULTI && draw->record_count > 1 && draw->records[0].instances > 1;
+        demands.lines_or_triangles |= assembly.topology != TOPOLOGY_POINTS;
+        demands.several_points |= assembly.patch_points > 1;
     }
-    return false;
-}
-
-/* Some drivers run a multi-draw instance by instance. That breaks primitive order, but is no fault of vertex input. */
-static bool is_instanced_multi_draw(const struct draw *draw)
-{
-    return draw->command == DRAW_MULTI && draw->record_count > 1 && draw->records[0].instances > 1;
-}
-
-static bool may_have_gaps(const struct draw *draw)
-{
-    return draw->indexed || draw->record_count > 1;
+    return demands;
 }
 
 /* [spirvenv-versions] */
@@ -38,28 +45,39 @@ struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum
     const struct shader *shader = &c->shaders[c->pipelines[pipeline].shader];
     struct record_layout record;
     shader_record_layout(shader, &record);
-    struct capture capture = {.readback = readback, .spirv_minor = capture_spirv_minor(profile)};
+    const struct demands demands = find_demands(c, pipeline);
+    struct capture capture = {.readback = readback,
+                              .spirv_minor = capture_spirv_minor(profile),
+                              .corners =
+                                  shader->stage == STAGE_GEOMETRY ? topology_size(c->pipelines[pipeline].topology) : 0,
+                              .several_points = demands.several_points,
+                              .descriptor_arrays = c->descriptors == DESCRIPTORS_ARRAYS};
     for (uint32_t i = 0; i < record.value_count; i++) {
         capture.preserve16 |= record.values[i].type == F16 && profile_has(profile, CAP_PRESERVE16);
         capture.preserve32 |= record.values[i].word < record.float_words && profile_has(profile, CAP_PRESERVE32);
     }
-    capture.sparse = readback != READBACK_XFB && has_draw(c, pipeline, may_have_gaps);
+    capture.sparse = readback != READBACK_XFB && demands.gaps;
     if (readback_rasterizes(readback)) {
-        capture.raster = c->pipelines[pipeline].topology != TOPOLOGY_POINTS ? RASTER_CELLS
-                         : readback == READBACK_POSITION                    ? RASTER_BANKS
-                                                                            : RASTER_POINTS;
+        capture.raster = demands.lines_or_triangles && shader->stage == STAGE_NONE ? RASTER_CELLS
+                         : readback == READBACK_POSITION                           ? RASTER_BANKS
+                                                                                   : RASTER_POINTS;
         for (uint32_t i = 0; capture.raster == RASTER_BANKS && i < shader->input_count; i++)
             capture.carries |= shader->inputs[i].feeds == FEEDS_POSITION;
         capture.window_words = capture.carries ? 3 : 4;
     }
     if (readback == READBACK_XFB) {
-        capture.keyed = c->pipelines[pipeline].topology != TOPOLOGY_POINTS || shader->stage == STAGE_TESSELLATION ||
-                        has_draw(c, pipeline, is_instanced_multi_draw);
+        capture.keyed = demands.lines_or_triangles || shader->stage == STAGE_TESSELLATION || demands.disorder;
         const uint32_t room =
             shader->stage != STAGE_NONE ? LATER_STAGE_WORDS : profile->xfb_words - (capture.keyed ? 4 : 0);
         capture.window_words = record.words > room ? room : 0;
     }
     return capture;
+}
+
+bool captures_equal(const struct capture *a, const struct capture *b)
+{
+    return a->raster == b->raster && a->keyed == b->keyed && a->sparse == b->sparse && a->corners == b->corners &&
+           a->several_points == b->several_points;
 }
 
 /* What a 16-bit input makes of a value that does not fit it is open, and may differ between variants of a shader. */
@@ -111,6 +129,6 @@ bool capture_keeps_signed_zero(const struct capture *capture, const struct shade
 {
     bool keeps = capture->preserve32 && !capture->window_words;
     for (uint32_t i = 0; i < shader->input_count; i++)
-        keeps &= shader->inputs[i].use != USE_BITCAST;
+        keeps &= shader->inputs[i].use != USE_BITCAST && shader->inputs[i].use != USE_SUBGROUP;
     return keeps;
 }

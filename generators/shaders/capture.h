@@ -46,6 +46,9 @@ struct capture {
     bool preserve16; /* SignedZeroInfNanPreserve */
     bool preserve32;
     uint32_t spirv_minor;
+    uint32_t corners;    /* of the primitives that a geometry stage takes */
+    bool several_points; /* some patch has more than one */
+    bool descriptor_arrays;
 };
 
 /* Maps a VertexIndex or InstanceIndex to (index - first) % modulus. Indices past first + span have no slot. */
@@ -92,6 +95,8 @@ uint32_t capture_spirv_minor(const struct profile *profile);
 /* `readback` is not READBACK_AUTO. */
 struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum readback readback,
                               const struct profile *profile);
+/* Of two pipelines of one case with the same shader: whether they get the same code. */
+bool captures_equal(const struct capture *a, const struct capture *b);
 void capture_routes(const struct capture *capture, const struct shader *shader, struct routes *routes);
 /* Words that one invocation writes in one run, without the key. */
 uint32_t capture_words(const struct capture *capture, uint32_t record_words);

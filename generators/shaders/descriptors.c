@@ -4,7 +4,12 @@ enum { SAMPLED = 1, STORED = 2 };
 
 static uint32_t declare(struct vertex_stage *stage, SpvStorageClass storage, uint32_t type, uint32_t source)
 {
-    return writer_descriptor(&stage->writer, storage, type, DESCRIPTOR_SET, descriptor_binding(source));
+    struct writer *writer = &stage->writer;
+    if (!stage->capture->descriptor_arrays || !descriptor_may_be_array(source))
+        return writer_descriptor(writer, storage, type, DESCRIPTOR_SET, descriptor_binding(source));
+    const uint32_t array = writer_descriptor(writer, storage, writer_array_type(writer, type, DESCRIPTOR_ARRAY),
+                                             DESCRIPTOR_SET, descriptor_binding(source));
+    return writer_access(writer, storage, type, OPERANDS(array, writer_uint(writer, DESCRIPTOR_ARRAY - 1)));
 }
 
 static uint32_t load_uniform(struct vertex_stage *stage, enum value_source source)

@@ -71,8 +71,13 @@ static uint32_t load_at(struct vertex_stage *stage, const struct input *input, c
                                  SpvMemoryAccessVolatileMask | SpvMemoryAccessAlignedMask |
                                      SpvMemoryAccessNontemporalMask,
                                  scalar_bits(input->type) / 8};
-    const uint32_t value =
+    uint32_t value =
         writer_op(writer, SpvOpLoad, variable->types[chain.length], operands, input->load == LOAD_VOLATILE ? 3 : 1);
+    for (uint32_t i = 0; input->use == USE_NARROW && i < 2; i++) {
+        writer_capability(writer, input->type == F16 ? SpvCapabilityFloat16 : SpvCapabilityInt16);
+        value = writer_op(writer, input->type == F16 ? SpvOpFNegate : SpvOpNot, variable->types[chain.length],
+                          OPERANDS(value));
+    }
     if (input->declaration == DECLARE_RELAXED)
         writer_mark(writer, value, SpvDecorationRelaxedPrecision);
     if (scalar_bits(input->type) != 16)
@@ -96,8 +101,17 @@ static struct variable copy_variable(struct vertex_stage *stage, enum load_form 
     struct writer *writer = &stage->writer;
     struct variable copy = *input;
     copy.storage = form == LOAD_PRIVATE ? SpvStorageClassPrivate : SpvStorageClassFunction;
+    if (form == LOAD_LOGICAL) {
+        copy.types[0] = writer->next_id++;
+        const uint32_t length = writer_uint(writer, input->lengths[0]);
+        writer_emit(writer, SECTION_GLOBALS, SpvOpTypeArray, OPERANDS(copy.types[0], input->types[1], length));
+    }
     copy.id = writer_variable(writer, copy.storage, copy.types[0]);
-    if (form == LOAD_COPY)
+    if (form == LOAD_LOGICAL)
+        writer_store(writer, copy.id,
+                     writer_op(writer, SpvOpCopyLogical, copy.types[0],
+                               OPERANDS(writer_load(writer, input->types[0], input->id))));
+    else if (form == LOAD_COPY)
         writer_emit(writer, SECTION_CODE, SpvOpCopyMemory, OPERANDS(copy.id, input->id));
     else if (form == LOAD_LOOP)
         copy_in_loop(stage, input, &copy);
@@ -112,7 +126,7 @@ struct loader loader_open(struct vertex_stage *stage, const struct input *input,
     if (input->load > LOAD_WHOLE)
         loader.variable = copy_variable(stage, input->load, &variable);
     if (input->load == LOAD_WHOLE || input->use == USE_TRANSPOSE)
-        loader.whole = writer_load(&stage->writer, variable.types[0], loader.variable.id);
+        loader.whole = writer_load(&stage->writer, loader.variable.types[0], loader.variable.id);
     return loader;
 }
 

@@ -5,14 +5,6 @@
 #include "generators/shaders/capture.h"
 #include "generators/shaders/spirv_writer.h"
 
-enum { COPY_GROUP_SIZE = 64 };
-
-struct copy_constants {
-    uint32_t source_word;
-    uint32_t target_word;
-    uint32_t words;
-};
-
 enum shader_stage {
     SHADER_VERTEX,
     SHADER_CONTROL,
@@ -24,7 +16,5 @@ enum shader_stage {
 
 bool shaders_have_stage(const struct shader *shader, const struct capture *capture, enum shader_stage stage);
 struct spirv shaders_generate(const struct shader *shader, const struct capture *capture, enum shader_stage stage);
-/* Copies words from binding 0 to binding 1. */
-struct spirv shaders_generate_copy(const struct profile *profile);
 
 #endif

@@ -1,5 +1,7 @@
 #include "generators/shaders/uses.h"
 
+#include "generators/shaders/builtins.h"
+
 static uint32_t type_of(struct vertex_stage *stage, enum scalar type, uint32_t rows)
 {
     return writer_vector_type(&stage->writer, stage_scalar_type(stage, type), rows);
@@ -88,6 +90,12 @@ uint32_t uses_take(struct vertex_stage *stage, enum use_form form, struct vector
         return component(stage, vector, row);
     case USE_SELECT:
         return through_select(stage, vector, row);
+    case USE_SUBGROUP:
+        writer_capability(&stage->writer, SpvCapabilityGroupNonUniformShuffle);
+        vector.id =
+            writer_op(&stage->writer, SpvOpGroupNonUniformShuffle, type_of(stage, vector.type, vector.rows),
+                      OPERANDS(writer_uint(&stage->writer, SpvScopeSubgroup), vector.id, builtins_subgroup_id(stage)));
+        return component(stage, vector, row);
     case USE_BITCAST:
         return through_bitcast(stage, vector, row);
     default:

@@ -44,8 +44,7 @@ enum simplified simplify_reset_field(struct test_case *c, uint32_t variant)
 static bool is_knob(struct slot slot)
 {
     const struct field *field = slot.field;
-    if ((field->type != TYPE_NUMBER && field->type != TYPE_SIGNED) || field->is_name ||
-        (field->presence == WHEN_GIVEN && !field_is_set(field, slot.item)))
+    if ((field->type != TYPE_NUMBER && field->type != TYPE_SIGNED) || field->is_name || !field_counts(field, slot.item))
         return false;
     const uint64_t value = field_get(field, slot.item);
     return field->is_count ? value > 0 : !field->may_be_whole || value != WHOLE_SIZE;

@@ -44,6 +44,7 @@ enum simplified simplify_plain_pipeline(struct test_case *c, uint32_t variant)
         pipeline->dynamic_stride = pipeline_has_dynamic_stride(pipeline);
         pipeline->build = BUILD_MONOLITHIC;
         pipeline->misleading_libraries = false;
+        pipeline->grouping = GROUPING_FOUR;
     } else if (change == NO_LAYOUT) {
         pipeline->layout = NONE;
     } else if (change == POINTS) {
@@ -63,7 +64,8 @@ enum simplified simplify_plain_options(struct test_case *c, uint32_t variant)
     /* Robustness may be there only because a buffer is short. */
     for (uint32_t i = 0; variant == CAP_ROBUST && case_has_enabled(c, CAP_ROBUST) && i < c->buffer_count; i++)
         c->buffers[i].size += case_has_enabled(c, CAP_ROBUST2) ? 0 : 4096;
-    if (variant < CAP_COUNT && (variant != CAP_ROBUST || !case_has_enabled(c, CAP_ROBUST2)))
+    if (variant < CAP_COUNT && case_has_enabled(c, variant) &&
+        (variant != CAP_ROBUST || !case_has_enabled(c, CAP_ROBUST2)))
         c->enabled &= ~CAP_BIT(variant);
     return variant < CAP_COUNT ? SIMPLIFIED : NO_SUCH_VARIANT;
 }

@@ -9,7 +9,7 @@ void simplify_cut_after(struct test_case *c, uint32_t last)
     c->step_count = MIN(c->step_count, last + 1);
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
         state_apply(&state, c, step);
-    if (state.in_secondary)
+    for (uint32_t i = 0; i < state.pass.depth; i++)
         case_add_step(c, STEP_END_SECONDARY);
 }
 
@@ -59,8 +59,9 @@ enum simplified simplify_inline_secondary(struct test_case *c, uint32_t variant)
     if (c->steps[variant].kind != STEP_BEGIN_SECONDARY)
         return NOTHING_TO_DO;
     REMOVE(c->steps, c->step_count, variant);
-    while (c->steps[variant].kind != STEP_END_SECONDARY)
-        variant++;
+    for (uint32_t inner = 0; inner || c->steps[variant].kind != STEP_END_SECONDARY; variant++)
+        inner =
+            inner + (c->steps[variant].kind == STEP_BEGIN_SECONDARY) - (c->steps[variant].kind == STEP_END_SECONDARY);
     REMOVE(c->steps, c->step_count, variant);
     return SIMPLIFIED;
 }
@@ -121,6 +122,8 @@ enum simplified simplify_plain_step(struct test_case *c, uint32_t variant)
         plain_draw(&step->draw, change);
     else if (step->kind == STEP_COPY)
         step->copy.method = COPY_TRANSFER;
+    else if (step->kind == STEP_INDICES && !step->indices.sized)
+        step->indices.command = INDICES_1;
     else
         return NOTHING_TO_DO;
     return SIMPLIFIED;
@@ -173,7 +176,7 @@ enum simplified simplify_drop_indices(struct test_case *c, uint32_t variant)
     REMOVE(list->runs, list->run_count, run);
     uint32_t bound = NONE;
     for (struct step *step = c->steps; step < c->steps + c->step_count; step++) {
-        bound = step->kind == STEP_INDICES ? step->index : bound;
+        bound = step->kind == STEP_INDICES ? step->indices.list : bound;
         for (uint32_t i = 0;
              step->kind == STEP_DRAW && step->draw.indexed && bound == variant && i < step->draw.record_count; i++) {
             struct draw_record *record = &step->draw.records[i];

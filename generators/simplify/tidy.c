@@ -9,7 +9,7 @@
 static bool is_reference(struct slot slot)
 {
     return slot.field->type == TYPE_REFERENCE && field_get(slot.field, slot.item) != NONE &&
-           (slot.field->presence != WHEN_GIVEN || field_is_set(slot.field, slot.item));
+           field_counts(slot.field, slot.item);
 }
 
 /* Keeps the parts that are referred to, in their order, and renumbers the references. */

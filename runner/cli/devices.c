@@ -24,7 +24,7 @@ static void start_list(struct text *out, const char *title)
 static void print_capabilities(const struct profile *profile, bool present, struct text *out)
 {
     start_list(out, present ? "has:" : "lacks:");
-    for (enum capability capability = 0; capability < CAP_COUNT; capability++)
+    for (enum capability capability = CAP_VERSION_1_0 + 1; capability < CAP_COUNT; capability++)
         if (profile_has(profile, capability) == present && (present || capability != CAP_PORTABILITY))
             add_word(out, capability_table[capability].name);
 }

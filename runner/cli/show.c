@@ -7,6 +7,7 @@
 #include "common/text/case_write.h"
 #include "expected/mismatch.h"
 #include "generators/data/data.h"
+#include "generators/readback/plan.h"
 #include "generators/shaders/capture.h"
 #include "generators/shaders/shaders.h"
 #include "runner/cli/common.h"
@@ -58,24 +59,37 @@ static void print_expected(const struct test_case *c, const struct profile *prof
     free(observation);
 }
 
-static bool write_pipeline_shaders(const struct test_case *c, uint32_t index, enum readback readback,
-                                   const struct profile *profile, const char *directory, struct text *error)
+static bool write_pipeline_shaders(const struct test_case *c, uint32_t index, const struct capture *capture,
+                                   const char *directory, struct text *error)
 {
     static const char *const suffixes[SHADER_STAGE_COUNT] = {"vert", "tesc", "tese", "geom", "frag"};
     const struct pipeline *pipeline = &c->pipelines[index];
     const struct shader *shader = &c->shaders[pipeline->shader];
-    const struct capture capture = capture_choose(c, index, readback, profile);
     bool good = true;
     for (enum shader_stage stage = 0; good && stage < SHADER_STAGE_COUNT; stage++) {
-        if (!shaders_have_stage(shader, &capture, stage))
+        if (!shaders_have_stage(shader, capture, stage))
             continue;
         char name[48];
         print_to(name, sizeof name, "pipeline%u.%s.spv", index, suffixes[stage]);
-        const struct spirv code = shaders_generate(shader, &capture, stage);
+        const struct spirv code = shaders_generate(shader, capture, stage);
         good = report_write_file(directory, name, code.words, code.count * sizeof *code.words, error);
         free(code.words);
     }
     return good;
+}
+
+static enum exit_code write_shaders(const struct options *options, const struct test_case *c,
+                                    const struct profile *profile, struct text *error)
+{
+    struct readback_plan *plan = allocate(1, sizeof *plan);
+    char reason[256];
+    bool good = readback_plan(c, profile, options->crew.tester.readback, plan, reason, sizeof reason);
+    if (!good)
+        text_printf(error, "the case has no shaders here: it %s", reason);
+    for (uint32_t i = 0; good && i < c->pipeline_count; i++)
+        good = write_pipeline_shaders(c, i, &plan->captures[i], options->spirv, error);
+    free(plan);
+    return good ? EXIT_EXPECTED : EXIT_ERROR;
 }
 
 /* A case that depends on limits is shown for the device if there is one, so that its file gives the same verdict. */
@@ -120,20 +134,8 @@ static enum exit_code show(const struct options *options, struct catalog *catalo
     console_write(&out);
     if (options->expected)
         print_expected(c, &profile);
-    enum readback readback = c->readback != READBACK_AUTO ? c->readback : options->crew.tester.readback;
-    if (readback == READBACK_AUTO)
-        readback = c->preferred;
-    if (readback == READBACK_POSITION && case_has_free_values(c))
-        readback = READBACK_COLOR;
-    if (readback == READBACK_AUTO)
-        readback = profile_has(&profile, CAP_XFB)      ? READBACK_XFB
-                   : profile_has(&profile, CAP_STORES) ? READBACK_STORAGE
-                                                       : READBACK_COLOR;
     profile.xfb_words = MAX(profile.xfb_words, profile_generic()->xfb_words);
-    for (uint32_t i = 0; options->spirv && i < c->pipeline_count; i++)
-        if (!write_pipeline_shaders(c, i, readback, &profile, options->spirv, error))
-            return EXIT_ERROR;
-    return EXIT_EXPECTED;
+    return options->spirv ? write_shaders(options, c, &profile, error) : EXIT_EXPECTED;
 }
 
 enum exit_code command_show(const struct options *options, struct catalog *catalog)

@@ -2,43 +2,145 @@
 
 #include <string.h>
 
-enum { COUNT_BYTES = 4 };
+#include "common/model/vertices.h"
+#include "generators/shaders/helpers.h"
+
+enum { WORD = 4, OTHER_STEP_BYTES = 24 };
+
+uint32_t arguments_token_bytes(const struct draw *draw)
+{
+    if (draw->command != DRAW_GENERATED)
+        return 0;
+    return sizeof(VkBindVertexBufferIndirectCommandEXT) +
+           (draw->has_index_token ? sizeof(VkBindIndexBufferIndirectCommandEXT) : 0);
+}
 
 uint32_t arguments_stride(const struct draw *draw)
 {
-    const size_t arguments = draw->indexed ? sizeof(VkDrawIndexedIndirectCommand) : sizeof(VkDrawIndirectCommand);
-    if (draw->command == DRAW_GENERATED)
-        return (uint32_t)round_up(sizeof(VkBindVertexBufferIndirectCommandEXT) + arguments + draw->record_padding, 8);
-    return (uint32_t)arguments + draw->record_padding;
+    const uint32_t arguments = draw->indexed ? sizeof(VkDrawIndexedIndirectCommand) : sizeof(VkDrawIndirectCommand);
+    return (uint32_t)round_up(arguments_token_bytes(draw) + arguments + draw->record_padding,
+                              draw->command == DRAW_GENERATED ? 8 : WORD);
 }
 
-/* The records, and behind them the count. */
-uint64_t arguments_size(const struct draw *draw)
+uint32_t arguments_size(const struct draw *draw)
 {
-    if (draw->command == DRAW_DIRECT || draw->command == DRAW_MULTI)
+    if (!draw_has_arguments(draw))
         return 0;
-    return (uint64_t)draw->record_count * arguments_stride(draw) + COUNT_BYTES;
+    return (draw->command == DRAW_BYTE_COUNT ? 0 : draw->record_count * arguments_stride(draw)) + WORD;
 }
 
-void arguments_write(const struct execution *run, const struct draw *draw, uint8_t *bytes)
+uint32_t arguments_original_offset(const struct draw *draw)
+{
+    return arguments_size(draw) + (draw->condition ? WORD : 0);
+}
+
+static uint32_t step_bytes(const struct step *step)
+{
+    if (step->kind == STEP_DRAW)
+        return arguments_original_offset(&step->draw) +
+               (step->draw.author == BY_HOST ? 0 : arguments_size(&step->draw));
+    const bool indirect_copy =
+        step->kind == STEP_COPY && (step->copy.method == COPY_INDIRECT || step->copy.method == COPY_COMPUTE_INDIRECT);
+    return indirect_copy || step_draws_mesh(step) ? OTHER_STEP_BYTES : 0;
+}
+
+static VkBufferUsageFlags draw_usage(const struct draw *draw)
+{
+    static const VkBufferUsageFlags by_author[AUTHOR_COUNT] = {
+        [BY_COPY] = VK_BUFFER_USAGE_TRANSFER_SRC_BIT,
+        [BY_DISPATCH] = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT,
+        [BY_FEEDBACK] = VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_COUNTER_BUFFER_BIT_EXT};
+    return by_author[draw->author] | (draw->condition ? VK_BUFFER_USAGE_CONDITIONAL_RENDERING_BIT_EXT : 0U);
+}
+
+struct staged_buffer arguments_lay_out(struct execution *run)
+{
+    struct staged_buffer buffer = {.usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT};
+    for (uint32_t i = 0; i < run->c->step_count; i++) {
+        const struct step *step = &run->c->steps[i];
+        /* Never at offset 0, which a driver could get right by ignoring it. */
+        run->resources[i].arguments = round_up(buffer.size + 1, 8);
+        if (step_bytes(step))
+            buffer.size = run->resources[i].arguments + step_bytes(step);
+        if (step->kind == STEP_DRAW)
+            buffer.usage |= draw_usage(&step->draw);
+    }
+    return buffer;
+}
+
+static void write_tokens(const struct execution *run, const struct draw *draw, const struct draw_record *record,
+                         uint8_t *bytes)
+{
+    const VkBindVertexBufferIndirectCommandEXT vertices = {execution_address(run, &record->token),
+                                                           (uint32_t)case_bound_size(run->c, &record->token),
+                                                           record->token.stride};
+    memcpy(bytes, &vertices, sizeof vertices);
+    if (!draw->has_index_token)
+        return;
+    const struct index_list *list = &run->c->index_lists[draw->token_list];
+    const VkBindIndexBufferIndirectCommandEXT indices = {
+        execution_indices(run, draw->token_list)->address + list->offset,
+        (uint32_t)(index_list_length(list) * list->bits / 8), index_type(list->bits)};
+    memcpy(bytes + sizeof vertices, &indices, sizeof indices);
+}
+
+static void write_records(const struct execution *run, const struct draw *draw, uint8_t *bytes)
 {
     for (const struct draw_record *record = draw->records; record < draw->records + draw->record_count; record++) {
         const VkDrawIndirectCommand plain = {record->count, record->instances, record->first, record->first_instance};
         const VkDrawIndexedIndirectCommand indexed = {record->count, record->instances, record->first,
                                                       record->vertex_offset, record->first_instance};
-        uint8_t *at = bytes;
-        if (draw->command == DRAW_GENERATED) {
-            const VkBindVertexBufferIndirectCommandEXT token = {execution_address(run, &record->token),
-                                                                (uint32_t)case_bound_size(run->c, &record->token),
-                                                                record->token.stride};
-            memcpy(at, &token, sizeof token);
-            at += sizeof token;
-        }
+        if (draw->command == DRAW_GENERATED)
+            write_tokens(run, draw, record, bytes);
         if (draw->indexed)
-            memcpy(at, &indexed, sizeof indexed);
+            memcpy(bytes + arguments_token_bytes(draw), &indexed, sizeof indexed);
         else
-            memcpy(at, &plain, sizeof plain);
+            memcpy(bytes + arguments_token_bytes(draw), &plain, sizeof plain);
         bytes += arguments_stride(draw);
     }
-    memcpy(bytes, &draw->stored_count, COUNT_BYTES);
+    memcpy(bytes, &draw->stored_count, WORD);
+}
+
+static void write_draw(const struct execution *run, const struct draw *draw, uint8_t *bytes)
+{
+    /* Any value but 0 is true, and this one has an empty low half. */
+    const uint32_t predicate =
+        draw->condition == CONDITION_DRAWS || draw->condition == CONDITION_DISCARDS_INVERTED ? 1U << 16 : 0;
+    const uint32_t counter = (uint32_t)draw_counter(draw);
+    if (draw->condition)
+        memcpy(bytes + arguments_size(draw), &predicate, WORD);
+    if (draw->author != BY_HOST) {
+        memset(bytes, 0, arguments_size(draw));
+        bytes += arguments_original_offset(draw);
+    }
+    if (draw->command == DRAW_BYTE_COUNT)
+        memcpy(bytes, &counter, WORD);
+    else if (draw_has_arguments(draw))
+        write_records(run, draw, bytes);
+}
+
+static void write_other_step(const struct execution *run, const struct step *step, uint8_t *bytes)
+{
+    const struct copy *copy = &step->copy;
+    if (step->kind == STEP_COPY && copy->method == COPY_INDIRECT) {
+        const uint64_t command[] = {run->staged[copy->source].address + copy->source_offset,
+                                    run->staged[copy->target].address + copy->target_offset, copy->size};
+        memcpy(bytes, command, sizeof command);
+    } else {
+        const uint32_t groups_and_count[] = {step->kind == STEP_COPY ? copy_groups(copy->size) : 1, 1, 1, 1};
+        memcpy(bytes, groups_and_count, sizeof groups_and_count);
+    }
+}
+
+void arguments_write(const struct execution *run, uint8_t *bytes)
+{
+    for (uint32_t i = 0; i < run->c->step_count; i++) {
+        const struct step *step = &run->c->steps[i];
+        if (!step_bytes(step))
+            continue;
+        if (step->kind == STEP_DRAW)
+            write_draw(run, &step->draw, bytes + run->resources[i].arguments);
+        else
+            write_other_step(run, step, bytes + run->resources[i].arguments);
+    }
 }

@@ -1,11 +1,18 @@
-/* The arguments of indirect and generated draws, as they lie in memory. */
+/* What the steps of a case read from memory: the arguments of indirect commands, and conditions. */
 #ifndef VICT_RUNNER_GPU_ARGUMENTS_H
 #define VICT_RUNNER_GPU_ARGUMENTS_H
 
 #include "runner/gpu/execution.h"
 
-uint64_t arguments_size(const struct draw *draw);
-void arguments_write(const struct execution *run, const struct draw *draw, uint8_t *bytes);
+/* Gives each step its place, and returns the buffer that they need. Its size may be 0. */
+struct staged_buffer arguments_lay_out(struct execution *run);
+void arguments_write(const struct execution *run, uint8_t *bytes);
+
+/* A draw has its records and their count, then its condition, then what the device is to copy over the first two. */
 uint32_t arguments_stride(const struct draw *draw);
+uint32_t arguments_size(const struct draw *draw);
+uint32_t arguments_original_offset(const struct draw *draw);
+/* Of the draw's own arguments in a generated sequence. */
+uint32_t arguments_token_bytes(const struct draw *draw);
 
 #endif

@@ -5,6 +5,7 @@
 #include "common/model/vertices.h"
 #include "generators/data/data.h"
 #include "runner/gpu/arguments.h"
+#include "runner/gpu/backing.h"
 #include "runner/gpu/objects.h"
 #include "runner/gpu/queue.h"
 #include "runner/gpu/sparse.h"
@@ -12,29 +13,49 @@
 /* Noise before, between and after the buffers, so that a read just outside one finds other data. */
 enum { GUARD_BYTES = 256, GUARD_SEED = 0x7fffffff };
 
+static VkBufferUsageFlags copy_usage(enum copy_method method)
+{
+    return copy_dispatches(method) ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
+}
+
 static VkBufferUsageFlags vertex_buffer_usage(const struct test_case *c, uint32_t buffer)
 {
+    const VkBufferUsageFlags core_usages = 2 * VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT - 1;
     VkBufferUsageFlags usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT;
+    if (c->buffers[buffer].usage != USAGE_LEAST)
+        usage |= c->buffers[buffer].usage == USAGE_ALL ? core_usages : VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    for (const struct index_list *list = c->index_lists; list < c->index_lists + c->index_list_count; list++)
+        if (list->is_guest && list->host == buffer)
+            usage |= VK_BUFFER_USAGE_INDEX_BUFFER_BIT;
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
         if (step->kind == STEP_DRAW && step->draw.feeds_back && step->draw.feedback_buffer == buffer)
             usage |= VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_BUFFER_BIT_EXT;
         if (step->kind == STEP_COPY && (step->copy.source == buffer || step->copy.target == buffer))
-            usage |= step->copy.method == COPY_COMPUTE ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT
-                                                       : VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
+            usage |= copy_usage(step->copy.method);
     }
     return usage;
 }
 
-static bool add_buffer(struct execution *run, uint64_t size, VkBufferUsageFlags usage, enum placement placement)
+static VkBufferUsageFlags index_buffer_usage(const struct test_case *c, uint32_t list)
+{
+    VkBufferUsageFlags usage = VK_BUFFER_USAGE_INDEX_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        if (step->kind == STEP_COPY_INDICES && (step->copy.source == list || step->copy.target == list))
+            usage |= copy_usage(step->copy.method);
+    return usage;
+}
+
+static bool add_buffer(struct execution *run, struct staged_buffer wanted)
 {
     struct staged_buffer *staged = &run->staged[run->staged_count++];
-    *staged = (struct staged_buffer){.size = size, .placement = placement};
-    usage |= VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    *staged = wanted;
+    staged->is_device_local = true;
+    if (!staged->size)
+        return true;
     if (device_has(run->device, CAP_DEVICE_ADDRESS))
-        usage |= VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
-    if (!memory_create_buffer(run->device, size, usage, &staged->handle, &staged->requirements))
+        staged->usage |= VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
+    if (!backing_create_buffer(run, staged))
         return false;
-    objects_keep(run, (struct object){OBJECT_BUFFER, .buffer = staged->handle});
     /* A case's alignments are counted from the start of its buffers. */
     staged->offset = round_up(run->staged_bytes, MAX(staged->requirements.alignment, 16));
     run->staged_bytes = staged->offset + staged->requirements.size + GUARD_BYTES;
@@ -47,44 +68,35 @@ static bool add_all_buffers(struct execution *run)
     bool added = true;
     run->staged_count = 0;
     run->staged_bytes = GUARD_BYTES;
-    for (uint32_t i = 0; added && i < c->buffer_count; i++)
-        added = add_buffer(run, c->buffers[i].size, vertex_buffer_usage(c, i), c->buffers[i].placement);
-    for (const struct index_list *list = c->index_lists; added && list < c->index_lists + c->index_list_count; list++)
-        added = add_buffer(run, list->offset + index_list_length(list) * list->bits / 8,
-                           VK_BUFFER_USAGE_INDEX_BUFFER_BIT, PLACE_SHARED);
-    uint64_t argument_bytes = 0;
-    for (uint32_t i = 0; i < c->step_count; i++) {
-        const uint64_t bytes = c->steps[i].kind == STEP_DRAW ? arguments_size(&c->steps[i].draw) : 0;
-        /* Never at offset 0, which a driver could get right by ignoring it. */
-        run->resources[i].arguments = round_up(argument_bytes + 1, 8);
-        if (bytes)
-            argument_bytes = run->resources[i].arguments + bytes;
+    for (uint32_t i = 0; added && i < c->buffer_count; i++) {
+        const struct buffer *buffer = &c->buffers[i];
+        added = add_buffer(run, (struct staged_buffer){.size = buffer->size,
+                                                       .usage = vertex_buffer_usage(c, i),
+                                                       .usage_in_flags2 = buffer->usage == USAGE_FLAGS_2,
+                                                       .placement = buffer->placement,
+                                                       .kind = buffer->memory});
     }
-    return added &&
-           (!argument_bytes || add_buffer(run, argument_bytes, VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT, PLACE_SHARED));
+    for (uint32_t i = 0; added && i < c->index_list_count; i++) {
+        const struct index_list *list = &c->index_lists[i];
+        const uint64_t size = list->is_guest ? 0 : list->offset + index_list_length(list) * list->bits / 8;
+        added = add_buffer(run, (struct staged_buffer){.size = size, .usage = index_buffer_usage(c, i)});
+    }
+    return added && add_buffer(run, arguments_lay_out(run));
 }
 
 static bool bind_buffer(struct execution *run, struct staged_buffer *staged, VkDeviceMemory far_memory)
 {
-    struct device *device = run->device;
-    VkDeviceMemory memory = staged->placement == PLACE_SHARED ? device->pools[POOL_VERTICES].memory : far_memory;
+    VkDeviceMemory memory = staged->placement == PLACE_SHARED ? run->device->pools[POOL_VERTICES].memory : far_memory;
     const uint64_t offsets[PLACE_COUNT] = {[PLACE_SHARED] = staged->offset, [PLACE_HIGH] = FAR_DISTANCE};
-    if (staged->placement == PLACE_DEDICATED && !objects_allocate(run, staged->requirements, &memory))
-        return false;
-    if (!device_check(device,
-                      run->vk->vkBindBufferMemory(device->handle, staged->handle, memory, offsets[staged->placement]),
-                      "vkBindBufferMemory"))
-        return false;
-    const VkBufferDeviceAddressInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO,
-                                            .buffer = staged->handle};
-    if (device_has(device, CAP_DEVICE_ADDRESS))
-        staged->address = run->vk->vkGetBufferDeviceAddress(device->handle, &info);
-    return true;
+    if (staged->kind != MEMORY_USUAL)
+        return backing_allocate(run, staged);
+    return (staged->placement != PLACE_DEDICATED || objects_allocate(run, staged->requirements, &memory)) &&
+           backing_bind(run, staged, memory, offsets[staged->placement]);
 }
 
-static bool is_sparse(const struct execution *run, const struct staged_buffer *staged)
+static bool is_far_by_sparse(const struct execution *run, const struct staged_buffer *staged)
 {
-    return staged->placement >= PLACE_LOW && device_has(run->device, CAP_SPARSE_BINDING);
+    return staged->placement >= PLACE_LOW && run->far_by_sparse;
 }
 
 static bool bind_all_buffers(struct execution *run)
@@ -92,8 +104,9 @@ static bool bind_all_buffers(struct execution *run)
     VkMemoryRequirements far = {.memoryTypeBits = ANY_MEMORY_TYPE};
     struct staged_buffer *sparse[2] = {NULL, NULL};
     for (struct staged_buffer *staged = run->staged; staged < run->staged + run->staged_count; staged++) {
-        far.memoryTypeBits &= staged->requirements.memoryTypeBits;
-        if (is_sparse(run, staged))
+        if (staged->size && staged->kind == MEMORY_USUAL)
+            far.memoryTypeBits &= staged->requirements.memoryTypeBits;
+        if (is_far_by_sparse(run, staged))
             sparse[staged->placement == PLACE_HIGH] = staged;
         else if (staged->placement >= PLACE_LOW)
             far.size = MAX(far.size, FAR_DISTANCE + staged->requirements.size);
@@ -103,7 +116,8 @@ static bool bind_all_buffers(struct execution *run)
                  pool_reserve(run->device, POOL_STAGING, run->staged_bytes, ANY_MEMORY_TYPE) &&
                  (!far.size || objects_allocate(run, far, &far_memory)) && sparse_create_far_buffers(run, sparse);
     for (uint32_t i = 0; bound && i < run->staged_count; i++)
-        bound = is_sparse(run, &run->staged[i]) || bind_buffer(run, &run->staged[i], far_memory);
+        bound = !run->staged[i].size || is_far_by_sparse(run, &run->staged[i]) ||
+                bind_buffer(run, &run->staged[i], far_memory);
     return bound;
 }
 
@@ -139,10 +153,7 @@ static void write_staging(const struct execution *run, struct observation *obser
     data_write_noise(staging + written, run->staged_bytes - written, GUARD_SEED + written);
     for (uint32_t i = 0; i < c->index_list_count; i++)
         write_indices(&c->index_lists[i], staging + execution_indices(run, i)->offset + c->index_lists[i].offset);
-    for (uint32_t i = 0; i < c->step_count; i++)
-        if (c->steps[i].kind == STEP_DRAW && arguments_size(&c->steps[i].draw))
-            arguments_write(run, &c->steps[i].draw,
-                            staging + execution_arguments(run)->offset + run->resources[i].arguments);
+    arguments_write(run, staging + execution_arguments(run)->offset);
 }
 
 bool buffers_create(struct execution *run, struct observation *observation)
@@ -161,7 +172,45 @@ void buffers_record_upload(const struct execution *run, VkCommandBuffer commands
     run->vk->vkCmdCopyBuffer(commands, pools[POOL_STAGING].buffer, pools[POOL_VERTICES].buffer, 1, &everything);
     for (const struct staged_buffer *staged = run->staged; staged < run->staged + run->staged_count; staged++) {
         const VkBufferCopy own = {staged->offset, staged->start, staged->size};
-        if (staged->placement != PLACE_SHARED)
+        if (staged->placement != PLACE_SHARED || (staged->kind != MEMORY_USUAL && !staged->mapped))
             run->vk->vkCmdCopyBuffer(commands, pools[POOL_STAGING].buffer, staged->handle, 1, &own);
     }
+}
+
+bool buffers_renew(struct execution *run, uint32_t turn)
+{
+    for (uint32_t i = 0; i < run->c->buffer_count; i++) {
+        struct staged_buffer *staged = &run->staged[(i + turn) % run->c->buffer_count];
+        if (!backing_create_buffer(run, staged) || !bind_buffer(run, staged, VK_NULL_HANDLE))
+            return false;
+    }
+    return true;
+}
+
+static bool write_mapped(struct execution *run, const struct staged_buffer *target, VkBufferCopy bytes)
+{
+    const VkMappedMemoryRange range = {
+        .sType = VK_STRUCTURE_TYPE_MAPPED_MEMORY_RANGE, .memory = target->memory, .size = VK_WHOLE_SIZE};
+    const bool coherent = target->kind == MEMORY_HOST_COHERENT;
+    memcpy(target->mapped + bytes.dstOffset, run->device->pools[POOL_STAGING].mapped + bytes.srcOffset,
+           (size_t)bytes.size);
+    return coherent || device_check(run->device, run->vk->vkFlushMappedMemoryRanges(run->device->handle, 1, &range),
+                                    "vkFlushMappedMemoryRanges");
+}
+
+bool buffers_write_from_host(struct execution *run, uint32_t first, uint32_t end, bool upload)
+{
+    bool written = true;
+    for (const struct staged_buffer *staged = run->staged; written && staged < run->staged + run->staged_count;
+         staged++)
+        if (upload && staged->mapped)
+            written = write_mapped(run, staged, (VkBufferCopy){staged->offset, 0, staged->requirements.size});
+    for (const struct step *step = run->c->steps + first; written && step < run->c->steps + end; step++) {
+        const struct copy *copy = &step->copy;
+        if (step->kind == STEP_COPY && copy->method == COPY_HOST)
+            written = write_mapped(run, &run->staged[copy->target],
+                                   (VkBufferCopy){run->staged[copy->source].offset + copy->source_offset,
+                                                  copy->target_offset, copy->size});
+    }
+    return written;
 }

@@ -7,4 +7,9 @@
 bool buffers_create(struct execution *run, struct observation *observation);
 void buffers_record_upload(const struct execution *run, VkCommandBuffer commands);
 
+/* New VkBuffers over the same memory, made in another order each turn so that old handles go to other buffers. */
+bool buffers_renew(struct execution *run, uint32_t turn);
+/* What the host writes through mappings for the submission of the steps [first, end). */
+bool buffers_write_from_host(struct execution *run, uint32_t first, uint32_t end, bool upload);
+
 #endif

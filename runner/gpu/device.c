@@ -3,24 +3,56 @@
 #include <string.h>
 
 #include "runner/gpu/features.h"
+#include "runner/gpu/images.h"
 #include "runner/gpu/memory.h"
 #include "runner/gpu/queue.h"
+
+#define TAKE_TWIN(name, suffix) vk->name = vk->name##suffix
+#define LOAD_NEWER(name, like) device->newer.name = (PFN_##like)vkGetDeviceProcAddr(device->handle, #name)
 
 /* Fills each missing name of a promoted command with its twin, so that callers need not know which exists. */
 static void load_functions(struct device *device)
 {
     struct VolkDeviceTable *vk = &device->vk;
+    const uint32_t minor = device->physical->description.profile.api_minor;
     volkLoadDeviceTable(vk, device->handle);
-    if (device->physical->description.profile.api_minor < 3) {
-        vk->vkCmdBindVertexBuffers2 = vk->vkCmdBindVertexBuffers2EXT;
-        vk->vkCmdBeginRendering = vk->vkCmdBeginRenderingKHR;
-        vk->vkCmdEndRendering = vk->vkCmdEndRenderingKHR;
+    if (minor < 4) {
+        TAKE_TWIN(vkCmdBindIndexBuffer2, KHR);
+        TAKE_TWIN(vkCmdBindDescriptorSets2, KHR);
+        TAKE_TWIN(vkCmdPushConstants2, KHR);
+    }
+    if (minor < 3) {
+        TAKE_TWIN(vkCmdBeginRendering, KHR);
+        TAKE_TWIN(vkCmdEndRendering, KHR);
+        TAKE_TWIN(vkCmdBindVertexBuffers2, EXT);
+        TAKE_TWIN(vkCmdSetPrimitiveTopology, EXT);
+        TAKE_TWIN(vkCmdSetPrimitiveRestartEnable, EXT);
+        TAKE_TWIN(vkCmdSetViewportWithCount, EXT);
+        TAKE_TWIN(vkCmdSetScissorWithCount, EXT);
+        TAKE_TWIN(vkCmdSetRasterizerDiscardEnable, EXT);
+        TAKE_TWIN(vkCmdSetCullMode, EXT);
+        TAKE_TWIN(vkCmdSetFrontFace, EXT);
+        TAKE_TWIN(vkCmdSetDepthBiasEnable, EXT);
+        TAKE_TWIN(vkCmdSetDepthTestEnable, EXT);
+        TAKE_TWIN(vkCmdSetDepthWriteEnable, EXT);
+        TAKE_TWIN(vkCmdSetDepthCompareOp, EXT);
+        TAKE_TWIN(vkCmdSetDepthBoundsTestEnable, EXT);
+        TAKE_TWIN(vkCmdSetStencilTestEnable, EXT);
+        TAKE_TWIN(vkCmdSetStencilOp, EXT);
     } else if (!physical_has_extension(device->physical, VK_EXT_EXTENDED_DYNAMIC_STATE_EXTENSION_NAME)) {
         vk->vkCmdBindVertexBuffers2EXT = vk->vkCmdBindVertexBuffers2;
     }
-    if (device_has(device, CAP_ADDRESS_COMMANDS))
-        device->bind_vertex_buffers3 =
-            (PFN_vkCmdBindVertexBuffers3KHR)vkGetDeviceProcAddr(device->handle, "vkCmdBindVertexBuffers3KHR");
+    LOAD_NEWER(vkCmdBindVertexBuffers3KHR, vkCmdBindVertexBuffers3KHR);
+    LOAD_NEWER(vkCmdBindIndexBuffer3KHR, vkCmdBindIndexBuffer3KHR);
+    LOAD_NEWER(vkCmdDrawIndirect2KHR, vkCmdDrawIndirect2KHR);
+    LOAD_NEWER(vkCmdDrawIndexedIndirect2KHR, vkCmdDrawIndirect2KHR);
+    LOAD_NEWER(vkCmdDrawIndirectCount2KHR, vkCmdDrawIndirectCount2KHR);
+    LOAD_NEWER(vkCmdDrawIndexedIndirectCount2KHR, vkCmdDrawIndirectCount2KHR);
+    LOAD_NEWER(vkCmdDrawIndirectByteCount2EXT, vkCmdDrawIndirectByteCount2EXT);
+    LOAD_NEWER(vkCmdSetPrimitiveRestartIndexEXT, vkCmdSetPrimitiveRestartIndexEXT);
+    LOAD_NEWER(vkCmdCopyMemoryIndirectKHR, vkCmdCopyMemoryIndirectKHR);
+    LOAD_NEWER(vkCmdBindResourceHeapEXT, vkCmdBindResourceHeapEXT);
+    LOAD_NEWER(vkCmdPushDataEXT, vkCmdPushDataEXT);
 }
 
 static bool create_handle(struct device *device)
@@ -82,9 +114,9 @@ static bool create_layouts(struct device *device)
                                                .pSetLayouts = &device->set_layout,
                                                .pushConstantRangeCount = 1,
                                                .pPushConstantRanges = &constants};
-    const VkDescriptorPoolSize size = {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 2 * MAX_STEPS};
+    const VkDescriptorPoolSize size = {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 4 * MAX_STEPS};
     const VkDescriptorPoolCreateInfo pool = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
-                                             .maxSets = MAX_STEPS,
+                                             .maxSets = 2 * MAX_STEPS,
                                              .poolSizeCount = 1,
                                              .pPoolSizes = &size};
     const struct VolkDeviceTable *vk = &device->vk;
@@ -124,13 +156,13 @@ static bool create_render_pass(struct device *device)
 static bool create_scratch_images(struct device *device)
 {
     for (uint32_t i = 0; i < COUNT_OF(device->scratch_images); i++)
-        if (!image_create(device, VK_FORMAT_R8G8B8A8_UNORM, (VkExtent2D){SCRATCH_SIZE, SCRATCH_SIZE}, 0,
+        if (!image_create(device, (struct image_form){VK_FORMAT_R8G8B8A8_UNORM, {SCRATCH_SIZE, SCRATCH_SIZE}},
                           &device->scratch_images[i]))
             return false;
     return true;
 }
 
-bool device_create(struct device *device, const struct physical *physical, uint64_t capabilities)
+bool device_create(struct device *device, const struct physical *physical, struct caps capabilities)
 {
     memset(device, 0, sizeof *device);
     device->physical = physical;

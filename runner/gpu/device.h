@@ -24,22 +24,38 @@ enum pool_kind { POOL_STAGING, POOL_VERTICES, POOL_CAPTURE, POOL_DOWNLOAD, POOL_
 struct image {
     VkImage handle;
     VkDeviceMemory memory;
+    VkImageView view; /* unless it serves only transfers */
 };
 
 /* The colour attachment. It stays in the general layout. */
 struct target {
     VkExtent2D extent;
+    uint32_t layers;
     struct image image;
-    VkImageView view;
     VkFramebuffer framebuffer;
+};
+
+/* Those that volk may not know. */
+struct newer_commands {
+    PFN_vkCmdBindVertexBuffers3KHR vkCmdBindVertexBuffers3KHR;
+    PFN_vkCmdBindIndexBuffer3KHR vkCmdBindIndexBuffer3KHR;
+    PFN_vkCmdDrawIndirect2KHR vkCmdDrawIndirect2KHR;
+    PFN_vkCmdDrawIndirect2KHR vkCmdDrawIndexedIndirect2KHR;
+    PFN_vkCmdDrawIndirectCount2KHR vkCmdDrawIndirectCount2KHR;
+    PFN_vkCmdDrawIndirectCount2KHR vkCmdDrawIndexedIndirectCount2KHR;
+    PFN_vkCmdDrawIndirectByteCount2EXT vkCmdDrawIndirectByteCount2EXT;
+    PFN_vkCmdSetPrimitiveRestartIndexEXT vkCmdSetPrimitiveRestartIndexEXT;
+    PFN_vkCmdCopyMemoryIndirectKHR vkCmdCopyMemoryIndirectKHR;
+    PFN_vkCmdBindResourceHeapEXT vkCmdBindResourceHeapEXT;
+    PFN_vkCmdPushDataEXT vkCmdPushDataEXT;
 };
 
 struct device {
     const struct physical *physical;
-    uint64_t capabilities;
+    struct caps capabilities;
     VkDevice handle;
     struct VolkDeviceTable vk;
-    PFN_vkCmdBindVertexBuffers3KHR bind_vertex_buffers3;
+    struct newer_commands newer;
     VkQueue queue;
     VkQueue sparse_queue; /* with CAP_SPARSE_BINDING */
     VkCommandPool command_pool;
@@ -60,11 +76,11 @@ struct device {
 
 static inline bool device_has(const struct device *device, enum capability capability)
 {
-    return (device->capabilities & CAP_BIT(capability)) != 0;
+    return caps_have(device->capabilities, capability);
 }
 
 /* After a failure too, release the device with device_destroy(). */
-bool device_create(struct device *device, const struct physical *physical, uint64_t capabilities);
+bool device_create(struct device *device, const struct physical *physical, struct caps capabilities);
 /* Call once a case. Cases share a pipeline cache, which is replaced now and then so that memory stays flat. */
 bool device_prepare_cache(struct device *device);
 void device_destroy(struct device *device);

@@ -5,6 +5,8 @@
 #include "runner/gpu/execution.h"
 
 bool draws_prepare(struct execution *run, uint32_t step);
-void draws_record(const struct execution *run, uint32_t step);
+/* For a draw that breaks its pass, while none is open. */
+void draws_record_before_pass(struct execution *run, uint32_t step);
+void draws_record(struct execution *run, uint32_t step);
 
 #endif

@@ -1,4 +1,4 @@
-/* Where each capability comes from in Vulkan: its version, its extensions and its feature bit. */
+/* Asks a device for its capabilities, and chooses those that a case gets. */
 #ifndef VICT_RUNNER_GPU_FEATURES_H
 #define VICT_RUNNER_GPU_FEATURES_H
 
@@ -12,10 +12,10 @@ struct feature_request {
 };
 
 /* The capabilities that are features or extensions; those that are properties are left to the caller. */
-uint64_t features_query(const struct physical *physical);
+struct caps features_query(const struct physical *physical);
 /* The capabilities to create a device with, for a case that enables and needs these. */
-uint64_t features_choose(const struct profile *profile, uint64_t enabled, uint64_t needed);
-void feature_request_make(const struct physical *physical, uint64_t capabilities, struct feature_request *request);
+struct caps features_choose(const struct profile *profile, uint64_t enabled, struct caps needed);
+void feature_request_make(const struct physical *physical, struct caps capabilities, struct feature_request *request);
 void feature_request_free(struct feature_request *request);
 
 bool physical_has_extension(const struct physical *physical, const char *name);

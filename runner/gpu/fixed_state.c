@@ -15,3 +15,33 @@ VkViewport fixed_viewport(void)
 {
     return (VkViewport){.width = COLOR_WIDTH, .height = COLOR_HEIGHT, .maxDepth = 1.0F};
 }
+
+void fixed_record_rest(const struct execution *run)
+{
+    const struct VolkDeviceTable *vk = run->vk;
+    const VkViewport viewport = fixed_viewport();
+    const VkRect2D scissor = {.extent = run->device->target.extent};
+    const VkStencilFaceFlags faces = VK_STENCIL_FACE_FRONT_AND_BACK;
+    const float blend_constants[4] = {0};
+    VkCommandBuffer commands = run->commands;
+    vk->vkCmdSetViewportWithCount(commands, 1, &viewport);
+    vk->vkCmdSetScissorWithCount(commands, 1, &scissor);
+    vk->vkCmdSetRasterizerDiscardEnable(commands, !readback_rasterizes(run->plan.readback));
+    vk->vkCmdSetCullMode(commands, VK_CULL_MODE_NONE);
+    vk->vkCmdSetFrontFace(commands, VK_FRONT_FACE_COUNTER_CLOCKWISE);
+    vk->vkCmdSetLineWidth(commands, 1.0F);
+    vk->vkCmdSetDepthBiasEnable(commands, VK_FALSE);
+    vk->vkCmdSetDepthBias(commands, 0.0F, 0.0F, 0.0F);
+    vk->vkCmdSetDepthTestEnable(commands, VK_FALSE);
+    vk->vkCmdSetDepthWriteEnable(commands, VK_FALSE);
+    vk->vkCmdSetDepthCompareOp(commands, VK_COMPARE_OP_ALWAYS);
+    vk->vkCmdSetDepthBoundsTestEnable(commands, VK_FALSE);
+    vk->vkCmdSetDepthBounds(commands, 0.0F, 1.0F);
+    vk->vkCmdSetStencilTestEnable(commands, VK_FALSE);
+    vk->vkCmdSetStencilOp(commands, faces, VK_STENCIL_OP_KEEP, VK_STENCIL_OP_KEEP, VK_STENCIL_OP_KEEP,
+                          VK_COMPARE_OP_ALWAYS);
+    vk->vkCmdSetStencilCompareMask(commands, faces, 0);
+    vk->vkCmdSetStencilWriteMask(commands, faces, 0);
+    vk->vkCmdSetStencilReference(commands, faces, 0);
+    vk->vkCmdSetBlendConstants(commands, blend_constants);
+}

@@ -55,7 +55,8 @@ static void copy_records(struct window_copy *copy, const uint32_t *from, size_t 
 
 static void gather_slots(const struct draw_plan *plan, const uint32_t *slots, struct window_copy *copy)
 {
-    const bool adjacent = !plan->indices && plan->constants.vertices.span < plan->constants.vertices.modulus;
+    const bool adjacent = !plan->draw->indexed && plan->assembly.topology < TOPOLOGY_LINES_ADJACENT &&
+                          plan->constants.vertices.span < plan->constants.vertices.modulus;
     for (struct walk walk = {plan}; walk_next(&walk);) {
         const uint32_t length = adjacent ? walk.vertices.count : 1;
         for (uint32_t i = 0; i < walk.vertices.count; i += length)

@@ -3,7 +3,7 @@
 #define VICT_RUNNER_GPU_GATHER_H
 
 #include "common/outcome/observation.h"
-#include "runner/gpu/readback.h"
+#include "generators/readback/plan.h"
 
 /* Takes what one run of the case has captured. A rasterized draw needs a byte in `may_be_hidden` for each invocation.
  */

@@ -2,9 +2,12 @@
 
 #include "generators/shaders/shaders.h"
 #include "runner/gpu/arguments.h"
+#include "runner/gpu/barriers.h"
+#include "runner/gpu/commands.h"
 #include "runner/gpu/fixed_state.h"
 #include "runner/gpu/objects.h"
 #include "runner/gpu/queue.h"
+#include "runner/gpu/transfers.h"
 
 /* The shaders that the sequences draw with, in the form that their pNext chains want. */
 struct generated_shaders {
@@ -22,7 +25,7 @@ static void find_shaders(const struct execution *run, uint32_t step, struct gene
     *shaders = (struct generated_shaders){
         .chain = pipeline->build == BUILD_OBJECTS ? (const void *)&shaders->objects : &shaders->pipeline,
         .pipeline = {.sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_PIPELINE_INFO_EXT,
-                     .pipeline = run->pipelines[index].handle},
+                     .pipeline = run->pipelines[index].handles[run->recording.pass.subpass]},
         .objects = {.sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_SHADER_INFO_EXT, .pShaders = shaders->handles}};
     for (enum shader_stage stage = 0; stage < SHADER_STAGE_COUNT; stage++) {
         if (shaders_have_stage(&run->c->shaders[pipeline->shader], &run->plan.captures[index], stage)) {
@@ -35,27 +38,31 @@ static void find_shaders(const struct execution *run, uint32_t step, struct gene
 static bool create_layout(struct execution *run, const struct draw *draw, VkShaderStageFlags stages,
                           VkIndirectCommandsLayoutEXT *layout)
 {
-    const VkIndirectCommandsVertexBufferTokenEXT vertex_buffer = {draw->token_binding};
-    const VkIndirectCommandsLayoutTokenEXT tokens[] = {{.sType = VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_TOKEN_EXT,
-                                                        .type = VK_INDIRECT_COMMANDS_TOKEN_TYPE_VERTEX_BUFFER_EXT,
-                                                        .data.pVertexBuffer = &vertex_buffer},
-                                                       {.sType = VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_TOKEN_EXT,
-                                                        .type = draw->indexed
-                                                                    ? VK_INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_INDEXED_EXT
-                                                                    : VK_INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_EXT,
-                                                        .offset = sizeof(VkBindVertexBufferIndirectCommandEXT)}};
-    const VkIndirectCommandsLayoutCreateInfoEXT info = {.sType =
-                                                            VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT,
-                                                        .shaderStages = stages,
-                                                        .indirectStride = arguments_stride(draw),
-                                                        .pipelineLayout = run->layout,
-                                                        .tokenCount = COUNT_OF(tokens),
-                                                        .pTokens = tokens};
-    if (!device_check(run->device, run->vk->vkCreateIndirectCommandsLayoutEXT(run->device->handle, &info, NULL, layout),
-                      "vkCreateIndirectCommandsLayoutEXT"))
-        return false;
-    objects_keep(run, (struct object){OBJECT_GENERATED_LAYOUT, .generated_layout = *layout});
-    return true;
+    const VkStructureType token = VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_TOKEN_EXT;
+    const VkIndirectCommandsVertexBufferTokenEXT vertices = {draw->token_binding};
+    const VkIndirectCommandsIndexBufferTokenEXT indices = {VK_INDIRECT_COMMANDS_INPUT_MODE_VULKAN_INDEX_BUFFER_EXT};
+    VkIndirectCommandsLayoutTokenEXT tokens[3] = {
+        {token, NULL, VK_INDIRECT_COMMANDS_TOKEN_TYPE_VERTEX_BUFFER_EXT, {.pVertexBuffer = &vertices}},
+        {token,
+         NULL,
+         VK_INDIRECT_COMMANDS_TOKEN_TYPE_INDEX_BUFFER_EXT,
+         {.pIndexBuffer = &indices},
+         sizeof(VkBindVertexBufferIndirectCommandEXT)}};
+    const uint32_t count = draw->has_index_token ? 3 : 2;
+    tokens[count - 1] =
+        (VkIndirectCommandsLayoutTokenEXT){.sType = token,
+                                           .type = draw->indexed ? VK_INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_INDEXED_EXT
+                                                                 : VK_INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_EXT,
+                                           .offset = arguments_token_bytes(draw)};
+    const VkIndirectCommandsLayoutCreateInfoEXT info = {
+        .sType = VK_STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT,
+        .flags = draw->preprocessed ? VK_INDIRECT_COMMANDS_LAYOUT_USAGE_EXPLICIT_PREPROCESS_BIT_EXT : 0U,
+        .shaderStages = stages,
+        .indirectStride = arguments_stride(draw),
+        .pipelineLayout = run->layouts.pipeline,
+        .tokenCount = count,
+        .pTokens = tokens};
+    return OBJECTS_CREATE(run, vkCreateIndirectCommandsLayoutEXT, OBJECT_GENERATED_LAYOUT, &info, layout);
 }
 
 static bool create_preprocess_buffer(struct execution *run, VkMemoryRequirements wanted, VkDeviceAddress *address)
@@ -66,58 +73,68 @@ static bool create_preprocess_buffer(struct execution *run, VkMemoryRequirements
                                                           VK_BUFFER_USAGE_2_SHADER_DEVICE_ADDRESS_BIT};
     const VkBufferCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .pNext = &usage, .size = wanted.size + wanted.alignment};
-    VkBufferDeviceAddressInfo created = {.sType = VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO};
-    if (!device_check(device, run->vk->vkCreateBuffer(device->handle, &info, NULL, &created.buffer), "vkCreateBuffer"))
+    VkBuffer buffer = VK_NULL_HANDLE;
+    if (!OBJECTS_CREATE(run, vkCreateBuffer, OBJECT_BUFFER, &info, &buffer))
         return false;
-    objects_keep(run, (struct object){OBJECT_BUFFER, .buffer = created.buffer});
     VkMemoryRequirements requirements;
-    run->vk->vkGetBufferMemoryRequirements(device->handle, created.buffer, &requirements);
+    run->vk->vkGetBufferMemoryRequirements(device->handle, buffer, &requirements);
     requirements.memoryTypeBits &= wanted.memoryTypeBits;
     VkDeviceMemory memory = VK_NULL_HANDLE;
     if (!objects_allocate(run, requirements, &memory) ||
-        !device_check(device, run->vk->vkBindBufferMemory(device->handle, created.buffer, memory, 0),
-                      "vkBindBufferMemory"))
+        !device_check(device, run->vk->vkBindBufferMemory(device->handle, buffer, memory, 0), "vkBindBufferMemory"))
         return false;
-    *address = round_up(run->vk->vkGetBufferDeviceAddress(device->handle, &created), MAX(wanted.alignment, 1));
+    *address = round_up(objects_buffer_address(run, buffer), MAX(wanted.alignment, 1));
     return true;
 }
 
-bool generated_prepare(struct execution *run, uint32_t step)
+/* VUID 11142: preprocess memory serves one recording. */
+static bool give_room(struct execution *run, VkGeneratedCommandsInfoEXT *info)
 {
-    const struct draw *draw = &run->c->steps[step].draw;
-    struct step_resources *resources = &run->resources[step];
-    struct generated_shaders shaders;
-    find_shaders(run, step, &shaders);
-    if (!create_layout(run, draw, shaders.stages, &resources->generated_layout))
-        return false;
-    const VkGeneratedCommandsMemoryRequirementsInfoEXT info = {
+    const VkGeneratedCommandsMemoryRequirementsInfoEXT query = {
         .sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_MEMORY_REQUIREMENTS_INFO_EXT,
-        .pNext = shaders.chain,
-        .indirectCommandsLayout = resources->generated_layout,
-        .maxSequenceCount = draw->record_count};
+        .pNext = info->pNext,
+        .indirectCommandsLayout = info->indirectCommandsLayout,
+        .maxSequenceCount = info->maxSequenceCount};
     VkMemoryRequirements2 requirements = {.sType = VK_STRUCTURE_TYPE_MEMORY_REQUIREMENTS_2};
-    run->vk->vkGetGeneratedCommandsMemoryRequirementsEXT(run->device->handle, &info, &requirements);
-    resources->preprocess_address = 0;
-    resources->preprocess_size = requirements.memoryRequirements.size;
-    return !resources->preprocess_size ||
-           create_preprocess_buffer(run, requirements.memoryRequirements, &resources->preprocess_address);
+    run->vk->vkGetGeneratedCommandsMemoryRequirementsEXT(run->device->handle, &query, &requirements);
+    info->preprocessSize = requirements.memoryRequirements.size;
+    return !info->preprocessSize ||
+           create_preprocess_buffer(run, requirements.memoryRequirements, &info->preprocessAddress);
 }
 
-void generated_record(const struct execution *run, uint32_t step)
+/* In a command buffer that runs earlier, so that the draw's own has exactly the state that it draws with. */
+static bool preprocess(struct execution *run, uint32_t step, const VkGeneratedCommandsInfoEXT *info)
+{
+    struct recording *recording = &run->recording;
+    VkCommandBuffer drawing = run->commands;
+    if (!recording->prologue)
+        recording->prologue = commands_begin(run, &recording->frame, 0, NULL);
+    if (!recording->prologue)
+        return false;
+    run->commands = recording->prologue;
+    transfers_record(run, step);
+    run->commands = drawing;
+    run->vk->vkCmdPreprocessGeneratedCommandsEXT(recording->prologue, info, drawing);
+    record_barrier(run, recording->prologue, VK_PIPELINE_STAGE_COMMAND_PREPROCESS_BIT_EXT,
+                   VK_ACCESS_COMMAND_PREPROCESS_WRITE_BIT_EXT, VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT,
+                   VK_ACCESS_INDIRECT_COMMAND_READ_BIT);
+    return true;
+}
+
+void generated_record(struct execution *run, uint32_t step)
 {
     const struct draw *draw = &run->c->steps[step].draw;
-    const struct step_resources *resources = &run->resources[step];
-    struct generated_shaders shaders;
-    find_shaders(run, step, &shaders);
-    const VkGeneratedCommandsInfoEXT info = {
-        .sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT,
-        .pNext = shaders.chain,
-        .shaderStages = shaders.stages,
-        .indirectCommandsLayout = resources->generated_layout,
-        .indirectAddress = execution_arguments(run)->address + resources->arguments,
-        .indirectAddressSize = (uint64_t)draw->record_count * arguments_stride(draw),
-        .preprocessAddress = resources->preprocess_address,
-        .preprocessSize = resources->preprocess_size,
-        .maxSequenceCount = draw->record_count};
-    run->vk->vkCmdExecuteGeneratedCommandsEXT(run->commands, VK_FALSE, &info);
+    struct generated_shaders *shaders = objects_lend_bytes(run, sizeof *shaders);
+    VkGeneratedCommandsInfoEXT *info = objects_lend_bytes(run, sizeof *info);
+    find_shaders(run, step, shaders);
+    *info = (VkGeneratedCommandsInfoEXT){.sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT,
+                                         .pNext = shaders->chain,
+                                         .shaderStages = shaders->stages,
+                                         .indirectAddress =
+                                             execution_arguments(run)->address + run->resources[step].arguments,
+                                         .indirectAddressSize = (uint64_t)draw->record_count * arguments_stride(draw),
+                                         .maxSequenceCount = draw->record_count};
+    if (create_layout(run, draw, shaders->stages, &info->indirectCommandsLayout) && give_room(run, info) &&
+        (!draw->preprocessed || preprocess(run, step, info)))
+        run->vk->vkCmdExecuteGeneratedCommandsEXT(run->commands, draw->preprocessed, info);
 }

@@ -111,14 +111,19 @@ static void drop_device(struct device **device)
     *device = NULL;
 }
 
+static bool is_made_with(const struct device *device, struct caps capabilities)
+{
+    return memcmp(device->capabilities.words, capabilities.words, sizeof capabilities.words) == 0;
+}
+
 /* Leaves the device first in the list, even if its creation failed. */
-static struct device *find_device(struct gpu *gpu, uint64_t capabilities)
+static struct device *find_device(struct gpu *gpu, struct caps capabilities)
 {
     uint32_t at = 0;
-    while (at < KEPT_DEVICES - 1 && gpu->devices[at] && gpu->devices[at]->capabilities != capabilities)
+    while (at < KEPT_DEVICES - 1 && gpu->devices[at] && !is_made_with(gpu->devices[at], capabilities))
         at++;
     struct device *device = gpu->devices[at];
-    if (!device || device->capabilities != capabilities || device->failed_call) {
+    if (!device || !is_made_with(device, capabilities) || device->failed_call) {
         drop_device(&device);
         device = allocate(1, sizeof *device);
         device_create(device, gpu->physical, capabilities);
@@ -175,7 +180,7 @@ static enum exit_code start(struct gpu *gpu, const struct gpu_options *options, 
     instance_close(&listing);
     if (code != EXIT_EXPECTED)
         return code;
-    struct device *device = find_device(gpu, features_choose(&gpu->physical->description.profile, 0, 0));
+    struct device *device = find_device(gpu, features_choose(&gpu->physical->description.profile, 0, (struct caps){0}));
     gpu->execution.device = device;
     if (!device->failed_call && execute_probe(&gpu->execution))
         return EXIT_EXPECTED;
@@ -234,7 +239,8 @@ static void report_failure(const struct device *device, struct result *result)
 /* Everything is there twice: for the device and for the host. */
 static void claim_memory(const struct gpu_job *job, const struct readback_plan *plan, bool sparse)
 {
-    uint64_t bytes = 2 * readback_bytes(plan) + (job->needs->far_buffers && !sparse ? FAR_DISTANCE : 0);
+    uint64_t bytes = (2 + bit_length(job->c->view_mask)) * readback_bytes(plan) +
+                     (job->needs->far_buffers && !sparse ? FAR_DISTANCE : 0);
     for (uint32_t i = 0; i < job->c->buffer_count; i++)
         bytes += 2 * job->c->buffers[i].size;
     if (job->claim_memory && bytes > UNCLAIMED_BYTES)
@@ -257,9 +263,12 @@ const struct observation *gpu_run(struct gpu *gpu, const struct gpu_job *job, st
         return NULL;
     }
     const bool sparse = needs_sparse_binding(job->needs, profile);
-    const uint64_t needed = job->needs->capabilities | (sparse ? CAPS_FAR_BY_SPARSE : 0);
+    struct caps needed = job->needs->capabilities;
+    if (sparse)
+        caps_add(&needed, far_by_sparse_needs);
     claim_memory(job, &run->plan, sparse);
     run->c = c;
+    run->far_by_sparse = sparse;
     run->device = find_device(gpu, features_choose(profile, c->enabled, needed));
     if (!run->device->failed_call && execute_case(run, &gpu->observation, &gpu->records, &gpu->record_capacity))
         return &gpu->observation;

@@ -4,25 +4,25 @@
 
 enum { SMALLEST_POOL = 1 << 20, LARGEST_KEPT_POOL = 20 << 20 };
 
-static uint32_t find_type(const struct device *device, uint32_t type_bits, VkMemoryPropertyFlags wanted)
+uint32_t memory_find_type(const struct device *device, uint32_t type_bits, VkMemoryPropertyFlags wanted,
+                          VkMemoryPropertyFlags unwanted)
 {
-    const VkMemoryPropertyFlags unusable = VK_MEMORY_PROPERTY_PROTECTED_BIT | VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT |
-                                           VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD;
     const VkPhysicalDeviceMemoryProperties *memory = &device->physical->memory;
     for (uint32_t type = 0; type < memory->memoryTypeCount; type++)
-        if (type_bits >> type & 1 && (memory->memoryTypes[type].propertyFlags & (wanted | unusable)) == wanted)
+        if (type_bits >> type & 1 &&
+            (memory->memoryTypes[type].propertyFlags & (wanted | unwanted | UNUSABLE_MEMORY)) == wanted)
             return type;
     return NONE;
 }
 
 /* The host reads both of its pools, so it wants them cached, coherent or not. */
-static uint32_t choose_type(const struct device *device, uint32_t type_bits, bool host)
+uint32_t memory_choose_type(const struct device *device, uint32_t type_bits, bool host)
 {
     const VkMemoryPropertyFlags required = host ? VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT : 0;
     const VkMemoryPropertyFlags preferred =
         host ? VK_MEMORY_PROPERTY_HOST_CACHED_BIT : VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
-    const uint32_t best = find_type(device, type_bits, required | preferred);
-    return best != NONE ? best : find_type(device, type_bits, required);
+    const uint32_t best = memory_find_type(device, type_bits, required | preferred, 0);
+    return best != NONE ? best : memory_find_type(device, type_bits, required, 0);
 }
 
 static bool allocate_memory(struct device *device, uint64_t size, uint32_t type, VkDeviceMemory *memory)
@@ -44,7 +44,8 @@ static bool allocate_memory(struct device *device, uint64_t size, uint32_t type,
 
 bool memory_allocate_local(struct device *device, VkMemoryRequirements requirements, VkDeviceMemory *memory)
 {
-    return allocate_memory(device, requirements.size, choose_type(device, requirements.memoryTypeBits, false), memory);
+    return allocate_memory(device, requirements.size, memory_choose_type(device, requirements.memoryTypeBits, false),
+                           memory);
 }
 
 bool memory_create_buffer(struct device *device, uint64_t size, VkBufferUsageFlags usage, VkBuffer *buffer,
@@ -74,7 +75,7 @@ static bool create_pool(struct device *device, enum pool_kind kind, uint64_t siz
     VkMemoryRequirements requirements;
     if (!memory_create_buffer(device, size, pool_usage(device, kind), &pool->buffer, &requirements))
         return false;
-    pool->type = choose_type(device, requirements.memoryTypeBits & type_bits, host);
+    pool->type = memory_choose_type(device, requirements.memoryTypeBits & type_bits, host);
     if (!allocate_memory(device, requirements.size, pool->type, &pool->memory) ||
         !device_check(device, device->vk.vkBindBufferMemory(device->handle, pool->buffer, pool->memory, 0),
                       "vkBindBufferMemory"))
@@ -135,71 +136,4 @@ bool pool_invalidate(struct device *device, enum pool_kind kind)
     return device->pools[kind].coherent ||
            device_check(device, device->vk.vkInvalidateMappedMemoryRanges(device->handle, 1, &range),
                         "vkInvalidateMappedMemoryRanges");
-}
-
-bool image_create(struct device *device, VkFormat format, VkExtent2D extent, VkImageUsageFlags usage,
-                  struct image *image)
-{
-    const VkImageCreateInfo info = {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
-                                    .imageType = VK_IMAGE_TYPE_2D,
-                                    .format = format,
-                                    .extent = {extent.width, extent.height, 1},
-                                    .mipLevels = 1,
-                                    .arrayLayers = 1,
-                                    .samples = VK_SAMPLE_COUNT_1_BIT,
-                                    .usage = usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
-    VkImage created = VK_NULL_HANDLE;
-    if (!device_check(device, device->vk.vkCreateImage(device->handle, &info, NULL, &created), "vkCreateImage"))
-        return false;
-    image->handle = created;
-    VkMemoryRequirements requirements;
-    device->vk.vkGetImageMemoryRequirements(device->handle, created, &requirements);
-    return memory_allocate_local(device, requirements, &image->memory) &&
-           device_check(device, device->vk.vkBindImageMemory(device->handle, created, image->memory, 0),
-                        "vkBindImageMemory");
-}
-
-void image_destroy(struct device *device, struct image *image)
-{
-    device->vk.vkDestroyImage(device->handle, image->handle, NULL);
-    device->vk.vkFreeMemory(device->handle, image->memory, NULL);
-    *image = (struct image){0};
-}
-
-bool target_reserve(struct device *device, VkExtent2D extent)
-{
-    struct target *target = &device->target;
-    if (target->extent.width == extent.width && target->extent.height == extent.height)
-        return true;
-    target_release(device);
-    if (!image_create(device, TARGET_FORMAT, extent, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, &target->image))
-        return false;
-    const VkImageViewCreateInfo view = {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
-                                        .image = target->image.handle,
-                                        .viewType = VK_IMAGE_VIEW_TYPE_2D,
-                                        .format = TARGET_FORMAT,
-                                        .subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1}};
-    const VkFramebufferCreateInfo framebuffer = {.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
-                                                 .renderPass = device->render_pass,
-                                                 .attachmentCount = 1,
-                                                 .pAttachments = &target->view,
-                                                 .width = extent.width,
-                                                 .height = extent.height,
-                                                 .layers = 1};
-    if (!device_check(device, device->vk.vkCreateImageView(device->handle, &view, NULL, &target->view),
-                      "vkCreateImageView") ||
-        !device_check(device, device->vk.vkCreateFramebuffer(device->handle, &framebuffer, NULL, &target->framebuffer),
-                      "vkCreateFramebuffer"))
-        return false;
-    target->extent = extent;
-    return true;
-}
-
-void target_release(struct device *device)
-{
-    struct target *target = &device->target;
-    device->vk.vkDestroyFramebuffer(device->handle, target->framebuffer, NULL);
-    device->vk.vkDestroyImageView(device->handle, target->view, NULL);
-    image_destroy(device, &target->image);
-    *target = (struct target){0};
 }

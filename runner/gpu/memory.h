@@ -6,6 +6,10 @@
 
 #define ANY_MEMORY_TYPE UINT32_MAX
 
+/* Each returns NONE if there is no such type. The second takes the best for the host, or for the device. */
+uint32_t memory_find_type(const struct device *device, uint32_t type_bits, VkMemoryPropertyFlags wanted,
+                          VkMemoryPropertyFlags unwanted);
+uint32_t memory_choose_type(const struct device *device, uint32_t type_bits, bool host);
 bool memory_allocate_local(struct device *device, VkMemoryRequirements requirements, VkDeviceMemory *memory);
 bool memory_create_buffer(struct device *device, uint64_t size, VkBufferUsageFlags usage, VkBuffer *buffer,
                           VkMemoryRequirements *requirements);
@@ -18,13 +22,5 @@ void pools_trim(struct device *device);
 /* After the host has written, and before it reads. */
 bool pool_flush(struct device *device, enum pool_kind kind);
 bool pool_invalidate(struct device *device, enum pool_kind kind);
-
-/* After a failure too, release the image with image_destroy(). */
-bool image_create(struct device *device, VkFormat format, VkExtent2D extent, VkImageUsageFlags usage,
-                  struct image *image);
-void image_destroy(struct device *device, struct image *image);
-
-bool target_reserve(struct device *device, VkExtent2D extent);
-void target_release(struct device *device);
 
 #endif

@@ -1,62 +1,94 @@
 #include "runner/gpu/objects.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "common/outcome/observation.h"
 #include "runner/gpu/queue.h"
 
-void objects_keep(struct execution *run, struct object object)
+struct object {
+    enum object_kind kind;
+    bool lent;
+    union {
+        struct memory bytes;
+        struct image image;
+        VkBuffer buffer;
+        VkDeviceMemory memory;
+        VkShaderModule module;
+        VkShaderEXT shader;
+        VkPipeline pipeline;
+        VkPipelineCache cache;
+        VkPipelineBinaryKHR binary;
+        VkIndirectCommandsLayoutEXT generated_layout;
+        VkBufferView buffer_view;
+        VkSampler sampler;
+        VkDescriptorSetLayout set_layout;
+        VkPipelineLayout pipeline_layout;
+        VkDescriptorPool descriptor_pool;
+        VkDescriptorUpdateTemplate update_template;
+        VkRenderPass render_pass;
+        VkFramebuffer framebuffer;
+        VkQueryPool query_pool;
+        VkEvent event;
+        VkSemaphore semaphore;
+        VkAccelerationStructureKHR structure;
+    };
+};
+
+static struct object *push(struct execution *run, enum object_kind kind)
 {
-    run->objects = grow(run->objects, run->object_count, sizeof object);
-    run->objects[run->object_count++] = object;
+    run->objects = grow(run->objects, run->object_count, sizeof *run->objects);
+    run->objects[run->object_count] = (struct object){kind};
+    return &run->objects[run->object_count++];
 }
+
+bool objects_keep(struct execution *run, VkResult result, const char *call, enum object_kind kind, const void *handle)
+{
+    if (!device_check(run->device, result, call))
+        return false;
+    /* Every handle but a dispatchable one has 64 bits. */
+    memcpy(&push(run, kind)->buffer, handle, sizeof(uint64_t));
+    return true;
+}
+
+#define DESTROYS(kind, call, member)                                                                                   \
+    case kind:                                                                                                         \
+        device->vk.call(device->handle, object->member, NULL);                                                         \
+        break
 
 static void destroy_object(struct device *device, struct object *object)
 {
-    const struct VolkDeviceTable *vk = &device->vk;
     switch (object->kind) {
-    case OBJECT_BUFFER:
-        vk->vkDestroyBuffer(device->handle, object->buffer, NULL);
-        break;
-    case OBJECT_MEMORY:
-        vk->vkFreeMemory(device->handle, object->memory, NULL);
-        break;
-    case OBJECT_MODULE:
-        vk->vkDestroyShaderModule(device->handle, object->module, NULL);
-        break;
-    case OBJECT_SHADER:
-        vk->vkDestroyShaderEXT(device->handle, object->shader, NULL);
-        break;
-    case OBJECT_PIPELINE:
-        vk->vkDestroyPipeline(device->handle, object->pipeline, NULL);
-        break;
-    case OBJECT_COMMANDS:
-        vk->vkFreeCommandBuffers(device->handle, device->command_pool, 1, &object->commands);
-        break;
-    case OBJECT_GENERATED_LAYOUT:
-        vk->vkDestroyIndirectCommandsLayoutEXT(device->handle, object->generated_layout, NULL);
-        break;
+        DESTROYS(OBJECT_BUFFER, vkDestroyBuffer, buffer);
+        DESTROYS(OBJECT_MEMORY, vkFreeMemory, memory);
+        DESTROYS(OBJECT_MODULE, vkDestroyShaderModule, module);
+        DESTROYS(OBJECT_SHADER, vkDestroyShaderEXT, shader);
+        DESTROYS(OBJECT_PIPELINE, vkDestroyPipeline, pipeline);
+        DESTROYS(OBJECT_CACHE, vkDestroyPipelineCache, cache);
+        DESTROYS(OBJECT_BINARY, vkDestroyPipelineBinaryKHR, binary);
+        DESTROYS(OBJECT_GENERATED_LAYOUT, vkDestroyIndirectCommandsLayoutEXT, generated_layout);
+        DESTROYS(OBJECT_BUFFER_VIEW, vkDestroyBufferView, buffer_view);
+        DESTROYS(OBJECT_SAMPLER, vkDestroySampler, sampler);
+        DESTROYS(OBJECT_SET_LAYOUT, vkDestroyDescriptorSetLayout, set_layout);
+        DESTROYS(OBJECT_PIPELINE_LAYOUT, vkDestroyPipelineLayout, pipeline_layout);
+        DESTROYS(OBJECT_DESCRIPTOR_POOL, vkDestroyDescriptorPool, descriptor_pool);
+        DESTROYS(OBJECT_TEMPLATE, vkDestroyDescriptorUpdateTemplate, update_template);
+        DESTROYS(OBJECT_RENDER_PASS, vkDestroyRenderPass, render_pass);
+        DESTROYS(OBJECT_FRAMEBUFFER, vkDestroyFramebuffer, framebuffer);
+        DESTROYS(OBJECT_QUERY_POOL, vkDestroyQueryPool, query_pool);
+        DESTROYS(OBJECT_EVENT, vkDestroyEvent, event);
+        DESTROYS(OBJECT_SEMAPHORE, vkDestroySemaphore, semaphore);
+        DESTROYS(OBJECT_STRUCTURE, vkDestroyAccelerationStructureKHR, structure);
     case OBJECT_IMAGE:
         image_destroy(device, &object->image);
         break;
-    case OBJECT_IMAGE_VIEW:
-        vk->vkDestroyImageView(device->handle, object->image_view, NULL);
+    case OBJECT_BYTES:
+        free(object->bytes.bytes);
         break;
-    case OBJECT_BUFFER_VIEW:
-        vk->vkDestroyBufferView(device->handle, object->buffer_view, NULL);
-        break;
-    case OBJECT_SAMPLER:
-        vk->vkDestroySampler(device->handle, object->sampler, NULL);
-        break;
-    case OBJECT_SET_LAYOUT:
-        vk->vkDestroyDescriptorSetLayout(device->handle, object->set_layout, NULL);
-        break;
-    case OBJECT_PIPELINE_LAYOUT:
-        vk->vkDestroyPipelineLayout(device->handle, object->pipeline_layout, NULL);
-        break;
-    case OBJECT_DESCRIPTOR_POOL:
-        vk->vkDestroyDescriptorPool(device->handle, object->descriptor_pool, NULL);
+    default:
         break;
     }
+    object->kind = OBJECT_GONE;
 }
 
 void objects_destroy_from(struct execution *run, uint32_t first)
@@ -75,25 +107,95 @@ void objects_destroy(struct execution *run)
                  "vkResetDescriptorPool");
 }
 
+void *objects_create_bytes(struct execution *run, size_t size)
+{
+    uint8_t *bytes = allocate(1, size);
+    push(run, OBJECT_BYTES)->bytes = (struct memory){bytes, size};
+    return bytes;
+}
+
+void objects_lend_from(struct execution *run, uint32_t first)
+{
+    for (uint32_t i = first; i < run->object_count; i++)
+        run->objects[i].lent = true;
+}
+
+void *objects_lend_bytes(struct execution *run, size_t size)
+{
+    void *bytes = objects_create_bytes(run, size);
+    objects_lend_from(run, run->object_count - 1);
+    return bytes;
+}
+
+void *objects_lend_copy(struct execution *run, const void *bytes, size_t size)
+{
+    return memcpy(objects_lend_bytes(run, size), bytes, size);
+}
+
+VkShaderModuleCreateInfo objects_lend_code(struct execution *run, struct spirv code)
+{
+    const size_t size = code.count * sizeof *code.words;
+    const uint32_t *words = objects_lend_copy(run, code.words, size);
+    free(code.words);
+    return (VkShaderModuleCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = size, .pCode = words};
+}
+
+void objects_end_loans(struct execution *run, uint32_t first)
+{
+    static const enum lifetime enders[OBJECT_KIND_COUNT] = {
+        [OBJECT_BYTES] = LIFETIME_ARGUMENTS,         [OBJECT_MODULE] = LIFETIME_MODULES,
+        [OBJECT_SET_LAYOUT] = LIFETIME_LAYOUTS,      [OBJECT_PIPELINE_LAYOUT] = LIFETIME_LAYOUTS,
+        [OBJECT_RENDER_PASS] = LIFETIME_RENDER_PASS, [OBJECT_CACHE] = LIFETIME_CACHE};
+    for (uint32_t i = run->object_count; run->c->lifetime != LIFETIME_USUAL && i > first; i--) {
+        struct object *object = &run->objects[i - 1];
+        if (!object->lent || enders[object->kind] != run->c->lifetime)
+            continue;
+        if (object->kind == OBJECT_BYTES)
+            memset(object->bytes.bytes, 0x5a, (size_t)object->bytes.size);
+        else
+            destroy_object(run->device, object);
+    }
+}
+
 bool objects_allocate(struct execution *run, VkMemoryRequirements requirements, VkDeviceMemory *memory)
 {
     if (!memory_allocate_local(run->device, requirements, memory))
         return false;
-    objects_keep(run, (struct object){OBJECT_MEMORY, .memory = *memory});
+    push(run, OBJECT_MEMORY)->memory = *memory;
     return true;
 }
 
-bool objects_create_commands(struct execution *run, VkCommandBufferLevel level, VkCommandBuffer *commands)
+VkDeviceAddress objects_buffer_address(const struct execution *run, VkBuffer buffer)
 {
-    const VkCommandBufferAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,
-                                              .commandPool = run->device->command_pool,
-                                              .level = level,
-                                              .commandBufferCount = 1};
-    if (!device_check(run->device, run->vk->vkAllocateCommandBuffers(run->device->handle, &info, commands),
-                      "vkAllocateCommandBuffers"))
+    const VkBufferDeviceAddressInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, .buffer = buffer};
+    return device_has(run->device, CAP_DEVICE_ADDRESS) ? run->vk->vkGetBufferDeviceAddress(run->device->handle, &info)
+                                                       : 0;
+}
+
+bool objects_create_buffer(struct execution *run, uint64_t size, VkBufferUsageFlags usage, struct own_buffer *buffer)
+{
+    struct device *device = run->device;
+    VkMemoryRequirements requirements;
+    VkDeviceMemory memory = VK_NULL_HANDLE;
+    usage |= VK_BUFFER_USAGE_TRANSFER_DST_BIT |
+             (device_has(device, CAP_DEVICE_ADDRESS) ? VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT : 0U);
+    if (!memory_create_buffer(device, size, usage, &buffer->handle, &requirements))
         return false;
-    objects_keep(run, (struct object){OBJECT_COMMANDS, .commands = *commands});
+    push(run, OBJECT_BUFFER)->buffer = buffer->handle;
+    if (!objects_allocate(run, requirements, &memory) ||
+        !device_check(device, run->vk->vkBindBufferMemory(device->handle, buffer->handle, memory, 0),
+                      "vkBindBufferMemory"))
+        return false;
+    buffer->address = objects_buffer_address(run, buffer->handle);
     return true;
+}
+
+bool objects_create_image(struct execution *run, struct image_form form, struct image *image)
+{
+    const bool made = image_create(run->device, form, image);
+    push(run, OBJECT_IMAGE)->image = *image;
+    return made;
 }
 
 bool objects_create_set(struct execution *run, const VkDescriptorBufferInfo buffers[2], VkDescriptorSet *set)
@@ -120,13 +222,9 @@ bool objects_create_set(struct execution *run, const VkDescriptorBufferInfo buff
 
 bool objects_create_module(struct execution *run, struct spirv code, VkShaderModule *module)
 {
-    const VkShaderModuleCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
-                                           .codeSize = code.count * sizeof *code.words,
-                                           .pCode = code.words};
-    const VkResult result = run->vk->vkCreateShaderModule(run->device->handle, &info, NULL, module);
-    free(code.words);
-    if (!device_check(run->device, result, "vkCreateShaderModule"))
-        return false;
-    objects_keep(run, (struct object){OBJECT_MODULE, .module = *module});
-    return true;
+    const uint32_t first = run->object_count;
+    const VkShaderModuleCreateInfo info = objects_lend_code(run, code);
+    const bool made = OBJECTS_CREATE(run, vkCreateShaderModule, OBJECT_MODULE, &info, module);
+    objects_end_loans(run, first);
+    return made;
 }

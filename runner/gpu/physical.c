@@ -17,6 +17,9 @@ struct properties {
     VkPhysicalDevicePortabilitySubsetPropertiesKHR portability;
     VkPhysicalDeviceMaintenance9PropertiesKHR maintenance9;
     VkPhysicalDeviceDeviceGeneratedCommandsPropertiesEXT generated;
+    VkPhysicalDeviceExtendedDynamicState3PropertiesEXT dynamic3;
+    VkPhysicalDeviceNestedCommandBufferPropertiesEXT nested;
+    VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR copy_indirect;
 };
 
 static void chain_if(struct properties *all, bool condition, void *structure, VkStructureType type)
@@ -28,7 +31,7 @@ static void chain_if(struct properties *all, bool condition, void *structure, Vk
     }
 }
 
-static void read_properties(const struct physical *physical, struct properties *all)
+static void read_properties(struct physical *physical, struct properties *all)
 {
     const struct profile *profile = &physical->description.profile;
     *all = (struct properties){.core.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2};
@@ -55,6 +58,24 @@ static void read_properties(const struct physical *physical, struct properties *
              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR);
     chain_if(all, profile_has(profile, CAP_GENERATED), &all->generated,
              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_PROPERTIES_EXT);
+    chain_if(all, profile_has(profile, CAP_ANY_TOPOLOGY), &all->dynamic3,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_PROPERTIES_EXT);
+    chain_if(all, profile_has(profile, CAP_NESTED), &all->nested,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_NESTED_COMMAND_BUFFER_PROPERTIES_EXT);
+    chain_if(all, profile_has(profile, CAP_COPY_INDIRECT), &all->copy_indirect,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_COPY_MEMORY_INDIRECT_PROPERTIES_KHR);
+    chain_if(all, profile_has(profile, CAP_SUBGROUP_CONTROL), &physical->subgroup_sizes,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_SIZE_CONTROL_PROPERTIES);
+    chain_if(all, profile_has(profile, CAP_HOST_POINTER), &physical->host_memory,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_MEMORY_HOST_PROPERTIES_EXT);
+    chain_if(all, profile_has(profile, CAP_DESCRIPTOR_BUFFER), &physical->descriptor_buffer,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT);
+    chain_if(all, profile_has(profile, CAP_DESCRIPTOR_HEAP), &physical->descriptor_heap,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_HEAP_PROPERTIES_EXT);
+    chain_if(all, profile_has(profile, CAP_ACCELERATION), &physical->acceleration,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_PROPERTIES_KHR);
+    chain_if(all, profile_has(profile, CAP_RAY_TRACING), &physical->rays,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_PIPELINE_PROPERTIES_KHR);
     physical->get_properties2(physical->handle, &all->core);
 }
 
@@ -88,7 +109,7 @@ static void read_identity(const struct properties *all, struct device_identity *
 
 static void set_capability(struct profile *profile, enum capability capability, bool present)
 {
-    profile->capabilities = (profile->capabilities & ~CAP_BIT(capability)) | (present ? CAP_BIT(capability) : 0);
+    caps_set(&profile->capabilities, capability, present);
 }
 
 static uint64_t largest_local_heap(const VkPhysicalDeviceMemoryProperties *memory)
@@ -128,7 +149,20 @@ static void read_limits(const struct physical *physical, const struct properties
         MIN(MIN(all->xfb.maxTransformFeedbackBufferDataSize, all->xfb.maxTransformFeedbackStreamDataSize),
             all->xfb.maxTransformFeedbackBufferDataStride);
     profile->xfb_words = MIN(xfb_bytes / 4, limits->maxVertexOutputComponents - 12) & ~3U;
+}
 
+static void read_property_capabilities(const struct physical *physical, const struct properties *all,
+                                       struct profile *profile)
+{
+    set_capability(profile, CAP_XFB_DRAW, all->xfb.transformFeedbackDraw);
+    set_capability(profile, CAP_XFB_QUERIES, all->xfb.transformFeedbackQueries);
+    set_capability(profile, CAP_SHUFFLE, all->subgroup.supportedOperations & VK_SUBGROUP_FEATURE_SHUFFLE_BIT);
+    set_capability(profile, CAP_SUBGROUP_SIZE,
+                   physical->subgroup_sizes.requiredSubgroupSizeStages & VK_SHADER_STAGE_VERTEX_BIT);
+    set_capability(profile, CAP_ANY_TOPOLOGY, all->dynamic3.dynamicPrimitiveTopologyUnrestricted);
+    set_capability(profile, CAP_COPY_INDIRECT, all->copy_indirect.supportedQueues & VK_QUEUE_GRAPHICS_BIT);
+    if (all->nested.maxCommandBufferNestingLevel < MAX_NESTING - 1)
+        set_capability(profile, CAP_NESTED_RENDERING, false);
     set_capability(profile, CAP_PRESERVE16, all->floats.shaderSignedZeroInfNanPreserveFloat16);
     set_capability(profile, CAP_PRESERVE32, all->floats.shaderSignedZeroInfNanPreserveFloat32);
     set_capability(profile, CAP_SUBGROUP, all->subgroup.supportedStages & VK_SHADER_STAGE_VERTEX_BIT);
@@ -139,13 +173,58 @@ static void read_limits(const struct physical *physical, const struct properties
                    all->divisor.sType ? all->divisor.supportsNonZeroFirstInstance : all->divisor_ext.sType != 0);
 }
 
+/* For a buffer of any usage that a case can give it. */
+static void keep_if_external(const struct physical *physical, struct profile *profile, enum capability capability,
+                             VkExternalMemoryHandleTypeFlagBits type, VkExternalMemoryFeatureFlags wanted)
+{
+    const VkPhysicalDeviceExternalBufferInfo info = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_BUFFER_INFO,
+        .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDEX_BUFFER_BIT |
+                 VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT |
+                 VK_BUFFER_USAGE_TRANSFER_DST_BIT,
+        .handleType = type};
+    VkExternalBufferProperties properties = {.sType = VK_STRUCTURE_TYPE_EXTERNAL_BUFFER_PROPERTIES};
+    if (profile_has(profile, capability))
+        vkGetPhysicalDeviceExternalBufferProperties(physical->handle, &info, &properties);
+    set_capability(profile, capability,
+                   (properties.externalMemoryProperties.externalMemoryFeatures & wanted) == wanted);
+}
+
+static void read_memory_kinds(const struct physical *physical, struct profile *profile)
+{
+    const VkExternalMemoryFeatureFlags both_ways =
+        VK_EXTERNAL_MEMORY_FEATURE_IMPORTABLE_BIT | VK_EXTERNAL_MEMORY_FEATURE_EXPORTABLE_BIT;
+    for (uint32_t i = 0; i < physical->memory.memoryTypeCount; i++) {
+        const VkMemoryPropertyFlags flags = physical->memory.memoryTypes[i].propertyFlags;
+        if (!(flags & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT) || flags & UNUSABLE_MEMORY)
+            continue;
+        if (flags & VK_MEMORY_PROPERTY_HOST_CACHED_BIT)
+            set_capability(profile, CAP_HOST_CACHED, true);
+        if (flags & VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT)
+            set_capability(profile, CAP_HOST_LOCAL, true);
+        if (!(flags & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT))
+            set_capability(profile, CAP_HOST_INCOHERENT, true);
+    }
+    keep_if_external(physical, profile, CAP_HOST_POINTER, VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT,
+                     VK_EXTERNAL_MEMORY_FEATURE_IMPORTABLE_BIT);
+    keep_if_external(physical, profile, CAP_MEMORY_FD, VK_EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_FD_BIT, both_ways);
+    keep_if_external(physical, profile, CAP_DMA_BUF, VK_EXTERNAL_MEMORY_HANDLE_TYPE_DMA_BUF_BIT_EXT, both_ways);
+}
+
+/* An extension can be listed on a version on which it cannot be enabled. */
+static bool has_format_extension(const struct physical *physical, const char *extension)
+{
+    return extension && physical_has_extension(physical, extension) &&
+           (strcmp(extension, VK_KHR_MAINTENANCE_5_EXTENSION_NAME) != 0 ||
+            profile_has(&physical->description.profile, CAP_MAINTENANCE5));
+}
+
 static void read_formats(const struct physical *physical, struct profile *profile)
 {
     for (enum format_id id = 0; id < FORMAT_COUNT; id++) {
         const struct format *format = &format_table[id];
         /* VUID-vkGetPhysicalDeviceFormatProperties-format-parameter */
-        if (profile->api_minor < format->core_minor &&
-            !(format->extension && physical_has_extension(physical, format->extension)))
+        if (profile->api_minor < format->core_minor && !has_format_extension(physical, format->extension))
             continue;
         VkFormatProperties properties = {0};
         vkGetPhysicalDeviceFormatProperties(physical->handle, (VkFormat)format->value, &properties);
@@ -166,6 +245,7 @@ static void choose_queues(struct physical *physical)
         if (families[i].queueFlags & VK_QUEUE_GRAPHICS_BIT) {
             physical->queue_family = i;
             set_capability(profile, CAP_COMPUTE, families[i].queueFlags & VK_QUEUE_COMPUTE_BIT);
+            set_capability(profile, CAP_TIMESTAMPS, families[i].timestampValidBits);
         }
     }
     for (uint32_t i = 0; i < count; i++)
@@ -209,6 +289,8 @@ void physical_describe(const struct instance *instance, VkPhysicalDevice handle,
     read_properties(physical, &all);
     read_identity(&all, &description->identity);
     read_limits(physical, &all, profile);
+    read_property_capabilities(physical, &all, profile);
+    read_memory_kinds(physical, profile);
     read_formats(physical, profile);
     choose_queues(physical);
     if (result < 0)

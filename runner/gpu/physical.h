@@ -5,6 +5,10 @@
 #include "runner/gpu/gpu.h"
 #include "runner/gpu/vulkan.h"
 
+#define UNUSABLE_MEMORY                                                                                                \
+    (VK_MEMORY_PROPERTY_PROTECTED_BIT | VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT |                                      \
+     VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD)
+
 struct instance;
 
 struct physical {
@@ -14,6 +18,13 @@ struct physical {
     VkExtensionProperties *extensions;
     VkPhysicalDeviceProperties properties;
     VkPhysicalDeviceMemoryProperties memory;
+    /* Each is zero without its capability. */
+    VkPhysicalDeviceSubgroupSizeControlProperties subgroup_sizes;
+    VkPhysicalDeviceExternalMemoryHostPropertiesEXT host_memory;
+    VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_buffer;
+    VkPhysicalDeviceDescriptorHeapPropertiesEXT descriptor_heap;
+    VkPhysicalDeviceAccelerationStructurePropertiesKHR acceleration;
+    VkPhysicalDeviceRayTracingPipelinePropertiesKHR rays;
     uint32_t queue_family;
     uint32_t sparse_family; /* or NONE */
     /* NULL on Vulkan 1.0 without VK_KHR_get_physical_device_properties2. */

@@ -1,273 +1,250 @@
 #include "runner/gpu/pipelines.h"
 
-#include "generators/shaders/shaders.h"
+#include <stdlib.h>
+
 #include "runner/gpu/fixed_state.h"
 #include "runner/gpu/objects.h"
-#include "runner/gpu/queue.h"
 #include "runner/gpu/shader_objects.h"
+#include "runner/gpu/stored.h"
 
-struct vertex_input {
-    VkPipelineVertexInputStateCreateInfo info;
-    VkPipelineVertexInputDivisorStateCreateInfo divisor_info;
-    VkVertexInputBindingDescription bindings[MAX_BINDINGS];
-    VkVertexInputBindingDivisorDescription divisors[MAX_BINDINGS];
-    VkVertexInputAttributeDescription attributes[MAX_LOCATIONS];
+enum { MOST_VARIANTS = MAX_PIPELINES * MAX_SUBPASSES };
+
+/* The parts of each library. Those that are left go into the link. */
+static const VkGraphicsPipelineLibraryFlagsEXT groupings[GROUPING_COUNT][MOST_LIBRARIES] = {
+    [GROUPING_FOUR] = {PART_INPUT, PART_VERTEX, PART_FRAGMENT, PART_OUTPUT},
+    [GROUPING_INPUT_WITH_VERTEX] = {PART_INPUT | PART_VERTEX, PART_FRAGMENT, PART_OUTPUT},
+    [GROUPING_SHADERS_TOGETHER] = {PART_INPUT, PART_VERTEX | PART_FRAGMENT, PART_OUTPUT},
+    [GROUPING_INPUT_AT_LINK] = {PART_VERTEX, PART_FRAGMENT, PART_OUTPUT},
+    [GROUPING_SHADERS_AT_LINK] = {PART_INPUT, PART_OUTPUT},
+    [GROUPING_NESTED] = {PART_INPUT, PART_VERTEX, PART_FRAGMENT, PART_OUTPUT},
+    [GROUPING_WHOLE] = {ALL_PARTS},
 };
 
-/* A complete create info with everything that it points to. */
-struct description {
-    VkGraphicsPipelineCreateInfo info;
-    struct vertex_input input;
-    VkPipelineShaderStageCreateInfo stages[SHADER_STAGE_COUNT];
-    VkPipelineInputAssemblyStateCreateInfo assembly;
-    VkViewport viewport;
-    VkRect2D scissor;
-    VkPipelineViewportStateCreateInfo viewports;
-    VkPipelineRasterizationStateCreateInfo rasterization;
-    VkDynamicState dynamic_states[2];
-    VkPipelineDynamicStateCreateInfo dynamic;
-    VkPipelineRenderingCreateInfo rendering;
-    VkPipelineRobustnessCreateInfo robustness;
+struct library {
+    struct recipe recipe;
+    VkPipeline handle;
 };
 
-static void describe_input(const struct layout *layout, struct vertex_input *input)
+/* What one round of creation shares. */
+struct workshop {
+    struct execution *run;
+    bool wanted[MAX_PIPELINES][MAX_SUBPASSES];
+    VkPipelineCache cache;
+    bool lends_cache;
+    struct modules modules;
+    VkPipeline base;
+    uint32_t library_count;
+    struct library *libraries;
+};
+
+/* For one call. */
+static bool find_cache(struct workshop *shop, VkPipelineCache *cache)
 {
-    uint32_t divisors = 0;
-    for (uint32_t i = 0; i < layout->binding_count; i++) {
-        const struct binding *binding = &layout->bindings[i];
-        input->bindings[i] =
-            (VkVertexInputBindingDescription){binding->number, binding->stride, (VkVertexInputRate)binding->rate};
-        if (binding->divided)
-            input->divisors[divisors++] = (VkVertexInputBindingDivisorDescription){binding->number, binding->divisor};
-    }
-    for (uint32_t i = 0; i < layout->attribute_count; i++) {
-        const struct attribute *attribute = &layout->attributes[i];
-        input->attributes[i] =
-            (VkVertexInputAttributeDescription){attribute->location, attribute->binding,
-                                                (VkFormat)format_table[attribute->format].value, attribute->offset};
-    }
-    input->divisor_info = (VkPipelineVertexInputDivisorStateCreateInfo){
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_DIVISOR_STATE_CREATE_INFO,
-        .vertexBindingDivisorCount = divisors,
-        .pVertexBindingDivisors = input->divisors};
-    input->info = (VkPipelineVertexInputStateCreateInfo){
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
-        .pNext = divisors ? &input->divisor_info : NULL,
-        .vertexBindingDescriptionCount = layout->binding_count,
-        .pVertexBindingDescriptions = layout->binding_count ? input->bindings : NULL,
-        .vertexAttributeDescriptionCount = layout->attribute_count,
-        .pVertexAttributeDescriptions = layout->attribute_count ? input->attributes : NULL};
+    struct execution *run = shop->run;
+    const uint32_t first = run->object_count;
+    *cache = shop->cache;
+    if (!shop->lends_cache)
+        return true;
+    const bool made = run->c->source == FROM_SHARED_CACHE || !shop->cache
+                          ? stored_create_cache(run, cache)
+                          : stored_copy_cache(run, shop->cache, true, cache);
+    objects_lend_from(run, first);
+    return made;
 }
 
-/* Pipelines with the same shader share its modules, as an application's would. */
-static bool describe_stages(struct execution *run, uint32_t index, VkShaderModule modules[][SHADER_STAGE_COUNT],
-                            struct description *description)
+static void derive(struct description *description, VkPipeline base, int32_t base_index)
 {
-    const struct pipeline *pipelines = run->c->pipelines;
-    const struct shader *shader = &run->c->shaders[pipelines[index].shader];
-    const struct capture *capture = &run->plan.captures[index];
-    uint32_t owner = 0;
-    while (pipelines[owner].shader != pipelines[index].shader || run->plan.captures[owner].keyed != capture->keyed ||
-           run->plan.captures[owner].sparse != capture->sparse ||
-           pipelines[owner].topology != pipelines[index].topology)
-        owner++;
-    for (enum shader_stage stage = 0; stage < SHADER_STAGE_COUNT; stage++) {
-        VkShaderModule *module = &modules[owner][stage];
-        if (!shaders_have_stage(shader, capture, stage))
-            continue;
-        if (!*module && !objects_create_module(run, shaders_generate(shader, capture, stage), module))
-            return false;
-        description->stages[description->info.stageCount++] =
-            (VkPipelineShaderStageCreateInfo){.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
-                                              .stage = stage_bits[stage],
-                                              .module = *module,
-                                              .pName = "main"};
-    }
-    return true;
+    description_set_flag(description, VK_PIPELINE_CREATE_ALLOW_DERIVATIVES_BIT, true);
+    description_set_flag(description, VK_PIPELINE_CREATE_DERIVATIVE_BIT, base || base_index >= 0);
+    description->info.basePipelineHandle = base;
+    description->info.basePipelineIndex = base_index;
 }
 
-static void describe_output(const struct execution *run, struct description *d)
+static bool create_described(struct workshop *shop, struct description *description, bool monolithic,
+                             VkPipeline *pipeline)
 {
-    static const VkFormat format = TARGET_FORMAT;
-    static const VkPipelineMultisampleStateCreateInfo multisample = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
-        .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT};
-    static const VkPipelineDepthStencilStateCreateInfo depth = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO};
-    static const VkPipelineColorBlendAttachmentState attachment = {.colorWriteMask = 0xf};
-    static const VkPipelineColorBlendStateCreateInfo blend = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
-        .attachmentCount = 1,
-        .pAttachments = &attachment};
-    d->viewport = fixed_viewport();
-    d->scissor.extent = run->device->target.extent;
-    d->viewports = (VkPipelineViewportStateCreateInfo){.sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
-                                                       .viewportCount = 1,
-                                                       .pViewports = &d->viewport,
-                                                       .scissorCount = 1,
-                                                       .pScissors = &d->scissor};
-    d->rasterization =
-        (VkPipelineRasterizationStateCreateInfo){.sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
-                                                 .rasterizerDiscardEnable = !readback_rasterizes(run->plan.readback),
-                                                 .lineWidth = 1.0F};
-    d->rendering = (VkPipelineRenderingCreateInfo){.sType = VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO,
-                                                   .colorAttachmentCount = 1,
-                                                   .pColorAttachmentFormats = &format};
-    d->info.pViewportState = &d->viewports;
-    d->info.pRasterizationState = &d->rasterization;
-    d->info.pMultisampleState = &multisample;
-    d->info.pDepthStencilState = &depth;
-    d->info.pColorBlendState = &blend;
-    if (run->dynamic_rendering)
-        d->info.pNext = &d->rendering;
-    else
-        d->info.renderPass = run->device->render_pass;
-}
-
-static void describe(const struct execution *run, const struct pipeline *pipeline, struct description *d)
-{
-    static const VkPipelineTessellationStateCreateInfo tessellation = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_TESSELLATION_STATE_CREATE_INFO, .patchControlPoints = 1};
-    *d = (struct description){
-        .info = {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
-                 .pStages = d->stages,
-                 .pInputAssemblyState = &d->assembly,
-                 .layout = run->layout},
-        .assembly = {.sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
-                     .topology = fixed_topology(run->c, pipeline),
-                     .primitiveRestartEnable = pipeline->restart},
-        .dynamic = {.sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, .pDynamicStates = d->dynamic_states},
-        .robustness = {.sType = VK_STRUCTURE_TYPE_PIPELINE_ROBUSTNESS_CREATE_INFO,
-                       .vertexInputs = (VkPipelineRobustnessBufferBehavior)pipeline->robustness},
-    };
-    if (pipeline->layout != NONE) {
-        describe_input(&run->c->layouts[pipeline->layout], &d->input);
-        d->info.pVertexInputState = &d->input.info;
-    }
-    if (d->assembly.topology == VK_PRIMITIVE_TOPOLOGY_PATCH_LIST)
-        d->info.pTessellationState = &tessellation;
-    if (pipeline->dynamic_stride)
-        d->dynamic_states[d->dynamic.dynamicStateCount++] = VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE;
-    if (pipeline->dynamic_input)
-        d->dynamic_states[d->dynamic.dynamicStateCount++] = VK_DYNAMIC_STATE_VERTEX_INPUT_EXT;
-    if (d->dynamic.dynamicStateCount)
-        d->info.pDynamicState = &d->dynamic;
-    describe_output(run, d);
-    if (pipeline->robustness != ROBUSTNESS_DEFAULT) {
-        d->robustness.pNext = d->info.pNext;
-        d->info.pNext = &d->robustness;
-    }
-}
-
-static bool create(struct execution *run, const VkGraphicsPipelineCreateInfo *info, VkPipeline *pipeline)
-{
-    if (!device_check(run->device,
-                      run->vk->vkCreateGraphicsPipelines(run->device->handle, run->device->pipeline_cache, 1, info,
-                                                         NULL, pipeline),
-                      "vkCreateGraphicsPipelines"))
+    struct execution *run = shop->run;
+    const enum pipeline_source source = run->c->source;
+    VkPipelineCache cache = VK_NULL_HANDLE;
+    if (!find_cache(shop, &cache))
         return false;
-    objects_keep(run, (struct object){OBJECT_PIPELINE, .pipeline = *pipeline});
+    if (source == FROM_PROBE)
+        return stored_create_by_probe(run, cache, description, pipeline);
+    if (source == FROM_IDENTIFIERS)
+        return stored_create_by_identifiers(run, cache, description, pipeline);
+    if (source == FROM_BINARIES && monolithic)
+        return stored_create_by_binaries(run, description, pipeline);
+    if (source == FROM_BASE && monolithic)
+        derive(description, shop->base, -1);
+    const bool made = stored_create_pipelines(run, cache, 1, &description->info, pipeline);
+    if (monolithic)
+        shop->base = *pipeline;
+    return made;
+}
+
+static bool create(struct workshop *shop, const struct recipe *recipe, VkPipeline *pipeline)
+{
+    const uint32_t first = shop->run->object_count;
+    struct description *description = description_lend(shop->run, recipe, &shop->modules);
+    const bool made =
+        description && create_described(shop, description, recipe->parts == ALL_PARTS && !recipe->is_library, pipeline);
+    objects_end_loans(shop->run, first);
+    return made;
+}
+
+static bool create_library(struct workshop *shop, const struct recipe *recipe, VkPipeline *library)
+{
+    for (uint32_t i = 0; shop->run->c->shared_libraries && i < shop->library_count; i++) {
+        *library = shop->libraries[i].handle;
+        if (recipes_equal(shop->run, &shop->libraries[i].recipe, recipe))
+            return true;
+    }
+    if (!create(shop, recipe, library))
+        return false;
+    shop->libraries = grow(shop->libraries, shop->library_count, sizeof *shop->libraries);
+    shop->libraries[shop->library_count++] = (struct library){*recipe, *library};
     return true;
 }
 
-/* [pipelines-graphics-subsets-dynamic-state]: only the vertex input library has a say in vertex input. */
-static void mislead(const struct pipeline *pipeline, VkGraphicsPipelineCreateInfo *info)
+static bool link_libraries(struct workshop *shop, uint32_t index, uint32_t subpass)
 {
-    static const VkDynamicState states[] = {VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE,
-                                            VK_DYNAMIC_STATE_VERTEX_INPUT_EXT};
-    static const VkPipelineDynamicStateCreateInfo dynamic = {.sType =
-                                                                 VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
-                                                             .dynamicStateCount = COUNT_OF(states),
-                                                             .pDynamicStates = states};
-    static const VkPipelineVertexInputStateCreateInfo empty = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO};
-    if (pipeline->misleading_libraries) {
-        info->pVertexInputState = &empty;
-        info->pDynamicState = &dynamic;
-    }
-}
-
-/* Takes from the whole description what belongs to one library. */
-static VkGraphicsPipelineCreateInfo library_info(const struct description *d, const struct pipeline *pipeline,
-                                                 VkGraphicsPipelineLibraryFlagsEXT part)
-{
-    const VkGraphicsPipelineCreateInfo *all = &d->info;
-    const uint32_t fragment_stages = d->stages[all->stageCount - 1].stage == VK_SHADER_STAGE_FRAGMENT_BIT;
-    VkGraphicsPipelineCreateInfo info = {.sType = all->sType};
-    if (part == VK_GRAPHICS_PIPELINE_LIBRARY_VERTEX_INPUT_INTERFACE_BIT_EXT) {
-        info.pNext = all->pNext;
-        info.pVertexInputState = all->pVertexInputState;
-        info.pInputAssemblyState = all->pInputAssemblyState;
-        info.pDynamicState = all->pDynamicState;
-        return info;
-    }
-    info.pNext = all->renderPass ? NULL : &d->rendering;
-    info.renderPass = all->renderPass;
-    mislead(pipeline, &info);
-    if (part == VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT) {
-        info.layout = all->layout;
-        info.stageCount = all->stageCount - fragment_stages;
-        info.pStages = all->pStages;
-        info.pTessellationState = all->pTessellationState;
-        info.pViewportState = all->pViewportState;
-        info.pRasterizationState = all->pRasterizationState;
-    } else if (part == VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT) {
-        info.layout = all->layout;
-        info.stageCount = fragment_stages;
-        info.pStages = fragment_stages ? &all->pStages[all->stageCount - 1] : NULL;
-        info.pMultisampleState = all->pMultisampleState;
-        info.pDepthStencilState = all->pDepthStencilState;
-    } else {
-        info.pMultisampleState = all->pMultisampleState;
-        info.pColorBlendState = all->pColorBlendState;
-    }
-    return info;
-}
-
-static bool link_libraries(struct execution *run, const struct description *description,
-                           const struct pipeline *pipeline, VkPipeline *linked)
-{
-    const bool optimized = pipeline->build == BUILD_OPTIMIZED_LINK;
-    VkPipeline libraries[4];
-    for (uint32_t i = 0; i < COUNT_OF(libraries); i++) {
-        VkGraphicsPipelineCreateInfo info = library_info(description, pipeline, 1U << i);
-        const VkGraphicsPipelineLibraryCreateInfoEXT part = {
-            .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT,
-            .pNext = (void *)info.pNext,
-            .flags = 1U << i};
-        info.pNext = &part;
-        info.flags = VK_PIPELINE_CREATE_LIBRARY_BIT_KHR |
-                     (optimized ? VK_PIPELINE_CREATE_RETAIN_LINK_TIME_OPTIMIZATION_INFO_BIT_EXT : 0U);
-        if (!create(run, &info, &libraries[i]))
+    const enum grouping grouping = shop->run->c->pipelines[index].grouping;
+    struct recipe link = {index, subpass, ALL_PARTS};
+    for (uint32_t i = 0; i < MOST_LIBRARIES && groupings[grouping][i]; i++) {
+        if (!create_library(shop, &(struct recipe){index, subpass, groupings[grouping][i], true},
+                            &link.libraries[link.library_count++]))
+            return false;
+        link.parts &= ~groupings[grouping][i];
+        if (grouping != GROUPING_NESTED || i != 1)
+            continue;
+        const struct recipe both = {index, subpass, 0, true, 2, {link.libraries[0], link.libraries[1]}};
+        link.library_count = 0;
+        if (!create_library(shop, &both, &link.libraries[link.library_count++]))
             return false;
     }
-    const VkPipelineLibraryCreateInfoKHR parts = {.sType = VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR,
-                                                  .libraryCount = COUNT_OF(libraries),
-                                                  .pLibraries = libraries};
-    VkGraphicsPipelineCreateInfo info = {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
-                                         .pNext = &parts,
-                                         .flags = optimized ? VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT : 0U,
-                                         .layout = run->layout};
-    mislead(pipeline, &info);
-    return create(run, &info, linked);
+    return create(shop, &link, &shop->run->pipelines[index].handles[subpass]);
 }
 
-bool pipelines_create(struct execution *run)
+static bool is_in_batch(const struct test_case *c, uint32_t pipeline)
 {
-    VkShaderModule modules[MAX_PIPELINES][SHADER_STAGE_COUNT] = {{VK_NULL_HANDLE}};
-    bool created = true;
-    for (uint32_t i = 0; created && i < run->c->pipeline_count; i++) {
-        const struct pipeline *pipeline = &run->c->pipelines[i];
-        VkPipeline *handle = &run->pipelines[i].handle;
-        if (pipeline->build == BUILD_OBJECTS) {
-            created = shader_objects_create(run, i);
+    return c->source >= FROM_BATCH && c->pipelines[pipeline].build == BUILD_MONOLITHIC;
+}
+
+static bool create_batch(struct workshop *shop)
+{
+    struct execution *run = shop->run;
+    const uint32_t first = run->object_count;
+    VkGraphicsPipelineCreateInfo *infos = objects_lend_bytes(run, MOST_VARIANTS * sizeof *infos);
+    VkPipeline *places[MOST_VARIANTS];
+    VkPipeline made[MOST_VARIANTS];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < run->c->pipeline_count * MAX_SUBPASSES; i++) {
+        const struct recipe recipe = {i / MAX_SUBPASSES, i % MAX_SUBPASSES, ALL_PARTS};
+        if (!shop->wanted[recipe.pipeline][recipe.subpass] || !is_in_batch(run->c, recipe.pipeline))
             continue;
-        }
-        struct description description;
-        describe(run, pipeline, &description);
-        created = describe_stages(run, i, modules, &description) &&
-                  (pipeline->build == BUILD_MONOLITHIC ? create(run, &description.info, handle)
-                                                       : link_libraries(run, &description, pipeline, handle));
+        struct description *description = description_lend(run, &recipe, &shop->modules);
+        if (!description)
+            return false;
+        if (run->c->source == FROM_BASE_IN_BATCH)
+            derive(description, VK_NULL_HANDLE, (int32_t)count - 1);
+        infos[count] = description->info;
+        places[count++] = &run->pipelines[recipe.pipeline].handles[recipe.subpass];
+    }
+    VkPipelineCache cache = VK_NULL_HANDLE;
+    if (count && (!find_cache(shop, &cache) || !stored_create_pipelines(run, cache, count, infos, made)))
+        return false;
+    for (uint32_t i = 0; i < count; i++)
+        *places[i] = made[i];
+    objects_end_loans(run, first);
+    return true;
+}
+
+static bool create_all(struct workshop *shop)
+{
+    struct execution *run = shop->run;
+    bool created = run->c->source < FROM_BATCH || create_batch(shop);
+    for (uint32_t i = 0; created && i < run->c->pipeline_count * MAX_SUBPASSES; i++) {
+        const struct recipe whole = {i / MAX_SUBPASSES, i % MAX_SUBPASSES, ALL_PARTS};
+        const enum build build = run->c->pipelines[whole.pipeline].build;
+        if (!shop->wanted[whole.pipeline][whole.subpass] || is_in_batch(run->c, whole.pipeline))
+            continue;
+        if (build == BUILD_OBJECTS)
+            created = shader_objects_create(run, whole.pipeline);
+        else if (build == BUILD_MONOLITHIC)
+            created = create(shop, &whole, &run->pipelines[whole.pipeline].handles[whole.subpass]);
+        else
+            created = link_libraries(shop, whole.pipeline, whole.subpass);
     }
     return created;
+}
+
+/* What filled the cache is gone before the cache is copied, so that nothing of it can be found but there. */
+static bool fill_cache(struct workshop *shop)
+{
+    struct execution *run = shop->run;
+    const uint32_t kept = run->object_count;
+    const bool filled = create_all(shop);
+    objects_destroy_from(run, kept);
+    shop->modules = (struct modules){0};
+    shop->library_count = 0;
+    return filled && stored_copy_cache(run, shop->cache, run->c->source == FROM_MERGED_CACHE, &shop->cache);
+}
+
+static bool prepare_cache(struct workshop *shop)
+{
+    const enum pipeline_source source = shop->run->c->source;
+    shop->cache = source == FROM_SHARED_CACHE ? shop->run->device->pipeline_cache : VK_NULL_HANDLE;
+    if (source == FROM_SHARED_CACHE || source == FROM_NO_CACHE)
+        return true;
+    return stored_create_cache(shop->run, &shop->cache) && (source > FROM_MERGED_CACHE || fill_cache(shop));
+}
+
+static bool create_mesh_pipeline(struct workshop *shop, uint32_t subpass)
+{
+    struct execution *run = shop->run;
+    const struct description *description =
+        description_lend(run, &(struct recipe){NONE, subpass, ALL_PARTS & ~PART_INPUT}, NULL);
+    return description &&
+           stored_create_pipelines(run, VK_NULL_HANDLE, 1, &description->info, &run->scratch.mesh_pipelines[subpass]);
+}
+
+bool pipelines_create(struct execution *run, uint32_t first, uint32_t end)
+{
+    const struct test_case *c = run->c;
+    struct workshop shop = {run};
+    bool bound[MAX_PIPELINES] = {false};
+    bool meshes[MAX_SUBPASSES] = {false};
+    struct pass pass = {PASS_NONE};
+    for (const struct step *step = c->steps + first; step < c->steps + end; step++) {
+        pass = pass_after(c, pass, step);
+        meshes[pass.subpass] |= step_draws_mesh(step);
+        if (step->kind == STEP_PIPELINE)
+            bound[step->index] = shop.wanted[step->index][pass.subpass] = true;
+    }
+    for (uint32_t i = 0; end - first == c->step_count && i < c->pipeline_count; i++)
+        shop.wanted[i][0] |= !bound[i];
+    bool created = prepare_cache(&shop);
+    shop.lends_cache = c->lifetime == LIFETIME_CACHE;
+    created = created && create_all(&shop);
+    for (uint32_t i = 0; created && i < MAX_SUBPASSES; i++)
+        created = !meshes[i] || create_mesh_pipeline(&shop, i);
+    free(shop.libraries);
+    return created;
+}
+
+void pipelines_record_bind(struct execution *run, uint32_t pipeline)
+{
+    const struct pipeline *bound = &run->c->pipelines[pipeline];
+    const bool objects = bound->build == BUILD_OBJECTS;
+    if (objects)
+        shader_objects_record_bind(run, pipeline);
+    else
+        run->vk->vkCmdBindPipeline(run->commands, VK_PIPELINE_BIND_POINT_GRAPHICS,
+                                   run->pipelines[pipeline].handles[run->recording.pass.subpass]);
+    /* No step can name patches. */
+    const VkPrimitiveTopology topology = fixed_topology(run->c, bound);
+    if (bound->dynamic_topology ? topology == VK_PRIMITIVE_TOPOLOGY_PATCH_LIST : objects)
+        run->vk->vkCmdSetPrimitiveTopology(run->commands, topology);
+    if (objects || bound->dynamic_rest)
+        fixed_record_rest(run);
 }

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "runner/gpu/cells.h"
+#include "generators/readback/cells.h"
 
 /* A pixel that holds a depth cannot be taken for poison, so it is known when such a point is lost. */
 enum { PIXEL_WORDS = 4, LOST = 1 << BANKS };

@@ -3,7 +3,7 @@
 #define VICT_RUNNER_GPU_PIXELS_H
 
 #include "common/outcome/observation.h"
-#include "runner/gpu/slots.h"
+#include "generators/readback/slots.h"
 
 /* What one run has left of one draw. */
 struct pixels {

@@ -1,199 +1,15 @@
 #include "runner/gpu/record.h"
 
-#include "common/model/step_rows.h"
+#include "runner/gpu/binds.h"
+#include "runner/gpu/chores.h"
+#include "runner/gpu/commands.h"
 #include "runner/gpu/draws.h"
 #include "runner/gpu/objects.h"
-#include "runner/gpu/queue.h"
+#include "runner/gpu/passes.h"
+#include "runner/gpu/pipelines.h"
+#include "runner/gpu/secondaries.h"
 #include "runner/gpu/sets.h"
-#include "runner/gpu/shader_objects.h"
 #include "runner/gpu/transfers.h"
-
-static void end_pass(struct execution *run)
-{
-    if (run->pass == PASS_NONE)
-        return;
-    if (run->dynamic_rendering)
-        run->vk->vkCmdEndRendering(run->primary);
-    else
-        run->vk->vkCmdEndRenderPass(run->primary);
-    run->pass = PASS_NONE;
-    /* The next pass loads what this one stored. */
-    record_barrier(run, run->primary, VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
-                   VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT, VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
-                   VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT);
-}
-
-static void begin_pass(struct execution *run, bool secondaries)
-{
-    const struct target *target = &run->device->target;
-    const VkRenderingAttachmentInfo attachment = {.sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
-                                                  .imageView = target->view,
-                                                  .imageLayout = VK_IMAGE_LAYOUT_GENERAL,
-                                                  .loadOp = VK_ATTACHMENT_LOAD_OP_LOAD,
-                                                  .storeOp = VK_ATTACHMENT_STORE_OP_STORE};
-    const VkRenderingInfo rendering = {.sType = VK_STRUCTURE_TYPE_RENDERING_INFO,
-                                       .flags = secondaries ? VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT : 0U,
-                                       .renderArea.extent = target->extent,
-                                       .layerCount = 1,
-                                       .colorAttachmentCount = 1,
-                                       .pColorAttachments = &attachment};
-    const VkRenderPassBeginInfo pass = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-                                        .renderPass = run->device->render_pass,
-                                        .framebuffer = target->framebuffer,
-                                        .renderArea.extent = target->extent};
-    end_pass(run);
-    if (run->dynamic_rendering)
-        run->vk->vkCmdBeginRendering(run->primary, &rendering);
-    else
-        run->vk->vkCmdBeginRenderPass(run->primary, &pass,
-                                      secondaries ? VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS
-                                                  : VK_SUBPASS_CONTENTS_INLINE);
-    run->pass = secondaries ? PASS_SECONDARIES : PASS_INLINE;
-}
-
-/* Begins or ends a render pass, so that the step may be recorded. */
-static void make_way(struct execution *run, const struct step *step)
-{
-    const enum where where = step_row_of(step)->where;
-    const bool feeds_back = step->kind == STEP_DRAW && step->draw.feeds_back;
-    if (run->commands != run->primary)
-        return;
-    /* A pass that executes secondaries takes no other command. */
-    if (where == OUTSIDE_PASS || feeds_back || (run->pass == PASS_SECONDARIES && step->kind != STEP_BEGIN_SECONDARY))
-        end_pass(run);
-    if (feeds_back)
-        record_barrier(run, run->primary, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_WRITE_BIT,
-                       VK_PIPELINE_STAGE_TRANSFORM_FEEDBACK_BIT_EXT, VK_ACCESS_TRANSFORM_FEEDBACK_WRITE_BIT_EXT);
-    if (where == IN_PASS && run->pass != PASS_INLINE)
-        begin_pass(run, false);
-}
-
-static bool begin_secondary(struct execution *run)
-{
-    static const VkFormat format = TARGET_FORMAT;
-    const VkCommandBufferInheritanceRenderingInfo rendering = {
-        .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO,
-        .colorAttachmentCount = 1,
-        .pColorAttachmentFormats = &format,
-        .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT};
-    const VkCommandBufferInheritanceInfo inheritance = {
-        .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO,
-        .pNext = run->dynamic_rendering ? &rendering : NULL,
-        .renderPass = run->dynamic_rendering ? VK_NULL_HANDLE : run->device->render_pass};
-    const VkCommandBufferBeginInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO,
-                                           .flags = VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT,
-                                           .pInheritanceInfo = &inheritance};
-    if (run->pass != PASS_SECONDARIES)
-        begin_pass(run, true);
-    return objects_create_commands(run, VK_COMMAND_BUFFER_LEVEL_SECONDARY, &run->commands) &&
-           device_check(run->device, run->vk->vkBeginCommandBuffer(run->commands, &info), "vkBeginCommandBuffer");
-}
-
-static bool end_secondary(struct execution *run)
-{
-    if (!device_check(run->device, run->vk->vkEndCommandBuffer(run->commands), "vkEndCommandBuffer"))
-        return false;
-    run->vk->vkCmdExecuteCommands(run->primary, 1, &run->commands);
-    run->commands = run->primary;
-    return true;
-}
-
-static void record_set_input(const struct execution *run, const struct layout *layout)
-{
-    VkVertexInputBindingDescription2EXT bindings[MAX_BINDINGS];
-    VkVertexInputAttributeDescription2EXT attributes[MAX_LOCATIONS];
-    for (uint32_t i = 0; i < layout->binding_count; i++) {
-        const struct binding *binding = &layout->bindings[i];
-        bindings[i] =
-            (VkVertexInputBindingDescription2EXT){.sType = VK_STRUCTURE_TYPE_VERTEX_INPUT_BINDING_DESCRIPTION_2_EXT,
-                                                  .binding = binding->number,
-                                                  .stride = binding->stride,
-                                                  .inputRate = (VkVertexInputRate)binding->rate,
-                                                  .divisor = binding_divisor(binding)};
-    }
-    for (uint32_t i = 0; i < layout->attribute_count; i++) {
-        const struct attribute *attribute = &layout->attributes[i];
-        attributes[i] =
-            (VkVertexInputAttributeDescription2EXT){.sType = VK_STRUCTURE_TYPE_VERTEX_INPUT_ATTRIBUTE_DESCRIPTION_2_EXT,
-                                                    .location = attribute->location,
-                                                    .binding = attribute->binding,
-                                                    .format = (VkFormat)format_table[attribute->format].value,
-                                                    .offset = attribute->offset};
-    }
-    run->vk->vkCmdSetVertexInputEXT(run->commands, layout->binding_count, layout->binding_count ? bindings : NULL,
-                                    layout->attribute_count, layout->attribute_count ? attributes : NULL);
-}
-
-static void record_bind_by_address(const struct execution *run, const struct bind *bind)
-{
-    VkFlags flags = VK_ADDRESS_COMMAND_FULLY_BOUND_BIT_KHR;
-    if (run->writes_buffers)
-        flags |= VK_ADDRESS_COMMAND_UNKNOWN_STORAGE_BUFFER_USAGE_BIT_KHR |
-                 (device_has(run->device, CAP_XFB) ? VK_ADDRESS_COMMAND_UNKNOWN_TRANSFORM_FEEDBACK_BUFFER_USAGE_BIT_KHR
-                                                   : 0U);
-    VkBindVertexBuffer3InfoKHR infos[MAX_BINDINGS];
-    for (uint32_t i = 0; i < bind->count; i++) {
-        const struct bound_buffer *bound = &bind->buffers[i];
-        infos[i] =
-            (VkBindVertexBuffer3InfoKHR){.sType = VK_STRUCTURE_TYPE_BIND_VERTEX_BUFFER_3_INFO_KHR,
-                                         .setStride = bound->strided,
-                                         .addressRange = {execution_address(run, bound), case_bound_size(run->c, bound),
-                                                          bound->strided ? bound->stride : 0},
-                                         .addressFlags = bound->buffer == NONE ? 0 : flags};
-    }
-    run->device->bind_vertex_buffers3(run->commands, bind->first, bind->count, infos);
-}
-
-static void record_bind(const struct execution *run, const struct bind *bind)
-{
-    VkBuffer buffers[MAX_BINDINGS];
-    VkDeviceSize offsets[MAX_BINDINGS];
-    VkDeviceSize sizes[MAX_BINDINGS];
-    VkDeviceSize strides[MAX_BINDINGS];
-    for (uint32_t i = 0; i < bind->count; i++) {
-        const struct bound_buffer *bound = &bind->buffers[i];
-        buffers[i] = bound->buffer == NONE ? VK_NULL_HANDLE : run->staged[bound->buffer].handle;
-        offsets[i] = bound->buffer == NONE ? 0 : run->staged[bound->buffer].start + bound->offset;
-        sizes[i] = bound->size;
-        strides[i] = bound->stride;
-    }
-    if (bind->command == BIND_1)
-        run->vk->vkCmdBindVertexBuffers(run->commands, bind->first, bind->count, buffers, offsets);
-    else if (bind->command == BIND_3)
-        record_bind_by_address(run, bind);
-    else
-        (bind->command == BIND_2 ? run->vk->vkCmdBindVertexBuffers2 : run->vk->vkCmdBindVertexBuffers2EXT)(
-            run->commands, bind->first, bind->count, buffers, offsets, bind->buffers[0].sized ? sizes : NULL,
-            bind->buffers[0].strided ? strides : NULL);
-}
-
-static void record_pipeline(const struct execution *run, uint32_t index)
-{
-    if (run->c->pipelines[index].build == BUILD_OBJECTS)
-        shader_objects_record_bind(run, index);
-    else
-        run->vk->vkCmdBindPipeline(run->commands, VK_PIPELINE_BIND_POINT_GRAPHICS, run->pipelines[index].handle);
-}
-
-static void record_indices(const struct execution *run, uint32_t index)
-{
-    const struct index_list *list = &run->c->index_lists[index];
-    const VkIndexType type = list->bits == 8    ? VK_INDEX_TYPE_UINT8
-                             : list->bits == 16 ? VK_INDEX_TYPE_UINT16
-                                                : VK_INDEX_TYPE_UINT32;
-    run->vk->vkCmdBindIndexBuffer(run->commands, execution_indices(run, index)->handle, list->offset, type);
-}
-
-static void record_draw(struct execution *run, uint32_t step)
-{
-    draws_record(run, step);
-    if (run->c->steps[step].draw.feeds_back) {
-        end_pass(run);
-        record_barrier(run, run->primary, VK_PIPELINE_STAGE_TRANSFORM_FEEDBACK_BIT_EXT,
-                       VK_ACCESS_TRANSFORM_FEEDBACK_WRITE_BIT_EXT, VK_PIPELINE_STAGE_VERTEX_INPUT_BIT,
-                       VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT);
-    }
-}
 
 /* Only a part of the attachment, which drivers cannot do with a fast clear. */
 static void record_clear(const struct execution *run)
@@ -203,45 +19,92 @@ static void record_clear(const struct execution *run)
     run->vk->vkCmdClearAttachments(run->commands, 1, &clear, 1, &rectangle);
 }
 
-static void record_constants(const struct execution *run)
+static void record_constants(struct execution *run)
 {
     uint32_t words[CONSTANT_BYTES / 4];
     for (uint32_t i = 0; i < COUNT_OF(words); i++)
         words[i] = ~POISON + i;
-    run->vk->vkCmdPushConstants(run->commands, run->device->pipeline_layout, CONSTANT_STAGES, 0, sizeof words, words);
+    sets_record_constants(run, words, sizeof words);
 }
 
-static bool record_step(struct execution *run, uint32_t index)
+static bool begin_primary(struct execution *run)
+{
+    run->commands = commands_begin(run, &run->recording.primaries, commands_usage(run), NULL);
+    return run->commands != NULL;
+}
+
+/* For a pass that `step` leaves open. */
+static VkRenderingFlags suspension(const struct execution *run, const struct step *step, struct pass after)
+{
+    return pass_will_suspend(run->c, after, step + 1) ? VK_RENDERING_SUSPENDING_BIT : 0U;
+}
+
+/* Ends and begins render passes, so that the step may be recorded. */
+static void make_way(struct execution *run, uint32_t index, struct pass after)
 {
     const struct step *step = &run->c->steps[index];
-    make_way(run, step);
+    struct pass *pass = &run->recording.pass;
+    const struct pass_change change = pass_change_for(run->c, *pass, step);
+    if (change.ends)
+        passes_end(run, pass->subpass);
+    *pass = pass_during(run->c, *pass, step);
+    if (step_breaks_pass(step))
+        draws_record_before_pass(run, index);
+    if (change.begins)
+        passes_begin(run, change.begins,
+                     step->kind == STEP_RESUME ? VK_RENDERING_SUSPENDING_BIT : suspension(run, step, after));
+}
+
+static void record_resumption(struct execution *run, const struct step *step, struct pass after)
+{
+    passes_end(run, 0);
+    if (!step->index || (commands_end(run, run->commands) && begin_primary(run)))
+        passes_begin(run, after.contents, VK_RENDERING_RESUMING_BIT | suspension(run, step, after));
+}
+
+static void record_step(struct execution *run, uint32_t index, struct pass after)
+{
+    const struct step *step = &run->c->steps[index];
     switch (step->kind) {
     case STEP_PIPELINE:
-        record_pipeline(run, step->index);
+        pipelines_record_bind(run, step->index);
         break;
     case STEP_SET_INPUT:
-        record_set_input(run, &run->c->layouts[step->index]);
+        binds_record_input(run, &run->c->layouts[step->index]);
         break;
     case STEP_INDICES:
-        record_indices(run, step->index);
+        binds_record_indices(run, &step->indices);
         break;
     case STEP_BIND:
-        record_bind(run, &step->bind);
+        binds_record_vertices(run, &step->bind);
+        break;
+    case STEP_TOPOLOGY:
+        run->vk->vkCmdSetPrimitiveTopology(run->commands, (VkPrimitiveTopology)step->index);
+        break;
+    case STEP_RESTART:
+        run->vk->vkCmdSetPrimitiveRestartEnable(run->commands, step->index);
+        break;
+    case STEP_PATCH_POINTS:
+        run->vk->vkCmdSetPatchControlPointsEXT(run->commands, step->index);
+        break;
+    case STEP_RESTART_INDEX:
+        run->device->newer.vkCmdSetPrimitiveRestartIndexEXT(run->commands, step->index);
         break;
     case STEP_DRAW:
-        record_draw(run, index);
-        break;
-    case STEP_BEGIN_PASS:
-        begin_pass(run, false);
+        draws_record(run, index);
         break;
     case STEP_CLEAR_ATTACHMENT:
         record_clear(run);
         break;
     case STEP_COPY:
+    case STEP_COPY_INDICES:
+        transfers_record(run, index);
+        break;
     case STEP_CLEAR_IMAGE:
     case STEP_BLIT_IMAGE:
     case STEP_COPY_IMAGE:
-        transfers_record(run, index);
+    case STEP_CHORE:
+        chores_record(run, index);
         break;
     case STEP_DESCRIPTORS:
         sets_record_bind(run, step->index);
@@ -250,26 +113,52 @@ static bool record_step(struct execution *run, uint32_t index)
         record_constants(run);
         break;
     case STEP_BEGIN_SECONDARY:
-        return begin_secondary(run);
+        secondaries_begin(run, step);
+        break;
     case STEP_END_SECONDARY:
-        return end_secondary(run);
+        secondaries_end(run, step);
+        break;
+    case STEP_NEXT_SUBPASS:
+        passes_next_subpass(run, after.contents);
+        break;
+    case STEP_RESUME:
+        record_resumption(run, step, after);
+        break;
+    case STEP_NEXT_BUFFER:
+        if (commands_end(run, run->commands))
+            begin_primary(run);
+        break;
     default:
         break;
     }
-    return true;
+}
+
+/* Leaves the last command buffer, and any pass in it, open. */
+static bool record_unfinished(struct execution *run, uint32_t first, uint32_t end)
+{
+    struct recording *recording = &run->recording;
+    recording->pass = (struct pass){PASS_NONE};
+    recording->waiting = 0;
+    recording->rendering_flags = 0;
+    if (!commands_recycle(run) || !begin_primary(run))
+        return false;
+    for (uint32_t i = first; i < end && !run->device->failed_call; i++) {
+        const struct pass after = pass_after(run->c, recording->pass, &run->c->steps[i]);
+        const uint32_t kept = run->object_count;
+        make_way(run, i, after);
+        record_step(run, i, after);
+        objects_end_loans(run, kept);
+        recording->pass = after;
+    }
+    return !run->device->failed_call && (!recording->prologue || commands_end(run, recording->prologue));
 }
 
 bool record_steps(struct execution *run, uint32_t first, uint32_t end)
 {
-    const VkCommandBufferBeginInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
-    run->commands = run->primary;
-    run->pass = PASS_NONE;
-    if (!device_check(run->device, run->vk->vkResetCommandBuffer(run->primary, 0), "vkResetCommandBuffer") ||
-        !device_check(run->device, run->vk->vkBeginCommandBuffer(run->primary, &info), "vkBeginCommandBuffer"))
+    if ((run->c->recycling == RECYCLE_ABANDONED && !record_unfinished(run, first, end)) ||
+        !record_unfinished(run, first, end))
         return false;
-    for (uint32_t i = first; i < end; i++)
-        if (!record_step(run, i))
-            return false;
-    end_pass(run);
-    return device_check(run->device, run->vk->vkEndCommandBuffer(run->primary), "vkEndCommandBuffer");
+    if (run->recording.pass.contents != PASS_NONE)
+        passes_end(run, run->recording.pass.subpass);
+    return commands_end(run, run->commands);
 }

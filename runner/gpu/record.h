@@ -4,7 +4,7 @@
 
 #include "runner/gpu/execution.h"
 
-/* Records the steps [first, end) into the primary command buffer. */
+/* Records the steps [first, end) into the command buffers of one submission. */
 bool record_steps(struct execution *run, uint32_t first, uint32_t end);
 
 #endif

@@ -7,42 +7,59 @@
 
 enum { LARGEST_PAGE = 1 << 21 };
 
-static bool create_sparse_buffer(struct execution *run, uint64_t size, struct staged_buffer *staged)
+void sparse_share(const struct device *device, uint32_t families[2], VkBufferCreateInfo *info)
 {
-    struct device *device = run->device;
-    const uint32_t families[2] = {device->physical->queue_family, device->physical->sparse_family};
-    const VkBufferCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
-        .flags = VK_BUFFER_CREATE_SPARSE_BINDING_BIT | VK_BUFFER_CREATE_SPARSE_RESIDENCY_BIT,
-        .size = size,
-        .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT |
-                 VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT,
-        .sharingMode = families[0] == families[1] ? VK_SHARING_MODE_EXCLUSIVE : VK_SHARING_MODE_CONCURRENT,
-        .queueFamilyIndexCount = COUNT_OF(families),
-        .pQueueFamilyIndices = families};
-    if (!device_check(device, run->vk->vkCreateBuffer(device->handle, &info, NULL, &staged->handle), "vkCreateBuffer"))
+    families[0] = device->physical->queue_family;
+    families[1] = device->physical->sparse_family;
+    info->sharingMode = families[0] == families[1] ? VK_SHARING_MODE_EXCLUSIVE : VK_SHARING_MODE_CONCURRENT;
+    info->queueFamilyIndexCount = 2;
+    info->pQueueFamilyIndices = families;
+}
+
+static bool create_far_buffer(struct execution *run, uint64_t size, struct staged_buffer *staged)
+{
+    uint32_t families[2];
+    VkBufferCreateInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+                               .flags = VK_BUFFER_CREATE_SPARSE_BINDING_BIT | VK_BUFFER_CREATE_SPARSE_RESIDENCY_BIT,
+                               .size = size,
+                               .usage = staged->usage};
+    sparse_share(run->device, families, &info);
+    if (!OBJECTS_CREATE(run, vkCreateBuffer, OBJECT_BUFFER, &info, &staged->handle))
         return false;
-    objects_keep(run, (struct object){OBJECT_BUFFER, .buffer = staged->handle});
-    const VkBufferDeviceAddressInfo query = {.sType = VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO,
-                                             .buffer = staged->handle};
-    staged->address = run->vk->vkGetBufferDeviceAddress(device->handle, &query);
+    staged->address = objects_buffer_address(run, staged->handle);
     return true;
+}
+
+static bool bind_ranges(struct device *device, const VkSparseBufferMemoryBindInfo *ranges)
+{
+    const VkBindSparseInfo info = {
+        .sType = VK_STRUCTURE_TYPE_BIND_SPARSE_INFO, .bufferBindCount = 1, .pBufferBinds = ranges};
+    return device_check(device, device->vk.vkQueueBindSparse(device->sparse_queue, 1, &info, device->fence),
+                        "vkQueueBindSparse") &&
+           device_wait(device);
 }
 
 static bool bind_pages(struct execution *run, const struct staged_buffer *staged)
 {
-    struct device *device = run->device;
     VkMemoryRequirements pages;
-    run->vk->vkGetBufferMemoryRequirements(device->handle, staged->handle, &pages);
+    run->vk->vkGetBufferMemoryRequirements(run->device->handle, staged->handle, &pages);
     VkSparseMemoryBind range = {.resourceOffset = staged->start - staged->start % pages.alignment};
     range.size = pages.size = round_up(staged->start + staged->size - range.resourceOffset, pages.alignment);
-    const VkSparseBufferMemoryBindInfo buffer = {staged->handle, 1, &range};
-    const VkBindSparseInfo info = {
-        .sType = VK_STRUCTURE_TYPE_BIND_SPARSE_INFO, .bufferBindCount = 1, .pBufferBinds = &buffer};
     return objects_allocate(run, pages, &range.memory) &&
-           device_check(device, run->vk->vkQueueBindSparse(device->sparse_queue, 1, &info, device->fence),
-                        "vkQueueBindSparse") &&
-           device_wait(device);
+           bind_ranges(run->device, &(VkSparseBufferMemoryBindInfo){staged->handle, 1, &range});
+}
+
+bool sparse_bind_reversed(struct execution *run, struct staged_buffer *staged)
+{
+    const uint64_t page = staged->requirements.alignment;
+    const uint32_t count = (uint32_t)(staged->requirements.size / page);
+    VkSparseMemoryBind *ranges = objects_create_bytes(run, count * sizeof *ranges);
+    if (!objects_allocate(run, staged->requirements, &staged->memory))
+        return false;
+    for (uint32_t i = 0; i < count; i++)
+        ranges[i] = (VkSparseMemoryBind){i * page, page, staged->memory, (count - 1 - i) * page};
+    staged->address = objects_buffer_address(run, staged->handle);
+    return bind_ranges(run->device, &(VkSparseBufferMemoryBindInfo){staged->handle, count, ranges});
 }
 
 bool sparse_create_far_buffers(struct execution *run, struct staged_buffer *const far[2])
@@ -50,7 +67,7 @@ bool sparse_create_far_buffers(struct execution *run, struct staged_buffer *cons
     const uint64_t largest = MAX(far[0] ? far[0]->size : 0, far[1] ? far[1]->size : 0);
     const uint64_t size = HALF_DISTANCE + round_up(largest, LARGEST_PAGE) + LARGEST_PAGE;
     for (uint32_t i = 0; i < 2; i++)
-        if (far[i] && !create_sparse_buffer(run, size, far[i]))
+        if (far[i] && !create_far_buffer(run, size, far[i]))
             return false;
     /* Of the two ways round, one is at most half the distance. */
     for (uint32_t i = 0; far[0] && far[1] && i < 2; i++) {

@@ -1,124 +1,298 @@
 #include "runner/gpu/transfers.h"
 
-#include "generators/shaders/shaders.h"
+#include <string.h>
+
+#include "common/model/vertices.h"
+#include "generators/shaders/helpers.h"
+#include "runner/gpu/arguments.h"
+#include "runner/gpu/barriers.h"
 #include "runner/gpu/objects.h"
-#include "runner/gpu/queue.h"
+#include "runner/gpu/scratch.h"
 
-static const VkImageSubresourceRange whole_image = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
+struct transfer {
+    enum copy_method method;
+    enum sync sync;
+    const struct staged_buffer *source; /* NULL if there is nothing to do */
+    const struct staged_buffer *target;
+    VkBufferCopy region;
+    /* No wider than the specification asks, so that a missed invalidation of the reader's cache shows. */
+    VkPipelineStageFlags reader;
+    VkAccessFlags read;
+};
 
-void record_barrier(const struct execution *run, VkCommandBuffer commands, VkPipelineStageFlags from_stages,
-                    VkAccessFlags from_access, VkPipelineStageFlags to_stages, VkAccessFlags to_access)
+static struct transfer arguments_transfer(const struct execution *run, uint32_t step)
 {
-    const VkMemoryBarrier barrier = {
-        .sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER, .srcAccessMask = from_access, .dstAccessMask = to_access};
-    run->vk->vkCmdPipelineBarrier(commands, from_stages, to_stages, 0, 1, &barrier, 0, NULL, 0, NULL);
+    static const enum copy_method methods[AUTHOR_COUNT] = {
+        [BY_COPY] = COPY_TRANSFER, [BY_UPDATE] = COPY_UPDATE, [BY_DISPATCH] = COPY_COMPUTE};
+    const struct draw *draw = &run->c->steps[step].draw;
+    const uint64_t offset = run->resources[step].arguments;
+    struct transfer transfer = {methods[draw->author],
+                                SYNC_BARRIER,
+                                execution_arguments(run),
+                                execution_arguments(run),
+                                {offset + arguments_original_offset(draw), offset, arguments_size(draw)},
+                                VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT,
+                                VK_ACCESS_INDIRECT_COMMAND_READ_BIT};
+    if (draw->command == DRAW_BYTE_COUNT)
+        transfer.read |= VK_ACCESS_TRANSFORM_FEEDBACK_COUNTER_READ_BIT_EXT;
+    if (draw->preprocessed) {
+        transfer.reader |= VK_PIPELINE_STAGE_COMMAND_PREPROCESS_BIT_EXT;
+        transfer.read |= VK_ACCESS_COMMAND_PREPROCESS_READ_BIT_EXT;
+    }
+    return transfer;
 }
 
-void record_image_reset(const struct execution *run, VkCommandBuffer commands, VkImage image, uint32_t word)
+static struct transfer transfer_of(const struct execution *run, uint32_t index)
 {
-    const VkImageMemoryBarrier barrier = {.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
-                                          .srcAccessMask = VK_ACCESS_MEMORY_WRITE_BIT,
-                                          .dstAccessMask = VK_ACCESS_TRANSFER_WRITE_BIT,
-                                          .oldLayout = VK_IMAGE_LAYOUT_UNDEFINED,
-                                          .newLayout = VK_IMAGE_LAYOUT_GENERAL,
-                                          .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
-                                          .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
-                                          .image = image,
-                                          .subresourceRange = whole_image};
-    const VkClearColorValue color = {.uint32 = {word, word, word, word}};
-    run->vk->vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_TRANSFER_BIT, 0, 0,
-                                  NULL, 0, NULL, 1, &barrier);
-    run->vk->vkCmdClearColorImage(commands, image, VK_IMAGE_LAYOUT_GENERAL, &color, 1, &whole_image);
+    const struct step *step = &run->c->steps[index];
+    const struct copy *copy = &step->copy;
+    if (step->kind == STEP_DRAW && step->draw.author != BY_HOST && step->draw.author != BY_FEEDBACK)
+        return arguments_transfer(run, index);
+    if (step->kind == STEP_COPY && copy->method != COPY_HOST)
+        return (struct transfer){copy->method,
+                                 copy->sync,
+                                 &run->staged[copy->source],
+                                 &run->staged[copy->target],
+                                 {copy->source_offset, copy->target_offset, copy->size},
+                                 VK_PIPELINE_STAGE_VERTEX_INPUT_BIT,
+                                 VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT};
+    if (step->kind != STEP_COPY_INDICES)
+        return (struct transfer){0};
+    const struct index_list *list = &run->c->index_lists[copy->source];
+    return (struct transfer){
+        copy->method,
+        copy->sync,
+        execution_indices(run, copy->source),
+        execution_indices(run, copy->target),
+        {list->offset, run->c->index_lists[copy->target].offset, index_list_length(list) * list->bits / 8},
+        VK_PIPELINE_STAGE_VERTEX_INPUT_BIT,
+        VK_ACCESS_INDEX_READ_BIT};
 }
 
-static bool create_copy_pipeline(struct execution *run)
+static bool create_copy_object(struct execution *run, struct spirv spirv)
 {
+    const VkShaderModuleCreateInfo code = objects_lend_code(run, spirv);
+    const VkPushConstantRange constants = {CONSTANT_STAGES, 0, CONSTANT_BYTES};
+    const VkShaderCreateInfoEXT info = {.sType = VK_STRUCTURE_TYPE_SHADER_CREATE_INFO_EXT,
+                                        .stage = VK_SHADER_STAGE_COMPUTE_BIT,
+                                        .codeType = VK_SHADER_CODE_TYPE_SPIRV_EXT,
+                                        .codeSize = code.codeSize,
+                                        .pCode = code.pCode,
+                                        .pName = "main",
+                                        .setLayoutCount = 1,
+                                        .pSetLayouts = &run->device->set_layout,
+                                        .pushConstantRangeCount = 1,
+                                        .pPushConstantRanges = &constants};
+    VkShaderEXT *object = &run->scratch.copy_object;
+    return objects_keep(run, run->vk->vkCreateShadersEXT(run->device->handle, 1, &info, NULL, object),
+                        "vkCreateShadersEXT", OBJECT_SHADER, object);
+}
+
+static bool need_copy_shader(struct execution *run, enum copy_method method)
+{
+    const struct profile *profile = &run->device->physical->description.profile;
+    if (method == COPY_COMPUTE_OBJECT)
+        return run->scratch.copy_object || create_copy_object(run, helpers_generate_copy(profile));
+    VkPipeline *pipeline = &run->scratch.copy_pipelines[method == COPY_COMPUTE_BASE];
     VkComputePipelineCreateInfo info = {.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
+                                        .flags =
+                                            method == COPY_COMPUTE_BASE ? VK_PIPELINE_CREATE_DISPATCH_BASE_BIT : 0U,
                                         .stage = {.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
                                                   .stage = VK_SHADER_STAGE_COMPUTE_BIT,
                                                   .pName = "main"},
                                         .layout = run->device->pipeline_layout};
-    if (!objects_create_module(run, shaders_generate_copy(&run->device->physical->description.profile),
-                               &info.stage.module) ||
-        !device_check(
-            run->device,
-            run->vk->vkCreateComputePipelines(run->device->handle, VK_NULL_HANDLE, 1, &info, NULL, &run->copy_pipeline),
-            "vkCreateComputePipelines"))
-        return false;
-    objects_keep(run, (struct object){OBJECT_PIPELINE, .pipeline = run->copy_pipeline});
-    return true;
+    return *pipeline ||
+           (objects_create_module(run, helpers_generate_copy(profile), &info.stage.module) &&
+            objects_keep(
+                run, run->vk->vkCreateComputePipelines(run->device->handle, VK_NULL_HANDLE, 1, &info, NULL, pipeline),
+                "vkCreateComputePipelines", OBJECT_PIPELINE, pipeline));
 }
 
 bool transfers_prepare(struct execution *run, uint32_t step)
 {
-    const struct step *prepared = &run->c->steps[step];
-    run->uses_scratch_images |=
-        prepared->kind == STEP_CLEAR_IMAGE || prepared->kind == STEP_BLIT_IMAGE || prepared->kind == STEP_COPY_IMAGE;
-    if (prepared->kind != STEP_COPY || prepared->copy.method != COPY_COMPUTE)
+    const struct transfer transfer = transfer_of(run, step);
+    const VkEventCreateInfo event = {.sType = VK_STRUCTURE_TYPE_EVENT_CREATE_INFO};
+    if (!transfer.source)
         return true;
-    const VkDescriptorBufferInfo buffers[2] = {{run->staged[prepared->copy.source].handle, 0, VK_WHOLE_SIZE},
-                                               {run->staged[prepared->copy.target].handle, 0, VK_WHOLE_SIZE}};
-    return (run->copy_pipeline || create_copy_pipeline(run)) &&
-           objects_create_set(run, buffers, &run->resources[step].set);
+    run->writes_buffers = true;
+    const VkDescriptorBufferInfo buffers[2] = {{transfer.source->handle, 0, transfer.source->size},
+                                               {transfer.target->handle, 0, transfer.target->size}};
+    return (transfer.sync < SYNC_EVENT ||
+            OBJECTS_CREATE(run, vkCreateEvent, OBJECT_EVENT, &event, &run->resources[step].event)) &&
+           (transfer.method != COPY_THROUGH_IMAGE || scratch_need_image(run, SCRATCH_WORDS)) &&
+           (!copy_dispatches(transfer.method) || (need_copy_shader(run, transfer.method) &&
+                                                  objects_create_set(run, buffers, &run->resources[step].copy_set)));
 }
 
-static void record_dispatch(const struct execution *run, const struct copy *copy, VkDescriptorSet set)
+static void record_dispatch(const struct execution *run, const struct transfer *transfer,
+                            const struct step_resources *resources)
 {
-    const struct copy_constants constants = {(uint32_t)(copy->source_offset / 4), (uint32_t)(copy->target_offset / 4),
-                                             (uint32_t)(copy->size / 4)};
+    static const VkShaderStageFlagBits compute = VK_SHADER_STAGE_COMPUTE_BIT;
+    const struct VolkDeviceTable *vk = run->vk;
+    const VkBufferCopy *region = &transfer->region;
+    const struct copy_constants constants = {(uint32_t)(region->srcOffset / 4), (uint32_t)(region->dstOffset / 4),
+                                             (uint32_t)(region->size / 4)};
+    const uint32_t groups = copy_groups(region->size);
     VkPipelineLayout layout = run->device->pipeline_layout;
-    run->vk->vkCmdBindPipeline(run->commands, VK_PIPELINE_BIND_POINT_COMPUTE, run->copy_pipeline);
-    run->vk->vkCmdBindDescriptorSets(run->commands, VK_PIPELINE_BIND_POINT_COMPUTE, layout, 0, 1, &set, 0, NULL);
-    run->vk->vkCmdPushConstants(run->commands, layout, CONSTANT_STAGES, 0, sizeof constants, &constants);
-    run->vk->vkCmdDispatch(run->commands, (constants.words + COPY_GROUP_SIZE - 1) / COPY_GROUP_SIZE, 1, 1);
+    if (transfer->method == COPY_COMPUTE_OBJECT)
+        vk->vkCmdBindShadersEXT(run->commands, 1, &compute, &run->scratch.copy_object);
+    else
+        vk->vkCmdBindPipeline(run->commands, VK_PIPELINE_BIND_POINT_COMPUTE,
+                              run->scratch.copy_pipelines[transfer->method == COPY_COMPUTE_BASE]);
+    vk->vkCmdBindDescriptorSets(run->commands, VK_PIPELINE_BIND_POINT_COMPUTE, layout, 0, 1, &resources->copy_set, 0,
+                                NULL);
+    vk->vkCmdPushConstants(run->commands, layout, CONSTANT_STAGES, 0, sizeof constants, &constants);
+    if (transfer->method == COPY_COMPUTE_INDIRECT)
+        vk->vkCmdDispatchIndirect(run->commands, execution_arguments(run)->handle, resources->arguments);
+    else if (transfer->method == COPY_COMPUTE_BASE)
+        vk->vkCmdDispatchBase(run->commands, 0, 1, 0, groups, 1, 1);
+    else
+        vk->vkCmdDispatch(run->commands, groups, 1, 1);
 }
 
-static void record_copy(const struct execution *run, const struct copy *copy, VkDescriptorSet set)
+/* Whole rows of words, and the rest. */
+static uint32_t image_regions(uint64_t offset, uint64_t size, VkBufferImageCopy regions[2])
 {
-    const bool compute = copy->method == COPY_COMPUTE;
+    const VkImageSubresourceLayers layer = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
+    const uint32_t rows = (uint32_t)(size / 4 / WORD_IMAGE_SIZE);
+    const uint32_t rest = size / 4 % WORD_IMAGE_SIZE;
+    uint32_t count = 0;
+    if (rows)
+        regions[count++] = (VkBufferImageCopy){offset, 0, 0, layer, {0, 0, 0}, {WORD_IMAGE_SIZE, rows, 1}};
+    if (rest)
+        regions[count++] =
+            (VkBufferImageCopy){offset + size - 4 * rest, 0, 0, layer, {0, (int32_t)rows, 0}, {rest, 1, 1}};
+    return count;
+}
+
+static void record_through_image(const struct execution *run, const struct transfer *transfer)
+{
+    VkImage image = run->scratch.images[SCRATCH_WORDS].handle;
+    VkBufferImageCopy regions[2];
+    const uint32_t count = image_regions(transfer->region.srcOffset, transfer->region.size, regions);
+    run->vk->vkCmdCopyBufferToImage(run->commands, transfer->source->handle, image, VK_IMAGE_LAYOUT_GENERAL, count,
+                                    regions);
+    record_barrier(run, run->commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT,
+                   VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_READ_BIT);
+    image_regions(transfer->region.dstOffset, transfer->region.size, regions);
+    run->vk->vkCmdCopyImageToBuffer(run->commands, image, VK_IMAGE_LAYOUT_GENERAL, transfer->target->handle, count,
+                                    regions);
+}
+
+static VkFlags address_copy_flags(const struct staged_buffer *staged)
+{
+    return (staged->is_device_local ? VK_ADDRESS_COPY_DEVICE_LOCAL_BIT_KHR : 0U) |
+           (staged->kind >= MEMORY_SPARSE ? VK_ADDRESS_COPY_SPARSE_BIT_KHR : 0U);
+}
+
+static void record_write(struct execution *run, const struct transfer *transfer, const struct step_resources *resources)
+{
+    const VkBufferCopy *region = &transfer->region;
+    const uint8_t *initial = run->device->pools[POOL_STAGING].mapped + transfer->source->offset + region->srcOffset;
+    VkBuffer target = transfer->target->handle;
+    const VkBufferCopy2 region2 = {VK_STRUCTURE_TYPE_BUFFER_COPY_2, NULL, region->srcOffset, region->dstOffset,
+                                   region->size};
+    const uint64_t command_bytes = 3 * sizeof(VkDeviceSize);
+    uint32_t word = 0;
+    switch (transfer->method) {
+    case COPY_TRANSFER:
+        run->vk->vkCmdCopyBuffer(run->commands, transfer->source->handle, target, 1,
+                                 objects_lend_copy(run, region, sizeof *region));
+        break;
+    case COPY_TRANSFER_2:
+        run->vk->vkCmdCopyBuffer2(
+            run->commands, &(VkCopyBufferInfo2){VK_STRUCTURE_TYPE_COPY_BUFFER_INFO_2, NULL, transfer->source->handle,
+                                                target, 1, objects_lend_copy(run, &region2, sizeof region2)});
+        break;
+    case COPY_UPDATE:
+        run->vk->vkCmdUpdateBuffer(run->commands, target, region->dstOffset, region->size,
+                                   objects_lend_copy(run, initial, (size_t)region->size));
+        break;
+    case COPY_FILL:
+        memcpy(&word, initial, sizeof word);
+        run->vk->vkCmdFillBuffer(run->commands, target, region->dstOffset, region->size, word);
+        break;
+    case COPY_THROUGH_IMAGE:
+        record_through_image(run, transfer);
+        break;
+    case COPY_INDIRECT:
+        run->device->newer.vkCmdCopyMemoryIndirectKHR(
+            run->commands, &(VkCopyMemoryIndirectInfoKHR){VK_STRUCTURE_TYPE_COPY_MEMORY_INDIRECT_INFO_KHR,
+                                                          NULL,
+                                                          address_copy_flags(transfer->source),
+                                                          address_copy_flags(transfer->target),
+                                                          1,
+                                                          {execution_arguments(run)->address + resources->arguments,
+                                                           command_bytes, command_bytes}});
+        break;
+    default:
+        record_dispatch(run, transfer, resources);
+        break;
+    }
+}
+
+static void record_sync_2(const struct execution *run, const struct transfer *transfer, VkPipelineStageFlags writer,
+                          VkAccessFlags write, VkEvent event)
+{
+    const VkPipelineStageFlags2 reader = transfer->read == VK_ACCESS_INDEX_READ_BIT
+                                             ? VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT
+                                             : VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT;
+    const VkBufferMemoryBarrier2 barrier = {VK_STRUCTURE_TYPE_BUFFER_MEMORY_BARRIER_2,
+                                            NULL,
+                                            writer,
+                                            write,
+                                            reader,
+                                            transfer->read,
+                                            VK_QUEUE_FAMILY_IGNORED,
+                                            VK_QUEUE_FAMILY_IGNORED,
+                                            transfer->target->handle,
+                                            transfer->region.dstOffset,
+                                            transfer->region.size};
+    const VkDependencyInfo dependency = {
+        .sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .bufferMemoryBarrierCount = 1, .pBufferMemoryBarriers = &barrier};
+    if (event) {
+        run->vk->vkCmdSetEvent2(run->commands, event, &dependency);
+        run->vk->vkCmdWaitEvents2(run->commands, 1, &event, &dependency);
+    } else {
+        run->vk->vkCmdPipelineBarrier2(run->commands, &dependency);
+    }
+}
+
+static void record_sync(const struct execution *run, const struct transfer *transfer, VkPipelineStageFlags writer,
+                        VkAccessFlags write, VkEvent event)
+{
+    const VkBufferMemoryBarrier barrier = {VK_STRUCTURE_TYPE_BUFFER_MEMORY_BARRIER,
+                                           NULL,
+                                           write,
+                                           transfer->read,
+                                           VK_QUEUE_FAMILY_IGNORED,
+                                           VK_QUEUE_FAMILY_IGNORED,
+                                           transfer->target->handle,
+                                           transfer->region.dstOffset,
+                                           transfer->region.size};
+    if (transfer->sync == SYNC_BARRIER) {
+        record_barrier(run, run->commands, writer, write, transfer->reader, transfer->read);
+    } else if (transfer->sync == SYNC_BUFFER_BARRIER) {
+        run->vk->vkCmdPipelineBarrier(run->commands, writer, transfer->reader, 0, 0, NULL, 1, &barrier, 0, NULL);
+    } else if (transfer->sync == SYNC_EVENT) {
+        run->vk->vkCmdSetEvent(run->commands, event, writer);
+        run->vk->vkCmdWaitEvents(run->commands, 1, &event, writer, transfer->reader, 0, NULL, 1, &barrier, 0, NULL);
+    } else {
+        record_sync_2(run, transfer, writer, write, event);
+    }
+}
+
+void transfers_record(struct execution *run, uint32_t step)
+{
+    const struct transfer transfer = transfer_of(run, step);
+    if (!transfer.source)
+        return;
+    const bool compute = copy_dispatches(transfer.method);
     const VkPipelineStageFlags stage = compute ? VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT : VK_PIPELINE_STAGE_TRANSFER_BIT;
     const VkAccessFlags read = compute ? VK_ACCESS_SHADER_READ_BIT : VK_ACCESS_TRANSFER_READ_BIT;
     const VkAccessFlags write = compute ? VK_ACCESS_SHADER_WRITE_BIT : VK_ACCESS_TRANSFER_WRITE_BIT;
-    const struct staged_buffer *source = &run->staged[copy->source];
-    VkBuffer target = run->staged[copy->target].handle;
-    const VkBufferCopy region = {copy->source_offset, copy->target_offset, copy->size};
     record_barrier(run, run->commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_WRITE_BIT, stage,
                    read | write);
-    if (compute)
-        record_dispatch(run, copy, set);
-    else if (copy->method == COPY_UPDATE)
-        run->vk->vkCmdUpdateBuffer(run->commands, target, copy->target_offset, copy->size,
-                                   run->device->pools[POOL_STAGING].mapped + source->offset + copy->source_offset);
-    else
-        run->vk->vkCmdCopyBuffer(run->commands, source->handle, target, 1, &region);
-    /* No wider than the specification asks, so that a missed invalidation of the vertex cache shows. */
-    record_barrier(run, run->commands, stage, write, VK_PIPELINE_STAGE_VERTEX_INPUT_BIT,
-                   VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT);
-}
-
-static void record_image_work(const struct execution *run, enum step_kind kind)
-{
-    const VkImageLayout general = VK_IMAGE_LAYOUT_GENERAL;
-    const VkImage images[] = {run->device->scratch_images[0].handle, run->device->scratch_images[1].handle};
-    const VkImageSubresourceLayers layer = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
-    const VkClearColorValue color = {.float32 = {0.25F, 0.5F, 0.75F, 0.125F}};
-    const VkImageBlit blit = {layer, {{0, 0, 0}, {SCRATCH_SIZE, SCRATCH_SIZE, 1}}, layer, {{1, 1, 0}, {6, 4, 1}}};
-    const VkImageCopy copy = {layer, {1, 2, 0}, layer, {2, 1, 0}, {3, 5, 1}};
-    record_barrier(run, run->commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT,
-                   VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_READ_BIT | VK_ACCESS_TRANSFER_WRITE_BIT);
-    if (kind == STEP_CLEAR_IMAGE)
-        run->vk->vkCmdClearColorImage(run->commands, images[0], general, &color, 1, &whole_image);
-    else if (kind == STEP_BLIT_IMAGE)
-        run->vk->vkCmdBlitImage(run->commands, images[0], general, images[1], general, 1, &blit, VK_FILTER_NEAREST);
-    else
-        run->vk->vkCmdCopyImage(run->commands, images[0], general, images[1], general, 1, &copy);
-}
-
-void transfers_record(const struct execution *run, uint32_t step)
-{
-    const struct step *recorded = &run->c->steps[step];
-    if (recorded->kind == STEP_COPY)
-        record_copy(run, &recorded->copy, run->resources[step].set);
-    else
-        record_image_work(run, recorded->kind);
+    record_write(run, &transfer, &run->resources[step]);
+    record_sync(run, &transfer, stage, write, run->resources[step].event);
 }

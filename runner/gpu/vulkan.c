@@ -1,5 +1,7 @@
 #include "runner/gpu/vulkan.h"
 
+#include <string.h>
+
 #include "common/util/base.h"
 
 const char *vulkan_result_name(VkResult result)
@@ -27,4 +29,11 @@ const char *vulkan_result_name(VkResult result)
         return errors[-result];
     print_to(other, sizeof other, "VkResult %d", (int)result);
     return other;
+}
+
+void vulkan_chain(const void **chain, void *structure, VkStructureType type)
+{
+    const VkBaseInStructure head = {type, *chain};
+    memcpy(structure, &head, sizeof head);
+    *chain = structure;
 }

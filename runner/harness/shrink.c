@@ -63,13 +63,6 @@ static bool is_same_failure(const struct result *original, const struct result *
            (unexplained || strcmp(result->kind, original->kind) == 0);
 }
 
-static bool is_disputed(const struct test_case *c)
-{
-    struct tag_set tags;
-    tags_derive(c, &tags);
-    return tags_disputed_rule(&tags) != NULL;
-}
-
 static bool is_runnable(const struct shrinker *shrinker)
 {
     struct violation violation;
@@ -77,7 +70,7 @@ static bool is_runnable(const struct shrinker *shrinker)
     char reason[256];
     if (!case_validate(shrinker->candidate, &violation))
         return false;
-    if (!shrinker->disputed && is_disputed(shrinker->candidate))
+    if (!shrinker->disputed && case_is_disputed(shrinker->candidate))
         return false;
     needs_derive(shrinker->candidate, &needs);
     return needs_check(&needs, shrinker->profile, reason, sizeof reason) != LACKS_OPTIONAL;
@@ -219,7 +212,7 @@ struct shrinker *shrinker_open(struct test_case *c, struct result *result, const
                                   .candidate = case_create(),
                                   .result = result,
                                   .original = *result,
-                                  .disputed = is_disputed(c)};
+                                  .disputed = case_is_disputed(c)};
     case_copy(shrinker->best, c);
     shrinker->best->description[0] = '\0';
     first_sight(shrinker, shrinker->best);

@@ -25,7 +25,7 @@ struct member {
     uint32_t kind;
 };
 
-struct grouping {
+struct sorting {
     const struct run_log *log;
     struct findings *findings;
     uint32_t executed;
@@ -48,14 +48,14 @@ static uint32_t class_of(const struct entry *entry)
     return entry->status == STATUS_EXPECTED_FAIL || entry->status == STATUS_KNOWN_FLAKE ? FINDING_KNOWN : NONE;
 }
 
-static uint32_t add_clue(struct grouping *grouping, enum aspect aspect, const char *text)
+static uint32_t add_clue(struct sorting *grouping, enum aspect aspect, const char *text)
 {
     grouping->clues = grow(grouping->clues, grouping->clue_count, sizeof *grouping->clues);
     grouping->clues[grouping->clue_count] = (struct clue){.aspect = aspect, .text = text};
     return grouping->clue_count++;
 }
 
-static uint32_t find_clue(struct grouping *grouping, struct name_map *known, enum aspect aspect, const char *text)
+static uint32_t find_clue(struct sorting *grouping, struct name_map *known, enum aspect aspect, const char *text)
 {
     uint32_t clue = grouping->clue_count;
     if (!name_map_find(known, text, &clue))
@@ -63,7 +63,7 @@ static uint32_t find_clue(struct grouping *grouping, struct name_map *known, enu
     return clue;
 }
 
-static void collect(struct grouping *grouping, enum finding_class class)
+static void collect(struct sorting *grouping, enum finding_class class)
 {
     struct name_map formats = {0};
     struct name_map kinds = {0};
@@ -90,7 +90,7 @@ static void collect(struct grouping *grouping, enum finding_class class)
     name_map_free(&kinds);
 }
 
-static bool has_clue(const struct grouping *grouping, const struct member *member, uint32_t clue)
+static bool has_clue(const struct sorting *grouping, const struct member *member, uint32_t clue)
 {
     const bool is_tag = grouping->clues[clue].aspect == BY_TAG;
     return is_tag ? tag_set_has(&grouping->log->entries[member->entry].tags, clue)
@@ -98,7 +98,7 @@ static bool has_clue(const struct grouping *grouping, const struct member *membe
 }
 
 /* Counts the clues of the members that have `within`, or of all members if that is NONE. */
-static void count_clues(struct grouping *grouping, uint32_t within)
+static void count_clues(struct sorting *grouping, uint32_t within)
 {
     for (uint32_t clue = 0; clue < grouping->clue_count; clue++)
         grouping->clues[clue].ungrouped = 0;
@@ -115,7 +115,7 @@ static void count_clues(struct grouping *grouping, uint32_t within)
 }
 
 /* A tag explains results as far as its cases go wrong. Many bugs share a kind, so that counts for less. */
-static double weight(const struct grouping *grouping, const struct clue *clue)
+static double weight(const struct sorting *grouping, const struct clue *clue)
 {
     if (clue->aspect != BY_TAG)
         return clue->ungrouped * (clue->aspect == BY_FORMAT ? 1.0 : 0.25);
@@ -124,7 +124,7 @@ static double weight(const struct grouping *grouping, const struct clue *clue)
     return 0.99 * clue->ungrouped * clue->in_class / clue->executed;
 }
 
-static uint32_t commonest_kind(const struct grouping *grouping)
+static uint32_t commonest_kind(const struct sorting *grouping)
 {
     uint32_t kind = grouping->members[0].kind;
     for (uint32_t clue = 0; clue < grouping->clue_count; clue++)
@@ -134,7 +134,7 @@ static uint32_t commonest_kind(const struct grouping *grouping)
     return kind;
 }
 
-static void write_title(const struct grouping *grouping, const struct clue *kind, struct finding *finding)
+static void write_title(const struct sorting *grouping, const struct clue *kind, struct finding *finding)
 {
     struct text title = {0};
     uint32_t shown_tags = 0;
@@ -150,7 +150,7 @@ static void write_title(const struct grouping *grouping, const struct clue *kind
 }
 
 /* Makes a finding of the members that have the clue, or of all if it is NONE. */
-static void take_finding(struct grouping *grouping, enum finding_class class, uint32_t clue)
+static void take_finding(struct sorting *grouping, enum finding_class class, uint32_t clue)
 {
     struct findings *findings = grouping->findings;
     struct finding finding = {.class = class, .example = NONE};
@@ -182,7 +182,7 @@ void findings_group(const struct run_log *log, struct findings *findings)
     *findings = (struct findings){.of_entry = allocate(log->count, sizeof(uint32_t))};
     memset(findings->of_entry, 0xff, log->count * sizeof(uint32_t));
     for (enum finding_class class = 0; class < FINDING_CLASS_COUNT; class ++) {
-        struct grouping grouping = {
+        struct sorting grouping = {
             .log = log, .findings = findings, .members = allocate(log->count, sizeof(struct member))};
         collect(&grouping, class);
         for (uint32_t taken = 1; grouping.member_count; taken++) {

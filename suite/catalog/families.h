@@ -15,6 +15,12 @@
     FAMILY(divisor, "instance rate divisors")                                                                          \
     FAMILY(draw, "draw commands, indices, topologies and later stages")                                                \
     FAMILY(state, "what changes, and what must stay, between draws")                                                   \
+    FAMILY(index, "index buffers: ranges, null buffers, rewritten indices and indices out of range")                   \
+    FAMILY(assembly, "restart, topology and patch size as state; adjacency")                                           \
+    FAMILY(command, "arguments written on the device, views, subpasses, secondaries, submissions and other work")      \
+    FAMILY(creation, "every way to come by a pipeline or shader, with near twins")                                     \
+    FAMILY(lifetime, "what may be destroyed or overwritten early")                                                     \
+    FAMILY(memory, "each kind of memory and usage, and each way to write to it")                                       \
     FAMILY(robustness, "reads out of bounds, null buffers and undescribed locations")                                  \
     FAMILY(legacy, "VK_EXT_legacy_vertex_attributes")                                                                  \
     FAMILY(shader, "built-ins, descriptors, and each form of declaring, loading and using an input")                   \

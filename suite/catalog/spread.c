@@ -33,9 +33,11 @@ static struct workload measure(const struct test_case *c)
         struct record_layout layout;
         shader_record_layout(&c->shaders[pipeline->shader], &layout);
         load.longest_record = MAX(load.longest_record, layout.words);
-        load.has_fan |= pipeline->topology == TOPOLOGY_TRIANGLE_FAN;
+        const struct assembly assembly = state_assembly(&state, c, draw);
+        load.has_fan |= assembly.topology == TOPOLOGY_TRIANGLE_FAN;
         load.lacks_position |= c->shaders[pipeline->shader].position == POSITION_ABSENT;
-        load.counts_vertices |= draw->feeds_back || (draw->indexed && pipeline->restart) ||
+        load.counts_vertices |= draw->feeds_back || (draw->indexed && assembly.restart) ||
+                                draw->condition >= CONDITION_DISCARDS || draw->command == DRAW_BYTE_COUNT ||
                                 (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count != draw->record_count);
         for (const struct draw_record *record = draw->records; record < draw->records + draw->record_count; record++) {
             load.invocations += (uint64_t)record->count * record->instances;
@@ -77,6 +79,8 @@ void spread_readback(struct test_case *c, enum path path)
                                (!load.has_fan || load.invocations <= SHORT_CASE);
     if (!c->readback && !c->preferred && !load.counts_vertices && (can_rasterize || !readback_rasterizes(turn)))
         c->preferred = turn == READBACK_POSITION && case_has_free_values(c) ? READBACK_COLOR : turn;
+    if (c->view_mask && !c->readback && !readback_rasterizes(c->preferred))
+        c->preferred = READBACK_COLOR;
     if (c->preferred != READBACK_POSITION && c->readback != READBACK_POSITION)
         return;
     for (uint32_t i = 0; i < c->shader_count; i++)

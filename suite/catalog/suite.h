@@ -34,4 +34,10 @@ struct scene *suite_exhaustive_case(struct suite *suite, enum path path, const c
 /* Hands on the case that is being built, if any. */
 void suite_finish_case(struct suite *suite);
 
+/* For what has little to do with the path: each call with the same counter gives the next one. */
+static inline enum path next_path(uint32_t *turn)
+{
+    return (enum path)((*turn)++ % PATH_COUNT);
+}
+
 #endif

@@ -160,7 +160,7 @@ static void find_in_layout(struct finder *finder, const struct layout *layout, c
 static void find_in_draw(struct finder *finder, const struct draw *draw)
 {
     const struct pipeline *pipeline = &finder->c->pipelines[finder->state.pipeline];
-    const struct index_list *list = draw->indexed ? &finder->c->index_lists[finder->state.index_list] : NULL;
+    const struct index_list *list = state_assembly(&finder->state, finder->c, draw).list;
     const uint32_t command = draw->command * 2U + draw->indexed;
     TRAIT(finder, command, draw->record_count > 1,
           (draw->record_padding > 0) + 2 * draw->shared_vertex_offset +
@@ -361,8 +361,8 @@ struct case_weight traits_find(const struct test_case *c, const struct tag_set *
     needs_derive(c, &needs);
     uint32_t demands = 0;
     for (enum capability capability = 0; capability < CAP_COUNT; capability++)
-        demands += needs.capabilities >> capability & 1 && capability != CAP_BEYOND_STRIDE &&
-                   capability_table[capability].mandatory == NEVER;
+        demands += caps_have(needs.capabilities, capability) && capability != CAP_VERSION_1_0 &&
+                   capability != CAP_BEYOND_STRIDE && capability_table[capability].mandatory == NEVER;
     for (enum format_id format = 0; format < FORMAT_COUNT; format++)
         demands += needs.formats[format] && !format_is_mandatory(format);
     return (struct case_weight){finder.cost, demands};

@@ -176,7 +176,7 @@ static void offer_sizes(struct suite *suite, const struct form *form, enum path 
         if (is_covered(form, path, rate) &&
             (scene = suite_case(suite, path, "count.%s.%s", form->name, rate_words[rate])))
             batch_sizes(scene, form, rate);
-    for (enum topology topology = 0; topology < TOPOLOGY_COUNT; topology++) {
+    for (enum topology topology = 0; topology <= TOPOLOGY_TRIANGLE_FAN; topology++) {
         const bool wanted = form->command == DRAW_DIRECT || topology == TOPOLOGY_POINTS;
         if (wanted && form_takes_turn(form, path, topology) &&
             (scene = suite_case(suite, path, "long.%s.%s", form->name, topology_words[topology]))) {
@@ -200,7 +200,7 @@ static void offer_sizes(struct suite *suite, const struct form *form, enum path 
 static void offer_primitives(struct suite *suite, const struct form *form, enum path path)
 {
     struct scene *scene = NULL;
-    for (enum topology topology = TOPOLOGY_LINES; topology < TOPOLOGY_COUNT; topology++)
+    for (enum topology topology = TOPOLOGY_LINES; topology <= TOPOLOGY_TRIANGLE_FAN; topology++)
         if (is_covered(form, path, topology) &&
             (scene = suite_case(suite, path, "topology.%s.%s", topology_words[topology], form->name)))
             primitives(scene, form, topology);

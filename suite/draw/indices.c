@@ -203,7 +203,7 @@ static void offer_index_type(struct suite *suite, const struct form *form, enum 
     if (form->several && form_takes_turn(form, path, turn + 1) &&
         (scene = suite_case(suite, path, "restart.uint%u.%s.records", bits, form->name)))
         restart_in_records(scene, form, bits);
-    for (enum topology topology = 0; topology < TOPOLOGY_COUNT; topology++) {
+    for (enum topology topology = 0; topology <= TOPOLOGY_TRIANGLE_FAN; topology++) {
         const bool everywhere = plain && (topology == TOPOLOGY_POINTS || topology == TOPOLOGY_TRIANGLE_STRIP);
         if ((everywhere || form_takes_turn(form, path, turn + topology)) &&
             (scene = suite_case(suite, path, "restart.uint%u.%s.%s", bits, form->name, topology_words[topology])))

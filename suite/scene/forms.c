@@ -19,8 +19,9 @@ const struct form forms[FORM_COUNT] = {
 };
 
 const char *const rate_words[RATE_COUNT] = {"vertex", "instance"};
-const char *const topology_words[TOPOLOGY_COUNT] = {"points",    "lines",          "line_strip",
-                                                    "triangles", "triangle_strip", "triangle_fan"};
+const char *const topology_words[TOPOLOGY_COUNT] = {
+    "points",       "lines",          "line_strip",          "triangles",          "triangle_strip",
+    "triangle_fan", "lines_adjacent", "line_strip_adjacent", "triangles_adjacent", "triangle_strip_adjacent"};
 
 bool form_has_path(const struct form *form, enum path path)
 {
@@ -111,8 +112,11 @@ void form_draw(struct scene *scene, const struct form *form, const struct draw_r
         struct draw_record rest = records[i];
         do {
             struct draw_record piece = rest;
-            if (form->indexed)
-                piece.count = vertices_narrow_count(&c->index_lists[c->index_list_count - 1], scene->restart, &rest);
+            if (form->indexed) {
+                const struct assembly assembly = assembly_of(&(struct pipeline){.restart = scene->restart}, STAGE_NONE,
+                                                             &c->index_lists[c->index_list_count - 1]);
+                piece.count = vertices_narrow_count(&assembly, &rest);
+            }
             draw = draw_record(scene, form, draw, piece);
             rest.first += piece.count;
             rest.count -= piece.count;
@@ -131,4 +135,15 @@ void describe_both_rates(struct scene *scene, uint64_t vertices, uint64_t instan
     scene->buffers[0].offset = 20;
     scene->buffers[1].offset = 8;
     scene_allocate(scene, vertices, instances);
+}
+
+enum path form_next_path(const struct form *form, uint32_t *turn)
+{
+    const enum path path = next_path(turn);
+    return form_has_path(form, path) ? path : next_path(turn);
+}
+
+struct draw *form_draw_one(struct scene *scene, const struct form *form, struct draw_record record)
+{
+    return draw_record(scene, form, NULL, record);
 }

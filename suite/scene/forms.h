@@ -37,4 +37,9 @@ void bind_dynamic_stride_pipeline(struct scene *scene);
 /* Binding 0 at vertex rate and binding 1 at instance rate, with their inputs and buffers. */
 void describe_both_rates(struct scene *scene, uint64_t vertices, uint64_t instances);
 
+/* The next path that the form has. */
+enum path form_next_path(const struct form *form, uint32_t *turn);
+/* A command of its own for the record, whatever its indices are. */
+struct draw *form_draw_one(struct scene *scene, const struct form *form, struct draw_record record);
+
 #endif

@@ -299,7 +299,7 @@ struct index_list *add_indices(struct test_case *c, uint32_t bits, const struct 
     const uint32_t list = case_add_index_list(c, bits);
     for (uint32_t i = 0; i < run_count; i++)
         case_add_indices(c, list, runs[i]);
-    case_add_step(c, STEP_INDICES)->index = list;
+    case_add_step(c, STEP_INDICES)->indices.list = list;
     return &c->index_lists[list];
 }
 

@@ -17,6 +17,9 @@ static const char *const names[ALL_KINDS + 1] = {
     [ALL_KINDS] = "all_core_kinds",
 };
 
+static const char *const style_words[DESCRIPTORS_COUNT] = {"sets",   "sets2",    "arrays", "mutable",
+                                                           "pushed", "template", "buffer", "heap"};
+
 static void read_kind(struct shader *shader, uint32_t kind)
 {
     for (uint32_t source = FIRST_DESCRIPTOR; source < VALUE_SOURCE_COUNT; source++)
@@ -36,6 +39,8 @@ static void draw(struct scene *scene)
 static void describe(struct scene *scene, uint32_t kind, bool crowded)
 {
     read_kind(&scene->shader, kind);
+    for (enum value_source source = VALUE_UNIFORM; source < VALUE_SOURCE_COUNT; source++)
+        scene->shader.reads[source] &= descriptors_can_give(scene->c->descriptors, source);
     scene_add_dense(scene, crowded ? scene_limit(scene, LIMIT_ATTRIBUTES) : 3,
                     crowded ? scene_limit(scene, LIMIT_BINDINGS) : 2);
     scene_allocate(scene, VERTICES + 1, INSTANCES + 1);
@@ -82,6 +87,14 @@ static void then_more_bindings(struct scene *scene, uint32_t kind)
     }
 }
 
+static void in_style(struct scene *scene, enum descriptor_style style)
+{
+    scene->c->descriptors = style;
+    change_sets(scene, ALL_KINDS, style % 2 == scene->path % 2);
+    case_add_step(scene->c, STEP_PUSH_CONSTANTS);
+    draw(scene);
+}
+
 void shader_offer_descriptors(struct suite *suite, enum path path)
 {
     struct scene *scene = NULL;
@@ -93,4 +106,7 @@ void shader_offer_descriptors(struct suite *suite, enum path path)
         if ((scene = suite_case(suite, path, "descriptor.%s.then_more_bindings", names[kind])))
             then_more_bindings(scene, kind);
     }
+    for (enum descriptor_style style = DESCRIPTORS_SETS_2; style < DESCRIPTORS_COUNT; style++)
+        if ((scene = suite_case(suite, path, "descriptor.style.%s", style_words[style])))
+            in_style(scene, style);
 }

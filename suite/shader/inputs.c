@@ -75,7 +75,8 @@ static const struct style modules[] = {
 
 static void set_module(struct shader *shader, const struct style *style)
 {
-    shader->spirv = style->declaration == DECLARE_SEMANTIC ? MAX(style->spirv, SPIRV_1_4) : style->spirv;
+    shader->spirv = style->declaration == DECLARE_SEMANTIC || style->load == LOAD_LOGICAL ? MAX(style->spirv, SPIRV_1_4)
+                                                                                          : style->spirv;
     shader->signed_builtins = style->signed_builtins;
     shader->memory_model = style->memory_model;
     shader->other_entry_point = style->other_entry_point;

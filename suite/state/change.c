@@ -1,6 +1,6 @@
 #include "suite/state/change.h"
 
-#include "suite/state/frame.h"
+#include "suite/scene/frame.h"
 
 /* These come on top of the basic changes. */
 static const struct change changes[] = {

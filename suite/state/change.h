@@ -2,7 +2,7 @@
 #ifndef VICT_SUITE_STATE_CHANGE_H
 #define VICT_SUITE_STATE_CHANGE_H
 
-#include "suite/state/sequence.h"
+#include "suite/scene/sequence.h"
 
 void state_offer_changes(struct suite *suite);
 

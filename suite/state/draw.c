@@ -1,6 +1,6 @@
 #include "suite/state/draw.h"
 
-#include "suite/state/frame.h"
+#include "suite/scene/frame.h"
 
 enum { PARAMETER_VALUES = 4, SHORT_STRIDE = 20 };
 

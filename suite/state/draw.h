@@ -2,7 +2,7 @@
 #ifndef VICT_SUITE_STATE_DRAW_H
 #define VICT_SUITE_STATE_DRAW_H
 
-#include "suite/state/sequence.h"
+#include "suite/scene/sequence.h"
 
 void state_offer_draws(struct suite *suite);
 

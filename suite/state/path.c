@@ -1,6 +1,6 @@
 #include "suite/state/path.h"
 
-#include "suite/state/frame.h"
+#include "suite/scene/frame.h"
 
 enum difference { SAME_LAYOUT, OTHER_STRIDES, OTHER_LAYOUT, OTHER_DIVISOR, DIFFERENCE_COUNT };
 

@@ -1,9 +1,9 @@
 /* What changes, and what must stay, between draws. Each topic has a file of its own. */
 #include "suite/catalog/families.h"
+#include "suite/scene/sequence.h"
 #include "suite/state/change.h"
 #include "suite/state/draw.h"
 #include "suite/state/path.h"
-#include "suite/state/sequence.h"
 #include "suite/state/stride.h"
 #include "suite/state/submit.h"
 #include "suite/state/work.h"

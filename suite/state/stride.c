@@ -1,6 +1,6 @@
 #include "suite/state/stride.h"
 
-#include "suite/state/frame.h"
+#include "suite/scene/frame.h"
 
 enum action { SET_INPUT, STRIDES, ONE_STRIDE, NULL_STRIDES, PLAIN_BIND, OTHER_PIPELINE, ACTION_COUNT };
 

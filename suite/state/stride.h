@@ -2,7 +2,7 @@
 #ifndef VICT_SUITE_STATE_STRIDE_H
 #define VICT_SUITE_STATE_STRIDE_H
 
-#include "suite/state/sequence.h"
+#include "suite/scene/sequence.h"
 
 void state_offer_strides(struct suite *suite);
 

@@ -1,11 +1,11 @@
 #include "suite/state/submit.h"
 
-#include "suite/state/frame.h"
+#include "suite/scene/frame.h"
 
 /* Covers all that the ordinary frame reads. */
-enum { REWRITTEN_BYTES = 2048, BY_FEEDBACK = COPY_METHOD_COUNT };
+enum { REWRITTEN_BYTES = 2048, FED_BACK = COPY_COMPUTE + 1 };
 
-static const char *const writer_names[BY_FEEDBACK + 1] = {"transfer", "update", "compute", "feedback"};
+static const char *const writer_names[FED_BACK + 1] = {"transfer", "update", "compute", "feedback"};
 
 /* A driver may read an attribute that is the same for all vertices ahead of the draw, or convert a copy of a buffer. */
 static const struct reader {
@@ -54,7 +54,7 @@ static void rewrite(struct scene *scene, uint32_t writer, const struct reader *r
     for (uint32_t stream = 0; stream < STREAMS; stream++) {
         frame_set_draw_kind(&frame, stream);
         sequence_draw(&sequence, &frame);
-        if (writer == BY_FEEDBACK)
+        if (writer == FED_BACK)
             feed_back_into(&sequence, &frame, stream);
         else
             copy_into(&sequence, &frame, stream, (enum copy_method)writer);
@@ -124,11 +124,11 @@ static void reuse(struct scene *scene, const struct change *change)
 static void offer_rewrites(struct suite *suite, enum path path)
 {
     struct scene *scene = NULL;
-    for (uint32_t writer = 0; writer <= BY_FEEDBACK; writer++) {
+    for (uint32_t writer = 0; writer <= FED_BACK; writer++) {
         for (const struct reader *reader = readers; reader < readers + COUNT_OF(readers); reader++) {
             if ((scene = suite_case(suite, path, "rewrite.%s.%s", writer_names[writer], reader->name)))
                 rewrite(scene, writer, reader);
-            if (writer != BY_FEEDBACK && reader < readers + 2 &&
+            if (writer != FED_BACK && reader < readers + 2 &&
                 (scene = suite_case(suite, path, "twice.%s.%s", writer_names[writer], reader->name)))
                 submit_twice_with_copy(scene, (enum copy_method)writer, reader);
         }

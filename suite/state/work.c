@@ -1,6 +1,6 @@
 #include "suite/state/work.h"
 
-#include "suite/state/frame.h"
+#include "suite/scene/frame.h"
 
 enum { HIGH_BINDING = 5, COPIED_BYTES = 256 };
 

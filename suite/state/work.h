@@ -5,7 +5,7 @@
 #ifndef VICT_SUITE_STATE_WORK_H
 #define VICT_SUITE_STATE_WORK_H
 
-#include "suite/state/sequence.h"
+#include "suite/scene/sequence.h"
 
 void state_offer_work(struct suite *suite);
 

@@ -3,6 +3,7 @@
 
 #include "generators/shaders/shaders.h"
 #include "runner/gpu/features.h"
+#include "runner/gpu/images.h"
 #include "runner/gpu/memory.h"
 #include "runner/os.h"
 #include "tests/bench/bench.h"
@@ -82,7 +83,7 @@ static double time_loop(struct device *device)
     VkBuffer buffer = VK_NULL_HANDLE;
     VkDeviceMemory memory = VK_NULL_HANDLE;
     VkMemoryRequirements requirements;
-    if (!target_reserve(device, (VkExtent2D){8, 8}) ||
+    if (!target_reserve(device, (VkExtent2D){8, 8}, 1) ||
         !memory_create_buffer(device, 4096, VK_BUFFER_USAGE_VERTEX_BUFFER_BIT, &buffer, &requirements) ||
         !memory_allocate_local(device, requirements, &memory))
         fatal("%s failed", device->failed_call);
@@ -109,7 +110,8 @@ void bench_bare_loop(void)
     const struct physical *physical = instance_open_for_listing(&listing, NULL, &error)
                                           ? instance_open_for_device(&instance, &listing, 0, false, &error)
                                           : NULL;
-    if (!physical || !device_create(&device, physical, features_choose(&physical->description.profile, 0, 0)))
+    if (!physical ||
+        !device_create(&device, physical, features_choose(&physical->description.profile, 0, (struct caps){0})))
         fatal("no device: %s", text_string(&error));
     const double seconds = time_loop(&device);
     print_figures("%.2f", 1000 * seconds / PIPELINES);

@@ -7,8 +7,8 @@
 #include "common/text/case_write.h"
 #include "expected/reference.h"
 #include "generators/data/data.h"
+#include "generators/readback/plan.h"
 #include "generators/shaders/shaders.h"
-#include "runner/gpu/readback.h"
 
 enum { INTERPRETED_BYTES = 1 << 16, INTERPRETED_INVOCATIONS = 64 };
 

@@ -6,6 +6,7 @@
 #include "common/util/hash.h"
 #include "common/validate/validate.h"
 #include "generators/shaders/capture.h"
+#include "generators/shaders/helpers.h"
 #include "generators/shaders/shaders.h"
 #include "suite/catalog/catalog.h"
 #include "tests/unit/unit.h"
@@ -69,7 +70,7 @@ START_TEST(cases_are_valid_on_any_device)
                                                    {4096, 4096, UINT32_MAX, UINT32_MAX, UINT32_MAX, UINT32_MAX}};
     struct profile profile = *profile_generic();
     memcpy(profile.limits, limits[_i], sizeof profile.limits);
-    profile.capabilities |= _i == 1 ? CAP_BIT(CAP_PORTABILITY) : 0;
+    caps_set(&profile.capabilities, CAP_PORTABILITY, _i == 1);
     profile.stride_alignment = _i == 1 ? 4 : 0;
     struct catalog catalog;
     struct visit visit = {.profile = &profile};
@@ -209,7 +210,9 @@ START_TEST(every_distinct_shader_passes_spirv_val)
     check = (struct shader_check){.context = spvContextCreate(SPV_ENV_VULKAN_1_3), .readback = (enum readback)_i};
     catalog_open(&catalog);
     catalog_visit(&catalog, profile_generic(), check_shaders, &check);
-    check_module(&check, none, shaders_generate_copy(profile_generic()));
+    check_module(&check, none, helpers_generate_copy(profile_generic()));
+    check_module(&check, none, helpers_generate_mesh());
+    check_module(&check, none, helpers_generate_rays());
     ck_assert_uint_gt(check.count, 500);
     spvContextDestroy(check.context);
     catalog_close(&catalog);

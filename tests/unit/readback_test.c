@@ -1,9 +1,11 @@
 /* How the suite is spread over the readbacks, and what each can capture. */
 #include "common/model/needs.h"
+
 #include "common/model/state.h"
-#include "runner/gpu/readback.h"
+#include "generators/readback/plan.h"
 #include "suite/catalog/catalog.h"
 #include "tests/unit/unit.h"
+#include <string.h>
 
 enum { MOST_FAMILIES = 32 };
 
@@ -87,10 +89,13 @@ static void check_color_only(uint32_t index, const struct test_case *c, bool for
     struct needs needs;
     char reason[256];
     (void)for_device;
-    profile.capabilities &= ~(CAP_BIT(CAP_XFB) | CAP_BIT(CAP_STORES));
+    caps_set(&profile.capabilities, CAP_XFB, false);
+    caps_set(&profile.capabilities, CAP_STORES, false);
     needs_derive(c, &needs);
     if (!c->pipeline_count || spread->catalog->entries[index].exhaustive ||
-        needs.capabilities & ~profile.capabilities || c->shaders[0].position == POSITION_ABSENT)
+        needs_check(&needs, &profile, reason, sizeof reason) != SUPPORTED ||
+        c->shaders[0].position == POSITION_ABSENT ||
+        (c->shaders[0].stage == STAGE_TESSELLATION && strstr(c->name, ".patches.")))
         return;
     if (!readback_plan(c, &profile, READBACK_AUTO, &spread->plan, reason, sizeof reason))
         ck_abort_msg("%s %s", c->name, reason);

@@ -247,7 +247,7 @@ START_TEST(the_manual_lists_every_row_with_its_values)
         ck_assert_msg(manual_lists(row->word, NULL) && (!row->other_word || manual_lists(row->other_word, NULL)),
                       "docs/case-files.md lacks %s", row->word);
     for (enum capability capability = 0; capability < CAP_COUNT; capability++)
-        ck_assert_msg(!(CAPS_OPT_IN >> capability & 1) ||
+        ck_assert_msg(!capability_is_opt_in(capability) ||
                           manual_lists("enable", &(struct field){capability_table[capability].name}),
                       "docs/case-files.md lacks %s", capability_table[capability].name);
 }

@@ -83,8 +83,8 @@ static void check_record_span(const struct test_case *c, const struct state *sta
     uint64_t lowest = UINT32_MAX;
     uint64_t highest = 0;
     shader_record_layout(&c->shaders[pipeline->shader], &layout);
-    vertices_collect(&vertices, pipeline, draw->indexed ? &c->index_lists[state->index_list] : NULL, record,
-                     VERTICES_FETCHED);
+    const struct assembly assembly = state_assembly(state, c, draw);
+    vertices_collect(&vertices, &assembly, record, VERTICES_FETCHED);
     for (uint32_t i = 0; i < vertices.count; i++) {
         lowest = MIN(lowest, vertices.indices[i]);
         highest = MAX(highest, vertices.indices[i]);

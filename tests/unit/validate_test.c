@@ -132,7 +132,7 @@ START_TEST(needs_meet_the_device)
 {
     struct test_case *c = parse_case(demands[_i].lines);
     struct profile profile = *profile_generic();
-    profile.capabilities ^= CAP_BIT(demands[_i].removed);
+    caps_set(&profile.capabilities, demands[_i].removed, !profile_has(&profile, demands[_i].removed));
     profile.stride_alignment = demands[_i].removed == CAP_PORTABILITY ? 4 : 0;
     profile.formats[FORMAT_R8G8B8_UNORM] = profile.formats[FORMAT_R8G8_UNORM] = SUPPORT_NONE;
     struct needs needs;

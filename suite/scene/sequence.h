@@ -1,9 +1,9 @@
 /*
- * What the parts of the state family share. A frame says what one draw is to see, and a sequence records only the
+ * For cases of several draws. A frame says what one draw is to see, and a sequence records only the
  * commands that the specification demands to get there from the state so far: any other would hide stale state.
  */
-#ifndef VICT_SUITE_STATE_SEQUENCE_H
-#define VICT_SUITE_STATE_SEQUENCE_H
+#ifndef VICT_SUITE_SCENE_SEQUENCE_H
+#define VICT_SUITE_SCENE_SEQUENCE_H
 
 #include "common/model/state.h"
 #include "suite/catalog/suite.h"
@@ -57,6 +57,13 @@ struct frame {
     bool reads_indices;
     enum later_stage stage;
     enum topology topology;
+    bool restart;
+    uint32_t more_patch_points;
+    bool dynamic_assembly; /* steps set the three above, and the pipeline has others */
+    bool dynamic_rest;
+    enum grouping grouping;
+    enum creation creation;
+    bool reads_view;
     enum robustness robustness;
     enum bind_command bind_command; /* BIND_1 gives way to BIND_2 where there are strides or sizes to pass */
     bool binds_all;                 /* a bind command also repeats the buffers and strides that are unchanged */
@@ -97,6 +104,7 @@ enum aspect {
     ASPECT_READS_INDICES,
     ASPECT_STAGE,
     ASPECT_TOPOLOGY,
+    ASPECT_RESTART,
     ASPECT_ROBUSTNESS,
     ASPECT_BINDS_ALL,
     ASPECT_FIRST,
@@ -133,7 +141,7 @@ enum { DRAW_KIND_COUNT = 4 };
 void sequence_bind_pipeline(struct sequence *sequence, const struct frame *frame, bool always);
 void sequence_set_input(struct sequence *sequence, const struct frame *frame, bool always);
 void sequence_bind_buffers(struct sequence *sequence, const struct frame *frame, bool always);
-/* The three above, and the index buffer. */
+/* The three above, input assembly and the index buffer. */
 void sequence_prepare(struct sequence *sequence, const struct frame *frame, bool always);
 /* Records what is missing, then the draw. */
 struct draw *sequence_draw(struct sequence *sequence, const struct frame *frame);

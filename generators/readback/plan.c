@@ -1,8 +1,8 @@
-#include "runner/gpu/readback.h"
+#include "generators/readback/plan.h"
 
 #include "common/model/part_rows.h"
 #include "common/model/state.h"
-#include "runner/gpu/cells.h"
+#include "generators/readback/cells.h"
 
 enum {
     REGION_ALIGNMENT_WORDS = 64, /* the largest minStorageBufferOffsetAlignment there may be */
@@ -12,12 +12,14 @@ enum {
 
 static void count_vertices(struct draw_plan *plan)
 {
-    /* Each patch has one vertex, and becomes one triangle. */
-    const uint32_t copies = plan->shader->stage == STAGE_TESSELLATION ? 3 : 1;
-    for (struct walk walk = {plan}; walk_next(&walk);) {
-        plan->invocations += walk.vertices.count;
-        plan->captured += copies * walk.vertices.listed;
+    struct vertices vertices = {0};
+    for (uint32_t i = 0; i < draw_active_records(plan->draw); i++) {
+        const struct draw_record *record = &plan->draw->records[i];
+        vertices_collect(&vertices, &plan->assembly, record, VERTICES_DRAWN);
+        plan->invocations += (uint64_t)record->instances * vertices.count;
+        plan->captured += record->instances * vertices.listed;
     }
+    vertices_free(&vertices);
 }
 
 /* Word 0 is never written, and stands in for the table of an axis that needs none. */
@@ -76,14 +78,18 @@ static bool plan_draw(struct readback_plan *all, struct draw_plan *plan)
     return plan->words <= MOST_REGION_WORDS && all->words <= MOST_TOTAL_WORDS;
 }
 
-static bool can_capture(const struct profile *profile, enum readback readback, const struct draw_plan *plan)
+static bool can_capture(const struct test_case *c, const struct profile *profile, enum readback readback,
+                        const struct draw_plan *plan)
 {
-    if (readback == READBACK_XFB)
-        return profile_has(profile, CAP_XFB) &&
-               (plan->draw->command != DRAW_GENERATED || profile_has(profile, CAP_GENERATED_XFB));
-    if (plan->draw->feeds_back)
+    const uint32_t patch_points = plan->assembly.patch_points;
+    if (readback_rasterizes(readback))
+        return !plan->draw->feeds_back && plan->shader->position != POSITION_ABSENT && patch_points == 1;
+    if (c->view_mask)
         return false;
-    return readback == READBACK_STORAGE ? profile_has(profile, CAP_STORES) : plan->shader->position != POSITION_ABSENT;
+    if (readback == READBACK_XFB)
+        return profile_has(profile, CAP_XFB) && patch_points <= 3 &&
+               (plan->draw->command != DRAW_GENERATED || profile_has(profile, CAP_GENERATED_XFB));
+    return profile_has(profile, CAP_STORES) && !plan->draw->feeds_back && c->descriptors < DESCRIPTORS_BUFFER;
 }
 
 static bool try_readback(const struct test_case *c, const struct profile *profile, enum readback readback,
@@ -109,9 +115,9 @@ static bool try_readback(const struct test_case *c, const struct profile *profil
         all->draws[i] = (struct draw_plan){.draw = draw,
                                            .pipeline = pipeline,
                                            .shader = &c->shaders[pipeline->shader],
-                                           .indices = draw->indexed ? &c->index_lists[state.index_list] : NULL,
+                                           .assembly = state_assembly(&state, c, draw),
                                            .capture = &all->captures[state.pipeline]};
-        if (!can_capture(profile, readback, &all->draws[i]) || !plan_draw(all, &all->draws[i]))
+        if (!can_capture(c, profile, readback, &all->draws[i]) || !plan_draw(all, &all->draws[i]))
             return false;
         arrangements = MAX(arrangements, all->draws[i].arrangements);
     }

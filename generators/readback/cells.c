@@ -1,4 +1,4 @@
-#include "runner/gpu/cells.h"
+#include "generators/readback/cells.h"
 
 #include <stdlib.h>
 
@@ -73,19 +73,18 @@ static bool covers_own_cell(const struct cell cells[3])
  */
 static bool mark_sure(const struct draw_plan *plan, struct arrangement arrangement, bool *sure)
 {
-    const enum topology topology = plan->pipeline->topology;
     bool all = true;
     for (struct walk walk = {plan}; walk_next(&walk);) {
         uint32_t corners[3];
         for (uint32_t last = 0; last < walk.vertices.count; last++) {
-            if (!vertices_end_primitive(&walk.vertices, topology, last, corners))
+            if (!vertices_end_primitive(&walk.vertices, &plan->assembly, last, corners))
                 continue;
             struct cell cells[3];
             for (uint32_t i = 0; i < 3; i++)
                 cells[i] =
                     cells_find(plan, arrangement, slot_of(plan, walk.vertices.indices[corners[i]], walk.instance));
             bool *provoking = &sure[slot_of(plan, walk.vertices.indices[corners[0]], walk.instance)];
-            *provoking = *provoking || topology <= TOPOLOGY_LINE_STRIP || covers_own_cell(cells);
+            *provoking = *provoking || topology_class(plan->assembly.topology) < 3 || covers_own_cell(cells);
             all &= *provoking;
         }
     }

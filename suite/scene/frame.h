@@ -1,8 +1,8 @@
 /* The ordinary frame, and the ways to change it. */
-#ifndef VICT_SUITE_STATE_FRAME_H
-#define VICT_SUITE_STATE_FRAME_H
+#ifndef VICT_SUITE_SCENE_FRAME_H
+#define VICT_SUITE_SCENE_FRAME_H
 
-#include "suite/state/sequence.h"
+#include "suite/scene/sequence.h"
 
 extern const struct change basic_changes[BASIC_CHANGE_COUNT];
 /* Makes the buffers and an index list, and returns the ordinary frame. Records nothing. */
@@ -19,5 +19,8 @@ void frame_start_change(const struct sequence *sequence, struct frame *frame, co
 /* Differs in every buffer, stride, format and offset, and suits the same shader. */
 struct frame frame_other_mesh(const struct sequence *sequence, const struct frame *frame);
 void frame_set_draw_kind(struct frame *frame, uint32_t kind);
+
+/* Each of the DRAW_KIND_COUNT kinds. */
+void sequence_draw_kinds(struct sequence *sequence, struct frame frame);
 
 #endif

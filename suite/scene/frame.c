@@ -1,4 +1,4 @@
-#include "suite/state/frame.h"
+#include "suite/scene/frame.h"
 
 enum { FIRST_BUFFER_SIZE = 4096 };
 
@@ -159,6 +159,9 @@ static void set_frame_field(struct frame *frame, enum aspect field, uint32_t val
     case ASPECT_TOPOLOGY:
         frame->topology = (enum topology)value;
         break;
+    case ASPECT_RESTART:
+        frame->restart = value;
+        break;
     case ASPECT_ROBUSTNESS:
         frame->robustness = (enum robustness)value;
         break;
@@ -232,4 +235,12 @@ void frame_set_draw_kind(struct frame *frame, uint32_t kind)
     /* drawIndirectFirstInstance is optional. */
     if (frame->command == DRAW_INDIRECT)
         frame->record.first_instance = 0;
+}
+
+void sequence_draw_kinds(struct sequence *sequence, struct frame frame)
+{
+    for (uint32_t kind = 0; kind < DRAW_KIND_COUNT; kind++) {
+        frame_set_draw_kind(&frame, kind);
+        sequence_draw(sequence, &frame);
+    }
 }

@@ -1,8 +1,8 @@
-/* Chooses a case's readback, and plans where each draw's records land on the device. No Vulkan calls. */
-#ifndef VICT_RUNNER_GPU_READBACK_H
-#define VICT_RUNNER_GPU_READBACK_H
+/* Chooses a case's readback, and plans where each draw's records land on the device. */
+#ifndef VICT_GENERATORS_READBACK_PLAN_H
+#define VICT_GENERATORS_READBACK_PLAN_H
 
-#include "runner/gpu/slots.h"
+#include "generators/readback/slots.h"
 
 /* It points into itself and into the case, so neither may move. */
 struct readback_plan {

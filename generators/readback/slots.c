@@ -1,4 +1,4 @@
-#include "runner/gpu/slots.h"
+#include "generators/readback/slots.h"
 
 #include <stdlib.h>
 
@@ -52,7 +52,7 @@ static struct index_bag collect(const struct draw_plan *plan, bool instances)
     for (const struct draw_record *record = draw->records; record < draw->records + draw_active_records(draw);
          record++) {
         if (!instances)
-            vertices_collect(&vertices, plan->pipeline, plan->indices, record, VERTICES_FETCHED);
+            vertices_collect(&vertices, &plan->assembly, record, VERTICES_FETCHED);
         const uint32_t count = instances ? record->instances : vertices.count;
         bag_reserve(&bag, count);
         for (uint32_t i = 0; i < count; i++)
@@ -95,6 +95,6 @@ bool walk_next(struct walk *walk)
         return false;
     }
     walk->instance = walk->record->first_instance;
-    vertices_collect(&walk->vertices, walk->plan->pipeline, walk->plan->indices, walk->record, VERTICES_DRAWN);
+    vertices_collect(&walk->vertices, &walk->plan->assembly, walk->record, VERTICES_DRAWN);
     return true;
 }

@@ -1,4 +1,4 @@
-#include "suite/state/sequence.h"
+#include "suite/scene/sequence.h"
 
 /* No frame has this stride. It stands where a bind command is to override it. */
 enum { OVERRIDDEN_STRIDE = 44, SPARE_BYTES = 64 };
@@ -59,6 +59,7 @@ static void describe_shader(const struct frame *frame, struct shader *shader)
                                                     .location = location,
                                                     .decorate_zero = frame->twin});
     shader->stage = frame->stage;
+    shader->reads[VALUE_VIEW_INDEX] = frame->reads_view;
     shader->reads_indices = frame->reads_indices || !shader->input_count;
 }
 
@@ -95,9 +96,51 @@ static struct pipeline describe_pipeline(struct scene *scene, const struct frame
     return pipeline;
 }
 
+/* One pipeline serves every topology of a class; with a geometry stage, of a kind of primitive. */
+static enum topology stand_in_topology(const struct frame *frame)
+{
+    enum topology topology = TOPOLOGY_POINTS;
+    while (frame->stage == STAGE_GEOMETRY ? topology_size(topology) != topology_size(frame->topology)
+                                          : topology_class(topology) != topology_class(frame->topology))
+        topology++;
+    return topology;
+}
+
+static struct pipeline with_traits(struct pipeline pipeline, const struct frame *frame)
+{
+    const bool patches = frame->stage == STAGE_TESSELLATION;
+    pipeline.grouping = frame->grouping;
+    pipeline.creation = frame->creation;
+    pipeline.dynamic_rest = frame->dynamic_rest;
+    pipeline.dynamic_restart = frame->dynamic_assembly;
+    pipeline.dynamic_topology = frame->dynamic_assembly && !patches;
+    pipeline.dynamic_patch_points = frame->dynamic_assembly && patches;
+    pipeline.topology = frame->dynamic_assembly ? stand_in_topology(frame) : frame->topology;
+    pipeline.restart = frame->restart && !frame->dynamic_assembly;
+    pipeline.more_patch_points = frame->dynamic_assembly ? 0 : frame->more_patch_points;
+    return pipeline;
+}
+
+static void set_value(struct sequence *sequence, enum step_kind kind, struct dynamic_value current, uint32_t wanted)
+{
+    if (!current.is_set || current.value != wanted)
+        case_add_step(sequence->c, kind)->index = wanted;
+}
+
+static void set_assembly(struct sequence *sequence, const struct frame *frame)
+{
+    const struct state *state = current_state(sequence);
+    if (frame->stage == STAGE_TESSELLATION)
+        set_value(sequence, STEP_PATCH_POINTS, state->patch_points, frame->more_patch_points + 1);
+    else
+        set_value(sequence, STEP_TOPOLOGY, state->topology, frame->topology);
+    set_value(sequence, STEP_RESTART, state->restart, frame->restart);
+}
+
 void sequence_bind_pipeline(struct sequence *sequence, const struct frame *frame, bool always)
 {
-    const uint32_t index = case_add_pipeline(sequence->c, describe_pipeline(sequence->scene, frame));
+    const uint32_t index =
+        case_add_pipeline(sequence->c, with_traits(describe_pipeline(sequence->scene, frame), frame));
     if (always || current_state(sequence)->pipeline != index)
         case_add_step(sequence->c, STEP_PIPELINE)->index = index;
 }
@@ -194,10 +237,12 @@ void sequence_bind_buffers(struct sequence *sequence, const struct frame *frame,
 void sequence_prepare(struct sequence *sequence, const struct frame *frame, bool always)
 {
     sequence_bind_pipeline(sequence, frame, always);
+    if (frame->dynamic_assembly)
+        set_assembly(sequence, frame);
     sequence_set_input(sequence, frame, always);
     sequence_bind_buffers(sequence, frame, always);
-    if (always || current_state(sequence)->index_list != frame->index_list)
-        case_add_step(sequence->c, STEP_INDICES)->index = frame->index_list;
+    if (always || current_state(sequence)->indices.list != frame->index_list)
+        case_add_step(sequence->c, STEP_INDICES)->indices.list = frame->index_list;
 }
 
 struct draw *sequence_draw(struct sequence *sequence, const struct frame *frame)

@@ -1,6 +1,6 @@
-/* Gives each invocation of a draw a slot, by its two indices. No Vulkan calls. */
-#ifndef VICT_RUNNER_GPU_SLOTS_H
-#define VICT_RUNNER_GPU_SLOTS_H
+/* Gives each invocation of a draw a slot, by its two indices. */
+#ifndef VICT_GENERATORS_READBACK_SLOTS_H
+#define VICT_GENERATORS_READBACK_SLOTS_H
 
 #include "common/model/vertices.h"
 #include "generators/shaders/capture.h"
@@ -11,7 +11,7 @@ struct draw_plan {
     const struct draw *draw;
     const struct pipeline *pipeline;
     const struct shader *shader;
-    const struct index_list *indices; /* or NULL */
+    struct assembly assembly;
     const struct capture *capture;
     uint32_t record_words;
     uint32_t windows;

@@ -1,11 +1,11 @@
 /*
  * Lines and triangles show only their provoking vertex, and only where they cover a pixel of its cell. This works out
- * where they must do so, and tries further arrangements of the cells for the vertices that are left. No Vulkan calls.
+ * where they must do so, and tries further arrangements of the cells for the vertices that are left.
  */
-#ifndef VICT_RUNNER_GPU_CELLS_H
-#define VICT_RUNNER_GPU_CELLS_H
+#ifndef VICT_GENERATORS_READBACK_CELLS_H
+#define VICT_GENERATORS_READBACK_CELLS_H
 
-#include "runner/gpu/slots.h"
+#include "generators/readback/slots.h"
 
 struct cell {
     uint32_t column;

@@ -1,0 +1,300 @@
+/* One step of a case: a command, with its arguments. In every structure, zero is the ordinary setting. */
+#ifndef VICT_COMMON_MODEL_STEP_H
+#define VICT_COMMON_MODEL_STEP_H
+
+#include "common/model/limits.h"
+
+/* BIND_2 and BIND_2_EXT each fall back to the other name on a device that has only one. */
+enum bind_command { BIND_1, BIND_2, BIND_2_EXT, BIND_3, BIND_COMMAND_COUNT };
+
+struct bound_buffer {
+    uint32_t buffer; /* or NONE */
+    uint64_t offset;
+    uint64_t size;   /* counts if `sized`; may be WHOLE_SIZE */
+    uint32_t stride; /* counts if `strided` */
+    /* BIND_2 needs each flag to be the same for all its buffers. BIND_3 always passes a size. */
+    bool sized;
+    bool strided;
+};
+
+struct bind {
+    enum bind_command command;
+    uint32_t first;
+    uint32_t count;
+    struct bound_buffer buffers[MAX_BINDINGS];
+};
+
+enum index_command { INDICES_1, INDICES_2, INDICES_3 };
+
+struct index_bind {
+    uint32_t list; /* or NONE, for a null buffer */
+    enum index_command command;
+    uint32_t bits;   /* 0 for the list's own, which for a null buffer is 32 */
+    uint32_t offset; /* in bytes, from the list's first index */
+    uint64_t size;   /* counts if `sized`; may be WHOLE_SIZE */
+    bool sized;
+};
+
+enum draw_command {
+    DRAW_DIRECT,
+    DRAW_INDIRECT,
+    DRAW_INDIRECT_COUNT,
+    DRAW_MULTI,
+    DRAW_GENERATED,
+    DRAW_BYTE_COUNT,
+    DRAW_COMMAND_COUNT
+};
+
+/* Who writes a draw's arguments. On the device that is just before the draw, over zeros. */
+enum author { BY_HOST, BY_COPY, BY_UPDATE, BY_DISPATCH, BY_FEEDBACK /* the last draw that fed back */, AUTHOR_COUNT };
+
+enum condition {
+    CONDITION_NONE,
+    CONDITION_DRAWS,
+    CONDITION_DRAWS_INVERTED,
+    CONDITION_DISCARDS,
+    CONDITION_DISCARDS_INVERTED,
+    CONDITION_COUNT
+};
+
+/* A query that is active during a draw. Drivers pick other shaders for some. Its result is not looked at. */
+enum counter { COUNTS_NOTHING, COUNTS_SAMPLES, COUNTS_STATISTICS, COUNTS_PRIMITIVES, COUNTS_FEEDBACK, COUNTER_COUNT };
+
+struct draw_record {
+    uint32_t count; /* of vertices or indices */
+    uint32_t instances;
+    uint32_t first; /* firstVertex or firstIndex */
+    int32_t vertex_offset;
+    uint32_t first_instance;
+    struct bound_buffer token; /* DRAW_GENERATED: what this sequence binds, always with its stride */
+};
+
+struct draw {
+    enum draw_command command;
+    bool indexed;
+    uint32_t record_count;
+    uint32_t record_padding;   /* bytes between records in memory; a multiple of 4 */
+    uint32_t stored_count;     /* DRAW_INDIRECT_COUNT: the value in the count buffer. maxDrawCount is record_count */
+    bool shared_vertex_offset; /* DRAW_MULTI: passed through pVertexOffset; the records hold misleading ones */
+    uint32_t token_binding;    /* DRAW_GENERATED */
+    /* Transform feedback writes the records into a buffer of the case, where a later draw checks them. */
+    bool feeds_back;
+    uint32_t feedback_buffer;
+    uint64_t feedback_offset;
+    /* DRAW_BYTE_COUNT: see draw_counter(). */
+    uint32_t counter_stride;
+    uint32_t counter_offset;
+    uint32_t counter_excess;
+    bool has_index_token; /* DRAW_GENERATED: each sequence binds this list */
+    uint32_t token_list;
+    bool preprocessed;
+    bool by_address; /* the command of VK_KHR_device_address_commands */
+    enum author author;
+    enum condition condition;
+    enum counter counter;
+    struct draw_record records[MAX_RECORDS];
+};
+
+enum copy_method {
+    COPY_TRANSFER,
+    COPY_UPDATE, /* takes the source's initial bytes */
+    COPY_COMPUTE,
+    COPY_TRANSFER_2,
+    COPY_THROUGH_IMAGE,
+    COPY_INDIRECT,
+    COPY_COMPUTE_INDIRECT,
+    COPY_COMPUTE_BASE,
+    COPY_COMPUTE_OBJECT,
+    COPY_FILL, /* repeats the first word of the source's initial bytes */
+    COPY_HOST, /* writes the source's initial bytes through a mapping, between recording and submission */
+    COPY_METHOD_COUNT
+};
+
+static inline bool copy_dispatches(enum copy_method method)
+{
+    return method == COPY_COMPUTE || (method >= COPY_COMPUTE_INDIRECT && method <= COPY_COMPUTE_OBJECT);
+}
+
+/* What makes a write visible to the draws behind it. */
+enum sync { SYNC_BARRIER, SYNC_BUFFER_BARRIER, SYNC_BARRIER_2, SYNC_EVENT, SYNC_EVENT_2, SYNC_COUNT };
+
+/* Copies bytes between two buffers; or all indices of one list over those of another, with no offsets or size. */
+struct copy {
+    enum copy_method method;
+    enum sync sync;
+    uint32_t source;
+    uint32_t target;
+    uint64_t source_offset;
+    uint64_t target_offset;
+    uint64_t size;
+};
+
+enum query_kind {
+    QUERY_FORMAT,  /* a mandatory format is advertised, a forbidden one is not, and any other is reported */
+    QUERY_LIMIT,   /* the limit is at least the required one */
+    QUERY_FEATURE, /* the capability is there if the device's version demands it */
+    QUERY_KIND_COUNT
+};
+
+struct query {
+    enum query_kind kind;
+    uint32_t subject; /* an enum format_id, limit or capability */
+};
+
+/* Work on scratch objects, which a driver may carry out with draws or dispatches of its own. */
+enum chore {
+    CHORE_CLEAR_DEPTH,
+    CHORE_UPLOAD_DEPTH,
+    CHORE_RESOLVE,
+    CHORE_TRANSITION,
+    CHORE_COPY_IMAGE_2,
+    CHORE_BLIT_2,
+    CHORE_RESOLVE_2,
+    CHORE_UPLOAD_2,
+    CHORE_DOWNLOAD_2,
+    CHORE_CLEAR_PASS,
+    CHORE_RESOLVE_PASS,
+    CHORE_RESOLVE_RENDERING,
+    CHORE_SINGLE_SAMPLED_RENDERING,
+    CHORE_RESET_QUERIES,
+    CHORE_COPY_QUERIES,
+    CHORE_TIMESTAMP,
+    CHORE_TIMESTAMP_2,
+    CHORE_DEVICE_MASK,
+    CHORE_OTHER_STATE,
+    CHORE_MESH,
+    CHORE_MESH_INDIRECT,
+    CHORE_MESH_COUNT,
+    CHORE_BUILD_STRUCTURE,
+    CHORE_COPY_STRUCTURE,
+    CHORE_TRACE_RAYS,
+    CHORE_COUNT
+};
+
+struct secondary {
+    bool own_rendering; /* it is executed outside a pass, and begins one itself */
+    bool inherits_framebuffer;
+};
+
+enum execution_form {
+    EXECUTE_ONCE,
+    EXECUTE_WITH_NEXT, /* in one command with the secondary that follows */
+    EXECUTE_AGAIN,     /* and once more, in another pass */
+    EXECUTE_FORM_COUNT
+};
+
+/*
+ * Steps are recorded as they stand. Only render passes are implied: a draw or clear begins one if none is open, and a
+ * step that is not allowed inside the open one ends it.
+ */
+enum step_kind {
+    STEP_PIPELINE,  /* vkCmdBindPipeline or vkCmdBindShadersEXT of pipeline `index` */
+    STEP_SET_INPUT, /* vkCmdSetVertexInputEXT of layout `index` */
+    STEP_INDICES,
+    STEP_BIND,
+    STEP_DRAW,
+    STEP_COPY,
+    STEP_QUERY,
+    STEP_BEGIN_PASS, /* ends the open pass first */
+    STEP_END_PASS,
+    STEP_CLEAR_ATTACHMENT,
+    STEP_CLEAR_IMAGE, /* the image steps work on scratch images; many drivers carry them out by drawing */
+    STEP_BLIT_IMAGE,
+    STEP_COPY_IMAGE,
+    STEP_PUSH_CONSTANTS,
+    STEP_BEGIN_SECONDARY, /* the steps up to STEP_END_SECONDARY go into a secondary command buffer ... */
+    STEP_END_SECONDARY,   /* ... which is executed here, in the form `index` */
+    STEP_SUBMIT,          /* submits, waits, and resets the command buffer for the steps that follow */
+    STEP_SUBMIT_TWICE,    /* the same, but the command buffer runs and is checked twice */
+    STEP_DESCRIPTORS,     /* vkCmdBindDescriptorSets of set `index`, one of DESCRIPTOR_SETS */
+    /* Each of these four sets `index`. */
+    STEP_TOPOLOGY,
+    STEP_RESTART,
+    STEP_PATCH_POINTS,
+    STEP_RESTART_INDEX,
+    STEP_COPY_INDICES,
+    STEP_CHORE,        /* `index` says which */
+    STEP_NEXT_SUBPASS, /* for secondaries, if `index` */
+    STEP_RESUME,       /* suspends dynamic rendering and resumes it; in another command buffer, if `index` */
+    STEP_NEXT_BUFFER,  /* the steps that follow go into another command buffer of the same submission */
+    STEP_KIND_COUNT
+};
+
+struct step {
+    enum step_kind kind;
+    union {
+        uint32_t index;
+        struct bind bind;
+        struct index_bind indices;
+        struct secondary secondary;
+        struct draw draw;
+        struct copy copy;
+        struct query query;
+    };
+};
+
+/* All of them, unless the count buffer says fewer. */
+static inline uint32_t draw_stated_records(const struct draw *draw)
+{
+    return draw->command == DRAW_INDIRECT_COUNT ? MIN(draw->stored_count, draw->record_count) : draw->record_count;
+}
+
+/* The records that are drawn. */
+static inline uint32_t draw_active_records(const struct draw *draw)
+{
+    return draw->condition >= CONDITION_DISCARDS ? 0 : draw_stated_records(draw);
+}
+
+static inline bool step_writes_buffer(const struct step *step)
+{
+    return step->kind == STEP_COPY || (step->kind == STEP_DRAW && step->draw.feeds_back);
+}
+
+/* A draw whose records are read back and judged. */
+static inline bool step_is_observed(const struct step *step)
+{
+    return step->kind == STEP_DRAW && !step->draw.feeds_back;
+}
+
+/* Such a draw has its one record on its own line. */
+static inline bool draw_is_single(const struct draw *draw)
+{
+    return draw->command == DRAW_DIRECT || draw->command == DRAW_BYTE_COUNT;
+}
+
+static inline bool draw_has_arguments(const struct draw *draw)
+{
+    return draw->command != DRAW_DIRECT && draw->command != DRAW_MULTI;
+}
+
+static inline uint64_t draw_counter(const struct draw *draw)
+{
+    return draw->counter_offset + (uint64_t)draw->records[0].count * draw->counter_stride + draw->counter_excess;
+}
+
+/* A draw with work before it that no render pass can hold. */
+static inline bool step_breaks_pass(const struct step *step)
+{
+    const struct draw *draw = &step->draw;
+    return step->kind == STEP_DRAW &&
+           (draw->feeds_back || draw->preprocessed || (draw->author != BY_HOST && draw->author != BY_FEEDBACK));
+}
+
+static inline bool step_dispatches(const struct step *step)
+{
+    if (step->kind == STEP_DRAW)
+        return step->draw.author == BY_DISPATCH;
+    return (step->kind == STEP_COPY || step->kind == STEP_COPY_INDICES) && copy_dispatches(step->copy.method);
+}
+
+static inline bool step_submits(const struct step *step)
+{
+    return step->kind == STEP_SUBMIT || step->kind == STEP_SUBMIT_TWICE;
+}
+
+static inline bool step_draws_mesh(const struct step *step)
+{
+    return step->kind == STEP_CHORE && step->index >= CHORE_MESH && step->index <= CHORE_MESH_COUNT;
+}
+
+#endif

@@ -1,0 +1,149 @@
+#include "common/validate/arguments.h"
+
+/* What every device with these commands allows. */
+enum {
+    FEEDBACK_WORDS = 48,
+    LEAST_INDIRECT_COUNT = 65535,
+    LEAST_FEEDBACK_STRIDE = 512,
+    LEAST_VIEW_INSTANCE = (1 << 27) - 1
+};
+
+static bool validate_generated(const struct test_case *c, const struct state *state, const struct draw *draw,
+                               struct violation *violation)
+{
+    const struct pipeline *pipeline = &c->pipelines[state->pipeline];
+    const struct shader *shader = &c->shaders[pipeline->shader];
+    if (!pipeline_has_dynamic_stride(pipeline))
+        return violate(violation, "VUID-VkGeneratedCommandsInfoEXT-indirectCommandsLayout-11079",
+                       "a vertex-buffer token needs a pipeline with dynamic stride");
+    if (draw->token_binding >= state_layout(state, c)->binding_count)
+        return violate(violation, "VUID-VkIndirectCommandsVertexBufferTokenEXT-vertexBindingUnit-11134",
+                       "the token's binding is not less than the number of bindings in use");
+    if (shader->stage != STAGE_NONE)
+        return violate(violation, SUITE_RULE, "generated commands need not support a geometry or tessellation stage");
+    if (shader->reads[VALUE_DRAW_INDEX])
+        return violate(violation, SUITE_RULE, "the specification gives DrawIndex no value under generated commands");
+    if (draw->preprocessed && draw->condition)
+        return violate(violation, SUITE_RULE, "preprocessed commands take no condition");
+    return true;
+}
+
+/* The counter is what the last draw that fed back has left, which must be the number that this one states. */
+static bool follows_its_feedback(const struct test_case *c, const struct step *step)
+{
+    const struct draw *draw = &step->draw;
+    const struct step *writer = step;
+    do {
+        if (writer == c->steps || (writer != step && writer->kind == STEP_DRAW && writer->draw.author == BY_FEEDBACK))
+            return false;
+        writer--;
+    } while (writer->kind != STEP_DRAW || !writer->draw.feeds_back);
+    const struct step *bind = writer;
+    while (bind->kind != STEP_PIPELINE)
+        bind--;
+    struct record_layout record;
+    shader_record_layout(&c->shaders[c->pipelines[bind->index].shader], &record);
+    return !writer->draw.feedback_offset && draw->command == DRAW_BYTE_COUNT &&
+           UINT64_C(4) * record.words * writer->draw.records[0].count * writer->draw.records[0].instances ==
+               draw_counter(draw);
+}
+
+static bool validate_counter(const struct draw *draw, struct violation *violation)
+{
+    if (!draw->counter_stride || draw->counter_stride % 4)
+        return violate(violation,
+                       draw->counter_stride ? "VUID-vkCmdDrawIndirectByteCountEXT-vertexStride-09475"
+                                            : "VUID-vkCmdDrawIndirectByteCountEXT-vertexStride-02289",
+                       "the stride is 0, or not a multiple of 4");
+    if (draw->counter_offset % 4)
+        return violate(violation, "VUID-vkCmdDrawIndirectByteCountEXT-counterOffset-09474",
+                       "counterOffset is not a multiple of 4");
+    if (draw->counter_stride > LEAST_FEEDBACK_STRIDE || draw->counter_excess >= draw->counter_stride ||
+        draw->counter_excess % 4 || draw_counter(draw) > INT32_MAX || draw->records[0].first)
+        return violate(violation, SUITE_RULE,
+                       "the stride is up to %d, the excess is whole words below it, the counter is below 2^31, and the "
+                       "first vertex is 0",
+                       LEAST_FEEDBACK_STRIDE);
+    return true;
+}
+
+static bool validate_records(const struct test_case *c, const struct draw *draw, struct violation *violation)
+{
+    const struct draw_record *first = &draw->records[0];
+    for (const struct draw_record *record = first; record < first + draw->record_count; record++) {
+        if (draw->command == DRAW_MULTI &&
+            (record->instances != first->instances || record->first_instance != first->first_instance ||
+             (draw->shared_vertex_offset && record->vertex_offset != first->vertex_offset)))
+            return violate(violation, SUITE_RULE, "the records of a multi-draw differ in what they must share");
+        if (record->vertex_offset && !draw->indexed)
+            return violate(violation, SUITE_RULE, "only an indexed draw has a vertexOffset");
+        if (c->view_mask && (uint64_t)record->first_instance + record->instances > LEAST_VIEW_INSTANCE)
+            return violate(violation, SUITE_RULE,
+                           "with several views, maxMultiviewInstanceIndex need only be 2^27 - 1");
+    }
+    return true;
+}
+
+bool validate_arguments(const struct test_case *c, const struct state *state, const struct step *step,
+                        struct violation *violation)
+{
+    const struct draw *draw = &step->draw;
+    if (draw->record_count < 1 || (draw_is_single(draw) && draw->record_count > 1))
+        return violate(violation, SUITE_RULE, "a direct draw has one record, and any other at least one");
+    if (draw->record_padding % 4)
+        return violate(violation, "VUID-vkCmdDrawIndirect-drawCount-00476", "the padding is not a multiple of 4");
+    if (draw->record_padding > 1024)
+        return violate(violation, SUITE_RULE, "the padding is over 1024 bytes");
+    if (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count > LEAST_INDIRECT_COUNT)
+        return violate(violation, SUITE_RULE, "the count is over %d, which is all that maxDrawIndirectCount need be",
+                       LEAST_INDIRECT_COUNT);
+    if (draw->token_binding >= MAX_BINDINGS)
+        return violate(violation, SUITE_RULE, "binding numbers must be below %d", MAX_BINDINGS);
+    if (draw->author == BY_FEEDBACK && !follows_its_feedback(c, step))
+        return violate(violation, SUITE_RULE,
+                       "feedback gives a counter to the next byte-count draw, from offset 0, and it must be the one "
+                       "that this draw states");
+    return (draw->command != DRAW_GENERATED || validate_generated(c, state, draw, violation)) &&
+           (draw->command != DRAW_BYTE_COUNT || validate_counter(draw, violation)) &&
+           validate_records(c, draw, violation);
+}
+
+/* The reference must know the exact bytes that the draw leaves in the buffer. */
+bool validate_feedback(const struct test_case *c, const struct state *state, const struct draw *draw,
+                       struct violation *violation)
+{
+    const struct pipeline *pipeline = &c->pipelines[state->pipeline];
+    const struct shader *shader = &c->shaders[pipeline->shader];
+    const struct layout *layout = state_layout(state, c);
+    const struct assembly assembly = state_assembly(state, c, draw);
+    struct record_layout record;
+    shader_record_layout(shader, &record);
+    const uint64_t words = (uint64_t)draw->records[0].count * draw->records[0].instances * record.words;
+    bool exact = record.words <= FEEDBACK_WORDS && draw->command == DRAW_DIRECT && !assembly.restart &&
+                 !draw->condition && !pipeline->dynamic_topology && assembly.topology == TOPOLOGY_POINTS &&
+                 shader->stage == STAGE_NONE && !(c->enabled & ~CAPS_DIVISOR_SOURCES) &&
+                 pipeline->robustness == ROBUSTNESS_DEFAULT;
+    for (uint32_t i = 0; i < shader->input_count; i++)
+        exact &= shader->inputs[i].type == U32 || shader->inputs[i].type == I32;
+    /* A multi-draw or another topology adds a key to the records of its pipeline. */
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        exact &= step->kind != STEP_TOPOLOGY && (step->kind != STEP_DRAW || step->draw.command != DRAW_MULTI);
+    if (!exact || (c->readback != READBACK_AUTO && c->readback != READBACK_XFB))
+        return violate(violation, SUITE_RULE,
+                       "feedback needs a direct draw of points with up to %d 32-bit integers, no opt-in feature or "
+                       "multi-draw, and transform feedback as the readback",
+                       FEEDBACK_WORDS);
+    if (draw->feedback_offset % 4)
+        return violate(violation, "VUID-vkCmdBindTransformFeedbackBuffersEXT-pOffsets-02359",
+                       "the feedback offset is not a multiple of 4");
+    if (!words || draw->feedback_offset > c->buffers[draw->feedback_buffer].size ||
+        4 * words > c->buffers[draw->feedback_buffer].size - draw->feedback_offset)
+        return violate(violation, words ? "VUID-vkCmdBindTransformFeedbackBuffersEXT-pOffsets-02363" : SUITE_RULE,
+                       "the feedback is empty or does not fit in its buffer");
+    for (uint32_t i = 0; i < layout->binding_count; i++) {
+        const struct binding_state *current = &state->bindings[layout->bindings[i].number];
+        if (current->bound && current->range.buffer == draw->feedback_buffer)
+            return violate(violation, "[synchronization]", "the draw reads the buffer that it writes");
+    }
+    return true;
+}

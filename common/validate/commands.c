@@ -1,0 +1,142 @@
+#include "common/validate/commands.h"
+
+#include "common/model/step_rows.h"
+
+static bool validate_views(const struct test_case *c, struct violation *violation)
+{
+    if (c->view_mask >> MAX_VIEWS || c->view >= MAX_VIEWS || !(c->view_mask >> c->view & 1))
+        return violate(violation, SUITE_RULE,
+                       "the views are 0 to %d, and the one that is read back must be in the mask", MAX_VIEWS - 1);
+    if (c->readback == READBACK_XFB)
+        return violate(violation, "VUID-vkCmdBeginTransformFeedbackEXT-None-02373",
+                       "multiview allows no transform feedback");
+    bool visible = c->readback != READBACK_STORAGE;
+    for (const struct pipeline *pipeline = c->pipelines; pipeline < c->pipelines + c->pipeline_count; pipeline++) {
+        if (pipeline->build == BUILD_OBJECTS)
+            return violate(violation, "VUID-vkCmdDraw-None-10772", "shader objects cannot draw into several views");
+        visible &=
+            c->shaders[pipeline->shader].position != POSITION_ABSENT && pipeline->creation != CREATION_VIEW_FROM_DEVICE;
+    }
+    return visible ||
+           violate(violation, SUITE_RULE, "only a rasterizer tells views apart, and ViewIndex must name them");
+}
+
+bool validate_settings(const struct test_case *c, struct violation *violation)
+{
+    if (c->view_mask && !validate_views(c, violation))
+        return false;
+    if (c->pass_style != PASS_STYLE_USUAL && case_uses_dynamic_rendering(c))
+        return violate(violation, SUITE_RULE, "dynamic rendering has no render pass object");
+    if (c->descriptors >= DESCRIPTORS_BUFFER && (c->readback == READBACK_STORAGE || c->independent_sets))
+        return violate(violation, SUITE_RULE,
+                       "a descriptor buffer or heap leaves no set for the storage readback, or to be independent");
+    if (c->independent_sets && case_path(c) != PATH_LIBRARY)
+        return violate(violation, SUITE_RULE, "independent sets are for cases of libraries alone");
+    if (c->source == FROM_IDENTIFIERS && c->lifetime == LIFETIME_CACHE)
+        return violate(violation, SUITE_RULE, "an identifier needs a cache that lasts");
+    for (const struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++)
+        for (enum value_source source = VALUE_UNIFORM; source < VALUE_SOURCE_COUNT; source++)
+            if (shader->reads[source] && !descriptors_can_give(c->descriptors, source))
+                return violate(violation, SUITE_RULE, "this way of giving descriptors does not take %s",
+                               value_source_name(source));
+    return true;
+}
+
+static bool resumes(const struct step *step)
+{
+    return step->kind == STEP_RESUME;
+}
+
+static bool starts_primary(const struct step *step)
+{
+    return step->kind == STEP_NEXT_BUFFER || (resumes(step) && step->index);
+}
+
+static bool uses_query(const struct step *step)
+{
+    return step->kind == STEP_DRAW
+               ? step->draw.counter != COUNTS_NOTHING
+               : step->kind == STEP_CHORE && (step->index == CHORE_TIMESTAMP || step->index == CHORE_TIMESTAMP_2);
+}
+
+static bool validate_execution(const struct test_case *c, const struct state *state, const struct step *step,
+                               struct violation *violation)
+{
+    const bool plain = state->pass.depth == 1 && !state->pass.in_own_rendering;
+    const struct step *next = step + 1;
+    if (step->index == EXECUTE_WITH_NEXT)
+        return (plain && next < c->steps + c->step_count && next->kind == STEP_BEGIN_SECONDARY &&
+                !next->secondary.own_rendering) ||
+               violate(violation, SUITE_RULE, "another secondary of the same pass must follow at once");
+    if (step->index != EXECUTE_AGAIN)
+        return true;
+    bool repeatable = plain && !state->pass.subpass && !case_has_step(c, resumes);
+    for (step--; step->kind != STEP_BEGIN_SECONDARY; step--)
+        repeatable &= step->kind != STEP_END_SECONDARY && !uses_query(step);
+    repeatable &= step == c->steps || step[-1].kind != STEP_END_SECONDARY || step[-1].index != EXECUTE_WITH_NEXT;
+    return repeatable || violate(violation, SUITE_RULE,
+                                 "a secondary that runs again stands alone in a first subpass, holds no query or "
+                                 "secondary, and no pass is resumed");
+}
+
+static bool validate_secondary(const struct test_case *c, const struct state *state, const struct secondary *secondary,
+                               struct violation *violation)
+{
+    if (state->pass.depth == MAX_NESTING || state->pass.in_own_rendering ||
+        (state->pass.depth && secondary->own_rendering))
+        return violate(violation, SUITE_RULE, "secondaries nest %d deep, in a pass of the primary", MAX_NESTING);
+    if (case_uses_dynamic_rendering(c) ? secondary->inherits_framebuffer : secondary->own_rendering)
+        return violate(violation, SUITE_RULE,
+                       "ownRendering needs dynamic rendering, and inheritsFramebuffer a render pass");
+    return true;
+}
+
+static bool validate_submission(const struct test_case *c, const struct step *step, struct violation *violation)
+{
+    if (step->kind == STEP_SUBMIT_TWICE && c->command_usage == COMMANDS_ONE_TIME)
+        return violate(violation, "[commandbuffers-lifecycle]", "a one-time command buffer is submitted twice");
+    uint32_t primaries = 1 + starts_primary(step);
+    for (const struct step *earlier = step; starts_primary(step) && earlier > c->steps && !step_submits(earlier - 1);
+         earlier--)
+        primaries += starts_primary(earlier - 1);
+    if (resumes(step) && step->index && c->submission == SUBMISSION_BATCHES)
+        return violate(violation, "VUID-VkSubmitInfo-pCommandBuffers-06014",
+                       "a suspended pass must be resumed in its own batch");
+    return primaries <= MAX_PRIMARIES ||
+           violate(violation, SUITE_RULE, "a submission has at most %d command buffers", MAX_PRIMARIES);
+}
+
+static bool validate_under_settings(const struct test_case *c, const struct step *step, struct violation *violation)
+{
+    const bool generated = step->kind == STEP_DRAW && step->draw.command == DRAW_GENERATED;
+    const bool has_own_shaders =
+        step_dispatches(step) || step_draws_mesh(step) || (step->kind == STEP_CHORE && step->index == CHORE_TRACE_RAYS);
+    if (generated && c->command_usage == COMMANDS_SIMULTANEOUS)
+        return violate(violation, "VUID-vkCmdExecuteGeneratedCommandsEXT-commandBuffer-11143",
+                       "generated commands allow no simultaneous use");
+    if (c->descriptors >= DESCRIPTORS_BUFFER && (has_own_shaders || generated))
+        return violate(violation, SUITE_RULE, "a descriptor buffer or heap serves only ordinary draws");
+    if (c->lifetime == LIFETIME_BUFFERS &&
+        (step_dispatches(step) || generated || (step->kind == STEP_COPY && step->copy.method == COPY_INDIRECT)))
+        return violate(violation, SUITE_RULE, "this step keeps a descriptor or address of a buffer that is destroyed");
+    if (c->view_mask && (step_draws_mesh(step) || (step->kind == STEP_DRAW && step->draw.feeds_back)))
+        return violate(violation, SUITE_RULE, "a case with several views has no mesh draw or feedback");
+    return true;
+}
+
+bool validate_place(const struct test_case *c, const struct state *state, const struct step *step,
+                    struct violation *violation)
+{
+    const enum level level = step_breaks_pass(step) ? PRIMARY_ONLY : step_row_of(step)->level;
+    if (level == (state->pass.depth ? PRIMARY_ONLY : SECONDARY_ONLY))
+        return violate(violation, SUITE_RULE, "this step is not allowed %s a secondary command buffer",
+                       state->pass.depth ? "in" : "outside");
+    if (step->kind == STEP_NEXT_SUBPASS && (case_uses_dynamic_rendering(c) || state->pass.subpass + 1 == MAX_SUBPASSES))
+        return violate(violation, SUITE_RULE, "a render pass has up to %d subpasses, and dynamic rendering has one",
+                       MAX_SUBPASSES);
+    if (resumes(step) && !case_uses_dynamic_rendering(c))
+        return violate(violation, SUITE_RULE, "only dynamic rendering is suspended");
+    return validate_under_settings(c, step, violation) && validate_submission(c, step, violation) &&
+           (step->kind != STEP_BEGIN_SECONDARY || validate_secondary(c, state, &step->secondary, violation)) &&
+           (step->kind != STEP_END_SECONDARY || validate_execution(c, state, step, violation));
+}

@@ -1,0 +1,188 @@
+#include "generators/random/rewrites.h"
+
+#include <stdlib.h>
+
+#include "generators/random/acceptance.h"
+
+enum { ODDS = 5, ATTEMPTS = 3, SPARE_STEPS = 8 };
+
+/* A draw, with the state that it finds. */
+struct spot {
+    uint32_t step;
+    struct draw *draw;
+    struct state state;
+    struct assembly assembly;
+    struct pipeline *pipeline;
+};
+
+static struct spot any_draw(struct dice *dice)
+{
+    struct test_case *c = dice->c;
+    struct spot spot = {0};
+    struct state state;
+    state_reset(&state);
+    for (uint32_t i = 0, seen = 0; i < c->step_count; state_apply(&state, c, &c->steps[i++]))
+        if (c->steps[i].kind == STEP_DRAW && dice_one_in(dice, ++seen))
+            spot = (struct spot){i, &c->steps[i].draw, state, state_assembly(&state, c, &c->steps[i].draw),
+                                 &c->pipelines[state.pipeline]};
+    return spot;
+}
+
+/* Sets the value behind every bind of the pipeline, and another for one draw. */
+static void set_dynamically(struct dice *dice, const struct spot *spot, enum step_kind kind, uint32_t usual,
+                            uint32_t other)
+{
+    struct test_case *c = dice->c;
+    case_insert_step(c, spot->step + 1, kind)->index = usual;
+    case_insert_step(c, spot->step, kind)->index = other;
+    for (uint32_t i = 0; i < c->step_count && c->step_count + SPARE_STEPS < MAX_STEPS; i++)
+        if (c->steps[i].kind == STEP_PIPELINE && c->steps[i].index == spot->state.pipeline)
+            case_insert_step(c, i + 1, kind)->index = usual;
+}
+
+static void dynamic_topology(struct dice *dice, struct spot *spot)
+{
+    spot->pipeline->dynamic_topology = true;
+    set_dynamically(dice, spot, STEP_TOPOLOGY, spot->assembly.topology, dice_below(dice, TOPOLOGY_COUNT));
+}
+
+static void dynamic_restart(struct dice *dice, struct spot *spot)
+{
+    spot->pipeline->dynamic_restart = true;
+    set_dynamically(dice, spot, STEP_RESTART, spot->assembly.restart, !spot->assembly.restart);
+}
+
+static void dynamic_patches(struct dice *dice, struct spot *spot)
+{
+    dice->c->shaders[spot->pipeline->shader].stage = STAGE_TESSELLATION;
+    spot->pipeline->dynamic_patch_points = true;
+    set_dynamically(dice, spot, STEP_PATCH_POINTS, 1, 1 + dice_number(dice, 5));
+}
+
+static void restart_index(struct dice *dice, struct spot *spot)
+{
+    if (spot->assembly.list)
+        case_insert_step(dice->c, spot->step, STEP_RESTART_INDEX)->index =
+            spot->assembly.list->runs[dice_below(dice, spot->assembly.list->run_count)].first;
+}
+
+/* For one draw: part of the list, or under robustness too little of it, or none. */
+static void other_index_range(struct dice *dice, struct spot *spot)
+{
+    if (!spot->assembly.list)
+        return;
+    struct index_bind bind = spot->state.indices;
+    bind.command = (enum index_command)dice_below(dice, INDICES_3 + 1);
+    bind.sized = bind.command != INDICES_1;
+    const uint32_t end = spot->draw->records[0].first + spot->draw->records[0].count;
+    bind.size = bind.sized ? (dice_one_in(dice, 2) ? end : dice_below(dice, end + 1)) * spot->assembly.bits / 8 : 0;
+    if (dice_one_in(dice, 4))
+        bind = (struct index_bind){NONE, bind.command};
+    case_insert_step(dice->c, spot->step + 1, STEP_INDICES)->indices = spot->state.indices;
+    case_insert_step(dice->c, spot->step, STEP_INDICES)->indices = bind;
+}
+
+/* The same runs in another order, so that the buffers still fit. */
+static void copy_indices(struct dice *dice, struct spot *spot)
+{
+    struct test_case *c = dice->c;
+    const struct index_list *list = spot->assembly.list;
+    if (!list || c->index_list_count == MAX_INDEX_LISTS)
+        return;
+    const uint32_t twin = case_add_index_list(c, list->bits);
+    for (uint32_t i = list->run_count; i-- > 0;)
+        case_add_indices(c, twin, list->runs[i]);
+    case_insert_step(c, spot->step, STEP_COPY_INDICES)->copy =
+        (struct copy){.source = twin, .target = spot->state.indices.list};
+}
+
+static void index_token(struct dice *dice, struct spot *spot)
+{
+    spot->draw->has_index_token = spot->draw->command == DRAW_GENERATED && spot->assembly.list;
+    if (!spot->draw->has_index_token)
+        return;
+    spot->draw->token_list = spot->state.indices.list;
+    case_insert_step(dice->c, spot->step + 1, STEP_INDICES)->indices = spot->state.indices;
+}
+
+static void count_bytes(struct dice *dice, struct spot *spot)
+{
+    const struct draw_record *old = &spot->draw->records[0];
+    *spot->draw = (struct draw){.command = DRAW_BYTE_COUNT,
+                                .record_count = 1,
+                                .counter_stride = 4 + 4 * dice_number(dice, 127),
+                                .records = {{old->count, old->instances, .first_instance = old->first_instance}}};
+}
+
+/* The draw feeds back into a new buffer, and the count of that drives a copy of it. */
+static void count_feedback(struct dice *dice, struct spot *spot)
+{
+    struct test_case *c = dice->c;
+    struct record_layout record;
+    shader_record_layout(&c->shaders[spot->pipeline->shader], &record);
+    const struct draw_record once = {MIN(spot->draw->records[0].count, 64), 1,
+                                     .first_instance = spot->draw->records[0].first_instance};
+    *spot->draw = (struct draw){.command = DRAW_BYTE_COUNT,
+                                .record_count = 1,
+                                .counter_stride = 4 * record.words,
+                                .author = BY_FEEDBACK,
+                                .records = {once}};
+    const uint32_t buffer = case_add_buffer(c, UINT64_C(4) * record.words * once.count);
+    case_insert_step(c, spot->step, STEP_DRAW)->draw =
+        (struct draw){.record_count = 1, .feeds_back = true, .feedback_buffer = buffer, .records = {once}};
+}
+
+static void write_on_host(struct dice *dice, struct spot *spot)
+{
+    struct test_case *c = dice->c;
+    struct copy copy = {COPY_HOST, .source = dice_below(dice, dice->buffer_count),
+                        .target = dice_below(dice, dice->buffer_count)};
+    copy.size = MIN(c->buffers[copy.source].size, c->buffers[copy.target].size);
+    c->buffers[copy.target].memory = (enum memory_kind)(MEMORY_HOST_COHERENT + dice_below(dice, MEMORY_HOST_POINTER));
+    uint32_t start = spot->step;
+    while (start && !step_submits(&c->steps[start - 1]))
+        start--;
+    case_insert_step(c, start, STEP_COPY)->copy = copy;
+}
+
+/* Puts an empty secondary before the draw's own. */
+static void join_secondaries(struct dice *dice, struct spot *spot)
+{
+    uint32_t start = spot->step;
+    while (start && dice->c->steps[start].kind != STEP_BEGIN_SECONDARY)
+        start--;
+    case_insert_step(dice->c, start, STEP_END_SECONDARY)->index = EXECUTE_WITH_NEXT;
+    case_insert_step(dice->c, start, STEP_BEGIN_SECONDARY);
+}
+
+/* A form that few inputs can have, with the version of SPIR-V that it needs. */
+static void rare_form(struct dice *dice, struct spot *spot)
+{
+    struct shader *shader = &dice->c->shaders[spot->pipeline->shader];
+    for (struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
+        input->load = input->length ? LOAD_LOGICAL : input->load;
+        input->use = scalar_bits(input->type) == 16 ? USE_NARROW : input->use;
+        shader->spirv = input->length ? SPIRV_1_4 : shader->spirv;
+    }
+}
+
+void rewrite_case(struct dice *dice)
+{
+    static void (*const rewrites[])(struct dice * dice, struct spot * spot) = {
+        dynamic_topology, dynamic_restart, dynamic_patches, restart_index, other_index_range, copy_indices,
+        index_token,      count_bytes,     count_feedback,  write_on_host, join_secondaries,  rare_form};
+    struct test_case *saved = case_create();
+    for (uint32_t i = 0; i < COUNT_OF(rewrites); i++) {
+        bool done = !dice_one_in(dice, ODDS);
+        for (uint32_t attempt = 0; !done && attempt < ATTEMPTS && dice->c->step_count + SPARE_STEPS < MAX_STEPS;
+             attempt++) {
+            struct spot spot = any_draw(dice);
+            case_copy(saved, dice->c);
+            rewrites[i](dice, &spot);
+            done = is_acceptable_variation(dice, saved);
+            if (!done)
+                case_copy(dice->c, saved);
+        }
+    }
+    free(saved);
+}

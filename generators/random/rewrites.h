@@ -1,0 +1,9 @@
+/* Changes of a finished random case that take several fields or steps at once. */
+#ifndef VICT_GENERATORS_RANDOM_REWRITES_H
+#define VICT_GENERATORS_RANDOM_REWRITES_H
+
+#include "generators/random/dice.h"
+
+void rewrite_case(struct dice *dice);
+
+#endif

@@ -1,0 +1,106 @@
+#include "runner/gpu/layouts.h"
+
+#include "runner/gpu/objects.h"
+
+const VkDescriptorType descriptor_types[VALUE_SOURCE_COUNT] = {
+    [VALUE_UNIFORM] = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
+    [VALUE_DYNAMIC_UNIFORM] = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC,
+    [VALUE_INLINE_UNIFORM] = VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK,
+    [VALUE_STORAGE] = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER,
+    [VALUE_DYNAMIC_STORAGE] = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC,
+    [SAMPLER_SOURCE] = VK_DESCRIPTOR_TYPE_SAMPLER,
+    [VALUE_UNIFORM_TEXEL] = VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER,
+    [VALUE_STORAGE_TEXEL] = VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER,
+    [VALUE_SAMPLED_IMAGE] = VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE,
+    [VALUE_COMBINED_IMAGE] = VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER,
+    [VALUE_STORAGE_IMAGE] = VK_DESCRIPTOR_TYPE_STORAGE_IMAGE,
+};
+
+/* [features-mutableDescriptorType] */
+static bool may_be_mutable(uint32_t source)
+{
+    return source == VALUE_UNIFORM || source == VALUE_STORAGE ||
+           (source >= VALUE_UNIFORM_TEXEL && source != VALUE_COMBINED_IMAGE);
+}
+
+VkDescriptorSetLayoutBinding layouts_binding(const struct execution *run, uint32_t source)
+{
+    const enum descriptor_style style = run->c->descriptors;
+    const uint32_t elements = style == DESCRIPTORS_ARRAYS && descriptor_may_be_array(source) ? DESCRIPTOR_ARRAY : 1;
+    return (VkDescriptorSetLayoutBinding){
+        descriptor_binding(source),
+        style == DESCRIPTORS_MUTABLE && may_be_mutable(source) ? VK_DESCRIPTOR_TYPE_MUTABLE_EXT
+                                                               : descriptor_types[source],
+        source == VALUE_INLINE_UNIFORM ? INLINE_BYTES : elements, VK_SHADER_STAGE_VERTEX_BIT};
+}
+
+static bool create_case_set(struct execution *run, VkDescriptorSetLayout *layout)
+{
+    static const VkDescriptorSetLayoutCreateFlags flags[DESCRIPTORS_COUNT] = {
+        [DESCRIPTORS_PUSHED] = VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT,
+        [DESCRIPTORS_TEMPLATE] = VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT,
+        [DESCRIPTORS_BUFFER] = VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT};
+    VkDescriptorSetLayoutBinding bindings[VALUE_SOURCE_COUNT];
+    VkDescriptorType either[VALUE_SOURCE_COUNT][2];
+    VkMutableDescriptorTypeListEXT lists[VALUE_SOURCE_COUNT];
+    uint32_t count = 0;
+    for (uint32_t source = FIRST_DESCRIPTOR; source < VALUE_SOURCE_COUNT; source++) {
+        if (!run->descriptors.used[source])
+            continue;
+        bindings[count] = layouts_binding(run, source);
+        either[count][0] = descriptor_types[source == VALUE_SAMPLED_IMAGE ? VALUE_UNIFORM : VALUE_SAMPLED_IMAGE];
+        either[count][1] = descriptor_types[source];
+        lists[count] = (VkMutableDescriptorTypeListEXT){
+            bindings[count].descriptorType == VK_DESCRIPTOR_TYPE_MUTABLE_EXT ? 2 : 0, either[count]};
+        count++;
+    }
+    const VkMutableDescriptorTypeCreateInfoEXT types = {VK_STRUCTURE_TYPE_MUTABLE_DESCRIPTOR_TYPE_CREATE_INFO_EXT, NULL,
+                                                        count, lists};
+    const VkDescriptorSetLayoutCreateInfo info = {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
+                                                  run->c->descriptors == DESCRIPTORS_MUTABLE ? &types : NULL,
+                                                  flags[run->c->descriptors], count, bindings};
+    return OBJECTS_CREATE(run, vkCreateDescriptorSetLayout, OBJECT_SET_LAYOUT, &info, layout);
+}
+
+static bool create_sets(struct execution *run, struct layouts *layouts)
+{
+    const VkDescriptorSetLayoutCreateInfo empty = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
+                                                   .flags = VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT};
+    layouts->sets[0] = run->device->set_layout;
+    return (run->c->descriptors != DESCRIPTORS_BUFFER ||
+            OBJECTS_CREATE(run, vkCreateDescriptorSetLayout, OBJECT_SET_LAYOUT, &empty, &layouts->sets[0])) &&
+           (!run->descriptors.wanted || create_case_set(run, &layouts->sets[DESCRIPTOR_SET]));
+}
+
+bool layouts_create(struct execution *run, bool fresh, bool without_sets, struct layouts *layouts)
+{
+    const struct test_case *c = run->c;
+    *layouts = (struct layouts){0};
+    if (c->descriptors == DESCRIPTORS_HEAP)
+        return true;
+    layouts->set_count = run->descriptors.wanted ? 2 : 1;
+    layouts->pipeline = run->device->pipeline_layout;
+    if (!without_sets && !create_sets(run, layouts))
+        return false;
+    const VkPushConstantRange constants = {CONSTANT_STAGES, 0, CONSTANT_BYTES};
+    const VkPipelineLayoutCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+        .flags = c->independent_sets ? VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT : 0U,
+        .setLayoutCount = layouts->set_count,
+        .pSetLayouts = layouts->sets,
+        .pushConstantRangeCount = 1,
+        .pPushConstantRanges = &constants};
+    const bool own = fresh || run->descriptors.wanted || c->independent_sets || c->descriptors == DESCRIPTORS_BUFFER;
+    return !own || OBJECTS_CREATE(run, vkCreatePipelineLayout, OBJECT_PIPELINE_LAYOUT, &info, &layouts->pipeline);
+}
+
+bool layouts_lend(struct execution *run, bool has_vertex_stage, struct layouts *layouts)
+{
+    const uint32_t first = run->object_count;
+    const bool without_sets = run->c->independent_sets && !has_vertex_stage;
+    *layouts = run->layouts;
+    const bool made =
+        (run->c->lifetime != LIFETIME_LAYOUTS && !without_sets) || layouts_create(run, true, without_sets, layouts);
+    objects_lend_from(run, first);
+    return made;
+}

@@ -1,0 +1,182 @@
+#include "runner/gpu/submit.h"
+
+#include <stdlib.h>
+
+#include "runner/gpu/barriers.h"
+#include "runner/gpu/buffers.h"
+#include "runner/gpu/commands.h"
+#include "runner/gpu/objects.h"
+#include "runner/gpu/queue.h"
+#include "runner/gpu/scratch.h"
+#include "runner/gpu/sets.h"
+
+enum { MOST_SUBMITTED = MAX_PRIMARIES + 3 };
+
+struct submitted {
+    uint32_t count;
+    VkCommandBuffer commands[MOST_SUBMITTED];
+    VkSemaphore gate; /* a timeline that the first must wait for, to reach 1 */
+};
+
+static VkCommandBuffer begin_once(struct execution *run)
+{
+    VkCommandBuffer commands =
+        commands_begin(run, &run->recording.frame, VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT, NULL);
+    if (commands)
+        record_barrier(run, commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_WRITE_BIT,
+                       VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_READ_BIT | VK_ACCESS_TRANSFER_WRITE_BIT);
+    return commands;
+}
+
+static void record_owners(const struct execution *run, VkCommandBuffer commands, const struct draw_plan *plan,
+                          bool instances)
+{
+    enum { UPDATE_WORDS = 65536 / 4 };
+    const struct slot_axis *axis = instances ? &plan->constants.instances : &plan->constants.vertices;
+    if (!axis->owners)
+        return;
+    uint32_t *owners = slots_owners(plan, instances);
+    record_barrier(run, commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT,
+                   VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT);
+    for (uint32_t done = 0; done < axis->modulus; done += UPDATE_WORDS)
+        run->vk->vkCmdUpdateBuffer(commands, run->device->pools[POOL_CAPTURE].buffer,
+                                   4 * (plan->first_word + axis->owners + done),
+                                   sizeof *owners * MIN(axis->modulus - done, UPDATE_WORDS), owners + done);
+    free(owners);
+}
+
+static VkCommandBuffer record_before(struct execution *run, uint32_t first, uint32_t end, bool upload)
+{
+    VkCommandBuffer commands = begin_once(run);
+    if (!commands)
+        return NULL;
+    /* [synchronization-submission-host-writes] covers only what the host wrote before it submitted. */
+    if (run->c->submission == SUBMISSION_TIMELINE)
+        record_barrier(run, commands, VK_PIPELINE_STAGE_HOST_BIT, VK_ACCESS_HOST_WRITE_BIT,
+                       VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, ANY_ACCESS);
+    if (upload)
+        buffers_record_upload(run, commands);
+    if (upload && run->run_number == 0)
+        sets_record_upload(run, commands);
+    if (!readback_rasterizes(run->plan.readback))
+        run->vk->vkCmdFillBuffer(commands, run->device->pools[POOL_CAPTURE].buffer, 0, readback_bytes(&run->plan),
+                                 run->plan.poison);
+    for (uint32_t step = first; step < end; step++) {
+        if (run->c->steps[step].kind == STEP_DRAW) {
+            record_owners(run, commands, &run->plan.draws[step], false);
+            record_owners(run, commands, &run->plan.draws[step], true);
+        }
+    }
+    record_image_reset(run, commands, run->device->target.image.handle, run->plan.poison);
+    scratch_record_reset(run, commands);
+    record_full_barrier(run, commands);
+    return commands_end(run, commands) ? commands : NULL;
+}
+
+static VkCommandBuffer record_after(struct execution *run)
+{
+    const struct pool *pools = run->device->pools;
+    const VkBufferCopy words = {.size = readback_bytes(&run->plan)};
+    const VkBufferImageCopy pixels = {
+        .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, run->c->view_mask ? run->c->view : 0, 1},
+        .imageExtent = {COLOR_WIDTH, run->plan.color_rows, 1}};
+    VkCommandBuffer commands = begin_once(run);
+    if (!commands)
+        return NULL;
+    if (readback_rasterizes(run->plan.readback))
+        run->vk->vkCmdCopyImageToBuffer(commands, run->device->target.image.handle, VK_IMAGE_LAYOUT_GENERAL,
+                                        pools[POOL_DOWNLOAD].buffer, 1, &pixels);
+    else
+        run->vk->vkCmdCopyBuffer(commands, pools[POOL_CAPTURE].buffer, pools[POOL_DOWNLOAD].buffer, 1, &words);
+    record_barrier(run, commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT,
+                   VK_PIPELINE_STAGE_HOST_BIT, VK_ACCESS_HOST_READ_BIT);
+    return commands_end(run, commands) ? commands : NULL;
+}
+
+/* A device that executes nothing poisons nothing, and must not leave an earlier case's records to be judged. */
+static bool poison_download(struct execution *run)
+{
+    uint32_t *words = (uint32_t *)run->device->pools[POOL_DOWNLOAD].mapped;
+    const uint32_t poison = run->plan.poison;
+    for (uint64_t i = 0, count = readback_bytes(&run->plan) / 4; i < count; i++)
+        words[i] = poison;
+    return pool_flush(run->device, POOL_DOWNLOAD);
+}
+
+static bool enqueue_2(struct execution *run, const struct submitted *all)
+{
+    VkCommandBufferSubmitInfo *commands = objects_lend_bytes(run, all->count * sizeof *commands);
+    for (uint32_t i = 0; i < all->count; i++)
+        commands[i] = (VkCommandBufferSubmitInfo){.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
+                                                  .commandBuffer = all->commands[i]};
+    const VkSubmitInfo2 info = {.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
+                                .commandBufferInfoCount = all->count,
+                                .pCommandBufferInfos = commands};
+    return device_check(run->device, run->vk->vkQueueSubmit2(run->device->queue, 1, &info, run->device->fence),
+                        "vkQueueSubmit2");
+}
+
+static bool enqueue(struct execution *run, const struct submitted *all)
+{
+    static const uint64_t open = 1;
+    static const VkPipelineStageFlags everything = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+    const enum submission way = run->c->submission;
+    const uint32_t batches = way == SUBMISSION_BATCHES ? all->count : 1;
+    const VkCommandBuffer *commands = objects_lend_copy(run, all->commands, sizeof all->commands);
+    VkSubmitInfo *infos = objects_lend_bytes(run, batches * sizeof *infos);
+    uint32_t masks[MOST_SUBMITTED];
+    VkDeviceGroupSubmitInfo group = {.commandBufferCount = all->count, .pCommandBufferDeviceMasks = masks};
+    VkTimelineSemaphoreSubmitInfo timeline = {.waitSemaphoreValueCount = 1, .pWaitSemaphoreValues = &open};
+    for (uint32_t i = 0; i < all->count; i++)
+        masks[i] = 1;
+    for (uint32_t i = 0; i < batches; i++)
+        infos[i] = (VkSubmitInfo){.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
+                                  .waitSemaphoreCount = all->gate ? 1 : 0,
+                                  .pWaitSemaphores = &all->gate,
+                                  .pWaitDstStageMask = &everything,
+                                  .commandBufferCount = all->count / batches,
+                                  .pCommandBuffers = commands + i};
+    if (way == SUBMISSION_GROUP)
+        vulkan_chain(&infos->pNext, &group, VK_STRUCTURE_TYPE_DEVICE_GROUP_SUBMIT_INFO);
+    if (all->gate)
+        vulkan_chain(&infos->pNext, &timeline, VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO);
+    return device_check(run->device, run->vk->vkQueueSubmit(run->device->queue, batches, infos, run->device->fence),
+                        "vkQueueSubmit");
+}
+
+static bool collect(struct execution *run, uint32_t first, uint32_t end, bool upload, struct submitted *all)
+{
+    static const VkSemaphoreTypeCreateInfo timeline = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO,
+                                                       .semaphoreType = VK_SEMAPHORE_TYPE_TIMELINE};
+    static const VkSemaphoreCreateInfo semaphore = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO,
+                                                    .pNext = &timeline};
+    struct recording *recording = &run->recording;
+    recording->frame.taken = recording->prologue ? 1 : 0;
+    all->commands[all->count++] = record_before(run, first, end, upload);
+    if (recording->prologue)
+        all->commands[all->count++] = recording->prologue;
+    for (uint32_t i = 0; i < recording->primaries.taken; i++)
+        all->commands[all->count++] = recording->primaries.handles[i];
+    all->commands[all->count++] = record_after(run);
+    return !run->device->failed_call &&
+           (run->c->submission != SUBMISSION_TIMELINE ||
+            OBJECTS_CREATE(run, vkCreateSemaphore, OBJECT_SEMAPHORE, &semaphore, &all->gate));
+}
+
+bool submit_steps(struct execution *run, uint32_t first, uint32_t end, bool upload)
+{
+    struct device *device = run->device;
+    struct submitted all = {0};
+    const uint32_t kept = run->object_count;
+    if (!collect(run, first, end, upload, &all) || !poison_download(run) ||
+        (!all.gate && !buffers_write_from_host(run, first, end, upload)) ||
+        !(run->c->submission == SUBMISSION_2 ? enqueue_2(run, &all) : enqueue(run, &all)))
+        return false;
+    objects_end_loans(run, kept);
+    const VkSemaphoreSignalInfo signal = {VK_STRUCTURE_TYPE_SEMAPHORE_SIGNAL_INFO, NULL, all.gate, 1};
+    /* The gate opens even after a failed write, or the queue would never be idle. */
+    const bool written = !all.gate || buffers_write_from_host(run, first, end, upload);
+    return (!all.gate ||
+            device_check(device, run->vk->vkSignalSemaphore(device->handle, &signal), "vkSignalSemaphore")) &&
+           device_wait(device) && written && pool_invalidate(device, POOL_DOWNLOAD);
+}

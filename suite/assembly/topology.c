@@ -1,0 +1,138 @@
+#include "suite/assembly/topology.h"
+
+#include "suite/scene/forms.h"
+#include "suite/scene/frame.h"
+#include "suite/scene/words.h"
+
+static struct frame start(struct sequence *sequence, struct scene *scene, bool dynamic, enum later_stage stage)
+{
+    struct frame frame = sequence_open(sequence, scene, &routes[scene->path], 2);
+    frame.dynamic_assembly = dynamic;
+    frame.stage = stage;
+    frame.record = (struct draw_record){.count = 13, .instances = 2, .first = 2, .vertex_offset = 3};
+    return frame;
+}
+
+static void changing(struct scene *scene, bool dynamic, enum topology a, enum topology b)
+{
+    struct sequence sequence;
+    struct frame frame = start(&sequence, scene, dynamic, STAGE_NONE);
+    case_describe(scene->c, "Nothing but the topology changes between draws.");
+    frame.topology = a;
+    sequence_draw(&sequence, &frame);
+    for (uint32_t i = 0; i < 2 * DRAW_KIND_COUNT; i++) {
+        frame_set_draw_kind(&frame, i / 2);
+        frame.topology = i % 2 ? a : b;
+        sequence_draw(&sequence, &frame);
+    }
+}
+
+static void any_class(struct scene *scene, enum topology held)
+{
+    struct sequence sequence;
+    struct frame frame = start(&sequence, scene, true, STAGE_NONE);
+    case_describe(scene->c, "One pipeline draws topologies of every class.");
+    frame.topology = held;
+    sequence_draw(&sequence, &frame);
+    for (enum topology topology = 0; topology < TOPOLOGY_COUNT; topology++) {
+        case_add_step(scene->c, STEP_TOPOLOGY)->index = topology;
+        add_draw(scene->c, frame.record)->indexed = true;
+    }
+}
+
+/* Runs of `length` indices, with a restart behind each. */
+static uint32_t add_restarting_list(struct test_case *c, uint32_t length)
+{
+    const uint32_t list = case_add_index_list(c, 16);
+    for (uint32_t first = 0; first < INDEX_COUNT; first += length) {
+        case_add_indices(c, list, (struct index_run){first, 1, MIN(length, INDEX_COUNT - first)});
+        case_add_indices(c, list, (struct index_run){0xffff, 0, 1});
+    }
+    return list;
+}
+
+static void draw_all_ways(struct sequence *sequence, struct frame frame, bool restarts)
+{
+    if (restarts) {
+        frame.restart = true;
+        frame.index_list = add_restarting_list(sequence->c, 9);
+        frame.record.first = 0;
+        frame.record.count = INDEX_COUNT + 2;
+    }
+    sequence_draw_kinds(sequence, frame);
+}
+
+static void primitives(struct scene *scene, enum topology topology, enum later_stage stage, bool restarts, bool last)
+{
+    struct sequence sequence;
+    struct frame frame = start(&sequence, scene, false, stage);
+    case_describe(scene->c, "Each kind of draw of one topology, with vertices left over.");
+    scene->c->provoking_last = last;
+    frame.topology = topology;
+    draw_all_ways(&sequence, frame, restarts);
+}
+
+static void patches(struct scene *scene, bool dynamic, uint32_t points, bool restarts)
+{
+    struct sequence sequence;
+    struct frame frame = start(&sequence, scene, dynamic, STAGE_TESSELLATION);
+    case_describe(scene->c, "Patches of %u vertices, of one less, and of %u again.", points, points);
+    frame.record.count = MAX(frame.record.count, points < 8 ? 0 : 2 * points + 3);
+    for (uint32_t i = 0; i < 3; i++) {
+        frame.more_patch_points = points - 1 - i % 2;
+        if (points < 8)
+            draw_all_ways(&sequence, frame, restarts);
+        else
+            sequence_draw(&sequence, &frame);
+    }
+}
+
+static void offer_for_topology(struct suite *suite, enum topology a, uint32_t *turn)
+{
+    struct scene *scene = NULL;
+    for (enum topology b = a + 1; b < TOPOLOGY_COUNT; b++) {
+        if ((scene =
+                 suite_case(suite, next_path(turn), "topology.pipelines.%s.%s", topology_words[a], topology_words[b])))
+            changing(scene, false, a, b);
+        if (topology_class(a) == topology_class(b) &&
+            (scene =
+                 suite_case(suite, next_path(turn), "topology.command.%s.%s", topology_words[a], topology_words[b])))
+            changing(scene, true, a, b);
+    }
+    for (uint32_t i = 0; a != TOPOLOGY_POINTS && i < 8; i++) {
+        const enum later_stage stage = i & 1 ? STAGE_GEOMETRY : STAGE_NONE;
+        const bool in_draw_family = a < TOPOLOGY_LINES_ADJACENT && stage == STAGE_NONE && !(i & 4);
+        if (!in_draw_family &&
+            (scene = suite_case(suite, next_path(turn), "primitives.%s.%s%s%s", topology_words[a], stage_words[stage],
+                                i & 2 ? ".restart" : "", i & 4 ? ".provoking_last" : "")))
+            primitives(scene, a, stage, i & 2, i & 4);
+    }
+    ++*turn;
+}
+
+static void offer_patches(struct suite *suite, enum path path)
+{
+    static const uint32_t sizes[] = {2, 3, 4, 7, 17, MAX_PATCH_POINTS};
+    struct scene *scene = NULL;
+    for (uint32_t i = 0; i < 2 * COUNT_OF(sizes); i++) {
+        const bool restarts = sizes[i / 2] < 8 && (i / 2 + path) % 2;
+        if ((i + path) % 3 &&
+            (scene = suite_case(suite, path, "patches.%s.points_%02u%s", i % 2 ? "command" : "pipelines", sizes[i / 2],
+                                restarts ? ".restart" : "")))
+            patches(scene, i % 2, sizes[i / 2], restarts);
+    }
+}
+
+void assembly_offer_topology(struct suite *suite)
+{
+    struct scene *scene = NULL;
+    uint32_t turn = 0;
+    for (enum topology topology = 0; topology < TOPOLOGY_COUNT; topology++)
+        offer_for_topology(suite, topology, &turn);
+    for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
+        offer_patches(suite, path);
+        for (uint32_t i = 0; i < 2; i++)
+            if ((scene = suite_case(suite, path, "topology.any_class.%s", topology_words[i * TOPOLOGY_TRIANGLES])))
+                any_class(scene, (enum topology)(i * TOPOLOGY_TRIANGLES));
+    }
+}

@@ -1,0 +1,155 @@
+#include "suite/command/arguments.h"
+
+#include "suite/scene/forms.h"
+#include "suite/scene/frame.h"
+
+static const char *const author_words[AUTHOR_COUNT] = {"host", "copy", "update", "dispatch", "feedback"};
+static const char *const condition_words[CONDITION_COUNT] = {"none", "draws", "draws_inverted", "discards",
+                                                             "discards_inverted"};
+static const char *const counter_words[COUNTER_COUNT] = {"none", "occlusion", "statistics", "primitives", "feedback"};
+
+enum { VERTICES = 64, INSTANCES = 8 };
+
+static void start(struct scene *scene, const struct form *form)
+{
+    describe_both_rates(scene, VERTICES, INSTANCES);
+    scene->shader.reads_indices = scene_variant(scene, "indices", 2);
+    form_bind(scene, form);
+    add_indices(scene->c, 16, &(struct index_run){40, -1, 40}, 1);
+}
+
+static struct draw *draw(struct scene *scene, const struct form *form, uint32_t turn)
+{
+    return form_draw_one(scene, form, (struct draw_record){7 + 5 * turn, 2 + turn, 9 - turn, form->indexed ? 3 : 0});
+}
+
+/* `other` is the command by address, or for generated commands, preprocessing. */
+static void written(struct scene *scene, const struct form *form, enum author author, bool other)
+{
+    case_describe(scene->c, "The arguments of three draws come from %s, just before each.", author_words[author]);
+    start(scene, form);
+    for (uint32_t i = 0; i < 3; i++) {
+        struct draw *drawn = draw(scene, form, i);
+        drawn->author = author;
+        drawn->preprocessed = other && form->command == DRAW_GENERATED;
+        drawn->by_address = other && form->command != DRAW_GENERATED;
+    }
+}
+
+static struct draw *draw_bytes(struct scene *scene, struct draw_record record, uint32_t stride, uint32_t offset,
+                               uint32_t excess)
+{
+    struct draw *drawn = add_draw(scene->c, record);
+    drawn->command = DRAW_BYTE_COUNT;
+    drawn->counter_stride = stride;
+    drawn->counter_offset = offset;
+    drawn->counter_excess = excess;
+    return drawn;
+}
+
+/* Each comes after a draw with a first vertex and an offset, neither of which may stay. */
+static void byte_counts(struct scene *scene, enum author author, bool by_address, bool with_offset)
+{
+    static const uint32_t strides[] = {4, 12, 20, 512};
+    case_describe(scene->c, "The vertex count is the counter less its offset, divided by the stride and rounded down.");
+    start(scene, &forms[FORM_DIRECT]);
+    for (uint32_t i = 0; i < COUNT_OF(strides); i++) {
+        draw(scene, &forms[i % 2], i);
+        struct draw *drawn = draw_bytes(
+            scene, (struct draw_record){.count = i == 2 ? 0 : 9 + i, .instances = 1 + i, .first_instance = i},
+            strides[i], with_offset ? 8 + 36 * i : 0, i % 2 ? strides[i] - 4 : 0);
+        drawn->author = author;
+        drawn->by_address = by_address;
+    }
+}
+
+static void fed_back_count(struct scene *scene, uint32_t offset)
+{
+    enum { COUNT = 10, RECORD_BYTES = 12 };
+    case_describe(scene->c, "A draw takes its vertex count from the counter that transform feedback has just written.");
+    describe_both_rates(scene, VERTICES, INSTANCES);
+    scene_bind(scene);
+    struct draw *writer = add_draw(scene->c, (struct draw_record){.count = COUNT, .instances = 2});
+    writer->feeds_back = true;
+    writer->feedback_buffer = case_add_buffer(scene->c, 1024);
+    const uint32_t bytes = 2 * COUNT * RECORD_BYTES - offset;
+    draw_bytes(scene, (struct draw_record){.count = bytes / 16, .instances = 3, .first_instance = 2}, 16, offset,
+               bytes % 16)
+        ->author = BY_FEEDBACK;
+}
+
+/* A driver that sends state under the condition loses it with the draw. */
+static void conditional(struct scene *scene, enum condition condition, enum draw_command command)
+{
+    struct sequence sequence;
+    struct frame frames[2] = {sequence_open(&sequence, scene, &routes[scene->path], STREAMS)};
+    case_describe(scene->c,
+                  "A conditional draw is the first with another mesh, and a plain draw follows with no new state.");
+    frames[0].command = command;
+    frames[0].record.first_instance = 0;
+    frames[1] = frame_other_mesh(&sequence, &frames[0]);
+    frames[1].index_list = sequence_add_index_list(&sequence);
+    for (uint32_t i = 0; i < 4; i++) {
+        frames[i % 2].indexed = i >= 2;
+        sequence_draw(&sequence, &frames[i % 2])->condition = condition;
+        sequence_draw(&sequence, &frames[i % 2]);
+    }
+}
+
+static void counted(struct scene *scene, enum counter counter)
+{
+    struct sequence sequence;
+    struct frame frame = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    case_describe(scene->c, "Every other draw runs in a query, with no new state.");
+    for (uint32_t i = 0; i < 2 * DRAW_KIND_COUNT + 1; i++) {
+        frame_set_draw_kind(&frame, i / 2 % DRAW_KIND_COUNT);
+        sequence_draw(&sequence, &frame)->counter = i % 2 ? counter : COUNTS_NOTHING;
+    }
+}
+
+static void offer_for_author(struct suite *suite, enum author author, bool other, uint32_t *turn)
+{
+    struct scene *scene = NULL;
+    for (const struct form *form = forms; form < forms + FORM_COUNT; form++) {
+        const bool generated = form->command == DRAW_GENERATED;
+        if ((generated || form->command == DRAW_INDIRECT_COUNT || (form->command == DRAW_INDIRECT && !form->several)) &&
+            (author != BY_HOST || other) &&
+            (scene =
+                 suite_case(suite, form_next_path(form, turn), "arguments.%s.%s%s", author_words[author], form->name,
+                            !other      ? ""
+                            : generated ? ".preprocessed"
+                                        : ".by_address")))
+            written(scene, form, author, other);
+    }
+    for (uint32_t with_offset = 0; with_offset < 2; with_offset++)
+        if ((scene = suite_case(suite, next_path(turn), "byte_count.%s%s%s", author_words[author],
+                                with_offset ? ".offset" : "", other ? ".by_address" : "")))
+            byte_counts(scene, author, other, with_offset);
+}
+
+static void offer_for_path(struct suite *suite, enum path path)
+{
+    static const char *const command_words[] = {"direct", "indirect", "indirect_count", "multi"};
+    struct scene *scene = NULL;
+    if ((scene = suite_case(suite, path, "byte_count.feedback%s", path % 2 ? ".offset" : "")))
+        fed_back_count(scene, path % 2 ? 40 : 0);
+    for (enum condition condition = CONDITION_DRAWS; condition < CONDITION_COUNT; condition++) {
+        const uint32_t command = (condition + path) % COUNT_OF(command_words);
+        if ((scene = suite_case(suite, path, "condition.%s.%s", condition_words[condition], command_words[command])))
+            conditional(scene, condition, (enum draw_command)command);
+    }
+    for (enum counter counter = COUNTS_SAMPLES; counter < COUNTER_COUNT; counter++)
+        if ((scene = suite_case(suite, path, "in_query.%s", counter_words[counter])))
+            counted(scene, counter);
+}
+
+void command_offer_arguments(struct suite *suite)
+{
+    uint32_t turn = 0;
+    for (enum author author = BY_HOST; author < BY_FEEDBACK; author++) {
+        offer_for_author(suite, author, false, &turn);
+        offer_for_author(suite, author, true, &turn);
+    }
+    for (enum path path = PATH_STATIC; path < PATH_MIXED; path++)
+        offer_for_path(suite, path);
+}

@@ -1,0 +1,48 @@
+#include "suite/command/submissions.h"
+
+#include "suite/scene/frame.h"
+
+static const char *const submission_words[SUBMISSION_COUNT] = {"usual", "version2", "batches", "device_group",
+                                                               "timeline"};
+static const char *const usage_words[COMMANDS_USAGE_COUNT] = {"usual", "one_time", "simultaneous"};
+static const char *const recycling_words[RECYCLE_COUNT] = {"reset",        "release", "begin",    "pool",
+                                                           "pool_release", "free",    "abandoned"};
+
+/* Each command buffer starts with what the one before it ended with, which a driver may take for still set. */
+static void several(struct scene *scene, enum submission submission, enum command_usage usage, enum recycling recycling)
+{
+    struct sequence sequence;
+    struct test_case *c = scene->c;
+    struct frame frames[2] = {sequence_open(&sequence, scene, &routes[scene->path], STREAMS)};
+    case_describe(c, "Three submissions, each of two command buffers and a secondary.");
+    c->submission = submission;
+    c->command_usage = usage;
+    c->recycling = recycling;
+    frames[0].indexed = true;
+    frames[1] = frame_other_mesh(&sequence, &frames[0]);
+    frames[1].index_list = sequence_add_index_list(&sequence);
+    for (uint32_t i = 0; i < 3; i++) {
+        sequence_draw(&sequence, &frames[i % 2]);
+        case_add_step(c, STEP_NEXT_BUFFER);
+        case_add_step(c, STEP_BEGIN_SECONDARY);
+        sequence_draw(&sequence, &frames[i / 2]);
+        case_add_step(c, STEP_END_SECONDARY);
+        sequence_draw(&sequence, &frames[i % 2]);
+        sequence_draw(&sequence, &frames[1 - i % 2]);
+        case_add_step(c, i == 1 && usage != COMMANDS_ONE_TIME ? STEP_SUBMIT_TWICE : STEP_SUBMIT);
+    }
+}
+
+void command_offer_submissions(struct suite *suite)
+{
+    struct scene *scene = NULL;
+    for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
+        for (enum recycling recycling = 0; recycling < RECYCLE_COUNT; recycling++) {
+            const enum submission submission = (enum submission)((path + recycling) % SUBMISSION_COUNT);
+            const enum command_usage usage = (enum command_usage)((path + 2 * recycling) % COMMANDS_USAGE_COUNT);
+            if ((scene = suite_case(suite, path, "submit.%s.%s.%s", submission_words[submission], usage_words[usage],
+                                    recycling_words[recycling])))
+                several(scene, submission, usage, recycling);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+/* Each kind of memory and usage that a vertex buffer may have, and each way to write to it. */
+#include "suite/catalog/families.h"
+#include "suite/scene/frame.h"
+#include "suite/scene/words.h"
+
+static const char *const kind_words[MEMORY_KIND_COUNT] = {
+    "usual",        "host_coherent", "host_cached", "host_incoherent", "host_local",     "host_pointer",
+    "last_type",    "dedicated",     "bound2",      "imported",        "dma_buf",        "capture_replay",
+    "low_priority", "zeroed",        "sparse",      "sparse_aliased",  "sparse_resident"};
+static const char *const usage_words[USAGE_COUNT] = {"needed", "least", "all", "flags2"};
+static const char *const method_words[COPY_METHOD_COUNT] = {
+    "transfer",          "update",        "compute",        "transfer2", "through_image", "indirect_copy",
+    "indirect_dispatch", "dispatch_base", "compute_object", "fill",      "host"};
+
+enum { PAGE = 1 << 16, REWRITTEN_BYTES = 2048 + 36 };
+
+static struct frame start(struct sequence *sequence, struct scene *scene, enum memory_kind kind)
+{
+    const struct frame frame = sequence_open(sequence, scene, &routes[scene->path], STREAMS);
+    for (uint32_t i = 0; i < STREAMS; i++)
+        scene->c->buffers[i].memory = kind;
+    return frame;
+}
+
+static void across_pages(struct scene *scene, enum memory_kind kind)
+{
+    struct sequence sequence;
+    struct frame frame = start(&sequence, scene, kind);
+    case_describe(scene->c,
+                  "Attributes lie across the boundaries of 64 KiB pages, and the indices in the same buffer.");
+    /* Element 3 of each stream has a word on either side. */
+    for (uint32_t i = 0; i < STREAMS; i++) {
+        struct stream *stream = &frame.streams[i];
+        stream->buffer.offset = (i + 1) * PAGE - 4 - 3 * stream->binding.stride - stream->attribute.offset;
+    }
+    struct index_list *indices = &scene->c->index_lists[frame.index_list];
+    indices->is_guest = kind != MEMORY_SPARSE_RESIDENT;
+    indices->offset = indices->is_guest ? 2 * PAGE - 8 : 0;
+    sequence_draw_kinds(&sequence, frame);
+}
+
+static void to_the_end(struct scene *scene, enum memory_kind kind)
+{
+    struct sequence sequence;
+    struct frame frame = start(&sequence, scene, kind);
+    case_describe(scene->c, "Under robustBufferAccess2 a buffer ends at its own size, whatever memory lies behind.");
+    case_enable(scene->c, CAP_ROBUST2);
+    frame.streams[0].buffer.offset = 4096 - 4 * frame.streams[0].binding.stride;
+    sequence_draw(&sequence, &frame);
+    for (uint32_t i = 0; i < scene->c->buffer_count; i++)
+        scene->c->buffers[i].size = 4096;
+}
+
+static void with_usage(struct scene *scene, enum memory_kind kind, enum buffer_usage usage)
+{
+    struct sequence sequence;
+    const struct frame frame = start(&sequence, scene, kind);
+    case_describe(scene->c, "The vertex buffers have another usage, by which drivers choose their caching.");
+    for (uint32_t i = 0; i < STREAMS; i++)
+        scene->c->buffers[i].usage = usage;
+    sequence_draw_kinds(&sequence, frame);
+}
+
+static void add_write(struct sequence *sequence, uint32_t stream, enum copy_method method, enum sync sync)
+{
+    const uint64_t source_offset = 4 * (uint64_t)sequence->c->step_count;
+    case_add_step(sequence->c, STEP_COPY)->copy =
+        (struct copy){method, sync, sequence->spare_buffer, stream, source_offset, 8, REWRITTEN_BYTES};
+}
+
+/* A driver may read an attribute of stride 0 ahead of the draw. */
+static void rewritten(struct scene *scene, enum memory_kind kind, enum copy_method method, enum sync sync)
+{
+    struct sequence sequence;
+    struct frame frame = start(&sequence, scene, kind);
+    case_describe(scene->c, "Each vertex buffer is drawn, rewritten by %s, and drawn again.", method_words[method]);
+    frame_set(&sequence, &frame, STREAMS - 1, ASPECT_STRIDE, 0);
+    sequence_draw(&sequence, &frame);
+    for (uint32_t stream = 0; stream < STREAMS; stream++) {
+        if (method == COPY_HOST)
+            case_add_step(scene->c, STEP_SUBMIT);
+        add_write(&sequence, stream, method, sync);
+        frame_set_draw_kind(&frame, stream);
+        sequence_draw(&sequence, &frame);
+    }
+}
+
+static void offer_kind(struct suite *suite, enum memory_kind kind, uint32_t *turn)
+{
+    const char *word = kind_words[kind];
+    const enum copy_method method = kind % 2 ? COPY_TRANSFER : COPY_COMPUTE;
+    struct scene *scene = NULL;
+    if ((scene = suite_case(suite, next_path(turn), "%s.across_pages", word)))
+        across_pages(scene, kind);
+    if (kind != MEMORY_SPARSE_RESIDENT && (scene = suite_case(suite, next_path(turn), "%s.to_the_end", word)))
+        to_the_end(scene, kind);
+    if ((scene = suite_case(suite, next_path(turn), "%s.rewritten.%s", word, method_words[method])))
+        rewritten(scene, kind, method, SYNC_BARRIER);
+    for (uint32_t late = 0; memory_is_mapped(kind) && late < 2; late++) {
+        if ((scene = suite_case(suite, next_path(turn), "%s.rewritten.host%s", word, late ? "_after_submit" : ""))) {
+            scene->c->submission = late ? SUBMISSION_TIMELINE : SUBMISSION_USUAL;
+            rewritten(scene, kind, COPY_HOST, SYNC_BARRIER);
+        }
+    }
+}
+
+void family_memory(struct suite *suite)
+{
+    struct scene *scene = NULL;
+    uint32_t turn = 0;
+    for (enum memory_kind kind = MEMORY_USUAL + 1; kind < MEMORY_KIND_COUNT; kind++)
+        offer_kind(suite, kind, &turn);
+    for (enum memory_kind kind = MEMORY_USUAL; kind <= MEMORY_HOST_COHERENT; kind++)
+        for (enum buffer_usage usage = USAGE_LEAST; usage < USAGE_COUNT; usage++)
+            if ((scene = suite_case(suite, next_path(&turn), "%s.usage_%s", kind_words[kind], usage_words[usage])))
+                with_usage(scene, kind, usage);
+    for (enum copy_method method = 0; method < COPY_HOST; method++, turn++)
+        for (enum sync sync = 0; sync < SYNC_COUNT; sync++)
+            if ((scene = suite_case(suite, next_path(&turn), "usual.rewritten.%s.%s", method_words[method],
+                                    sync_words[sync])))
+                rewritten(scene, MEMORY_USUAL, method, sync);
+}

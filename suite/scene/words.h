@@ -1,0 +1,12 @@
+/* The parts of case names that several families share. */
+#ifndef VICT_SUITE_SCENE_WORDS_H
+#define VICT_SUITE_SCENE_WORDS_H
+
+#include "common/model/case.h"
+
+extern const char *const sync_words[SYNC_COUNT];
+extern const char *const source_words[FROM_COUNT];
+extern const char *const grouping_words[GROUPING_COUNT];
+extern const char *const stage_words[STAGE_COUNT];
+
+#endif
