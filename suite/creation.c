@@ -18,7 +18,7 @@ static const struct twins {
     bool in_layout;
 } groups[] = {
     {"attribute",
-     {ASPECT_NONE},
+     {ASPECT_STRIDE, 320},
      {{ASPECT_FORMAT, FORMAT_R16G16_UINT},
       {ASPECT_FORMAT, FORMAT_R32_UINT},
       {ASPECT_OFFSET, 12 + 256},

@@ -282,3 +282,11 @@ bool descriptors_can_give(enum descriptor_style style, enum value_source source)
     return style < DESCRIPTORS_PUSHED ||
            (source != VALUE_DYNAMIC_UNIFORM && source != VALUE_DYNAMIC_STORAGE && source != VALUE_INLINE_UNIFORM);
 }
+
+bool case_forbids_feedback(const struct test_case *c)
+{
+    for (uint32_t i = 0; i < c->pipeline_count; i++)
+        if (c->pipelines[i].creation == CREATION_BINDABLE)
+            return true;
+    return c->view_mask != 0;
+}

@@ -63,7 +63,7 @@ enum grouping {
     GROUPING_INPUT_AT_LINK,
     GROUPING_SHADERS_AT_LINK,
     GROUPING_NESTED, /* the first two libraries are linked into another library */
-    GROUPING_WHOLE,  /* one library has all */
+    GROUPING_ALL_BUT_OUTPUT,
     GROUPING_COUNT
 };
 
@@ -310,6 +310,8 @@ enum path case_path(const struct test_case *c);
 bool case_uses_dynamic_rendering(const struct test_case *c);
 /* Whether a driver may have a choice of values, which it may make anew each time that it shades a vertex. */
 bool case_has_free_values(const struct test_case *c);
+/* Transform feedback, that is: VUID-VkGraphicsPipelineCreateInfo-flags-11001, and multiview. */
+bool case_forbids_feedback(const struct test_case *c);
 /* ROBUSTNESS_DISABLED, _1 or _2: what is in force for draws with this pipeline. */
 enum robustness case_robustness(const struct test_case *c, const struct pipeline *pipeline);
 /* The bytes from the bind offset to the end of the bound range; 0 for no buffer. */

@@ -208,7 +208,7 @@ const struct choice topology_choices[TOPOLOGY_COUNT] = {
 
 static const struct choice groupings[GROUPING_COUNT] = {{"four"},          {"input_with_vertex"}, {"shaders_together"},
                                                         {"input_at_link"}, {"shaders_at_link"},   {"nested"},
-                                                        {"whole"}};
+                                                        {"all_but_output"}};
 
 static const struct choice creations[CREATION_COUNT] = {
     {"usual"},

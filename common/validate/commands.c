@@ -25,6 +25,9 @@ bool validate_settings(const struct test_case *c, struct violation *violation)
 {
     if (c->view_mask && !validate_views(c, violation))
         return false;
+    if (c->readback == READBACK_XFB && case_forbids_feedback(c))
+        return violate(violation, "VUID-VkGraphicsPipelineCreateInfo-flags-11001",
+                       "a bindable pipeline has no transform feedback");
     if (c->pass_style != PASS_STYLE_USUAL && case_uses_dynamic_rendering(c))
         return violate(violation, SUITE_RULE, "dynamic rendering has no render pass object");
     if (c->descriptors >= DESCRIPTORS_BUFFER && (c->readback == READBACK_STORAGE || c->independent_sets))
@@ -119,8 +122,10 @@ static bool validate_under_settings(const struct test_case *c, const struct step
     if (c->lifetime == LIFETIME_BUFFERS &&
         (step_dispatches(step) || generated || (step->kind == STEP_COPY && step->copy.method == COPY_INDIRECT)))
         return violate(violation, SUITE_RULE, "this step keeps a descriptor or address of a buffer that is destroyed");
-    if (c->view_mask && (step_draws_mesh(step) || (step->kind == STEP_DRAW && step->draw.feeds_back)))
-        return violate(violation, SUITE_RULE, "a case with several views has no mesh draw or feedback");
+    if (c->view_mask && step_draws_mesh(step))
+        return violate(violation, SUITE_RULE, "a case with several views has no mesh draw");
+    if (step->kind == STEP_DRAW && step->draw.feeds_back && case_forbids_feedback(c))
+        return violate(violation, SUITE_RULE, "a case with views or a bindable pipeline has no feedback");
     return true;
 }
 

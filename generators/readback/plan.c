@@ -87,7 +87,7 @@ static bool can_capture(const struct test_case *c, const struct profile *profile
     if (c->view_mask)
         return false;
     if (readback == READBACK_XFB)
-        return profile_has(profile, CAP_XFB) && patch_points <= 3 &&
+        return profile_has(profile, CAP_XFB) && !case_forbids_feedback(c) && patch_points <= 3 &&
                (plan->draw->command != DRAW_GENERATED || profile_has(profile, CAP_GENERATED_XFB));
     return profile_has(profile, CAP_STORES) && !plan->draw->feeds_back && c->descriptors < DESCRIPTORS_BUFFER;
 }

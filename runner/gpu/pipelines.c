@@ -17,7 +17,7 @@ static const VkGraphicsPipelineLibraryFlagsEXT groupings[GROUPING_COUNT][MOST_LI
     [GROUPING_INPUT_AT_LINK] = {PART_VERTEX, PART_FRAGMENT, PART_OUTPUT},
     [GROUPING_SHADERS_AT_LINK] = {PART_INPUT, PART_OUTPUT},
     [GROUPING_NESTED] = {PART_INPUT, PART_VERTEX, PART_FRAGMENT, PART_OUTPUT},
-    [GROUPING_WHOLE] = {ALL_PARTS},
+    [GROUPING_ALL_BUT_OUTPUT] = {PART_INPUT | PART_VERTEX | PART_FRAGMENT, PART_OUTPUT},
 };
 
 struct library {
@@ -86,8 +86,7 @@ static bool create(struct workshop *shop, const struct recipe *recipe, VkPipelin
 {
     const uint32_t first = shop->run->object_count;
     struct description *description = description_lend(shop->run, recipe, &shop->modules);
-    const bool made =
-        description && create_described(shop, description, recipe->parts == ALL_PARTS && !recipe->is_library, pipeline);
+    const bool made = description && create_described(shop, description, recipe->parts == ALL_PARTS, pipeline);
     objects_end_loans(shop->run, first);
     return made;
 }

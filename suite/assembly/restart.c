@@ -2,7 +2,7 @@
 
 #include "suite/scene/forms.h"
 
-enum { LENGTH = 11 };
+enum { LENGTH = 13 };
 
 /* How the switch gets to the driver. */
 enum setter { BY_PIPELINE, BY_COMMAND, SETTER_COUNT };

@@ -141,7 +141,8 @@ void sequence_bind_pipeline(struct sequence *sequence, const struct frame *frame
 {
     const uint32_t index =
         case_add_pipeline(sequence->c, with_traits(describe_pipeline(sequence->scene, frame), frame));
-    if (always || current_state(sequence)->pipeline != index)
+    const struct state *state = current_state(sequence);
+    if (always || state->pipeline != index || state->pipeline_subpass != state->pass.subpass)
         case_add_step(sequence->c, STEP_PIPELINE)->index = index;
 }
 
