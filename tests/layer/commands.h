@@ -80,6 +80,28 @@ enum work {
     WORK_OBJECTS,
     WORK_SET_INPUT,
     WORK_DESCRIPTORS,
+    WORK_TRANSITION,
+    WORK_NEXT_SUBPASS,
+    WORK_LOAD_CLEAR,
+    WORK_CLEAR_DEPTH,
+    WORK_UPLOAD,
+    WORK_DOWNLOAD,
+    WORK_RESOLVE,
+    WORK_IMAGE_COPY_2,
+    WORK_COPY_2,
+    WORK_FILL,
+    WORK_OTHER_DISPATCH,
+    WORK_EVENT,
+    WORK_BARRIER_2,
+    WORK_RESET_QUERIES,
+    WORK_COPY_QUERIES,
+    WORK_TIMESTAMP,
+    WORK_DEVICE_MASK,
+    WORK_MESH,
+    WORK_STRUCTURE,
+    WORK_RAYS,
+    WORK_PUSH_DESCRIPTORS,
+    WORK_SETS_2,
 };
 
 struct vertex_state {
@@ -90,7 +112,11 @@ struct vertex_state {
     struct bound_range ranges[SLOTS];
     struct bound_range indices;
     uint32_t index_bytes;
+    uint32_t assembly;    /* the ON_RESTART and ON_NOT_POINTS that commands have set */
+    uint32_t settings[3]; /* by enum assembly_setting, plus 1; 0 until it is set */
 };
+
+enum assembly_setting { SETTING_TOPOLOGY, SETTING_RESTART, SETTING_PATCH_POINTS };
 
 struct draw {
     uint32_t circumstances;
@@ -100,6 +126,9 @@ struct draw {
     uint8_t *arguments; /* of any other: the first record in memory */
     uint32_t argument_stride;
     const uint32_t *stored_count;
+    const uint32_t *counter; /* of a byte-count draw, whose one record gets its count from it */
+    uint32_t counter_offset;
+    uint32_t counter_stride;
     struct bound_range indices;
     uint32_t index_bytes;
 };
@@ -120,8 +149,9 @@ struct commands {
     uint32_t submissions; /* since it was recorded */
     struct vertex_state state;
     uint32_t draw_count;
-    uint32_t earlier_forms;       /* of the draws so far */
-    uint32_t works;               /* a bit for each kind since the last draw */
+    uint32_t earlier_forms; /* of the draws so far */
+    uint64_t situations;
+    uint64_t works;               /* a bit for each kind since the last draw */
     struct fetch intended[SLOTS]; /* of the last draw, before and after the fault */
     struct fetch effective[SLOTS];
     struct record last_record;
@@ -143,6 +173,8 @@ static inline const struct buffer_note *fetch_buffer(const struct fetch *fetch)
 
 /* state.c */
 void commands_note_work(struct commands *commands, enum work work);
+/* The same, and returns the functions of the driver below. */
+const struct VolkDeviceTable *note_work(VkCommandBuffer handle, enum work work);
 void state_resolve(const struct commands *commands, struct draw *draw);
 
 /* emit.c: hands the draw's state down. The draw itself must follow. */

@@ -118,7 +118,10 @@ static void convert_element(const struct layer_device *device, const struct fetc
 static uint8_t *index_at(const struct draw *draw, uint64_t position)
 {
     const uint64_t offset = draw->indices.offset + position * draw->index_bytes;
-    return draw->indices.buffer && offset < draw->indices.buffer->size ? draw->indices.buffer->bytes + offset : NULL;
+    return draw->indices.buffer && draw->indices.buffer->bytes && offset < draw->indices.buffer->size &&
+                   position * draw->index_bytes < draw->indices.size
+               ? draw->indices.buffer->bytes + offset
+               : NULL;
 }
 
 static uint32_t read_index(const struct draw *draw, uint64_t position)
@@ -176,6 +179,8 @@ void job_run(const struct layer_device *device, struct job *job)
     const struct draw *draw = &job->draw;
     const struct fault *fault = active_fault();
     const uint32_t count = draw->stored_count ? MIN(*draw->stored_count, draw->record_count) : draw->record_count;
+    if (draw->counter)
+        job->records->count = (*draw->counter - draw->counter_offset) / draw->counter_stride;
     for (uint32_t i = 0; i < count; i++) {
         if (draw->circumstances & ON_GENERATED) {
             if (fault->token)

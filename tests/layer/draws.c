@@ -28,6 +28,8 @@ static const struct VolkDeviceTable *prepare(VkCommandBuffer handle, struct draw
     commands->draw_count++;
     commands->earlier_forms |= commands->state.pipeline.shader.forms;
     commands->works = 0;
+    for (enum situation own = IN_BYTE_COUNT; own <= IN_PREPROCESSED; own++)
+        situation_set(&commands->situations, own, false);
     if (draw->arguments)
         commands_note_work(commands, WORK_INDIRECT_DRAW);
     return &commands->device->vk;
@@ -149,6 +151,67 @@ static void draw_indexed_counted(VkCommandBuffer handle, VkBuffer buffer, VkDevi
     draw_from_buffer(handle, true, buffer, offset, count_buffer, count_offset, count, stride);
 }
 
+static void draw_bytes(VkCommandBuffer handle, uint32_t instances, uint32_t first_instance, VkBuffer buffer,
+                       VkDeviceSize offset, uint32_t counter_offset, uint32_t stride)
+{
+    struct commands *commands = note_find(handle);
+    struct record record = {.instances = instances, .first_instance = first_instance};
+    struct draw draw = {.records = &record,
+                        .record_count = 1,
+                        .counter = (const uint32_t *)bytes_of(buffer, offset),
+                        .counter_offset = counter_offset,
+                        .counter_stride = stride};
+    situation_set(&commands->situations, IN_BYTE_COUNT, true);
+    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    vk->vkCmdDrawIndirectByteCountEXT(handle, record.instances, record.first_instance, buffer, offset,
+                                      draw.counter_offset, stride);
+}
+
+/* For the next draw, which takes this in place of its address. */
+static struct bound_range by_address(VkCommandBuffer handle, VkDeviceAddress address)
+{
+    const struct buffer_note *buffer = buffer_at_address(address);
+    situation_set(&((struct commands *)note_find(handle))->situations, IN_BY_ADDRESS, true);
+    return (struct bound_range){buffer, address - buffer->address};
+}
+
+static void draw_bytes_2(VkCommandBuffer handle, uint32_t instances, uint32_t first_instance,
+                         const VkBindTransformFeedbackBuffer2InfoEXT *info, uint32_t counter_offset, uint32_t stride)
+{
+    const struct bound_range counter = by_address(handle, info->addressRange.address);
+    draw_bytes(handle, instances, first_instance, counter.buffer->handle, counter.offset, counter_offset, stride);
+}
+
+static void draw_from_address(VkCommandBuffer handle, bool indexed, VkStridedDeviceAddressRangeKHR range,
+                              VkDeviceAddress count_address, uint32_t count)
+{
+    const struct bound_range records = by_address(handle, range.address);
+    const struct bound_range stored = count_address ? by_address(handle, count_address) : records;
+    draw_from_buffer(handle, indexed, records.buffer->handle, records.offset,
+                     count_address ? stored.buffer->handle : VK_NULL_HANDLE, stored.offset, count,
+                     (uint32_t)range.stride);
+}
+
+static void draw_indirect_2(VkCommandBuffer handle, const VkDrawIndirect2InfoKHR *info)
+{
+    draw_from_address(handle, false, info->addressRange, 0, info->drawCount);
+}
+
+static void draw_indexed_indirect_2(VkCommandBuffer handle, const VkDrawIndirect2InfoKHR *info)
+{
+    draw_from_address(handle, true, info->addressRange, 0, info->drawCount);
+}
+
+static void draw_counted_2(VkCommandBuffer handle, const VkDrawIndirectCount2InfoKHR *info)
+{
+    draw_from_address(handle, false, info->addressRange, info->countAddressRange.address, info->maxDrawCount);
+}
+
+static void draw_indexed_counted_2(VkCommandBuffer handle, const VkDrawIndirectCount2InfoKHR *info)
+{
+    draw_from_address(handle, true, info->addressRange, info->countAddressRange.address, info->maxDrawCount);
+}
+
 /* The tokens are left to the driver below. Each sequence is taken to start with its vertex-buffer token. */
 static void draw_generated(VkCommandBuffer handle, VkBool32 preprocessed, const VkGeneratedCommandsInfoEXT *info)
 {
@@ -157,6 +220,7 @@ static void draw_generated(VkCommandBuffer handle, VkBool32 preprocessed, const 
                         .record_count = info->maxSequenceCount,
                         .arguments = buffer->bytes + (info->indirectAddress - buffer->address),
                         .argument_stride = (uint32_t)(info->indirectAddressSize / info->maxSequenceCount)};
+    situation_set(&((struct commands *)note_find(handle))->situations, IN_PREPROCESSED, preprocessed);
     prepare(handle, &draw)->vkCmdExecuteGeneratedCommandsEXT(handle, preprocessed, info);
 }
 
@@ -169,6 +233,12 @@ const struct hook draw_hooks[] = {
     HOOK(CmdDrawIndexedIndirect, draw_indexed_indirect),
     HOOK(CmdDrawIndirectCountKHR, draw_counted),
     HOOK(CmdDrawIndexedIndirectCountKHR, draw_indexed_counted),
+    HOOK(CmdDrawIndirectByteCountEXT, draw_bytes),
+    HOOK(CmdDrawIndirectByteCount2EXT, draw_bytes_2),
+    HOOK(CmdDrawIndirect2KHR, draw_indirect_2),
+    HOOK(CmdDrawIndexedIndirect2KHR, draw_indexed_indirect_2),
+    HOOK(CmdDrawIndirectCount2KHR, draw_counted_2),
+    HOOK(CmdDrawIndexedIndirectCount2KHR, draw_indexed_counted_2),
     HOOK(CmdExecuteGeneratedCommandsEXT, draw_generated),
     {NULL, NULL},
 };

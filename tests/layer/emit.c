@@ -132,7 +132,8 @@ void emit_state(struct commands *commands, struct draw *draw)
         emission.sizes[i] = ZERO_BYTES;
     }
     for (const struct fetch *fetch = draw->fetches; fetch < draw->fetches + SLOTS; fetch++) {
-        if (fetch->used && emission.own_bindings && convert_is_needed(fetch)) {
+        const bool readable = !fetch_buffer(fetch) || fetch_buffer(fetch)->bytes;
+        if (fetch->used && emission.own_bindings && readable && convert_is_needed(fetch)) {
             job = job ? job : make_job(draw);
             job->converted[fetch->location] =
                 own_buffer_create(commands->device, convert_element_count(fetch) * convert_element_size(fetch));

@@ -4,8 +4,8 @@
 
 const struct fault *fault_at(uint32_t index)
 {
-    static const struct fault *const tables[] = {address_faults, draw_faults, shader_faults, state_faults,
-                                                 value_faults};
+    static const struct fault *const tables[] = {address_faults, command_faults, draw_faults,  index_faults,
+                                                 origin_faults,  shader_faults,  state_faults, value_faults};
     for (uint32_t i = 0; i < COUNT_OF(tables); i++)
         for (const struct fault *fault = tables[i]; fault->name; fault++)
             if (index-- == 0)
@@ -36,4 +36,16 @@ bool fault_applies_to(const struct fetch *fetch)
 {
     const struct fault *fault = active_fault();
     return fault_applies(fetch->circumstances) && (!fault->has_format || fetch->fields[FIELD_FORMAT] == fault->format);
+}
+
+void fault_freeze_in_situation(const struct fault *fault, const struct commands *commands, struct draw *draw)
+{
+    const struct pipeline_note *pipeline = &commands->state.pipeline;
+    struct fetch *last = &draw->fetches[SLOTS - 1];
+    while (last > draw->fetches && !last->used)
+        last--;
+    const uint64_t situations = commands->situations | pipeline->situations | pipeline->shader.situations |
+                                (fetch_buffer(last) ? fetch_buffer(last)->situations : 0);
+    if (situations >> fault->situation & 1)
+        last->fields[FIELD_STRIDE] = 0;
 }

@@ -25,6 +25,7 @@ struct fault {
     /* What the hooks below make of these is up to them. */
     enum field field;
     enum work work;
+    enum situation situation;
     uint64_t number;
     uint64_t other;
 
@@ -35,6 +36,8 @@ struct fault {
     void (*token)(VkBindVertexBufferIndirectCommandEXT *token, const VkBindVertexBufferIndirectCommandEXT *first);
     void (*texel)(const struct fault *fault, struct texel *texel);
     void (*bind)(const struct vertex_state *state, struct bind *bind);
+    bool (*bind_indices)(const struct vertex_state *state, struct bound_range *range, uint32_t bytes); /* or drops it */
+    void (*twin)(const struct fault *fault, const struct pipeline_note *earlier, struct pipeline_note *made);
     void (*describe)(const struct vertex_state *state, struct description *description);
     void (*after_work)(const struct fault *fault, struct vertex_state *state);
     void (*variable)(struct input_variable *variable);
@@ -42,7 +45,10 @@ struct fault {
 
     /* Faults that the layer's own code carries out. */
     bool misreports_format;
-    bool misses_write; /* `work` has no effect after a draw, as if the vertex cache were not invalidated */
+    bool misses_write;   /* `work` has no effect after a draw, as if the vertex cache were not invalidated */
+    bool misses_setting; /* the enum assembly_setting in `number`, if nothing else has changed since the last draw */
+    bool widens_at_bind;
+    bool reads_arguments_early;
     bool converts_once;
     bool ignores_dynamic_index;
     bool ignores_shared_offset;
@@ -56,7 +62,8 @@ struct fault {
 #define FORMAT(name) .has_format = true, .format = FORMAT_##name
 
 /* Each ends with a NULL name. */
-extern const struct fault address_faults[], draw_faults[], shader_faults[], state_faults[], value_faults[];
+extern const struct fault address_faults[], command_faults[], draw_faults[], index_faults[], origin_faults[],
+    shader_faults[], state_faults[], value_faults[];
 
 /* NULL past the last. */
 const struct fault *fault_at(uint32_t index);
@@ -64,6 +71,8 @@ const struct fault *fault_at(uint32_t index);
 const struct fault *active_fault(void);
 bool fault_applies(uint32_t circumstances);
 bool fault_applies_to(const struct fetch *fetch);
+/* A hook for several tables: in the fault's situation, the last location keeps reading one element. */
+void fault_freeze_in_situation(const struct fault *fault, const struct commands *commands, struct draw *draw);
 
 /* accidents.c */
 void accident_at_start(void);

@@ -10,8 +10,10 @@
 
 #include "common/model/format.h"
 #include "runner/gpu/vulkan.h"
+#include "tests/layer/situation.h"
 
 enum { SLOTS = 32 }; /* lavapipe's attributes and bindings */
+enum { MOST_STAGES = 8 };
 
 /* settings.c: the comma-separated words of $VICT_LAYER. */
 bool setting_has(const char *word);
@@ -32,7 +34,8 @@ struct hook {
     }
 
 /* Each ends with a NULL name. */
-extern const struct hook disguise_hooks[], memory_hooks[], pipeline_hooks[], state_hooks[], draw_hooks[], queue_hooks[];
+extern const struct hook disguise_hooks[], memory_hooks[], pipeline_hooks[], shader_hooks[], state_hooks[],
+    index_hooks[], work_hooks[], pass_hooks[], draw_hooks[], queue_hooks[];
 
 /* One driver is below, so one table serves all instances and devices. */
 extern struct instance_functions {
@@ -67,6 +70,9 @@ void *note_add(const void *handle, size_t size);
 void *note_find(const void *handle);
 void note_remove(const void *handle);
 
+/* queue.c */
+extern uint32_t submission_count;
+
 /* disguise.c */
 /* False if the device must be refused. Otherwise `extensions` is what the driver below gets. */
 bool disguise_check_device(VkPhysicalDevice physical, const VkDeviceCreateInfo *info, const char **extensions,
@@ -76,7 +82,10 @@ bool disguise_check_device(VkPhysicalDevice physical, const VkDeviceCreateInfo *
 struct buffer_note {
     VkBuffer handle;
     uint64_t size;
-    uint8_t *bytes;
+    uint8_t *bytes; /* NULL for a sparse one */
+    uint64_t situations;
+    uint32_t birth; /* the submissions before it */
+    bool holds_arguments;
     VkDeviceAddress address;
     struct buffer_note *next_with_address;
 };
@@ -126,6 +135,7 @@ struct shader_note {
     } locations[SLOTS + 1];
     uint32_t forms;
     uint32_t position_only; /* a bit for each location that reaches Position, and no other output */
+    uint64_t situations;
 };
 
 /* spirv.c: returns a copy for the driver below, which the caller frees. */
@@ -196,11 +206,23 @@ enum circumstance {
 /* pipelines.c */
 struct pipeline_note {
     uint32_t circumstances;
+    uint32_t dynamic_assembly; /* of ON_RESTART and ON_NOT_POINTS, those that commands decide */
+    uint64_t situations;
+    uint32_t birth;
+    uint32_t links;        /* of a library */
+    const void *makers[4]; /* the vertex module, layout, render pass and cache, for as long as each lives */
+    const VkVertexInputAttributeDescription *given_attributes; /* the application's own array */
+    struct pipeline_note *next;
     bool has_fragment_shader;
     uint32_t robustness; /* VkPipelineRobustnessBufferBehavior */
     struct description description;
     struct shader_note shader;
 };
+
+/* Tells the pipelines that were made with this object that it is gone. */
+void pipelines_note_loss(const void *maker, enum situation situation);
+/* shaders.c: the same code for the driver below, which the caller frees. */
+VkShaderModuleCreateInfo shader_rewrite(const VkShaderModuleCreateInfo *info, struct shader_note *note);
 
 enum format_id format_of(VkFormat format);
 

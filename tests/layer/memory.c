@@ -1,7 +1,7 @@
 /*
- * Keeps all memory mapped, so that the layer can read any buffer. With the setting `discrete` it shows two types: one
- * that cannot be mapped, and one that is not coherent, whose mapping is a copy that only flushes and invalidations
- * reach.
+ * Keeps all memory mapped, so that the layer can read any buffer. With the setting `discrete` it shows three types: one
+ * that cannot be mapped, the coherent one that every device has, and a cached one that is not coherent, whose mapping
+ * is a copy that only flushes and invalidations reach.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -9,13 +9,15 @@
 #include "tests/layer/fault.h"
 #include "tests/layer/shared_gpu.h"
 
-enum { LOCAL_TYPE, HOST_TYPE, DISCRETE_ALIGNMENT = 1024 };
+enum { LOCAL_TYPE, HOST_TYPE, COHERENT_TYPE, DISCRETE_ALIGNMENT = 1024 };
 
 struct memory_note {
     uint8_t *bytes;
     uint8_t *host_copy;
     uint64_t size;
     uint32_t type;
+    uint64_t situations;
+    struct buffer_note *last_bound;
 };
 
 static struct buffer_note *buffers_with_address;
@@ -29,7 +31,9 @@ static void get_memory_properties(VkPhysicalDevice physical, VkPhysicalDeviceMem
         return;
     properties->memoryHeapCount = 2;
     properties->memoryHeaps[1] = (VkMemoryHeap){properties->memoryHeaps[0].size, 0};
-    properties->memoryTypeCount = 2;
+    properties->memoryTypeCount = 3;
+    properties->memoryTypes[COHERENT_TYPE] =
+        (VkMemoryType){VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT, 1};
     properties->memoryTypes[LOCAL_TYPE] = (VkMemoryType){VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, 0};
     properties->memoryTypes[HOST_TYPE] =
         (VkMemoryType){VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_CACHED_BIT, 1};
@@ -43,8 +47,9 @@ static void get_memory_properties2(VkPhysicalDevice physical, VkPhysicalDeviceMe
 static void get_buffer_requirements(VkDevice device, VkBuffer buffer, VkMemoryRequirements *requirements)
 {
     device_of(device)->vk.vkGetBufferMemoryRequirements(device, buffer, requirements);
+    const uint64_t alignment = MAX(requirements->alignment, DISCRETE_ALIGNMENT);
     if (setting_has("discrete"))
-        *requirements = (VkMemoryRequirements){round_up(requirements->size, DISCRETE_ALIGNMENT), DISCRETE_ALIGNMENT, 3};
+        *requirements = (VkMemoryRequirements){round_up(requirements->size, alignment), alignment, 7};
 }
 
 static uint8_t *allocate_mapped(struct layer_device *device, VkMemoryAllocateInfo info, VkDeviceMemory *memory)
@@ -66,6 +71,14 @@ static VkResult allocate_memory(VkDevice device, const VkMemoryAllocateInfo *inf
         return VK_ERROR_OUT_OF_DEVICE_MEMORY;
     struct memory_note *note = note_add(*memory, sizeof *note);
     *note = (struct memory_note){.bytes = bytes, .size = info->allocationSize, .type = info->memoryTypeIndex};
+    situation_set(&note->situations, IN_HOST_POINTER,
+                  find_in_chain(info->pNext, VK_STRUCTURE_TYPE_IMPORT_MEMORY_HOST_POINTER_INFO_EXT));
+    situation_set(&note->situations, IN_IMPORTED,
+                  find_in_chain(info->pNext, VK_STRUCTURE_TYPE_IMPORT_MEMORY_FD_INFO_KHR));
+    situation_set(&note->situations, IN_DEDICATED,
+                  find_in_chain(info->pNext, VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO));
+    situation_set(&note->situations, IN_PRIORITY,
+                  find_in_chain(info->pNext, VK_STRUCTURE_TYPE_MEMORY_PRIORITY_ALLOCATE_INFO_EXT));
     return VK_SUCCESS;
 }
 
@@ -88,10 +101,12 @@ static VkResult map_memory(VkDevice device, VkDeviceMemory memory, VkDeviceSize 
     (void)size;
     (void)flags;
     struct memory_note *note = note_find(memory);
-    if (setting_has("discrete") && note->type != HOST_TYPE)
+    if (setting_has("discrete") && note->type == LOCAL_TYPE)
         return VK_ERROR_MEMORY_MAP_FAILED;
-    if (setting_has("discrete") && !note->host_copy)
+    if (setting_has("discrete") && note->type == HOST_TYPE && !note->host_copy)
         note->host_copy = allocate(note->size, 1);
+    if (note->last_bound)
+        situation_set(&note->last_bound->situations, IN_MAPPED, true);
     *mapped = (note->host_copy ? note->host_copy : note->bytes) + offset;
     return VK_SUCCESS;
 }
@@ -128,10 +143,19 @@ static VkResult create_buffer(VkDevice device, const VkBufferCreateInfo *info, c
                               VkBuffer *buffer)
 {
     const VkResult result = device_of(device)->vk.vkCreateBuffer(device, info, allocator, buffer);
-    if (result == VK_SUCCESS)
-        *(struct buffer_note *)note_add(*buffer, sizeof(struct buffer_note)) =
-            (struct buffer_note){.handle = *buffer, .size = info->size};
-    return result;
+    if (result != VK_SUCCESS)
+        return result;
+    struct buffer_note *note = note_add(*buffer, sizeof *note);
+    *note = (struct buffer_note){.handle = *buffer,
+                                 .size = info->size,
+                                 .birth = submission_count,
+                                 .holds_arguments = info->usage & VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT &&
+                                                    !(info->usage & VK_BUFFER_USAGE_VERTEX_BUFFER_BIT)};
+    situation_set(&note->situations, IN_SPARSE, info->flags & VK_BUFFER_CREATE_SPARSE_BINDING_BIT);
+    situation_set(&note->situations, IN_USAGE_2, !info->usage);
+    situation_set(&note->situations, IN_LEAST_USAGE, info->usage == VK_BUFFER_USAGE_VERTEX_BUFFER_BIT);
+    situation_set(&note->situations, IN_INDICES_TOO, info->usage & VK_BUFFER_USAGE_INDEX_BUFFER_BIT);
+    return VK_SUCCESS;
 }
 
 static void destroy_buffer(VkDevice device, VkBuffer buffer, const VkAllocationCallbacks *allocator)
@@ -148,8 +172,32 @@ static void destroy_buffer(VkDevice device, VkBuffer buffer, const VkAllocationC
 
 static VkResult bind_buffer_memory(VkDevice device, VkBuffer buffer, VkDeviceMemory memory, VkDeviceSize offset)
 {
-    ((struct buffer_note *)note_find(buffer))->bytes = ((const struct memory_note *)note_find(memory))->bytes + offset;
+    struct buffer_note *note = note_find(buffer);
+    struct memory_note *backing = note_find(memory);
+    note->bytes = backing->bytes + offset;
+    note->situations |= backing->situations;
+    backing->last_bound = note;
     return device_of(device)->vk.vkBindBufferMemory(device, buffer, memory, offset);
+}
+
+static VkResult bind_buffer_memory_2(VkDevice device, uint32_t count, const VkBindBufferMemoryInfo *infos)
+{
+    VkResult result = VK_SUCCESS;
+    for (const VkBindBufferMemoryInfo *info = infos; result == VK_SUCCESS && info < infos + count; info++) {
+        situation_set(&((struct buffer_note *)note_find(info->buffer))->situations, IN_BOUND_2, true);
+        result = bind_buffer_memory(device, info->buffer, info->memory, info->memoryOffset);
+    }
+    return result;
+}
+
+static VkResult get_pointer_properties(VkDevice device, VkExternalMemoryHandleTypeFlagBits type, const void *pointer,
+                                       VkMemoryHostPointerPropertiesEXT *properties)
+{
+    const VkResult result =
+        device_of(device)->vk.vkGetMemoryHostPointerPropertiesEXT(device, type, pointer, properties);
+    if (setting_has("discrete"))
+        properties->memoryTypeBits = 1U << COHERENT_TYPE;
+    return result;
 }
 
 static VkDeviceAddress get_buffer_address(VkDevice device, const VkBufferDeviceAddressInfo *info)
@@ -210,6 +258,8 @@ const struct hook memory_hooks[] = {
     HOOK(CreateBuffer, create_buffer),
     HOOK(DestroyBuffer, destroy_buffer),
     HOOK(BindBufferMemory, bind_buffer_memory),
+    HOOK(BindBufferMemory2, bind_buffer_memory_2),
+    HOOK(GetMemoryHostPointerPropertiesEXT, get_pointer_properties),
     HOOK(GetBufferDeviceAddress, get_buffer_address),
     {NULL, NULL},
 };

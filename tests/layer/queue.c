@@ -9,6 +9,17 @@
 #include "tests/layer/fault.h"
 #include "tests/layer/shared_gpu.h"
 
+enum { MOST_SUBMITTED = 32 };
+
+uint32_t submission_count;
+static bool pool_was_reset; /* since the last submission */
+
+/* The command buffers whose jobs are still to be run. */
+static struct {
+    uint32_t count;
+    VkCommandBuffer handles[MOST_SUBMITTED];
+} pending;
+
 void commands_borrow_jobs(struct commands *commands, struct job *const *jobs, uint32_t count)
 {
     commands->borrowed = reallocate(commands->borrowed, commands->borrowed_count + count, sizeof(struct job *));
@@ -81,6 +92,10 @@ static VkResult begin_commands(VkCommandBuffer handle, const VkCommandBufferBegi
     release_jobs(commands);
     memset(&commands->state, 0, sizeof commands->state);
     commands->submissions = commands->earlier_forms = 0;
+    commands->situations = 0;
+    situation_set(&commands->situations, IN_ONE_TIME, info->flags & VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT);
+    situation_set(&commands->situations, IN_SIMULTANEOUS, info->flags & VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT);
+    situation_set(&commands->situations, IN_POOL_RESET, pool_was_reset && commands->draw_count);
     commands_note_work(commands, WORK_BEGIN);
     return commands->device->vk.vkBeginCommandBuffer(handle, info);
 }
@@ -96,6 +111,7 @@ static void execute_commands(VkCommandBuffer handle, uint32_t count, const VkCom
             commands->secondary_record = secondary->last_record;
         }
     }
+    situation_set(&commands->situations, IN_HAS_NESTED, commands->is_secondary);
     commands_note_work(commands, WORK_SECONDARY);
     commands->device->vk.vkCmdExecuteCommands(handle, count, secondaries);
 }
@@ -114,28 +130,81 @@ static void run_jobs(struct commands *commands)
     commands->submissions++;
 }
 
-static VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo *infos, VkFence fence)
+static VkResult reset_pool(VkDevice device, VkCommandPool pool, VkCommandPoolResetFlags flags)
 {
-    static uint32_t submissions;
+    pool_was_reset = true;
+    return device_of(device)->vk.vkResetCommandPool(device, pool, flags);
+}
+
+static void run_pending(void)
+{
+    for (uint32_t i = 0; i < pending.count; i++)
+        run_jobs(note_find(pending.handles[i]));
+    pending.count = 0;
+}
+
+static void add_pending(const struct layer_device *device, VkCommandBuffer handle)
+{
+    const struct commands *commands = note_find(handle);
+    for (uint32_t job = 0; job < commands->borrowed_count; job++) {
+        check_below(device->vk.vkResetEvent(device->handle, commands->borrowed[job]->reached));
+        check_below(device->vk.vkResetEvent(device->handle, commands->borrowed[job]->prepared));
+    }
+    pending.handles[pending.count++] = handle;
+}
+
+/* All command buffers go down as one batch, which waits for what `first` waits for. */
+static VkResult submit_pending(VkQueue queue, VkSubmitInfo first, enum situation situation, VkFence fence)
+{
     const struct layer_device *device = device_of(queue);
     const VkResult refusal = accident_at_submission() ? accident_at_submission() : gpu_submit(device->resets);
-    if (refusal != VK_SUCCESS)
-        return refusal;
-    if (setting_has("idle") || submissions++ >= setting_number("idle-after", UINT32_MAX))
-        return device->vk.vkQueueSubmit(queue, 0, NULL, fence);
-    for (const VkSubmitInfo *info = infos; info < infos + count; info++) {
-        for (uint32_t i = 0; i < info->commandBufferCount; i++) {
-            const struct commands *commands = note_find(info->pCommandBuffers[i]);
-            for (uint32_t job = 0; job < commands->borrowed_count; job++) {
-                check_below(device->vk.vkResetEvent(device->handle, commands->borrowed[job]->reached));
-                check_below(device->vk.vkResetEvent(device->handle, commands->borrowed[job]->prepared));
-            }
-        }
+    const bool idle = refusal == VK_SUCCESS &&
+                      (submission_count++ >= setting_number("idle-after", UINT32_MAX) || setting_has("idle"));
+    const bool faulty = situation != IN_NONE && active_fault()->situation == situation;
+    pool_was_reset = false;
+    if (refusal != VK_SUCCESS || idle) {
+        pending.count = 0;
+        return idle ? device->vk.vkQueueSubmit(queue, 0, NULL, fence) : refusal;
     }
-    const VkResult result = device->vk.vkQueueSubmit(queue, count, infos, fence);
-    for (const VkSubmitInfo *info = infos; result == VK_SUCCESS && info < infos + count; info++)
+    if (faulty && situation != IN_SUBMIT_TIMELINE && pending.count > 3) {
+        pending.count--;
+        pending.handles[pending.count - 1] = pending.handles[pending.count];
+    }
+    first.pNext = situation == IN_SUBMIT_TIMELINE && !faulty ? first.pNext : NULL;
+    first.waitSemaphoreCount = first.pNext ? first.waitSemaphoreCount : 0;
+    first.commandBufferCount = pending.count;
+    first.pCommandBuffers = pending.handles;
+    const VkResult result = device->vk.vkQueueSubmit(queue, 1, &first, fence);
+    pending.count = result == VK_SUCCESS ? pending.count : 0;
+    if (!first.waitSemaphoreCount)
+        run_pending();
+    return faulty && result == VK_SUCCESS ? device->vk.vkQueueWaitIdle(queue) : result;
+}
+
+static VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo *infos, VkFence fence)
+{
+    for (const VkSubmitInfo *info = infos; info < infos + count; info++)
         for (uint32_t i = 0; i < info->commandBufferCount; i++)
-            run_jobs(note_find(info->pCommandBuffers[i]));
+            add_pending(device_of(queue), info->pCommandBuffers[i]);
+    const enum situation situation = infos->waitSemaphoreCount ? IN_SUBMIT_TIMELINE
+                                     : infos->pNext            ? IN_SUBMIT_GROUP
+                                     : count > 1               ? IN_SUBMIT_BATCHES
+                                                               : IN_NONE;
+    return submit_pending(queue, *infos, situation, fence);
+}
+
+static VkResult submit_2(VkQueue queue, uint32_t count, const VkSubmitInfo2 *infos, VkFence fence)
+{
+    for (const VkSubmitInfo2 *info = infos; info < infos + count; info++)
+        for (uint32_t i = 0; i < info->commandBufferInfoCount; i++)
+            add_pending(device_of(queue), info->pCommandBufferInfos[i].commandBuffer);
+    return submit_pending(queue, (VkSubmitInfo){.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO}, IN_SUBMIT_2, fence);
+}
+
+static VkResult signal_semaphore(VkDevice device, const VkSemaphoreSignalInfo *info)
+{
+    const VkResult result = device_of(device)->vk.vkSignalSemaphore(device, info);
+    run_pending();
     return result;
 }
 
@@ -145,5 +214,8 @@ const struct hook queue_hooks[] = {
     HOOK(BeginCommandBuffer, begin_commands),
     HOOK(CmdExecuteCommands, execute_commands),
     HOOK(QueueSubmit, submit),
+    HOOK(QueueSubmit2, submit_2),
+    HOOK(SignalSemaphore, signal_semaphore),
+    HOOK(ResetCommandPool, reset_pool),
     {NULL, NULL},
 };

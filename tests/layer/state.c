@@ -1,15 +1,15 @@
-/* The commands that set vertex input state, which stop here, and the other work that a fault may react to. */
+/* The commands that set vertex input state, which stop here. */
 #include "tests/layer/fault.h"
 
 void commands_note_work(struct commands *commands, enum work work)
 {
     const struct fault *fault = active_fault();
-    commands->works |= 1U << work;
+    commands->works |= UINT64_C(1) << work;
     if (fault->after_work && fault->work == work && !(fault->when & ~commands->state.pipeline.circumstances))
         fault->after_work(fault, &commands->state);
 }
 
-static const struct VolkDeviceTable *note_work(VkCommandBuffer handle, enum work work)
+const struct VolkDeviceTable *note_work(VkCommandBuffer handle, enum work work)
 {
     struct commands *commands = note_find(handle);
     commands_note_work(commands, work);
@@ -31,6 +31,12 @@ static void set_description(struct vertex_state *state, struct description descr
     }
 }
 
+static void take_assembly(struct vertex_state *state)
+{
+    const uint32_t dynamic = state->pipeline.dynamic_assembly;
+    state->pipeline.circumstances = (state->pipeline.circumstances & ~dynamic) | (state->assembly & dynamic);
+}
+
 static void bind_pipeline(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipeline pipeline)
 {
     struct commands *commands = note_find(handle);
@@ -38,8 +44,10 @@ static void bind_pipeline(VkCommandBuffer handle, VkPipelineBindPoint point, VkP
     const bool graphics = point == VK_PIPELINE_BIND_POINT_GRAPHICS;
     if (graphics)
         state->pipeline = *(const struct pipeline_note *)note_find(pipeline);
+    take_assembly(state);
     const uint32_t circumstances = state->pipeline.circumstances;
-    if (graphics && !(circumstances & ON_DYNAMIC_INPUT))
+    /* A pipeline for meshes has neither. */
+    if (graphics && circumstances & (ON_STATIC | ON_DYNAMIC_STRIDE) && !(circumstances & ON_DYNAMIC_INPUT))
         set_description(state, state->pipeline.description, !(circumstances & ON_DYNAMIC_STRIDE), circumstances);
     note_work(handle, graphics ? WORK_PIPELINE : WORK_COMPUTE_PIPELINE)->vkCmdBindPipeline(handle, point, pipeline);
 }
@@ -47,8 +55,15 @@ static void bind_pipeline(VkCommandBuffer handle, VkPipelineBindPoint point, VkP
 static void bind_shaders(VkCommandBuffer handle, uint32_t count, const VkShaderStageFlagBits *stages,
                          const VkShaderEXT *shaders)
 {
-    struct pipeline_note *pipeline = &((struct commands *)note_find(handle))->state.pipeline;
-    *pipeline = (struct pipeline_note){.circumstances = ON_OBJECTS | ON_DYNAMIC_INPUT | ON_DYNAMIC_STRIDE};
+    struct vertex_state *state = &((struct commands *)note_find(handle))->state;
+    struct pipeline_note *pipeline = &state->pipeline;
+    if (stages[0] != VK_SHADER_STAGE_VERTEX_BIT) {
+        device_of(handle)->vk.vkCmdBindShadersEXT(handle, count, stages, shaders);
+        return;
+    }
+    *pipeline = (struct pipeline_note){.circumstances = ON_OBJECTS | ON_DYNAMIC_INPUT | ON_DYNAMIC_STRIDE,
+                                       .dynamic_assembly = ON_RESTART | ON_NOT_POINTS};
+    take_assembly(state);
     for (uint32_t i = 0; i < count; i++) {
         if (stages[i] == VK_SHADER_STAGE_VERTEX_BIT)
             pipeline->shader = *(const struct shader_note *)note_find(shaders[i]);
@@ -60,28 +75,35 @@ static void bind_shaders(VkCommandBuffer handle, uint32_t count, const VkShaderS
     note_work(handle, WORK_OBJECTS)->vkCmdBindShadersEXT(handle, count, stages, shaders);
 }
 
-static void set_restart(VkCommandBuffer handle, VkBool32 enable)
+/* False if a fault misses the change. */
+static bool set_assembly(VkCommandBuffer handle, enum assembly_setting setting, uint32_t value, uint32_t circumstance)
 {
     struct commands *commands = note_find(handle);
-    commands->state.pipeline.circumstances |= enable ? ON_RESTART : 0;
-    commands->device->vk.vkCmdSetPrimitiveRestartEnableEXT(handle, enable);
+    struct vertex_state *state = &commands->state;
+    const bool missed = active_fault()->misses_setting && active_fault()->number == setting &&
+                        state->settings[setting] && !commands->works;
+    state->settings[setting] = value + 1;
+    state->assembly = (state->assembly & ~circumstance) | (value ? circumstance : 0);
+    take_assembly(state);
+    return !missed;
+}
+
+static void set_restart(VkCommandBuffer handle, VkBool32 enable)
+{
+    if (set_assembly(handle, SETTING_RESTART, enable, ON_RESTART))
+        device_of(handle)->vk.vkCmdSetPrimitiveRestartEnable(handle, enable);
+}
+
+static void set_patch_points(VkCommandBuffer handle, uint32_t points)
+{
+    if (set_assembly(handle, SETTING_PATCH_POINTS, points, 0))
+        device_of(handle)->vk.vkCmdSetPatchControlPointsEXT(handle, points);
 }
 
 static void set_topology(VkCommandBuffer handle, VkPrimitiveTopology topology)
 {
-    struct commands *commands = note_find(handle);
-    commands->state.pipeline.circumstances |= topology != VK_PRIMITIVE_TOPOLOGY_POINT_LIST ? ON_NOT_POINTS : 0;
-    commands->device->vk.vkCmdSetPrimitiveTopologyEXT(handle, topology);
-}
-
-static void bind_sets(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipelineLayout layout, uint32_t first,
-                      uint32_t count, const VkDescriptorSet *sets, uint32_t offset_count, const uint32_t *offsets)
-{
-    struct commands *commands = note_find(handle);
-    /* Set 0 is the readback's. */
-    if (first)
-        commands_note_work(commands, WORK_DESCRIPTORS);
-    commands->device->vk.vkCmdBindDescriptorSets(handle, point, layout, first, count, sets, offset_count, offsets);
+    if (set_assembly(handle, SETTING_TOPOLOGY, topology, ON_NOT_POINTS))
+        device_of(handle)->vk.vkCmdSetPrimitiveTopology(handle, topology);
 }
 
 static void set_vertex_input(VkCommandBuffer handle, uint32_t binding_count,
@@ -158,16 +180,6 @@ static void bind_buffers3(VkCommandBuffer handle, uint32_t first, uint32_t count
     apply_bind(handle, &bind);
 }
 
-static void bind_indices(VkCommandBuffer handle, VkBuffer buffer, VkDeviceSize offset, VkIndexType type)
-{
-    struct commands *commands = note_find(handle);
-    struct vertex_state *state = &commands->state;
-    offset &= active_fault()->index_offset_bits ? low_bits(active_fault()->index_offset_bits) : UINT64_MAX;
-    state->indices = (struct bound_range){note_find(buffer), offset, VK_WHOLE_SIZE};
-    state->index_bytes = type == VK_INDEX_TYPE_UINT32 ? 4 : type == VK_INDEX_TYPE_UINT16 ? 2 : 1;
-    commands->device->vk.vkCmdBindIndexBuffer(handle, buffer, offset, type);
-}
-
 static void resolve_attribute(const struct vertex_state *state, const struct described_attribute *attribute,
                               struct fetch *fetch)
 {
@@ -223,92 +235,18 @@ void state_resolve(const struct commands *commands, struct draw *draw)
     }
 }
 
-static void clear_attachments(VkCommandBuffer handle, uint32_t count, const VkClearAttachment *attachments,
-                              uint32_t rectangle_count, const VkClearRect *rectangles)
-{
-    note_work(handle, WORK_CLEAR)->vkCmdClearAttachments(handle, count, attachments, rectangle_count, rectangles);
-}
-
-static void begin_render_pass(VkCommandBuffer handle, const VkRenderPassBeginInfo *info, VkSubpassContents contents)
-{
-    note_work(handle, WORK_RENDER_PASS)->vkCmdBeginRenderPass(handle, info, contents);
-}
-
-static void begin_rendering(VkCommandBuffer handle, const VkRenderingInfo *info)
-{
-    note_work(handle, WORK_RENDERING)->vkCmdBeginRendering(handle, info);
-}
-
-static void copy_buffer(VkCommandBuffer handle, VkBuffer source, VkBuffer target, uint32_t count,
-                        const VkBufferCopy *regions)
-{
-    const struct commands *commands = note_find(handle);
-    if (!active_fault()->misses_write || active_fault()->work != WORK_COPY || !commands->draw_count)
-        note_work(handle, WORK_COPY)->vkCmdCopyBuffer(handle, source, target, count, regions);
-}
-
-static void update_buffer(VkCommandBuffer handle, VkBuffer target, VkDeviceSize offset, VkDeviceSize size,
-                          const void *data)
-{
-    note_work(handle, WORK_UPDATE)->vkCmdUpdateBuffer(handle, target, offset, size, data);
-}
-
-static void dispatch(VkCommandBuffer handle, uint32_t x, uint32_t y, uint32_t z)
-{
-    const struct commands *commands = note_find(handle);
-    if (!active_fault()->misses_write || active_fault()->work != WORK_DISPATCH || !commands->draw_count)
-        note_work(handle, WORK_DISPATCH)->vkCmdDispatch(handle, x, y, z);
-}
-
-static void blit_image(VkCommandBuffer handle, VkImage source, VkImageLayout source_layout, VkImage target,
-                       VkImageLayout target_layout, uint32_t count, const VkImageBlit *regions, VkFilter filter)
-{
-    note_work(handle, WORK_BLIT)
-        ->vkCmdBlitImage(handle, source, source_layout, target, target_layout, count, regions, filter);
-}
-
-static void copy_image(VkCommandBuffer handle, VkImage source, VkImageLayout source_layout, VkImage target,
-                       VkImageLayout target_layout, uint32_t count, const VkImageCopy *regions)
-{
-    note_work(handle, WORK_COPY_IMAGE)
-        ->vkCmdCopyImage(handle, source, source_layout, target, target_layout, count, regions);
-}
-
-static void clear_image(VkCommandBuffer handle, VkImage image, VkImageLayout layout, const VkClearColorValue *color,
-                        uint32_t count, const VkImageSubresourceRange *ranges)
-{
-    note_work(handle, WORK_CLEAR_IMAGE)->vkCmdClearColorImage(handle, image, layout, color, count, ranges);
-}
-
-static void push_constants(VkCommandBuffer handle, VkPipelineLayout layout, VkShaderStageFlags stages, uint32_t offset,
-                           uint32_t size, const void *values)
-{
-    /* A driver keeps a few words inline, and needs a buffer slot only for more. */
-    const struct VolkDeviceTable *vk = size > 64 ? note_work(handle, WORK_CONSTANTS) : &device_of(handle)->vk;
-    vk->vkCmdPushConstants(handle, layout, stages, offset, size, values);
-}
-
 const struct hook state_hooks[] = {
     HOOK(CmdBindPipeline, bind_pipeline),
     HOOK(CmdBindShadersEXT, bind_shaders),
     HOOK(CmdSetPrimitiveRestartEnableEXT, set_restart),
     HOOK(CmdSetPrimitiveTopologyEXT, set_topology),
-    HOOK(CmdBindDescriptorSets, bind_sets),
+    HOOK(CmdSetPrimitiveRestartEnable, set_restart),
+    HOOK(CmdSetPrimitiveTopology, set_topology),
+    HOOK(CmdSetPatchControlPointsEXT, set_patch_points),
     HOOK(CmdSetVertexInputEXT, set_vertex_input),
     HOOK(CmdBindVertexBuffers, bind_buffers),
     HOOK(CmdBindVertexBuffers2, bind_buffers2),
     HOOK(CmdBindVertexBuffers2EXT, bind_buffers2_ext),
     HOOK(CmdBindVertexBuffers3KHR, bind_buffers3),
-    HOOK(CmdBindIndexBuffer, bind_indices),
-    HOOK(CmdClearAttachments, clear_attachments),
-    HOOK(CmdBeginRenderPass, begin_render_pass),
-    HOOK(CmdBeginRendering, begin_rendering),
-    HOOK(CmdCopyBuffer, copy_buffer),
-    HOOK(CmdUpdateBuffer, update_buffer),
-    HOOK(CmdDispatch, dispatch),
-    HOOK(CmdBlitImage, blit_image),
-    HOOK(CmdCopyImage, copy_image),
-    HOOK(CmdClearColorImage, clear_image),
-    HOOK(CmdPushConstants, push_constants),
     {NULL, NULL},
 };
