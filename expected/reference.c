@@ -29,9 +29,10 @@ static uint8_t *writable_bytes(struct interpreter *interpreter, uint32_t buffer)
 
 static void run_copy(struct interpreter *interpreter, const struct copy *copy)
 {
-    const bool initial = copy->method == COPY_UPDATE || copy->method == COPY_FILL || copy->method == COPY_HOST;
+    const enum copy_method effect = copy_effect(copy->method);
+    const bool initial = effect == COPY_UPDATE || effect == COPY_FILL || effect == COPY_HOST;
     const struct memory *sources = initial ? interpreter->observation->buffers : interpreter->buffers;
-    const size_t piece = copy->method == COPY_FILL ? 4 : (size_t)copy->size;
+    const size_t piece = effect == COPY_FILL ? 4 : (size_t)copy->size;
     uint8_t *target = writable_bytes(interpreter, copy->target) + copy->target_offset;
     for (size_t done = 0; done < copy->size; done += piece)
         memcpy(target + done, sources[copy->source].bytes + copy->source_offset, piece);

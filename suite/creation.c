@@ -8,7 +8,7 @@ static const char *const creation_words[CREATION_COUNT] = {
     "unprotected",  "view_from_device", "bindable", "varying_subgroups", "smallest_subgroups",
     "linked_stages"};
 
-enum { MOST_TWINS = 5 };
+enum { MOST_TWINS = 4 };
 
 /* Each twin differs from the first pipeline in one field, of the last stream unless it is the whole frame's. */
 static const struct twins {
@@ -19,20 +19,13 @@ static const struct twins {
 } groups[] = {
     {"attribute",
      {ASPECT_STRIDE, 320},
-     {{ASPECT_FORMAT, FORMAT_R16G16_UINT},
-      {ASPECT_FORMAT, FORMAT_R32_UINT},
-      {ASPECT_OFFSET, 12 + 256},
-      {ASPECT_SOURCE, 1},
-      {ASPECT_SWAPPED, true}},
+     {{ASPECT_FORMAT, FORMAT_R16G16_UINT}, {ASPECT_FORMAT, FORMAT_R32_UINT}, {ASPECT_OFFSET, 12 + 256}},
      true},
     {"binding",
      {ASPECT_NONE},
-     {{ASPECT_STRIDE, 84},
-      {ASPECT_STRIDE, 80 + 256},
-      {ASPECT_STRIDE, 0},
-      {ASPECT_OTHER_RATE, true},
-      {ASPECT_NUMBER, 4}},
+     {{ASPECT_STRIDE, 84}, {ASPECT_STRIDE, 80 + 256}, {ASPECT_STRIDE, 0}, {ASPECT_OTHER_RATE, true}},
      true},
+    {"numbering", {ASPECT_NONE}, {{ASPECT_SOURCE, 1}, {ASPECT_SWAPPED, true}, {ASPECT_NUMBER, 4}}, true},
     {"divisor", {ASPECT_DIVISOR, 2}, {{ASPECT_DIVISOR, 3}, {ASPECT_DIVISOR, 2 + 256}, {ASPECT_DIVISOR, NONE}}, true},
     {"assembly",
      {ASPECT_TOPOLOGY, TOPOLOGY_LINE_STRIP},

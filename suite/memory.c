@@ -6,11 +6,12 @@
 static const char *const kind_words[MEMORY_KIND_COUNT] = {
     "usual",        "host_coherent", "host_cached", "host_incoherent", "host_local",     "host_pointer",
     "last_type",    "dedicated",     "bound2",      "imported",        "dma_buf",        "capture_replay",
-    "low_priority", "zeroed",        "sparse",      "sparse_aliased",  "sparse_resident"};
+    "low_priority", "zeroed",        "other_queue", "sparse",          "sparse_aliased", "sparse_resident"};
 static const char *const usage_words[USAGE_COUNT] = {"needed", "least", "all", "flags2"};
 static const char *const method_words[COPY_METHOD_COUNT] = {
-    "transfer",          "update",        "compute",        "transfer2", "through_image", "indirect_copy",
-    "indirect_dispatch", "dispatch_base", "compute_object", "fill",      "host"};
+    "transfer",      "update",         "compute", "transfer2",    "through_image", "indirect_copy", "indirect_dispatch",
+    "dispatch_base", "compute_object", "fill",    "on_condition", "copy_memory",   "update_memory", "fill_memory",
+    "host"};
 
 enum { PAGE = 1 << 16, REWRITTEN_BYTES = 2048 + 36 };
 

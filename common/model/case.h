@@ -150,7 +150,8 @@ enum memory_kind {
     MEMORY_CAPTURE_REPLAY,
     MEMORY_LOW_PRIORITY,
     MEMORY_ZEROED,
-    /* Their pages lie in memory from last to first. */
+    MEMORY_OTHER_QUEUE, /* a queue of another family fills it, and hands it over */
+                        /* Their pages lie in memory from last to first. */
     MEMORY_SPARSE,
     MEMORY_SPARSE_ALIASED,
     MEMORY_SPARSE_RESIDENT, /* the VkBuffer goes on behind the case's bytes, with no memory */
@@ -223,6 +224,7 @@ struct test_case {
     enum submission submission;
     enum command_usage command_usage;
     enum recycling recycling;
+    enum rasterizer rasterizer;
     uint32_t shader_count;
     uint32_t layout_count;
     uint32_t pipeline_count;

@@ -199,7 +199,7 @@ static void need_draw(struct needs *needs, const struct test_case *c, const stru
         const struct draw_record *record = &draw->records[i];
         need_if(needs, indirect && record->first_instance, CAP_INDIRECT_FIRST_INSTANCE); /* 00501, 00554 */
         need_if(needs, divided && record->first_instance, CAP_DIVISOR_FIRST_INSTANCE);   /* 09461, 09462 */
-        if (draw->command == DRAW_GENERATED)
+        if (draw_binds_vertices(draw))
             need_bound_buffer(needs, &record->token, true);
     }
 }
@@ -215,6 +215,9 @@ static void need_steps(struct needs *needs, const struct test_case *c)
         if (step_row_of(step)->needs[0])
             need_unless_moot(needs, own, caps_have(needs->capabilities, CAP_OBJECT), true);
         need_if(needs, step->kind == STEP_BEGIN_SECONDARY && state.pass.depth, CAP_NESTED_RENDERING);
+        if (step->kind == STEP_SELECT)
+            need_if(needs, true,
+                    c->pipelines[step->index].build == BUILD_OBJECTS ? CAP_GENERATED_SHADERS : CAP_GENERATED_PIPELINES);
         items_of_step(step, need_item, needs);
         if (step->kind == STEP_SET_INPUT)
             need_layout(needs, &c->layouts[step->index], true);

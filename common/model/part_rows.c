@@ -40,12 +40,22 @@ static const struct choice submissions[SUBMISSION_COUNT] = {{"usual"},
                                                             {"version2", {CAP_SYNC2}},
                                                             {"batches"},
                                                             {"device_group", {CAP_VERSION_1_1}},
-                                                            {"timeline", {CAP_TIMELINE}}};
+                                                            {"timeline", {CAP_TIMELINE}},
+                                                            {"semaphores"}};
 
 static const struct choice command_usages[COMMANDS_USAGE_COUNT] = {{"usual"}, {"one_time"}, {"simultaneous"}};
 
 static const struct choice recyclings[RECYCLE_COUNT] = {{"reset"},        {"release"}, {"begin"},    {"pool"},
                                                         {"pool_release"}, {"free"},    {"abandoned"}};
+
+static const struct choice rasterizers[RASTERIZER_COUNT] = {{"usual"},
+                                                            {"on"},
+                                                            {"depth_clamp", {CAP_DEPTH_CLAMP}},
+                                                            {"polygon_lines", {CAP_POLYGON_MODE}},
+                                                            {"polygon_points", {CAP_POLYGON_MODE}},
+                                                            {"wide_lines", {CAP_WIDE_LINES}},
+                                                            {"stipple", {CAP_STIPPLE}},
+                                                            {"negative_depth", {CAP_CLIP_CONTROL}}};
 
 static bool has_views(const struct item *item)
 {
@@ -70,6 +80,7 @@ static const struct field options_fields[] = {
     {"submit", TYPE_CHOICE, AT(test_case, submission), CHOICES(submissions)},
     {"commandUsage", TYPE_CHOICE, AT(test_case, command_usage), CHOICES(command_usages)},
     {"recycle", TYPE_CHOICE, AT(test_case, recycling), CHOICES(recyclings)},
+    {"rasterizer", TYPE_CHOICE, AT(test_case, rasterizer), CHOICES(rasterizers)},
 };
 
 static const struct choice stages[STAGE_COUNT] = {
@@ -127,9 +138,9 @@ static const struct choice declarations[DECLARE_COUNT] = {{"plain"},     {"group
                                                           {"invariant"}, {"semantic"}, {"relaxed"}};
 
 static const struct choice loads[LOAD_COUNT] = {
-    {"plain"},       {"components"}, {"dynamic_component"}, {"in_bounds"}, {"chained"}, {"volatile"},
-    {"callee"},      {"branch"},     {"registers"},         {"whole"},     {"private"}, {"argument"},
-    {"copy_memory"}, {"loop"},       {"copy_logical"}};
+    {"plain"},  {"components"},  {"dynamic_component"}, {"in_bounds"}, {"chained"}, {"volatile"}, {"callee"},
+    {"branch"}, {"specialized"}, {"registers"},         {"whole"},     {"private"}, {"argument"}, {"copy_memory"},
+    {"loop"},   {"copy_logical"}};
 
 static const struct choice uses[USE_COUNT] = {{"plain"},
                                               {"shuffle"},
@@ -268,6 +279,7 @@ static const struct choice memory_kinds[MEMORY_KIND_COUNT] = {
     {"capture_replay", {CAP_CAPTURE_REPLAY}},
     {"low_priority", {CAP_MEMORY_PRIORITY}},
     {"zeroed", {CAP_ZERO_MEMORY}},
+    {"other_queue", {CAP_OTHER_QUEUE}},
     {"sparse", {CAP_SPARSE_BINDING}},
     {"sparse_aliased", {CAP_SPARSE_BINDING, CAP_SPARSE_ALIASED}},
     {"sparse_resident", {CAP_SPARSE_BINDING, CAP_SPARSE_RESIDENCY}},

@@ -114,6 +114,20 @@ const struct capability_info capability_table[CAP_COUNT] = {
     [CAP_FLOAT16] = {"shaderFloat16", NULL, .on_demand = true},
     [CAP_INT16] = {"shaderInt16", NULL, .on_demand = true},
     [CAP_SHUFFLE] = {"VK_SUBGROUP_FEATURE_SHUFFLE_BIT", NULL, NEVER},
+    [CAP_DEPTH_CLAMP] = {"depthClamp", NULL, .on_demand = true},
+    [CAP_POLYGON_MODE] = {"fillModeNonSolid", NULL, .on_demand = true},
+    [CAP_WIDE_LINES] = {"wideLines", NULL, .on_demand = true},
+    [CAP_STIPPLE] = {"stippledBresenhamLines", NULL, .on_demand = true},
+    [CAP_BRESENHAM] = {"bresenhamLines", NULL, .on_demand = true},
+    [CAP_CLIP_CONTROL] = {"depthClipControl", NULL, .on_demand = true},
+    [CAP_INHERITED_CONDITION] = {"inheritedConditionalRendering", NULL, .on_demand = true},
+    [CAP_INHERITED_QUERIES] = {"inheritedQueries", NULL, .on_demand = true},
+    [CAP_LOCAL_READ] = {"dynamicRenderingLocalRead", NULL, .on_demand = true},
+    [CAP_OTHER_QUEUE] = {"second_queue_family", NULL, .on_demand = true},
+    [CAP_GENERATED_PIPELINES] = {"supportedIndirectCommandsShaderStagesPipelineBinding", NULL, NEVER},
+    [CAP_GENERATED_SHADERS] = {"supportedIndirectCommandsShaderStagesShaderBinding", NULL, NEVER},
+    [CAP_GENERATED_COUNT] = {"deviceGeneratedCommandsMultiDrawIndirectCount", NULL, NEVER},
+    [CAP_GENERATED_DXGI] = {"VK_INDIRECT_COMMANDS_INPUT_MODE_DXGI_INDEX_BUFFER_EXT", NULL, NEVER},
 };
 
 const char *const limit_names[LIMIT_COUNT] = {

@@ -51,10 +51,32 @@ enum descriptor_style {
 enum submission {
     SUBMISSION_USUAL,
     SUBMISSION_2,
-    SUBMISSION_BATCHES,  /* a VkSubmitInfo for each command buffer */
-    SUBMISSION_GROUP,    /* with the structures of a group of one device */
-    SUBMISSION_TIMELINE, /* the host writes its memory after vkQueueSubmit, and then signals */
+    SUBMISSION_BATCHES,    /* a VkSubmitInfo for each command buffer */
+    SUBMISSION_GROUP,      /* with the structures of a group of one device */
+    SUBMISSION_TIMELINE,   /* the host writes its memory after vkQueueSubmit, and then signals */
+    SUBMISSION_SEMAPHORES, /* batches, each of which waits for the one before */
     SUBMISSION_COUNT
+};
+
+static inline bool submission_has_batches(enum submission submission)
+{
+    return submission == SUBMISSION_BATCHES || submission == SUBMISSION_SEMAPHORES;
+}
+
+/*
+ * Under transform feedback or the storage readback, the rasterizer can be on all the same, with no fragment shader.
+ * Drivers emulate these states with other indices, another vertex shader or a geometry stage.
+ */
+enum rasterizer {
+    RASTERIZER_USUAL,
+    RASTERIZER_ON,
+    RASTERIZER_DEPTH_CLAMP,
+    RASTERIZER_POLYGON_LINES,
+    RASTERIZER_POLYGON_POINTS,
+    RASTERIZER_WIDE_LINES,
+    RASTERIZER_STIPPLE,
+    RASTERIZER_NEGATIVE_DEPTH,
+    RASTERIZER_COUNT
 };
 
 enum command_usage { COMMANDS_USUAL, COMMANDS_ONE_TIME, COMMANDS_SIMULTANEOUS, COMMANDS_USAGE_COUNT };

@@ -35,6 +35,7 @@ enum load_form {
     LOAD_VOLATILE,          /* with memory operands */
     LOAD_CALLEE,            /* in another function */
     LOAD_BRANCH,            /* in a branch, and out through OpPhi */
+    LOAD_SPECIALIZED,       /* the same, where only a specialization constant takes the branch */
     LOAD_REGISTERS,         /* into a Private array of four-component vectors */
     /* These handle the variable as one object. */
     LOAD_WHOLE,

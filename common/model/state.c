@@ -140,7 +140,11 @@ static void disturb(struct state *state, const struct test_case *c, const struct
     if (disturbs == DISTURBS_ALL || (step->kind == STEP_RESUME && step->index)) {
         forget_all(state);
     } else if (disturbs == DISTURBS_BUFFERS) {
-        memset(state->bindings, 0, sizeof state->bindings);
+        if (draw_binds_vertices(&step->draw))
+            memset(state->bindings, 0, sizeof state->bindings);
+        if (state->is_selected)
+            state->pipeline = NONE;
+        state->is_selected = false;
         if (step->draw.has_index_token)
             bind_indices(state, false, (struct index_bind){NONE});
     } else if (disturbs == DISTURBS_PIPELINE && state->pipeline != NONE) {
@@ -169,6 +173,10 @@ void state_apply(struct state *state, const struct test_case *c, const struct st
     switch (step->kind) {
     case STEP_PIPELINE:
         bind_pipeline(state, c, step->index);
+        break;
+    case STEP_SELECT:
+        state->pipeline = step->index;
+        state->is_selected = true;
         break;
     case STEP_SET_INPUT:
         set_input(state, c, step->index);
@@ -204,7 +212,7 @@ void state_apply(struct state *state, const struct test_case *c, const struct st
 
 void state_enter_record(struct state *state, const struct draw *draw, uint32_t record)
 {
-    if (draw->command != DRAW_GENERATED)
+    if (!draw_binds_vertices(draw))
         return;
     struct bound_buffer token = draw->records[record].token;
     token.strided = true;

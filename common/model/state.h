@@ -28,6 +28,7 @@ struct state {
 
     uint32_t pipeline;         /* or NONE */
     uint32_t pipeline_subpass; /* that it was made for: the one in which it was bound */
+    bool is_selected;          /* by an execution set, for one draw */
     uint32_t dynamic_layout;   /* or NONE */
     uint32_t descriptor_set;   /* or NONE */
     bool has_indices;

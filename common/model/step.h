@@ -60,6 +60,17 @@ enum condition {
 /* A query that is active during a draw. Drivers pick other shaders for some. Its result is not looked at. */
 enum counter { COUNTS_NOTHING, COUNTS_SAMPLES, COUNTS_STATISTICS, COUNTS_PRIMITIVES, COUNTS_FEEDBACK, COUNTER_COUNT };
 
+/* What else the sequences of generated commands have. */
+enum tokens {
+    TOKENS_USUAL,
+    TOKENS_NO_VERTEX_BUFFER, /* the bound buffers are drawn, and stay */
+    TOKENS_CONSTANTS,        /* a push constant and the sequence index, which no shader reads */
+    TOKENS_DRAW_COUNT,       /* the draw token points at its record */
+    TOKENS_COUNTED,          /* the number of sequences lies in memory, and is one less than the most */
+    TOKENS_DXGI,             /* the index token has a DXGI format */
+    TOKENS_COUNT
+};
+
 struct draw_record {
     uint32_t count; /* of vertices or indices */
     uint32_t instances;
@@ -88,6 +99,8 @@ struct draw {
     bool has_index_token; /* DRAW_GENERATED: each sequence binds this list */
     uint32_t token_list;
     bool preprocessed;
+    enum tokens tokens;
+    bool selects;    /* it starts with the token of the execution set that the step before names */
     bool by_address; /* the command of VK_KHR_device_address_commands */
     enum author author;
     enum condition condition;
@@ -105,7 +118,11 @@ enum copy_method {
     COPY_COMPUTE_INDIRECT,
     COPY_COMPUTE_BASE,
     COPY_COMPUTE_OBJECT,
-    COPY_FILL, /* repeats the first word of the source's initial bytes */
+    COPY_FILL,         /* repeats the first word of the source's initial bytes */
+    COPY_ON_CONDITION, /* inside a condition that discards, which copies must ignore */
+    COPY_MEMORY,       /* these three take addresses */
+    COPY_UPDATE_MEMORY,
+    COPY_FILL_MEMORY,
     COPY_HOST, /* writes the source's initial bytes through a mapping, between recording and submission */
     COPY_METHOD_COUNT
 };
@@ -113,6 +130,12 @@ enum copy_method {
 static inline bool copy_dispatches(enum copy_method method)
 {
     return method == COPY_COMPUTE || (method >= COPY_COMPUTE_INDIRECT && method <= COPY_COMPUTE_OBJECT);
+}
+
+/* The method that gives the same bytes. */
+static inline enum copy_method copy_effect(enum copy_method method)
+{
+    return method == COPY_UPDATE_MEMORY ? COPY_UPDATE : method == COPY_FILL_MEMORY ? COPY_FILL : method;
 }
 
 /* What makes a write visible to the draws behind it. */
@@ -155,6 +178,7 @@ enum chore {
     CHORE_CLEAR_PASS,
     CHORE_RESOLVE_PASS,
     CHORE_RESOLVE_RENDERING,
+    CHORE_RESOLVE_DEPTH,
     CHORE_SINGLE_SAMPLED_RENDERING,
     CHORE_RESET_QUERIES,
     CHORE_COPY_QUERIES,
@@ -162,6 +186,8 @@ enum chore {
     CHORE_TIMESTAMP_2,
     CHORE_DEVICE_MASK,
     CHORE_OTHER_STATE,
+    CHORE_DISCARDED_CLEAR,
+    CHORE_ATTACHMENT_LOCATIONS,
     CHORE_MESH,
     CHORE_MESH_INDIRECT,
     CHORE_MESH_COUNT,
@@ -171,9 +197,13 @@ enum chore {
     CHORE_COUNT
 };
 
+/* What a secondary is ready for, though none is active. */
+enum inheritance { INHERITS_NOTHING, INHERITS_CONDITION, INHERITS_QUERY, INHERITS_COUNT };
+
 struct secondary {
     bool own_rendering; /* it is executed outside a pass, and begins one itself */
     bool inherits_framebuffer;
+    enum inheritance inherits;
 };
 
 enum execution_form {
@@ -217,6 +247,7 @@ enum step_kind {
     STEP_NEXT_SUBPASS, /* for secondaries, if `index` */
     STEP_RESUME,       /* suspends dynamic rendering and resumes it; in another command buffer, if `index` */
     STEP_NEXT_BUFFER,  /* the steps that follow go into another command buffer of the same submission */
+    STEP_SELECT,       /* the generated commands that follow switch from the bound pipeline to `index`, on the device */
     STEP_KIND_COUNT
 };
 
@@ -236,6 +267,8 @@ struct step {
 /* All of them, unless the count buffer says fewer. */
 static inline uint32_t draw_stated_records(const struct draw *draw)
 {
+    if (draw->command == DRAW_GENERATED && draw->tokens == TOKENS_COUNTED)
+        return draw->record_count - 1;
     return draw->command == DRAW_INDIRECT_COUNT ? MIN(draw->stored_count, draw->record_count) : draw->record_count;
 }
 
@@ -265,6 +298,11 @@ static inline bool draw_is_single(const struct draw *draw)
 static inline bool draw_has_arguments(const struct draw *draw)
 {
     return draw->command != DRAW_DIRECT && draw->command != DRAW_MULTI;
+}
+
+static inline bool draw_binds_vertices(const struct draw *draw)
+{
+    return draw->command == DRAW_GENERATED && draw->tokens != TOKENS_NO_VERTEX_BUFFER;
 }
 
 static inline uint64_t draw_counter(const struct draw *draw)

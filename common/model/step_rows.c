@@ -122,6 +122,10 @@ static const struct choice counters[COUNTER_COUNT] = {{"none"},
                                                       {"primitives", {CAP_PRIMITIVES_QUERY_DISCARD}},
                                                       {"feedback", {CAP_XFB, CAP_XFB_QUERIES}}};
 
+static const struct choice token_sets[TOKENS_COUNT] = {{"usual"},     {"no_vertex_buffer"},
+                                                       {"constants"}, {"draw_count", {CAP_GENERATED_COUNT}},
+                                                       {"counted"},   {"dxgi", {CAP_GENERATED_DXGI}}};
+
 static const struct field draw_fields[] = {
     {"feedbackBuffer", TYPE_REFERENCE, AT(step, draw.feedback_buffer), WHEN_GIVEN, .given = AT(step, draw.feeds_back),
      .applies = is_direct, .part = PART_BUFFER, .needs = {CAP_XFB}, .tags = TAG_BIT(TAG_COPY)},
@@ -139,6 +143,8 @@ static const struct field draw_fields[] = {
     {"indices", TYPE_REFERENCE, AT(step, draw.token_list), WHEN_GIVEN, .given = AT(step, draw.has_index_token),
      .applies = is_generated, .part = PART_INDEX_LIST},
     {"preprocessed", TYPE_FLAG, AT(step, draw.preprocessed), .applies = is_generated},
+    {"tokens", TYPE_CHOICE, AT(step, draw.tokens), CHOICES(token_sets), .applies = is_generated},
+    {"selects", TYPE_FLAG, AT(step, draw.selects), .applies = is_generated},
     {"byAddress", TYPE_FLAG, AT(step, draw.by_address), .applies = names_a_buffer, .needs = {CAP_ADDRESS_COMMANDS}},
     {"argumentsBy", TYPE_CHOICE, AT(step, draw.author), CHOICES(authors), .applies = has_arguments,
      .tags = TAG_BIT(TAG_COPY)},
@@ -192,9 +198,13 @@ static const struct field copy_indices_fields[] = {
     {"sync", TYPE_CHOICE, AT(step, copy.sync), CHOICES(syncs)},
 };
 
+static const struct choice inheritances[INHERITS_COUNT] = {
+    {"nothing"}, {"condition", {CAP_INHERITED_CONDITION}}, {"query", {CAP_INHERITED_QUERIES}}};
+
 static const struct field secondary_fields[] = {
     {"ownRendering", TYPE_FLAG, AT(step, secondary.own_rendering)},
     {"inheritsFramebuffer", TYPE_FLAG, AT(step, secondary.inherits_framebuffer)},
+    {"inherits", TYPE_CHOICE, AT(step, secondary.inherits), CHOICES(inheritances)},
 };
 
 static const struct choice execution_forms[EXECUTE_FORM_COUNT] = {{"once"}, {"with_next"}, {"again"}};
@@ -285,6 +295,7 @@ const struct step_row step_rows[] = {
      .needs = {CAP_MULTI_DRAW}, .tags = INDEXED},
     {"vkCmdDrawIndirectByteCountEXT", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_BYTE_COUNT,
      .needs = {CAP_XFB, CAP_XFB_DRAW}, .tags = INDIRECT},
+    {"executionSet", STEP_SELECT, IN_PASS, PRIMARY_ONLY, &use_pipeline, .needs = {CAP_GENERATED}},
     /* [generatedcommands-indirect-execution-state-invalidation-table] */
     {"vkCmdExecuteGeneratedCommandsEXT", STEP_DRAW, IN_PASS, PRIMARY_ONLY, &draw, DRAW_GENERATED,
      .disturbs = DISTURBS_BUFFERS, .needs = {CAP_GENERATED}, .tags = INDIRECT},
@@ -299,6 +310,10 @@ const struct step_row step_rows[] = {
     {COPY("vkCmdDispatchBase", COPY_COMPUTE_BASE), .needs = {CAP_COMPUTE, CAP_VERSION_1_1}},
     {COPY("dispatchShaderObject", COPY_COMPUTE_OBJECT), .needs = {CAP_COMPUTE, CAP_OBJECT}},
     {COPY("vkCmdFillBuffer", COPY_FILL)},
+    {COPY("copyOnCondition", COPY_ON_CONDITION), .needs = {CAP_CONDITIONAL}},
+    {COPY("vkCmdCopyMemoryKHR", COPY_MEMORY), .needs = {CAP_ADDRESS_COMMANDS}},
+    {COPY("vkCmdUpdateMemoryKHR", COPY_UPDATE_MEMORY), .needs = {CAP_ADDRESS_COMMANDS}},
+    {COPY("vkCmdFillMemoryKHR", COPY_FILL_MEMORY), .needs = {CAP_ADDRESS_COMMANDS}},
     {COPY("hostWrite", COPY_HOST)},
     {"copyIndices", STEP_COPY_INDICES, OUTSIDE_PASS, PRIMARY_ONLY, &copy_indices, .tags = TAG_BIT(TAG_COPY)},
     {"query", STEP_QUERY, ANYWHERE, PRIMARY_ONLY, &query, .tags = TAG_BIT(TAG_QUERY)},
@@ -330,6 +345,7 @@ const struct step_row step_rows[] = {
     {CHORE("clearPass", CHORE_CLEAR_PASS)},
     {CHORE("resolvePass", CHORE_RESOLVE_PASS)},
     {CHORE("resolveRendering", CHORE_RESOLVE_RENDERING), .needs = {CAP_DYNAMIC_RENDERING}},
+    {CHORE("resolveDepth", CHORE_RESOLVE_DEPTH), .needs = {CAP_DYNAMIC_RENDERING}},
     {CHORE("singleSampledRendering", CHORE_SINGLE_SAMPLED_RENDERING),
      .needs = {CAP_DYNAMIC_RENDERING, CAP_RENDER_TO_SINGLE}},
     {CHORE("vkCmdResetQueryPool", CHORE_RESET_QUERIES)},
@@ -338,6 +354,10 @@ const struct step_row step_rows[] = {
     {LIGHT_CHORE("vkCmdWriteTimestamp2", CHORE_TIMESTAMP_2), .needs = {CAP_TIMESTAMPS, CAP_SYNC2}},
     {LIGHT_CHORE("vkCmdSetDeviceMask", CHORE_DEVICE_MASK), .needs = {CAP_VERSION_1_1}},
     {LIGHT_CHORE("setOtherState", CHORE_OTHER_STATE), .needs = {CAP_VERSION_1_3}},
+    {"discardedClear", STEP_CHORE, IN_PASS, ANY_LEVEL, NULL, CHORE_DISCARDED_CLEAR, .is_work = true,
+     .needs = {CAP_CONDITIONAL}},
+    {"vkCmdSetRenderingAttachmentLocations", STEP_CHORE, IN_PASS, PRIMARY_ONLY, NULL, CHORE_ATTACHMENT_LOCATIONS,
+     .is_work = true, .needs = {CAP_LOCAL_READ}},
     {MESH("vkCmdDrawMeshTasksEXT", CHORE_MESH), .needs = {CAP_MESH}},
     {MESH("vkCmdDrawMeshTasksIndirectEXT", CHORE_MESH_INDIRECT), .needs = {CAP_MESH}},
     {MESH("vkCmdDrawMeshTasksIndirectCountEXT", CHORE_MESH_COUNT), .needs = {CAP_MESH, CAP_INDIRECT_COUNT}},

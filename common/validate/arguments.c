@@ -1,5 +1,7 @@
 #include "common/validate/arguments.h"
 
+#include "common/model/part_rows.h"
+
 /* What every device with these commands allows. */
 enum {
     FEEDBACK_WORDS = 48,
@@ -13,16 +15,25 @@ static bool validate_generated(const struct test_case *c, const struct state *st
 {
     const struct pipeline *pipeline = &c->pipelines[state->pipeline];
     const struct shader *shader = &c->shaders[pipeline->shader];
-    if (!pipeline_has_dynamic_stride(pipeline))
+    if (draw_binds_vertices(draw) && !pipeline_has_dynamic_stride(pipeline))
         return violate(violation, "VUID-VkGeneratedCommandsInfoEXT-indirectCommandsLayout-11079",
                        "a vertex-buffer token needs a pipeline with dynamic stride");
-    if (draw->token_binding >= state_layout(state, c)->binding_count)
+    if (draw_binds_vertices(draw) && draw->token_binding >= state_layout(state, c)->binding_count)
         return violate(violation, "VUID-VkIndirectCommandsVertexBufferTokenEXT-vertexBindingUnit-11134",
                        "the token's binding is not less than the number of bindings in use");
     if (shader->stage != STAGE_NONE)
         return violate(violation, SUITE_RULE, "generated commands need not support a geometry or tessellation stage");
     if (shader->reads[VALUE_DRAW_INDEX])
         return violate(violation, SUITE_RULE, "the specification gives DrawIndex no value under generated commands");
+    if (draw->selects != state->is_selected)
+        return violate(violation, SUITE_RULE,
+                       "generated commands select exactly if an execution set comes before them");
+    if (draw->tokens == TOKENS_DXGI && !draw->has_index_token)
+        return violate(violation, SUITE_RULE, "only an index token has a DXGI format");
+    if (draw->tokens == TOKENS_DXGI && c->index_lists[draw->token_list].bits == 8)
+        return violate(violation, SUITE_RULE, "DXGI has no 8-bit indices");
+    if (draw->tokens == TOKENS_DRAW_COUNT && draw->author != BY_HOST)
+        return violate(violation, SUITE_RULE, "the host writes the records that a token points at");
     if (draw->preprocessed && draw->condition)
         return violate(violation, SUITE_RULE, "preprocessed commands take no condition");
     return true;
@@ -146,4 +157,30 @@ bool validate_feedback(const struct test_case *c, const struct state *state, con
             return violate(violation, "[synchronization]", "the draw reads the buffer that it writes");
     }
     return true;
+}
+
+bool validate_selection(const struct test_case *c, const struct state *state, const struct step *step,
+                        struct violation *violation)
+{
+    const struct step *next = step + 1;
+    if (state->pipeline == NONE || next == c->steps + c->step_count || next->kind != STEP_DRAW ||
+        next->draw.command != DRAW_GENERATED || step_breaks_pass(next))
+        return violate(violation, SUITE_RULE,
+                       "an execution set stands between a bound pipeline and generated commands that stay in its pass");
+    const struct pipeline *bound = &c->pipelines[state->pipeline];
+    struct pipeline selected = c->pipelines[step->index];
+    const struct shader *shader = &c->shaders[bound->shader];
+    const bool plain = shader->stage == STAGE_NONE && shader->position != POSITION_ABSENT &&
+                       c->shaders[selected.shader].position != POSITION_ABSENT;
+    selected.shader = bound->shader;
+    if (!plain || state->pipeline == step->index || selected.creation != CREATION_BINDABLE ||
+        !pipeline_has_dynamic_input(bound) || pipeline_path(bound) == PATH_LIBRARY ||
+        !items_equal(item_of(&pipeline_table, bound, NULL), item_of(&pipeline_table, &selected, NULL)))
+        return violate(violation, SUITE_RULE,
+                       "an execution set holds two bindable pipelines with dynamic input, which differ in their vertex "
+                       "shader alone");
+    return (selected.topology == TOPOLOGY_POINTS && !selected.dynamic_topology && c->lifetime != LIFETIME_PIPELINES &&
+            !readback_rasterizes(c->readback)) ||
+           violate(violation, SUITE_RULE,
+                   "an execution set draws points into the storage readback, with pipelines that last");
 }

@@ -10,4 +10,7 @@ bool validate_arguments(const struct test_case *c, const struct state *state, co
 bool validate_feedback(const struct test_case *c, const struct state *state, const struct draw *draw,
                        struct violation *violation);
 
+bool validate_selection(const struct test_case *c, const struct state *state, const struct step *step,
+                        struct violation *violation);
+
 #endif

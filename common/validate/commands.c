@@ -21,6 +21,16 @@ static bool validate_views(const struct test_case *c, struct violation *violatio
            violate(violation, SUITE_RULE, "only a rasterizer tells views apart, and ViewIndex must name them");
 }
 
+static bool validate_rasterizer(const struct test_case *c, struct violation *violation)
+{
+    if (c->rasterizer && (c->view_mask || readback_rasterizes(c->readback)))
+        return violate(violation, SUITE_RULE, "a readback that rasterizes has its own rasterizer state");
+    for (uint32_t i = 0; c->rasterizer && i < c->shader_count; i++)
+        if (c->shaders[i].position == POSITION_ABSENT)
+            return violate(violation, SUITE_RULE, "the rasterizer needs a Position");
+    return true;
+}
+
 bool validate_settings(const struct test_case *c, struct violation *violation)
 {
     if (c->view_mask && !validate_views(c, violation))
@@ -28,6 +38,8 @@ bool validate_settings(const struct test_case *c, struct violation *violation)
     if (c->readback == READBACK_XFB && case_forbids_feedback(c))
         return violate(violation, "VUID-VkGraphicsPipelineCreateInfo-flags-11001",
                        "a bindable pipeline has no transform feedback");
+    if (!validate_rasterizer(c, violation))
+        return false;
     if (c->pass_style != PASS_STYLE_USUAL && case_uses_dynamic_rendering(c))
         return violate(violation, SUITE_RULE, "dynamic rendering has no render pass object");
     if (c->descriptors >= DESCRIPTORS_BUFFER && (c->readback == READBACK_STORAGE || c->independent_sets))
@@ -102,7 +114,7 @@ static bool validate_submission(const struct test_case *c, const struct step *st
     for (const struct step *earlier = step; starts_primary(step) && earlier > c->steps && !step_submits(earlier - 1);
          earlier--)
         primaries += starts_primary(earlier - 1);
-    if (resumes(step) && step->index && c->submission == SUBMISSION_BATCHES)
+    if (resumes(step) && step->index && submission_has_batches(c->submission))
         return violate(violation, "VUID-VkSubmitInfo-pCommandBuffers-06014",
                        "a suspended pass must be resumed in its own batch");
     return primaries <= MAX_PRIMARIES ||
@@ -139,6 +151,9 @@ bool validate_place(const struct test_case *c, const struct state *state, const 
     if (step->kind == STEP_NEXT_SUBPASS && (case_uses_dynamic_rendering(c) || state->pass.subpass + 1 == MAX_SUBPASSES))
         return violate(violation, SUITE_RULE, "a render pass has up to %d subpasses, and dynamic rendering has one",
                        MAX_SUBPASSES);
+    if (step->kind == STEP_CHORE && step->index == CHORE_ATTACHMENT_LOCATIONS && !case_uses_dynamic_rendering(c))
+        return violate(violation, "VUID-vkCmdSetRenderingAttachmentLocations-commandBuffer-09511",
+                       "only dynamic rendering has attachment locations");
     if (resumes(step) && !case_uses_dynamic_rendering(c))
         return violate(violation, SUITE_RULE, "only dynamic rendering is suspended");
     return validate_under_settings(c, step, violation) && validate_submission(c, step, violation) &&

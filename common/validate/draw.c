@@ -178,7 +178,7 @@ static bool validate_record(struct draw_check *check, uint32_t index)
 static bool validate_some_stride(const struct draw_check *check)
 {
     bool set = !check->pipeline->dynamic_stride || pipeline_has_dynamic_input(check->pipeline) ||
-               check->draw->command == DRAW_GENERATED;
+               draw_binds_vertices(check->draw);
     for (uint32_t i = 0; i < MAX_BINDINGS; i++)
         set |= check->state.bindings[i].setter == SETTER_BIND;
     return set || violate(check->violation, "VUID-vkCmdDraw-pStrides-04913",

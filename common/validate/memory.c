@@ -37,6 +37,8 @@ static bool validate_memory(const struct test_case *c, uint32_t index, struct vi
         return violate(violation, SUITE_RULE, "with the least usage, no transfer can fill the buffer");
     if (buffer->usage == USAGE_ALL && buffer->memory >= MEMORY_HOST_POINTER && buffer->memory != MEMORY_DEDICATED)
         return violate(violation, SUITE_RULE, "this kind of memory need not allow every usage");
+    if (buffer->memory == MEMORY_OTHER_QUEUE && (buffer->size % 4 || c->submission != SUBMISSION_USUAL))
+        return violate(violation, SUITE_RULE, "another queue writes whole words, before the usual kind of submission");
     if (c->lifetime == LIFETIME_BUFFERS && !shared)
         return violate(violation, SUITE_RULE, "only shared memory keeps its bytes when its buffer is destroyed");
     if (buffer->memory == MEMORY_SPARSE_RESIDENT && case_has_free_values(c))

@@ -3,6 +3,7 @@
 #include "common/model/items.h"
 #include "common/model/part_rows.h"
 #include "common/model/step_rows.h"
+#include "common/validate/arguments.h"
 #include "common/validate/bind.h"
 #include "common/validate/commands.h"
 #include "common/validate/draw.h"
@@ -106,6 +107,8 @@ static bool validate_step(const struct test_case *c, const struct state *state, 
                violate(violation, SUITE_RULE, "the sets are 0 to %d", DESCRIPTOR_SETS - 1);
     case STEP_COPY:
         return validate_copy(c, state, &step->copy, violation);
+    case STEP_SELECT:
+        return validate_selection(c, state, step, violation);
     case STEP_INDICES:
         return validate_index_bind(c, &step->indices, violation);
     case STEP_COPY_INDICES:

@@ -102,7 +102,28 @@ static void index_token(struct dice *dice, struct spot *spot)
     if (!spot->draw->has_index_token)
         return;
     spot->draw->token_list = spot->state.indices.list;
+    spot->draw->tokens = dice_one_in(dice, 3) ? TOKENS_DXGI : spot->draw->tokens;
     case_insert_step(dice->c, spot->step + 1, STEP_INDICES)->indices = spot->state.indices;
+}
+
+/* Binds a pipeline whose shader reads one input less, and lets the commands switch to the draw's own. */
+static void execution_set(struct dice *dice, struct spot *spot)
+{
+    struct test_case *c = dice->c;
+    struct shader other = c->shaders[spot->pipeline->shader];
+    if (spot->draw->command != DRAW_GENERATED || !other.input_count || c->shader_count == MAX_SHADERS ||
+        c->pipeline_count == MAX_PIPELINES)
+        return;
+    other.input_count--;
+    other.reads_indices = true;
+    spot->draw->selects = true;
+    spot->pipeline->creation = CREATION_BINDABLE;
+    struct pipeline bound = *spot->pipeline;
+    bound.shader = case_add_shader(c, &other);
+    const uint32_t index = case_add_pipeline(c, bound);
+    case_insert_step(c, spot->step + 1, STEP_PIPELINE)->index = spot->state.pipeline;
+    case_insert_step(c, spot->step, STEP_SELECT)->index = spot->state.pipeline;
+    case_insert_step(c, spot->step, STEP_PIPELINE)->index = index;
 }
 
 static void count_bytes(struct dice *dice, struct spot *spot)
@@ -169,8 +190,9 @@ static void rare_form(struct dice *dice, struct spot *spot)
 void rewrite_case(struct dice *dice)
 {
     static void (*const rewrites[])(struct dice * dice, struct spot * spot) = {
-        dynamic_topology, dynamic_restart, dynamic_patches, restart_index, other_index_range, copy_indices,
-        index_token,      count_bytes,     count_feedback,  write_on_host, join_secondaries,  rare_form};
+        dynamic_topology, dynamic_restart, dynamic_patches, restart_index,  other_index_range,
+        copy_indices,     index_token,     count_bytes,     count_feedback, write_on_host,
+        join_secondaries, rare_form,       execution_set};
     struct test_case *saved = case_create();
     for (uint32_t i = 0; i < COUNT_OF(rewrites); i++) {
         bool done = !dice_one_in(dice, ODDS);

@@ -78,6 +78,12 @@ static bool plan_draw(struct readback_plan *all, struct draw_plan *plan)
     return plan->words <= MOST_REGION_WORDS && all->words <= MOST_TOTAL_WORDS;
 }
 
+/* An execution set would need two fragment shaders with one interface. */
+static bool selects(const struct step *step)
+{
+    return step->kind == STEP_SELECT;
+}
+
 static bool can_capture(const struct test_case *c, const struct profile *profile, enum readback readback,
                         const struct draw_plan *plan)
 {
@@ -97,6 +103,8 @@ static bool try_readback(const struct test_case *c, const struct profile *profil
 {
     /* A value that two variants of a shader may choose apart must not move a point. */
     if (readback == READBACK_POSITION && case_has_free_values(c))
+        return false;
+    if (readback_rasterizes(readback) && (c->rasterizer || case_has_step(c, selects)))
         return false;
     all->readback = readback;
     all->windows = 1;

@@ -8,6 +8,7 @@ enum {
     COLOR_WIDTH = 1024,
     COLOR_HEIGHT = 4096,
     COLOR_RESERVED_ROWS = 1, /* STEP_CLEAR_ATTACHMENT clears these, and no record lies there */
+    SPECIALIZED_ID = 1000,   /* of the constant that must be specialized to true for LOAD_SPECIALIZED */
     KEY_WORDS = 2,
     BANK_BITS = 2,
     BANKS = 1 << BANK_BITS,

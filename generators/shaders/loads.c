@@ -150,11 +150,23 @@ static uint32_t load_in_callee(struct vertex_stage *stage, const struct loader *
     return writer_op(writer, SpvOpFunctionCall, type, (uint32_t[]){callee.id, loader->variable.id}, passed ? 2 : 1);
 }
 
+static uint32_t specialized_truth(struct vertex_stage *stage)
+{
+    struct writer *writer = &stage->writer;
+    if (!stage->specialized) {
+        const uint32_t type = writer_bool_type(writer);
+        stage->specialized = writer->next_id++;
+        writer_emit(writer, SECTION_GLOBALS, SpvOpSpecConstantFalse, OPERANDS(type, stage->specialized));
+        writer_decorate(writer, stage->specialized, SpvDecorationSpecId, SPECIALIZED_ID);
+    }
+    return stage->specialized;
+}
+
 static uint32_t load_in_branch(struct vertex_stage *stage, const struct loader *loader, uint32_t vector)
 {
     struct writer *writer = &stage->writer;
     const uint32_t type = loaded_type(stage, loader->input, loader->input->rows);
-    const uint32_t taken = stage_always(stage);
+    const uint32_t taken = loader->input->load == LOAD_SPECIALIZED ? specialized_truth(stage) : stage_always(stage);
     const uint32_t before = writer->label;
     const uint32_t merge = flow_begin_if(writer, taken);
     const uint32_t value = load_at(stage, loader->input, &loader->variable, chain_of_ids(stage, loader, vector));
@@ -196,7 +208,7 @@ static uint32_t load_vector(struct vertex_stage *stage, const struct loader *loa
                        literal_chain(variable, vector));
     if (input->load == LOAD_CALLEE || input->load == LOAD_ARGUMENT)
         return load_in_callee(stage, loader, vector);
-    if (input->load == LOAD_BRANCH)
+    if (input->load == LOAD_BRANCH || input->load == LOAD_SPECIALIZED)
         return load_in_branch(stage, loader, vector);
     const uint32_t value = load_at(stage, input, variable, chain_of_ids(stage, loader, vector));
     return input->load == LOAD_REGISTERS ? pass_through_register(stage, input, value) : value;

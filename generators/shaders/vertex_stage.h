@@ -23,7 +23,8 @@ struct vertex_stage {
         uint32_t variable;
     } builtins[MOST_BUILTINS];
     uint32_t storage_buffer; /* of the descriptor set */
-    uint32_t views[2];       /* of the readback's buffer, as words and as floats */
+    uint32_t specialized;
+    uint32_t views[2]; /* of the readback's buffer, as words and as floats */
     /* Values. */
     uint32_t stand_ins[STANDS_FOR_COUNT];
     uint32_t words[MAX_VALUES + KEY_WORDS + 4];

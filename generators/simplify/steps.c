@@ -161,6 +161,26 @@ enum simplified simplify_expand_token(struct test_case *c, uint32_t variant)
     return SIMPLIFIED;
 }
 
+/* The fields of a draw that can only change together. */
+enum simplified simplify_plain_arguments(struct test_case *c, uint32_t variant)
+{
+    struct step *step = &c->steps[variant % MAX_STEPS];
+    struct draw *draw = &step->draw;
+    if (variant >= c->step_count)
+        return NO_SUCH_VARIANT;
+    if (step->kind == STEP_SELECT) {
+        step->kind = STEP_PIPELINE;
+        step[1].draw.selects = false;
+        return SIMPLIFIED;
+    }
+    if (step->kind != STEP_DRAW || draw->command != DRAW_BYTE_COUNT ||
+        (draw->counter_stride == 4 && !draw->counter_offset))
+        return NOTHING_TO_DO;
+    draw->counter_stride = 4;
+    draw->counter_offset = draw->counter_excess = 0;
+    return SIMPLIFIED;
+}
+
 enum simplified simplify_drop_indices(struct test_case *c, uint32_t variant)
 {
     const uint32_t run = take(&variant, MAX_INDEX_RUNS);

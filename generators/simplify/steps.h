@@ -15,6 +15,7 @@ simplification simplify_inline_secondary;
 simplification simplify_plain_step;
 simplification simplify_drop_inner_buffer;
 simplification simplify_expand_token;
+simplification simplify_plain_arguments;
 simplification simplify_drop_indices;
 simplification simplify_plain_index_type;
 

@@ -7,18 +7,31 @@
 
 enum { WORD = 4, OTHER_STEP_BYTES = 24 };
 
-uint32_t arguments_token_bytes(const struct draw *draw)
+static uint32_t place(uint32_t *end, bool present, uint32_t size)
 {
-    if (draw->command != DRAW_GENERATED)
-        return 0;
-    return sizeof(VkBindVertexBufferIndirectCommandEXT) +
-           (draw->has_index_token ? sizeof(VkBindIndexBufferIndirectCommandEXT) : 0);
+    *end += present ? size : 0;
+    return present ? *end - size : NONE;
+}
+
+struct sequence_layout arguments_sequence(const struct draw *draw)
+{
+    const bool generated = draw->command == DRAW_GENERATED;
+    struct sequence_layout layout;
+    uint32_t end = 0;
+    layout.selection = place(&end, generated && draw->selects, 2 * WORD);
+    layout.vertices = place(&end, draw_binds_vertices(draw), sizeof(VkBindVertexBufferIndirectCommandEXT));
+    layout.indices = place(&end, generated && draw->has_index_token, sizeof(VkBindIndexBufferIndirectCommandEXT));
+    layout.constants = place(&end, generated && draw->tokens == TOKENS_CONSTANTS, 2 * WORD);
+    layout.pointer =
+        place(&end, generated && draw->tokens == TOKENS_DRAW_COUNT, sizeof(VkDrawIndirectCountIndirectCommandEXT));
+    layout.record = end;
+    return layout;
 }
 
 uint32_t arguments_stride(const struct draw *draw)
 {
     const uint32_t arguments = draw->indexed ? sizeof(VkDrawIndexedIndirectCommand) : sizeof(VkDrawIndirectCommand);
-    return (uint32_t)round_up(arguments_token_bytes(draw) + arguments + draw->record_padding,
+    return (uint32_t)round_up(arguments_sequence(draw).record + arguments + draw->record_padding,
                               draw->command == DRAW_GENERATED ? 8 : WORD);
 }
 
@@ -69,39 +82,52 @@ struct staged_buffer arguments_lay_out(struct execution *run)
 }
 
 static void write_tokens(const struct execution *run, const struct draw *draw, const struct draw_record *record,
-                         uint8_t *bytes)
+                         uint8_t *bytes, VkDeviceAddress address)
 {
+    enum { DXGI_R32_UINT = 42, DXGI_R16_UINT = 57 };
+    const struct sequence_layout at = arguments_sequence(draw);
+    const uint32_t selected = 1;
     const VkBindVertexBufferIndirectCommandEXT vertices = {execution_address(run, &record->token),
                                                            (uint32_t)case_bound_size(run->c, &record->token),
                                                            record->token.stride};
-    memcpy(bytes, &vertices, sizeof vertices);
-    if (!draw->has_index_token)
+    const VkDrawIndirectCountIndirectCommandEXT pointer = {address + at.record, arguments_stride(draw), 1};
+    if (at.selection != NONE)
+        memcpy(bytes + at.selection, &selected, WORD);
+    if (at.vertices != NONE)
+        memcpy(bytes + at.vertices, &vertices, sizeof vertices);
+    if (at.pointer != NONE)
+        memcpy(bytes + at.pointer, &pointer, sizeof pointer);
+    if (at.indices == NONE)
         return;
     const struct index_list *list = &run->c->index_lists[draw->token_list];
-    const VkBindIndexBufferIndirectCommandEXT indices = {
-        execution_indices(run, draw->token_list)->address + list->offset,
-        (uint32_t)(index_list_length(list) * list->bits / 8), index_type(list->bits)};
-    memcpy(bytes + sizeof vertices, &indices, sizeof indices);
+    const VkIndexType dxgi = (VkIndexType)(list->bits == 16 ? DXGI_R16_UINT : DXGI_R32_UINT);
+    const VkBindIndexBufferIndirectCommandEXT indices = {execution_indices(run, draw->token_list)->address +
+                                                             list->offset,
+                                                         (uint32_t)(index_list_length(list) * list->bits / 8),
+                                                         draw->tokens == TOKENS_DXGI ? dxgi : index_type(list->bits)};
+    memcpy(bytes + at.indices, &indices, sizeof indices);
 }
 
-static void write_records(const struct execution *run, const struct draw *draw, uint8_t *bytes)
+static void write_records(const struct execution *run, const struct draw *draw, uint8_t *bytes, VkDeviceAddress address)
 {
+    const uint32_t count = draw->command == DRAW_GENERATED ? draw_stated_records(draw) : draw->stored_count;
     for (const struct draw_record *record = draw->records; record < draw->records + draw->record_count; record++) {
         const VkDrawIndirectCommand plain = {record->count, record->instances, record->first, record->first_instance};
         const VkDrawIndexedIndirectCommand indexed = {record->count, record->instances, record->first,
                                                       record->vertex_offset, record->first_instance};
         if (draw->command == DRAW_GENERATED)
-            write_tokens(run, draw, record, bytes);
+            write_tokens(run, draw, record, bytes, address);
         if (draw->indexed)
-            memcpy(bytes + arguments_token_bytes(draw), &indexed, sizeof indexed);
+            memcpy(bytes + arguments_sequence(draw).record, &indexed, sizeof indexed);
         else
-            memcpy(bytes + arguments_token_bytes(draw), &plain, sizeof plain);
+            memcpy(bytes + arguments_sequence(draw).record, &plain, sizeof plain);
         bytes += arguments_stride(draw);
+        address += arguments_stride(draw);
     }
-    memcpy(bytes, &draw->stored_count, WORD);
+    memcpy(bytes, &count, WORD);
 }
 
-static void write_draw(const struct execution *run, const struct draw *draw, uint8_t *bytes)
+static void write_draw(const struct execution *run, const struct draw *draw, uint8_t *bytes, VkDeviceAddress address)
 {
     /* Any value but 0 is true, and this one has an empty low half. */
     const uint32_t predicate =
@@ -116,7 +142,7 @@ static void write_draw(const struct execution *run, const struct draw *draw, uin
     if (draw->command == DRAW_BYTE_COUNT)
         memcpy(bytes, &counter, WORD);
     else if (draw_has_arguments(draw))
-        write_records(run, draw, bytes);
+        write_records(run, draw, bytes, address);
 }
 
 static void write_other_step(const struct execution *run, const struct step *step, uint8_t *bytes)
@@ -139,7 +165,8 @@ void arguments_write(const struct execution *run, uint8_t *bytes)
         if (!step_bytes(step))
             continue;
         if (step->kind == STEP_DRAW)
-            write_draw(run, &step->draw, bytes + run->resources[i].arguments);
+            write_draw(run, &step->draw, bytes + run->resources[i].arguments,
+                       execution_arguments(run)->address + run->resources[i].arguments);
         else
             write_other_step(run, step, bytes + run->resources[i].arguments);
     }

@@ -12,7 +12,12 @@ void arguments_write(const struct execution *run, uint8_t *bytes);
 uint32_t arguments_stride(const struct draw *draw);
 uint32_t arguments_size(const struct draw *draw);
 uint32_t arguments_original_offset(const struct draw *draw);
-/* Of the draw's own arguments in a generated sequence. */
-uint32_t arguments_token_bytes(const struct draw *draw);
+
+/* Where each part lies in a record of a draw step, or NONE. Only generated commands have any but the last. */
+struct sequence_layout {
+    uint32_t selection, vertices, indices, constants, pointer, record;
+};
+
+struct sequence_layout arguments_sequence(const struct draw *draw);
 
 #endif

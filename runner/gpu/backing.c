@@ -89,6 +89,13 @@ static uint32_t choose_type(const struct device *device, enum memory_kind kind, 
     return memory_choose_type(device, type_bits, false);
 }
 
+/* [VkImportMemoryHostPointerInfoEXT] lets a platform refuse any pointer. */
+static bool declines_pointer(struct device *device, const struct staged_buffer *staged, VkResult result)
+{
+    return staged->kind == MEMORY_HOST_POINTER && result == VK_ERROR_INVALID_EXTERNAL_HANDLE &&
+           !device_decline(device, "a driver that imports the host's heap");
+}
+
 static bool allocate_kind(struct execution *run, struct staged_buffer *staged, VkMemoryRequirements wanted,
                           const void *external)
 {
@@ -108,10 +115,12 @@ static bool allocate_kind(struct execution *run, struct staged_buffer *staged, V
     if (staged->kind == MEMORY_LOW_PRIORITY)
         vulkan_chain(&info.pNext, &priority, VK_STRUCTURE_TYPE_MEMORY_PRIORITY_ALLOCATE_INFO_EXT);
     if (info.memoryTypeIndex == NONE)
-        return device_check(run->device, VK_ERROR_OUT_OF_DEVICE_MEMORY, "the search for a memory type");
+        return device_decline(run->device, "a memory type of this kind that suits the buffer");
     staged->is_device_local =
         memory_find_type(run->device, 1U << info.memoryTypeIndex, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, 0) != NONE;
-    return OBJECTS_CREATE(run, vkAllocateMemory, OBJECT_MEMORY, &info, &staged->memory);
+    const VkResult result = run->vk->vkAllocateMemory(run->device->handle, &info, NULL, &staged->memory);
+    return !declines_pointer(run->device, staged, result) &&
+           objects_keep(run, result, "vkAllocateMemory", OBJECT_MEMORY, &staged->memory);
 }
 
 static bool import_pointer(struct execution *run, struct staged_buffer *staged)
@@ -125,10 +134,10 @@ static bool import_pointer(struct execution *run, struct staged_buffer *staged)
         .handleType = kinds[staged->kind].handle_type,
         .pHostPointer = bytes + (round_up((uintptr_t)bytes, alignment) - (uintptr_t)bytes)};
     VkMemoryHostPointerPropertiesEXT properties = {.sType = VK_STRUCTURE_TYPE_MEMORY_HOST_POINTER_PROPERTIES_EXT};
-    if (!device_check(run->device,
-                      run->vk->vkGetMemoryHostPointerPropertiesEXT(run->device->handle, import.handleType,
-                                                                   import.pHostPointer, &properties),
-                      "vkGetMemoryHostPointerPropertiesEXT"))
+    const VkResult result = run->vk->vkGetMemoryHostPointerPropertiesEXT(run->device->handle, import.handleType,
+                                                                         import.pHostPointer, &properties);
+    if (declines_pointer(run->device, staged, result) ||
+        !device_check(run->device, result, "vkGetMemoryHostPointerPropertiesEXT"))
         return false;
     wanted.memoryTypeBits &= properties.memoryTypeBits;
     return allocate_kind(run, staged, wanted, &import);

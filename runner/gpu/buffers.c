@@ -172,7 +172,8 @@ void buffers_record_upload(const struct execution *run, VkCommandBuffer commands
     run->vk->vkCmdCopyBuffer(commands, pools[POOL_STAGING].buffer, pools[POOL_VERTICES].buffer, 1, &everything);
     for (const struct staged_buffer *staged = run->staged; staged < run->staged + run->staged_count; staged++) {
         const VkBufferCopy own = {staged->offset, staged->start, staged->size};
-        if (staged->placement != PLACE_SHARED || (staged->kind != MEMORY_USUAL && !staged->mapped))
+        if (staged->placement != PLACE_SHARED ||
+            (staged->kind != MEMORY_USUAL && staged->kind != MEMORY_OTHER_QUEUE && !staged->mapped))
             run->vk->vkCmdCopyBuffer(commands, pools[POOL_STAGING].buffer, staged->handle, 1, &own);
     }
 }

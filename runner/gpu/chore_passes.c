@@ -83,10 +83,28 @@ static void record_rendering(const struct execution *run, bool resolves)
     run->vk->vkCmdEndRendering(run->commands);
 }
 
+static void record_depth_resolve(const struct execution *run)
+{
+    const VkRenderingAttachmentInfo depth = {.sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
+                                             .imageView = run->scratch.images[SCRATCH_DEPTH_SAMPLES].view,
+                                             .imageLayout = GENERAL,
+                                             .resolveMode = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT,
+                                             .resolveImageView = run->scratch.images[SCRATCH_DEPTH].view,
+                                             .resolveImageLayout = GENERAL,
+                                             .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
+                                             .clearValue = clears[1]};
+    const VkRenderingInfo info = {
+        .sType = VK_STRUCTURE_TYPE_RENDERING_INFO, .renderArea = area, .layerCount = 1, .pDepthAttachment = &depth};
+    run->vk->vkCmdBeginRendering(run->commands, &info);
+    run->vk->vkCmdEndRendering(run->commands);
+}
+
 void chore_passes_record(struct execution *run, enum chore chore)
 {
     if (chore < CHORE_RESOLVE_RENDERING)
         record_render_pass(run, chore == CHORE_RESOLVE_PASS);
+    else if (chore == CHORE_RESOLVE_DEPTH)
+        record_depth_resolve(run);
     else
         record_rendering(run, chore == CHORE_RESOLVE_RENDERING);
 }

@@ -24,9 +24,11 @@ bool chores_prepare(struct execution *run, uint32_t step)
         return true;
     if (chore->index >= CHORE_RESET_QUERIES && chore->index <= CHORE_TIMESTAMP_2)
         scratch_need_queries(run, step, chore->index >= CHORE_TIMESTAMP ? QUERIES_TIMESTAMPS : QUERIES_OF_CHORES);
-    return scratch_need_buffer(run) && (!works_on_images(chore) || (scratch_need_image(run, SCRATCH_DEPTH) &&
-                                                                    scratch_need_image(run, SCRATCH_SAMPLES) &&
-                                                                    scratch_need_image(run, SCRATCH_COLOR)));
+    return scratch_need_buffer(run) &&
+           (chore->index != CHORE_RESOLVE_DEPTH || scratch_need_image(run, SCRATCH_DEPTH_SAMPLES)) &&
+           (!works_on_images(chore) ||
+            (scratch_need_image(run, SCRATCH_DEPTH) && scratch_need_image(run, SCRATCH_SAMPLES) &&
+             scratch_need_image(run, SCRATCH_COLOR)));
 }
 
 static void record_color_work(const struct execution *run, enum step_kind kind)
@@ -137,6 +139,31 @@ static void record_outside_pass(struct execution *run, enum chore chore, uint32_
         rays_record(run, chore);
 }
 
+/* Only a part of the attachment, which drivers cannot do with a fast clear. */
+static void record_clear(const struct execution *run)
+{
+    const VkClearAttachment clear = {VK_IMAGE_ASPECT_COLOR_BIT, 0, {.color.uint32 = {1, 2, 3, 4}}};
+    const VkClearRect rectangle = {{{1, 0}, {3, COLOR_RESERVED_ROWS}}, 0, 1};
+    run->vk->vkCmdClearAttachments(run->commands, 1, &clear, 1, &rectangle);
+}
+
+static void record_in_pass(const struct execution *run, enum chore chore)
+{
+    const uint32_t location = 0;
+    const VkRenderingAttachmentLocationInfo locations = {VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_LOCATION_INFO, NULL, 1,
+                                                         &location};
+    const VkRenderingInputAttachmentIndexInfo indices = {VK_STRUCTURE_TYPE_RENDERING_INPUT_ATTACHMENT_INDEX_INFO, NULL,
+                                                         1, &location};
+    if (chore == CHORE_DISCARDED_CLEAR) {
+        scratch_record_discarding(run);
+        record_clear(run);
+        run->vk->vkCmdEndConditionalRenderingEXT(run->commands);
+    } else {
+        run->vk->vkCmdSetRenderingAttachmentLocationsKHR(run->commands, &locations);
+        run->vk->vkCmdSetRenderingInputAttachmentIndicesKHR(run->commands, &indices);
+    }
+}
+
 static void record_mesh(const struct execution *run, enum chore chore, uint64_t offset)
 {
     const uint32_t size = sizeof(VkDrawMeshTasksIndirectCommandEXT);
@@ -157,8 +184,12 @@ void chores_record(struct execution *run, uint32_t step)
     const struct step *chore = &run->c->steps[step];
     const struct step_resources *resources = &run->resources[step];
     VkQueryPool timestamps = run->scratch.query_pools[QUERIES_TIMESTAMPS];
-    if (chore->kind != STEP_CHORE)
+    if (chore->kind == STEP_CLEAR_ATTACHMENT)
+        record_clear(run);
+    else if (chore->kind != STEP_CHORE)
         record_color_work(run, chore->kind);
+    else if (chore->index == CHORE_DISCARDED_CLEAR || chore->index == CHORE_ATTACHMENT_LOCATIONS)
+        record_in_pass(run, (enum chore)chore->index);
     else if (step_draws_mesh(chore))
         record_mesh(run, (enum chore)chore->index, resources->arguments);
     else if (chore->index == CHORE_TIMESTAMP)

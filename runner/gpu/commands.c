@@ -9,7 +9,11 @@ VkCommandBuffer commands_begin(struct execution *run, struct command_list *list,
     const VkCommandBufferAllocateInfo one = {
         VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, NULL, device->command_pool,
         inheritance ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
-    const VkCommandBufferBeginInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, NULL, usage, inheritance};
+    static const VkDeviceGroupCommandBufferBeginInfo group = {VK_STRUCTURE_TYPE_DEVICE_GROUP_COMMAND_BUFFER_BEGIN_INFO,
+                                                              NULL, 1};
+    const bool in_group = list == &run->recording.primaries && run->c->submission == SUBMISSION_GROUP;
+    const VkCommandBufferBeginInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, in_group ? &group : NULL, usage,
+                                           inheritance};
     VkCommandBuffer *commands = &list->handles[list->taken];
     if (list->taken == list->allocated &&
         !device_check(device, run->vk->vkAllocateCommandBuffers(device->handle, &one, commands),

@@ -125,6 +125,7 @@ static bool describe_stages(struct execution *run, const struct recipe *recipe, 
             return false;
     if (!(recipe->parts & PART_VERTEX))
         return true;
+    d->stages[0].pSpecializationInfo = fixed_lend_specialization(run, &run->c->shaders[pipeline->shader]);
     tables_lend_mapping(run, &d->stages[0].pNext);
     if (pipeline->creation == CREATION_VARYING_SUBGROUPS)
         d->stages[0].flags = VK_PIPELINE_SHADER_STAGE_CREATE_ALLOW_VARYING_SUBGROUP_SIZE_BIT;
@@ -155,12 +156,33 @@ static void describe_input_part(struct execution *run, const struct pipeline *pi
                      VK_STRUCTURE_TYPE_PIPELINE_ROBUSTNESS_CREATE_INFO);
 }
 
+static const VkPipelineRasterizationStateCreateInfo *lend_rasterization(struct execution *run)
+{
+    const struct test_case *c = run->c;
+    VkPipelineRasterizationStateCreateInfo *info = LEND(
+        run, VkPipelineRasterizationStateCreateInfo,
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
+        .depthClampEnable = c->rasterizer == RASTERIZER_DEPTH_CLAMP, .rasterizerDiscardEnable = fixed_discards(run),
+        .polygonMode = fixed_polygon_mode(c), .lineWidth = fixed_line_width(c));
+    if (c->provoking_last)
+        vulkan_chain(&info->pNext,
+                     LEND(run, VkPipelineRasterizationProvokingVertexStateCreateInfoEXT,
+                          .provokingVertexMode = VK_PROVOKING_VERTEX_MODE_LAST_VERTEX_EXT),
+                     VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_PROVOKING_VERTEX_STATE_CREATE_INFO_EXT);
+    if (c->rasterizer == RASTERIZER_STIPPLE)
+        vulkan_chain(&info->pNext,
+                     LEND(run, VkPipelineRasterizationLineStateCreateInfo,
+                          .lineRasterizationMode = VK_LINE_RASTERIZATION_MODE_BRESENHAM, .stippledLineEnable = VK_TRUE,
+                          .lineStippleFactor = 1, .lineStipplePattern = STIPPLE_PATTERN),
+                     VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_LINE_STATE_CREATE_INFO);
+    return info;
+}
+
 static void describe_vertex_part(struct execution *run, const struct pipeline *pipeline, bool mesh,
                                  VkGraphicsPipelineCreateInfo *info)
 {
-    static const VkPipelineRasterizationProvokingVertexStateCreateInfoEXT last = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_PROVOKING_VERTEX_STATE_CREATE_INFO_EXT,
-        .provokingVertexMode = VK_PROVOKING_VERTEX_MODE_LAST_VERTEX_EXT};
+    static const VkPipelineViewportDepthClipControlCreateInfoEXT negative = {
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_DEPTH_CLIP_CONTROL_CREATE_INFO_EXT, .negativeOneToOne = VK_TRUE};
     const VkViewport viewport = fixed_viewport();
     const uint32_t viewports = pipeline->dynamic_rest ? 0 : 1;
     if (!mesh && fixed_topology(run->c, pipeline) == VK_PRIMITIVE_TOPOLOGY_PATCH_LIST)
@@ -169,13 +191,10 @@ static void describe_vertex_part(struct execution *run, const struct pipeline *p
                                         .patchControlPoints = pipeline->more_patch_points + 1);
     info->pViewportState =
         LEND(run, VkPipelineViewportStateCreateInfo, .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
-             .viewportCount = viewports, .pViewports = objects_lend_copy(run, &viewport, sizeof viewport),
-             .scissorCount = viewports, .pScissors = LEND(run, VkRect2D, .extent = run->device->target.extent));
-    info->pRasterizationState =
-        LEND(run, VkPipelineRasterizationStateCreateInfo,
-             .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
-             .pNext = run->c->provoking_last ? &last : NULL,
-             .rasterizerDiscardEnable = !readback_rasterizes(run->plan.readback), .lineWidth = 1.0F);
+             .pNext = run->c->rasterizer == RASTERIZER_NEGATIVE_DEPTH ? &negative : NULL, .viewportCount = viewports,
+             .pViewports = objects_lend_copy(run, &viewport, sizeof viewport), .scissorCount = viewports,
+             .pScissors = LEND(run, VkRect2D, .extent = run->device->target.extent));
+    info->pRasterizationState = lend_rasterization(run);
 }
 
 static void describe_later_parts(VkGraphicsPipelineLibraryFlagsEXT parts, VkGraphicsPipelineCreateInfo *info)

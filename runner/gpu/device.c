@@ -51,6 +51,9 @@ static void load_functions(struct device *device)
     LOAD_NEWER(vkCmdDrawIndirectByteCount2EXT, vkCmdDrawIndirectByteCount2EXT);
     LOAD_NEWER(vkCmdSetPrimitiveRestartIndexEXT, vkCmdSetPrimitiveRestartIndexEXT);
     LOAD_NEWER(vkCmdCopyMemoryIndirectKHR, vkCmdCopyMemoryIndirectKHR);
+    LOAD_NEWER(vkCmdCopyMemoryKHR, vkCmdCopyMemoryKHR);
+    LOAD_NEWER(vkCmdFillMemoryKHR, vkCmdFillMemoryKHR);
+    LOAD_NEWER(vkCmdUpdateMemoryKHR, vkCmdUpdateMemoryKHR);
     LOAD_NEWER(vkCmdBindResourceHeapEXT, vkCmdBindResourceHeapEXT);
     LOAD_NEWER(vkCmdPushDataEXT, vkCmdPushDataEXT);
 }
@@ -59,20 +62,24 @@ static bool create_handle(struct device *device)
 {
     const struct physical *physical = device->physical;
     const bool sparse = device_has(device, CAP_SPARSE_BINDING);
-    const uint32_t families[2] = {physical->queue_family, sparse ? physical->sparse_family : physical->queue_family};
+    const uint32_t families[3] = {physical->queue_family, sparse ? physical->sparse_family : physical->queue_family,
+                                  device_has(device, CAP_OTHER_QUEUE) ? physical->other_family
+                                                                      : physical->queue_family};
     const float priority = 1.0F;
-    VkDeviceQueueCreateInfo queues[2];
-    for (uint32_t i = 0; i < COUNT_OF(queues); i++)
-        queues[i] = (VkDeviceQueueCreateInfo){.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
-                                              .queueFamilyIndex = families[i],
-                                              .queueCount = 1,
-                                              .pQueuePriorities = &priority};
+    VkDeviceQueueCreateInfo queues[COUNT_OF(families)];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < COUNT_OF(families); i++)
+        if (!i || (families[i] != families[0] && families[i] != families[i - 1]))
+            queues[count++] = (VkDeviceQueueCreateInfo){.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+                                                        .queueFamilyIndex = families[i],
+                                                        .queueCount = 1,
+                                                        .pQueuePriorities = &priority};
     struct feature_request request;
     feature_request_make(physical, device->capabilities, &request);
     const VkPhysicalDeviceFeatures2 *features = (const VkPhysicalDeviceFeatures2 *)request.chain;
     const VkDeviceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
                                      .pNext = physical->get_features2 ? features : NULL,
-                                     .queueCreateInfoCount = families[0] == families[1] ? 1 : 2,
+                                     .queueCreateInfoCount = count,
                                      .pQueueCreateInfos = queues,
                                      .enabledExtensionCount = request.extension_count,
                                      .ppEnabledExtensionNames = request.extensions,
@@ -86,6 +93,7 @@ static bool create_handle(struct device *device)
     load_functions(device);
     device->vk.vkGetDeviceQueue(handle, families[0], 0, &device->queue);
     device->vk.vkGetDeviceQueue(handle, families[1], 0, &device->sparse_queue);
+    device->vk.vkGetDeviceQueue(handle, families[2], 0, &device->other_queue);
     return true;
 }
 

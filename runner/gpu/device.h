@@ -46,6 +46,9 @@ struct newer_commands {
     PFN_vkCmdDrawIndirectByteCount2EXT vkCmdDrawIndirectByteCount2EXT;
     PFN_vkCmdSetPrimitiveRestartIndexEXT vkCmdSetPrimitiveRestartIndexEXT;
     PFN_vkCmdCopyMemoryIndirectKHR vkCmdCopyMemoryIndirectKHR;
+    PFN_vkCmdCopyMemoryKHR vkCmdCopyMemoryKHR;
+    PFN_vkCmdFillMemoryKHR vkCmdFillMemoryKHR;
+    PFN_vkCmdUpdateMemoryKHR vkCmdUpdateMemoryKHR;
     PFN_vkCmdBindResourceHeapEXT vkCmdBindResourceHeapEXT;
     PFN_vkCmdPushDataEXT vkCmdPushDataEXT;
 };
@@ -58,6 +61,7 @@ struct device {
     struct newer_commands newer;
     VkQueue queue;
     VkQueue sparse_queue; /* with CAP_SPARSE_BINDING */
+    VkQueue other_queue;  /* with CAP_OTHER_QUEUE */
     VkCommandPool command_pool;
     VkFence fence;
     VkDescriptorSetLayout set_layout; /* two storage buffers */
@@ -72,6 +76,7 @@ struct device {
     /* The first call that failed since these were cleared. */
     const char *failed_call;
     VkResult failure;
+    bool declined; /* it was free to, and `failed_call` says what the case needs of it */
 };
 
 static inline bool device_has(const struct device *device, enum capability capability)

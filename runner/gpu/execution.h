@@ -75,7 +75,14 @@ struct descriptor_sets {
     uint64_t set_bytes;      /* in that */
 };
 
-enum scratch_image { SCRATCH_DEPTH, SCRATCH_SAMPLES, SCRATCH_COLOR, SCRATCH_WORDS, SCRATCH_IMAGES };
+enum scratch_image {
+    SCRATCH_DEPTH,
+    SCRATCH_DEPTH_SAMPLES,
+    SCRATCH_SAMPLES,
+    SCRATCH_COLOR,
+    SCRATCH_WORDS,
+    SCRATCH_IMAGES
+};
 /* The pools of a draw's queries are numbered by enum counter. */
 enum { QUERIES_TIMESTAMPS = COUNTER_COUNT, QUERIES_OF_CHORES, QUERY_POOLS };
 
@@ -106,7 +113,8 @@ struct recording {
     VkCommandBuffer parents[MAX_NESTING];
     uint32_t waiting; /* ended secondaries that the next one is executed with */
     VkCommandBuffer executed[MAX_STEPS];
-    struct pass pass; /* of the step that is being recorded */
+    struct pass pass;  /* of the step that is being recorded */
+    uint32_t pipeline; /* the last that was bound */
     VkRenderingFlags rendering_flags;
 };
 

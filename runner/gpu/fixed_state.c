@@ -1,5 +1,7 @@
 #include "runner/gpu/fixed_state.h"
 
+#include "runner/gpu/objects.h"
+
 const VkShaderStageFlagBits stage_bits[SHADER_STAGE_COUNT] = {
     VK_SHADER_STAGE_VERTEX_BIT, VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT, VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT,
     VK_SHADER_STAGE_GEOMETRY_BIT, VK_SHADER_STAGE_FRAGMENT_BIT};
@@ -26,10 +28,10 @@ void fixed_record_rest(const struct execution *run)
     VkCommandBuffer commands = run->commands;
     vk->vkCmdSetViewportWithCount(commands, 1, &viewport);
     vk->vkCmdSetScissorWithCount(commands, 1, &scissor);
-    vk->vkCmdSetRasterizerDiscardEnable(commands, !readback_rasterizes(run->plan.readback));
+    vk->vkCmdSetRasterizerDiscardEnable(commands, fixed_discards(run));
     vk->vkCmdSetCullMode(commands, VK_CULL_MODE_NONE);
     vk->vkCmdSetFrontFace(commands, VK_FRONT_FACE_COUNTER_CLOCKWISE);
-    vk->vkCmdSetLineWidth(commands, 1.0F);
+    vk->vkCmdSetLineWidth(commands, fixed_line_width(run->c));
     vk->vkCmdSetDepthBiasEnable(commands, VK_FALSE);
     vk->vkCmdSetDepthBias(commands, 0.0F, 0.0F, 0.0F);
     vk->vkCmdSetDepthTestEnable(commands, VK_FALSE);
@@ -44,4 +46,35 @@ void fixed_record_rest(const struct execution *run)
     vk->vkCmdSetStencilWriteMask(commands, faces, 0);
     vk->vkCmdSetStencilReference(commands, faces, 0);
     vk->vkCmdSetBlendConstants(commands, blend_constants);
+}
+
+const VkSpecializationInfo *fixed_lend_specialization(struct execution *run, const struct shader *shader)
+{
+    static const VkBool32 values[] = {VK_FALSE, VK_TRUE};
+    static const VkSpecializationMapEntry entry = {SPECIALIZED_ID, sizeof *values, sizeof *values};
+    bool wanted = false;
+    for (uint32_t i = 0; i < shader->input_count; i++)
+        wanted |= shader->inputs[i].load == LOAD_SPECIALIZED;
+    if (!wanted)
+        return NULL;
+    const VkSpecializationInfo info = {1, objects_lend_copy(run, &entry, sizeof entry), sizeof values,
+                                       objects_lend_copy(run, values, sizeof values)};
+    return objects_lend_copy(run, &info, sizeof info);
+}
+
+VkPolygonMode fixed_polygon_mode(const struct test_case *c)
+{
+    return c->rasterizer == RASTERIZER_POLYGON_LINES    ? VK_POLYGON_MODE_LINE
+           : c->rasterizer == RASTERIZER_POLYGON_POINTS ? VK_POLYGON_MODE_POINT
+                                                        : VK_POLYGON_MODE_FILL;
+}
+
+float fixed_line_width(const struct test_case *c)
+{
+    return c->rasterizer == RASTERIZER_WIDE_LINES ? 3.0F : 1.0F;
+}
+
+bool fixed_discards(const struct execution *run)
+{
+    return !readback_rasterizes(run->plan.readback) && !run->c->rasterizer;
 }

@@ -228,7 +228,9 @@ static void report_failure(const struct device *device, struct result *result)
     const char *name = vulkan_result_name(device->failure);
     result_clear(result);
     result->setback = setback_of(device);
-    if (result->setback == SETBACK_STARVED)
+    if (device->declined)
+        result_set(result, VERDICT_SKIP, "", "needs %s", device->failed_call);
+    else if (result->setback == SETBACK_STARVED)
         result_set(result, VERDICT_SKIP, KIND_STARVED, "needs more memory or objects than are free: %s returned %s",
                    device->failed_call, name);
     else

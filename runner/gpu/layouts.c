@@ -34,6 +34,17 @@ VkDescriptorSetLayoutBinding layouts_binding(const struct execution *run, uint32
         source == VALUE_INLINE_UNIFORM ? INLINE_BYTES : elements, VK_SHADER_STAGE_VERTEX_BIT};
 }
 
+VkMutableDescriptorTypeListEXT layouts_mutable_types(const struct execution *run, uint32_t source)
+{
+    /* Those that every device can mix. */
+    static const VkDescriptorType types[] = {
+        VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE,        VK_DESCRIPTOR_TYPE_STORAGE_IMAGE,
+        VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER,
+        VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,       VK_DESCRIPTOR_TYPE_STORAGE_BUFFER};
+    return (VkMutableDescriptorTypeListEXT){
+        layouts_binding(run, source).descriptorType == VK_DESCRIPTOR_TYPE_MUTABLE_EXT ? COUNT_OF(types) : 0, types};
+}
+
 static bool create_case_set(struct execution *run, VkDescriptorSetLayout *layout)
 {
     static const VkDescriptorSetLayoutCreateFlags flags[DESCRIPTORS_COUNT] = {
@@ -41,17 +52,14 @@ static bool create_case_set(struct execution *run, VkDescriptorSetLayout *layout
         [DESCRIPTORS_TEMPLATE] = VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT,
         [DESCRIPTORS_BUFFER] = VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT};
     VkDescriptorSetLayoutBinding bindings[VALUE_SOURCE_COUNT];
-    VkDescriptorType either[VALUE_SOURCE_COUNT][2];
+
     VkMutableDescriptorTypeListEXT lists[VALUE_SOURCE_COUNT];
     uint32_t count = 0;
     for (uint32_t source = FIRST_DESCRIPTOR; source < VALUE_SOURCE_COUNT; source++) {
         if (!run->descriptors.used[source])
             continue;
         bindings[count] = layouts_binding(run, source);
-        either[count][0] = descriptor_types[source == VALUE_SAMPLED_IMAGE ? VALUE_UNIFORM : VALUE_SAMPLED_IMAGE];
-        either[count][1] = descriptor_types[source];
-        lists[count] = (VkMutableDescriptorTypeListEXT){
-            bindings[count].descriptorType == VK_DESCRIPTOR_TYPE_MUTABLE_EXT ? 2 : 0, either[count]};
+        lists[count] = layouts_mutable_types(run, source);
         count++;
     }
     const VkMutableDescriptorTypeCreateInfoEXT types = {VK_STRUCTURE_TYPE_MUTABLE_DESCRIPTOR_TYPE_CREATE_INFO_EXT, NULL,

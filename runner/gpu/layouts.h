@@ -10,6 +10,8 @@ enum { INLINE_BYTES = 16 };
 
 /* How the case's set layout has this source. */
 VkDescriptorSetLayoutBinding layouts_binding(const struct execution *run, uint32_t source);
+/* The list is empty unless that binding is mutable.  */
+VkMutableDescriptorTypeListEXT layouts_mutable_types(const struct execution *run, uint32_t source);
 /* The device's own will do for most cases, unless `fresh`. Without sets, it suits a library with no vertex stage. */
 bool layouts_create(struct execution *run, bool fresh, bool without_sets, struct layouts *layouts);
 /* For one call that creates a pipeline or shader: the case's own, or equal ones that are lent. */

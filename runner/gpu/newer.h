@@ -117,6 +117,28 @@ typedef struct {
     VkDeviceAddressRangeEXT addressRange;
     VkFlags addressFlags;
 } VkBindTransformFeedbackBuffer2InfoEXT;
+#define VK_STRUCTURE_TYPE_DEVICE_MEMORY_COPY_KHR ((VkStructureType)1000318000)
+#define VK_STRUCTURE_TYPE_COPY_DEVICE_MEMORY_INFO_KHR ((VkStructureType)1000318001)
+typedef struct {
+    VkStructureType sType;
+    const void *pNext;
+    VkDeviceAddressRangeEXT srcRange;
+    VkFlags srcFlags;
+    VkDeviceAddressRangeEXT dstRange;
+    VkFlags dstFlags;
+} VkDeviceMemoryCopyKHR;
+typedef struct {
+    VkStructureType sType;
+    const void *pNext;
+    uint32_t regionCount;
+    const VkDeviceMemoryCopyKHR *pRegions;
+} VkCopyDeviceMemoryInfoKHR;
+typedef void(VKAPI_PTR *PFN_vkCmdCopyMemoryKHR)(VkCommandBuffer commandBuffer, const VkCopyDeviceMemoryInfoKHR *pInfo);
+typedef void(VKAPI_PTR *PFN_vkCmdFillMemoryKHR)(VkCommandBuffer commandBuffer, const VkDeviceAddressRangeEXT *pDstRange,
+                                                VkFlags dstFlags, uint32_t data);
+typedef void(VKAPI_PTR *PFN_vkCmdUpdateMemoryKHR)(VkCommandBuffer commandBuffer,
+                                                  const VkDeviceAddressRangeEXT *pDstRange, VkFlags dstFlags,
+                                                  VkDeviceSize dataSize, const void *pData);
 typedef void(VKAPI_PTR *PFN_vkCmdBindIndexBuffer3KHR)(VkCommandBuffer commandBuffer,
                                                       const VkBindIndexBuffer3InfoKHR *pInfo);
 typedef void(VKAPI_PTR *PFN_vkCmdDrawIndirect2KHR)(VkCommandBuffer commandBuffer, const VkDrawIndirect2InfoKHR *pInfo);

@@ -32,6 +32,8 @@ struct object {
         VkEvent event;
         VkSemaphore semaphore;
         VkAccelerationStructureKHR structure;
+        VkCommandPool command_pool;
+        VkIndirectExecutionSetEXT execution_set;
     };
 };
 
@@ -79,6 +81,8 @@ static void destroy_object(struct device *device, struct object *object)
         DESTROYS(OBJECT_EVENT, vkDestroyEvent, event);
         DESTROYS(OBJECT_SEMAPHORE, vkDestroySemaphore, semaphore);
         DESTROYS(OBJECT_STRUCTURE, vkDestroyAccelerationStructureKHR, structure);
+        DESTROYS(OBJECT_COMMAND_POOL, vkDestroyCommandPool, command_pool);
+        DESTROYS(OBJECT_EXECUTION_SET, vkDestroyIndirectExecutionSetEXT, execution_set);
     case OBJECT_IMAGE:
         image_destroy(device, &object->image);
         break;

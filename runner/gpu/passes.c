@@ -10,6 +10,12 @@ static VkSubpassContents subpass_contents(const struct execution *run, enum cont
     return contents == PASS_SECONDARIES ? VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS : VK_SUBPASS_CONTENTS_INLINE;
 }
 
+static const void *with_group(struct execution *run, const void *next)
+{
+    const VkDeviceGroupRenderPassBeginInfo group = {VK_STRUCTURE_TYPE_DEVICE_GROUP_RENDER_PASS_BEGIN_INFO, next, 1};
+    return run->c->submission == SUBMISSION_GROUP ? objects_lend_copy(run, &group, sizeof group) : next;
+}
+
 static void begin_rendering(struct execution *run, enum contents contents, VkRenderingFlags flags)
 {
     const VkRenderingAttachmentInfo attachment = {.sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
@@ -21,6 +27,7 @@ static void begin_rendering(struct execution *run, enum contents contents, VkRen
     run->recording.rendering_flags = flags | (mixed ? VK_RENDERING_CONTENTS_INLINE_BIT_EXT : 0U);
     const VkRenderingInfo info = {
         .sType = VK_STRUCTURE_TYPE_RENDERING_INFO,
+        .pNext = with_group(run, NULL),
         .flags = run->recording.rendering_flags |
                  (mixed || contents == PASS_SECONDARIES ? VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT : 0U),
         .renderArea.extent = run->device->target.extent,
@@ -37,14 +44,15 @@ static void begin_render_pass(struct execution *run, enum contents contents)
     const uint32_t count = run->subpass_count > 1 ? 2 : 1;
     const VkRenderPassAttachmentBeginInfo views = {VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO, NULL, count,
                                                    objects_lend_copy(run, run->attachments, sizeof run->attachments)};
-    const VkRenderPassBeginInfo info = {
-        .sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-        .pNext = run->c->pass_style == PASS_STYLE_IMAGELESS ? objects_lend_copy(run, &views, sizeof views) : NULL,
-        .renderPass = run->render_pass,
-        .framebuffer = run->framebuffer,
-        .renderArea.extent = run->device->target.extent,
-        .clearValueCount = count > 1 ? count : 0,
-        .pClearValues = objects_lend_copy(run, clears, sizeof clears)};
+    const VkRenderPassBeginInfo info = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
+                                        .pNext = with_group(run, run->c->pass_style == PASS_STYLE_IMAGELESS
+                                                                     ? objects_lend_copy(run, &views, sizeof views)
+                                                                     : NULL),
+                                        .renderPass = run->render_pass,
+                                        .framebuffer = run->framebuffer,
+                                        .renderArea.extent = run->device->target.extent,
+                                        .clearValueCount = count > 1 ? count : 0,
+                                        .pClearValues = objects_lend_copy(run, clears, sizeof clears)};
     const VkSubpassBeginInfo subpass = {VK_STRUCTURE_TYPE_SUBPASS_BEGIN_INFO, NULL, subpass_contents(run, contents)};
     if (run->c->pass_style == PASS_STYLE_2)
         run->vk->vkCmdBeginRenderPass2(run->commands, objects_lend_copy(run, &info, sizeof info), &subpass);

@@ -154,6 +154,15 @@ static void read_limits(const struct physical *physical, const struct properties
 static void read_property_capabilities(const struct physical *physical, const struct properties *all,
                                        struct profile *profile)
 {
+    const VkShaderStageFlags both = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT;
+    set_capability(profile, CAP_GENERATED_PIPELINES,
+                   (all->generated.supportedIndirectCommandsShaderStagesPipelineBinding & both) == both);
+    set_capability(profile, CAP_GENERATED_SHADERS,
+                   (all->generated.supportedIndirectCommandsShaderStagesShaderBinding & both) == both);
+    set_capability(profile, CAP_GENERATED_COUNT, all->generated.deviceGeneratedCommandsMultiDrawIndirectCount);
+    set_capability(profile, CAP_GENERATED_DXGI,
+                   all->generated.supportedIndirectCommandsInputModes &
+                       VK_INDIRECT_COMMANDS_INPUT_MODE_DXGI_INDEX_BUFFER_EXT);
     set_capability(profile, CAP_XFB_DRAW, all->xfb.transformFeedbackDraw);
     set_capability(profile, CAP_XFB_QUERIES, all->xfb.transformFeedbackQueries);
     set_capability(profile, CAP_SHUFFLE, all->subgroup.supportedOperations & VK_SUBGROUP_FEATURE_SHUFFLE_BIT);
@@ -181,7 +190,8 @@ static void keep_if_external(const struct physical *physical, struct profile *pr
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_BUFFER_INFO,
         .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDEX_BUFFER_BIT |
                  VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT |
-                 VK_BUFFER_USAGE_TRANSFER_DST_BIT,
+                 VK_BUFFER_USAGE_TRANSFER_DST_BIT |
+                 (profile_has(profile, CAP_DEVICE_ADDRESS) ? VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT : 0U),
         .handleType = type};
     VkExternalBufferProperties properties = {.sType = VK_STRUCTURE_TYPE_EXTERNAL_BUFFER_PROPERTIES};
     if (profile_has(profile, capability))
@@ -252,6 +262,11 @@ static void choose_queues(struct physical *physical)
         if (families[i].queueFlags & VK_QUEUE_SPARSE_BINDING_BIT &&
             (physical->sparse_family == NONE || i == physical->queue_family))
             physical->sparse_family = i;
+    physical->other_family = NONE;
+    for (uint32_t i = 0; i < count; i++)
+        if (i != physical->queue_family && families[i].queueFlags & (VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT))
+            physical->other_family = i;
+    set_capability(profile, CAP_OTHER_QUEUE, physical->other_family != NONE);
     if (physical->sparse_family == NONE)
         set_capability(profile, CAP_SPARSE_BINDING, false);
 }

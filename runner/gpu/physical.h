@@ -27,6 +27,7 @@ struct physical {
     VkPhysicalDeviceRayTracingPipelinePropertiesKHR rays;
     uint32_t queue_family;
     uint32_t sparse_family; /* or NONE */
+    uint32_t other_family;  /* one that can copy, or NONE */
     /* NULL on Vulkan 1.0 without VK_KHR_get_physical_device_properties2. */
     PFN_vkGetPhysicalDeviceFeatures2 get_features2;
     PFN_vkGetPhysicalDeviceProperties2 get_properties2;

@@ -31,6 +31,7 @@ struct workshop {
     bool wanted[MAX_PIPELINES][MAX_SUBPASSES];
     VkPipelineCache cache;
     bool lends_cache;
+    bool by_identifiers; /* in a second round, which replaces what it finds */
     struct modules modules;
     VkPipeline base;
     uint32_t library_count;
@@ -70,7 +71,7 @@ static bool create_described(struct workshop *shop, struct description *descript
         return false;
     if (source == FROM_PROBE)
         return stored_create_by_probe(run, cache, description, pipeline);
-    if (source == FROM_IDENTIFIERS)
+    if (shop->by_identifiers)
         return stored_create_by_identifiers(run, cache, description, pipeline);
     if (source == FROM_BINARIES && monolithic)
         return stored_create_by_binaries(run, description, pipeline);
@@ -85,6 +86,10 @@ static bool create_described(struct workshop *shop, struct description *descript
 static bool create(struct workshop *shop, const struct recipe *recipe, VkPipeline *pipeline)
 {
     const uint32_t first = shop->run->object_count;
+    /* Identifiers need not find a library. */
+    for (uint32_t i = 0; i < recipe->library_count; i++)
+        if (!recipe->libraries[i])
+            return true;
     struct description *description = description_lend(shop->run, recipe, &shop->modules);
     const bool made = description && create_described(shop, description, recipe->parts == ALL_PARTS, pipeline);
     objects_end_loans(shop->run, first);
@@ -94,10 +99,12 @@ static bool create(struct workshop *shop, const struct recipe *recipe, VkPipelin
 static bool create_library(struct workshop *shop, const struct recipe *recipe, VkPipeline *library)
 {
     for (uint32_t i = 0; shop->run->c->shared_libraries && i < shop->library_count; i++) {
-        *library = shop->libraries[i].handle;
-        if (recipes_equal(shop->run, &shop->libraries[i].recipe, recipe))
+        if (recipes_equal(shop->run, &shop->libraries[i].recipe, recipe)) {
+            *library = shop->libraries[i].handle;
             return true;
+        }
     }
+    *library = VK_NULL_HANDLE;
     if (!create(shop, recipe, library))
         return false;
     shop->libraries = grow(shop->libraries, shop->library_count, sizeof *shop->libraries);
@@ -217,7 +224,7 @@ bool pipelines_create(struct execution *run, uint32_t first, uint32_t end)
     for (const struct step *step = c->steps + first; step < c->steps + end; step++) {
         pass = pass_after(c, pass, step);
         meshes[pass.subpass] |= step_draws_mesh(step);
-        if (step->kind == STEP_PIPELINE)
+        if (step->kind == STEP_PIPELINE || step->kind == STEP_SELECT)
             bound[step->index] = shop.wanted[step->index][pass.subpass] = true;
     }
     for (uint32_t i = 0; end - first == c->step_count && i < c->pipeline_count; i++)
@@ -225,6 +232,11 @@ bool pipelines_create(struct execution *run, uint32_t first, uint32_t end)
     bool created = prepare_cache(&shop);
     shop.lends_cache = c->lifetime == LIFETIME_CACHE;
     created = created && create_all(&shop);
+    if (created && c->source == FROM_IDENTIFIERS) {
+        shop.by_identifiers = true;
+        shop.library_count = 0;
+        created = create_all(&shop);
+    }
     for (uint32_t i = 0; created && i < MAX_SUBPASSES; i++)
         created = !meshes[i] || create_mesh_pipeline(&shop, i);
     free(shop.libraries);
@@ -235,6 +247,7 @@ void pipelines_record_bind(struct execution *run, uint32_t pipeline)
 {
     const struct pipeline *bound = &run->c->pipelines[pipeline];
     const bool objects = bound->build == BUILD_OBJECTS;
+    run->recording.pipeline = pipeline;
     if (objects)
         shader_objects_record_bind(run, pipeline);
     else

@@ -23,3 +23,9 @@ bool device_submit(struct device *device, const VkCommandBuffer *commands, uint3
     return device_check(device, device->vk.vkQueueSubmit(device->queue, 1, &info, device->fence), "vkQueueSubmit") &&
            device_wait(device);
 }
+
+bool device_decline(struct device *device, const char *need)
+{
+    device->declined = !device->failed_call;
+    return device_check(device, VK_ERROR_FEATURE_NOT_PRESENT, need);
+}

@@ -11,14 +11,6 @@
 #include "runner/gpu/sets.h"
 #include "runner/gpu/transfers.h"
 
-/* Only a part of the attachment, which drivers cannot do with a fast clear. */
-static void record_clear(const struct execution *run)
-{
-    const VkClearAttachment clear = {VK_IMAGE_ASPECT_COLOR_BIT, 0, {.color.uint32 = {1, 2, 3, 4}}};
-    const VkClearRect rectangle = {{{1, 0}, {3, COLOR_RESERVED_ROWS}}, 0, 1};
-    run->vk->vkCmdClearAttachments(run->commands, 1, &clear, 1, &rectangle);
-}
-
 static void record_constants(struct execution *run)
 {
     uint32_t words[CONSTANT_BYTES / 4];
@@ -93,13 +85,12 @@ static void record_step(struct execution *run, uint32_t index, struct pass after
     case STEP_DRAW:
         draws_record(run, index);
         break;
-    case STEP_CLEAR_ATTACHMENT:
-        record_clear(run);
-        break;
+
     case STEP_COPY:
     case STEP_COPY_INDICES:
         transfers_record(run, index);
         break;
+    case STEP_CLEAR_ATTACHMENT:
     case STEP_CLEAR_IMAGE:
     case STEP_BLIT_IMAGE:
     case STEP_COPY_IMAGE:

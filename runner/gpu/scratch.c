@@ -8,6 +8,8 @@ bool scratch_need_image(struct execution *run, enum scratch_image image)
     const VkExtent2D extent = {SCRATCH_SIZE, SCRATCH_SIZE};
     const struct image_form forms[SCRATCH_IMAGES] = {
         [SCRATCH_DEPTH] = {DEPTH_FORMAT, extent, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT},
+        [SCRATCH_DEPTH_SAMPLES] = {DEPTH_FORMAT, extent, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
+                                   .multisampled = true},
         [SCRATCH_SAMPLES] = {SCRATCH_FORMAT, extent, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, .multisampled = true},
         [SCRATCH_COLOR] = {SCRATCH_FORMAT, extent, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
                            .flags = device_has(run->device, CAP_RENDER_TO_SINGLE)
@@ -20,9 +22,11 @@ bool scratch_need_image(struct execution *run, enum scratch_image image)
 bool scratch_need_buffer(struct execution *run)
 {
     const VkBufferUsageFlags usage =
-        VK_BUFFER_USAGE_TRANSFER_SRC_BIT | (device_has(run->device, CAP_ACCELERATION)
-                                                ? VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_BUILD_INPUT_READ_ONLY_BIT_KHR
-                                                : 0U);
+        VK_BUFFER_USAGE_TRANSFER_SRC_BIT |
+        (device_has(run->device, CAP_CONDITIONAL) ? VK_BUFFER_USAGE_CONDITIONAL_RENDERING_BIT_EXT : 0U) |
+        (device_has(run->device, CAP_ACCELERATION)
+             ? VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_BUILD_INPUT_READ_ONLY_BIT_KHR
+             : 0U);
     return run->scratch.buffer.handle || objects_create_buffer(run, SCRATCH_BYTES, usage, &run->scratch.buffer);
 }
 
@@ -64,7 +68,7 @@ void scratch_record_reset(const struct execution *run, VkCommandBuffer commands)
     for (enum scratch_image i = 0; i < SCRATCH_IMAGES; i++)
         if (scratch->images[i].handle)
             record_transition(run, commands, scratch->images[i].handle,
-                              i == SCRATCH_DEPTH ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT,
+                              i <= SCRATCH_DEPTH_SAMPLES ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT,
                               VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_GENERAL);
     if (scratch->buffer.handle)
         run->vk->vkCmdFillBuffer(commands, scratch->buffer.handle, 0, SCRATCH_BYTES, 0);
@@ -78,4 +82,11 @@ void scratch_record_reset(const struct execution *run, VkCommandBuffer commands)
         else if (event)
             run->vk->vkCmdResetEvent(commands, event, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT);
     }
+}
+
+void scratch_record_discarding(const struct execution *run)
+{
+    const VkConditionalRenderingBeginInfoEXT info = {.sType = VK_STRUCTURE_TYPE_CONDITIONAL_RENDERING_BEGIN_INFO_EXT,
+                                                     .buffer = run->scratch.buffer.handle};
+    run->vk->vkCmdBeginConditionalRenderingEXT(run->commands, &info);
 }

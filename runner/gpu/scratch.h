@@ -18,4 +18,7 @@ bool scratch_create_queries(struct execution *run);
 /* Before each submission. */
 void scratch_record_reset(const struct execution *run, VkCommandBuffer commands);
 
+/* Begins a condition that discards: the first half of the buffer stays zero. */
+void scratch_record_discarding(const struct execution *run);
+
 #endif

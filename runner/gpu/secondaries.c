@@ -37,14 +37,19 @@ void secondaries_begin(struct execution *run, const struct step *step)
         .colorAttachmentCount = 1,
         .pColorAttachmentFormats = objects_lend_copy(run, &format, sizeof format),
         .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT};
-    const VkCommandBufferInheritanceInfo inheritance = {
+    VkCommandBufferInheritanceInfo inheritance = {
         .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO,
         .pNext = continues_rendering ? objects_lend_copy(run, &rendering, sizeof rendering) : NULL,
         .renderPass = run->render_pass,
         .subpass = recording->pass.subpass,
+        .occlusionQueryEnable = step->secondary.inherits == INHERITS_QUERY,
         .framebuffer = step->secondary.inherits_framebuffer && run->c->pass_style != PASS_STYLE_IMAGELESS
                            ? run->framebuffer
                            : VK_NULL_HANDLE};
+    VkCommandBufferInheritanceConditionalRenderingInfoEXT condition = {.conditionalRenderingEnable = VK_TRUE};
+    if (step->secondary.inherits == INHERITS_CONDITION)
+        vulkan_chain(&inheritance.pNext, objects_lend_copy(run, &condition, sizeof condition),
+                     VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_CONDITIONAL_RENDERING_INFO_EXT);
     recording->parents[recording->pass.depth] = run->commands;
     run->commands = commands_begin(run, &recording->secondaries, usage_of(run, step),
                                    objects_lend_copy(run, &inheritance, sizeof inheritance));

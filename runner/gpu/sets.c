@@ -96,20 +96,26 @@ static const struct writes *lend_writes(struct execution *run, uint32_t set)
 static bool create_pool(struct execution *run, VkDescriptorPool *pool)
 {
     VkDescriptorPoolSize sizes[VALUE_SOURCE_COUNT] = {{VK_DESCRIPTOR_TYPE_SAMPLER, 1}};
+
+    VkMutableDescriptorTypeListEXT lists[VALUE_SOURCE_COUNT];
     uint32_t count = 0;
     for (uint32_t source = FIRST_DESCRIPTOR; source < VALUE_SOURCE_COUNT; source++) {
         const VkDescriptorSetLayoutBinding binding = layouts_binding(run, source);
+        lists[count] = layouts_mutable_types(run, source);
         if (run->descriptors.used[source])
             sizes[count++] = (VkDescriptorPoolSize){binding.descriptorType, binding.descriptorCount * DESCRIPTOR_SETS};
     }
-    const VkDescriptorPoolInlineUniformBlockCreateInfo blocks = {
-        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_INLINE_UNIFORM_BLOCK_CREATE_INFO,
-        .maxInlineUniformBlockBindings = DESCRIPTOR_SETS};
-    const VkDescriptorPoolCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
-                                             .pNext = run->descriptors.used[VALUE_INLINE_UNIFORM] ? &blocks : NULL,
-                                             .maxSets = DESCRIPTOR_SETS,
-                                             .poolSizeCount = MAX(count, 1),
-                                             .pPoolSizes = sizes};
+    VkMutableDescriptorTypeCreateInfoEXT types = {.mutableDescriptorTypeListCount = count,
+                                                  .pMutableDescriptorTypeLists = lists};
+    VkDescriptorPoolInlineUniformBlockCreateInfo blocks = {.maxInlineUniformBlockBindings = DESCRIPTOR_SETS};
+    VkDescriptorPoolCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
+                                       .maxSets = DESCRIPTOR_SETS,
+                                       .poolSizeCount = MAX(count, 1),
+                                       .pPoolSizes = sizes};
+    if (run->descriptors.used[VALUE_INLINE_UNIFORM])
+        vulkan_chain(&info.pNext, &blocks, VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_INLINE_UNIFORM_BLOCK_CREATE_INFO);
+    if (run->c->descriptors == DESCRIPTORS_MUTABLE)
+        vulkan_chain(&info.pNext, &types, VK_STRUCTURE_TYPE_MUTABLE_DESCRIPTOR_TYPE_CREATE_INFO_EXT);
     return OBJECTS_CREATE(run, vkCreateDescriptorPool, OBJECT_DESCRIPTOR_POOL, &info, pool);
 }
 

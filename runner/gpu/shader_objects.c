@@ -28,6 +28,7 @@ static VkShaderCreateInfoEXT lend_stage(struct execution *run, uint32_t index, e
         .codeSize = code.codeSize,
         .pCode = code.pCode,
         .pName = objects_lend_copy(run, "main", sizeof "main"),
+        .pSpecializationInfo = stage == SHADER_VERTEX ? fixed_lend_specialization(run, shader) : NULL,
         .setLayoutCount = layouts->set_count,
         .pSetLayouts = heap ? NULL : objects_lend_copy(run, layouts->sets, sizeof layouts->sets),
         .pushConstantRangeCount = heap ? 0 : 1,
@@ -117,12 +118,21 @@ static void set_fragment_state(const struct execution *run)
     const VkSampleMask samples = 1;
     const VkBool32 blend = VK_FALSE;
     const VkColorComponentFlags components = 0xf;
-    vk->vkCmdSetPolygonModeEXT(commands, VK_POLYGON_MODE_FILL);
+    vk->vkCmdSetPolygonModeEXT(commands, fixed_polygon_mode(run->c));
     vk->vkCmdSetRasterizationSamplesEXT(commands, VK_SAMPLE_COUNT_1_BIT);
     vk->vkCmdSetSampleMaskEXT(commands, VK_SAMPLE_COUNT_1_BIT, &samples);
     vk->vkCmdSetAlphaToCoverageEnableEXT(commands, VK_FALSE);
     vk->vkCmdSetColorBlendEnableEXT(commands, 0, 1, &blend);
     vk->vkCmdSetColorWriteMaskEXT(commands, 0, 1, &components);
+    if (run->c->rasterizer == RASTERIZER_DEPTH_CLAMP)
+        vk->vkCmdSetDepthClampEnableEXT(commands, VK_TRUE);
+    if (run->c->rasterizer == RASTERIZER_NEGATIVE_DEPTH)
+        vk->vkCmdSetDepthClipNegativeOneToOneEXT(commands, VK_TRUE);
+    if (run->c->rasterizer == RASTERIZER_STIPPLE) {
+        vk->vkCmdSetLineRasterizationModeEXT(commands, VK_LINE_RASTERIZATION_MODE_BRESENHAM);
+        vk->vkCmdSetLineStippleEnableEXT(commands, VK_TRUE);
+        vk->vkCmdSetLineStippleEXT(commands, 1, STIPPLE_PATTERN);
+    }
     if (run->c->provoking_last)
         vk->vkCmdSetProvokingVertexModeEXT(commands, VK_PROVOKING_VERTEX_MODE_LAST_VERTEX_EXT);
 }

@@ -69,8 +69,6 @@ bool stored_create_by_probe(struct execution *run, VkPipelineCache cache, struct
 bool stored_create_by_identifiers(struct execution *run, VkPipelineCache cache, struct description *description,
                                   VkPipeline *pipeline)
 {
-    if (!stored_create_pipelines(run, cache, 1, &description->info, pipeline))
-        return false;
     for (VkPipelineShaderStageCreateInfo *stage = description->stages;
          stage < description->stages + description->info.stageCount; stage++) {
         VkShaderModuleIdentifierEXT *identifier = objects_lend_bytes(run, sizeof *identifier);

@@ -14,8 +14,11 @@ bool stored_create_pipelines(struct execution *run, VkPipelineCache cache, uint3
 /* Each of these makes the pipeline, and then makes it again from its stored form, if the driver has one. */
 bool stored_create_by_probe(struct execution *run, VkPipelineCache cache, struct description *description,
                             VkPipeline *pipeline);
+
+bool stored_create_by_binaries(struct execution *run, struct description *description, VkPipeline *pipeline);
+
+/* Leaves the handle as it is unless the driver finds the pipeline. */
 bool stored_create_by_identifiers(struct execution *run, VkPipelineCache cache, struct description *description,
                                   VkPipeline *pipeline);
-bool stored_create_by_binaries(struct execution *run, struct description *description, VkPipeline *pipeline);
 
 #endif

@@ -5,6 +5,7 @@
 #include "runner/gpu/barriers.h"
 #include "runner/gpu/buffers.h"
 #include "runner/gpu/commands.h"
+#include "runner/gpu/handover.h"
 #include "runner/gpu/objects.h"
 #include "runner/gpu/queue.h"
 #include "runner/gpu/scratch.h"
@@ -15,7 +16,7 @@ enum { MOST_SUBMITTED = MAX_PRIMARIES + 3 };
 struct submitted {
     uint32_t count;
     VkCommandBuffer commands[MOST_SUBMITTED];
-    VkSemaphore gate; /* a timeline that the first must wait for, to reach 1 */
+    VkSemaphore waits[MOST_SUBMITTED + 1]; /* of each batch. The first is signalled by the host or by another queue */
 };
 
 static VkCommandBuffer begin_once(struct execution *run)
@@ -54,8 +55,10 @@ static VkCommandBuffer record_before(struct execution *run, uint32_t first, uint
     if (run->c->submission == SUBMISSION_TIMELINE)
         record_barrier(run, commands, VK_PIPELINE_STAGE_HOST_BIT, VK_ACCESS_HOST_WRITE_BIT,
                        VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, ANY_ACCESS);
-    if (upload)
+    if (upload) {
         buffers_record_upload(run, commands);
+        handover_record(run, commands, true);
+    }
     if (upload && run->run_number == 0)
         sets_record_upload(run, commands);
     if (!readback_rasterizes(run->plan.readback))
@@ -121,7 +124,7 @@ static bool enqueue(struct execution *run, const struct submitted *all)
     static const uint64_t open = 1;
     static const VkPipelineStageFlags everything = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
     const enum submission way = run->c->submission;
-    const uint32_t batches = way == SUBMISSION_BATCHES ? all->count : 1;
+    const uint32_t batches = submission_has_batches(way) ? all->count : 1;
     const VkCommandBuffer *commands = objects_lend_copy(run, all->commands, sizeof all->commands);
     VkSubmitInfo *infos = objects_lend_bytes(run, batches * sizeof *infos);
     uint32_t masks[MOST_SUBMITTED];
@@ -131,14 +134,16 @@ static bool enqueue(struct execution *run, const struct submitted *all)
         masks[i] = 1;
     for (uint32_t i = 0; i < batches; i++)
         infos[i] = (VkSubmitInfo){.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
-                                  .waitSemaphoreCount = all->gate ? 1 : 0,
-                                  .pWaitSemaphores = &all->gate,
+                                  .waitSemaphoreCount = all->waits[i] ? 1 : 0,
+                                  .pWaitSemaphores = &all->waits[i],
+                                  .signalSemaphoreCount = all->waits[i + 1] ? 1 : 0,
+                                  .pSignalSemaphores = &all->waits[i + 1],
                                   .pWaitDstStageMask = &everything,
                                   .commandBufferCount = all->count / batches,
                                   .pCommandBuffers = commands + i};
     if (way == SUBMISSION_GROUP)
         vulkan_chain(&infos->pNext, &group, VK_STRUCTURE_TYPE_DEVICE_GROUP_SUBMIT_INFO);
-    if (all->gate)
+    if (way == SUBMISSION_TIMELINE)
         vulkan_chain(&infos->pNext, &timeline, VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO);
     return device_check(run->device, run->vk->vkQueueSubmit(run->device->queue, batches, infos, run->device->fence),
                         "vkQueueSubmit");
@@ -158,25 +163,28 @@ static bool collect(struct execution *run, uint32_t first, uint32_t end, bool up
     for (uint32_t i = 0; i < recording->primaries.taken; i++)
         all->commands[all->count++] = recording->primaries.handles[i];
     all->commands[all->count++] = record_after(run);
-    return !run->device->failed_call &&
-           (run->c->submission != SUBMISSION_TIMELINE ||
-            OBJECTS_CREATE(run, vkCreateSemaphore, OBJECT_SEMAPHORE, &semaphore, &all->gate));
+    bool made = !run->device->failed_call && (!upload || handover_submit(run, all->waits));
+    for (uint32_t i = 1; made && run->c->submission == SUBMISSION_SEMAPHORES && i < all->count; i++)
+        made = OBJECTS_CREATE(run, vkCreateSemaphore, OBJECT_SEMAPHORE, &(VkSemaphoreCreateInfo){semaphore.sType},
+                              &all->waits[i]);
+    return made && (run->c->submission != SUBMISSION_TIMELINE ||
+                    OBJECTS_CREATE(run, vkCreateSemaphore, OBJECT_SEMAPHORE, &semaphore, all->waits));
 }
 
 bool submit_steps(struct execution *run, uint32_t first, uint32_t end, bool upload)
 {
     struct device *device = run->device;
     struct submitted all = {0};
+    const bool gated = run->c->submission == SUBMISSION_TIMELINE;
     const uint32_t kept = run->object_count;
     if (!collect(run, first, end, upload, &all) || !poison_download(run) ||
-        (!all.gate && !buffers_write_from_host(run, first, end, upload)) ||
+        (!gated && !buffers_write_from_host(run, first, end, upload)) ||
         !(run->c->submission == SUBMISSION_2 ? enqueue_2(run, &all) : enqueue(run, &all)))
         return false;
     objects_end_loans(run, kept);
-    const VkSemaphoreSignalInfo signal = {VK_STRUCTURE_TYPE_SEMAPHORE_SIGNAL_INFO, NULL, all.gate, 1};
+    const VkSemaphoreSignalInfo signal = {VK_STRUCTURE_TYPE_SEMAPHORE_SIGNAL_INFO, NULL, all.waits[0], 1};
     /* The gate opens even after a failed write, or the queue would never be idle. */
-    const bool written = !all.gate || buffers_write_from_host(run, first, end, upload);
-    return (!all.gate ||
-            device_check(device, run->vk->vkSignalSemaphore(device->handle, &signal), "vkSignalSemaphore")) &&
+    const bool written = !gated || buffers_write_from_host(run, first, end, upload);
+    return (!gated || device_check(device, run->vk->vkSignalSemaphore(device->handle, &signal), "vkSignalSemaphore")) &&
            device_wait(device) && written && pool_invalidate(device, POOL_DOWNLOAD);
 }

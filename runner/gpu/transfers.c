@@ -119,6 +119,7 @@ bool transfers_prepare(struct execution *run, uint32_t step)
                                                {transfer.target->handle, 0, transfer.target->size}};
     return (transfer.sync < SYNC_EVENT ||
             OBJECTS_CREATE(run, vkCreateEvent, OBJECT_EVENT, &event, &run->resources[step].event)) &&
+           (transfer.method != COPY_ON_CONDITION || scratch_need_buffer(run)) &&
            (transfer.method != COPY_THROUGH_IMAGE || scratch_need_image(run, SCRATCH_WORDS)) &&
            (!copy_dispatches(transfer.method) || (need_copy_shader(run, transfer.method) &&
                                                   objects_create_set(run, buffers, &run->resources[step].copy_set)));
@@ -185,6 +186,29 @@ static VkFlags address_copy_flags(const struct staged_buffer *staged)
            (staged->kind >= MEMORY_SPARSE ? VK_ADDRESS_COPY_SPARSE_BIT_KHR : 0U);
 }
 
+static void record_by_address(struct execution *run, const struct transfer *transfer, const uint8_t *initial)
+{
+    const struct newer_commands *vk = &run->device->newer;
+    const uint64_t size = transfer->region.size;
+    const VkDeviceMemoryCopyKHR copy = {VK_STRUCTURE_TYPE_DEVICE_MEMORY_COPY_KHR,
+                                        NULL,
+                                        {transfer->source->address + transfer->region.srcOffset, size},
+                                        staged_address_flags(transfer->source),
+                                        {transfer->target->address + transfer->region.dstOffset, size},
+                                        staged_address_flags(transfer->target)};
+    uint32_t word = 0;
+    memcpy(&word, initial, sizeof word);
+    if (transfer->method == COPY_MEMORY)
+        vk->vkCmdCopyMemoryKHR(run->commands,
+                               &(VkCopyDeviceMemoryInfoKHR){VK_STRUCTURE_TYPE_COPY_DEVICE_MEMORY_INFO_KHR, NULL, 1,
+                                                            objects_lend_copy(run, &copy, sizeof copy)});
+    else if (transfer->method == COPY_UPDATE_MEMORY)
+        vk->vkCmdUpdateMemoryKHR(run->commands, &copy.dstRange, copy.dstFlags, size,
+                                 objects_lend_copy(run, initial, (size_t)size));
+    else
+        vk->vkCmdFillMemoryKHR(run->commands, &copy.dstRange, copy.dstFlags, word);
+}
+
 static void record_write(struct execution *run, const struct transfer *transfer, const struct step_resources *resources)
 {
     const VkBufferCopy *region = &transfer->region;
@@ -211,6 +235,16 @@ static void record_write(struct execution *run, const struct transfer *transfer,
     case COPY_FILL:
         memcpy(&word, initial, sizeof word);
         run->vk->vkCmdFillBuffer(run->commands, target, region->dstOffset, region->size, word);
+        break;
+    case COPY_ON_CONDITION:
+        scratch_record_discarding(run);
+        run->vk->vkCmdCopyBuffer(run->commands, transfer->source->handle, target, 1, region);
+        run->vk->vkCmdEndConditionalRenderingEXT(run->commands);
+        break;
+    case COPY_MEMORY:
+    case COPY_UPDATE_MEMORY:
+    case COPY_FILL_MEMORY:
+        record_by_address(run, transfer, initial);
         break;
     case COPY_THROUGH_IMAGE:
         record_through_image(run, transfer);

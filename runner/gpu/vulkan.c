@@ -23,6 +23,8 @@ const char *vulkan_result_name(VkResult result)
         "VK_ERROR_UNKNOWN",
     };
     static char other[32];
+    if (result == VK_ERROR_INVALID_EXTERNAL_HANDLE)
+        return "VK_ERROR_INVALID_EXTERNAL_HANDLE";
     if (result == VK_ERROR_OUT_OF_POOL_MEMORY)
         return "VK_ERROR_OUT_OF_POOL_MEMORY";
     if (result <= 0 && result > -(int)COUNT_OF(errors))

@@ -87,6 +87,25 @@ static void patches(struct scene *scene, bool dynamic, uint32_t points, bool res
     }
 }
 
+static void offer_rasterizers(struct suite *suite, uint32_t *turn)
+{
+    static const char *const words[RASTERIZER_COUNT] = {
+        "usual", "on", "depth_clamp", "polygon_lines", "polygon_points", "wide_lines", "stipple", "negative_depth"};
+    struct scene *scene = NULL;
+    for (enum rasterizer rasterizer = RASTERIZER_ON; rasterizer < RASTERIZER_COUNT; rasterizer++) {
+        const bool of_polygons = rasterizer == RASTERIZER_POLYGON_LINES || rasterizer == RASTERIZER_POLYGON_POINTS;
+        const bool of_lines = rasterizer == RASTERIZER_WIDE_LINES || rasterizer == RASTERIZER_STIPPLE;
+        for (enum topology topology = 0; topology < TOPOLOGY_LINES_ADJACENT; topology++) {
+            if ((of_polygons && topology_class(topology) != 3) || (of_lines && topology_class(topology) != 2) ||
+                !(scene = suite_case(suite, next_path(turn), "rasterizer.%s.%s", words[rasterizer],
+                                     topology_words[topology])))
+                continue;
+            scene->c->rasterizer = rasterizer;
+            primitives(scene, topology, STAGE_NONE, !topology_is_list(topology), false);
+        }
+    }
+}
+
 static void offer_for_topology(struct suite *suite, enum topology a, uint32_t *turn)
 {
     struct scene *scene = NULL;
@@ -129,6 +148,7 @@ void assembly_offer_topology(struct suite *suite)
     uint32_t turn = 0;
     for (enum topology topology = 0; topology < TOPOLOGY_COUNT; topology++)
         offer_for_topology(suite, topology, &turn);
+    offer_rasterizers(suite, &turn);
     for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
         offer_patches(suite, path);
         for (uint32_t i = 0; i < 2; i++)

@@ -75,7 +75,7 @@ void spread_readback(struct test_case *c, enum path path)
     enum readback turn = turns[(hash + path) % PATH_COUNT];
     if (turn == READBACK_STORAGE && load.longest_record > SHORT_RECORD && (hash >> 32) % ODDS_OF_LONG_STORAGE)
         turn = READBACK_AUTO;
-    const bool can_rasterize = !load.lacks_position && load.words <= MOST_RASTERIZED_WORDS &&
+    const bool can_rasterize = !c->rasterizer && !load.lacks_position && load.words <= MOST_RASTERIZED_WORDS &&
                                (!load.has_fan || load.invocations <= SHORT_CASE);
     if (!c->readback && !c->preferred && !load.counts_vertices && (can_rasterize || !readback_rasterizes(turn)))
         c->preferred = turn == READBACK_POSITION && case_has_free_values(c) ? READBACK_COLOR : turn;

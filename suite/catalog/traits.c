@@ -284,7 +284,9 @@ static void find_in_work(struct finder *finder, const struct step *step, bool af
         live |= (uint32_t)(step->kind == STEP_COPY && range->buffer == step->copy.target) << 2;
     }
     const struct pipeline *pipeline = &c->pipelines[finder->state.pipeline];
-    if (after_draw) {
+    /* These are many, and each is a variant of other work. */
+    const bool is_variant = step->kind == STEP_CHORE || (step->kind == STEP_COPY && step->copy.method > COPY_COMPUTE);
+    if (after_draw && !is_variant) {
         TRAIT(finder, work, pipeline_has_dynamic_input(pipeline) ? 2 : pipeline->dynamic_stride,
               step->kind == STEP_BEGIN_PASS && case_uses_dynamic_rendering(c));
         TRAIT(finder, work, live, 0);

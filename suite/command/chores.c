@@ -14,6 +14,7 @@ static const char *const chore_words[CHORE_COUNT] = {"clear_depth",
                                                      "clear_pass",
                                                      "resolve_pass",
                                                      "resolve_rendering",
+                                                     "resolve_depth",
                                                      "single_sampled_rendering",
                                                      "reset_queries",
                                                      "copy_queries",
@@ -21,6 +22,8 @@ static const char *const chore_words[CHORE_COUNT] = {"clear_depth",
                                                      "timestamp2",
                                                      "device_mask",
                                                      "other_state",
+                                                     "discarded_clear",
+                                                     "attachment_locations",
                                                      "mesh",
                                                      "mesh_indirect",
                                                      "mesh_count",
@@ -33,6 +36,7 @@ static void around(struct scene *scene, enum chore chore)
     struct sequence sequence;
     struct frame frames[2] = {sequence_open(&sequence, scene, &routes[scene->path], STREAMS)};
     case_describe(scene->c, "Other work comes between equal draws, and between a change of mesh and its draw.");
+    scene->c->dynamic_rendering = chore == CHORE_ATTACHMENT_LOCATIONS;
     frames[0].dynamic_rest = chore == CHORE_OTHER_STATE;
     frames[0].dynamic_assembly = scene->path == PATH_DYNAMIC || scene->path == PATH_OBJECT;
     frames[0].topology = frames[0].dynamic_assembly ? TOPOLOGY_LINE_STRIP : TOPOLOGY_POINTS;

@@ -2,6 +2,7 @@
 #include "suite/catalog/families.h"
 #include "suite/command/arguments.h"
 #include "suite/command/chores.h"
+#include "suite/command/generated.h"
 #include "suite/command/passes.h"
 #include "suite/command/submissions.h"
 #include "suite/command/views.h"
@@ -10,6 +11,7 @@ void family_command(struct suite *suite)
 {
     command_offer_arguments(suite);
     command_offer_chores(suite);
+    command_offer_generated(suite);
     command_offer_passes(suite);
     command_offer_submissions(suite);
     command_offer_views(suite);

@@ -34,6 +34,7 @@ static const struct script {
     bool needs_render_pass;
     bool needs_rendering;
     bool mixed;
+    enum inheritance inherits;
 } scripts[] = {
     {"subpass.state_stays", "anananb|bnb", true},
     {"subpass.first_empty", "|nabnb|a", true},
@@ -46,19 +47,21 @@ static const struct script {
     {"secondary.framebuffer", "[a)[b)a", true},
     {"secondary.one_command", "a(b+(a+(b)b"},
     {"secondary.again", "a(ba*a(b*"},
+    {"secondary.inherits_condition", "a(ab)(ba)b", .inherits = INHERITS_CONDITION},
+    {"secondary.inherits_query", "a(ab)(ba)b", .inherits = INHERITS_QUERY},
     {"secondary.empty", "a()a(+(b)b"},
     {"secondary.mixed", "a(b)a(a)(b)b", .mixed = true},
     {"secondary.nested", "a(a(b)a)a((b)(a))(b(b))"},
     {"secondary.nested_mixed", "a(b(a)b)a", .mixed = true},
 };
 
-static void play(struct meshes *meshes, char letter)
+static void play(struct meshes *meshes, char letter, enum inheritance inherits)
 {
     struct test_case *c = meshes->sequence.c;
     if (letter == 'a' || letter == 'b')
         draw(meshes, letter == 'b');
     else if (letter == '(' || letter == '{' || letter == '[')
-        case_add_step(c, STEP_BEGIN_SECONDARY)->secondary = (struct secondary){letter == '{', letter == '['};
+        case_add_step(c, STEP_BEGIN_SECONDARY)->secondary = (struct secondary){letter == '{', letter == '[', inherits};
     else if (letter == ')' || letter == '+' || letter == '*')
         case_add_step(c, STEP_END_SECONDARY)->index = letter == '+'   ? EXECUTE_WITH_NEXT
                                                       : letter == '*' ? EXECUTE_AGAIN
@@ -81,7 +84,7 @@ static void run(struct scene *scene, const struct script *script, enum pass_styl
     scene->c->mixed_contents = script->mixed;
     start(&meshes, scene);
     for (const char *letter = script->steps; *letter; letter++)
-        play(&meshes, *letter);
+        play(&meshes, *letter, script->inherits);
 }
 
 static bool suits(const struct script *script, enum pass_style style, enum path path)

@@ -2,8 +2,8 @@
 
 #include "suite/scene/frame.h"
 
-static const char *const submission_words[SUBMISSION_COUNT] = {"usual", "version2", "batches", "device_group",
-                                                               "timeline"};
+static const char *const submission_words[SUBMISSION_COUNT] = {"usual",        "version2", "batches",
+                                                               "device_group", "timeline", "semaphores"};
 static const char *const usage_words[COMMANDS_USAGE_COUNT] = {"usual", "one_time", "simultaneous"};
 static const char *const recycling_words[RECYCLE_COUNT] = {"reset",        "release", "begin",    "pool",
                                                            "pool_release", "free",    "abandoned"};

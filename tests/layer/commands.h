@@ -80,6 +80,10 @@ enum work {
     WORK_OBJECTS,
     WORK_SET_INPUT,
     WORK_DESCRIPTORS,
+    WORK_BY_ADDRESS,
+    WORK_LOCATIONS,
+    WORK_CONDITIONAL_CLEAR,
+    WORK_DEPTH_RESOLVE,
     WORK_TRANSITION,
     WORK_NEXT_SUBPASS,
     WORK_LOAD_CLEAR,
@@ -129,6 +133,8 @@ struct draw {
     const uint32_t *counter; /* of a byte-count draw, whose one record gets its count from it */
     uint32_t counter_offset;
     uint32_t counter_stride;
+    uint32_t vertex_token; /* its offset in a generated sequence, or UINT32_MAX */
+    uint32_t token_types;  /* a bit for each */
     struct bound_range indices;
     uint32_t index_bytes;
 };
@@ -176,6 +182,9 @@ void commands_note_work(struct commands *commands, enum work work);
 /* The same, and returns the functions of the driver below. */
 const struct VolkDeviceTable *note_work(VkCommandBuffer handle, enum work work);
 void state_resolve(const struct commands *commands, struct draw *draw);
+
+/* draws.c: resolves the state, lets the fault at it, and hands it down. */
+const struct VolkDeviceTable *prepare_draw(VkCommandBuffer handle, struct draw *draw);
 
 /* emit.c: hands the draw's state down. The draw itself must follow. */
 void emit_state(struct commands *commands, struct draw *draw);

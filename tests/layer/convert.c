@@ -183,9 +183,9 @@ void job_run(const struct layer_device *device, struct job *job)
         job->records->count = (*draw->counter - draw->counter_offset) / draw->counter_stride;
     for (uint32_t i = 0; i < count; i++) {
         if (draw->circumstances & ON_GENERATED) {
-            if (fault->token)
-                fault->token((void *)(draw->arguments + (size_t)i * draw->argument_stride),
-                             (const void *)draw->arguments);
+            if (fault->token && draw->vertex_token != UINT32_MAX)
+                fault->token((void *)(draw->arguments + (size_t)i * draw->argument_stride + draw->vertex_token),
+                             (const void *)(draw->arguments + draw->vertex_token));
             continue;
         }
         const struct record record = draw->records ? draw->records[i] : take_record(draw, i);

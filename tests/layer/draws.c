@@ -4,7 +4,7 @@
 
 #include "tests/layer/fault.h"
 
-static const struct VolkDeviceTable *prepare(VkCommandBuffer handle, struct draw *draw)
+const struct VolkDeviceTable *prepare_draw(VkCommandBuffer handle, struct draw *draw)
 {
     struct commands *commands = note_find(handle);
     const struct fault *fault = active_fault();
@@ -40,7 +40,7 @@ static void draw_direct(VkCommandBuffer handle, uint32_t count, uint32_t instanc
 {
     struct record record = {count, instances, first, 0, first_instance};
     struct draw draw = {.records = &record, .record_count = 1};
-    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    const struct VolkDeviceTable *vk = prepare_draw(handle, &draw);
     vk->vkCmdDraw(handle, record.count, record.instances, record.first, record.first_instance);
 }
 
@@ -49,7 +49,7 @@ static void draw_indexed(VkCommandBuffer handle, uint32_t count, uint32_t instan
 {
     struct record record = {count, instances, first, (uint32_t)vertex_offset, first_instance};
     struct draw draw = {.circumstances = ON_INDEXED, .records = &record, .record_count = 1};
-    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    const struct VolkDeviceTable *vk = prepare_draw(handle, &draw);
     vk->vkCmdDrawIndexed(handle, record.count, record.instances, record.first, (int32_t)record.vertex_offset,
                          record.first_instance);
     /* As a tiler may, which shades every vertex between the lowest index and the highest. */
@@ -77,7 +77,7 @@ static void draw_multi_indexed(VkCommandBuffer handle, uint32_t count, const VkM
         draw.records[i] =
             (struct record){info->indexCount, instances, info->firstIndex, (uint32_t)offset, first_instance};
     }
-    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    const struct VolkDeviceTable *vk = prepare_draw(handle, &draw);
     if (reads_draw_index(handle))
         vk->vkCmdDrawMultiIndexedEXT(handle, count, infos, instances, first_instance, stride, vertex_offset);
     for (const struct record *record = draw.records; !reads_draw_index(handle) && record < draw.records + count;
@@ -96,7 +96,7 @@ static void draw_multi(VkCommandBuffer handle, uint32_t count, const VkMultiDraw
         const VkMultiDrawInfoEXT *info = (const void *)((const char *)infos + (size_t)i * stride);
         draw.records[i] = (struct record){info->vertexCount, instances, info->firstVertex, 0, first_instance};
     }
-    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    const struct VolkDeviceTable *vk = prepare_draw(handle, &draw);
     if (reads_draw_index(handle))
         vk->vkCmdDrawMultiEXT(handle, count, infos, instances, first_instance, stride);
     for (const struct record *record = draw.records; !reads_draw_index(handle) && record < draw.records + count;
@@ -119,7 +119,7 @@ static void draw_from_buffer(VkCommandBuffer handle, bool indexed, VkBuffer buff
                         .arguments = bytes_of(buffer, offset),
                         .argument_stride = stride,
                         .stored_count = count_buffer ? (const uint32_t *)bytes_of(count_buffer, count_offset) : NULL};
-    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    const struct VolkDeviceTable *vk = prepare_draw(handle, &draw);
     if (draw.stored_count)
         (indexed ? vk->vkCmdDrawIndexedIndirectCountKHR : vk->vkCmdDrawIndirectCountKHR)(
             handle, buffer, offset, count_buffer, count_offset, draw.record_count, draw.argument_stride);
@@ -162,7 +162,7 @@ static void draw_bytes(VkCommandBuffer handle, uint32_t instances, uint32_t firs
                         .counter_offset = counter_offset,
                         .counter_stride = stride};
     situation_set(&commands->situations, IN_BYTE_COUNT, true);
-    const struct VolkDeviceTable *vk = prepare(handle, &draw);
+    const struct VolkDeviceTable *vk = prepare_draw(handle, &draw);
     vk->vkCmdDrawIndirectByteCountEXT(handle, record.instances, record.first_instance, buffer, offset,
                                       draw.counter_offset, stride);
 }
@@ -212,18 +212,6 @@ static void draw_indexed_counted_2(VkCommandBuffer handle, const VkDrawIndirectC
     draw_from_address(handle, true, info->addressRange, info->countAddressRange.address, info->maxDrawCount);
 }
 
-/* The tokens are left to the driver below. Each sequence is taken to start with its vertex-buffer token. */
-static void draw_generated(VkCommandBuffer handle, VkBool32 preprocessed, const VkGeneratedCommandsInfoEXT *info)
-{
-    const struct buffer_note *buffer = buffer_at_address(info->indirectAddress);
-    struct draw draw = {.circumstances = ON_GENERATED,
-                        .record_count = info->maxSequenceCount,
-                        .arguments = buffer->bytes + (info->indirectAddress - buffer->address),
-                        .argument_stride = (uint32_t)(info->indirectAddressSize / info->maxSequenceCount)};
-    situation_set(&((struct commands *)note_find(handle))->situations, IN_PREPROCESSED, preprocessed);
-    prepare(handle, &draw)->vkCmdExecuteGeneratedCommandsEXT(handle, preprocessed, info);
-}
-
 const struct hook draw_hooks[] = {
     HOOK(CmdDraw, draw_direct),
     HOOK(CmdDrawIndexed, draw_indexed),
@@ -239,6 +227,6 @@ const struct hook draw_hooks[] = {
     HOOK(CmdDrawIndexedIndirect2KHR, draw_indexed_indirect_2),
     HOOK(CmdDrawIndirectCount2KHR, draw_counted_2),
     HOOK(CmdDrawIndexedIndirectCount2KHR, draw_indexed_counted_2),
-    HOOK(CmdExecuteGeneratedCommandsEXT, draw_generated),
+
     {NULL, NULL},
 };

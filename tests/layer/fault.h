@@ -47,6 +47,10 @@ struct fault {
     bool misreports_format;
     bool misses_write;   /* `work` has no effect after a draw, as if the vertex cache were not invalidated */
     bool misses_setting; /* the enum assembly_setting in `number`, if nothing else has changed since the last draw */
+    bool copies_on_condition;
+    bool ignores_specialization;
+    bool keeps_initial_shader;
+    bool ignores_sequence_count;
     bool widens_at_bind;
     bool reads_arguments_early;
     bool converts_once;

@@ -21,6 +21,13 @@ static void divide_by_views(const struct fault *fault, const struct commands *co
         fetch->fields[FIELD_DIVISOR]--;
 }
 
+static void lose_with_token(const struct fault *fault, const struct commands *commands, struct draw *draw)
+{
+    (void)commands;
+    if (draw->token_types >> fault->number & 1)
+        draw->fetches[1].fields[FIELD_BIND_OFFSET] = 0;
+}
+
 #define TAKES_SLOT(name, what, done)                                                                                   \
     {                                                                                                                  \
         name "-takes-slot-0", what " leaves its own buffer bound", .after_work = take_slot_0, .work = WORK_##done      \
@@ -49,6 +56,23 @@ const struct fault command_faults[] = {
     TAKES_SLOT("transition", "a layout transition", TRANSITION),
     TAKES_SLOT("next-subpass", "the next subpass", NEXT_SUBPASS),
     TAKES_SLOT("load-clear", "a partial clear at the start of a pass", LOAD_CLEAR),
+    TAKES_SLOT("address-copy", "a copy by address", BY_ADDRESS),
+    TAKES_SLOT("locations", "a change of attachment locations", LOCATIONS),
+    TAKES_SLOT("discarded-clear", "a clear that a condition discards", CONDITIONAL_CLEAR),
+    TAKES_SLOT("depth-resolve", "a depth resolve", DEPTH_RESOLVE),
+    {"copy-on-condition", "a condition discards a copy too", .copies_on_condition = true},
+    {"execution-set-keeps-inputs", "an execution set fetches what the initial shader reads",
+     .keeps_initial_shader = true},
+    {"sequence-count-ignored", "the number of sequences in memory is ignored", .ignores_sequence_count = true},
+    {"index-token-loses-offset", "an index token loses a vertex buffer's offset", .draw = lose_with_token,
+     .number = VK_INDIRECT_COMMANDS_TOKEN_TYPE_INDEX_BUFFER_EXT},
+    {"constant-token-loses-offset", "a push constant token loses a vertex buffer's offset", .draw = lose_with_token,
+     .number = VK_INDIRECT_COMMANDS_TOKEN_TYPE_PUSH_CONSTANT_EXT},
+    {"count-token-loses-offset", "a draw count token loses a vertex buffer's offset", .draw = lose_with_token,
+     .number = VK_INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_COUNT_EXT},
+    {"inheritance-stride", "a secondary that inherits a condition or query loses a stride",
+     .draw = fault_freeze_in_situation, .situation = IN_INHERITANCE},
+    {"semaphores-drop-one", "one of several batches with semaphores is dropped", .situation = IN_SUBMIT_SEMAPHORES},
     {"counter-offset-ignored", "a byte-count draw ignores counterOffset", .draw = ignore_counter_offset},
     {"arguments-read-early", "indirect arguments are read before the device has written them",
      .reads_arguments_early = true},

@@ -35,7 +35,7 @@ struct hook {
 
 /* Each ends with a NULL name. */
 extern const struct hook disguise_hooks[], memory_hooks[], pipeline_hooks[], shader_hooks[], state_hooks[],
-    index_hooks[], work_hooks[], pass_hooks[], draw_hooks[], queue_hooks[];
+    index_hooks[], work_hooks[], pass_hooks[], generated_hooks[], draw_hooks[], queue_hooks[];
 
 /* One driver is below, so one table serves all instances and devices. */
 extern struct instance_functions {

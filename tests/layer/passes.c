@@ -58,6 +58,8 @@ static void begin_rendering(VkCommandBuffer handle, const VkRenderingInfo *info)
     set(handle, IN_RESUMED, info->flags & VK_RENDERING_RESUMING_BIT);
     set(handle, IN_MIXED_CONTENTS, info->flags & VK_RENDERING_CONTENTS_INLINE_BIT_EXT);
     set(handle, IN_OWN_RENDERING, ((const struct commands *)note_find(handle))->is_secondary);
+    if (info->pDepthAttachment && info->pDepthAttachment->resolveMode)
+        note_work(handle, WORK_DEPTH_RESOLVE);
     note_work(handle, WORK_RENDERING)->vkCmdBeginRendering(handle, info);
 }
 

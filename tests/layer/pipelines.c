@@ -83,6 +83,7 @@ static void read_stage(VkDevice device, VkPipelineShaderStageCreateInfo *stage, 
         note->shader = code ? shader : *(const struct shader_note *)note_find(stage->module);
         note->makers[0] = stage->module;
     }
+    stage->pSpecializationInfo = active_fault()->ignores_specialization ? NULL : stage->pSpecializationInfo;
     stage->module = code ? *own : stage->module;
     note->has_fragment_shader |= stage->stage == VK_SHADER_STAGE_FRAGMENT_BIT;
     note->circumstances |= stage->stage == VK_SHADER_STAGE_GEOMETRY_BIT ? ON_GEOMETRY : 0;
@@ -93,6 +94,7 @@ static uint64_t read_situations(const VkGraphicsPipelineCreateInfo *info, VkFlag
 {
     const VkPipelineCreateFlags2 flags = flags_of(info);
     const bool library = flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR;
+    const VkPipelineRasterizationStateCreateInfo *raster = info->pRasterizationState;
     uint64_t all = 0;
     situation_set(&all, IN_PROBE, flags & VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT);
     situation_set(&all, IN_DERIVATIVE, flags & VK_PIPELINE_CREATE_DERIVATIVE_BIT);
@@ -103,7 +105,11 @@ static uint64_t read_situations(const VkGraphicsPipelineCreateInfo *info, VkFlag
     situation_set(&all, IN_NESTED_LIBRARY, library && links);
     situation_set(&all, IN_STATE_AT_LINK, parts && links);
     situation_set(&all, IN_GROUPED_LIBRARY, library && parts & (parts - 1));
-    situation_set(&all, IN_PROVOKING_LAST, info->pRasterizationState && info->pRasterizationState->pNext);
+    situation_set(&all, IN_PROVOKING_LAST,
+                  raster &&
+                      find_in_chain(raster->pNext,
+                                    VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_PROVOKING_VERTEX_STATE_CREATE_INFO_EXT));
+    situation_set(&all, IN_RASTERIZER_STATE, raster && raster->polygonMode != VK_POLYGON_MODE_FILL);
     situation_set(&all, IN_LONG_PATCH, info->pTessellationState && info->pTessellationState->patchControlPoints > 3);
     situation_set(&all, IN_DYNAMIC_VIEWPORT, is_dynamic(info, VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT));
     return all;

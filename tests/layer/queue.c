@@ -93,6 +93,11 @@ static VkResult begin_commands(VkCommandBuffer handle, const VkCommandBufferBegi
     memset(&commands->state, 0, sizeof commands->state);
     commands->submissions = commands->earlier_forms = 0;
     commands->situations = 0;
+    situation_set(&commands->situations, IN_INHERITANCE,
+                  commands->is_secondary &&
+                      (info->pInheritanceInfo->occlusionQueryEnable ||
+                       find_in_chain(info->pInheritanceInfo->pNext,
+                                     VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_CONDITIONAL_RENDERING_INFO_EXT)));
     situation_set(&commands->situations, IN_ONE_TIME, info->flags & VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT);
     situation_set(&commands->situations, IN_SIMULTANEOUS, info->flags & VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT);
     situation_set(&commands->situations, IN_POOL_RESET, pool_was_reset && commands->draw_count);
@@ -172,6 +177,7 @@ static VkResult submit_pending(VkQueue queue, VkSubmitInfo first, enum situation
     }
     first.pNext = situation == IN_SUBMIT_TIMELINE && !faulty ? first.pNext : NULL;
     first.waitSemaphoreCount = first.pNext ? first.waitSemaphoreCount : 0;
+    first.signalSemaphoreCount = 0;
     first.commandBufferCount = pending.count;
     first.pCommandBuffers = pending.handles;
     const VkResult result = device->vk.vkQueueSubmit(queue, 1, &first, fence);
@@ -186,10 +192,11 @@ static VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo *infos,
     for (const VkSubmitInfo *info = infos; info < infos + count; info++)
         for (uint32_t i = 0; i < info->commandBufferCount; i++)
             add_pending(device_of(queue), info->pCommandBuffers[i]);
-    const enum situation situation = infos->waitSemaphoreCount ? IN_SUBMIT_TIMELINE
-                                     : infos->pNext            ? IN_SUBMIT_GROUP
-                                     : count > 1               ? IN_SUBMIT_BATCHES
-                                                               : IN_NONE;
+    const enum situation situation = infos->waitSemaphoreCount     ? IN_SUBMIT_TIMELINE
+                                     : infos->signalSemaphoreCount ? IN_SUBMIT_SEMAPHORES
+                                     : infos->pNext                ? IN_SUBMIT_GROUP
+                                     : count > 1                   ? IN_SUBMIT_BATCHES
+                                                                   : IN_NONE;
     return submit_pending(queue, *infos, situation, fence);
 }
 

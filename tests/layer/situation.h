@@ -25,6 +25,7 @@ enum situation {
     IN_DESCRIPTOR_BUFFER,
     IN_PROVOKING_LAST,
     IN_DYNAMIC_VIEWPORT,
+    IN_RASTERIZER_STATE,
     IN_MODULE_GONE,
     IN_LAYOUT_GONE,
     IN_RENDER_PASS_GONE,
@@ -42,6 +43,7 @@ enum situation {
     IN_OWN_RENDERING,
     IN_CONDITIONAL,
     IN_QUERY,
+    IN_INHERITANCE,
     IN_ONE_TIME,
     IN_SIMULTANEOUS,
     IN_POOL_RESET,
@@ -64,6 +66,7 @@ enum situation {
     IN_SUBMIT_BATCHES,
     IN_SUBMIT_GROUP,
     IN_SUBMIT_TIMELINE,
+    IN_SUBMIT_SEMAPHORES,
 };
 
 static inline void situation_set(uint64_t *situations, enum situation situation, bool holds)

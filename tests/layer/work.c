@@ -7,6 +7,8 @@ static bool misses(const struct commands *commands, enum work work, VkBuffer han
     const struct buffer_note *target = note_find(handle);
     if (fault->widens_at_bind)
         return target && target == commands->state.indices.buffer && commands->state.index_bytes == 1;
+    if (fault->copies_on_condition)
+        return commands->situations >> IN_CONDITIONAL & 1;
     if (fault->reads_arguments_early)
         return target && target->holds_arguments;
     return fault->misses_write && fault->work == work && commands->draw_count;
@@ -25,6 +27,8 @@ static void bind_sets(VkCommandBuffer handle, VkPipelineBindPoint point, VkPipel
 static void clear_attachments(VkCommandBuffer handle, uint32_t count, const VkClearAttachment *attachments,
                               uint32_t rectangle_count, const VkClearRect *rectangles)
 {
+    if (((const struct commands *)note_find(handle))->situations >> IN_CONDITIONAL & 1)
+        note_work(handle, WORK_CONDITIONAL_CLEAR);
     note_work(handle, WORK_CLEAR)->vkCmdClearAttachments(handle, count, attachments, rectangle_count, rectangles);
 }
 
@@ -87,6 +91,38 @@ static void pipeline_barrier(VkCommandBuffer handle, VkPipelineStageFlags from, 
                                images);
 }
 
+static VkBufferCopy range_in(VkDeviceAddressRangeEXT range, VkBuffer *handle)
+{
+    const struct buffer_note *buffer = buffer_at_address(range.address);
+    *handle = buffer->handle;
+    return (VkBufferCopy){.dstOffset = range.address - buffer->address, .size = range.size};
+}
+
+static void copy_memory(VkCommandBuffer handle, const VkCopyDeviceMemoryInfoKHR *info)
+{
+    VkBuffer buffers[2];
+    VkBufferCopy region = range_in(info->pRegions->dstRange, &buffers[1]);
+    region.srcOffset = range_in(info->pRegions->srcRange, &buffers[0]).dstOffset;
+    note_work(handle, WORK_BY_ADDRESS)->vkCmdCopyBuffer(handle, buffers[0], buffers[1], 1, &region);
+}
+
+static void fill_memory(VkCommandBuffer handle, const VkDeviceAddressRangeEXT *range, VkFlags flags, uint32_t word)
+{
+    VkBuffer buffer = VK_NULL_HANDLE;
+    const VkBufferCopy region = range_in(*range, &buffer);
+    (void)flags;
+    note_work(handle, WORK_BY_ADDRESS)->vkCmdFillBuffer(handle, buffer, region.dstOffset, region.size, word);
+}
+
+static void update_memory(VkCommandBuffer handle, const VkDeviceAddressRangeEXT *range, VkFlags flags,
+                          VkDeviceSize size, const void *data)
+{
+    VkBuffer buffer = VK_NULL_HANDLE;
+    const VkBufferCopy region = range_in(*range, &buffer);
+    (void)flags;
+    note_work(handle, WORK_BY_ADDRESS)->vkCmdUpdateBuffer(handle, buffer, region.dstOffset, size, data);
+}
+
 #define NOTES(name, work, parameters, ...)                                                                             \
     static void noted_##name parameters                                                                                \
     {                                                                                                                  \
@@ -135,6 +171,8 @@ NOTES(CmdWriteTimestamp, WORK_TIMESTAMP, (VkCommandBuffer handle, VkPipelineStag
       a, b, c)
 NOTES(CmdWriteTimestamp2, WORK_TIMESTAMP, (VkCommandBuffer handle, VkPipelineStageFlags2 a, VkQueryPool b, uint32_t c),
       a, b, c)
+NOTES(CmdSetRenderingAttachmentLocationsKHR, WORK_LOCATIONS,
+      (VkCommandBuffer handle, const VkRenderingAttachmentLocationInfo *a), a)
 NOTES(CmdSetDeviceMask, WORK_DEVICE_MASK, (VkCommandBuffer handle, uint32_t a), a)
 NOTES(CmdDrawMeshTasksEXT, WORK_MESH, (VkCommandBuffer handle, uint32_t a, uint32_t b, uint32_t c), a, b, c)
 NOTES(CmdDrawMeshTasksIndirectEXT, WORK_MESH,
@@ -163,6 +201,10 @@ NOTES(CmdBindDescriptorSets2, WORK_SETS_2, (VkCommandBuffer handle, const VkBind
 
 const struct hook work_hooks[] = {
     HOOK(CmdBindDescriptorSets, bind_sets),
+    HOOK(CmdCopyMemoryKHR, copy_memory),
+    HOOK(CmdFillMemoryKHR, fill_memory),
+    HOOK(CmdUpdateMemoryKHR, update_memory),
+    HOOK(CmdSetRenderingAttachmentLocationsKHR, noted_CmdSetRenderingAttachmentLocationsKHR),
     HOOK(CmdPipelineBarrier, pipeline_barrier),
     HOOK(CmdClearAttachments, clear_attachments),
     HOOK(CmdCopyBuffer, copy_buffer),

@@ -72,12 +72,12 @@ static const struct {
     {STATIC(INPUT, LAYOUT, BIND "vkCmdDraw vertexCount=4000000000 instanceCount=4000000000"), "at most"},
     {STATIC(INPUT, LAYOUT "buffer size=90000000", BIND DRAW), "at most"},
     {STATIC(INPUT, LAYOUT, "vkCmdDrawIndirectCount count=0\nrecord vertexCount=1"), "04007"},
-    {STATIC(INPUT, LAYOUT, BIND "vkCmdDrawIndirectCount count=65536\nrecord vertexCount=1"), "02717"},
+    {STATIC(INPUT, LAYOUT, BIND "vkCmdDrawIndirectCount count=65536\nrecord vertexCount=1"), "maxDrawIndirectCount"},
     {STATIC(INPUT, LAYOUT, "pipeline dynamicStride=true\nvkCmdBindPipeline 1\n" BIND DRAW), "04913"},
     {STATIC(INPUT, LAYOUT,
             "pipeline dynamicStride=true\nvkCmdBindPipeline 1\nvkCmdBindVertexBuffers3KHR buffers=0 "
             "strides=4\nvkCmdBindPipeline 0\n" DRAW),
-     "13118"},
+     "has set a stride"},
     {STATIC(INPUT, LAYOUT, BIND), "no draw"},
 };
 
