@@ -40,6 +40,7 @@ drivers:
 
 test: checked
 	$(CHECKED)/format_table_tool check "$$(cat $(CHECKED)/registry-path)" common/model/format_table.c
+	$(CHECKED)/tests/api_sweep "$$(cat $(CHECKED)/registry-path)" docs/api.md
 	$(CHECKED)/tests/unit/unit_tests
 	tests/end_to_end/run.sh $(CHECKED)
 

@@ -48,7 +48,7 @@ static uint32_t other_value(const struct fetch_context *context, const struct st
     case VALUE_BASE_INSTANCE:
         return record->first_instance;
     case VALUE_DRAW_INDEX:
-        return context->record;
+        return context->draw->empty_records + context->record;
     case VALUE_VIEW_INDEX:
         return context->c->view_mask ? context->c->view : 0;
     case VALUE_SUBGROUP:

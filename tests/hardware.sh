@@ -16,6 +16,8 @@ matches_baseline() {
     version=$(on "$1" "$vict" devices 2>/dev/null | sed -nE 's/^ *driver:.* Mesa ([0-9.]+).*/\1/p')
     baseline=$root/expected/hardware/${1%-*}-$version
     [ ! -f "$baseline-fails.txt" ] || options+=(--baseline "$baseline-fails.txt")
+    # Under these drivers, the stand-in kernel shares no memory by file descriptor.
+    [[ ! $1 =~ ^(anv|hasvk|honeykrisp)- ]] || options+=(--exclude '*.imported.*' --exclude '*.dma_buf.*')
     [ ! -f "$baseline-flakes.txt" ] || options+=(--flakes "$baseline-flakes.txt")
     run_once "$runs/$2" on "$1" "$vict" run --no-compare "${options[@]}" "${@:3}" || { tail -n 30 "$runs/$2/log" && return 1; }
     echo "        $(tail -n 1 "$runs/$2/log")"
@@ -26,7 +28,7 @@ matches_baseline() {
 
 part_smoke() {
     # RADV binds sparse memory on a thread of its own, and this release's stand-in kernel lets no fence wait for that.
-    check "smoke on radv-25" matches_baseline radv-25 radv-25-smoke --tags smoke --exclude '*4_gib_apart*'
+    check "smoke on radv-25" matches_baseline radv-25 radv-25-smoke --tags smoke --exclude '*4_gib_apart*' --exclude 'vict.memory.sparse*'
 }
 
 part_baselines() {
@@ -38,6 +40,10 @@ part_baselines() {
 part_validation() {
     for driver in radv-26 anv-26 nvk-26 turnip-26 hasvk-26 honeykrisp-26; do
         check "smoke on $driver under validation" matches_baseline "$driver" "$driver-validated" --tags smoke --validate
+    done
+    for driver in radv-26 anv-26 nvk-26 turnip-26 hasvk-26 honeykrisp-26; do
+        check "the rest of the API on $driver under validation" matches_baseline "$driver" "$driver-api" --validate \
+            --tags 'index | assembly | command | creation | lifetime | memory'
     done
     MESA_VK_VERSION_OVERRIDE=1.0 check "the same on turnip-26 as Vulkan 1.0" matches_baseline turnip-26 turnip-26-oldest --tags smoke --validate
     check "sparse binding on radv-26 under validation" binds_sparsely

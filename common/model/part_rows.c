@@ -52,7 +52,7 @@ static const struct choice rasterizers[RASTERIZER_COUNT] = {{"usual"},
                                                             {"on"},
                                                             {"depth_clamp", {CAP_DEPTH_CLAMP}},
                                                             {"polygon_lines", {CAP_POLYGON_MODE}},
-                                                            {"polygon_points", {CAP_POLYGON_MODE}},
+                                                            {"polygon_points", {CAP_POLYGON_MODE, CAP_POINT_POLYGONS}},
                                                             {"wide_lines", {CAP_WIDE_LINES}},
                                                             {"stipple", {CAP_STIPPLE}},
                                                             {"negative_depth", {CAP_CLIP_CONTROL}}};

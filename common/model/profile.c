@@ -116,6 +116,7 @@ const struct capability_info capability_table[CAP_COUNT] = {
     [CAP_SHUFFLE] = {"VK_SUBGROUP_FEATURE_SHUFFLE_BIT", NULL, NEVER},
     [CAP_DEPTH_CLAMP] = {"depthClamp", NULL, .on_demand = true},
     [CAP_POLYGON_MODE] = {"fillModeNonSolid", NULL, .on_demand = true},
+    [CAP_POINT_POLYGONS] = {"pointPolygons", NULL, NEVER},
     [CAP_WIDE_LINES] = {"wideLines", NULL, .on_demand = true},
     [CAP_STIPPLE] = {"stippledBresenhamLines", NULL, .on_demand = true},
     [CAP_BRESENHAM] = {"bresenhamLines", NULL, .on_demand = true},

@@ -85,6 +85,7 @@ struct draw {
     bool indexed;
     uint32_t record_count;
     uint32_t record_padding;   /* bytes between records in memory; a multiple of 4 */
+    uint32_t empty_records;    /* of an indirect draw: they come first, and add to both of its counts */
     uint32_t stored_count;     /* DRAW_INDIRECT_COUNT: the value in the count buffer. maxDrawCount is record_count */
     bool shared_vertex_offset; /* DRAW_MULTI: passed through pVertexOffset; the records hold misleading ones */
     uint32_t token_binding;    /* DRAW_GENERATED */

@@ -107,6 +107,11 @@ static bool has_arguments(const struct item *item)
     return draw_has_arguments(&item->step->draw);
 }
 
+static bool is_indirect(const struct item *item)
+{
+    return item->step->draw.command == DRAW_INDIRECT || is_counted(item);
+}
+
 static bool names_a_buffer(const struct item *item)
 {
     return has_arguments(item) && !is_generated(item);
@@ -137,6 +142,7 @@ static const struct field draw_fields[] = {
     {"count", TYPE_NUMBER, AT(step, draw.stored_count), REQUIRED, .applies = is_counted},
     {"sharedVertexOffset", TYPE_FLAG, AT(step, draw.shared_vertex_offset), .applies = is_indexed_multi},
     {"padding", TYPE_NUMBER, AT(step, draw.record_padding), .applies = has_records},
+    {"emptyRecords", TYPE_NUMBER, AT(step, draw.empty_records), .applies = is_indirect, .needs = {CAP_MULTI_INDIRECT}},
     {"vertexStride", TYPE_NUMBER, AT(step, draw.counter_stride), REQUIRED, .applies = counts_bytes},
     {"counterOffset", TYPE_NUMBER, AT(step, draw.counter_offset), .applies = counts_bytes},
     {"excessBytes", TYPE_NUMBER, AT(step, draw.counter_excess), .applies = counts_bytes},

@@ -108,8 +108,15 @@ bool validate_arguments(const struct test_case *c, const struct state *state, co
     if (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count > LEAST_INDIRECT_COUNT)
         return violate(violation, SUITE_RULE, "the count is over %d, which is all that maxDrawIndirectCount need be",
                        LEAST_INDIRECT_COUNT);
+    if (draw->empty_records > LEAST_INDIRECT_COUNT - MAX(draw->record_count, draw->stored_count) ||
+        (uint64_t)draw->empty_records * draw->record_padding > 1 << 20)
+        return violate(violation, SUITE_RULE, "a draw has at most %d records, with 1 MiB of padding",
+                       LEAST_INDIRECT_COUNT);
     if (draw->token_binding >= MAX_BINDINGS)
         return violate(violation, SUITE_RULE, "binding numbers must be below %d", MAX_BINDINGS);
+    if (draw->author == BY_UPDATE &&
+        (uint64_t)(draw->empty_records + draw->record_count) * (draw->record_padding + 80) > 65536)
+        return violate(violation, SUITE_RULE, "an update holds too few bytes for these records");
     if (draw->author == BY_FEEDBACK && !follows_its_feedback(c, step))
         return violate(violation, SUITE_RULE,
                        "feedback gives a counter to the next byte-count draw, from offset 0, and it must be the one "
@@ -167,6 +174,10 @@ bool validate_selection(const struct test_case *c, const struct state *state, co
         next->draw.command != DRAW_GENERATED || step_breaks_pass(next))
         return violate(violation, SUITE_RULE,
                        "an execution set stands between a bound pipeline and generated commands that stay in its pass");
+    for (const struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++)
+        if (shader->reads[VALUE_DYNAMIC_UNIFORM] || shader->reads[VALUE_DYNAMIC_STORAGE])
+            return violate(violation, "VUID-VkIndirectExecutionSetPipelineInfoEXT-initialPipeline-11019",
+                           "an execution set allows no dynamic descriptors");
     const struct pipeline *bound = &c->pipelines[state->pipeline];
     struct pipeline selected = c->pipelines[step->index];
     const struct shader *shader = &c->shaders[bound->shader];

@@ -126,6 +126,12 @@ static void execution_set(struct dice *dice, struct spot *spot)
     case_insert_step(c, spot->step, STEP_PIPELINE)->index = index;
 }
 
+static void empty_records(struct dice *dice, struct spot *spot)
+{
+    if (spot->draw->command == DRAW_INDIRECT || spot->draw->command == DRAW_INDIRECT_COUNT)
+        spot->draw->empty_records = dice_number(dice, 300);
+}
+
 static void count_bytes(struct dice *dice, struct spot *spot)
 {
     const struct draw_record *old = &spot->draw->records[0];
@@ -192,7 +198,7 @@ void rewrite_case(struct dice *dice)
     static void (*const rewrites[])(struct dice * dice, struct spot * spot) = {
         dynamic_topology, dynamic_restart, dynamic_patches, restart_index,  other_index_range,
         copy_indices,     index_token,     count_bytes,     count_feedback, write_on_host,
-        join_secondaries, rare_form,       execution_set};
+        join_secondaries, rare_form,       execution_set,   empty_records};
     struct test_case *saved = case_create();
     for (uint32_t i = 0; i < COUNT_OF(rewrites); i++) {
         bool done = !dice_one_in(dice, ODDS);

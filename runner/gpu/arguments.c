@@ -35,11 +35,16 @@ uint32_t arguments_stride(const struct draw *draw)
                               draw->command == DRAW_GENERATED ? 8 : WORD);
 }
 
+uint32_t arguments_record_count(const struct draw *draw)
+{
+    return draw->empty_records + draw->record_count;
+}
+
 uint32_t arguments_size(const struct draw *draw)
 {
     if (!draw_has_arguments(draw))
         return 0;
-    return (draw->command == DRAW_BYTE_COUNT ? 0 : draw->record_count * arguments_stride(draw)) + WORD;
+    return (draw->command == DRAW_BYTE_COUNT ? 0 : arguments_record_count(draw) * arguments_stride(draw)) + WORD;
 }
 
 uint32_t arguments_original_offset(const struct draw *draw)
@@ -110,7 +115,11 @@ static void write_tokens(const struct execution *run, const struct draw *draw, c
 
 static void write_records(const struct execution *run, const struct draw *draw, uint8_t *bytes, VkDeviceAddress address)
 {
-    const uint32_t count = draw->command == DRAW_GENERATED ? draw_stated_records(draw) : draw->stored_count;
+    const uint32_t count =
+        draw->command == DRAW_GENERATED ? draw_stated_records(draw) : draw->empty_records + draw->stored_count;
+    const size_t empty_bytes = (size_t)draw->empty_records * arguments_stride(draw);
+    memset(bytes, 0, empty_bytes);
+    bytes += empty_bytes;
     for (const struct draw_record *record = draw->records; record < draw->records + draw->record_count; record++) {
         const VkDrawIndirectCommand plain = {record->count, record->instances, record->first, record->first_instance};
         const VkDrawIndexedIndirectCommand indexed = {record->count, record->instances, record->first,

@@ -10,6 +10,7 @@ void arguments_write(const struct execution *run, uint8_t *bytes);
 
 /* A draw has its records and their count, then its condition, then what the device is to copy over the first two. */
 uint32_t arguments_stride(const struct draw *draw);
+uint32_t arguments_record_count(const struct draw *draw);
 uint32_t arguments_size(const struct draw *draw);
 uint32_t arguments_original_offset(const struct draw *draw);
 

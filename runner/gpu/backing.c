@@ -158,6 +158,8 @@ static bool import_file(struct execution *run, struct staged_buffer *staged)
     VkMemoryFdPropertiesKHR properties = {.sType = VK_STRUCTURE_TYPE_MEMORY_FD_PROPERTIES_KHR,
                                           .memoryTypeBits = ANY_MEMORY_TYPE};
     if (!device_check(device, run->vk->vkGetMemoryFdKHR(device->handle, &request, &import.fd), "vkGetMemoryFdKHR") ||
+        !device_check(device, import.fd < 0 ? VK_ERROR_INVALID_EXTERNAL_HANDLE : VK_SUCCESS,
+                      "vkGetMemoryFdKHR, in effect,") ||
         (staged->kind == MEMORY_DMA_BUF &&
          !device_check(device, run->vk->vkGetMemoryFdPropertiesKHR(device->handle, type, import.fd, &properties),
                        "vkGetMemoryFdPropertiesKHR")))

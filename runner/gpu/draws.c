@@ -33,9 +33,14 @@ static void record_by_address(const struct execution *run, const struct draw *dr
     const VkBindTransformFeedbackBuffer2InfoEXT counter = {VK_STRUCTURE_TYPE_BIND_TRANSFORM_FEEDBACK_BUFFER_2_INFO_EXT,
                                                            NULL, count, flags};
     const VkDrawIndirect2InfoKHR plain = {VK_STRUCTURE_TYPE_DRAW_INDIRECT_2_INFO_KHR, NULL, records, flags,
-                                          draw->record_count};
-    const VkDrawIndirectCount2InfoKHR counted = {
-        VK_STRUCTURE_TYPE_DRAW_INDIRECT_COUNT_2_INFO_KHR, NULL, records, flags, count, flags, draw->record_count};
+                                          arguments_record_count(draw)};
+    const VkDrawIndirectCount2InfoKHR counted = {VK_STRUCTURE_TYPE_DRAW_INDIRECT_COUNT_2_INFO_KHR,
+                                                 NULL,
+                                                 records,
+                                                 flags,
+                                                 count,
+                                                 flags,
+                                                 arguments_record_count(draw)};
     if (draw->command == DRAW_BYTE_COUNT)
         vk->vkCmdDrawIndirectByteCount2EXT(run->commands, draw->records->instances, draw->records->first_instance,
                                            &counter, draw->counter_offset, draw->counter_stride);
@@ -58,11 +63,11 @@ static void record_indirect(const struct execution *run, const struct draw *draw
                                           buffer, offset, draw->counter_offset, draw->counter_stride);
     else if (draw->command == DRAW_INDIRECT)
         (draw->indexed ? vk->vkCmdDrawIndexedIndirect : vk->vkCmdDrawIndirect)(run->commands, buffer, offset,
-                                                                               draw->record_count, stride);
+                                                                               arguments_record_count(draw), stride);
     else
         (draw->indexed ? vk->vkCmdDrawIndexedIndirectCountKHR : vk->vkCmdDrawIndirectCountKHR)(
-            run->commands, buffer, offset, buffer, offset + (uint64_t)draw->record_count * stride, draw->record_count,
-            stride);
+            run->commands, buffer, offset, buffer, offset + (uint64_t)arguments_record_count(draw) * stride,
+            arguments_record_count(draw), stride);
 }
 
 static void record_multi(struct execution *run, const struct draw *draw)

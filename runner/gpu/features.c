@@ -106,8 +106,10 @@ struct caps features_query(const struct physical *physical)
                  caps_have(defined, source->capability) && caps_have_all(supported, source->rests_on) &&
                      (!has_bit(physical, source) || *find_bit(&query.chain, &source->bit)));
     feature_request_free(&query);
-    if (!caps_have(supported, CAP_PORTABILITY))
-        caps_add(&supported, (const enum capability[MOST_NEEDS]){CAP_BEYOND_STRIDE, CAP_TRIANGLE_FANS, CAP_EVENTS});
+    /* Only a portability device may lack these. */
+    static const enum capability of_subset[] = {CAP_BEYOND_STRIDE, CAP_TRIANGLE_FANS, CAP_EVENTS, CAP_POINT_POLYGONS};
+    for (uint32_t i = 0; !caps_have(supported, CAP_PORTABILITY) && i < COUNT_OF(of_subset); i++)
+        caps_set(&supported, of_subset[i], true);
     return supported;
 }
 

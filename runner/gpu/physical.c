@@ -158,7 +158,8 @@ static void read_property_capabilities(const struct physical *physical, const st
     set_capability(profile, CAP_GENERATED_PIPELINES,
                    (all->generated.supportedIndirectCommandsShaderStagesPipelineBinding & both) == both);
     set_capability(profile, CAP_GENERATED_SHADERS,
-                   (all->generated.supportedIndirectCommandsShaderStagesShaderBinding & both) == both);
+                   (all->generated.supportedIndirectCommandsShaderStagesShaderBinding & both) == both &&
+                       all->generated.maxIndirectShaderObjectCount >= 2);
     set_capability(profile, CAP_GENERATED_COUNT, all->generated.deviceGeneratedCommandsMultiDrawIndirectCount);
     set_capability(profile, CAP_GENERATED_DXGI,
                    all->generated.supportedIndirectCommandsInputModes &
@@ -248,7 +249,9 @@ static void choose_queues(struct physical *physical)
 {
     struct profile *profile = &physical->description.profile;
     VkQueueFamilyProperties families[32];
-    uint32_t count = COUNT_OF(families);
+    uint32_t count = 0;
+    vkGetPhysicalDeviceQueueFamilyProperties(physical->handle, &count, NULL);
+    count = MIN(count, COUNT_OF(families));
     vkGetPhysicalDeviceQueueFamilyProperties(physical->handle, &count, families);
     physical->queue_family = physical->sparse_family = NONE;
     for (uint32_t i = 0; i < count && !profile_has(profile, CAP_COMPUTE); i++) {

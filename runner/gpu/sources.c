@@ -78,6 +78,8 @@ const struct source sources[] = {
      .bit = BIT(PORTABILITY_SUBSET_FEATURES_KHR, PortabilitySubsetFeaturesKHR, vertexAttributeAccessBeyondStride)},
     {CAP_TRIANGLE_FANS, .extensions = {"VK_KHR_portability_subset"},
      .bit = BIT(PORTABILITY_SUBSET_FEATURES_KHR, PortabilitySubsetFeaturesKHR, triangleFans)},
+    {CAP_POINT_POLYGONS, .extensions = {"VK_KHR_portability_subset"},
+     .bit = BIT(PORTABILITY_SUBSET_FEATURES_KHR, PortabilitySubsetFeaturesKHR, pointPolygons)},
     {CAP_PRESERVE16, .core = SINCE_1_2, .extensions = {"VK_KHR_shader_float_controls"}},
     {CAP_PRESERVE32, .core = SINCE_1_2, .extensions = {"VK_KHR_shader_float_controls"}},
     {CAP_FORMATS_4444, .core = SINCE_1_3, .extensions = {"VK_EXT_4444_formats"}},

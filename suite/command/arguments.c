@@ -36,6 +36,17 @@ static void written(struct scene *scene, const struct form *form, enum author au
     }
 }
 
+/* Drivers that turn records into commands do so in chunks, or in a ring. */
+static void many_records(struct scene *scene, const struct form *form, uint32_t empty)
+{
+    case_describe(scene->c, "%u empty records come before three that draw, across a power of two.", empty);
+    scene->shader.reads[VALUE_DRAW_INDEX] = scene->shader.reads[VALUE_BASE_INSTANCE] = true;
+    start(scene, form);
+    const struct draw_record records[] = {{7, 2, 9, 0, 0}, {5, 3, 1, 0, 2}, {4, 1, 20, 0, 5}};
+    form_draw(scene, form, records, COUNT_OF(records));
+    scene->c->steps[scene->c->step_count - 1].draw.empty_records = empty;
+}
+
 static struct draw *draw_bytes(struct scene *scene, struct draw_record record, uint32_t stride, uint32_t offset,
                                uint32_t excess)
 {
@@ -149,6 +160,14 @@ void command_offer_arguments(struct suite *suite)
     for (enum author author = BY_HOST; author < BY_FEEDBACK; author++) {
         offer_for_author(suite, author, false, &turn);
         offer_for_author(suite, author, true, &turn);
+    }
+    for (const struct form *form = forms + BASIC_FORMS; form->command != DRAW_MULTI; form++) {
+        for (uint32_t power = 64; power <= 16384; power *= 4) {
+            struct scene *scene = suite_case(suite, next_path(&turn), "many_records.%s.%05u", form->name, power);
+            if (scene)
+                many_records(scene, form, power - 2);
+        }
+        turn++;
     }
     for (enum path path = PATH_STATIC; path < PATH_MIXED; path++)
         offer_for_path(suite, path);

@@ -75,9 +75,6 @@ const struct fault *fault_at(uint32_t index);
 const struct fault *active_fault(void);
 bool fault_applies(uint32_t circumstances);
 bool fault_applies_to(const struct fetch *fetch);
-/* A hook for several tables: in the fault's situation, the last location keeps reading one element. */
-void fault_freeze_in_situation(const struct fault *fault, const struct commands *commands, struct draw *draw);
-
 /* accidents.c */
 void accident_at_start(void);
 void accident_at_draw(struct draw *draw);

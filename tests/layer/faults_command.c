@@ -1,5 +1,5 @@
 /* Faults of the commands around a draw: other work, passes, conditions and submissions. */
-#include "tests/layer/fault.h"
+#include "tests/layer/freeze.h"
 
 static void take_slot_0(const struct fault *fault, struct vertex_state *state)
 {
@@ -19,6 +19,12 @@ static void divide_by_views(const struct fault *fault, const struct commands *co
 {
     if (commands->situations >> fault->situation & 1 && fetch->fields[FIELD_DIVISOR] > 1)
         fetch->fields[FIELD_DIVISOR]--;
+}
+
+static void stop_after_chunk(const struct fault *fault, const struct commands *commands, struct draw *draw)
+{
+    (void)commands;
+    draw->record_count = MIN(draw->record_count, (uint32_t)fault->number);
 }
 
 static void lose_with_token(const struct fault *fault, const struct commands *commands, struct draw *draw)
@@ -60,6 +66,8 @@ const struct fault command_faults[] = {
     TAKES_SLOT("locations", "a change of attachment locations", LOCATIONS),
     TAKES_SLOT("discarded-clear", "a clear that a condition discards", CONDITIONAL_CLEAR),
     TAKES_SLOT("depth-resolve", "a depth resolve", DEPTH_RESOLVE),
+    {"indirect-one-chunk", "only the first 256 indirect records are drawn", ON_INDIRECT, .draw = stop_after_chunk,
+     .number = 256},
     {"copy-on-condition", "a condition discards a copy too", .copies_on_condition = true},
     {"execution-set-keeps-inputs", "an execution set fetches what the initial shader reads",
      .keeps_initial_shader = true},

@@ -1,5 +1,5 @@
 /* Faults in index buffers and input assembly. */
-#include "tests/layer/fault.h"
+#include "tests/layer/freeze.h"
 
 static bool is_same_start(const struct vertex_state *state, const struct bound_range *range)
 {

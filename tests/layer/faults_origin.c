@@ -1,5 +1,5 @@
 /* Faults that depend on where a pipeline or buffer came from, and on what has been destroyed since. */
-#include "tests/layer/fault.h"
+#include "tests/layer/freeze.h"
 
 static struct description without(struct description description, enum field field)
 {

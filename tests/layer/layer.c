@@ -5,6 +5,8 @@
 enum { MOST_DEVICES = 16 };
 
 struct instance_functions below;
+uint32_t submission_count;
+struct pipeline_note *live_pipelines;
 static struct layer_device devices[MOST_DEVICES];
 
 static struct note {
@@ -76,4 +78,11 @@ enum format_id format_of(VkFormat format)
         if (format_table[id].value == (uint32_t)format)
             return id;
     return FORMAT_D16_UNORM;
+}
+
+void pipelines_note_loss(const void *maker, enum situation situation)
+{
+    for (struct pipeline_note *note = live_pipelines; maker && note; note = note->next)
+        if (note->makers[situation - IN_MODULE_GONE] == maker)
+            situation_set(&note->situations, situation, true);
 }

@@ -70,7 +70,6 @@ void *note_add(const void *handle, size_t size);
 void *note_find(const void *handle);
 void note_remove(const void *handle);
 
-/* queue.c */
 extern uint32_t submission_count;
 
 /* disguise.c */
@@ -218,6 +217,8 @@ struct pipeline_note {
     struct description description;
     struct shader_note shader;
 };
+
+extern struct pipeline_note *live_pipelines;
 
 /* Tells the pipelines that were made with this object that it is gone. */
 void pipelines_note_loss(const void *maker, enum situation situation);

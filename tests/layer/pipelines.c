@@ -3,8 +3,6 @@
 
 #include "tests/layer/fault.h"
 
-static struct pipeline_note *live_pipelines;
-
 static void read_description(const VkPipelineVertexInputStateCreateInfo *info, struct description *description)
 {
     const VkPipelineVertexInputDivisorStateCreateInfo *divisors =
@@ -215,13 +213,6 @@ static void destroy_pipeline(VkDevice device, VkPipeline pipeline, const VkAlloc
     *link = *link ? (*link)->next : NULL;
     note_remove(pipeline);
     device_of(device)->vk.vkDestroyPipeline(device, pipeline, allocator);
-}
-
-void pipelines_note_loss(const void *maker, enum situation situation)
-{
-    for (struct pipeline_note *note = live_pipelines; maker && note; note = note->next)
-        if (note->makers[situation - IN_MODULE_GONE] == maker)
-            situation_set(&note->situations, situation, true);
 }
 
 static VkResult create_cache(VkDevice device, const VkPipelineCacheCreateInfo *info,

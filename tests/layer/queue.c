@@ -11,7 +11,6 @@
 
 enum { MOST_SUBMITTED = 32 };
 
-uint32_t submission_count;
 static bool pool_was_reset; /* since the last submission */
 
 /* The command buffers whose jobs are still to be run. */

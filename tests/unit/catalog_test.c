@@ -260,7 +260,8 @@ static uint32_t check_globs(const struct catalog *catalog, struct lines *lines)
 
 START_TEST(the_patterns_of_the_docs_match_cases)
 {
-    static const char *const pages[] = {PROJECT_ROOT "/docs/coverage.md", PROJECT_ROOT "/docs/findings.md"};
+    static const char *const pages[] = {PROJECT_ROOT "/docs/coverage.md", PROJECT_ROOT "/docs/findings.md",
+                                        PROJECT_ROOT "/docs/api.md"};
     struct catalog catalog;
     struct lines lines;
     struct text error = {0};
@@ -284,5 +285,5 @@ void add_catalog_tests(TCase *tests)
     tcase_add_test(tests, the_random_family_keeps_its_released_cases);
     tcase_add_loop_test(tests, every_distinct_shader_passes_spirv_val, READBACK_XFB, READBACK_COUNT);
     tcase_add_test(tests, smoke_is_small_and_reaches_every_tag);
-    tcase_add_loop_test(tests, the_patterns_of_the_docs_match_cases, 0, 2);
+    tcase_add_loop_test(tests, the_patterns_of_the_docs_match_cases, 0, 3);
 }
