@@ -66,7 +66,7 @@ static void offer_lifetime(struct suite *suite, enum lifetime lifetime)
             meshes(scene, route, lifetime, GROUPING_FOUR);
     for (enum grouping grouping = GROUPING_FOUR + 1; lifetime < LIFETIME_PIPELINES && grouping < GROUPING_COUNT;
          grouping++)
-        if ((grouping + lifetime) % 2 &&
+        if (((uint32_t)grouping + lifetime) % 2 &&
             (scene = suite_case(suite, PATH_LIBRARY, "%s.libraries.%s", word, grouping_words[grouping])))
             meshes(scene, &routes[PATH_LIBRARY], lifetime, grouping);
 }

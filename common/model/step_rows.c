@@ -358,7 +358,7 @@ const struct step_row step_rows[] = {
     {CHORE("vkCmdCopyQueryPoolResults", CHORE_COPY_QUERIES)},
     {LIGHT_CHORE("vkCmdWriteTimestamp", CHORE_TIMESTAMP), .needs = {CAP_TIMESTAMPS}},
     {LIGHT_CHORE("vkCmdWriteTimestamp2", CHORE_TIMESTAMP_2), .needs = {CAP_TIMESTAMPS, CAP_SYNC2}},
-    {LIGHT_CHORE("vkCmdSetDeviceMask", CHORE_DEVICE_MASK), .needs = {CAP_VERSION_1_1}},
+    {CHORE("vkCmdSetDeviceMask", CHORE_DEVICE_MASK), .needs = {CAP_VERSION_1_1}},
     {LIGHT_CHORE("setOtherState", CHORE_OTHER_STATE), .needs = {CAP_VERSION_1_3}},
     {"discardedClear", STEP_CHORE, IN_PASS, ANY_LEVEL, NULL, CHORE_DISCARDED_CLEAR, .is_work = true,
      .needs = {CAP_CONDITIONAL}},

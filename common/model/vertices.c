@@ -131,7 +131,7 @@ static void end_run(struct vertices *vertices, const struct assembly *assembly, 
                                    ? (struct shape){assembly->patch_points, assembly->patch_points}
                                    : shapes[topology];
     const uint32_t count = vertices->count - start;
-    const uint32_t primitives = count < shape.size ? 0 : (count - shape.size) / shape.advance + 1;
+    const uint32_t primitives = count < shape.size ? 0 : (count - shape.size) / MAX(shape.advance, 1) + 1;
     uint32_t complete = primitives ? shape.size + (primitives - 1) * shape.advance : 0;
     vertices->degenerate |= has_degenerate(topology, vertices->indices + start, complete);
     /* A geometry stage makes a point of each vertex, and a patch becomes one triangle. */

@@ -134,8 +134,8 @@ static bool validate_under_settings(const struct test_case *c, const struct step
     if (c->lifetime == LIFETIME_BUFFERS &&
         (step_dispatches(step) || generated || (step->kind == STEP_COPY && step->copy.method == COPY_INDIRECT)))
         return violate(violation, SUITE_RULE, "this step keeps a descriptor or address of a buffer that is destroyed");
-    if (c->view_mask && step_draws_mesh(step))
-        return violate(violation, SUITE_RULE, "a case with several views has no mesh draw");
+    if (c->view_mask && (step_draws_mesh(step) || (step->kind == STEP_DRAW && step->draw.counter == COUNTS_FEEDBACK)))
+        return violate(violation, SUITE_RULE, "a case with several views has no mesh draw or feedback query");
     if (step->kind == STEP_DRAW && step->draw.feeds_back && case_forbids_feedback(c))
         return violate(violation, SUITE_RULE, "a case with views or a bindable pipeline has no feedback");
     return true;
@@ -154,6 +154,9 @@ bool validate_place(const struct test_case *c, const struct state *state, const 
     if (step->kind == STEP_CHORE && step->index == CHORE_ATTACHMENT_LOCATIONS && !case_uses_dynamic_rendering(c))
         return violate(violation, "VUID-vkCmdSetRenderingAttachmentLocations-commandBuffer-09511",
                        "only dynamic rendering has attachment locations");
+    if (step_draws_mesh(step) && state->stride_from_bind3)
+        return violate(violation, SUITE_RULE,
+                       "vkCmdBindVertexBuffers3KHR has set a stride, and a mesh pipeline has no dynamic one");
     if (resumes(step) && !case_uses_dynamic_rendering(c))
         return violate(violation, SUITE_RULE, "only dynamic rendering is suspended");
     return validate_under_settings(c, step, violation) && validate_submission(c, step, violation) &&

@@ -29,12 +29,29 @@ static bool is_narrow(const struct test_case *c, const struct state *state, cons
     return true;
 }
 
-static bool all_draws_are_narrow(const struct test_case *c)
+/* For a shader with no input at all, the validation layer checks the alignment of what is never fetched. */
+static bool is_aligned_if_unread(const struct test_case *c, const struct state *state)
+{
+    const struct layout *layout = state_layout(state, c);
+    bool aligned = true;
+    for (uint32_t i = 0; !c->shaders[c->pipelines[state->pipeline].shader].input_count && i < layout->attribute_count;
+         i++) {
+        const struct attribute *attribute = &layout->attributes[i];
+        uint32_t stride = 0;
+        state_stride(state, c, layout_binding(layout, attribute->binding), &stride);
+        aligned &= ((state->bindings[attribute->binding].range.offset + attribute->offset) | stride) %
+                       format_alignment(attribute->format) ==
+                   0;
+    }
+    return aligned;
+}
+
+static bool all_draws_are_safe(const struct test_case *c)
 {
     struct state state;
     state_reset(&state);
     for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++))
-        if (step->kind == STEP_DRAW && !is_narrow(c, &state, &step->draw))
+        if (step->kind == STEP_DRAW && (!is_narrow(c, &state, &step->draw) || !is_aligned_if_unread(c, &state)))
             return false;
     return true;
 }
@@ -51,7 +68,7 @@ bool is_acceptable(struct dice *dice)
     for (uint32_t i = 0; i < dice->world.state.pass.depth; i++)
         case_add_step(c, STEP_END_SECONDARY);
     const bool valid = bytes <= MOST_BYTES && !has_too_many_instances(c) && case_validate(c, &violation) &&
-                       (dice->released || all_draws_are_narrow(c));
+                       (dice->released || all_draws_are_safe(c));
     if (valid)
         needs_derive(c, &needs);
     c->step_count -= dice->world.state.pass.depth;
@@ -90,14 +107,18 @@ static bool checks_something(const struct test_case *c)
 
 /* Behind a secondary, the validation layer still takes the last pipeline for bound, and warns when it is bound again.
  */
-static bool sets_stride_before_pipeline(const struct test_case *c)
+static bool sets_state_before_pipeline(const struct test_case *c)
 {
     struct state state;
     state_reset(&state);
-    for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++))
-        for (uint32_t i = 0; step->kind == STEP_BIND && state.pipeline == NONE && i < step->bind.count; i++)
-            if (step->bind.buffers[i].strided)
-                return true;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++)) {
+        bool sets = (step->kind >= STEP_TOPOLOGY && step->kind <= STEP_PATCH_POINTS) ||
+                    (step->kind == STEP_CHORE && step->index == CHORE_OTHER_STATE);
+        for (uint32_t i = 0; step->kind == STEP_BIND && i < step->bind.count; i++)
+            sets |= step->bind.buffers[i].strided;
+        if (sets && state.pipeline == NONE)
+            return true;
+    }
     return false;
 }
 
@@ -112,7 +133,7 @@ static bool can_be_read_back(const struct dice *dice)
 
 bool is_acceptable_variation(struct dice *dice, const struct test_case *before)
 {
-    return is_acceptable(dice) && checks_something(dice->c) && !sets_stride_before_pipeline(dice->c) &&
+    return is_acceptable(dice) && checks_something(dice->c) && !sets_state_before_pipeline(dice->c) &&
            (!case_is_disputed(dice->c) || case_is_disputed(before)) &&
            (!(dice->c->readback || dice->c->view_mask) || can_be_read_back(dice));
 }

@@ -205,6 +205,8 @@ void rewrite_case(struct dice *dice)
         for (uint32_t attempt = 0; !done && attempt < ATTEMPTS && dice->c->step_count + SPARE_STEPS < MAX_STEPS;
              attempt++) {
             struct spot spot = any_draw(dice);
+            if (!spot.draw)
+                break;
             case_copy(saved, dice->c);
             rewrites[i](dice, &spot);
             done = is_acceptable_variation(dice, saved);

@@ -137,6 +137,9 @@ static void record_outside_pass(struct execution *run, enum chore chore, uint32_
         record_query_work(run, chore, query);
     else
         rays_record(run, chore);
+    /* Or synchronization validation takes a robust read behind its buffer for one of these images. */
+    if (case_has_free_values(run->c))
+        record_full_barrier(run, run->commands);
 }
 
 /* Only a part of the attachment, which drivers cannot do with a fast clear. */

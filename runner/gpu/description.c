@@ -317,7 +317,7 @@ static bool describe_surroundings(struct execution *run, const struct recipe *re
         !layouts_lend(run, recipe->parts & PART_VERTEX || recipe->library_count, &layouts))
         return false;
     info->layout = layouts.pipeline;
-    if (run->dynamic_rendering && recipe->parts)
+    if (run->dynamic_rendering && (recipe->parts || recipe->is_library))
         vulkan_chain(&info->pNext,
                      LEND(run, VkPipelineRenderingCreateInfo, .viewMask = run->c->view_mask, .colorAttachmentCount = 1,
                           .pColorAttachmentFormats = LEND(run, VkFormat, TARGET_FORMAT)),

@@ -43,9 +43,10 @@ void secondaries_begin(struct execution *run, const struct step *step)
         .renderPass = run->render_pass,
         .subpass = recording->pass.subpass,
         .occlusionQueryEnable = step->secondary.inherits == INHERITS_QUERY,
-        .framebuffer = step->secondary.inherits_framebuffer && run->c->pass_style != PASS_STYLE_IMAGELESS
-                           ? run->framebuffer
-                           : VK_NULL_HANDLE};
+        .framebuffer =
+            step->secondary.inherits_framebuffer && !recording->pass.depth && run->c->pass_style != PASS_STYLE_IMAGELESS
+                ? run->framebuffer
+                : VK_NULL_HANDLE};
     VkCommandBufferInheritanceConditionalRenderingInfoEXT condition = {.conditionalRenderingEnable = VK_TRUE};
     if (step->secondary.inherits == INHERITS_CONDITION)
         vulkan_chain(&inheritance.pNext, objects_lend_copy(run, &condition, sizeof condition),

@@ -27,6 +27,7 @@ static const struct {
     {"-pName-08440", "decoration_group"},
     /* It follows a robust read beyond its buffer into the attachment, with which no vertex buffer shares memory. */
     {"SYNC-HAZARD-READ-AFTER-WRITE", NULL, .words = {"VERTEX_ATTRIBUTE_READ", "COLOR_ATTACHMENT_WRITE"}},
+    {"SYNC-HAZARD-READ-AFTER-WRITE", NULL, .words = {"VERTEX_ATTRIBUTE_READ", "DEPTH_STENCIL_ATTACHMENT_WRITE"}},
     /* Mistakes of 1.3.239, Debian 12's layer, that the newest one does not make. */
     {"-Shader-InconsistentSpirv", "beside_matrix", true},
     {"-04884", "vk_ext_graphics_pipeline_library", true},

@@ -145,7 +145,7 @@ static void offer_for_path(struct suite *suite, enum path path)
     if ((scene = suite_case(suite, path, "byte_count.feedback%s", path % 2 ? ".offset" : "")))
         fed_back_count(scene, path % 2 ? 40 : 0);
     for (enum condition condition = CONDITION_DRAWS; condition < CONDITION_COUNT; condition++) {
-        const uint32_t command = (condition + path) % COUNT_OF(command_words);
+        const uint32_t command = ((uint32_t)condition + path) % COUNT_OF(command_words);
         if ((scene = suite_case(suite, path, "condition.%s.%s", condition_words[condition], command_words[command])))
             conditional(scene, condition, (enum draw_command)command);
     }

@@ -38,7 +38,7 @@ void command_offer_submissions(struct suite *suite)
     struct scene *scene = NULL;
     for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
         for (enum recycling recycling = 0; recycling < RECYCLE_COUNT; recycling++) {
-            const enum submission submission = (enum submission)((path + recycling) % SUBMISSION_COUNT);
+            const enum submission submission = (enum submission)(((uint32_t)path + recycling) % SUBMISSION_COUNT);
             const enum command_usage usage = (enum command_usage)((path + 2 * recycling) % COMMANDS_USAGE_COUNT);
             if ((scene = suite_case(suite, path, "submit.%s.%s.%s", submission_words[submission], usage_words[usage],
                                     recycling_words[recycling])))

@@ -66,6 +66,14 @@ static void note_width(struct spreader *spreader, const uint32_t *words, SpvOp o
         spreader->constants[words[2]] = words[3];
 }
 
+static bool is_transposed_type(const uint32_t *code, size_t count, uint32_t type)
+{
+    for (const uint32_t *words = code + HEADER_WORDS; words < code + count; words += *words >> SpvWordCountShift)
+        if ((words[0] & SpvOpCodeMask) == SpvOpTranspose && words[1] == type)
+            return true;
+    return false;
+}
+
 uint32_t *spirv_spread(const uint32_t *code, size_t *bytes)
 {
     struct spreader spreader = {.out = allocate(*bytes, MOST_GROWTH),
@@ -76,7 +84,8 @@ uint32_t *spirv_spread(const uint32_t *code, size_t *bytes)
     for (const uint32_t *words = code + HEADER_WORDS; words < code + *bytes / 4; words += *words >> SpvWordCountShift) {
         const SpvOp op = (SpvOp)(words[0] & SpvOpCodeMask);
         note_width(&spreader, words, op);
-        if ((op == SpvOpTypeMatrix || op == SpvOpTypeArray) && spreader.widths[words[2]] == TWO_LOCATIONS)
+        if ((op == SpvOpTypeMatrix || op == SpvOpTypeArray) && spreader.widths[words[2]] == TWO_LOCATIONS &&
+            !is_transposed_type(code, *bytes / 4, words[1]))
             spread_type(&spreader, words, op == SpvOpTypeMatrix ? words[3] : spreader.constants[words[3]]);
         else if (op == SpvOpAccessChain && spreader.widths[words[3]] >= SPREAD)
             spread_access(&spreader, words);
