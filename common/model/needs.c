@@ -214,6 +214,7 @@ static void need_steps(struct needs *needs, const struct test_case *c)
         caps_add(&own, step_row_of(step)->needs);
         if (step_row_of(step)->needs[0])
             need_unless_moot(needs, own, caps_have(needs->capabilities, CAP_OBJECT), true);
+        need_if(needs, step->kind == STEP_BEGIN_SECONDARY && state.pass.depth, CAP_NESTED);
         need_if(needs, step->kind == STEP_BEGIN_SECONDARY && state.pass.depth, CAP_NESTED_RENDERING);
         if (step->kind == STEP_SELECT)
             need_if(needs, true,

@@ -29,13 +29,16 @@ static bool is_narrow(const struct test_case *c, const struct state *state, cons
     return true;
 }
 
-/* For a shader with no input at all, the validation layer checks the alignment of what is never fetched. */
-static bool is_aligned_if_unread(const struct test_case *c, const struct state *state)
+/* Where it cannot tell which elements are read, the validation layer checks the alignment of them all. */
+static bool looks_aligned(const struct test_case *c, const struct state *state, const struct draw *draw)
 {
+    const struct pipeline *pipeline = &c->pipelines[state->pipeline];
     const struct layout *layout = state_layout(state, c);
+    const bool lifted = case_has_enabled(c, CAP_LEGACY) && pipeline_has_dynamic_input(pipeline);
+    if (c->shaders[pipeline->shader].input_count && (lifted || (!draw->indexed && draw->command == DRAW_DIRECT)))
+        return true;
     bool aligned = true;
-    for (uint32_t i = 0; !c->shaders[c->pipelines[state->pipeline].shader].input_count && i < layout->attribute_count;
-         i++) {
+    for (uint32_t i = 0; i < layout->attribute_count; i++) {
         const struct attribute *attribute = &layout->attributes[i];
         uint32_t stride = 0;
         state_stride(state, c, layout_binding(layout, attribute->binding), &stride);
@@ -51,7 +54,7 @@ static bool all_draws_are_safe(const struct test_case *c)
     struct state state;
     state_reset(&state);
     for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++))
-        if (step->kind == STEP_DRAW && (!is_narrow(c, &state, &step->draw) || !is_aligned_if_unread(c, &state)))
+        if (step->kind == STEP_DRAW && (!is_narrow(c, &state, &step->draw) || !looks_aligned(c, &state, &step->draw)))
             return false;
     return true;
 }
@@ -105,23 +108,6 @@ static bool checks_something(const struct test_case *c)
     return checks;
 }
 
-/* Behind a secondary, the validation layer still takes the last pipeline for bound, and warns when it is bound again.
- */
-static bool sets_state_before_pipeline(const struct test_case *c)
-{
-    struct state state;
-    state_reset(&state);
-    for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++)) {
-        bool sets = (step->kind >= STEP_TOPOLOGY && step->kind <= STEP_PATCH_POINTS) ||
-                    (step->kind == STEP_CHORE && step->index == CHORE_OTHER_STATE);
-        for (uint32_t i = 0; step->kind == STEP_BIND && i < step->bind.count; i++)
-            sets |= step->bind.buffers[i].strided;
-        if (sets && state.pipeline == NONE)
-            return true;
-    }
-    return false;
-}
-
 static bool can_be_read_back(const struct dice *dice)
 {
     struct readback_plan *plan = allocate(1, sizeof *plan);
@@ -133,7 +119,7 @@ static bool can_be_read_back(const struct dice *dice)
 
 bool is_acceptable_variation(struct dice *dice, const struct test_case *before)
 {
-    return is_acceptable(dice) && checks_something(dice->c) && !sets_state_before_pipeline(dice->c) &&
+    return is_acceptable(dice) && checks_something(dice->c) &&
            (!case_is_disputed(dice->c) || case_is_disputed(before)) &&
            (!(dice->c->readback || dice->c->view_mask) || can_be_read_back(dice));
 }

@@ -25,9 +25,18 @@ static const struct {
     {"-colorAttachmentCount-06179", "vk_khr_dynamic_rendering"},
     /* It finds no entry point in a shader object that has a decoration group. */
     {"-pName-08440", "decoration_group"},
-    /* It follows a robust read beyond its buffer into the attachment, with which no vertex buffer shares memory. */
+    /* It follows a robust read beyond its buffer, into attachments, draw arguments and indices. */
     {"SYNC-HAZARD-READ-AFTER-WRITE", NULL, .words = {"VERTEX_ATTRIBUTE_READ", "COLOR_ATTACHMENT_WRITE"}},
     {"SYNC-HAZARD-READ-AFTER-WRITE", NULL, .words = {"VERTEX_ATTRIBUTE_READ", "DEPTH_STENCIL_ATTACHMENT_WRITE"}},
+    {"SYNC-HAZARD-READ-AFTER-WRITE", NULL,
+     .words = {"reads vertex", "allows VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT accesses"}},
+    {"SYNC-HAZARD-READ-AFTER-WRITE", NULL, .words = {"reads vertex", "allows VK_ACCESS_2_INDEX_READ_BIT accesses"}},
+    /* [commandbuffers-statereset]: it keeps the primary's state through vkCmdExecuteCommands. */
+    {"-None-13118", "secondary"},
+    {"-Pipeline-Rebind", "secondary"},
+    /* It looks for the render area in the secondary that executes a nested one. */
+    {"-pRects-00016", "vk_ext_nested_command_buffer"},
+    {"-pRects-06937", "vk_ext_nested_command_buffer"},
     /* Mistakes of 1.3.239, Debian 12's layer, that the newest one does not make. */
     {"-Shader-InconsistentSpirv", "beside_matrix", true},
     {"-04884", "vk_ext_graphics_pipeline_library", true},

@@ -66,10 +66,11 @@ static void note_width(struct spreader *spreader, const uint32_t *words, SpvOp o
         spreader->constants[words[2]] = words[3];
 }
 
-static bool is_transposed_type(const uint32_t *code, size_t count, uint32_t type)
+/* These need the types as they are. Such a shader keeps lavapipe's bug. */
+static bool converts_whole_objects(const uint32_t *code, size_t count)
 {
     for (const uint32_t *words = code + HEADER_WORDS; words < code + count; words += *words >> SpvWordCountShift)
-        if ((words[0] & SpvOpCodeMask) == SpvOpTranspose && words[1] == type)
+        if ((words[0] & SpvOpCodeMask) == SpvOpTranspose || (words[0] & SpvOpCodeMask) == SpvOpCopyLogical)
             return true;
     return false;
 }
@@ -80,12 +81,12 @@ uint32_t *spirv_spread(const uint32_t *code, size_t *bytes)
                                 .count = HEADER_WORDS,
                                 .widths = allocate(code[BOUND_WORD], sizeof(uint32_t)),
                                 .constants = allocate(code[BOUND_WORD], sizeof(uint32_t))};
+    const bool may_spread = !converts_whole_objects(code, *bytes / 4);
     memcpy(spreader.out, code, HEADER_WORDS * sizeof *code);
     for (const uint32_t *words = code + HEADER_WORDS; words < code + *bytes / 4; words += *words >> SpvWordCountShift) {
         const SpvOp op = (SpvOp)(words[0] & SpvOpCodeMask);
         note_width(&spreader, words, op);
-        if ((op == SpvOpTypeMatrix || op == SpvOpTypeArray) && spreader.widths[words[2]] == TWO_LOCATIONS &&
-            !is_transposed_type(code, *bytes / 4, words[1]))
+        if ((op == SpvOpTypeMatrix || op == SpvOpTypeArray) && spreader.widths[words[2]] == TWO_LOCATIONS && may_spread)
             spread_type(&spreader, words, op == SpvOpTypeMatrix ? words[3] : spreader.constants[words[3]]);
         else if (op == SpvOpAccessChain && spreader.widths[words[3]] >= SPREAD)
             spread_access(&spreader, words);
