@@ -161,6 +161,10 @@ struct commands {
     struct fetch intended[SLOTS]; /* of the last draw, before and after the fault */
     struct fetch effective[SLOTS];
     struct record last_record;
+    struct record final_record; /* the last of the last draw's records, where last_record is the first */
+    struct shader_note last_shader;
+    struct fetch second_last[SLOTS]; /* as intended */
+    uint32_t draws_in_row;           /* up to the last draw, with no beginning or secondary among them */
     struct fetch left_by_secondary[SLOTS];
     struct record secondary_record;
     struct own_buffer *zeros;

@@ -2,13 +2,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tests/layer/fault.h"
+#include "tests/layer/fetches.h"
 
 const struct VolkDeviceTable *prepare_draw(VkCommandBuffer handle, struct draw *draw)
 {
     struct commands *commands = note_find(handle);
     const struct fault *fault = active_fault();
     const struct record intended = draw->records ? draw->records[0] : commands->last_record;
+    const struct record final = has_records(draw) ? draw->records[draw->record_count - 1] : intended;
     struct fetch fetches[SLOTS];
     state_resolve(commands, draw);
     memcpy(fetches, draw->fetches, sizeof fetches);
@@ -22,9 +23,13 @@ const struct VolkDeviceTable *prepare_draw(VkCommandBuffer handle, struct draw *
          i++)
         fault->record(fault, i, &draw->records[i]);
     emit_state(commands, draw);
+    memcpy(commands->second_last, commands->intended, sizeof fetches);
     memcpy(commands->intended, fetches, sizeof fetches);
     memcpy(commands->effective, draw->fetches, sizeof fetches);
     commands->last_record = intended;
+    commands->final_record = final;
+    commands->last_shader = commands->state.pipeline.shader;
+    commands->draws_in_row = follows_a_draw(commands) ? commands->draws_in_row + 1 : 1;
     commands->draw_count++;
     commands->earlier_forms |= commands->state.pipeline.shader.forms;
     commands->works = 0;

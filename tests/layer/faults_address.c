@@ -1,7 +1,7 @@
 /* Faults in one draw's addresses: narrow fields, markers, alignment, numbering, divisors and bounds. */
 #include <stdlib.h>
 
-#include "tests/layer/fault.h"
+#include "tests/layer/fetches.h"
 
 static void cut(const struct fault *fault, const struct commands *commands, struct fetch *fetch)
 {
@@ -26,11 +26,6 @@ static void force(const struct fault *fault, const struct commands *commands, st
 {
     (void)commands;
     fetch->fields[fault->field] = fault->number;
-}
-
-static uint32_t size_of(const struct fetch *fetch)
-{
-    return format_size((enum format_id)fetch->fields[FIELD_FORMAT]);
 }
 
 static uint32_t static_stride(const struct commands *commands, const struct fetch *fetch)

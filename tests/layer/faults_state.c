@@ -1,10 +1,7 @@
 /* Faults between draws: filters that forget a field, state lost to other work, and binds applied wrongly. */
 #include <string.h>
 
-#include "tests/layer/fault.h"
-
-#define FIELD_BIT(field) (1U << (field))
-#define BUFFER_FIELDS (FIELD_BIT(FIELD_BUFFER) | FIELD_BIT(FIELD_BIND_OFFSET) | FIELD_BIT(FIELD_SIZE))
+#include "tests/layer/fetches.h"
 
 /* A bit for each field that differs in some location that both draws read. */
 static uint32_t changed_fields(const struct fetch *before, const struct fetch *now)
@@ -16,18 +13,6 @@ static uint32_t changed_fields(const struct fetch *before, const struct fetch *n
             changed |= before[location].fields[field] != now[location].fields[field] ? FIELD_BIT(field) : 0;
     }
     return changed;
-}
-
-static bool follows_a_draw(const struct commands *commands)
-{
-    return commands->draw_count && !(commands->works & (1U << WORK_BEGIN | 1U << WORK_SECONDARY));
-}
-
-static void copy_fields(struct fetch *to, const struct fetch *from, uint32_t fields)
-{
-    for (enum field field = 0; to->used && from->used && field < FETCH_FIELDS; field++)
-        if (fields & FIELD_BIT(field))
-            to->fields[field] = from->fields[field];
 }
 
 /* A redundancy filter does not look at one field, or with `number` only at so many of its low bits. */
