@@ -5,6 +5,7 @@ option(VICT_TESTS "Build the tests, the test layer and the tools" OFF)
 option(VICT_WERROR "Treat warnings in the source as errors" OFF)
 option(VICT_FUZZERS "Link the fuzz targets with libFuzzer; needs clang" OFF)
 set(VICT_SANITIZE "" CACHE STRING "Value of -fsanitize=, such as address,undefined")
+set(VICT_NATIVE_COMPILER cc CACHE STRING "In a cross build, the compiler for the machine that builds")
 
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "" FORCE)
@@ -41,14 +42,22 @@ target_include_directories(vict_cases PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(vict_cases SYSTEM PUBLIC ${SPIRV_INCLUDE_DIR})
 target_compile_options(vict_cases PRIVATE ${warnings})
 
-# A cross build cannot run the tool, and its vict works the index out when it starts.
-set(index suite/catalog/no_index.c)
-if(NOT CMAKE_CROSSCOMPILING)
+# A cross build takes the catalog's index from a native build of its own, so that it is the same everywhere.
+if(CMAKE_CROSSCOMPILING)
+    include(ExternalProject)
+    set(index ${PROJECT_BINARY_DIR}/native/catalog_index.c)
+    ExternalProject_Add(native SOURCE_DIR ${PROJECT_SOURCE_DIR} BINARY_DIR native
+        CMAKE_ARGS -DVICT_SDK=${VICT_SDK} -DCMAKE_C_COMPILER=${VICT_NATIVE_COMPILER}
+        BUILD_COMMAND ${CMAKE_COMMAND} --build . --target catalog_index BUILD_ALWAYS ON BUILD_BYPRODUCTS ${index}
+        INSTALL_COMMAND "")
+else()
+    set(index ${PROJECT_BINARY_DIR}/catalog_index.c)
+    file(GLOB baselines CONFIGURE_DEPENDS expected/drivers/*-fails.txt)
     add_executable(index_tool suite/catalog/index_tool.c suite/catalog/no_index.c)
     target_link_libraries(index_tool PRIVATE vict_cases)
     target_compile_options(index_tool PRIVATE ${warnings})
-    add_custom_command(OUTPUT catalog_index.c COMMAND index_tool catalog_index.c DEPENDS index_tool VERBATIM)
-    set(index catalog_index.c)
+    add_custom_command(OUTPUT ${index} COMMAND index_tool ${index} ${baselines} DEPENDS index_tool ${baselines} VERBATIM)
+    add_custom_target(catalog_index DEPENDS ${index})
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} expected/*.c runner/*.c)

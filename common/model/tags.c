@@ -13,7 +13,7 @@ static struct tag {
     char name[48];
     char meaning[120];
 } tags[MAX_TAGS] = {
-    [TAG_SMOKE] = {"smoke", "a few hundred cases that reach every format, boundary and kind of transition"},
+    [TAG_SMOKE] = {"smoke", "a short run that reaches every format, boundary, and pair of factors"},
     [TAG_EXHAUSTIVE] = {"exhaustive", "long cases, which run only when this tag or their exact name is given"},
     [TAG_MAXIMUM] = {"maximum", "built for the limits of the device that runs it"},
     [TAG_FIRST_PATH + PATH_STATIC] = {"static", "path: vertex input is part of the pipeline"},

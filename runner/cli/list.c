@@ -32,8 +32,6 @@ enum exit_code command_list(const struct options *options, struct catalog *catal
     struct jobs jobs;
     const bool selected = cli_select(options, catalog, &jobs);
     struct test_case *c = case_create();
-    if (selected && options->is_long)
-        catalog_need_tags(catalog);
     for (uint32_t i = 0; selected && i < jobs.count; i++) {
         if (options->is_long)
             print_long(catalog, &jobs.items[i], c);
@@ -54,7 +52,6 @@ static int compare_tags(const void *a, const void *b)
 enum exit_code command_tags(const struct options *options, struct catalog *catalog)
 {
     (void)options;
-    catalog_need_tags(catalog);
     uint32_t order[MAX_TAGS];
     for (uint32_t tag = 0; tag < tag_count(); tag++)
         order[tag] = tag;

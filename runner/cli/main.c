@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "runner/cli/console.h"
+#include "runner/cli/coverage.h"
 #include "runner/cli/deqp.h"
 #include "runner/cli/devices.h"
 #include "runner/cli/diff.h"
@@ -48,6 +49,10 @@ static const struct command_info {
                         "merge shards and write the reports again", "  vict report shard-* --output merged\n"},
     [COMMAND_DIFF] = {"diff", "BEFORE AFTER", 2, 2, command_diff, "print the regressions and fixes between two runs",
                       "  vict diff results-yesterday results-today\n"},
+    [COMMAND_COVERAGE] = {"coverage", "[GLOB...] [FILE.vict...] [DIR...]", 0, ANY, command_coverage,
+                          "count the pairs and triples of factors that cases or a run reach",
+                          "  vict coverage --tags smoke\n"
+                          "  vict coverage results --long\n"},
     [COMMAND_WORKER] = {WORKER_COMMAND, "", 0, 0, NULL, "serve a run, which starts its workers itself", ""},
 };
 

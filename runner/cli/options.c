@@ -15,7 +15,8 @@ enum {
     FUZZ = 1 << COMMAND_FUZZ,
     SHRINK = 1 << COMMAND_SHRINK,
     REPORT = 1 << COMMAND_REPORT,
-    SELECTS = LIST | RUN,
+    COVERAGE = 1 << COMMAND_COVERAGE,
+    SELECTS = LIST | RUN | COVERAGE,
     DRAWS = RUN | FUZZ | SHRINK | 1 << COMMAND_WORKER,
     ALL = (1 << COMMAND_COUNT) - 1,
 };
@@ -38,6 +39,7 @@ static const struct option {
     {"--caselist", "FILE", TEXTS, SELECTS, OPTION(selection.case_lists), "take the cases that the file names"},
     {"--shard", "I/N", SHARD, SELECTS, OPTION(selection), "only shard I of N, counted from 1"},
     {"--long", NULL, FLAG, LIST | DEVICES, OPTION(is_long), "say more about each"},
+    {"--long", NULL, FLAG, COVERAGE, OPTION(is_long), "list all that is not reached, and what is excluded and why"},
     {"--device", "N|TEXT", TEXT, DRAWS | SHOW, OPTION(crew.tester.gpu.device),
      "its number in `vict devices`, or a part of its name"},
     {"--jobs", "N", COUNT, RUN | FUZZ, OPTION(crew.size),

@@ -132,7 +132,6 @@ static enum schedule_end run_cases(struct run *run)
     const struct options *options = run->options;
     struct progress progress =
         progress_start(run->jobs.count, run->log.count, options->verbose || run->jobs.count <= FEW_CASES);
-    catalog_need_tags(run->catalog);
     struct schedule schedule = {.catalog = run->catalog,
                                 .jobs = &run->jobs,
                                 .crew = run->crew,

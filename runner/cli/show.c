@@ -121,7 +121,6 @@ static enum exit_code show(const struct options *options, struct catalog *catalo
     if (!cli_find_case(options, catalog, &index, c))
         return EXIT_USAGE;
     struct profile profile;
-    catalog_need_tags(catalog);
     const bool for_device = index != NONE && tag_set_has(&catalog->entries[index].tags, TAG_MAXIMUM);
     const enum exit_code code = find_profile(options, catalog, for_device, &profile);
     if (code != EXIT_EXPECTED)

@@ -217,6 +217,15 @@ static const char *read_lines(FILE *file, struct run_log *log, uint32_t *number,
                                : "the journal has no first line";
 }
 
+bool run_log_exists(const char *path)
+{
+    struct text journal = {0};
+    text_printf(&journal, "%s/" JOURNAL_NAME, path);
+    const bool exists = string_ends_with(path, ".jsonl") || os_exists(text_string(&journal));
+    text_free(&journal);
+    return exists;
+}
+
 bool run_log_read(const char *path, struct run_log *log, uint64_t *whole_bytes, struct text *error)
 {
     struct text journal = {0};

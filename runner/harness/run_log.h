@@ -56,6 +56,8 @@ bool run_headers_agree(const struct run_header *stored, const struct run_header 
 
 void run_header_write(const struct run_header *header, struct text *line);
 void entry_write(const struct entry *entry, struct text *line);
+/* Whether the path is a journal, or a directory with one. */
+bool run_log_exists(const char *path);
 /* Reads a journal, or the one in a directory. A torn last line is left out; `whole_bytes` is the size without it. */
 bool run_log_read(const char *path, struct run_log *log, uint64_t *whole_bytes, struct text *error);
 

@@ -213,8 +213,6 @@ static bool resolve(struct resolver *resolver, struct text *error)
             return false;
     if (!choose_from_catalog(resolver, error))
         return false;
-    if (selection->tags.count)
-        catalog_need_tags(resolver->catalog);
     add_chosen(resolver);
     struct test_case *c = case_create();
     bool good = true;

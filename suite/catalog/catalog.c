@@ -4,7 +4,6 @@
 
 #include "suite/catalog/catalog_index.h"
 #include "suite/catalog/families.h"
-#include "suite/catalog/smoke.h"
 #include "suite/catalog/suite.h"
 
 #define DESCRIBE_FAMILY(name, meaning) {#name, "family: " meaning, family_##name},
@@ -17,7 +16,7 @@ static const struct family {
 void catalog_open(struct catalog *catalog)
 {
     *catalog = (struct catalog){.count = catalog_index_count,
-                                .has_tags = catalog_index_count > 0,
+
                                 .family_starts = allocate(COUNT_OF(families), sizeof *catalog->family_starts)};
     struct suite suite = {.naming = catalog, .profile = profile_generic()};
     for (suite.family = 0; suite.family < COUNT_OF(families); suite.family++) {
@@ -71,34 +70,4 @@ void catalog_visit(const struct catalog *catalog, const struct profile *profile,
     for (uint32_t family = 0; family < COUNT_OF(families); family++)
         run_family(&suite, family);
     free(suite.c);
-}
-
-struct tagging {
-    struct catalog *catalog;
-    struct smoke *smoke;
-};
-
-static void tag_case(uint32_t index, const struct test_case *c, bool for_device, void *user)
-{
-    const struct tagging *tagging = user;
-    struct catalog_entry *entry = &tagging->catalog->own_entries[index];
-    tags_derive(c, &entry->tags);
-    if (for_device)
-        tag_set_add(&entry->tags, TAG_MAXIMUM);
-    if (entry->exhaustive)
-        tag_set_add(&entry->tags, TAG_EXHAUSTIVE);
-    else if (!tags_disputed_rule(&entry->tags))
-        smoke_offer(tagging->smoke, index, c, &entry->tags);
-}
-
-void catalog_need_tags(struct catalog *catalog)
-{
-    if (catalog->has_tags)
-        return;
-    struct tagging tagging = {catalog, smoke_create()};
-    catalog_visit(catalog, profile_generic(), tag_case, &tagging);
-    for (uint32_t index = 0; (index = smoke_choose_next(tagging.smoke)) != NONE;)
-        tag_set_add(&catalog->own_entries[index].tags, TAG_SMOKE);
-    smoke_destroy(tagging.smoke);
-    catalog->has_tags = true;
 }

@@ -9,14 +9,13 @@ struct catalog_entry {
     const char *name;
     uint32_t family;
     bool exhaustive;
-    struct tag_set tags; /* after catalog_need_tags() */
+    struct tag_set tags; /* those under profile_generic(), so they are the same everywhere */
 };
 
 struct catalog {
     uint32_t count;
     const struct catalog_entry *entries;
-    struct catalog_entry *own_entries; /* the same, in a build with no index */
-    bool has_tags;
+    struct catalog_entry *own_entries; /* the same, in the tool that makes the index */
     struct name_map by_name;
     uint32_t *family_starts;
 };
@@ -30,7 +29,5 @@ void catalog_close(struct catalog *catalog);
 void catalog_build(const struct catalog *catalog, uint32_t index, const struct profile *profile, struct test_case *c);
 /* Builds every case in turn. */
 void catalog_visit(const struct catalog *catalog, const struct profile *profile, catalog_visitor *visit, void *user);
-/* Tags are those of profile_generic(), so they are the same everywhere. With no index, this builds every case. */
-void catalog_need_tags(struct catalog *catalog);
 
 #endif

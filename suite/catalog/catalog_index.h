@@ -1,6 +1,6 @@
 /*
  * The catalog's entries, worked out by index_tool.c when vict is built, so that a run need not build every case to know
- * its tags. The tool itself, and a cross build, have the empty index of no_index.c.
+ * its tags. The tool itself has the empty index of no_index.c.
  */
 #ifndef VICT_SUITE_CATALOG_CATALOG_INDEX_H
 #define VICT_SUITE_CATALOG_CATALOG_INDEX_H

@@ -25,6 +25,7 @@
     FAMILY(legacy, "VK_EXT_legacy_vertex_attributes")                                                                  \
     FAMILY(shader, "built-ins, descriptors, and each form of declaring, loading and using an input")                   \
     FAMILY(readback, "the same draws through each readback")                                                           \
+    FAMILY(cross, "every valid pair and core triple of the factors that vict coverage counts")                         \
     FAMILY(random, "fixed seeds of the generator behind vict fuzz")
 
 #define DECLARE_FAMILY(name, meaning) void family_##name(struct suite *suite);

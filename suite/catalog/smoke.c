@@ -2,29 +2,36 @@
 
 #include <stdlib.h>
 
+#include "common/coverage/tally.h"
+#include "suite/catalog/cost.h"
+#include "suite/catalog/cover.h"
 #include "suite/catalog/traits.h"
 
-enum { TRAIT_SLOTS = 1 << 16 };
+enum {
+    TRIPLE_MILLISECONDS = 4000,
+    TRAIT_SLOTS = 1 << 15,
+    /* A case that fails anyway shows no other bug, so it stands for what no other case reaches. */
+    RANK_OF_KNOWN_FAILURE = 128
+};
 
 struct candidate {
     uint32_t index;
-    struct case_weight weight;
-    uint32_t first_trait;
-    uint32_t trait_count; /* of those not reached when it was last looked at */
+    uint32_t cost;
 };
 
 struct smoke {
-    uint64_t keys[TRAIT_SLOTS]; /* a hash table; a trait is known by its slot */
-    uint32_t last_owner[TRAIT_SLOTS];
-    uint32_t least_demands[TRAIT_SLOTS]; /* among the cases that have the trait */
-    bool reached[TRAIT_SLOTS];
-    uint32_t key_count;
-    uint16_t *traits;
+    struct cover needed; /* traits by their slot, then pairs by their key */
+    struct cover triples;
+    uint64_t traits[TRAIT_SLOTS]; /* a hash table */
     uint32_t trait_count;
-    struct candidate *heap; /* the best on top, once choosing has begun */
-    uint32_t candidate_count;
-    bool choosing;
+    uint16_t triple_numbers[COMBINATION_KEYS]; /* from 1 */
+    uint16_t triple_count;
+    struct candidate *candidates;
+    uint8_t rank;    /* of the case that is being offered */
+    uint8_t demands; /* a trait counts only in the cases that demand least, so that few devices skip it */
 };
+
+_Static_assert(TRAIT_SLOTS + PAIR_KEYS <= 1 << 16, "traits and pairs are items of one cover");
 
 struct smoke *smoke_create(void)
 {
@@ -33,83 +40,69 @@ struct smoke *smoke_create(void)
 
 void smoke_destroy(struct smoke *smoke)
 {
-    free(smoke->traits);
-    free(smoke->heap);
+    cover_free(&smoke->needed);
+    cover_free(&smoke->triples);
+    free(smoke->candidates);
     free(smoke);
 }
 
 static void add_trait(uint64_t key, void *user)
 {
     struct smoke *smoke = user;
-    uint16_t slot = (uint16_t)key;
-    while (smoke->keys[slot] && smoke->keys[slot] != key)
-        slot++;
-    if (!smoke->keys[slot] && ++smoke->key_count > TRAIT_SLOTS / 2)
+    uint32_t slot = key % TRAIT_SLOTS;
+    while (smoke->traits[slot] && smoke->traits[slot] != key)
+        slot = (slot + 1) % TRAIT_SLOTS;
+    if (!smoke->traits[slot] && ++smoke->trait_count > TRAIT_SLOTS / 2)
         fatal("the cases have too many traits");
-    if (!smoke->keys[slot])
-        smoke->least_demands[slot] = UINT32_MAX;
-    smoke->keys[slot] = key;
-    if (smoke->last_owner[slot] == smoke->candidate_count + 1)
-        return;
-    smoke->last_owner[slot] = smoke->candidate_count + 1;
-    smoke->traits = grow(smoke->traits, smoke->trait_count, sizeof *smoke->traits);
-    smoke->traits[smoke->trait_count++] = slot;
+    smoke->traits[slot] = key;
+    cover_add_item(&smoke->needed, (uint16_t)slot, smoke->rank + smoke->demands);
 }
 
-void smoke_offer(struct smoke *smoke, uint32_t index, const struct test_case *c, const struct tag_set *tags)
+static void add_combination(struct combination combination, void *user)
 {
-    const uint32_t first = smoke->trait_count;
-    const struct case_weight weight = traits_find(c, tags, add_trait, smoke);
-    for (const uint16_t *trait = smoke->traits + first; trait < smoke->traits + smoke->trait_count; trait++)
-        smoke->least_demands[*trait] = MIN(smoke->least_demands[*trait], weight.demands);
-    smoke->heap = grow(smoke->heap, smoke->candidate_count, sizeof *smoke->heap);
-    smoke->heap[smoke->candidate_count++] = (struct candidate){index, weight, first, smoke->trait_count - first};
-}
-
-static bool is_better(const struct candidate *a, const struct candidate *b)
-{
-    const uint64_t left = (uint64_t)a->trait_count * b->weight.cost;
-    const uint64_t right = (uint64_t)b->trait_count * a->weight.cost;
-    return left != right ? left > right : a->index < b->index;
-}
-
-static void sift_down(struct smoke *smoke, uint32_t at)
-{
-    struct candidate *heap = smoke->heap;
-    for (uint32_t child = 0; (child = 2 * at + 1) < smoke->candidate_count; at = child) {
-        child += child + 1 < smoke->candidate_count && is_better(&heap[child + 1], &heap[child]);
-        if (!is_better(&heap[child], &heap[at]))
-            return;
-        const struct candidate parent = heap[at];
-        heap[at] = heap[child];
-        heap[child] = parent;
+    struct smoke *smoke = user;
+    const uint32_t key = combination_key(combination);
+    if (!combination_is_triple(combination)) {
+        cover_add_item(&smoke->needed, (uint16_t)(TRAIT_SLOTS + key), smoke->rank);
+    } else if (!smoke->rank) {
+        if (!smoke->triple_numbers[key] && !(smoke->triple_numbers[key] = ++smoke->triple_count))
+            fatal("the factors have too many triples");
+        cover_add_item(&smoke->triples, smoke->triple_numbers[key], 0);
     }
 }
 
-/* A trait counts only in the cases that demand least, so that few devices skip it. Returns whether any were dropped. */
-static bool drop_reached_traits(struct smoke *smoke, struct candidate *candidate)
+void smoke_offer(struct smoke *smoke, uint32_t index, const struct test_case *c, const struct tag_set *tags,
+                 uint64_t known_bug)
 {
-    uint16_t *traits = smoke->traits + candidate->first_trait;
-    const uint32_t before = candidate->trait_count;
-    candidate->trait_count = 0;
-    for (uint32_t i = 0; i < before; i++)
-        if (!smoke->reached[traits[i]] && smoke->least_demands[traits[i]] == candidate->weight.demands)
-            traits[candidate->trait_count++] = traits[i];
-    return candidate->trait_count != before;
+    const uint32_t cost = cost_of_case(c);
+    smoke->candidates = grow(smoke->candidates, smoke->needed.case_count, sizeof *smoke->candidates);
+    smoke->candidates[smoke->needed.case_count] = (struct candidate){index, cost};
+    cover_add_case(&smoke->needed, cost);
+    cover_add_case(&smoke->triples, cost);
+    smoke->rank = known_bug ? RANK_OF_KNOWN_FAILURE : 0;
+    smoke->demands = (uint8_t)MIN(traits_demands(c), RANK_OF_KNOWN_FAILURE - 2);
+    traits_find(c, tags, add_trait, smoke);
+    if (known_bug)
+        add_trait(known_bug, smoke);
+    /* Random cases reach much by chance, and would stand in for the cases that say what they test. */
+    if (!tag_set_has(tags, tag_find("random")))
+        tally_visit_case(c, READBACK_AUTO, add_combination, smoke);
 }
 
-/* Greedy set cover. A candidate only ever gets worse, so it is enough to bring the top one up to date. */
-uint32_t smoke_choose_next(struct smoke *smoke)
+void smoke_choose(struct smoke *smoke, bool *chosen)
 {
-    for (uint32_t at = smoke->candidate_count / 2; !smoke->choosing && at-- > 0;)
-        sift_down(smoke, at);
-    smoke->choosing = true;
-    struct candidate *top = smoke->heap;
-    while (top && drop_reached_traits(smoke, top))
-        sift_down(smoke, 0);
-    if (!top || !top->trait_count)
-        return NONE;
-    for (uint32_t i = 0; i < top->trait_count; i++)
-        smoke->reached[smoke->traits[top->first_trait + i]] = true;
-    return top->index;
+    uint32_t *order = allocate(smoke->needed.case_count, sizeof *order);
+    uint32_t count = 0;
+    /* The cases for triples come first, since they bring many pairs with them. */
+    for (uint32_t spent = 0, next = 0; spent < TRIPLE_MILLISECONDS && (next = cover_best(&smoke->triples)) != NONE;) {
+        cover_take(&smoke->triples, next);
+        cover_take(&smoke->needed, next);
+        chosen[smoke->candidates[next].index] = true;
+        spent += smoke->candidates[next].cost;
+    }
+    while ((order[count] = cover_best(&smoke->needed)) != NONE)
+        cover_take(&smoke->needed, order[count++]);
+    for (uint32_t i = 0; i < count; i++)
+        chosen[smoke->candidates[order[i]].index] = !cover_release(&smoke->needed, order[i]);
+    free(order);
 }

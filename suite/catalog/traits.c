@@ -17,7 +17,6 @@ struct finder {
     void *user;
     struct state state;
     uint64_t path; /* with the variant of its pipeline */
-    uint32_t cost;
 };
 
 /* A trait's identity is the line that names it, and its three properties. */
@@ -175,7 +174,6 @@ static void find_in_draw(struct finder *finder, const struct draw *draw)
         TRAIT(finder, draw->command, !record->count || !record->instances, 0);
         TRAIT(finder, bit_length(record->count), record->count % 32 == 1, draw->indexed);
         TRAIT(finder, byte_length(record->instances), 0, 0);
-        finder->cost += record->count / 4000 * record->instances + record->instances / 300;
     }
     for (uint32_t i = 0; list && i < list->run_count; i++) {
         const uint32_t index = list->runs[i].first;
@@ -326,24 +324,23 @@ static void find_in_steps(struct finder *finder)
             TRAIT(finder, record->first != last_draw->records[0].first,
                   record->first_instance != last_draw->records[0].first_instance,
                   (record->vertex_offset != last_draw->records[0].vertex_offset) + 2 * step->draw.feeds_back);
-        finder->cost += steps ? 6 + state_layout(&finder->state, c)->attribute_count : 0;
         before = finder->state;
         last_draw = &step->draw;
         steps = 0;
     }
 }
 
-struct case_weight traits_find(const struct test_case *c, const struct tag_set *tags,
-                               void (*found)(uint64_t trait, void *user), void *user)
+void traits_find(const struct test_case *c, const struct tag_set *tags, void (*found)(uint64_t trait, void *user),
+                 void *user)
 {
-    struct finder finder = {.c = c, .found = found, .user = user, .cost = 4};
+    struct finder finder = {.c = c, .found = found, .user = user};
     const bool is_random = tag_set_has(tags, tag_find("random"));
     for (uint32_t tag = 0, count = tag_count(); tag < count; tag++)
         if (tag_set_has(tags, tag) && (!is_random || tag == tag_find("random")))
             TRAIT(&finder, tag, tag_is_family(tag) || tag == TAG_MAXIMUM ? case_path(c) : 0, 0);
     /* Random cases have every trait by chance, and would stand in for the cases that say what they test. */
     if (is_random)
-        return (struct case_weight){c->step_count, 0};
+        return;
     for (const struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++) {
         find_in_shader(&finder, shader);
         if (tag_set_has(tags, TAG_MAXIMUM) && c->layout_count)
@@ -354,11 +351,13 @@ struct case_weight traits_find(const struct test_case *c, const struct tag_set *
         for (const struct fill *fill = buffer->fills; fill < buffer->fills + buffer->fill_count; fill++)
             if (fill->kind == FILL_SWEEP && fill->count >= data_sweep_length(fill->format))
                 TRAIT(&finder, fill->format, 0, 0);
-        finder.cost += (uint32_t)(buffer->size >> 20);
     }
     items_of_case(c, find_in_item, &finder);
     find_in_steps(&finder);
+}
 
+uint32_t traits_demands(const struct test_case *c)
+{
     struct needs needs;
     needs_derive(c, &needs);
     uint32_t demands = 0;
@@ -367,5 +366,5 @@ struct case_weight traits_find(const struct test_case *c, const struct tag_set *
                    capability != CAP_BEYOND_STRIDE && capability_table[capability].mandatory == NEVER;
     for (enum format_id format = 0; format < FORMAT_COUNT; format++)
         demands += needs.formats[format] && !format_is_mandatory(format);
-    return (struct case_weight){finder.cost, demands};
+    return demands;
 }

@@ -54,12 +54,19 @@ static void describe_shader(const struct frame *frame, struct shader *shader)
     shader->input_count = 0;
     for (uint32_t location = 0; location < MAX_LOCATIONS; location++)
         if (by_location[location])
-            shader_add_input(shader, (struct input){.type = scalar_for_format(by_location[location]->attribute.format),
-                                                    .rows = by_location[location]->rows,
-                                                    .location = location,
-                                                    .decorate_zero = frame->twin});
+            shader_add_input(
+                shader,
+                (struct input){.type = scalar_for_format(by_location[location]->attribute.format),
+                               .rows = by_location[location]->rows,
+                               .columns = by_location[location]->form.columns,
+                               .length = by_location[location]->form.length,
+                               .location = location,
+                               .component = by_location[location]->form.component,
+                               .decorate_zero = frame->twin && !by_location[location]->form.columns &&
+                                                format_locations(by_location[location]->attribute.format) == 1});
     shader->stage = frame->stage;
     shader->reads[VALUE_VIEW_INDEX] = frame->reads_view;
+    shader->reads[VALUE_BASE_VERTEX] = shader->reads[VALUE_BASE_INSTANCE] = frame->reads_parameters;
     shader->reads_indices = frame->reads_indices || !shader->input_count;
 }
 

@@ -42,6 +42,7 @@ struct stream {
     struct binding binding;
     struct attribute attribute;
     uint32_t rows;
+    struct input form; /* its component, length and columns; further elements are streams without an input */
 };
 
 /* The ordinary frame has a first, a middle and a last stream; the middle one has instance rate. */
@@ -55,6 +56,7 @@ struct frame {
     bool bindings_descend;
     bool twin; /* another shader, and so another pipeline, that does the same */
     bool reads_indices;
+    bool reads_parameters; /* BaseVertex and BaseInstance */
     enum later_stage stage;
     enum topology topology;
     bool restart;

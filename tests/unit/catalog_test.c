@@ -226,7 +226,6 @@ START_TEST(smoke_is_small_and_reaches_every_tag)
     struct tag_set reached = {0};
     uint32_t count = 0;
     catalog_open(&catalog);
-    catalog_need_tags(&catalog);
     for (const struct catalog_entry *entry = catalog.entries; entry < catalog.entries + catalog.count; entry++) {
         count += tag_set_has(&entry->tags, TAG_SMOKE);
         for (uint32_t i = 0; tag_set_has(&entry->tags, TAG_SMOKE) && i < COUNT_OF(reached.words); i++)

@@ -1,0 +1,15 @@
+/* Sorts formats and numbers into the classes that drivers tell apart. */
+#ifndef VICT_COMMON_COVERAGE_CLASSES_H
+#define VICT_COMMON_COVERAGE_CLASSES_H
+
+#include "common/coverage/factors.h"
+
+/* NO_FACET for a format that belongs to no class, such as an optional member of a mandatory one. */
+enum facet class_of_format(enum format_id format);
+/* Each sets the facets that follow from its arguments alone. */
+void classify_format(struct sample *sample, enum format_id format);
+void classify_address(struct sample *sample, enum format_id format, uint64_t start, uint32_t offset, uint32_t stride);
+/* `top` is one more than the highest channel that is loaded. */
+void classify_input(struct sample *sample, enum format_id format, const struct input *input, uint32_t top);
+
+#endif

@@ -1,0 +1,15 @@
+/* Which combinations cannot be, and which need more than their parts. */
+#ifndef VICT_COMMON_COVERAGE_RULES_H
+#define VICT_COMMON_COVERAGE_RULES_H
+
+#include "common/coverage/combination.h"
+
+/* Why the two cannot meet in a value that is checked, or NULL if they can. Their order does not matter. */
+const char *rule_against_pair(enum facet a, enum facet b);
+const char *rule_against(struct combination combination);
+/* What the two need together and neither needs alone; CAP_VERSION_1_0 for nothing. */
+enum capability rule_joint_need(enum facet a, enum facet b);
+/* A third facet through which the two meet, where the ordinary one will not do; else NO_FACET. */
+enum facet rule_through(enum facet a, enum facet b);
+
+#endif

@@ -1,0 +1,56 @@
+#include "suite/catalog/cost.h"
+
+#include "common/model/state.h"
+#include "common/util/hash.h"
+
+/* In tenths of a millisecond. */
+enum { CASE = 10, DRAW = 1, VARIANT = 45, FRAGMENT_SHADER = 50, LATER_STAGE = 50, MEGABYTE = 10 };
+static const uint32_t word_costs[READBACK_COUNT] = {2, 2, 9, 3, 5};
+
+/* Such a driver compiles the vertex shader anew for each layout and set of strides. */
+static uint64_t variant_of(const struct test_case *c, const struct state *state)
+{
+    const struct layout *layout = state_layout(state, c);
+    uint64_t hash = hash_pair(state->pipeline, (uint64_t)(layout - c->layouts));
+    for (const struct binding *binding = layout->bindings; binding < layout->bindings + layout->binding_count;
+         binding++) {
+        uint32_t stride = 0;
+        state_stride(state, c, binding, &stride);
+        hash = hash_pair(hash, stride);
+    }
+    return hash;
+}
+
+uint32_t cost_of_case(const struct test_case *c)
+{
+    const enum readback readback = c->readback ? c->readback : c->preferred;
+    uint64_t variants[MAX_STEPS];
+    uint32_t variant_count = 0;
+    uint64_t drawn_with = 0;
+    uint64_t cost = CASE;
+    struct state state;
+    state_reset(&state);
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++)) {
+        if (step->kind != STEP_DRAW)
+            continue;
+        const struct shader *shader = &c->shaders[c->pipelines[state.pipeline].shader];
+        struct record_layout record;
+        shader_record_layout(shader, &record);
+        uint32_t known = 0;
+        variants[variant_count] = variant_of(c, &state);
+        while (variants[known] != variants[variant_count])
+            known++;
+        cost += known == variant_count ? VARIANT + word_costs[readback] * record.words : 0;
+        variant_count += known == variant_count;
+        if (!(drawn_with >> state.pipeline & 1))
+            cost += (readback_rasterizes(readback) ? FRAGMENT_SHADER : 0U) + (shader->stage ? LATER_STAGE : 0U);
+        drawn_with |= UINT64_C(1) << state.pipeline;
+        const uint32_t runs = readback_rasterizes(readback) ? (record.words + 3) / 4 : 1;
+        for (const struct draw_record *part = step->draw.records; part < step->draw.records + step->draw.record_count;
+             part++)
+            cost += runs * (DRAW + (uint64_t)part->count * part->instances / 400 + part->instances / 30);
+    }
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        cost += MEGABYTE * c->buffers[i].size >> 20;
+    return (uint32_t)(cost / 10);
+}

@@ -1,0 +1,87 @@
+/* Every valid pair of facets, and every valid triple of the core factors. */
+#include <stdlib.h>
+
+#include "common/coverage/samples.h"
+#include "suite/catalog/families.h"
+#include "suite/cross/goals.h"
+#include "suite/cross/take.h"
+#include "suite/scene/frame.h"
+
+/* With more, a rasterizer would cost a fragment shader for each, and show nothing that the short cases do not. */
+enum { MOST_RASTERIZED_VARIANTS = 2 };
+
+struct filling {
+    const struct group *group;
+    bool *reached; /* by goal */
+    struct sequence sequence;
+    struct shot last;
+};
+
+static void mark_reached(const struct sample *sample, void *user)
+{
+    const struct filling *filling = user;
+    for (uint32_t i = 0; i < filling->group->count; i++) {
+        const uint8_t *facets = filling->group->goals[i].facets;
+        filling->reached[i] |= sample_has(sample, facets[0]) && sample_has(sample, facets[1]) &&
+                               (!facets[2] || sample_has(sample, facets[2]));
+    }
+}
+
+static void shoot(struct filling *filling, struct shot *shot)
+{
+    const struct group *group = filling->group;
+    const uint32_t first_step = filling->sequence.c->step_count;
+    bool divided_by_change = false;
+    for (uint32_t i = 0; i < MOST_ANCHORS && group->anchors[i]; i++)
+        divided_by_change |= factor_of(group->anchors[i]) == FACTOR_CHANGE;
+    shot_complete(shot);
+    take_record(&filling->sequence, shot, divided_by_change && combination_is_triple(group->goals[0]));
+    samples_of_case(filling->sequence.c, READBACK_AUTO, first_step, mark_reached, filling);
+}
+
+/* A layout costs a compile, so the last one stays for as long as it serves. */
+static void shoot_with_others(struct filling *filling, uint32_t lead)
+{
+    const struct group *group = filling->group;
+    struct shot shot = filling->last;
+    shot.draw = (struct sample){0};
+    const bool is_closed = shot_take(&shot, group->goals[lead], true);
+    if (!is_closed) {
+        shot = (struct shot){0};
+        if (!shot_take(&shot, group->goals[lead], false))
+            return;
+    }
+    for (uint32_t i = lead + 1; i < group->count; i++)
+        if (!filling->reached[i])
+            shot_take(&shot, group->goals[i], is_closed);
+    shoot(filling, &shot);
+    filling->last = shot;
+}
+
+static void cross(struct scene *scene, const struct group *group)
+{
+    struct test_case *c = scene->c;
+    struct filling filling = {group, allocate(group->count, sizeof(bool))};
+    case_describe(c, "The %u combinations of factors that its name stands for.", group->count);
+    sequence_open(&filling.sequence, scene, &routes[group->path], 0);
+    for (uint32_t lead = 0; lead < group->count; lead++) {
+        struct shot alone = {0};
+        if (!filling.reached[lead])
+            shoot_with_others(&filling, lead);
+        if (!filling.reached[lead] && shot_take(&alone, group->goals[lead], false))
+            shoot(&filling, &alone);
+    }
+    if (!c->preferred && MAX(c->pipeline_count, c->layout_count) > MOST_RASTERIZED_VARIANTS)
+        c->preferred = READBACK_XFB;
+    free(filling.reached);
+}
+
+void family_cross(struct suite *suite)
+{
+    uint32_t count = 0;
+    const struct group *groups = goals_groups(&count);
+    struct scene *scene = NULL;
+    for (const struct group *group = groups; group < groups + count; group++)
+        if ((scene = suite_case(suite, group->path, "%s", group->name)))
+            cross(scene, group);
+}
