@@ -31,43 +31,48 @@ target_link_libraries(volk PUBLIC ${CMAKE_DL_LIBS})
 add_custom_target(version BYPRODUCTS version.c VERBATIM
     COMMAND ${CMAKE_COMMAND} -DRELEASE=${PROJECT_VERSION} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=version.c
             -P ${PROJECT_SOURCE_DIR}/scripts/version.cmake)
-add_custom_command(OUTPUT report_page.c DEPENDS runner/report/report_page.html scripts/embed.cmake VERBATIM
-    COMMAND ${CMAKE_COMMAND} -DNAME=report_page -DINPUT=${PROJECT_SOURCE_DIR}/runner/report/report_page.html
-            -DOUTPUT=report_page.c -P ${PROJECT_SOURCE_DIR}/scripts/embed.cmake)
+function(embed name file)
+    add_custom_command(OUTPUT ${name}.c DEPENDS ${file} scripts/embed.cmake VERBATIM
+        COMMAND ${CMAKE_COMMAND} -DNAME=${name} -DINPUT=${PROJECT_SOURCE_DIR}/${file} -DOUTPUT=${name}.c
+                -P ${PROJECT_SOURCE_DIR}/scripts/embed.cmake)
+endfunction()
+embed(report_page runner/report/report_page.html)
+embed(program_support runner/program/support.c.in)
+embed(program_newer runner/gpu/newer.h)
 
 file(GLOB_RECURSE case_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} common/*.c generators/*.c suite/*.c)
-list(REMOVE_ITEM case_sources generators/format_table/format_table_tool.c suite/catalog/index_tool.c suite/catalog/no_index.c)
+list(FILTER case_sources EXCLUDE REGEX "generators/(format|call)_table/|index_tool|no_index")
 add_library(vict_cases OBJECT ${case_sources})
 target_include_directories(vict_cases PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(vict_cases SYSTEM PUBLIC ${SPIRV_INCLUDE_DIR})
 target_compile_options(vict_cases PRIVATE ${warnings})
 
-# A cross build takes the catalog's index from a native build of its own, so that it is the same everywhere.
+# A cross build takes these from a native build of its own, so that the catalog is the same everywhere.
+set(tables catalog_index.c call_table.c)
 if(CMAKE_CROSSCOMPILING)
     include(ExternalProject)
-    set(index ${PROJECT_BINARY_DIR}/native/catalog_index.c)
+    list(TRANSFORM tables PREPEND ${PROJECT_BINARY_DIR}/native/)
     ExternalProject_Add(native SOURCE_DIR ${PROJECT_SOURCE_DIR} BINARY_DIR native
-        CMAKE_ARGS -DVICT_SDK=${VICT_SDK} -DCMAKE_C_COMPILER=${VICT_NATIVE_COMPILER}
-        BUILD_COMMAND ${CMAKE_COMMAND} --build . --target catalog_index BUILD_ALWAYS ON BUILD_BYPRODUCTS ${index}
-        INSTALL_COMMAND "")
+        CMAKE_ARGS -DVICT_SDK=${VICT_SDK} -DCMAKE_C_COMPILER=${VICT_NATIVE_COMPILER} -DCMAKE_C_FLAGS= -DCMAKE_EXE_LINKER_FLAGS=
+        BUILD_COMMAND ${CMAKE_COMMAND} --build . --target tables BUILD_ALWAYS ON BUILD_BYPRODUCTS ${tables} INSTALL_COMMAND "")
 else()
-    set(index ${PROJECT_BINARY_DIR}/catalog_index.c)
-    file(GLOB baselines CONFIGURE_DEPENDS expected/drivers/*-fails.txt)
-    add_executable(index_tool suite/catalog/index_tool.c suite/catalog/no_index.c)
-    target_link_libraries(index_tool PRIVATE vict_cases)
-    target_compile_options(index_tool PRIVATE ${warnings})
-    add_custom_command(OUTPUT ${index} COMMAND index_tool ${index} ${baselines} DEPENDS index_tool ${baselines} VERBATIM)
-    add_custom_target(catalog_index DEPENDS ${index})
+    include(scripts/tables.cmake)
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} expected/*.c runner/*.c)
-list(REMOVE_ITEM sources runner/cli/main.c)
-add_library(vict_library STATIC ${sources} $<TARGET_OBJECTS:vict_cases> ${index} version.c report_page.c)
+list(FILTER sources EXCLUDE REGEX "runner/cli/main.c|runner/os/")
+if(WIN32)
+    file(GLOB system_sources CONFIGURE_DEPENDS runner/os/windows_*.c)
+else()
+    file(GLOB system_sources CONFIGURE_DEPENDS runner/os/posix_*.c)
+    set_source_files_properties(${system_sources} PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
+endif()
+add_library(vict_library STATIC ${sources} ${system_sources} $<TARGET_OBJECTS:vict_cases> ${tables} version.c report_page.c
+            program_support.c program_newer.c)
 target_include_directories(vict_library PUBLIC ${PROJECT_SOURCE_DIR})
-target_include_directories(vict_library SYSTEM PUBLIC ${SPIRV_INCLUDE_DIR} ${JANSSON_INCLUDE_DIR})
-target_link_libraries(vict_library PUBLIC volk ${JANSSON_LIBRARY})
+target_include_directories(vict_library SYSTEM PUBLIC ${SPIRV_INCLUDE_DIR} ${JANSSON_INCLUDE_DIR} ${PCRE2_INCLUDE_DIR})
+target_link_libraries(vict_library PUBLIC volk ${JANSSON_LIBRARY} ${PCRE2_LIBRARY})
 target_compile_options(vict_library PRIVATE ${warnings})
-set_source_files_properties(runner/os_posix.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 
 add_executable(vict runner/cli/main.c)
 target_link_libraries(vict PRIVATE vict_library)
@@ -93,10 +98,7 @@ set(CPACK_DEBIAN_PACKAGE_SUGGESTS vulkan-validationlayers)
 include(CPack)
 
 if(VICT_TESTS)
-    find_file(VULKAN_REGISTRY vk.xml REQUIRED NO_DEFAULT_PATH
-              PATHS ${VULKAN_INCLUDE_DIR}/../share/vulkan/registry ${VULKAN_INCLUDE_DIR}/../registry)
     file(WRITE ${PROJECT_BINARY_DIR}/registry-path ${VULKAN_REGISTRY})
-    find_package(EXPAT REQUIRED)
     add_executable(format_table_tool generators/format_table/format_table_tool.c common/util/base.c common/util/text.c)
     target_include_directories(format_table_tool PRIVATE ${PROJECT_SOURCE_DIR})
     target_link_libraries(format_table_tool PRIVATE EXPAT::EXPAT)

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "common/text/case_write.h"
 #include "expected/bulk.h"
 #include "expected/mismatch.h"
 #include "expected/query.h"
@@ -24,6 +25,7 @@ struct comparison {
     uint64_t records;
     uint64_t unwritten;
     uint64_t unwritten_values;
+    uint32_t first_unwritten_step;
     bool unproven; /* the poison itself was right for some record */
     bool block_has_unwritten;
     bool is_unwritten[BULK_BLOCK];
@@ -69,9 +71,7 @@ static void judge_value(struct comparison *comparison, const struct batch *batch
     struct result *result = comparison->result;
 
     struct judgement judgement = fetch_judge(fetch, invocation, actual);
-    const bool has_ideal = judgement.grade == GRADE_ALLOWED ||
-                           (judgement.grade == GRADE_WARN && !fetch->open && judgement.rule != RULE_WRAP);
-    if (comparison->strict && has_ideal)
+    if (comparison->strict && fetch_has_ideal(fetch, judgement))
         judgement.grade = GRADE_FAIL;
     result->checked += judgement.grade != GRADE_UNJUDGED;
     result->ideal += judgement.grade == GRADE_IDEAL;
@@ -121,6 +121,7 @@ static void find_unwritten(struct comparison *comparison, const struct batch *ba
         }
         comparison->block_has_unwritten = true;
         comparison->unwritten_values += batch->layout->value_count;
+        comparison->first_unwritten_step = comparison->unwritten ? comparison->first_unwritten_step : batch->step;
         if (comparison->unwritten++ < PRINTED_MISMATCHES)
             text_printf(&comparison->first_unwritten, "step %u, vertex %u, instance %u: nothing was written\n",
                         batch->step + 1, invocation.vertex, invocation.instance);
@@ -181,24 +182,47 @@ static void show_mismatches(const struct comparison *comparison, struct text *de
         text_printf(details, "and %" PRIu64 " more\n", result->wrong - result->shown_count);
 }
 
+/* Two bugs in one case have no theory in common. Returns how many values the theory is about. */
+static uint32_t explain(const struct comparison *comparison, const struct test_case *c, struct theory *theory)
+{
+    const struct mismatch *first = comparison->mismatches;
+    const struct memory *buffers = comparison->observation->buffers;
+    if (theory_find(c, buffers, first, comparison->kept, theory))
+        return comparison->kept;
+    struct mismatch *alike = reallocate(NULL, comparison->kept, sizeof *alike);
+    uint32_t count = 0;
+    for (const struct mismatch *other = first; other < first + comparison->kept; other++)
+        if (other->step == first->step && other->value.source == first->value.source &&
+            other->value.location == first->value.location)
+            alike[count++] = *other;
+    const bool found = count < comparison->kept && theory_find(c, buffers, alike, count, theory);
+    free(alike);
+    return found ? count : 0;
+}
+
 static void report_mismatches(const struct comparison *comparison, const struct test_case *c)
 {
     struct result *result = comparison->result;
     const struct mismatch *first = comparison->mismatches;
     const bool failed = comparison->worst == GRADE_FAIL;
     struct theory theory;
-    const bool explained = failed && first->rule != RULE_STRICT &&
-                           theory_find(c, comparison->observation->buffers, first, comparison->kept, &theory);
+    const uint32_t explained = failed && first->rule != RULE_STRICT ? explain(comparison, c, &theory) : 0;
+    const bool in_part = explained && explained < comparison->kept;
+    result->step = first->step + 1;
     print_to(result->rule, sizeof result->rule, "%s", rule_table[first->rule].name);
     if (!comparison->several_formats)
         print_to(result->format, sizeof result->format, "%s", format_name(first->fetch.attribute.format));
     result_set(result, failed ? VERDICT_FAIL : VERDICT_WARN, explained ? theory.kind : rule_table[first->rule].name,
-               "%" PRIu64 " of %" PRIu64 " values %s: %s", result->wrong, result->checked,
-               failed ? "wrong" : "doubtful", explained ? theory.text : rule_table[first->rule].name);
+               "%" PRIu64 " of %" PRIu64 " values %s%s: %s", result->wrong, result->checked,
+               failed ? "wrong" : "doubtful", in_part ? "; for the first input" : "",
+               explained ? theory.text : rule_table[first->rule].name);
 
     struct text details = {0};
     show_mismatches(comparison, &details);
-    if (explained && comparison->kept < result->wrong)
+    if (in_part)
+        text_printf(&details, "theory, which explains the %u wrong values of the first step and input: %s\n", explained,
+                    theory.text);
+    else if (explained && comparison->kept < result->wrong)
         text_printf(&details, "theory, tried on the first %u wrong values: %s\n", comparison->kept, theory.text);
     else if (explained)
         text_printf(&details, "theory, which explains all the wrong values: %s\n", theory.text);
@@ -213,6 +237,7 @@ static void report_unwritten(struct comparison *comparison)
     const struct rule_info *rule = &rule_table[RULE_UNWRITTEN];
     if (comparison->worst != GRADE_FAIL) {
         result->wrong = 0;
+        result->step = comparison->first_unwritten_step + 1;
         print_to(result->rule, sizeof result->rule, "%s", rule->name);
         if (comparison->unwritten == comparison->records)
             result_set(result, VERDICT_FAIL, KIND_NOTHING_WRITTEN,
@@ -245,6 +270,7 @@ static bool judge_other_records(const struct comparison *comparison, const struc
     for (const uint32_t *step = order; step < order + count; step++) {
         if (!step_is_observed(&c->steps[*step]))
             continue;
+        comparison->result->step = *step + 1;
         if (draw->overran) {
             result_set(comparison->result, VERDICT_FAIL, "extra vertices",
                        "step %u captured vertices that it does not draw", *step + 1);
@@ -264,7 +290,25 @@ static bool judge_other_records(const struct comparison *comparison, const struc
         }
         draw++;
     }
+    comparison->result->step = 0;
     return true;
+}
+
+static void show_command(const struct test_case *c, struct result *result)
+{
+    struct text command = {0};
+    text_printf(&command, "step %u is:", result->step);
+    case_write_step(&command, c, result->step - 1);
+    struct text lines = {0};
+    for (const char *at = text_string(&command); *at; at++) {
+        at += string_starts_with(at, "  #") ? strcspn(at, "\n") : 0;
+        if (!*at)
+            break;
+        text_printf(&lines, *at == '\n' ? "%c  " : "%c", *at);
+    }
+    result_add_details(result, text_string(&lines));
+    text_free(&lines);
+    text_free(&command);
 }
 
 /* A failed query outranks everything; a skipped one counts only if nothing else is checked. */
@@ -302,6 +346,8 @@ bool compare_case(const struct test_case *c, const struct profile *profile, cons
         report_mismatches(&comparison, c);
     if (comparison.unwritten)
         report_unwritten(&comparison);
+    if (result->step)
+        show_command(c, result);
     free(comparison.mismatches);
     judge_queries(c, profile, result);
     if (result->verdict == VERDICT_NONE && result->checked)

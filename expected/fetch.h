@@ -82,4 +82,11 @@ const uint8_t *fetch_bytes(const struct fetch *fetch, struct invocation invocati
 uint64_t fetch_expected(const struct fetch *fetch, struct invocation invocation);
 struct judgement fetch_judge(const struct fetch *fetch, struct invocation invocation, uint64_t actual);
 
+/* Whether a value so judged departs from an ideal one, which --strict demands. */
+static inline bool fetch_has_ideal(const struct fetch *fetch, struct judgement judgement)
+{
+    return judgement.grade == GRADE_ALLOWED ||
+           (judgement.grade == GRADE_WARN && !fetch->open && judgement.rule != RULE_WRAP);
+}
+
 #endif

@@ -289,6 +289,33 @@ static bool is_cut_to_32_bits(const struct mismatch *mismatch)
     return scalar_bits(mismatch->value.type) == 64 && mismatch->value.type != F64 && (high == 0 || high == UINT32_MAX);
 }
 
+static bool is_clamped_to_32_bits(const struct mismatch *mismatch)
+{
+    const int64_t expected = (int64_t)mismatch->expected;
+    if (mismatch->value.type == I64)
+        return (int64_t)mismatch->actual == MAX(MIN(expected, INT32_MAX), INT32_MIN);
+    return mismatch->value.type == U64 && mismatch->actual == MIN(mismatch->expected, UINT32_MAX);
+}
+
+static bool has_halves_swapped(const struct mismatch *mismatch)
+{
+    return scalar_bits(mismatch->value.type) == 64 &&
+           mismatch->actual == (mismatch->expected << 32 | mismatch->expected >> 32);
+}
+
+/* Each half is some 32-bit word of the element. */
+static bool is_paired_wrongly(const struct mismatch *mismatch)
+{
+    bool found[2] = {false, false};
+    for (uint32_t at = 0; mismatch->has_bytes && at + 4 <= format_size(mismatch->fetch.attribute.format); at += 4) {
+        uint32_t word = 0;
+        memcpy(&word, mismatch->bytes + at, sizeof word);
+        found[0] |= word == (uint32_t)mismatch->actual;
+        found[1] |= word == mismatch->actual >> 32;
+    }
+    return scalar_bits(mismatch->value.type) == 64 && found[0] && found[1];
+}
+
 /* Each 32-bit word of a wrong value is the next component, saturated to 32 bits, or a default of 0 or 1. */
 static bool is_paired_from_32_bits(const struct mismatch *mismatch)
 {
@@ -325,7 +352,11 @@ static bool find_conversion(const struct mismatch *mismatches, uint32_t count, s
          {"clamped and paired",
           "each component is clamped to 32 bits, and two of those are paired into one 64-bit value"},
          is_paired_from_32_bits},
+        {is_clamped_to_32_bits, {"clamped to 32 bits", "each 64-bit value is clamped to the range of 32 bits"}},
+        {has_halves_swapped, {"halves swapped", "the two 32-bit halves of each value are swapped"}},
         {is_cut_to_32_bits, {"cut to 32 bits", "only 32 of the 64 bits arrive"}},
+        {is_paired_wrongly,
+         {"wrongly paired", "the right 32-bit words arrive, but are paired into other 64-bit values"}},
     };
     for (uint32_t i = 0; i < COUNT_OF(conversions); i++) {
         uint32_t fitting = 0;

@@ -1,4 +1,4 @@
-/* Every call to the operating system that standard C lacks. A port supplies one more file behind this header. */
+/* Every call to the operating system that standard C lacks. runner/os/ has the files of each system. */
 #ifndef VICT_RUNNER_OS_H
 #define VICT_RUNNER_OS_H
 
@@ -8,6 +8,11 @@
 
 /* Functions that return false leave the cause in errno. */
 
+/* The characters that end the name of a folder or drive in a path. */
+extern const char os_separators[];
+
+/* Before anything else: makes the standard streams behave alike everywhere. */
+void os_start(void);
 double os_seconds(void);
 uint32_t os_processor_count(void);
 /* The width of the terminal on standard output; 0 if it is not a terminal. */
@@ -26,8 +31,9 @@ bool os_exists(const char *path);
 bool os_is_directory(const char *path);
 bool os_is_same_file(const char *a, const char *b);
 bool os_make_directories(const char *path);
-/* Removes the files of the directory that end in `suffix`. A directory that does not exist has none. */
-bool os_remove_files(const char *directory, const char *suffix);
+bool os_list_directory(const char *directory, void (*visit)(const char *name, void *user), void *user);
+/* Renames a file, over another if that exists. */
+bool os_replace(const char *from, const char *to);
 /* Flushes the file through to the disk. */
 bool os_sync(FILE *file);
 /* Holds until the file is closed or the process ends. False if another process holds it. */
@@ -54,6 +60,8 @@ struct os_ending {
 
 /* `arguments` ends with NULL. The child does not get the terminal's Ctrl-C. */
 struct os_process *os_spawn(const char *const *arguments);
+/* What may help when that has failed with this errno: "; ...", or "". */
+const char *os_spawn_advice(int cause);
 /* Queues bytes for the child's input. */
 void os_send(struct os_process *process, const char *bytes, size_t size);
 /* Appends what has arrived. Returns false once the stream has ended. */
@@ -65,9 +73,8 @@ struct os_ending os_end(struct os_process *process, double patience, struct text
 /* In a child: dies with its parent, and returns the only way to its output, so that a driver's prints cannot get in. */
 FILE *os_become_worker(void);
 
-/* POSIX extended regular expressions. NULL, with the cause in `error`, for a bad pattern. */
-struct os_regex *os_regex_compile(const char *pattern, char *error, size_t size);
-bool os_regex_search(const struct os_regex *regex, const char *string);
-void os_regex_free(struct os_regex *regex);
+#define OS_BACKTRACE "backtrace:"
+/* A crash first prints that line and the calls that led to it on standard error, and opens no dialog box. */
+void os_report_crashes(void);
 
 #endif

@@ -26,7 +26,7 @@ for folder in bench layer unit; do
 done
 
 # The families are declared by their list, and runner/os.h serves every port.
-awk '$2 == "T" && $3 != "main" && $3 !~ /^family_/ && $1 !~ /os_posix/ { print $1, $3 }' <<<"$product" |
+awk '$2 == "T" && $3 != "main" && $3 !~ /^family_/ && $1 !~ /^runner\/os\// { print $1, $3 }' <<<"$product" |
     while read -r source name; do
         grep -qsw "$name" "${source%.c}.h" || { echo "$name of $source is not declared in ${source%.c}.h" >&2 && exit 1; }
     done

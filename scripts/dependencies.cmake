@@ -26,4 +26,7 @@ find_recent_header(VULKAN_INCLUDE_DIR vulkan/vulkan_core.h VK_HEADER_VERSION)
 find_recent_header(VOLK_INCLUDE_DIR volk.h VOLK_HEADER_VERSION)
 find_path(SPIRV_INCLUDE_DIR spirv/unified1/spirv.h HINTS ${hints} REQUIRED)
 find_path(JANSSON_INCLUDE_DIR jansson.h REQUIRED)
-find_library(JANSSON_LIBRARY jansson REQUIRED)
+find_path(PCRE2_INCLUDE_DIR pcre2.h REQUIRED)
+# Static where there is a choice, so that a package runs on a machine that has neither.
+find_library(JANSSON_LIBRARY NAMES libjansson.a jansson REQUIRED)
+find_library(PCRE2_LIBRARY NAMES libpcre2-8.a pcre2-8-static pcre2-8 REQUIRED)

@@ -20,7 +20,7 @@ refuse() {
 
 refuse "common may include only itself" '#include "(generators|suite|expected|runner|tests)/' common
 refuse "common/util may include only itself" '#include "common/[^u]' common/util
-refuse "the model may include only itself and common/util" '#include "common/(outcome|text|validate)/' common/model
+refuse "the model may include only itself and common/util" '#include "common/(coverage|outcome|text|validate)/' common/model
 refuse "generators may include only common" '#include "(suite|expected|runner|tests)/' generators
 refuse "suite may include only common and generators" '#include "(expected|runner|tests)/' suite
 refuse "expected may include only common" '#include "(generators|suite|runner|tests)/' expected
@@ -28,9 +28,9 @@ refuse "the runner may not include tests" '#include "tests/' runner
 refuse "includes are written from the project's root" '#include "([^/]*"|\.)' "${folders[@]}"
 refuse "only runner/gpu may use Vulkan" '#include (<(volk|vulkan/)|"runner/gpu/[^g]|"runner/gpu/g[^p])' \
     --exclude-dir=gpu common generators suite expected runner
-refuse "only runner/os_posix.c may call the operating system" \
-    '#include <(sys/|unistd|fcntl|dirent|dlfcn|poll|spawn|signal|regex|pthread)' \
-    --exclude=os_posix.c common generators suite expected runner
+refuse "only runner/os may call the operating system" \
+    '#include <(sys/|unistd|fcntl|dirent|dlfcn|poll|spawn|signal|regex|pthread|windows|io\.h|direct|process)' \
+    --exclude-dir=os common generators suite expected runner
 refuse "a family names no vendor" -i 'lavapipe|llvmpipe|swiftshader|moltenvk|nvidia|\bradv\b' suite
 
 scripts/check-structure.sh "$1"

@@ -43,6 +43,8 @@ find_missing() {
         need cmake has_command cmake
         need ninja-build has_command ninja
         need libjansson-dev has_header jansson.h
+        need libpcre2-dev has_header pcre2.h
+        need libexpat1-dev has_header expat.h
         need spirv-headers has_header spirv/unified1/spirv.h
         ;;
     loader) need libvulkan1 has_library libvulkan.so.1 ;;
@@ -51,7 +53,6 @@ find_missing() {
         need check has_header check.h
         need pkgconf has_command pkg-config
         need g++ has_command c++
-        need libexpat1-dev has_header expat.h
         need spirv-tools has_header spirv-tools/libspirv.h
         need vulkan-validationlayers has_library libVkLayer_khronos_validation.so
         need jq has_command jq

@@ -51,21 +51,25 @@ void classify_address(struct sample *sample, enum format_id format, uint64_t sta
 {
     const uint64_t bits = (start + offset) | stride;
     const uint64_t end = (uint64_t)offset + format_size(format);
+    const bool shares_components =
+        stride < format_size(format) && stride % format_alignment(format) == 0 && stride % 16;
     sample_set(sample, bits % format_alignment(format) ? FACET_MISALIGNED
                        : stride % 4                    ? FACET_ODD_STRIDE
                        : bits % 4                      ? FACET_ODD_START
                        : bits % 16                     ? FACET_BY_4
                                                        : FACET_BY_16);
-    sample_set(sample, !stride            ? FACET_STRIDE_0
-                       : offset >= stride ? FACET_BEYOND
-                       : end > stride     ? FACET_STRADDLES
-                       : end == stride    ? FACET_AT_END
-                                          : FACET_INSIDE);
+    sample_set(sample, !stride             ? FACET_STRIDE_0
+                       : offset >= stride  ? FACET_BEYOND
+                       : shares_components ? FACET_OVERLAPS
+                       : end > stride      ? FACET_STRADDLES
+                       : end == stride     ? FACET_AT_END
+                                           : FACET_INSIDE);
     if (stride)
         sample_set(sample, stride >= 2048  ? FACET_LONGEST_STRIDE
                            : stride >= 256 ? FACET_LONG_STRIDE
                                            : FACET_SHORT_STRIDE);
-    sample_set(sample, !offset ? FACET_OFFSET_0 : offset >= 256 ? FACET_FAR_OFFSET : FACET_NEAR_OFFSET);
+    if (offset || !sample_has(sample, FACET_STRADDLES))
+        sample_set(sample, !offset ? FACET_OFFSET_0 : offset >= 256 ? FACET_FAR_OFFSET : FACET_NEAR_OFFSET);
     sample_set(sample, !start        ? FACET_START_0
                        : start >> 16 ? FACET_FAR_START
                        : start % 4   ? FACET_UNEVEN_START

@@ -6,11 +6,11 @@
 #include "common/model/step_rows.h"
 
 const char *const factor_names[FACTOR_COUNT] = {
-    "format",    "alignment",     "fit",      "rate",    "path",       "draw",       "stage",       "change",
-    "event",     "kind",          "channels", "reads",   "input",      "location",   "binding",     "stride",
-    "offset",    "buffer_offset", "range",    "sharing", "neighbour",  "index_type", "base_vertex", "first_instance",
-    "instances", "records",       "topology", "restart", "robustness", "strides",    "built_ins",   "rendering",
-    "readback"};
+    "format",     "alignment",    "fit",         "rate",           "path",      "draw",    "stage",
+    "change",     "event",        "kind",        "channels",       "reads",     "input",   "location",
+    "binding",    "stride",       "offset",      "buffer_offset",  "range",     "sharing", "neighbour",
+    "index_type", "index_offset", "base_vertex", "first_instance", "instances", "records", "topology",
+    "restart",    "robustness",   "strides",     "built_ins",      "rendering", "views",   "readback"};
 
 #define ROW(of, field, choice) .table = &of##_table, .key = (field), .value = (choice)
 
@@ -39,6 +39,7 @@ const struct facet_row facet_rows[FACET_COUNT] = {
     [FACET_INSIDE] = {FACTOR_FIT, "inside"},
     [FACET_AT_END] = {FACTOR_FIT, "at_end"},
     [FACET_STRADDLES] = {FACTOR_FIT, "straddles"},
+    [FACET_OVERLAPS] = {FACTOR_FIT, "overlaps"},
     [FACET_BEYOND] = {FACTOR_FIT, "beyond"},
     [FACET_STRIDE_0] = {FACTOR_FIT, "stride_0"},
 
@@ -48,6 +49,16 @@ const struct facet_row facet_rows[FACET_COUNT] = {
     [FACET_OTHER_DIVISOR] = {FACTOR_RATE, "other_divisor", "divided", .needs = {CAP_DIVISOR}},
     [FACET_HUGE_DIVISOR] = {FACTOR_RATE, "huge_divisor", "divided", .needs = {CAP_DIVISOR}},
     [FACET_DIVISOR_0] = {FACTOR_RATE, "divisor_0", "divisor_0", .needs = {CAP_DIVISOR, CAP_DIVISOR_ZERO}},
+    [FACET_LATE_DIVISOR] = {FACTOR_RATE,
+                            "late_divisor",
+                            "late_divisor",
+                            {CAP_DIVISOR_FIRST_INSTANCE, CAP_INDIRECT_FIRST_INSTANCE},
+                            ROW(binding, "divisor", 2)},
+    [FACET_LATE_DIVISOR_0] = {FACTOR_RATE,
+                              "late_divisor_0",
+                              "late_divisor_0",
+                              {CAP_DIVISOR_FIRST_INSTANCE, CAP_INDIRECT_FIRST_INSTANCE, CAP_DIVISOR_ZERO},
+                              ROW(binding, "divisor", 0)},
 
     [FACET_STATIC] = {FACTOR_PATH, "static"},
     [FACET_STRIDE] = {FACTOR_PATH, "stride", "stride", ROW(pipeline, "dynamicStride", true)},
@@ -151,6 +162,7 @@ const struct facet_row facet_rows[FACET_COUNT] = {
     [FACET_EXACT] = {FACTOR_RANGE, "exact", "sized", .needs = {CAP_BIND2}},
     [FACET_WHOLE_SIZE] = {FACTOR_RANGE, "whole_size", "whole_size", .needs = {CAP_BIND2, CAP_MAINTENANCE5}},
     [FACET_CUT_SHORT] = {FACTOR_RANGE, "cut_short", "cut_short", .needs = {CAP_BIND2, CAP_ROBUST2}},
+    [FACET_OUTSIDE] = {FACTOR_RANGE, "outside", "cut_short", .needs = {CAP_BIND2, CAP_ROBUST2}},
     [FACET_NULL] = {FACTOR_RANGE, "null", "null", .needs = {CAP_NULL_BUFFER}},
 
     [FACET_ALONE] = {FACTOR_SHARING, "alone"},
@@ -168,6 +180,9 @@ const struct facet_row facet_rows[FACET_COUNT] = {
     [FACET_INDEX_16] = {FACTOR_INDEX_TYPE, "16", ROW(index_list, "indexType", 16)},
     [FACET_INDEX_32] = {FACTOR_INDEX_TYPE, "32", ROW(index_list, "indexType", 32)},
     [FACET_INDEX_8] = {FACTOR_INDEX_TYPE, "8", "index_8", ROW(index_list, "indexType", 8)},
+
+    [FACET_INDICES_FURTHER_ON] = {FACTOR_INDEX_START, "positive"},
+    [FACET_INDICES_AT_0] = {FACTOR_INDEX_START, "0"},
 
     [FACET_POSITIVE_BASE] = {FACTOR_BASE, "positive"},
     [FACET_BASE_0] = {FACTOR_BASE, "0"},
@@ -207,6 +222,9 @@ const struct facet_row facet_rows[FACET_COUNT] = {
 
     [FACET_RENDER_PASS] = {FACTOR_RENDERING, "render_pass"},
     [FACET_RENDERING] = {FACTOR_RENDERING, "dynamic", "rendering", ROW(options, "dynamicRendering", true)},
+
+    [FACET_ONE_VIEW] = {FACTOR_VIEWS, "one"},
+    [FACET_MULTIVIEW] = {FACTOR_VIEWS, "several", "multiview", ROW(options, "viewMask", 5)},
 
     [FACET_XFB] = {FACTOR_READBACK, "xfb", ROW(options, "prefer", READBACK_XFB)},
     [FACET_STORAGE] = {FACTOR_READBACK, "storage", "storage", ROW(options, "prefer", READBACK_STORAGE)},

@@ -11,6 +11,7 @@ enum { LONGEST_LIST = 12 };
         FACET_WIDE_DOUBLE
 #define STILL FACET_HUGE_DIVISOR, FACET_DIVISOR_0
 #define DIVIDED FACET_POWER_DIVISOR, FACET_OTHER_DIVISOR, STILL
+#define LATE FACET_LATE_DIVISOR, FACET_LATE_DIVISOR_0
 #define GENERATED FACET_GENERATED, FACET_INDEXED_GENERATED
 #define NOT_INDEXED FACET_DIRECT, FACET_INDIRECT, FACET_COUNTED, FACET_MULTI, FACET_GENERATED, FACET_BYTE_COUNT
 
@@ -44,12 +45,16 @@ static const struct rule {
     {{SIXTY_FOUR}, {FACET_MISALIGNED}, "VUID-vkCmdDraw-format-10390"},
     {{FACET_STATIC, FACET_STRIDE}, {FACET_MISALIGNED}, "legacyVertexAttributes holds for dynamic vertex input alone"},
     {{FACET_STRIDE_0}, {FACET_ODD_STRIDE, ANY(FACTOR_STRIDE)}, ARITHMETIC},
-    {{FACET_BEYOND}, {FACET_OFFSET_0}, ARITHMETIC},
+    {{FACET_OVERLAPS}, {FACET_LONG_STRIDE, FACET_LONGEST_STRIDE, FACET_FAR_OFFSET}, ARITHMETIC},
+    {{FACET_BEYOND, FACET_STRADDLES}, {FACET_OFFSET_0}, ARITHMETIC},
+    {{FACET_OVERLAPS},
+     {FACET_PACKED_10, FACET_SIGNED_PACKED, FACET_SMALL_FLOAT, FACET_1_CHANNEL, FACET_BY_16},
+     "elements overlap by whole components, less than 16 bytes apart"},
     {{FACET_LONGEST_STRIDE},
      {FACET_BEYOND, FACET_ODD_STRIDE},
      "a stride need not be over 2048, nor an offset over 2047"},
     {{FACET_STRIDE, FACET_BOUND_STRIDES},
-     {FACET_STRADDLES, FACET_BEYOND},
+     {FACET_STRADDLES, FACET_OVERLAPS, FACET_BEYOND},
      "VUID-vkCmdBindVertexBuffers2-pStrides-06209"},
     {{FACET_STATIC}, {FACET_BOUND_STRIDES}, "VUID-vkCmdDraw-None-08608"},
     {{FACET_STRIDE}, {FACET_DESCRIBED_STRIDES}, "VUID-vkCmdDraw-pStrides-04913"},
@@ -66,9 +71,11 @@ static const struct rule {
      {FACET_BEHIND_ALIKE, FACET_BEHIND_UNREAD, FACET_BEHIND_OTHER_RATE, FACET_BEHIND_OTHER_KIND, FACET_BEHIND_WIDE},
      "no location comes before 0"},
 
-    {{STILL}, {FACET_NEW_STRIDE, ANY(FACTOR_STRIDE)}, UNSEEN},
+    {{STILL, FACET_OUTSIDE}, {FACET_NEW_STRIDE, ANY(FACTOR_STRIDE)}, UNSEEN},
     {{FACET_STRIDE_0}, {FACET_NEW_RATE}, UNSEEN},
-    {{DIVIDED}, {FACET_ONE_INSTANCE}, UNSEEN},
+    {{DIVIDED, LATE}, {FACET_ONE_INSTANCE}, UNSEEN},
+    {{DIVIDED}, {FACET_LATER_INSTANCE}, "that is a late divisor"},
+    {{LATE}, {FACET_INSTANCE_0}, "a late divisor has a first instance"},
     {{SIXTY_FOUR}, {FACET_NEW_FORMAT}, "all formats that suit a 64-bit input give it the same value"},
     {{FACET_NULL},
      {ANY(FACTOR_ALIGNMENT), ANY(FACTOR_FIT), ANY(FACTOR_STRIDE), ANY(FACTOR_OFFSET), ANY(FACTOR_START),
@@ -78,16 +85,18 @@ static const struct rule {
      {FACET_NEW_FORMAT, FACET_NEW_OFFSET, FACET_NEW_NUMBER, FACET_NEW_STRIDE, FACET_NEW_RATE, FACET_NEW_RANGE,
       FACET_SEVERAL_CHANGES},
      UNSEEN},
-    {{FACET_CUT_SHORT}, {FACET_STRIDE_0, STILL}, "one element is not both inside and outside"},
-    {{FACET_CUT_SHORT}, {FACET_NOT_ROBUST}, "VUID-vkCmdDraw-None-02721"},
+    {{FACET_CUT_SHORT}, {FACET_STRIDE_0, STILL, FACET_LATE_DIVISOR_0}, "one element is not both inside and outside"},
+    {{FACET_CUT_SHORT, FACET_OUTSIDE}, {FACET_NOT_ROBUST}, "VUID-vkCmdDraw-None-02721"},
     {{FACET_OBJECT}, {FACET_ROBUST_PIPELINE}, "VUID-VkShaderCreateInfoEXT-pNext-pNext"},
     {{FACET_OBJECT}, {FACET_RENDER_PASS}, "shader objects draw in dynamic rendering alone"},
+    {{FACET_MULTIVIEW}, {FACET_OBJECT}, "VUID-vkCmdDraw-None-10772"},
+    {{FACET_MULTIVIEW}, {FACET_XFB, FACET_STORAGE}, "only a rasterizer tells views apart"},
     {{FACET_POSITION},
-     {FACET_MISALIGNED, FACET_CUT_SHORT, FACET_ROBUST, FACET_ROBUST_2, FACET_ROBUST_PIPELINE},
+     {FACET_MISALIGNED, FACET_CUT_SHORT, FACET_OUTSIDE, FACET_ROBUST, FACET_ROBUST_2, FACET_ROBUST_PIPELINE},
      "vict's own limit: values that a feature leaves open do not steer Position"},
 
     {{NOT_INDEXED},
-     {ANY(FACTOR_INDEX_TYPE), FACET_BASE_MINUS_1, FACET_NEGATIVE_BASE, FACET_ALL_ONES_INDEX},
+     {ANY(FACTOR_INDEX_TYPE), ANY(FACTOR_INDEX_START), FACET_BASE_MINUS_1, FACET_NEGATIVE_BASE, FACET_ALL_ONES_INDEX},
      "the draw has no indices"},
     {{FACET_BYTE_COUNT}, {FACET_POSITIVE_BASE}, "the command has no first vertex"},
     {{FACET_DIRECT, FACET_INDEXED, FACET_BYTE_COUNT}, {FACET_RECORDS}, "the command has one record"},
@@ -98,7 +107,8 @@ static const struct rule {
      {FACET_GEOMETRY, FACET_TESSELLATION, FACET_IN_SECONDARY},
      "vict's own limit: generated commands have no later stage, and stand in a primary"},
 
-    {{FACET_LATER_INSTANCE}, {DIVIDED}, .need = CAP_DIVISOR_FIRST_INSTANCE},
+    {{FACET_MULTIVIEW}, {FACET_GEOMETRY}, .need = CAP_MULTIVIEW_GEOMETRY},
+    {{FACET_MULTIVIEW}, {FACET_TESSELLATION}, .need = CAP_MULTIVIEW_TESSELLATION},
     {{FACET_LATER_INSTANCE},
      {FACET_INDIRECT, FACET_INDEXED_INDIRECT, FACET_COUNTED, FACET_INDEXED_COUNTED, GENERATED,
       FACET_AFTER_INDIRECT_DRAW},
@@ -139,7 +149,11 @@ const char *rule_against_pair(enum facet a, enum facet b)
 
 const char *rule_against(struct combination combination)
 {
-    const char *against = NULL;
+    const uint8_t *facets = combination.facets;
+    const bool is_one_word =
+        facets[0] == FACET_BGRA && facets[1] != FACET_ODD_STRIDE && factor_of(facets[1]) == FACTOR_ALIGNMENT;
+    const char *against =
+        is_one_word && facets[2] == FACET_OVERLAPS ? "elements of four bytes overlap only with an odd stride" : NULL;
     for (uint32_t i = 0; !against && i < 3; i++)
         against = rule_against_pair(combination.facets[i], combination.facets[(i + 1) % 3]);
     return against;

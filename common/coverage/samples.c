@@ -81,6 +81,9 @@ static void classify_command(struct sample *sample, const struct view *view)
     for (enum facet type = FACET_INDEX_16; draw->indexed && type <= FACET_INDEX_8; type++)
         if (facet_rows[type].value == view->assembly.bits)
             sample_set(sample, type);
+    if (view->assembly.list)
+        sample_set(sample, view->assembly.list->offset + view->assembly.skipped_bytes ? FACET_INDICES_FURTHER_ON
+                                                                                      : FACET_INDICES_AT_0);
     sample_set(sample, base_of(view));
     sample_set(sample, draw->records[0].first_instance ? FACET_LATER_INSTANCE : FACET_INSTANCE_0);
     sample_set(sample, draw->records[0].instances > 1 ? FACET_INSTANCES : FACET_ONE_INSTANCE);
@@ -110,17 +113,22 @@ static void classify_pipeline(struct sample *sample, const struct view *view)
     const bool indices = shader_reads(shader, VALUE_VERTEX_INDEX) || shader_reads(shader, VALUE_INSTANCE_INDEX);
     sample_set(sample, parameters ? FACET_DRAW_PARAMETERS : indices ? FACET_INDICES : FACET_NO_BUILTINS);
     sample_set(sample, case_uses_dynamic_rendering(view->c) ? FACET_RENDERING : FACET_RENDER_PASS);
+    sample_set(sample, view->c->view_mask ? FACET_MULTIVIEW : FACET_ONE_VIEW);
 }
 
 /* A divisor shows only if the instances are more than it, or for one that holds the element still, more than one. */
-static enum facet rate_of(const struct binding *binding, uint32_t instances)
+static enum facet rate_of(const struct binding *binding, const struct draw_record *record)
 {
     const uint32_t divisor = binding_divisor(binding);
     if (binding->rate == RATE_VERTEX || divisor == 1)
         return binding->rate == RATE_VERTEX ? FACET_VERTEX : FACET_INSTANCE;
+    if (record->instances <= (divisor && divisor < HUGE_DIVISOR ? divisor : 1))
+        return NO_FACET;
+    if (record->first_instance)
+        return divisor >= HUGE_DIVISOR ? NO_FACET : divisor ? FACET_LATE_DIVISOR : FACET_LATE_DIVISOR_0;
     if (!divisor || divisor >= HUGE_DIVISOR)
-        return instances < 2 ? NO_FACET : divisor ? FACET_HUGE_DIVISOR : FACET_DIVISOR_0;
-    return instances <= divisor ? NO_FACET : divisor & (divisor - 1) ? FACET_OTHER_DIVISOR : FACET_POWER_DIVISOR;
+        return divisor ? FACET_HUGE_DIVISOR : FACET_DIVISOR_0;
+    return divisor & (divisor - 1) ? FACET_OTHER_DIVISOR : FACET_POWER_DIVISOR;
 }
 
 static struct span elements_of(const struct view *view, const struct binding *binding)
@@ -164,8 +172,7 @@ static enum facet neighbour_of(const struct view *view, const struct attribute *
     return format_kind(before->format) == format_kind(own->format) ? FACET_BEHIND_ALIKE : FACET_BEHIND_OTHER_KIND;
 }
 
-/* False if all that is fetched lies outside the range, where no address shows. */
-static bool classify_memory(struct sample *sample, const struct view *view, const struct attribute *attribute)
+static void classify_memory(struct sample *sample, const struct view *view, const struct attribute *attribute)
 {
     const struct binding *binding = layout_binding(view->layout, attribute->binding);
     const struct binding_state *current = &view->state.bindings[attribute->binding];
@@ -175,13 +182,15 @@ static bool classify_memory(struct sample *sample, const struct view *view, cons
     uint32_t stride = 0;
     state_stride(&view->state, view->c, binding, &stride);
     classify_address(sample, attribute->format, current->range.offset, attribute->offset, stride);
-    sample_set(sample, rate_of(binding, view->draw->records[0].instances));
+    sample_set(sample, rate_of(binding, view->draw->records));
     sample_set(sample, sharing_of(view, attribute));
     sample_set(sample, current->setter == SETTER_BIND && pipeline_has_dynamic_stride(view->pipeline)
                            ? FACET_BOUND_STRIDES
                            : FACET_DESCRIBED_STRIDES);
     const uint64_t reach = elements.last * stride + end;
-    sample_set(sample, reach > size                        ? FACET_CUT_SHORT
+    const bool is_outside = elements.first * stride + end > size;
+    sample_set(sample, is_outside                          ? FACET_OUTSIDE
+                       : reach > size                      ? FACET_CUT_SHORT
                        : !current->range.sized             ? FACET_UNSIZED
                        : current->range.size == WHOLE_SIZE ? FACET_WHOLE_SIZE
                        : reach == size                     ? FACET_EXACT
@@ -191,17 +200,15 @@ static bool classify_memory(struct sample *sample, const struct view *view, cons
         (!case_has_enabled(view->c, CAP_LEGACY) || !pipeline_has_dynamic_input(view->pipeline) ||
          format_is_64bit(attribute->format)))
         sample->facets[FACTOR_ALIGNMENT] = NO_FACET;
-    const bool stands_still =
-        !elements.last || sample_has(sample, FACET_DIVISOR_0) || sample_has(sample, FACET_HUGE_DIVISOR);
+    const bool stands_still = !elements.last || is_outside;
     if (stands_still)
         sample->facets[FACTOR_STRIDE] = NO_FACET;
     if ((stands_still && sample_has(sample, FACET_NEW_STRIDE)) || (!stride && sample_has(sample, FACET_NEW_RATE)) ||
         (format_is_64bit(attribute->format) && sample_has(sample, FACET_NEW_FORMAT)))
         sample->facets[FACTOR_CHANGE] = NO_FACET;
-    return elements.first * stride + end <= size;
 }
 
-static bool classify_attribute(struct sample *sample, const struct view *view, uint32_t location)
+static void classify_attribute(struct sample *sample, const struct view *view, uint32_t location)
 {
     const struct attribute *attribute = layout_attribute(view->layout, location);
     classify_format(sample, attribute->format);
@@ -213,14 +220,15 @@ static bool classify_attribute(struct sample *sample, const struct view *view, u
                        : attribute->binding >= HIGH_SLOT ? FACET_HIGH_NUMBER
                                                          : FACET_MIDDLE_NUMBER);
     sample_set(sample, neighbour_of(view, attribute));
-    if (view->state.bindings[attribute->binding].range.buffer != NONE)
-        return classify_memory(sample, view, attribute);
+    if (view->state.bindings[attribute->binding].range.buffer != NONE) {
+        classify_memory(sample, view, attribute);
+        return;
+    }
     const enum facet change = sample->facets[FACTOR_CHANGE];
     sample_set(sample, FACET_NULL);
-    sample_set(sample, rate_of(layout_binding(view->layout, attribute->binding), view->draw->records[0].instances));
+    sample_set(sample, rate_of(layout_binding(view->layout, attribute->binding), view->draw->records));
     if (change >= FACET_NEW_FORMAT && change != FACET_NEW_BUFFER)
         sample->facets[FACTOR_CHANGE] = NO_FACET;
-    return true;
 }
 
 static void visit_draw(const struct view *view, const struct history *history, enum readback readback,
@@ -235,8 +243,10 @@ static void visit_draw(const struct view *view, const struct history *history, e
     for (uint32_t location = 0; location < MAX_LOCATIONS; location++) {
         struct sample sample = common;
         sample_set(&sample, changes[location]);
-        if (view->read >> location & 1 && classify_attribute(&sample, view, location))
-            visit(&sample, user);
+        if (!(view->read >> location & 1))
+            continue;
+        classify_attribute(&sample, view, location);
+        visit(&sample, user);
     }
 }
 
@@ -250,6 +260,7 @@ void samples_of_case(const struct test_case *c, enum readback readback, uint32_t
     readback = readback ? readback : c->readback ? c->readback : c->preferred;
     /* Values that two variants of a shader may choose apart cannot steer Position. */
     readback = readback == READBACK_POSITION && case_has_free_values(c) ? READBACK_COLOR : readback;
+    readback = c->view_mask && !readback_rasterizes(readback) ? READBACK_COLOR : readback;
     for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++)) {
         if (step < c->steps + first)
             continue;

@@ -62,6 +62,7 @@ struct result {
     uint64_t wrong;
     uint64_t max_ulp; /* among the allowed values */
     double seconds;
+    uint32_t step; /* the first that went wrong, from 1; 0 if it is not known */
     uint32_t shown_count;
     struct wrong_bits *shown; /* owned */
     /* No journal keeps these two. */

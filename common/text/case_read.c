@@ -7,6 +7,7 @@
 #include "common/model/part_rows.h"
 #include "common/model/step_rows.h"
 #include "common/text/case_write.h"
+#include "common/text/pasted.h"
 #include "common/text/syntax.h"
 #include "common/text/values.h"
 #include "common/validate/validate.h"
@@ -24,10 +25,12 @@ struct place {
 
 struct reader {
     struct codec codec;
+    struct pasted pasted;
     struct lines *lines;
     struct test_case *c;
     uint32_t place_count;
     struct place *places;
+    const struct field *guesses[PART_COUNT][MAX_BUFFERS]; /* the choice that a part's label has set */
 };
 
 static void remember(struct reader *reader, enum part part, uint32_t index, uint32_t line)
@@ -42,6 +45,47 @@ static bool has_room(struct reader *reader, uint32_t count, uint32_t limit, cons
     return count < limit || lines_fail(reader->lines, reader->lines->line, "the limit is %u %s", limit, what);
 }
 
+static const struct table *const part_tables[PART_COUNT] = {[PART_SHADER] = &shader_table,
+                                                            [PART_PIPELINE] = &pipeline_table,
+                                                            [PART_BUFFER] = &buffer_table,
+                                                            [PART_INDEX_LIST] = &index_list_table};
+
+/* A word that names a flag or a choice is left for its field as well. */
+static const char *take_label(struct reader *reader, enum part part, uint32_t index)
+{
+    struct codec *codec = &reader->codec;
+    struct word *word = codec_next_bare(codec, NULL);
+    const struct table *table = part_tables[part];
+    const struct field *field = word && table ? syntax_field_of_bare_word(table, word->value) : NULL;
+    struct nearest nearest = {.word = word ? word->value : ""};
+    bool is_longer = false;
+    reader->guesses[part][index] = NULL;
+    if (field && !codec_has(codec, field->key)) {
+        reader->guesses[part][index] = field->type == TYPE_CHOICE && field->presence != REQUIRED ? field : NULL;
+        return word->value;
+    }
+    for (uint32_t i = 0; word && table && !field && i < table->count; i++) {
+        if (table->fields[i].type == TYPE_FLAG && !is_longer) {
+            is_longer = string_starts_with_any_case(word->value, table->fields[i].key) &&
+                        string_ends_with(word->value, "Enable");
+            nearest_offer(&nearest, table->fields[i].key);
+        }
+    }
+    if (is_longer || (nearest.best && nearest.distance <= 4 && strlen(nearest.word) + 2 >= strlen(nearest.best)))
+        lines_fail(reader->lines, nearest.word, "'%s' would be a label; did you mean the flag %s?", nearest.word,
+                   nearest.best);
+    return codec_take(codec, NULL, false);
+}
+
+/* Such as `buffer high`: a choice's word is only a label if a later line refers to the part by it. */
+static void take_back_guesses(struct reader *reader)
+{
+    for (enum part part = 0; part < PART_COUNT; part++)
+        for (uint32_t i = 0; i < reader->codec.labels[part].count; i++)
+            if (reader->guesses[part][i] && reader->codec.labels[part].is_used[i])
+                field_reset(reader->guesses[part][i], item_of(part_tables[part], part_at(reader->c, part, i), NULL));
+}
+
 /* Starts a zeroed part. Unless it is `implied` by a line that belongs in it, it may have a label. */
 static void *declare(struct reader *reader, enum part part, bool implied)
 {
@@ -51,7 +95,7 @@ static void *declare(struct reader *reader, enum part part, bool implied)
     if (!has_room(reader, index, row->limit, row->plural))
         return NULL;
     struct labels *labels = &reader->codec.labels[part];
-    const char *label = implied ? NULL : codec_take(&reader->codec, NULL, false);
+    const char *label = implied ? NULL : take_label(reader, part, index);
     const char *at = label ? label : reader->lines->line;
     if (label && (strlen(label) > MAX_LABEL || strchr(label, ',') || string_equal_any_case(label, "null")))
         lines_fail(reader->lines, at, "a label has at most %d bytes and no comma, and is not 'null'", MAX_LABEL);
@@ -59,7 +103,9 @@ static void *declare(struct reader *reader, enum part part, bool implied)
         print_to(labels->names[index], sizeof labels->names[index], "%s", label);
     else
         print_to(labels->names[index], sizeof labels->names[index], "%u", index);
-    for (uint32_t i = 0; i < index; i++)
+    const struct word *left = codec_next_bare(&reader->codec, NULL);
+    labels->is_setting[index] = left && left->value == label;
+    for (uint32_t i = 0; i < index && !labels->is_setting[index]; i++)
         if (string_equal_any_case(labels->names[i], labels->names[index]))
             lines_fail(reader->lines, at, "two %s have the label '%s'", row->plural, labels->names[i]);
     labels->count = index + 1;
@@ -269,13 +315,31 @@ static bool read_statement(struct reader *reader)
         nearest_offer(&nearest, row->word);
         nearest_offer(&nearest, row->other_word ? row->other_word : row->word);
     }
-    return lines_fail(reader->lines, word, "unknown word '%s'; did you mean %s?", word, nearest.best);
+    return lines_fail(reader->lines, word, "unknown word '%s'%s", word, nearest_hint(&nearest, "", ""));
+}
+
+static void skip_start(struct lines *lines, size_t length)
+{
+    lines->line += length;
+    lines->indent += length;
+}
+
+/* False if nothing is left. */
+static bool clean_line(struct reader *reader)
+{
+    pasted_clean(&reader->pasted, reader->lines->line);
+    skip_start(reader->lines, strspn(reader->lines->line, " "));
+    lines_cut_comment(reader->lines->line);
+    return *reader->lines->line != '\0';
 }
 
 static bool read_version(struct reader *reader)
 {
     struct lines *lines = reader->lines;
-    if (!lines_next_content(lines))
+    bool has_content = false;
+    while (!has_content && lines_next(lines))
+        has_content = clean_line(reader);
+    if (!has_content)
         return lines_fail(lines, NULL, "the file is empty; a case file starts with 'vict-case %d'", CASE_TEXT_VERSION);
     if (!string_equal_any_case(codec_split(&reader->codec), "vict-case"))
         return lines_fail(lines, lines->line, "a case file starts with 'vict-case %d'", CASE_TEXT_VERSION);
@@ -291,9 +355,11 @@ static bool read_version(struct reader *reader)
 static bool read_line(struct reader *reader)
 {
     static const char description[] = "description";
+    skip_start(reader->lines, pasted_quote_length(reader->lines->line));
     char *line = reader->lines->line;
     const size_t length = strlen(description);
-    if (string_starts_with_any_case(line, description) && (line[length] == ' ' || !line[length])) {
+    if (!reader->pasted.in_comment && string_starts_with_any_case(line, description) &&
+        (line[length] == ' ' || !line[length])) {
         const char *text = line + length + strspn(line + length, " ");
         string_copy_printable(reader->c->description, sizeof reader->c->description, text);
         /* Bad bytes grow as they are replaced, and the cut may fall behind a space, which no line can end with. */
@@ -302,8 +368,7 @@ static bool read_line(struct reader *reader)
         return strlen(text) <= MAX_DESCRIPTION ||
                lines_fail(reader->lines, text, "the limit of a description is %d bytes", MAX_DESCRIPTION);
     }
-    lines_cut_comment(line);
-    return !*line || read_statement(reader);
+    return !clean_line(reader) || read_statement(reader);
 }
 
 static bool validate(struct reader *reader)
@@ -337,6 +402,9 @@ bool case_read(struct lines *lines, struct test_case *c)
     bool good = read_version(reader);
     while (good && lines_next(lines))
         good = read_line(reader);
+    if (reader->pasted.in_comment)
+        lines_fail(lines, NULL, "a comment that began with /* is not closed");
+    take_back_guesses(reader);
     good = !lines->failed && validate(reader);
     free(reader->places);
     free(reader);

@@ -80,7 +80,7 @@ static const char *word_of(const struct test_case *c, const struct step *step)
 }
 
 /* A direct draw has its one record on its own line; the others have `record` lines below. */
-static void write_step(struct text *out, const struct test_case *c, uint32_t index)
+void case_write_step(struct text *out, const struct test_case *c, uint32_t index)
 {
     const struct step *step = &c->steps[index];
     const bool direct = step->kind == STEP_DRAW && draw_is_single(&step->draw);
@@ -112,6 +112,6 @@ void case_write(const struct test_case *c, struct text *text)
     for (uint32_t i = 0; i < c->index_list_count; i++)
         write_index_list(text, i, &c->index_lists[i]);
     for (uint32_t i = 0; i < c->step_count; i++)
-        write_step(text, c, i);
+        case_write_step(text, c, i);
     text_append(text, "\n");
 }

@@ -8,5 +8,7 @@
 enum { CASE_TEXT_VERSION = 1 };
 
 void case_write(const struct test_case *c, struct text *text);
+/* Each of its lines starts with a line break. */
+void case_write_step(struct text *out, const struct test_case *c, uint32_t index);
 
 #endif

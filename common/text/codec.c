@@ -4,6 +4,9 @@
 #include <string.h>
 
 #include "common/model/part_rows.h"
+#include "common/text/pasted.h"
+
+enum { LISTED_WORDS = 40 };
 
 /* Spaces around = and after a comma do not end a word. */
 static char *end_of_word(char *word)
@@ -59,12 +62,13 @@ bool codec_finish(struct codec *codec, const char *statement)
         struct nearest nearest = {.word = word->key ? word->key : word->value};
         for (uint32_t i = 0; i < codec->key_count; i++)
             nearest_offer(&nearest, codec->keys[i]);
-        if (!nearest.best)
-            return lines_fail(codec->lines, nearest.word, "%s takes no '%s'", statement, nearest.word);
-        if (word->key && nearest.distance == 0)
+        if (word->key && nearest.best && nearest.distance == 0)
             return lines_fail(codec->lines, word->key, "%s is given twice", word->key);
-        return lines_fail(codec->lines, nearest.word, "%s takes no '%s'; did you mean %s=?", statement, nearest.word,
-                          nearest.best);
+        char keys[900] = "";
+        for (uint32_t i = 0; !nearest.is_close && i < codec->key_count; i++)
+            print_to(keys + strlen(keys), sizeof keys - strlen(keys), "%s%s=", i ? " " : "; it takes ", codec->keys[i]);
+        return lines_fail(codec->lines, nearest.word, "%s takes no '%s'%s%s", statement, nearest.word,
+                          nearest_hint(&nearest, "", "="), keys);
     }
     return !codec->lines->failed;
 }
@@ -75,7 +79,7 @@ static void report_missing(struct codec *codec, const char *key)
     for (uint32_t i = 0; key && i < codec->word_count; i++)
         if (!codec->words[i].used && codec->words[i].key)
             nearest_offer(&nearest, codec->words[i].key);
-    if (nearest.best && nearest.distance <= 4)
+    if (nearest.is_close)
         lines_fail(codec->lines, nearest.best, "unknown field '%s'; did you mean %s=?", nearest.best, key);
     else
         lines_fail(codec->lines, codec->lines->line, "%s needs %s%s", codec->lines->line, key ? key : "a value",
@@ -85,6 +89,14 @@ static void report_missing(struct codec *codec, const char *key)
 bool codec_has(struct codec *codec, const char *key)
 {
     return find_word(codec, key) != NULL;
+}
+
+struct word *codec_next_bare(struct codec *codec, const struct word *after)
+{
+    for (struct word *word = codec->words; word < codec->words + codec->word_count; word++)
+        if (!word->used && !word->key && (!after || word > after))
+            return word;
+    return NULL;
 }
 
 char *codec_take(struct codec *codec, const char *key, bool required)
@@ -101,7 +113,7 @@ char *codec_take(struct codec *codec, const char *key, bool required)
 
 bool codec_number(struct codec *codec, const char *text, uint64_t largest, uint64_t *number)
 {
-    if (string_to_number(text, number) && *number <= largest)
+    if (pasted_number(text, largest, number) && *number <= largest)
         return true;
     *number = 0;
     return lines_fail(codec->lines, text, "'%s' is not a whole number from 0 to %" PRIu64, text, largest);
@@ -120,15 +132,26 @@ bool codec_choice(struct codec *codec, const char *text, const struct vocabulary
         if (vocabulary->words[i])
             nearest_offer(&nearest, vocabulary->words[i]);
     *choice = 0;
-    return lines_fail(codec->lines, text, "'%s' is not known here; did you mean %s?", text, nearest.best);
+    char words[400] = "";
+    for (uint32_t i = 0; !nearest.is_close && vocabulary->count <= LISTED_WORDS && i < vocabulary->count; i++)
+        if (vocabulary->words[i])
+            print_to(words + strlen(words), sizeof words - strlen(words), "%s%s", *words ? ", " : "; it takes ",
+                     vocabulary->words[i]);
+    return lines_fail(codec->lines, text, "'%s' is not known here%s%s", text, nearest_hint(&nearest, "", ""), words);
 }
 
 uint32_t codec_label(struct codec *codec, const char *text, enum part part)
 {
-    const struct labels *labels = &codec->labels[part];
-    for (uint32_t index = 0; index < labels->count; index++)
-        if (string_equal_any_case(text, labels->names[index]))
+    struct labels *labels = &codec->labels[part];
+    uint64_t number = 0;
+    for (uint32_t index = 0; index < labels->count; index++) {
+        if (string_equal_any_case(text, labels->names[index])) {
+            labels->is_used[index] = true;
             return index;
+        }
+    }
+    if (string_to_number(text, &number) && number < labels->count && labels->is_setting[number])
+        return (uint32_t)number;
     if (!string_equal_any_case(text, "null") && !string_equal_any_case(text, "VK_NULL_HANDLE"))
         lines_fail(codec->lines, text, "no %s '%s' is declared above", part_rows[part].noun, text);
     return NONE;

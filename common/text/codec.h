@@ -11,6 +11,8 @@ enum { MAX_LABEL = 31, MAX_WORDS = 64, MAX_KEYS = 48 };
 struct labels {
     uint32_t count;
     char names[MAX_BUFFERS][MAX_LABEL + 1];
+    bool is_setting[MAX_BUFFERS]; /* the name is a flag or a choice, and the part has its number too */
+    bool is_used[MAX_BUFFERS];    /* by that name */
 };
 
 struct word {
@@ -41,6 +43,8 @@ bool codec_finish(struct codec *codec, const char *statement);
 /* Takes the field's value, or with a NULL key the next bare word. NULL if it is absent. */
 char *codec_take(struct codec *codec, const char *key, bool required);
 bool codec_has(struct codec *codec, const char *key);
+/* The bare word behind `after`, or the first, that is not yet taken; NULL if there is none. */
+struct word *codec_next_bare(struct codec *codec, const struct word *after);
 bool codec_number(struct codec *codec, const char *text, uint64_t largest, uint64_t *number);
 bool codec_choice(struct codec *codec, const char *text, const struct vocabulary *vocabulary, uint32_t *choice);
 /* The index that a label stands for; NONE for "null". */

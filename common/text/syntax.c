@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/model/step_rows.h"
+#include "common/text/pasted.h"
 #include "common/text/values.h"
 
 static uint32_t read_word(struct codec *codec, const struct field *field, const char *text)
@@ -13,6 +14,8 @@ static uint32_t read_word(struct codec *codec, const struct field *field, const 
     const struct vocabulary vocabulary = {prefix, MIN(field_word_count(field), COUNT_OF(words)), words};
     for (uint32_t i = 0; i < vocabulary.count; i++)
         words[i] = field_word(field, i);
+    if (field->type == TYPE_FLAG && (strcmp(text, "0") == 0 || strcmp(text, "1") == 0))
+        return *text == '1';
     uint32_t choice = 0;
     return codec_choice(codec, text, &vocabulary, &choice) ? choice : (uint32_t)field->initial;
 }
@@ -21,7 +24,7 @@ static uint32_t read_signed(struct codec *codec, const char *text)
 {
     const bool negative = *text == '-';
     uint64_t magnitude = 0;
-    if (!string_to_number(text + negative, &magnitude) || magnitude > (uint64_t)INT32_MAX + negative)
+    if (!pasted_number(text + negative, UINT64_MAX, &magnitude) || magnitude > (uint64_t)INT32_MAX + negative)
         return lines_fail(codec->lines, text, "'%s' is not a signed 32-bit number", text);
     return (uint32_t)(negative ? 0 - magnitude : magnitude);
 }
@@ -90,9 +93,42 @@ static bool is_written(const struct field *field, struct item item)
     return field->presence >= SHOWN || field_is_set(field, item);
 }
 
+/* A flag's key, or a choice's word. */
+static bool is_named_by(const struct field *field, const char *word)
+{
+    const bool prefixed = field->prefix && string_starts_with_any_case(word, field->prefix);
+    if (field->bare || field->type != TYPE_CHOICE)
+        return !field->bare && field->type == TYPE_FLAG && string_equal_any_case(word, field->key);
+    for (uint32_t i = 0; i < field->choice_count; i++) {
+        const char *choice = field->choices[i].word;
+        /* A number is a label. */
+        if (choice && *choice > '9' && string_equal_any_case(word + (prefixed ? strlen(field->prefix) : 0), choice))
+            return true;
+    }
+    return false;
+}
+
+const struct field *syntax_field_of_bare_word(const struct table *table, const char *word)
+{
+    for (const struct field *field = table->fields; field < table->fields + table->count; field++)
+        if (is_named_by(field, word))
+            return field;
+    return NULL;
+}
+
+/* Gives the word the key that it has left out. */
+static void complete_bare_word(struct codec *codec, const struct field *field)
+{
+    static char yes[] = "true";
+    for (struct word *word = NULL; !codec_has(codec, field->key) && (word = codec_next_bare(codec, word));)
+        if (is_named_by(field, word->value))
+            *word = (struct word){field->key, field->type == TYPE_FLAG ? yes : word->value};
+}
+
 void syntax_read(struct codec *codec, struct item item)
 {
     for (const struct field *field = NULL; (field = item_next_field(&item, field));) {
+        complete_bare_word(codec, field);
         const bool bare = field->bare && !codec_has(codec, field->key);
         char *text = codec_take(codec, bare ? NULL : field->key, field->presence == REQUIRED);
         const uint32_t declared = codec->labels[field->part].count;

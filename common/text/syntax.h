@@ -12,5 +12,7 @@ void syntax_write(struct text *out, struct item item);
 /* The buffers of a bind: each field is a list. */
 void syntax_read_lists(struct codec *codec, struct step *step);
 void syntax_write_lists(struct text *out, const struct step *step);
+/* The flag or choice that a word with no key sets, or NULL. */
+const struct field *syntax_field_of_bare_word(const struct table *table, const char *word);
 
 #endif

@@ -238,11 +238,22 @@ static size_t edit_distance(const char *a, const char *b)
 
 void nearest_offer(struct nearest *nearest, const char *candidate)
 {
-    /* A word that was only cut short ranks just behind one with a single typo. */
+    /* A word that was only cut short ranks just behind one with a single typo, and any other part of one behind that.
+     */
     const size_t edits = 2 * edit_distance(nearest->word, candidate);
-    const size_t distance = string_starts_with_any_case(candidate, nearest->word) ? MIN(edits, 3) : edits;
+    const bool is_part = strlen(nearest->word) > 2 && string_contains_any_case(candidate, nearest->word);
+    const bool is_start = *nearest->word && string_starts_with_any_case(candidate, nearest->word);
+    const size_t distance = is_start ? MIN(edits, 3) : is_part ? MIN(edits, 4) : edits;
     if (!nearest->best || distance < nearest->distance) {
         nearest->best = candidate;
         nearest->distance = distance;
+        nearest->is_close = is_part || is_start || edits <= 2 * MIN((strlen(nearest->word) + 2) / 3, 4U);
     }
+}
+
+const char *nearest_hint(const struct nearest *nearest, const char *before, const char *behind)
+{
+    static char hint[320];
+    print_to(hint, sizeof hint, "; did you mean %s%s%s?", before, nearest->is_close ? nearest->best : "", behind);
+    return nearest->is_close ? hint : "";
 }

@@ -45,8 +45,11 @@ struct nearest {
     const char *word;
     const char *best;
     size_t distance;
+    bool is_close;
 };
 
 void nearest_offer(struct nearest *nearest, const char *candidate);
+/* "; did you mean WORD?", or "" if none is close. Valid until the next call. */
+const char *nearest_hint(const struct nearest *nearest, const char *before, const char *behind);
 
 #endif

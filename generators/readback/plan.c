@@ -46,6 +46,7 @@ static bool plan_raster(struct readback_plan *all, struct draw_plan *plan)
     plan->constants.base = (uint32_t)round_up(all->color_rows, raster == RASTER_CELLS ? CELL_SIZE : 1);
     const uint32_t rows = raster == RASTER_CELLS ? cells_plan(plan) : plan->constants.stray / width + 1;
     plan->first_word = (uint64_t)plan->constants.base * ROW_WORDS;
+    plan->words = (uint64_t)rows * ROW_WORDS;
     all->color_rows = plan->constants.base + rows;
     return rows && all->color_rows <= COLOR_HEIGHT;
 }

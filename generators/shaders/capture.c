@@ -132,3 +132,20 @@ bool capture_keeps_signed_zero(const struct capture *capture, const struct shade
         keeps &= shader->inputs[i].use != USE_BITCAST && shader->inputs[i].use != USE_SUBGROUP;
     return keeps;
 }
+
+uint32_t routes_allowed_banks(const struct routes *routes, const uint32_t *record)
+{
+    const uint32_t half_step = 1U << (FLOAT_NOISE_BITS - 1);
+    uint32_t fold = 0;
+    for (uint32_t i = 0; i < routes->words; i++) {
+        uint32_t term = record[i];
+        const uint32_t exponent = term >> 23 & 0xff;
+        if (routes->steering[i] == STEERS_AS_FLOAT) {
+            if (exponent == 0xff || (exponent && (term + half_step + 2) % (2 * half_step) < 4))
+                return (1U << BANKS) - 1;
+            term = exponent ? (term + half_step) >> FLOAT_NOISE_BITS : 0;
+        }
+        fold = routes->steering[i] == STEERS_NOT ? fold : (fold ^ term) * FOLD_FACTOR;
+    }
+    return 1U << (fold >> (32 - BANK_BITS));
+}

@@ -99,6 +99,8 @@ struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum
 /* Of two pipelines of one case with the same shader: whether they get the same code. */
 bool captures_equal(const struct capture *a, const struct capture *b);
 void capture_routes(const struct capture *capture, const struct shader *shader, struct routes *routes);
+/* A bit for each bank that the record allows: any, where variants of a shader might not agree on one of its floats. */
+uint32_t routes_allowed_banks(const struct routes *routes, const uint32_t *record);
 /* Words that one invocation writes in one run, without the key. */
 uint32_t capture_words(const struct capture *capture, uint32_t record_words);
 bool capture_needs_constants(const struct capture *capture, const struct shader *shader);

@@ -45,8 +45,7 @@ static bool add_run(struct count *count, const struct catalog *catalog, const ch
 {
     struct run_log log = {0};
     struct text error = {0};
-    uint64_t bytes = 0;
-    const bool read = run_log_read(path, &log, &bytes, &error);
+    const bool read = run_log_read(path, &log, &error);
     for (const struct entry *entry = log.entries; read && entry < log.entries + log.count; entry++) {
         const bool is_shipped = name_map_find(&catalog->by_name, entry->name, NULL);
         if (entry->result.readback && entry->result.checked && !log.header.no_compare &&
@@ -66,7 +65,11 @@ static void count_combination(struct combination combination, void *user)
     const char *against = rule_against(combination);
     struct text *list = NULL;
     if (against) {
-        list = count->is_long && !triple ? &count->excluded : NULL;
+        const uint8_t *facets = combination.facets;
+        const bool holds_pair =
+            triple && (rule_against_pair(facets[0], facets[1]) || rule_against_pair(facets[0], facets[2]) ||
+                       rule_against_pair(facets[1], facets[2]));
+        list = count->is_long && !holds_pair ? &count->excluded : NULL;
     } else if (count->tally.reached[combination_key(combination)]) {
         count->valid[triple]++;
         count->reached[triple]++;
@@ -85,7 +88,7 @@ static void print_count(struct count *count)
     static const char *const nouns[2] = {"Pairs", "Triples"};
     combinations_visit_all(count_combination, count);
     if (count->excluded.length)
-        console_print("Excluded pairs, each with every triple that holds it:\n");
+        console_print("Excluded, and with a pair every triple that holds it:\n");
     console_write(&count->excluded);
     for (uint32_t i = 0; i < 2; i++) {
         const uint32_t missed = count->valid[i] - count->reached[i];

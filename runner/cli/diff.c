@@ -3,7 +3,7 @@
 #include "runner/cli/console.h"
 #include "runner/harness/run_log.h"
 
-enum change { REGRESSION, FIX, OTHER_CHANGE, ONLY_BEFORE, ONLY_AFTER, CHANGE_COUNT, NO_CHANGE };
+enum change { REGRESSION, NOW_SKIPPED, FIX, OTHER_CHANGE, ONLY_BEFORE, ONLY_AFTER, CHANGE_COUNT, NO_CHANGE };
 
 /* Verdicts, not statuses: a baseline does not change what the driver did. */
 static enum change classify(enum verdict before, enum verdict after)
@@ -16,7 +16,9 @@ static enum change classify(enum verdict before, enum verdict after)
         return REGRESSION;
     if (!before)
         return ONLY_AFTER;
-    return verdict_is_bad(before) && !verdict_is_bad(after) && after != VERDICT_SKIP ? FIX : OTHER_CHANGE;
+    if (after == VERDICT_SKIP)
+        return NOW_SKIPPED;
+    return verdict_is_bad(before) && !verdict_is_bad(after) ? FIX : OTHER_CHANGE;
 }
 
 struct comparison {
@@ -47,8 +49,12 @@ static void note(struct comparison *comparison, const char *name, const struct e
 
 static enum exit_code print_changes(const struct run_log *before, const struct run_log *after)
 {
-    static const char *const titles[CHANGE_COUNT] = {
-        "Regressions", "Fixes", "Other changes", "Failures only in the first run", "Failures only in the second run"};
+    static const char *const titles[CHANGE_COUNT] = {"Regressions",
+                                                     "NO LONGER TESTED",
+                                                     "Fixes",
+                                                     "Other changes",
+                                                     "Failures only in the first run",
+                                                     "Failures only in the second run"};
     struct comparison comparison = {0};
     struct text out = {0};
     for (const struct entry *entry = before->entries; entry < before->entries + before->count; entry++)
@@ -68,8 +74,13 @@ static enum exit_code print_changes(const struct run_log *before, const struct r
     }
     const uint32_t *counts = comparison.counts;
     text_printf(&out, "%u regressed, %u fixed, %u changed otherwise, %u only before, %u only after\n",
-                counts[REGRESSION], counts[FIX], counts[OTHER_CHANGE], counts[ONLY_BEFORE], counts[ONLY_AFTER]);
+                counts[REGRESSION], counts[FIX], counts[OTHER_CHANGE] + counts[NOW_SKIPPED], counts[ONLY_BEFORE],
+                counts[ONLY_AFTER]);
     console_write(&out);
+    if (counts[NOW_SKIPPED])
+        console_complain(EXIT_EXPECTED,
+                         "warning: %u cases ran before and are skipped now, so a regression in them would not show",
+                         counts[NOW_SKIPPED]);
     return counts[REGRESSION] ? EXIT_UNEXPECTED : EXIT_EXPECTED;
 }
 
@@ -80,11 +91,15 @@ enum exit_code command_diff(const struct options *options, struct catalog *catal
     struct text error = {0};
     bool good = true;
     for (uint32_t i = 0; good && i < COUNT_OF(logs); i++) {
-        uint64_t whole_bytes = 0;
-        good = run_log_read(options->selection.patterns.items[i], &logs[i], &whole_bytes, &error);
+        good = run_log_read(options->selection.patterns.items[i], &logs[i], &error);
         run_log_sort(&logs[i]);
     }
-    const enum exit_code code = good ? print_changes(&logs[0], &logs[1]) : console_report(EXIT_USAGE, &error);
+    enum exit_code code = good ? print_changes(&logs[0], &logs[1]) : console_report(EXIT_USAGE, &error);
+    for (uint32_t i = 0; good && i < COUNT_OF(logs); i++)
+        if (logs[i].count < logs[i].header.selected)
+            code = console_complain(code == EXIT_EXPECTED ? EXIT_USAGE : code,
+                                    "%s is unfinished: it has %u of its %u results",
+                                    options->selection.patterns.items[i], logs[i].count, logs[i].header.selected);
     run_log_free(&logs[0]);
     run_log_free(&logs[1]);
     return code;

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "runner/cli/baseline.h"
 #include "runner/cli/console.h"
 #include "runner/cli/coverage.h"
 #include "runner/cli/deqp.h"
@@ -13,6 +14,7 @@
 #include "runner/cli/show.h"
 #include "runner/cli/shrink.h"
 #include "runner/harness/worker.h"
+#include "runner/os.h"
 #include "runner/version.h"
 
 #define ANY UINT32_MAX
@@ -32,21 +34,27 @@ static const struct command_info {
     [COMMAND_TAGS] = {"tags", "", 0, 0, command_tags, "print every tag, its count and its meaning", "  vict tags\n"},
     [COMMAND_DEVICES] = {"devices", "", 0, 0, command_devices, "print the devices, their drivers and what they support",
                          "  vict devices --long\n"},
-    [COMMAND_RUN] = {"run", "[GLOB...] [FILE.vict...]", 0, ANY, command_run, "run cases on a device",
+    [COMMAND_RUN] = {"run", "[GLOB...] [FILE.vict...] [FOLDER...]", 0, ANY, command_run, "run cases on a device",
                      "  vict run --tags smoke --baseline auto\n"
                      "  vict run --device radv -j 8 --output results --shard 1/4\n"
                      "  vict run --output results --resume\n"
                      "  gdb --args vict run --in-process vict.format.r8_unorm.sweep.static\n"},
-    [COMMAND_SHOW] = {"show", "NAME|FILE.vict", 1, 1, command_show, "print a case as a case file",
+    [COMMAND_SHOW] = {"show", "NAME|FILE.vict", 1, 1, command_show, "print a case as a case file, or as a C program",
                       "  vict show vict.format.r8_unorm.sweep.static > mine.vict\n"
-                      "  vict show mine.vict --expected --spirv shaders\n"},
+                      "  vict show mine.vict --expected --spirv shaders\n"
+                      "  vict show mine.vict --c > mine.c\n"},
     [COMMAND_FUZZ] = {"fuzz", "", 0, 0, command_fuzz, "run random cases, and shrink those that fail",
                       "  vict fuzz --seconds 600 --output found\n"
                       "  vict fuzz --seed 1234 --count 1\n"},
     [COMMAND_SHRINK] = {"shrink", "NAME|FILE.vict", 1, 1, command_shrink, "print the smallest case that still fails",
                         "  vict shrink results/failures/NAME.vict > small.vict\n"},
     [COMMAND_REPORT] = {"report", "DIR... --output DIR", 1, ANY, command_report,
-                        "merge shards and write the reports again", "  vict report shard-* --output merged\n"},
+                        "merge shards, or judge a run anew, and write the reports again",
+                        "  vict report shard-* --output merged\n"
+                        "  vict report results --baseline ci/fails.txt\n"},
+    [COMMAND_BASELINE] = {"baseline", "DIR FILE", 2, 2, command_baseline,
+                          "bring a baseline up to date with a run, keeping its comments",
+                          "  vict baseline results ci/fails.txt\n"},
     [COMMAND_DIFF] = {"diff", "BEFORE AFTER", 2, 2, command_diff, "print the regressions and fixes between two runs",
                       "  vict diff results-yesterday results-today\n"},
     [COMMAND_COVERAGE] = {"coverage", "[GLOB...] [FILE.vict...] [DIR...]", 0, ANY, command_coverage,
@@ -145,10 +153,12 @@ static enum exit_code dispatch(char *const *arguments)
     }
     nearest_offer(&nearest, "--help");
     nearest_offer(&nearest, "--version");
-    return console_complain(EXIT_USAGE, "unknown command '%s'; did you mean '%s'?", word, nearest.best);
+    return console_complain(EXIT_USAGE, "unknown command '%s'%s", word,
+                            nearest.is_close ? nearest_hint(&nearest, "'", "'") : "; vict --help lists them");
 }
 
 int main(int argc, char **argv)
 {
+    os_start();
     return (int)console_finish(dispatch(argv + (argc > 0)));
 }

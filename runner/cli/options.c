@@ -54,10 +54,10 @@ static const struct option {
      "run under the validation layer, synchronization too"},
     {"--no-compare", NULL, FLAG, DRAWS, OPTION(crew.tester.no_compare),
      "submit each case, and judge only crashes, hangs, validation and queries"},
-    {"--baseline", "FILE|auto", TEXT, RUN, OPTION(baseline),
+    {"--baseline", "FILE|auto", TEXT, RUN | REPORT, OPTION(baseline),
      "known failures; auto takes the one shipped for this driver"},
     {"--skips", "FILE", TEXTS, RUN, OPTION(skips), "patterns of cases not to run"},
-    {"--flakes", "FILE", TEXTS, RUN, OPTION(flakes), "patterns of cases whose result may vary"},
+    {"--flakes", "FILE", TEXTS, RUN | REPORT, OPTION(flakes), "patterns of cases whose result may vary"},
     {"--timeout", "SECONDS", SECONDS, RUN | FUZZ | SHRINK, OPTION(crew.timeout),
      "of the driver's time, for one case (default: 60 in a run, else 10)"},
     {"--max-fail", "N", COUNT, RUN | FUZZ, OPTION(max_fail),
@@ -69,8 +69,12 @@ static const struct option {
     {"--in-process", NULL, FLAG, RUN, OPTION(crew.in_process), "no workers and no timeout, for a debugger"},
     {"--verbose", NULL, FLAG, RUN, OPTION(verbose), "print every result, and the details of all that are not passes"},
     {"--expected", NULL, FLAG, SHOW, OPTION(expected), "add the expected values, as comments"},
+    {"--c", NULL, FLAG, SHOW, OPTION(as_program),
+     "print a C program that makes the same calls on the device, and checks them"},
+    {"--strict", NULL, FLAG, SHOW, OPTION(crew.tester.strict), "have that program fail any value but the ideal one"},
     {"--spirv", "DIR", TEXT, SHOW, OPTION(spirv), "write the shaders there"},
-    {"--readback", "HOW", READBACK, SHOW, OPTION(crew.tester.readback), "the readback that those shaders are for"},
+    {"--readback", "HOW", READBACK, SHOW, OPTION(crew.tester.readback),
+     "the readback that those shaders or that program are for"},
     {"--seed", "N", NUMBER_TEXT, FUZZ, OPTION(seed),
      "of the first case; each next case has the next (default: the time)"},
     {"--count", "N", COUNT, FUZZ, OPTION(count), "stop after N cases"},
@@ -138,7 +142,8 @@ static const struct option *find_option(enum command command, const char *name, 
             return option;
         nearest_offer(&nearest, option->name);
     }
-    text_printf(error, "unknown option '%s'; did you mean '%s'?", name, nearest.best);
+    text_printf(error, "unknown option '%s'%s", name,
+                nearest.is_close ? nearest_hint(&nearest, "'", "'") : "; --help lists them");
     return NULL;
 }
 
@@ -170,8 +175,9 @@ static char *const *read_option(enum command command, char *const *at, struct op
 
 bool options_parse(enum command command, char *const *arguments, struct options *options, struct text *error)
 {
-    *options = (struct options){.crew = {.timeout = command == COMMAND_RUN ? RUN_TIMEOUT : SHRINK_TIMEOUT,
-                                         .size = MIN(os_processor_count(), MOST_DEFAULT_WORKERS)}};
+    *options = (struct options){
+        .crew = {.timeout = command == COMMAND_RUN || command == COMMAND_SHOW ? RUN_TIMEOUT : SHRINK_TIMEOUT,
+                 .size = MIN(os_processor_count(), MOST_DEFAULT_WORKERS)}};
     bool options_ended = false;
     for (char *const *at = arguments; *at; at++) {
         if (options_ended || (*at)[0] != '-' || !(*at)[1])

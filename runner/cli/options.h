@@ -13,7 +13,9 @@ enum command {
     COMMAND_SHOW,
     COMMAND_FUZZ,
     COMMAND_SHRINK,
+    /*T*/
     COMMAND_REPORT,
+    COMMAND_BASELINE,
     COMMAND_DIFF,
     COMMAND_COVERAGE,
     COMMAND_WORKER,
@@ -41,6 +43,7 @@ struct options {
     bool no_retry;
     bool fail_on_flake;
     bool expected;
+    bool as_program;
 };
 
 /* Release the options whatever this returns. */

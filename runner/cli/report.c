@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "runner/cli/console.h"
+#include "runner/cli/expectations.h"
+#include "runner/harness/baseline.h"
 #include "runner/harness/journal.h"
 #include "runner/os.h"
 #include "runner/report/report.h"
@@ -35,8 +37,7 @@ static bool fits(struct merge *merge, const char *directory, const struct run_he
 static void add_shard(struct merge *merge, const char *directory)
 {
     struct run_log shard = {0};
-    uint64_t whole_bytes = 0;
-    if (!run_log_read(directory, &shard, &whole_bytes, &merge->problems)) {
+    if (!run_log_read(directory, &shard, &merge->problems)) {
         text_append(&merge->problems, "\n");
         run_log_free(&shard);
         return;
@@ -49,8 +50,10 @@ static void add_shard(struct merge *merge, const char *directory)
     if (fits(merge, directory, header)) {
         merge->owners[header->shard - 1] = directory;
         if (shard.count < header->selected)
-            text_printf(&merge->problems, "%s is unfinished: it has %u of its %u results\n", directory, shard.count,
-                        header->selected);
+            text_printf(&merge->problems,
+                        "%s is unfinished: it has %u of its %u results%s; vict run --resume finishes it\n", directory,
+                        shard.count, header->selected,
+                        shard.damaged_lines ? ", since zeros have damaged its journal" : "");
         for (uint32_t i = 0; i < shard.count; i++)
             if (!run_log_add(&merge->log, &shard.entries[i]))
                 text_printf(&merge->problems, "%s is doubled: %s has it too\n", shard.entries[i].name, directory);
@@ -79,7 +82,32 @@ static enum exit_code write_journal(struct run_log *log, const char *directory, 
     return journal_close(&journal, true) ? code : EXIT_ERROR;
 }
 
-static enum exit_code write_merged(struct merge *merge, const struct options *options, bool in_place)
+/* Without --flakes or the shipped ones, what was a known flake stays one. */
+static enum exit_code judge_again(struct run_log *log, const struct options *options, const struct catalog *catalog,
+                                  bool in_place, struct text *error)
+{
+    struct jobs jobs = {log->count, allocate(log->count, sizeof *jobs.items)};
+    for (uint32_t i = 0; i < log->count; i++) {
+        jobs.items[i] =
+            (struct job){duplicate(log->entries[i].name),
+                         .known_flake = !options->flakes.count && log->entries[i].status == STATUS_KNOWN_FLAKE};
+        name_map_add(&jobs.by_name, jobs.items[i].name, i);
+    }
+    const bool read = expectations_read(options, catalog, &jobs, error) &&
+                      expectations_read_shipped(options, catalog, &log->header.device, &jobs, error);
+    const bool changed = read && baseline_judge_again(&jobs, log);
+    jobs_free(&jobs);
+    if (!changed || !in_place)
+        return read ? EXIT_EXPECTED : EXIT_USAGE;
+    struct journal journal;
+    const enum exit_code code = journal_open(&journal, options->output, JOURNAL_KEEP, log, error);
+    if (code == EXIT_EXPECTED)
+        journal_rewrite(&journal, log);
+    return journal_close(&journal, false) ? code : EXIT_ERROR;
+}
+
+static enum exit_code write_merged(struct merge *merge, const struct options *options, const struct catalog *catalog,
+                                   bool in_place)
 {
     struct text text = {0};
     merge->log.header = merge->first;
@@ -89,8 +117,9 @@ static enum exit_code write_merged(struct merge *merge, const struct options *op
         name_missing_shards(merge);
     }
     run_log_sort(&merge->log);
-    enum exit_code code = EXIT_EXPECTED;
-    if (!in_place)
+    enum exit_code code =
+        options->baseline ? judge_again(&merge->log, options, catalog, in_place, &text) : EXIT_EXPECTED;
+    if (code == EXIT_EXPECTED && !in_place)
         code = write_journal(&merge->log, options->output, options->overwrite ? JOURNAL_OVERWRITE : JOURNAL_NEW, &text);
     if (code != EXIT_EXPECTED || !report_write_all(&merge->log, options->output, &text))
         return console_report(code != EXIT_EXPECTED ? code : EXIT_ERROR, &text);
@@ -101,10 +130,15 @@ static enum exit_code write_merged(struct merge *merge, const struct options *op
     return code;
 }
 
-enum exit_code command_report(const struct options *options, struct catalog *catalog)
+enum exit_code command_report(const struct options *given, struct catalog *catalog)
 {
-    (void)catalog;
+    struct options completed = *given;
+    const struct options *options = &completed;
     const struct strings *inputs = &options->selection.patterns;
+    if (!options->output && options->baseline && inputs->count == 1 && os_is_directory(inputs->items[0]))
+        completed.output = inputs->items[0];
+    if (options->flakes.count && !options->baseline)
+        return console_complain(EXIT_USAGE, "--flakes needs --baseline, since it judges the run anew");
     if (!options->output)
         return console_complain(EXIT_USAGE, "report needs --output DIR");
     bool in_place = false;
@@ -118,7 +152,7 @@ enum exit_code command_report(const struct options *options, struct catalog *cat
         in_place || options->overwrite ? EXIT_EXPECTED : journal_check(options->output, JOURNAL_NEW, &merge.problems);
     for (uint32_t i = 0; code == EXIT_EXPECTED && i < inputs->count; i++)
         add_shard(&merge, inputs->items[i]);
-    code = merge.owners ? write_merged(&merge, options, in_place) : EXIT_USAGE;
+    code = merge.owners ? write_merged(&merge, options, catalog, in_place) : EXIT_USAGE;
     free((void *)merge.owners);
     run_log_free(&merge.log);
     return console_report(code, &merge.problems);

@@ -4,6 +4,6 @@
 
 #include "runner/cli/options.h"
 
-enum exit_code command_report(const struct options *options, struct catalog *catalog);
+enum exit_code command_report(const struct options *given, struct catalog *catalog);
 
 #endif

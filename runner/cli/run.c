@@ -5,9 +5,9 @@
 
 #include "runner/cli/common.h"
 #include "runner/cli/console.h"
+#include "runner/cli/expectations.h"
 #include "runner/cli/progress.h"
 #include "runner/harness/baseline.h"
-#include "runner/harness/patterns.h"
 #include "runner/harness/schedule.h"
 #include "runner/os.h"
 #include "runner/report/report.h"
@@ -28,63 +28,6 @@ struct run {
     double start;
 };
 
-static bool read_baseline(struct run *run, const char *path)
-{
-    struct lines lines;
-    if (lines_open(&lines, path, &run->error))
-        baseline_read(&lines, &run->jobs);
-    return lines_close(&lines);
-}
-
-static bool read_pattern_file(struct run *run, const char *path, enum pattern_use use)
-{
-    struct lines lines;
-    if (lines_open(&lines, path, &run->error))
-        patterns_read(&lines, use, &run->jobs);
-    return lines_close(&lines);
-}
-
-static bool read_patterns(struct run *run, const struct strings *paths, enum pattern_use use)
-{
-    bool good = true;
-    for (uint32_t i = 0; good && i < paths->count; i++)
-        good = read_pattern_file(run, paths->items[i], use);
-    return good;
-}
-
-static bool wants_shipped_baseline(const struct options *options)
-{
-    return options->baseline && strcmp(options->baseline, "auto") == 0;
-}
-
-static bool read_expectations(struct run *run)
-{
-    const struct options *options = run->options;
-    return (!options->baseline || wants_shipped_baseline(options) || read_baseline(run, options->baseline)) &&
-           read_patterns(run, &options->skips, PATTERNS_SKIP) && read_patterns(run, &options->flakes, PATTERNS_FLAKE);
-}
-
-static bool read_shipped_baseline(struct run *run)
-{
-    const struct device_identity *identity = &crew_device(run->crew)->identity;
-    struct text path = {0};
-    char name[128];
-    baseline_file_name(identity, "fails", name, sizeof name);
-    const bool found = baseline_find_shipped(name, &path);
-    if (found)
-        console_print("Baseline: %s, as shipped\n", name);
-    else
-        console_print("Baseline: none is shipped for this driver and version (%s), so every failure counts\n", name);
-    bool good = !found || read_baseline(run, text_string(&path));
-    baseline_file_name(identity, "flakes", name, sizeof name);
-    if (good && baseline_find_shipped(name, &path)) {
-        console_print("Flakes: %s, as shipped\n", name);
-        good = read_pattern_file(run, text_string(&path), PATTERNS_FLAKE);
-    }
-    text_free(&path);
-    return good;
-}
-
 static void fill_header(struct run *run)
 {
     const struct options *options = run->options;
@@ -101,13 +44,28 @@ static void fill_header(struct run *run)
     print_to(header->selection, sizeof header->selection, "%016" PRIx64, run->jobs.fingerprint);
 }
 
+static enum exit_code open_journal(struct run *run, enum journal_mode mode)
+{
+    const enum exit_code code = journal_open(&run->journal, run->options->output, mode, &run->log, &run->error);
+    if (code != EXIT_EXPECTED)
+        return code;
+    if (run->log.damaged_lines)
+        console_complain(code, "zeros had damaged %u lines of the journal; the results that were lost run again",
+                         run->log.damaged_lines);
+    const uint32_t changed = baseline_judge_again(&run->jobs, &run->log);
+    if (changed)
+        console_print("%u earlier results have another status under this baseline and these flakes\n", changed);
+    return !changed || journal_rewrite(&run->journal, &run->log) ? EXIT_EXPECTED : EXIT_ERROR;
+}
+
 static enum exit_code prepare(struct run *run)
 {
     const struct options *options = run->options;
     const enum journal_mode mode = options->resume      ? JOURNAL_RESUME
                                    : options->overwrite ? JOURNAL_OVERWRITE
                                                         : JOURNAL_NEW;
-    if (!cli_select(options, run->catalog, &run->jobs) || !read_expectations(run))
+    if (!cli_select(options, run->catalog, &run->jobs) ||
+        !expectations_read(options, run->catalog, &run->jobs, &run->error))
         return EXIT_USAGE;
     enum exit_code code = options->output ? journal_check(options->output, mode, &run->error) : EXIT_EXPECTED;
     if (code != EXIT_EXPECTED)
@@ -122,9 +80,9 @@ static enum exit_code prepare(struct run *run)
     identity_print(&run->log.header.device, &line);
     console_print("Device: %s, Vulkan %s\n", text_string(&line), run->log.header.device.api_version);
     text_free(&line);
-    if (wants_shipped_baseline(options) && !read_shipped_baseline(run))
+    if (!expectations_read_shipped(options, run->catalog, &run->log.header.device, &run->jobs, &run->error))
         return EXIT_ERROR;
-    return options->output ? journal_open(&run->journal, options->output, mode, &run->log, &run->error) : EXIT_EXPECTED;
+    return options->output ? open_journal(run, mode) : EXIT_EXPECTED;
 }
 
 static enum schedule_end run_cases(struct run *run)
@@ -194,6 +152,8 @@ static enum exit_code conclude(struct run *run, enum schedule_end end)
         text_append(&out, "/report.html");
     }
     text_append(&out, "\n");
+    if (summary_tested_nothing(&run->log))
+        console_complain(EXIT_EXPECTED, "warning: every case was skipped, so this run says nothing about the driver");
     summary_totals(&run->log, &out);
     console_write(&out);
     if (end == SCHEDULE_BROKEN || end == SCHEDULE_INTERRUPTED || !closed || (options->output && !written))

@@ -12,6 +12,7 @@
 #include "generators/shaders/shaders.h"
 #include "runner/cli/common.h"
 #include "runner/cli/console.h"
+#include "runner/program/export.h"
 #include "runner/report/report.h"
 
 static void print_value(const struct fetch *fetch, const struct value *value, struct invocation invocation,
@@ -114,12 +115,35 @@ static enum exit_code find_profile(const struct options *options, const struct c
     return demanded ? code : EXIT_EXPECTED;
 }
 
+static enum exit_code show_program(const struct options *options, const struct catalog *catalog, uint32_t index,
+                                   struct test_case *c)
+{
+    struct crew_settings settings = options->crew;
+    struct crew *crew = NULL;
+    struct text out = {0};
+    if (options->expected || options->spirv)
+        return console_complain(EXIT_USAGE, "--c excludes --expected and --spirv; the program holds both");
+    settings.size = 1;
+    enum exit_code code = cli_open_crew(&settings, catalog, &crew);
+    if (code == EXIT_EXPECTED && index != NONE)
+        catalog_build(catalog, index, &crew_device(crew)->profile, c);
+    if (code == EXIT_EXPECTED && !export_program(crew, 0, c, &out))
+        code = console_complain(EXIT_ERROR, "%s has no program on this device: %s", c->name, text_string(&out));
+    if (code == EXIT_EXPECTED)
+        console_write(&out);
+    text_free(&out);
+    cli_close_crew(crew);
+    return code;
+}
+
 static enum exit_code show(const struct options *options, struct catalog *catalog, struct test_case *c,
                            struct text *error)
 {
     uint32_t index = NONE;
     if (!cli_find_case(options, catalog, &index, c))
         return EXIT_USAGE;
+    if (options->as_program)
+        return show_program(options, catalog, index, c);
     struct profile profile;
     const bool for_device = index != NONE && tag_set_has(&catalog->entries[index].tags, TAG_MAXIMUM);
     const enum exit_code code = find_profile(options, catalog, for_device, &profile);

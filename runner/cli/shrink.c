@@ -3,6 +3,7 @@
 #include "runner/harness/shrink.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/text/case_read.h"
 #include "common/text/case_write.h"
@@ -24,6 +25,15 @@ static enum crew_event run_trials(struct crew *crew, double timeout, struct test
     return event;
 }
 
+/* A baseline or a list of flakes must not take the smaller case for the one that it names. */
+static void rename_shrunk(struct test_case *c)
+{
+    char name[sizeof c->name];
+    print_to(name, sizeof name, "shrunk.%s", c->name + (string_starts_with(c->name, "vict.") ? strlen("vict.") : 0));
+    if (!string_starts_with(c->name, "shrunk."))
+        memcpy(c->name, name, sizeof name);
+}
+
 static enum exit_code shrink_on(struct crew *crew, const struct options *options, struct test_case *c)
 {
     struct text text = {0};
@@ -37,6 +47,7 @@ static enum exit_code shrink_on(struct crew *crew, const struct options *options
                                 verdict_names[result.verdict], *result.reason ? ": " : "", result.reason);
     } else if (event == CREW_RESULT) {
         event = run_trials(crew, options->crew.timeout, c, &result);
+        rename_shrunk(c);
         cli_write_failing_case(c, &result, crew, &text);
     }
     console_write(&text);

@@ -3,6 +3,7 @@
 #include "runner/gpu/objects.h"
 #include "runner/gpu/queue.h"
 #include "runner/gpu/sparse.h"
+#include "runner/gpu/trace/trace.h"
 
 enum { UNBOUND_BYTES = 4 << 20, LEADING_BYTES = 1 << 16 };
 
@@ -133,6 +134,7 @@ static bool import_pointer(struct execution *run, struct staged_buffer *staged)
         .sType = VK_STRUCTURE_TYPE_IMPORT_MEMORY_HOST_POINTER_INFO_EXT,
         .handleType = kinds[staged->kind].handle_type,
         .pHostPointer = bytes + (round_up((uintptr_t)bytes, alignment) - (uintptr_t)bytes)};
+    trace_note_host_memory(import.pHostPointer, wanted.size, alignment);
     VkMemoryHostPointerPropertiesEXT properties = {.sType = VK_STRUCTURE_TYPE_MEMORY_HOST_POINTER_PROPERTIES_EXT};
     const VkResult result = run->vk->vkGetMemoryHostPointerPropertiesEXT(run->device->handle, import.handleType,
                                                                          import.pHostPointer, &properties);

@@ -9,6 +9,7 @@
 #include "runner/gpu/objects.h"
 #include "runner/gpu/queue.h"
 #include "runner/gpu/sparse.h"
+#include "runner/gpu/trace/trace.h"
 
 /* Noise before, between and after the buffers, so that a read just outside one finds other data. */
 enum { GUARD_BYTES = 256, GUARD_SEED = 0x7fffffff };
@@ -138,6 +139,12 @@ static void write_indices(const struct index_list *list, uint8_t *bytes)
     }
 }
 
+static void write_guard(uint8_t *staging, uint64_t first, uint64_t end)
+{
+    trace_note_noise(staging + first, end - first, GUARD_SEED + first);
+    data_write_noise(staging + first, end - first, GUARD_SEED + first);
+}
+
 static void write_staging(const struct execution *run, struct observation *observation)
 {
     const struct test_case *c = run->c;
@@ -145,12 +152,13 @@ static void write_staging(const struct execution *run, struct observation *obser
     uint64_t written = 0;
     for (uint32_t i = 0; i < c->buffer_count; i++) {
         const struct staged_buffer *staged = &run->staged[i];
-        data_write_noise(staging + written, staged->offset - written, GUARD_SEED + written);
+        write_guard(staging, written, staged->offset);
         observation->buffers[i] = (struct memory){staging + staged->offset, staged->requirements.size};
+        trace_note_noise(staging + staged->offset, staged->requirements.size, c->buffers[i].seed);
         data_write_buffer(&c->buffers[i], staging + staged->offset, staged->requirements.size);
         written = staged->offset + staged->requirements.size;
     }
-    data_write_noise(staging + written, run->staged_bytes - written, GUARD_SEED + written);
+    write_guard(staging, written, run->staged_bytes);
     for (uint32_t i = 0; i < c->index_list_count; i++)
         write_indices(&c->index_lists[i], staging + execution_indices(run, i)->offset + c->index_lists[i].offset);
     arguments_write(run, staging + execution_arguments(run)->offset);

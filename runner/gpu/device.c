@@ -8,7 +8,7 @@
 #include "runner/gpu/queue.h"
 
 #define TAKE_TWIN(name, suffix) vk->name = vk->name##suffix
-#define LOAD_NEWER(name, like) device->newer.name = (PFN_##like)vkGetDeviceProcAddr(device->handle, #name)
+#define LOAD_NEWER(name) device->newer.name = (PFN_##name)vkGetDeviceProcAddr(device->handle, #name)
 
 /* Fills each missing name of a promoted command with its twin, so that callers need not know which exists. */
 static void load_functions(struct device *device)
@@ -42,20 +42,20 @@ static void load_functions(struct device *device)
     } else if (!physical_has_extension(device->physical, VK_EXT_EXTENDED_DYNAMIC_STATE_EXTENSION_NAME)) {
         vk->vkCmdBindVertexBuffers2EXT = vk->vkCmdBindVertexBuffers2;
     }
-    LOAD_NEWER(vkCmdBindVertexBuffers3KHR, vkCmdBindVertexBuffers3KHR);
-    LOAD_NEWER(vkCmdBindIndexBuffer3KHR, vkCmdBindIndexBuffer3KHR);
-    LOAD_NEWER(vkCmdDrawIndirect2KHR, vkCmdDrawIndirect2KHR);
-    LOAD_NEWER(vkCmdDrawIndexedIndirect2KHR, vkCmdDrawIndirect2KHR);
-    LOAD_NEWER(vkCmdDrawIndirectCount2KHR, vkCmdDrawIndirectCount2KHR);
-    LOAD_NEWER(vkCmdDrawIndexedIndirectCount2KHR, vkCmdDrawIndirectCount2KHR);
-    LOAD_NEWER(vkCmdDrawIndirectByteCount2EXT, vkCmdDrawIndirectByteCount2EXT);
-    LOAD_NEWER(vkCmdSetPrimitiveRestartIndexEXT, vkCmdSetPrimitiveRestartIndexEXT);
-    LOAD_NEWER(vkCmdCopyMemoryIndirectKHR, vkCmdCopyMemoryIndirectKHR);
-    LOAD_NEWER(vkCmdCopyMemoryKHR, vkCmdCopyMemoryKHR);
-    LOAD_NEWER(vkCmdFillMemoryKHR, vkCmdFillMemoryKHR);
-    LOAD_NEWER(vkCmdUpdateMemoryKHR, vkCmdUpdateMemoryKHR);
-    LOAD_NEWER(vkCmdBindResourceHeapEXT, vkCmdBindResourceHeapEXT);
-    LOAD_NEWER(vkCmdPushDataEXT, vkCmdPushDataEXT);
+    LOAD_NEWER(vkCmdBindVertexBuffers3KHR);
+    LOAD_NEWER(vkCmdBindIndexBuffer3KHR);
+    LOAD_NEWER(vkCmdDrawIndirect2KHR);
+    LOAD_NEWER(vkCmdDrawIndexedIndirect2KHR);
+    LOAD_NEWER(vkCmdDrawIndirectCount2KHR);
+    LOAD_NEWER(vkCmdDrawIndexedIndirectCount2KHR);
+    LOAD_NEWER(vkCmdDrawIndirectByteCount2EXT);
+    LOAD_NEWER(vkCmdSetPrimitiveRestartIndexEXT);
+    LOAD_NEWER(vkCmdCopyMemoryIndirectKHR);
+    LOAD_NEWER(vkCmdCopyMemoryKHR);
+    LOAD_NEWER(vkCmdFillMemoryKHR);
+    LOAD_NEWER(vkCmdUpdateMemoryKHR);
+    LOAD_NEWER(vkCmdBindResourceHeapEXT);
+    LOAD_NEWER(vkCmdPushDataEXT);
 }
 
 static bool create_handle(struct device *device)

@@ -40,9 +40,9 @@ struct newer_commands {
     PFN_vkCmdBindVertexBuffers3KHR vkCmdBindVertexBuffers3KHR;
     PFN_vkCmdBindIndexBuffer3KHR vkCmdBindIndexBuffer3KHR;
     PFN_vkCmdDrawIndirect2KHR vkCmdDrawIndirect2KHR;
-    PFN_vkCmdDrawIndirect2KHR vkCmdDrawIndexedIndirect2KHR;
+    PFN_vkCmdDrawIndexedIndirect2KHR vkCmdDrawIndexedIndirect2KHR;
     PFN_vkCmdDrawIndirectCount2KHR vkCmdDrawIndirectCount2KHR;
-    PFN_vkCmdDrawIndirectCount2KHR vkCmdDrawIndexedIndirectCount2KHR;
+    PFN_vkCmdDrawIndexedIndirectCount2KHR vkCmdDrawIndexedIndirectCount2KHR;
     PFN_vkCmdDrawIndirectByteCount2EXT vkCmdDrawIndirectByteCount2EXT;
     PFN_vkCmdSetPrimitiveRestartIndexEXT vkCmdSetPrimitiveRestartIndexEXT;
     PFN_vkCmdCopyMemoryIndirectKHR vkCmdCopyMemoryIndirectKHR;

@@ -18,6 +18,7 @@
 #include "runner/gpu/scratch.h"
 #include "runner/gpu/sets.h"
 #include "runner/gpu/submit.h"
+#include "runner/gpu/trace/trace.h"
 #include "runner/gpu/transfers.h"
 
 /* What some lifetimes make anew for each submission. */
@@ -45,9 +46,13 @@ static bool run_once(struct execution *run, struct observation *observation)
             if (!submit_steps(run, first, end, upload))
                 return false;
             upload = false;
-            for (uint32_t step = first; step < end; step++)
-                if (step_is_observed(&c->steps[step]))
-                    gather_draw(&run->plan, step, run->run_number, downloaded, observed++);
+            for (uint32_t step = first; step < end; step++) {
+                if (!step_is_observed(&c->steps[step]))
+                    continue;
+                trace_note_download(run->run_number, (uint32_t)(observed - observation->draws), downloaded,
+                                    readback_bytes(&run->plan));
+                gather_draw(&run->plan, step, run->run_number, downloaded, observed++);
+            }
         }
         objects_destroy_from(run, kept);
     }
@@ -115,6 +120,7 @@ bool execute_case(struct execution *run, struct observation *observation, uint32
     observation->readback = run->plan.readback;
     lay_out_records(run, observation, records, capacity);
 
+    trace_note_case(run->c);
     bool done = prepare(run, observation);
     for (run->run_number = 0; done && run->run_number < run->plan.runs; run->run_number++)
         done = run_once(run, observation);

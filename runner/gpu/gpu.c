@@ -7,6 +7,7 @@
 #include "runner/gpu/execution.h"
 #include "runner/gpu/features.h"
 #include "runner/gpu/queue.h"
+#include "runner/gpu/trace/trace.h"
 
 enum { KEPT_DEVICES = 4, UNCLAIMED_BYTES = 32 << 20 };
 
@@ -25,7 +26,7 @@ enum exit_code gpu_list_devices(const struct gpu_options *options, struct device
                                 struct text *error)
 {
     struct instance listing;
-    const bool good = instance_open_for_listing(&listing, options->loader, error);
+    const bool good = instance_open_for_listing(&listing, options, error);
     *count = listing.device_count;
     *devices = allocate(*count, sizeof **devices);
     for (uint32_t i = 0; i < *count; i++) {
@@ -83,7 +84,8 @@ static const struct physical *choose_physical(const struct instance *listing, co
     }
     if (chosen)
         return chosen;
-    text_printf(error, "no device matches '%s'; did you mean '%s'? The devices are:", nearest.word, nearest.best);
+    text_printf(error, "no device matches '%s'%s The devices are:", nearest.word,
+                nearest.is_close ? nearest_hint(&nearest, "'", "'") : ".");
     for (uint32_t i = 0; i < listing->device_count; i++)
         text_printf(error, "\n  %u: %s", i, listing->devices[i].description.identity.name);
     return NULL;
@@ -163,22 +165,26 @@ static enum exit_code open_physical(struct gpu *gpu, const struct instance *list
         return EXIT_USAGE;
     if (!options->device)
         name_other_gpus(listing, chosen, text);
+    if (options->program.take)
+        trace_start(options->program);
     if (*chosen->description.obstacle)
         text_printf(text, "%s cannot be used: %s", chosen->description.identity.name, chosen->description.obstacle);
     else
         gpu->physical = instance_open_for_device(&gpu->instance, listing, (uint32_t)(chosen - listing->devices),
                                                  options->validate, text);
+    if (gpu->physical)
+        trace_note_device(gpu->physical->description.identity.name, &gpu->physical->memory);
     return gpu->physical ? EXIT_EXPECTED : EXIT_ERROR;
 }
 
 static enum exit_code start(struct gpu *gpu, const struct gpu_options *options, struct gpu_news *news)
 {
     struct instance listing;
-    const enum exit_code code = instance_open_for_listing(&listing, options->loader, &news->text)
+    const enum exit_code code = instance_open_for_listing(&listing, options, &news->text)
                                     ? open_physical(gpu, &listing, options, &news->text)
                                     : EXIT_ERROR;
     instance_close(&listing);
-    if (code != EXIT_EXPECTED)
+    if (code != EXIT_EXPECTED || options->program.take)
         return code;
     struct device *device = find_device(gpu, features_choose(&gpu->physical->description.profile, 0, (struct caps){0}));
     gpu->execution.device = device;
@@ -207,6 +213,7 @@ void gpu_close(struct gpu *gpu)
     for (uint32_t i = 0; i < KEPT_DEVICES; i++)
         drop_device(&gpu->devices[i]);
     instance_close(&gpu->instance);
+    trace_stop();
     free(gpu->records);
     free(gpu);
 }
@@ -287,7 +294,7 @@ void gpu_report_loss(struct gpu *gpu, struct result *result)
 
 void gpu_trim(struct gpu *gpu)
 {
-    if (gpu->devices[0]->handle)
+    if (gpu->devices[0] && gpu->devices[0]->handle)
         pools_trim(gpu->devices[0]);
 }
 

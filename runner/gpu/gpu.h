@@ -4,6 +4,7 @@
 
 #include "common/model/needs.h"
 #include "common/outcome/observation.h"
+#include "common/outcome/program.h"
 #include "common/outcome/result.h"
 #include "common/util/text.h"
 
@@ -31,6 +32,7 @@ struct gpu_options {
     const char *device; /* an index, a part of a name, or NULL for the best GPU */
     const char *loader; /* a Vulkan library to use in place of the system's, or NULL */
     bool validate;
+    struct program_sink program; /* with a function, the calls are written down as C, and nothing is executed */
 };
 
 struct gpu;

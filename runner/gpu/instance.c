@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runner/gpu/trace/trace.h"
 #include "runner/os.h"
 
 #define VALIDATION_LAYER "VK_LAYER_KHRONOS_validation"
@@ -106,7 +107,9 @@ static bool find_devices(struct instance *instance, struct text *error)
         physical_describe(instance, handles[i], &instance->devices[i]);
     /* This is how the loader says that none of its drivers has a device. */
     if (result == VK_ERROR_INITIALIZATION_FAILED || (result >= 0 && !found))
-        text_append(error, no_driver);
+        text_append(
+            error, "a Vulkan driver is installed, but it found no device. Is its GPU there, and may this user open it? "
+                   "VK_LOADER_DEBUG=all shows which drivers were tried");
     else if (result < 0)
         text_printf(error, "listing the Vulkan devices failed with %s", vulkan_result_name(result));
     return instance->device_count > 0;
@@ -125,11 +128,14 @@ static bool open_instance(struct instance *instance, uint32_t api_minor, bool va
     return result == VK_SUCCESS && find_devices(instance, error);
 }
 
-bool instance_open_for_listing(struct instance *instance, const char *loader, struct text *error)
+bool instance_open_for_listing(struct instance *instance, const struct gpu_options *options, struct text *error)
 {
     *instance = (struct instance){0};
-    return load_vulkan(loader, error) &&
-           open_instance(instance, volkGetInstanceVersion() >= VK_API_VERSION_1_1, false, error);
+    if (!load_vulkan(options->loader, error))
+        return false;
+    if (options->program.take)
+        volkInitializeCustom(trace_wrap_loader(vkGetInstanceProcAddr));
+    return open_instance(instance, volkGetInstanceVersion() >= VK_API_VERSION_1_1, false, error);
 }
 
 static bool are_alike(const struct physical *a, const struct physical *b)

@@ -21,7 +21,7 @@ struct instance {
  * devices are listed by an instance of 1.1 at most, and each is used through one of its own version.
  * An instance must not move while it is open. Close it whatever these return.
  */
-bool instance_open_for_listing(struct instance *instance, const char *loader, struct text *error);
+bool instance_open_for_listing(struct instance *instance, const struct gpu_options *options, struct text *error);
 /* Returns the same device as the new instance sees it, or NULL. */
 const struct physical *instance_open_for_device(struct instance *instance, const struct instance *listing,
                                                 uint32_t index, bool validate, struct text *error);

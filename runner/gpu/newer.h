@@ -1,4 +1,5 @@
-/* The declarations that are newer than the oldest supported headers (1.4.304). */
+/* The declarations that are newer than the oldest supported headers (1.4.304). newer.xml describes those that are
+ * passed. */
 #ifndef VICT_RUNNER_GPU_NEWER_H
 #define VICT_RUNNER_GPU_NEWER_H
 
@@ -144,6 +145,8 @@ typedef void(VKAPI_PTR *PFN_vkCmdBindIndexBuffer3KHR)(VkCommandBuffer commandBuf
 typedef void(VKAPI_PTR *PFN_vkCmdDrawIndirect2KHR)(VkCommandBuffer commandBuffer, const VkDrawIndirect2InfoKHR *pInfo);
 typedef void(VKAPI_PTR *PFN_vkCmdDrawIndirectCount2KHR)(VkCommandBuffer commandBuffer,
                                                         const VkDrawIndirectCount2InfoKHR *pInfo);
+typedef PFN_vkCmdDrawIndirect2KHR PFN_vkCmdDrawIndexedIndirect2KHR;
+typedef PFN_vkCmdDrawIndirectCount2KHR PFN_vkCmdDrawIndexedIndirectCount2KHR;
 typedef void(VKAPI_PTR *PFN_vkCmdDrawIndirectByteCount2EXT)(VkCommandBuffer commandBuffer, uint32_t instanceCount,
                                                             uint32_t firstInstance,
                                                             const VkBindTransformFeedbackBuffer2InfoEXT *pCounterInfo,
@@ -236,28 +239,30 @@ typedef struct {
     VkDeviceSize reservedRangeSize;
 } VkBindHeapInfoEXT;
 typedef struct {
+    const void *address;
+    size_t size;
+} VkHostAddressRangeConstEXT;
+typedef struct {
     VkStructureType sType;
     const void *pNext;
     uint32_t offset;
-    struct {
-        const void *address;
-        size_t size;
-    } data;
+    VkHostAddressRangeConstEXT data;
 } VkPushDataInfoEXT;
+typedef union {
+    uint32_t pushAddressOffset;
+    struct {
+        uint32_t before[5];
+        const VkSamplerCreateInfo *sampler;
+        uint32_t behind[6];
+    } largestMember;
+} VkDescriptorMappingSourceDataEXT;
 typedef struct {
     VkStructureType sType;
     const void *pNext;
     uint32_t descriptorSet, firstBinding, bindingCount;
     VkFlags resourceMask;
     uint32_t source;
-    union {
-        uint32_t pushAddressOffset;
-        struct {
-            uint32_t before[5];
-            const VkSamplerCreateInfo *sampler;
-            uint32_t behind[6];
-        } largestMember;
-    } sourceData;
+    VkDescriptorMappingSourceDataEXT sourceData;
 } VkDescriptorSetAndBindingMappingEXT;
 typedef struct {
     VkStructureType sType;

@@ -59,24 +59,6 @@ static void take_window(const struct pixels *pixels, const struct routes *routes
     }
 }
 
-/* A bit for each bank that the record allows: any, where variants of a shader might not agree on one of its floats. */
-static uint32_t allowed_banks(const struct routes *routes, const uint32_t *record)
-{
-    const uint32_t half_step = 1U << (FLOAT_NOISE_BITS - 1);
-    uint32_t fold = 0;
-    for (uint32_t i = 0; i < routes->words; i++) {
-        uint32_t term = record[i];
-        const uint32_t exponent = term >> 23 & 0xff;
-        if (routes->steering[i] == STEERS_AS_FLOAT) {
-            if (exponent == 0xff || (exponent && (term + half_step + 2) % (2 * half_step) < 4))
-                return LOST - 1;
-            term = exponent ? (term + half_step) >> FLOAT_NOISE_BITS : 0;
-        }
-        fold = routes->steering[i] == STEERS_NOT ? fold : (fold ^ term) * FOLD_FACTOR;
-    }
-    return 1U << (fold >> (32 - BANK_BITS));
-}
-
 /* Until the last window, a point's mark holds the banks that it was seen in. Afterwards it is 0: no point may hide. */
 static void judge_banks(const struct pixels *pixels, const struct routes *routes, struct observed_draw *observed)
 {
@@ -86,7 +68,7 @@ static void judge_banks(const struct pixels *pixels, const struct routes *routes
         for (uint32_t i = 0; i < walk.vertices.count; i++, record += routes->words, *mark++ = 0) {
             for (uint32_t word = 0; *mark & LOST && word < routes->words; word++)
                 record[word] = pixels->poison;
-            if (!(*mark & LOST) && *mark & ~allowed_banks(routes, record) && !observed->misplaced++) {
+            if (!(*mark & LOST) && *mark & ~routes_allowed_banks(routes, record) && !observed->misplaced++) {
                 observed->misplaced_vertex = walk.vertices.indices[i];
                 observed->misplaced_instance = walk.instance;
             }

@@ -9,6 +9,7 @@
 #include "runner/gpu/pipelines.h"
 #include "runner/gpu/secondaries.h"
 #include "runner/gpu/sets.h"
+#include "runner/gpu/trace/trace.h"
 #include "runner/gpu/transfers.h"
 
 static void record_constants(struct execution *run)
@@ -136,6 +137,7 @@ static bool record_unfinished(struct execution *run, uint32_t first, uint32_t en
     for (uint32_t i = first; i < end && !run->device->failed_call; i++) {
         const struct pass after = pass_after(run->c, recording->pass, &run->c->steps[i]);
         const uint32_t kept = run->object_count;
+        trace_note_step(run->c, i);
         make_way(run, i, after);
         record_step(run, i, after);
         objects_end_loans(run, kept);

@@ -2,56 +2,134 @@
 #include <string.h>
 
 #include "runner/harness/baseline.h"
+#include "runner/harness/files.h"
 #include "runner/os.h"
 
-/* Cuts the next comma-separated field off `*rest`, without spaces or a spreadsheet's quotes around it. */
-static char *take_field(char **rest)
+#define SEPARATORS ",; "
+
+/* A spreadsheet may put quotes around a field, and a semicolon or a tab between two. */
+static size_t find_field(const char **at)
 {
-    char *field = *rest + strspn(*rest, " \"");
-    char *end = field + strcspn(field, ",");
-    *rest = *end ? end + 1 : end;
-    while (end > field && (end[-1] == ' ' || end[-1] == '"'))
-        end--;
-    *end = '\0';
-    return field;
+    *at += strspn(*at, SEPARATORS "\"");
+    return strcspn(*at, SEPARATORS "\"");
 }
 
-static bool read_status(struct lines *lines, const char *word, enum status *status)
+static bool has_word(const char *at, bool (*is_wanted)(const char *word))
 {
-    if (status_find(word, status))
+    char word[64];
+    for (size_t length = 0; (length = find_field(&at)); at += length) {
+        print_to(word, sizeof word, "%.*s", (int)length, at);
+        if (is_wanted(word))
+            return true;
+    }
+    return false;
+}
+
+static bool is_status(const char *word)
+{
+    enum status status = STATUS_PASS;
+    return status_find(word, &status);
+}
+
+static bool is_heading(const char *word)
+{
+    return string_equal_any_case(word, "status") || string_equal_any_case(word, "result") ||
+           string_equal_any_case(word, "verdict") || string_starts_with_any_case(word, "expect") ||
+           string_starts_with_any_case(word, "sep=");
+}
+
+bool baseline_read_line(struct lines *lines, const struct name_map *own_names, struct baseline_line *read)
+{
+    char content[sizeof lines->buffer];
+    char word[64];
+    print_to(content, sizeof content, "%s", lines->line);
+    lines_cut_comment(content);
+    const char *at = content;
+    size_t length = find_field(&at);
+    *read = (struct baseline_line){0};
+    if (!length || *at == '#')
+        return true;
+    print_to(read->name, sizeof read->name, "%.*s", (int)length, at);
+    /* A spreadsheet may start a cell with a capital. */
+    const bool is_shipped = string_starts_with_any_case(read->name, "vict.");
+    if (is_shipped && !name_map_find(own_names, read->name, NULL))
+        *read->name = 'v';
+    at += length;
+    length = find_field(&at);
+    read->status_at = (size_t)(at - content);
+    read->status_length = length;
+    print_to(word, sizeof word, "%.*s", (int)length, at);
+    if (!is_shipped && !name_map_find(own_names, read->name, NULL)) {
+        *read->name = '\0';
+        if (has_word(at, is_status) || has_word(content, is_heading) ||
+            (length && lines->number == 1 && !strchr(content, '.')))
+            return true;
+    }
+    if (status_find(word, &read->status))
         return true;
     struct nearest nearest = {.word = word};
     for (enum status candidate = 0; candidate < STATUS_COUNT; candidate++)
         nearest_offer(&nearest, status_names[candidate]);
-    return lines_fail(lines, NULL, "unknown status '%s'; did you mean %s?", word, nearest.best);
+    return length ? lines_fail(lines, NULL, "unknown status '%s'%s", word,
+                               nearest.is_close ? nearest_hint(&nearest, "", "")
+                                                : "; a known failure has Fail, Crash or Timeout")
+                  : lines_fail(lines, NULL, "expected NAME,STATUS, such as vict.format.r8_unorm.sweep.static,Fail");
 }
 
-bool baseline_read(struct lines *lines, struct jobs *jobs)
+bool baseline_read(struct lines *lines, const struct catalog *catalog, struct jobs *jobs, struct text *warnings)
 {
+    enum { SHOWN_UNKNOWN_NAMES = 10 };
     struct name_map seen = {0};
     struct strings names = {0};
-    while (lines_next_content(lines)) {
-        char *rest = lines->line;
-        if (!rest[strspn(rest, ", ")])
-            continue;
-        const bool has_comma = strchr(rest, ',');
-        const char *name = take_field(&rest);
-        enum status status = STATUS_PASS;
+    uint32_t unknown = 0;
+    for (struct baseline_line line; lines_next(lines) && baseline_read_line(lines, &jobs->by_name, &line);) {
         uint32_t found = 0;
-        if (!has_comma || !*name)
-            lines_fail(lines, NULL, "expected NAME,STATUS, such as vict.format.r8_unorm.sweep.static,Fail");
-        else if (name_map_find(&seen, name, &found))
-            lines_fail(lines, NULL, "'%s' is on line %u already", name, found);
-        else if (read_status(lines, take_field(&rest), &status) && name_map_find(&jobs->by_name, name, &found))
-            jobs->items[found].baseline = status;
-        strings_add(&names, duplicate(name));
+        if (!*line.name)
+            continue;
+        if (name_map_find(&seen, line.name, &found)) {
+            lines_fail(lines, NULL, "'%s' is on line %u already", line.name, found);
+        } else if (name_map_find(&jobs->by_name, line.name, &found)) {
+            jobs->items[found].baseline = line.status;
+        } else if (!name_map_find(&catalog->by_name, line.name, NULL) && unknown++ < SHOWN_UNKNOWN_NAMES) {
+            text_append_printable(warnings, lines->path, false);
+            text_printf(warnings, ":%u: no case is named '%s'\n", lines->number, line.name);
+        }
+        strings_add(&names, duplicate(line.name));
         name_map_add(&seen, names.items[names.count - 1], lines->number);
     }
+    if (unknown > SHOWN_UNKNOWN_NAMES)
+        text_printf(warnings, "%u names of the baseline in all match no case\n", unknown);
     for (uint32_t i = 0; i < names.count; i++)
         free((void *)names.items[i]);
     free((void *)names.items);
     name_map_free(&seen);
     return !lines->failed;
+}
+
+enum status baseline_judge(const struct job *job, const struct result *result, bool flaked)
+{
+    const enum status status = status_of_result(result, job->baseline);
+    if (result->verdict == VERDICT_SKIP && strcmp(result->reason, REASON_SKIP_LIST) == 0)
+        return STATUS_SKIP;
+    if (!status_is_unexpected(status) || result->verdict == VERDICT_ERROR)
+        return status;
+    return job->known_flake ? STATUS_KNOWN_FLAKE : flaked ? STATUS_FLAKE : status;
+}
+
+uint32_t baseline_judge_again(const struct jobs *jobs, struct run_log *log)
+{
+    uint32_t changed = 0;
+    for (struct entry *entry = log->entries; entry < log->entries + log->count; entry++) {
+        uint32_t index = 0;
+        if (!name_map_find(&jobs->by_name, entry->name, &index))
+            continue;
+        /* A second look leaves its finding in the reason, which outlasts any status. */
+        const bool flaked = entry->status == STATUS_FLAKE || string_starts_with(entry->result.reason, "flake");
+        const enum status status = baseline_judge(&jobs->items[index], &entry->result, flaked);
+        changed += status != entry->status;
+        entry->status = status;
+    }
+    return changed;
 }
 
 /* Mesa gives its version only in driverInfo, and some drivers only in driverVersion. */
@@ -86,7 +164,7 @@ bool baseline_find_shipped(const char *name, struct text *path)
     const char *program = os_executable_path();
     for (uint32_t i = 0; i < COUNT_OF(folders); i++) {
         text_clear(path);
-        text_printf(path, "%.*s/%s/%s", (int)(strrchr(program, '/') - program), program, folders[i], name);
+        text_printf(path, "%.*s%s/%s", (int)(files_base_name(program) - program), program, folders[i], name);
         if (os_exists(text_string(path)))
             return true;
     }

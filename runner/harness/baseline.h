@@ -3,10 +3,25 @@
 #define VICT_RUNNER_HARNESS_BASELINE_H
 
 #include "common/util/lines.h"
+#include "runner/harness/run_log.h"
 #include "runner/harness/selection.h"
 
-/* Lines of `name,Status`. Names of other suites are passed over. */
-bool baseline_read(struct lines *lines, struct jobs *jobs);
+#define REASON_SKIP_LIST "on the skip list"
+
+struct baseline_line {
+    char name[MAX_NAME + 2]; /* "" for a comment, a heading or another suite's line */
+    enum status status;
+    size_t status_at; /* in the line */
+    size_t status_length;
+};
+
+/* Of the reader's current line. A name is ours if it starts with "vict." or is in `own_names`. */
+bool baseline_read_line(struct lines *lines, const struct name_map *own_names, struct baseline_line *read);
+/* Lines of `name,Status`, as a spreadsheet may have saved them. */
+bool baseline_read(struct lines *lines, const struct catalog *catalog, struct jobs *jobs, struct text *warnings);
+enum status baseline_judge(const struct job *job, const struct result *result, bool flaked);
+/* Gives stored results the status that they have under the jobs' expectations. Returns how many changed. */
+uint32_t baseline_judge_again(const struct jobs *jobs, struct run_log *log);
 
 /* The name of this driver and version's file of a kind, "fails" or "flakes", such as llvmpipe-25.0.7-fails.txt. */
 void baseline_file_name(const struct device_identity *identity, const char *kind, char *name, size_t size);

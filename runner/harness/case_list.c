@@ -1,4 +1,6 @@
 #include "runner/harness/case_list.h"
+#include "runner/harness/files.h"
+#include "runner/os.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,10 +14,11 @@ struct included {
 static struct included *open_include(struct lines *parent)
 {
     struct included *file = allocate(1, sizeof *file);
-    const char *slash = strrchr(parent->path, '/');
+    const bool is_absolute =
+        strchr(os_separators, *parent->line) || (strchr(os_separators, ':') && parent->line[1] == ':');
     struct text error = {0};
-    if (slash && *parent->line != '/')
-        text_append_bytes(&file->path, parent->path, (size_t)(slash + 1 - parent->path));
+    if (!is_absolute)
+        text_append_bytes(&file->path, parent->path, (size_t)(files_base_name(parent->path) - parent->path));
     text_append(&file->path, parent->line);
     if (!lines_open(&file->lines, text_string(&file->path), &error))
         lines_fail(parent, NULL, "%s", text_string(&error));

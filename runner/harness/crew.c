@@ -278,8 +278,8 @@ void crew_submit(struct crew *crew, uint32_t seat, struct request request)
         task->state = TASK_DONE;
         return;
     }
-    task->request =
-        (struct request){duplicate(request.name), request.text ? duplicate(request.text) : NULL, request.foreseen};
+    task->request = (struct request){duplicate(request.name), request.text ? duplicate(request.text) : NULL,
+                                     request.foreseen, request.wants_program};
     task->state = TASK_HELD;
     launch_what_may_run(crew);
 }
@@ -312,6 +312,11 @@ enum crew_event crew_wait(struct crew *crew, double seconds, uint32_t *seat, str
             return CREW_NOTHING_YET;
         attend(crew, MIN(until, os_seconds() + 1));
     }
+}
+
+const struct program *crew_program(const struct crew *crew, uint32_t seat)
+{
+    return &crew->seats[seat].program;
 }
 
 enum crew_event crew_run(struct crew *crew, uint32_t seat, struct request request, struct result *result)

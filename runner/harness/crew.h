@@ -46,6 +46,8 @@ void crew_submit(struct crew *crew, uint32_t seat, struct request request);
 void crew_replace(struct crew *crew, uint32_t seat);
 /* Waits up to `seconds` for a result from `*seat`, or if that is NONE from any seat, which it then names. */
 enum crew_event crew_wait(struct crew *crew, double seconds, uint32_t *seat, struct result *result);
+/* What the seat's last request has written, if it wanted a program. */
+const struct program *crew_program(const struct crew *crew, uint32_t seat);
 /* Submits and waits. */
 enum crew_event crew_run(struct crew *crew, uint32_t seat, struct request request, struct result *result);
 

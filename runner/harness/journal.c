@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runner/harness/files.h"
 #include "runner/os.h"
 
 /* Lines of "+name" for a case that starts, and "-name" for one that is stopped on purpose. */
@@ -11,7 +12,7 @@
 
 enum { SYNC_SECONDS = 1 };
 
-static const char *const report_names[] = {"results.csv", "failures.csv", "junit.xml", "report.html"};
+static const char *const report_names[] = {"results.csv", "failures.csv", "junit.xml", "report.html", "triage.csv"};
 
 static const char *path_in(const char *directory, const char *name)
 {
@@ -79,12 +80,48 @@ static bool end_last_line(FILE *file)
     return fseek(file, 0, SEEK_END) == 0 && (ended || fputs("\n", file) >= 0);
 }
 
+static bool write_whole(const char *path, const struct run_log *log)
+{
+    struct text line = {0};
+    FILE *file = fopen(path, "wb");
+    bool written = file != NULL;
+    for (uint32_t i = 0; written && i <= log->count; i++) {
+        text_clear(&line);
+        if (i)
+            entry_write(&log->entries[i - 1], &line);
+        else
+            run_header_write(&log->header, &line);
+        written = fputs(text_string(&line), file) >= 0;
+    }
+    text_free(&line);
+    written = written && os_sync(file);
+    return file && fclose(file) == 0 && written;
+}
+
+bool journal_rewrite(struct journal *journal, const struct run_log *log)
+{
+    char *partial = duplicate(path_in(journal->directory, JOURNAL_NAME ".partial"));
+    if (check(journal, write_whole(partial, log), JOURNAL_NAME)) {
+        /* Windows replaces no file that is open. */
+        const bool replaced =
+            fclose(journal->results) == 0 && os_replace(partial, path_in(journal->directory, JOURNAL_NAME));
+        journal->results = NULL;
+        check(journal,
+              replaced && (journal->results = fopen(path_in(journal->directory, JOURNAL_NAME), "a+b")) &&
+                  os_lock(journal->results),
+              JOURNAL_NAME);
+    }
+    if (journal->failed)
+        (void)remove(partial);
+    free(partial);
+    return !journal->failed;
+}
+
 static enum exit_code resume(struct journal *journal, struct run_log *log)
 {
     struct run_log stored = {0};
     struct text difference = {0};
-    uint64_t whole_bytes = 0;
-    bool good = run_log_read(journal->directory, &stored, &whole_bytes, journal->error);
+    bool good = run_log_read(journal->directory, &stored, journal->error);
     const struct run_header *header = &stored.header;
     if (good && run_headers_agree(header, &log->header, &difference) &&
         (header->shard != log->header.shard || header->shard_count != log->header.shard_count))
@@ -99,8 +136,9 @@ static enum exit_code resume(struct journal *journal, struct run_log *log)
     }
     *log = stored;
     journal->resumed = true;
-    if (check(journal, os_truncate(journal->results, whole_bytes) && end_last_line(journal->results), JOURNAL_NAME) &&
-        check(journal, (journal->starts = fopen(path_in(journal->directory, STARTS_NAME), "a+")) != NULL, STARTS_NAME))
+    if (check(journal, end_last_line(journal->results), JOURNAL_NAME) &&
+        (!(log->is_torn || log->damaged_lines) || journal_rewrite(journal, log)) &&
+        check(journal, (journal->starts = fopen(path_in(journal->directory, STARTS_NAME), "a+b")) != NULL, STARTS_NAME))
         read_starts(journal, log);
     return journal->failed ? EXIT_ERROR : EXIT_EXPECTED;
 }
@@ -115,14 +153,16 @@ static bool write_line(struct journal *journal, struct text *line, bool sync)
 
 static bool start_afresh(struct journal *journal, const struct run_header *header)
 {
+    const bool had_triage = os_exists(path_in(journal->directory, "triage.csv"));
     for (uint32_t i = 0; i < COUNT_OF(report_names); i++)
         check(journal, remove(path_in(journal->directory, report_names[i])) == 0 || errno == ENOENT, report_names[i]);
-    check(journal,
-          os_remove_files(path_in(journal->directory, "failures"), ".log") &&
-              os_remove_files(path_in(journal->directory, "failures"), ".vict"),
-          "failures");
+    static const char *const stale[][2] = {
+        {"failures", ".log"}, {"failures", ".vict"}, {"bugs", ".vict"}, {"bugs", ".md"}, {"bugs", ".c"}};
+    for (uint32_t i = 0; i < COUNT_OF(stale); i++)
+        if (i < 2 || had_triage)
+            check(journal, files_remove(path_in(journal->directory, stale[i][0]), stale[i][1]), stale[i][0]);
     if (!check(journal, os_truncate(journal->results, 0), JOURNAL_NAME) ||
-        !check(journal, (journal->starts = fopen(path_in(journal->directory, STARTS_NAME), "w")) != NULL, STARTS_NAME))
+        !check(journal, (journal->starts = fopen(path_in(journal->directory, STARTS_NAME), "wb")) != NULL, STARTS_NAME))
         return false;
     struct text line = {0};
     run_header_write(header, &line);
@@ -141,6 +181,8 @@ enum exit_code journal_open(struct journal *journal, const char *directory, enum
         return EXIT_USAGE;
     }
     const bool has_lines = fseek(journal->results, 0, SEEK_END) == 0 && ftell(journal->results) > 0;
+    if (mode == JOURNAL_KEEP)
+        return EXIT_EXPECTED;
     if (has_lines && mode == JOURNAL_NEW)
         return journal_check(directory, mode, error);
     if (has_lines && mode == JOURNAL_RESUME)

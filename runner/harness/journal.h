@@ -6,7 +6,7 @@
 
 #include "runner/harness/run_log.h"
 
-enum journal_mode { JOURNAL_NEW, JOURNAL_OVERWRITE, JOURNAL_RESUME };
+enum journal_mode { JOURNAL_NEW, JOURNAL_OVERWRITE, JOURNAL_RESUME, JOURNAL_KEEP /* only takes the lock */ };
 
 /* Starts zeroed, and then takes everything without writing it. */
 struct journal {
@@ -32,6 +32,8 @@ bool journal_note_start(struct journal *journal, const char *name);
 /* For a case that was stopped on purpose, and is not to blame. */
 bool journal_note_stop(struct journal *journal, const char *name);
 bool journal_add(struct journal *journal, const struct entry *entry);
+/* Replaces all lines at once. */
+bool journal_rewrite(struct journal *journal, const struct run_log *log);
 bool journal_close(struct journal *journal, bool complete);
 
 /* How often a run ended, without a word, while this case was running. */

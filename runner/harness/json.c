@@ -98,6 +98,8 @@ void json_put_result(json_t *object, const struct result *result)
     json_put_text(object, "rule", result->rule);
     json_put_text(object, "format", result->format);
     json_put_text(object, "details", result->details);
+    if (result->step)
+        json_put_number(object, "step", result->step);
     if (!result->shown_count)
         return;
     json_t *values = json_array();
@@ -152,6 +154,7 @@ bool json_get_result(const json_t *object, struct result *result)
                               .checked = json_get_number(object, "checked"),
                               .ideal = json_get_number(object, "ideal"),
                               .wrong = json_get_number(object, "wrong"),
+                              .step = (uint32_t)json_get_number(object, "step"),
                               .max_ulp = json_get_number(object, "max_ulp")};
     get_text(object, "reason", result->reason, sizeof result->reason);
     get_text(object, "kind", result->kind, sizeof result->kind);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "runner/harness/case_list.h"
-#include "runner/os.h"
+#include "runner/harness/regex.h"
 
 enum { GRAM = 4, BUCKET_BITS = 16, BUCKETS = 1 << BUCKET_BITS, MOST_GROUP_DEPTH = 32, MOST_REPEATS = 1000 };
 
@@ -18,7 +18,7 @@ struct matcher {
 
 /* What one look at a pattern tells. */
 struct pattern {
-    struct text posix;
+    struct text spelt;
     bool plain; /* only literal characters and dots, so it needs no compiling */
     uint32_t rarest_bucket;
 };
@@ -59,26 +59,24 @@ static const char *end_of_brackets(const char *open)
 {
     const char *at = open + 1 + (open[1] == '^');
     for (at += *at == ']'; *at && *at != ']'; at++)
-        if (at[0] == '[' && at[1] == ':' && strstr(at, ":]"))
+        if (at[0] == '\\' && at[1] && strchr(at + 2, ']'))
+            at++;
+        else if (at[0] == '[' && at[1] == ':' && strstr(at, ":]"))
             at = strstr(at, ":]") + 1;
     return *at ? at + 1 : at;
 }
 
-/* Appends one piece of the pattern, with Rust's classes in POSIX's words, and returns the next. */
-static const char *translate_piece(const char *at, struct text *posix)
+/* Appends one piece of the pattern, and returns the next. GNU's own forms are put in words that every PCRE2 reads
+ * alike. */
+static const char *translate_piece(const char *at, struct text *spelt)
 {
     const char *end = *at == '[' ? end_of_brackets(at) : at + (at[0] == '\\' && at[1] ? 2 : 1);
-    const bool bracketed = *at == '[';
-    for (; at < end; at++) {
-        if (at[0] == '\\' && (at[1] == 'd' || at[1] == 'w')) {
-            text_printf(posix, bracketed ? "%s" : "[%s]", *++at == 'd' ? "0-9" : "[:alnum:]_");
-        } else if (string_starts_with(at, "(?:")) {
-            text_append(posix, "(");
-            return at + strlen("(?:");
-        } else {
-            text_append_bytes(posix, at, 1);
-        }
-    }
+    if (string_starts_with(at, "\\<") || string_starts_with(at, "\\>"))
+        text_append(spelt, at[1] == '<' ? "[[:<:]]" : "[[:>:]]");
+    else if (string_starts_with(at, "{,"))
+        text_append(spelt, "{0");
+    else
+        text_append_bytes(spelt, at, (size_t)(end - at));
     return end;
 }
 
@@ -90,7 +88,7 @@ static bool look_at(const struct matcher *matcher, struct lines *lines, struct p
     uint64_t repeats = 1;
     bool alternatives = false;
     for (const char *at = lines->line, *next = NULL; *at; at = next) {
-        next = translate_piece(at, &pattern->posix);
+        next = translate_piece(at, &pattern->spelt);
         const bool escaped = *at == '\\' && next - at == 2 && strchr(".()[]{}*+?^$|\\", at[1]);
         const bool special = strchr("()[{}*+?^$|\\", *at);
         if (*at == '{' || *at == '+')
@@ -106,8 +104,10 @@ static bool look_at(const struct matcher *matcher, struct lines *lines, struct p
             return lines_fail(lines, NULL, "back-references are not supported");
         if (*at == '{')
             while (*next && next[-1] != '}')
-                next = translate_piece(next, &pattern->posix);
-        alternatives |= *at == '|' && !depth;
+                next = translate_piece(next, &pattern->spelt);
+        /* Behind a flag such as (?i), or an escape with an argument, a literal need not be what it seems. */
+        alternatives |= (*at == '|' && !depth) || (string_starts_with(at, "(?") && at[2] != ':') ||
+                        (*at == '\\' && at[1] && strchr("QxpPco0", at[1]));
         pattern->plain &= !special;
         const bool required = (escaped || (!special && *at != '.')) && !depth && !(*next && strchr("*?{+", *next));
         run_length = required ? run_length + 1 : 0;
@@ -134,14 +134,14 @@ static bool search_plain(const char *pattern, const char *name)
 }
 
 /* A job that is marked leaves the bucket, so repeated patterns cost next to nothing. */
-static void mark_matches(struct matcher *matcher, const struct pattern *pattern, const struct os_regex *regex)
+static void mark_matches(struct matcher *matcher, const struct pattern *pattern, const struct regex *regex)
 {
     uint32_t *end = &matcher->ends[pattern->rarest_bucket];
     for (uint32_t at = matcher->starts[pattern->rarest_bucket]; at < *end;) {
         struct job *job = &matcher->jobs->items[matcher->owners[at]];
         bool *mark = matcher->use == PATTERNS_SKIP ? &job->skipped : &job->known_flake;
-        *mark = *mark ||
-                (regex ? os_regex_search(regex, job->name) : search_plain(text_string(&pattern->posix), job->name));
+        *mark =
+            *mark || (regex ? regex_search(regex, job->name) : search_plain(text_string(&pattern->spelt), job->name));
         if (*mark)
             matcher->owners[at] = matcher->owners[--*end];
         else
@@ -157,16 +157,16 @@ static bool read_pattern(struct lines *lines, void *user)
     if (comma && status_find(comma + 1 + strspn(comma + 1, " "), &status))
         return lines_fail(lines, NULL, "this is a baseline's line; a skip or flake is a pattern with no status");
     struct pattern pattern = {.plain = true, .rarest_bucket = BUCKETS};
-    struct os_regex *regex = NULL;
+    struct regex *regex = NULL;
     char cause[128];
     if (look_at(matcher, lines, &pattern) && !pattern.plain &&
-        !(regex = os_regex_compile(text_string(&pattern.posix), cause, sizeof cause)))
+        !(regex = regex_compile(text_string(&pattern.spelt), cause, sizeof cause)))
         lines_fail(lines, NULL, "not a regular expression: %s%s", cause,
                    *lines->line == '*' ? " (write .* for a glob's *)" : "");
     if (!lines->failed)
         mark_matches(matcher, &pattern, regex);
-    os_regex_free(regex);
-    text_free(&pattern.posix);
+    regex_free(regex);
+    text_free(&pattern.spelt);
     return !lines->failed;
 }
 

@@ -183,32 +183,37 @@ static const char *read_entry(const json_t *object, struct run_log *log)
     return added ? NULL : "the case has a result on an earlier line already";
 }
 
-/* With its line break, if it has one. */
+/* With its line break, if it has one. A run of zeros counts as one. */
 static bool read_line(FILE *file, struct text *line)
 {
     text_clear(line);
     for (int byte = 0; byte != '\n' && line->length <= MAX_JOURNAL_LINE && (byte = getc(file)) != EOF;)
-        text_append_bytes(line, (char[]){(char)byte}, 1);
+        if (byte || !line->length || line->bytes[line->length - 1])
+            text_append_bytes(line, (char[]){(char)byte}, 1);
     return line->length > 0;
 }
 
-static const char *read_lines(FILE *file, struct run_log *log, uint32_t *number, uint64_t *whole_bytes)
+static const char *read_lines(FILE *file, struct run_log *log, uint32_t *number)
 {
     struct text line = {0};
     const char *problem = NULL;
     while (!problem && read_line(file, &line)) {
-        const size_t mark = ++*number == 1 && string_starts_with(line.bytes, "\xef\xbb\xbf") ? 3 : 0;
+        size_t mark = ++*number == 1 && string_starts_with(line.bytes, "\xef\xbb\xbf") ? 3 : 0;
+        /* A machine that dies may leave zeros for what it had not yet written. A whole line may follow them. */
+        const bool is_damaged = log->header.shard && memchr(line.bytes, 0, line.length);
+        for (size_t i = 0; is_damaged && i < line.length; i++)
+            mark = line.bytes[i] ? mark : i + 1;
+        log->damaged_lines += is_damaged;
         json_t *object = json_loadb(line.bytes + mark, line.length - mark, 0, NULL);
         if (line.length > MAX_JOURNAL_LINE)
             problem = "the line is longer than the limit of 4 MiB";
-        else if (object)
+        else if (object && (!is_damaged || json_object_get(object, "name")))
             problem = log->header.shard ? read_entry(object, log) : read_header(object, &log->header);
         else if (line.bytes[line.length - 1] != '\n')
-            break;
-        else if (strspn(line.bytes, " \t\r\n") != line.length)
+            log->is_torn = true;
+        else if (!is_damaged && strspn(line.bytes, " \t\r\n") != line.length)
             problem = "the line is not JSON";
         json_decref(object);
-        *whole_bytes += line.length;
     }
     text_free(&line);
     return problem             ? problem
@@ -226,14 +231,13 @@ bool run_log_exists(const char *path)
     return exists;
 }
 
-bool run_log_read(const char *path, struct run_log *log, uint64_t *whole_bytes, struct text *error)
+bool run_log_read(const char *path, struct run_log *log, struct text *error)
 {
     struct text journal = {0};
     text_printf(&journal, "%s%s", path, os_is_directory(path) ? "/" JOURNAL_NAME : "");
     FILE *file = fopen(text_string(&journal), "rb");
     uint32_t number = 0;
-    *whole_bytes = 0;
-    const char *problem = file ? read_lines(file, log, &number, whole_bytes) : strerror(errno);
+    const char *problem = file ? read_lines(file, log, &number) : strerror(errno);
     if (file && fclose(file) != 0 && !problem)
         problem = strerror(errno);
     if (problem) {

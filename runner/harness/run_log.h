@@ -41,6 +41,9 @@ struct run_log {
     uint32_t count;
     struct entry *entries;
     struct name_map by_name;
+    /* Of the file that it was read from. */
+    bool is_torn;
+    uint32_t damaged_lines;
 };
 
 /* Takes the entry over, unless the log has that name already. */
@@ -58,7 +61,7 @@ void run_header_write(const struct run_header *header, struct text *line);
 void entry_write(const struct entry *entry, struct text *line);
 /* Whether the path is a journal, or a directory with one. */
 bool run_log_exists(const char *path);
-/* Reads a journal, or the one in a directory. A torn last line is left out; `whole_bytes` is the size without it. */
-bool run_log_read(const char *path, struct run_log *log, uint64_t *whole_bytes, struct text *error);
+/* Reads a journal, or the one in a directory. A torn last line is left out, and so is what zeros have damaged. */
+bool run_log_read(const char *path, struct run_log *log, struct text *error);
 
 #endif

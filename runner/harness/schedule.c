@@ -7,6 +7,7 @@
 #include "common/text/case_write.h"
 #include "common/util/hash.h"
 #include "expected/disputed.h"
+#include "runner/harness/baseline.h"
 #include "runner/harness/second_look.h"
 #include "runner/os.h"
 
@@ -88,13 +89,8 @@ static void record(struct scheduler *scheduler, const struct job *job, struct re
 {
     const struct schedule *plan = scheduler->plan;
     struct entry entry = {
-        .name = duplicate(job->name), .result = *result, .status = status_of_result(result, job->baseline)};
+        .name = duplicate(job->name), .result = *result, .status = baseline_judge(job, result, flaked)};
     *result = (struct result){0};
-    if (job->skipped)
-        entry.status = STATUS_SKIP;
-    else if (status_is_unexpected(entry.status) && entry.result.verdict != VERDICT_ERROR &&
-             (job->known_flake || flaked))
-        entry.status = job->known_flake ? STATUS_KNOWN_FLAKE : STATUS_FLAKE;
     scheduler->unexpected += status_is_unexpected(entry.status);
     describe_case(scheduler, job, &entry);
     journal_add(plan->journal, &entry);
@@ -117,7 +113,7 @@ static void fill_queue(struct scheduler *scheduler)
         if (name_map_find(&plan->log->by_name, job->name, NULL))
             continue;
         if (job->skipped) {
-            result_set(&result, VERDICT_SKIP, "", "on the skip list");
+            result_set(&result, VERDICT_SKIP, "", REASON_SKIP_LIST);
         } else if (strikes >= MOST_STRIKES) {
             result_set(&result, VERDICT_CRASH, "took the run down",
                        "the whole run ended %u times during this case, so it was passed over", strikes);

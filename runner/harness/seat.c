@@ -29,6 +29,8 @@ void seat_start(struct seat *seat, const struct tester_settings *settings)
         arguments[count++] = settings->gpu.device;
     }
     seat->process = os_spawn(arguments);
+    const int cause = errno;
+    seat->is_alive = false;
     seat->greeted = false;
     seat->used = false;
     seat->executed = 0;
@@ -39,7 +41,8 @@ void seat_start(struct seat *seat, const struct tester_settings *settings)
     text_clear(&seat->errors);
     text_clear(&seat->refusal.text);
     if (!seat->process)
-        text_printf(&seat->refusal.text, "cannot start a worker: %s", strerror(errno));
+        text_printf(&seat->refusal.text, "cannot start %s as a worker: %s%s", arguments[0], strerror(cause),
+                    os_spawn_advice(cause));
 }
 
 static void keep_last_errors(struct text *errors)
@@ -83,6 +86,8 @@ void seat_submit(struct seat *seat, const struct tester_settings *settings, stru
         return;
     if (seat->greeted)
         seat->since = os_seconds();
+    for (enum program_part part = 0; part < PROGRAM_PART_COUNT; part++)
+        text_clear(&seat->program.parts[part]);
     seat->busy = true;
     seat->used = true;
     seat->clock = CLOCK_DRIVER;
@@ -112,8 +117,12 @@ static void fail_to_start(struct seat *seat, const char *what, const char *how)
 {
     seat->refused = EXIT_ERROR;
     seat->busy = false;
-    text_printf(&seat->refusal.text, "the driver %s while a worker was starting (%s)%s", what, how,
-                seat->errors.length ? ":\n" : "");
+    if (seat->is_alive)
+        text_printf(&seat->refusal.text, "the driver %s while a worker was starting (%s)", what, how);
+    else
+        text_printf(&seat->refusal.text, "cannot start %s as a worker: it %s before it had loaded any driver (%s)%s",
+                    os_executable_path(), what, how, os_spawn_advice(ENOEXEC));
+    text_append(&seat->refusal.text, seat->errors.length ? ":\n" : "");
     text_append_printable(&seat->refusal.text, text_string(&seat->errors), true);
 }
 
@@ -154,7 +163,7 @@ static void take_result(struct seat *seat)
 
 static void take_message(struct seat *seat, const char *line)
 {
-    switch (worker_read_message(line, &seat->result, &seat->claim)) {
+    switch (worker_read_message(line, &seat->result, &seat->program, &seat->claim)) {
     case WORKER_JUDGES:
         set_clock(seat, CLOCK_JUDGE);
         break;
@@ -163,6 +172,8 @@ static void take_message(struct seat *seat, const char *line)
         break;
     case WORKER_CLAIMS:
         set_clock(seat, CLOCK_WAITS_FOR_MEMORY);
+        break;
+    case WORKER_WRITES:
         break;
     case WORKER_GARBLED:
         result_set(&seat->result, VERDICT_CRASH, "garbled result", "the worker's answer was garbled");
@@ -179,7 +190,9 @@ static void take_lines(struct seat *seat, struct found_device *found)
     struct text *output = &seat->output;
     for (char *end = NULL; seat->process && (end = strchr(text_string(output), '\n'));) {
         *end = '\0';
-        if (!seat->greeted)
+        if (!seat->is_alive && strcmp(output->bytes, WORKER_ALIVE) == 0)
+            seat->is_alive = true;
+        else if (!seat->greeted)
             take_greeting(seat, found, output->bytes);
         else if (seat->busy && !seat->result.verdict)
             take_message(seat, output->bytes);
@@ -264,6 +277,8 @@ void seat_close(struct seat *seat, struct text *complaints)
     }
     seat_vacate(seat);
     result_clear(&seat->result);
+    for (enum program_part part = 0; part < PROGRAM_PART_COUNT; part++)
+        text_free(&seat->program.parts[part]);
     text_free(&seat->output);
     text_free(&seat->errors);
     text_free(&seat->refusal.text);

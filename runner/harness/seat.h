@@ -16,6 +16,7 @@ enum seat_clock { CLOCK_DRIVER, CLOCK_JUDGE, CLOCK_WAITS_FOR_MEMORY };
 /* Starts zeroed. */
 struct seat {
     struct os_process *process;
+    bool is_alive;
     bool greeted;
     bool busy;
     bool used;
@@ -27,7 +28,8 @@ struct seat {
     uint64_t claim;        /* the bytes that this request has asked for */
     struct text output;
     struct text errors;
-    struct result result; /* VERDICT_NONE until it is there */
+    struct program program; /* of the last request */
+    struct result result;   /* VERDICT_NONE until it is there */
     /* Not EXIT_EXPECTED: the last worker did not start, and `refusal` says why. */
     enum exit_code refused;
     struct gpu_news refusal;

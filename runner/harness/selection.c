@@ -1,5 +1,6 @@
 #include "runner/harness/selection.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,7 +8,9 @@
 #include "common/text/case_write.h"
 #include "common/util/hash.h"
 #include "runner/harness/case_list.h"
+#include "runner/harness/files.h"
 #include "runner/harness/tag_expression.h"
+#include "runner/os.h"
 
 enum { SHOWN_UNKNOWN_NAMES = 10, MOST_LISTED_GLOBS = 1000 };
 
@@ -33,8 +36,9 @@ void strings_add(struct strings *strings, const char *string)
 bool is_case_file(const char *argument)
 {
     const size_t length = strlen(argument);
-    return (length > 5 && string_equal_any_case(argument + length - 5, ".vict")) || strchr(argument, '/') ||
-           strcmp(argument, "-") == 0;
+    return (length > 5 && string_equal_any_case(argument + length - 5, ".vict")) ||
+           files_base_name(argument) != argument || strcmp(argument, "-") == 0 ||
+           (!string_starts_with(argument, "vict.") && os_is_directory(argument));
 }
 
 bool load_case_file(const char *path, struct test_case *c, struct text *error)
@@ -46,7 +50,7 @@ bool load_case_file(const char *path, struct test_case *c, struct text *error)
         return false;
     if (*c->name)
         return true;
-    const char *base = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *base = files_base_name(path);
     print_to(c->name, sizeof c->name, "file.%.*s", (int)MIN(strcspn(base, "."), 100), base);
     for (char *letter = c->name + strlen("file."); *letter; letter++) {
         *letter = string_lower(*letter);
@@ -72,7 +76,8 @@ void explain_unknown_name(const struct catalog *catalog, const char *name, struc
     if (is_part)
         text_printf(message, "'; did you mean '%s%s*'?", is_start ? "" : "*", name);
     else
-        text_printf(message, "'; the nearest is %s", nearest.best);
+        text_printf(message, "'%s%s", nearest.is_close ? "; the nearest is " : "",
+                    nearest.is_close ? nearest.best : "");
 }
 
 static bool choose(struct resolver *resolver, const char *pattern)
@@ -205,6 +210,22 @@ static bool add_file(struct resolver *resolver, const char *path, struct test_ca
     return true;
 }
 
+static bool add_folder(struct resolver *resolver, const char *path, struct test_case *c, struct text *error)
+{
+    struct file_list files;
+    bool good = files_list(path, ".vict", &files);
+    if (!good || !files.count) {
+        const char *cause = good ? "the folder holds no .vict file" : strerror(errno);
+        text_append_printable(error, path, false);
+        text_printf(error, ": %s", cause);
+        good = false;
+    }
+    for (uint32_t i = 0; good && i < files.count; i++)
+        good = add_file(resolver, files.paths[i], c, error);
+    files_free(&files);
+    return good;
+}
+
 static bool resolve(struct resolver *resolver, struct text *error)
 {
     const struct selection *selection = resolver->selection;
@@ -216,9 +237,10 @@ static bool resolve(struct resolver *resolver, struct text *error)
     add_chosen(resolver);
     struct test_case *c = case_create();
     bool good = true;
-    for (uint32_t i = 0; good && i < selection->patterns.count; i++)
-        good =
-            !is_case_file(selection->patterns.items[i]) || add_file(resolver, selection->patterns.items[i], c, error);
+    for (uint32_t i = 0; good && i < selection->patterns.count; i++) {
+        const char *path = selection->patterns.items[i];
+        good = !is_case_file(path) || (os_is_directory(path) ? add_folder : add_file)(resolver, path, c, error);
+    }
     free(c);
     if (good && !resolver->jobs->count)
         text_append(error, resolver->jobs->total ? "this shard of the selection is empty" : "the selection is empty");

@@ -46,8 +46,8 @@ static bool read_tag(struct parser *parser)
         struct nearest nearest = {.word = name};
         for (uint32_t i = 0; i < tag_count(); i++)
             nearest_offer(&nearest, tag_name(i));
-        print_to(message, sizeof message, "unknown tag '%s'; did you mean '%s'? `vict tags` lists them all", name,
-                 nearest.best);
+        print_to(message, sizeof message, "unknown tag '%s'%s `vict tags` lists them all", name,
+                 nearest.is_close ? nearest_hint(&nearest, "'", "'") : ";");
         return fail(parser, message);
     }
     tag_set_add(&parser->expression->mentioned, tag);

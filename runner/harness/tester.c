@@ -8,6 +8,8 @@
 #include "expected/compare.h"
 #include "expected/disputed.h"
 #include "runner/os.h"
+#include "runner/program/checks.h"
+#include "runner/program/queries.h"
 
 enum exit_code tester_open(struct tester *tester, const struct tester_settings *settings, const struct catalog *catalog,
                            struct gpu_news *news)
@@ -79,7 +81,48 @@ static bool run_and_judge(struct tester *tester, const struct gpu_job *job, stru
     return proven || verdict_is_bad(result->verdict);
 }
 
-static void run_valid_case(struct tester *tester, struct result *result)
+static void write_checks(struct tester *tester, const struct gpu_job *job, const struct checks_request *request,
+                         struct result *result)
+{
+    struct text text = {0};
+    queries_write(tester->c, request->profile, &text);
+    tester->watcher.take_program(PROGRAM_CALLS, text_string(&text), tester->watcher.user);
+    const struct observation *observation = gpu_run(tester->gpu, job, result);
+    set_clock(tester, false);
+    text_clear(&text);
+    if (observation) {
+        checks_write(request, observation, &text);
+        result->verdict = VERDICT_PASS;
+    }
+    tester->watcher.take_program(PROGRAM_CHECKS, text_string(&text), tester->watcher.user);
+    set_clock(tester, true);
+    text_free(&text);
+}
+
+/* A program starts from nothing, and so must its trace. */
+static void write_program(struct tester *tester, const struct gpu_job *job, struct result *result)
+{
+    const struct profile profile = gpu_description(tester->gpu)->profile;
+    const struct checks_request request = {tester->c, &profile, tester->settings.readback, tester->settings.strict};
+    struct gpu_options options = tester->settings.gpu;
+    struct gpu_news news = {0};
+    char reason[sizeof result->reason];
+    if (!checks_can_be_written(&request, reason, sizeof reason)) {
+        result_set(result, VERDICT_SKIP, "", "%s", reason);
+        return;
+    }
+    options.validate = false;
+    options.program = (struct program_sink){tester->watcher.take_program, tester->watcher.user};
+    gpu_close(tester->gpu);
+    if (gpu_open(&options, &tester->gpu, &news) == EXIT_EXPECTED)
+        write_checks(tester, job, &request, result);
+    gpu_close(tester->gpu);
+    if (gpu_open(&tester->settings.gpu, &tester->gpu, &news) != EXIT_EXPECTED || !result->verdict)
+        fatal("%s", text_string(&news.text));
+    text_free(&news.text);
+}
+
+static void run_valid_case(struct tester *tester, bool wants_program, struct result *result)
 {
     const struct profile *profile = &gpu_description(tester->gpu)->profile;
     char reason[sizeof result->reason];
@@ -96,6 +139,10 @@ static void run_valid_case(struct tester *tester, struct result *result)
                           .preferred = tester->settings.readback,
                           .claim_memory = tester->watcher.claim_memory,
                           .user = tester->watcher.user};
+    if (wants_program) {
+        write_program(tester, &job, result);
+        return;
+    }
     if (!run_and_judge(tester, &job, result)) {
         result_clear(result);
         job.other_poison = true;
@@ -116,7 +163,7 @@ void tester_run(struct tester *tester, struct request request, struct result *re
     struct text error = {0};
     *result = (struct result){0};
     if (request_build(request, tester->catalog, &gpu_description(tester->gpu)->profile, tester->c, &error))
-        run_valid_case(tester, result);
+        run_valid_case(tester, request.wants_program, result);
     else
         result_set(result, VERDICT_ERROR, "invalid case", "%s", text_string(&error));
     text_free(&error);

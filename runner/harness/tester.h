@@ -12,10 +12,11 @@ struct tester_settings {
     bool no_compare;
 };
 
-/* For whoever times the driver and shares its memory out. Either function may be NULL. */
+/* For whoever times the driver and shares its memory out. Each function may be NULL. */
 struct tester_watcher {
     void (*set_clock)(bool driver_is_at_work, void *user); /* a case starts with the driver's clock running */
     void (*claim_memory)(uint64_t bytes, void *user);      /* returns when the case may take them */
+    void (*take_program)(enum program_part part, const char *text, void *user);
     void *user;
 };
 
@@ -24,6 +25,7 @@ struct request {
     const char *name;
     const char *text;      /* or NULL */
     enum verdict foreseen; /* a Crash or Timeout that is known of the case, and need not be proved again */
+    bool wants_program;    /* the case is written down as C, and not run. A Pass says that this went well */
 };
 
 struct tester {

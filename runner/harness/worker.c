@@ -63,11 +63,14 @@ void worker_write_request(struct request request, struct text *line)
     json_t *message = json_object();
     json_put_text(message, "name", request.name);
     json_put_text(message, "text", request.text);
+    if (request.wants_program)
+        json_put(message, "program", json_true());
     json_append_to(line, message);
     text_append(line, "\n");
 }
 
-enum worker_message worker_read_message(const char *line, struct result *result, uint64_t *claim)
+enum worker_message worker_read_message(const char *line, struct result *result, struct program *program,
+                                        uint64_t *claim)
 {
     if (strcmp(line, JUDGES_LINE) == 0)
         return WORKER_JUDGES;
@@ -78,6 +81,10 @@ enum worker_message worker_read_message(const char *line, struct result *result,
     if (json_object_get(message, "claim")) {
         *claim = json_get_number(message, "claim");
         kind = WORKER_CLAIMS;
+    } else if (json_object_get(message, "part")) {
+        text_append(&program->parts[json_get_number(message, "part") % PROGRAM_PART_COUNT],
+                    json_get_text(message, "code"));
+        kind = WORKER_WRITES;
     } else if (json_get_result(message, result)) {
         result->setback = (enum setback)(json_get_number(message, "setback") % SETBACK_COUNT);
         kind = WORKER_RESULT;
@@ -102,14 +109,26 @@ static void claim_memory(uint64_t bytes, void *replies)
     json_decref(grant);
 }
 
+static void send_program(enum program_part part, const char *text, void *replies)
+{
+    json_t *message = json_object();
+    json_put_number(message, "part", part);
+    json_put_text(message, "code", text);
+    if (!reply(replies, message))
+        fatal("the runner is gone");
+}
+
 static bool serve(struct tester *tester, FILE *replies)
 {
     bool good = true;
-    tester->watcher = (struct tester_watcher){set_clock, claim_memory, replies};
+    tester->watcher = (struct tester_watcher){set_clock, claim_memory, send_program, replies};
     for (json_t *request = NULL; good && (request = json_loadf(stdin, JSON_DISABLE_EOF_CHECK, NULL));) {
         const char *text = json_get_text(request, "text");
         struct result result;
-        tester_run(tester, (struct request){json_get_text(request, "name"), *text ? text : NULL}, &result);
+        tester_run(tester,
+                   (struct request){json_get_text(request, "name"), *text ? text : NULL,
+                                    .wants_program = json_is_true(json_object_get(request, "program"))},
+                   &result);
         json_t *answer = json_object();
         json_put_result(answer, &result);
         json_put_number(answer, "setback", result.setback);
@@ -125,8 +144,9 @@ static bool serve(struct tester *tester, FILE *replies)
 enum exit_code worker_main(const struct tester_settings *settings)
 {
     FILE *replies = os_become_worker();
-    if (!replies)
+    if (!replies || fputs(WORKER_ALIVE "\n", replies) < 0 || fflush(replies) != 0)
         return EXIT_ERROR;
+    os_report_crashes();
     struct catalog catalog;
     struct tester tester;
     struct gpu_news news = {0};

@@ -3,36 +3,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_IN_A_CLASS = 100, SHOWN_TAGS = 4 };
+enum { SHOWN_TAGS = 4 };
 
 const char *const finding_class_names[FINDING_CLASS_COUNT] = {"failure", "no longer fails", "flake", "warning",
                                                               "known failure"};
 
-/* What results can share: a tag, the format of their wrong values, or the way in which they went wrong. */
-enum aspect { BY_TAG, BY_FORMAT, BY_KIND };
-
-struct clue {
-    enum aspect aspect;
-    const char *text;
-    uint32_t executed; /* BY_TAG: the cases with this tag that were not skipped */
-    uint32_t in_class; /* BY_TAG: those of them that are in the class being grouped */
-    uint32_t ungrouped;
-};
-
-struct member {
-    uint32_t entry;
-    uint32_t format; /* clues; NONE if it has no format */
-    uint32_t kind;
-};
-
-struct sorting {
-    const struct run_log *log;
-    struct findings *findings;
-    uint32_t executed;
-    uint32_t clue_count;
-    struct clue *clues; /* the tags first */
-    uint32_t member_count;
-    struct member *members; /* the results of the class that are in no finding yet */
+/* A finding while its results are collected. */
+struct pile {
+    struct finding finding;
+    char *key;
+    uint32_t number; /* before the piles are sorted */
+    struct tag_set shared_tags;
+    bool shares_format;
 };
 
 static uint32_t class_of(const struct entry *entry)
@@ -48,154 +30,130 @@ static uint32_t class_of(const struct entry *entry)
     return entry->status == STATUS_EXPECTED_FAIL || entry->status == STATUS_KNOWN_FLAKE ? FINDING_KNOWN : NONE;
 }
 
-static uint32_t add_clue(struct sorting *grouping, enum aspect aspect, const char *text)
+static enum format_id format_of(const struct result *result)
 {
-    grouping->clues = grow(grouping->clues, grouping->clue_count, sizeof *grouping->clues);
-    grouping->clues[grouping->clue_count] = (struct clue){.aspect = aspect, .text = text};
-    return grouping->clue_count++;
+    enum format_id format = 0;
+    while (format < FORMAT_COUNT && strcmp(format_name(format), result->format) != 0)
+        format++;
+    return format;
 }
 
-static uint32_t find_clue(struct sorting *grouping, struct name_map *known, enum aspect aspect, const char *text)
+static bool has_theory(const struct result *result)
 {
-    uint32_t clue = grouping->clue_count;
-    if (!name_map_find(known, text, &clue))
-        name_map_add(known, text, add_clue(grouping, aspect, text));
-    return clue;
+    return *result->rule && strcmp(result->kind, result->rule) != 0;
 }
 
-static void collect(struct sorting *grouping, enum finding_class class)
+/* What failed, and how. Where neither a theory nor an unusual format tells, the family must. */
+static char *key_of(const struct entry *entry)
 {
-    struct name_map formats = {0};
-    struct name_map kinds = {0};
-    const uint32_t tags = tag_count();
-    for (uint32_t tag = 0; tag < tags; tag++)
-        add_clue(grouping, BY_TAG, tag_name(tag));
-    for (uint32_t i = 0; i < grouping->log->count; i++) {
-        const struct entry *entry = &grouping->log->entries[i];
-        const bool is_member = class_of(entry) == class;
-        if (entry->status == STATUS_SKIP)
-            continue;
-        grouping->executed++;
-        for (uint32_t tag = 0; tag < tags; tag++) {
-            grouping->clues[tag].executed += tag_set_has(&entry->tags, tag);
-            grouping->clues[tag].in_class += is_member && tag_set_has(&entry->tags, tag);
-        }
-        const struct result *result = &entry->result;
-        if (is_member)
-            grouping->members[grouping->member_count++] = (struct member){
-                i, *result->format ? find_clue(grouping, &formats, BY_FORMAT, result->format) : NONE,
-                find_clue(grouping, &kinds, BY_KIND, *result->kind ? result->kind : verdict_names[result->verdict])};
-    }
-    name_map_free(&formats);
-    name_map_free(&kinds);
+    const struct result *result = &entry->result;
+    const enum format_id format = format_of(result);
+    const bool is_unusual = format < FORMAT_COUNT && !format_is_mandatory(format);
+    struct text key = {0};
+    text_printf(&key, "%u", class_of(entry));
+    if (class_of(entry) == FINDING_IMPROVEMENT)
+        return text_take(&key);
+    text_printf(&key, " %s %s %s", verdict_names[result->verdict], result->kind, result->rule);
+    if (is_unusual && !has_theory(result))
+        text_printf(&key, " %u %d", format_table[format].word_size, (int)format_table[format].numeric);
+    for (uint32_t tag = 0; !is_unusual && !has_theory(result) && tag < tag_count(); tag++)
+        if (tag_is_family(tag) && tag_set_has(&entry->tags, tag))
+            text_printf(&key, " %s", tag_name(tag));
+    return text_take(&key);
 }
 
-static bool has_clue(const struct sorting *grouping, const struct member *member, uint32_t clue)
+/* A case that was written for one thing is easier to read than a generated mix, and one with a theory says more. */
+static uint64_t difficulty(const struct entry *entry)
 {
-    const bool is_tag = grouping->clues[clue].aspect == BY_TAG;
-    return is_tag ? tag_set_has(&grouping->log->entries[member->entry].tags, clue)
-                  : member->format == clue || member->kind == clue;
+    const bool is_mix =
+        string_starts_with(entry->name, "vict.random.") || string_starts_with(entry->name, "vict.cross.");
+    return (uint64_t)is_mix << 62 | (uint64_t) !*entry->result.format << 61 |
+           (uint64_t)(entry->result.wrong < VALUES_OF_A_THEORY) << 60 | entry->result.checked;
 }
 
-/* Counts the clues of the members that have `within`, or of all members if that is NONE. */
-static void count_clues(struct sorting *grouping, uint32_t within)
+static void add_to_pile(struct pile *pile, const struct run_log *log, uint32_t index)
 {
-    for (uint32_t clue = 0; clue < grouping->clue_count; clue++)
-        grouping->clues[clue].ungrouped = 0;
-    for (const struct member *member = grouping->members; member < grouping->members + grouping->member_count;
-         member++) {
-        if (within != NONE && !has_clue(grouping, member, within))
-            continue;
-        for (uint32_t tag = 0, tags = tag_count(); tag < tags; tag++)
-            grouping->clues[tag].ungrouped += has_clue(grouping, member, tag);
-        grouping->clues[member->kind].ungrouped++;
-        if (member->format != NONE)
-            grouping->clues[member->format].ungrouped++;
-    }
+    const struct entry *entry = &log->entries[index];
+    const struct entry *example = &log->entries[pile->finding.example];
+    pile->finding.count++;
+    pile->shares_format &= strcmp(entry->result.format, example->result.format) == 0;
+    for (uint32_t i = 0; i < COUNT_OF(entry->tags.words); i++)
+        pile->shared_tags.words[i] &= entry->tags.words[i];
+    if (difficulty(entry) < difficulty(example))
+        pile->finding.example = index;
 }
 
-/* A tag explains results as far as its cases go wrong. Many bugs share a kind, so that counts for less. */
-static double weight(const struct sorting *grouping, const struct clue *clue)
+static void write_title(struct pile *pile, const struct run_log *log, const struct tag_set *everywhere)
 {
-    if (clue->aspect != BY_TAG)
-        return clue->ungrouped * (clue->aspect == BY_FORMAT ? 1.0 : 0.25);
-    if (clue->executed == grouping->executed || clue->ungrouped < 2)
-        return 0;
-    return 0.99 * clue->ungrouped * clue->in_class / clue->executed;
-}
-
-static uint32_t commonest_kind(const struct sorting *grouping)
-{
-    uint32_t kind = grouping->members[0].kind;
-    for (uint32_t clue = 0; clue < grouping->clue_count; clue++)
-        if (grouping->clues[clue].aspect == BY_KIND &&
-            grouping->clues[clue].ungrouped > grouping->clues[kind].ungrouped)
-            kind = clue;
-    return kind;
-}
-
-static void write_title(const struct sorting *grouping, const struct clue *kind, struct finding *finding)
-{
+    const struct result *result = &log->entries[pile->finding.example].result;
     struct text title = {0};
     uint32_t shown_tags = 0;
-    text_printf(&title, "%s%s", kind->ungrouped < finding->count ? "mostly " : "", kind->text);
-    for (const struct clue *clue = grouping->clues; clue < grouping->clues + grouping->clue_count; clue++)
-        if (clue->aspect == BY_FORMAT && clue->ungrouped == finding->count)
-            text_printf(&title, "; format %s", clue->text);
-    for (const struct clue *clue = grouping->clues; clue < grouping->clues + tag_count(); clue++)
-        if (clue->ungrouped == finding->count && clue->executed < grouping->executed && shown_tags < SHOWN_TAGS)
-            text_printf(&title, "%s%s", shown_tags++ ? ", " : "; tagged ", clue->text);
-    string_copy_printable(finding->title, sizeof finding->title, text_string(&title));
+    text_append(&title, *result->kind ? result->kind : verdict_names[result->verdict]);
+    if (*result->format)
+        text_printf(&title, pile->shares_format ? "; format %s" : "; formats such as %s", result->format);
+    for (uint32_t tag = 0; tag < tag_count() && shown_tags < SHOWN_TAGS; tag++)
+        if (tag_set_has(&pile->shared_tags, tag) && !tag_set_has(everywhere, tag) && tag != TAG_SMOKE)
+            text_printf(&title, "%s%s", shown_tags++ ? ", " : "; tagged ", tag_name(tag));
+    string_copy_printable(pile->finding.title, sizeof pile->finding.title, text_string(&title));
     text_free(&title);
 }
 
-/* Makes a finding of the members that have the clue, or of all if it is NONE. */
-static void take_finding(struct sorting *grouping, enum finding_class class, uint32_t clue)
+static int compare_piles(const void *a, const void *b)
 {
-    struct findings *findings = grouping->findings;
-    struct finding finding = {.class = class, .example = NONE};
-    count_clues(grouping, clue);
-    const uint32_t kind = commonest_kind(grouping);
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < grouping->member_count; i++) {
-        const struct member member = grouping->members[i];
-        if (clue != NONE && !has_clue(grouping, &member, clue)) {
-            grouping->members[kept++] = member;
+    const struct finding *left = &((const struct pile *)a)->finding;
+    const struct finding *right = &((const struct pile *)b)->finding;
+    if (left->class != right->class)
+        return left->class < right->class ? -1 : 1;
+    return left->count != right->count ? (left->count < right->count) - (left->count > right->count)
+                                       : (left->example > right->example) - (left->example < right->example);
+}
+
+static struct pile *make_piles(const struct run_log *log, struct findings *findings, struct tag_set *everywhere)
+{
+    struct pile *piles = NULL;
+    struct name_map by_key = {0};
+    memset(everywhere, 0xff, sizeof *everywhere);
+    for (uint32_t i = 0; i < log->count; i++) {
+        const struct entry *entry = &log->entries[i];
+        for (uint32_t word = 0; entry->status != STATUS_SKIP && word < COUNT_OF(everywhere->words); word++)
+            everywhere->words[word] &= entry->tags.words[word];
+        findings->of_entry[i] = NONE;
+        if (class_of(entry) == NONE)
             continue;
+        char *key = key_of(entry);
+        if (name_map_find(&by_key, key, &findings->of_entry[i])) {
+            free(key);
+        } else {
+            piles = grow(piles, findings->count, sizeof *piles);
+            piles[findings->count] =
+                (struct pile){{(enum finding_class)class_of(entry), 0, i}, key, findings->count, entry->tags, true};
+            name_map_add(&by_key, key, findings->of_entry[i] = findings->count++);
         }
-        findings->of_entry[member.entry] = findings->count;
-        finding.count++;
-        /* Of the typical cases, the one that checks least is the easiest to read. */
-        const struct entry *entries = grouping->log->entries;
-        if (member.kind == kind &&
-            (finding.example == NONE || entries[member.entry].result.checked < entries[finding.example].result.checked))
-            finding.example = member.entry;
+        add_to_pile(&piles[findings->of_entry[i]], log, i);
     }
-    grouping->member_count = kept;
-    write_title(grouping, &grouping->clues[kind], &finding);
-    findings->items = grow(findings->items, findings->count, sizeof finding);
-    findings->items[findings->count++] = finding;
+    name_map_free(&by_key);
+    return piles;
 }
 
 void findings_group(const struct run_log *log, struct findings *findings)
 {
+    struct tag_set everywhere;
     *findings = (struct findings){.of_entry = allocate(log->count, sizeof(uint32_t))};
-    memset(findings->of_entry, 0xff, log->count * sizeof(uint32_t));
-    for (enum finding_class class = 0; class < FINDING_CLASS_COUNT; class ++) {
-        struct sorting grouping = {
-            .log = log, .findings = findings, .members = allocate(log->count, sizeof(struct member))};
-        collect(&grouping, class);
-        for (uint32_t taken = 1; grouping.member_count; taken++) {
-            uint32_t best = 0;
-            count_clues(&grouping, NONE);
-            for (uint32_t clue = 1; clue < grouping.clue_count; clue++)
-                if (weight(&grouping, &grouping.clues[clue]) > weight(&grouping, &grouping.clues[best]))
-                    best = clue;
-            take_finding(&grouping, class, taken < MOST_IN_A_CLASS ? best : NONE);
-        }
-        free(grouping.members);
-        free(grouping.clues);
+    struct pile *piles = make_piles(log, findings, &everywhere);
+    uint32_t *places = allocate(findings->count, sizeof *places);
+    findings->items = allocate(findings->count, sizeof *findings->items);
+    if (piles)
+        qsort(piles, findings->count, sizeof *piles, compare_piles);
+    for (uint32_t i = 0; piles && i < findings->count; i++) {
+        write_title(&piles[i], log, &everywhere);
+        findings->items[i] = piles[i].finding;
+        places[piles[i].number] = i;
+        free(piles[i].key);
     }
+    for (uint32_t i = 0; i < log->count; i++)
+        findings->of_entry[i] = findings->of_entry[i] == NONE ? NONE : places[findings->of_entry[i]];
+    free(places);
+    free(piles);
 }
 
 void findings_free(struct findings *findings)

@@ -1,4 +1,4 @@
-/* Groups results by what they share, so that one bug reads as one finding. */
+/* Groups results by what failed and how, with no device. `vict triage` does better, by experiment. */
 #ifndef VICT_RUNNER_REPORT_FINDINGS_H
 #define VICT_RUNNER_REPORT_FINDINGS_H
 
@@ -24,7 +24,7 @@ struct finding {
 
 struct findings {
     uint32_t count;
-    struct finding *items; /* by class, and within it the clearest first */
+    struct finding *items; /* by class, and within it the largest first */
     uint32_t *of_entry;    /* for each entry of the log, its finding or NONE */
 };
 

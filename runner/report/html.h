@@ -2,8 +2,8 @@
 #ifndef VICT_RUNNER_REPORT_HTML_H
 #define VICT_RUNNER_REPORT_HTML_H
 
-#include "runner/report/report.h"
+#include "runner/report/bug_list.h"
 
-void report_html(const struct run_log *log, struct text *out);
+void report_html(const struct run_log *log, const struct bug_list *bugs, struct text *out);
 
 #endif

@@ -17,7 +17,7 @@ bool report_write_file(const char *directory, const char *name, const void *byte
     text_printf(&partial, "%s.partial", text_string(&path));
     FILE *file = os_make_directories(directory) ? fopen(text_string(&partial), "wb") : NULL;
     bool good = file && fwrite(bytes, 1, size, file) == size;
-    good = file && fclose(file) == 0 && good && rename(text_string(&partial), text_string(&path)) == 0;
+    good = file && fclose(file) == 0 && good && os_replace(text_string(&partial), text_string(&path));
     if (!good) {
         text_printf(error, "cannot write %s: %s", text_string(&path), strerror(errno));
         (void)remove(text_string(&partial));
@@ -45,15 +45,25 @@ static bool write_failure(const struct run_log *log, const struct entry *entry, 
     return good;
 }
 
+bool report_write_page(const struct run_log *log, const char *directory, struct text *error)
+{
+    struct bug_list bugs;
+    struct text out = {0};
+    bug_list_read(directory, log, &bugs);
+    report_html(log, &bugs, &out);
+    const bool written = report_write_file(directory, "report.html", text_string(&out), out.length, error);
+    bug_list_free(&bugs);
+    text_free(&out);
+    return written;
+}
+
 bool report_write_all(const struct run_log *log, const char *directory, struct text *error)
 {
     static const struct {
         const char *name;
         void (*write)(const struct run_log *log, struct text *out);
-    } reports[] = {{"results.csv", report_results_csv},
-                   {"failures.csv", report_failures_csv},
-                   {"junit.xml", report_junit},
-                   {"report.html", report_html}};
+    } reports[] = {
+        {"results.csv", report_results_csv}, {"failures.csv", report_failures_csv}, {"junit.xml", report_junit}};
     struct text out = {0};
     bool good = true;
     for (uint32_t i = 0; good && i < COUNT_OF(reports); i++) {
@@ -61,6 +71,7 @@ bool report_write_all(const struct run_log *log, const char *directory, struct t
         reports[i].write(log, &out);
         good = report_write_file(directory, reports[i].name, text_string(&out), out.length, error);
     }
+    good = good && report_write_page(log, directory, error);
     text_clear(&out);
     text_printf(&out, "%s/failures", directory);
     for (uint32_t i = 0; good && i < log->count; i++)

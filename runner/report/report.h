@@ -6,6 +6,7 @@
 
 /* The file appears whole or not at all. */
 bool report_write_file(const char *directory, const char *name, const void *bytes, size_t size, struct text *error);
+bool report_write_page(const struct run_log *log, const char *directory, struct text *error);
 /* Writes every report, and a log and a case file for each failure. */
 bool report_write_all(const struct run_log *log, const char *directory, struct text *error);
 

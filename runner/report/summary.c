@@ -8,7 +8,7 @@
 #include "runner/report/findings.h"
 #include "runner/report/report.h"
 
-enum { SHOWN_FINDINGS = 12, SHOWN_SKIP_REASONS = 5 };
+enum { SHOWN_FINDINGS = 20, SHOWN_SKIP_REASONS = 5 };
 
 static void append_colored(struct text *out, const char *word, bool color, enum status status)
 {
@@ -74,6 +74,14 @@ static void print_skips(const struct run_log *log, struct text *out)
     name_map_free(&firsts);
 }
 
+bool summary_tested_nothing(const struct run_log *log)
+{
+    for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++)
+        if (entry->result.verdict != VERDICT_SKIP || strcmp(entry->result.kind, KIND_NOT_COMPARED) == 0)
+            return false;
+    return log->count > 0;
+}
+
 static void print_unjudged(const struct run_log *log, struct text *out)
 {
     uint32_t starved = 0;
@@ -85,6 +93,8 @@ static void print_unjudged(const struct run_log *log, struct text *out)
     }
     if (starved > SHOWN_SKIP_REASONS)
         text_printf(out, "Not tested: %u cases in all, for lack of memory or objects\n", starved);
+    if (summary_tested_nothing(log))
+        text_append(out, "NOTHING WAS TESTED: every case was skipped\n");
     if (log->header.no_compare)
         text_printf(out, "No fetched value was checked: %u cases were only submitted (--no-compare)\n", submitted);
 }
@@ -110,10 +120,11 @@ void summary_findings(const struct run_log *log, bool color, struct text *out)
     for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++) {
         all.checked += entry->result.checked;
         all.ideal += entry->result.ideal;
-        all.max_ulp = MAX(all.max_ulp, entry->result.max_ulp);
+        all.max_ulp = MAX(all.max_ulp, entry->result.verdict == VERDICT_PASS ? entry->result.max_ulp : 0);
     }
-    text_printf(out, "%" PRIu64 " values checked, %" PRIu64 " ideal; largest allowed error %" PRIu64 " ULP\n",
-                all.checked, all.ideal, all.max_ulp);
+    text_printf(
+        out, "%" PRIu64 " values checked, %" PRIu64 " ideal; passing cases were at most %" PRIu64 " ULP from ideal\n",
+        all.checked, all.ideal, all.max_ulp);
 }
 
 void summary_totals(const struct run_log *log, struct text *out)

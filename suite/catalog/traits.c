@@ -148,12 +148,26 @@ static void find_in_layout(struct finder *finder, const struct layout *layout, c
     }
     for (uint32_t i = 1; i < layout->attribute_count; i++)
         disorder |= (uint32_t)(layout->attributes[i].location < layout->attributes[i - 1].location) << 2;
+    /* Compilers merge the loads of attributes that touch. */
+    for (const struct attribute *second = layout->attributes + 1; second < layout->attributes + layout->attribute_count;
+         second++) {
+        const struct format *formats[2] = {&format_table[second[-1].format], &format_table[second->format]};
+        if (second[-1].binding == second->binding && second[-1].offset + formats[0]->size == second->offset &&
+            formats[0]->word_size == formats[1]->word_size)
+            TRAIT(finder, formats[0]->word_size, formats[0]->numeric == formats[1]->numeric,
+                  formats[0]->size + formats[1]->size <= 4 * formats[0]->word_size);
+    }
     for (uint32_t bit = 0; bit < 3; bit++)
         TRAIT(finder, disorder & 1U << bit, pipeline_has_dynamic_input(pipeline), 0);
     const struct shader *shader = &finder->c->shaders[pipeline->shader];
-    for (const struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++)
-        if (!layout_attribute_covering(layout, input->location))
+    for (const struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
+        const struct attribute *attribute = layout_attribute_covering(layout, input->location);
+        if (!attribute)
             TRAIT(finder, input->type, finder->c->enabled & CAP_BIT(CAP_MAINTENANCE9), 0);
+        else if (scalar_bits(input->type) == 16)
+            TRAIT(finder, format_table[attribute->format].numeric, format_table[attribute->format].word_size,
+                  pipeline_has_dynamic_input(pipeline));
+    }
 }
 
 static void find_in_draw(struct finder *finder, const struct draw *draw)
@@ -164,6 +178,10 @@ static void find_in_draw(struct finder *finder, const struct draw *draw)
     TRAIT(finder, command, draw->record_count > 1,
           (draw->record_padding > 0) + 2 * draw->shared_vertex_offset +
               4 * (draw_active_records(draw) < draw->record_count));
+    if (draw->command == DRAW_INDIRECT_COUNT)
+        TRAIT(finder, draw->indexed, MIN(draw->record_count, 2), MIN(draw->stored_count, 2));
+    TRAIT(finder, draw->command, finder->c->shaders[pipeline->shader].stage,
+          draw->record_count > 1 && draw->records[1].first_instance);
     TRAIT(finder, pipeline->topology, pipeline->restart, draw->records[0].first > 0);
     for (const struct draw_record *record = draw->records; record < draw->records + draw->record_count; record++) {
         const uint64_t offset =
@@ -291,6 +309,18 @@ static void find_in_work(struct finder *finder, const struct step *step, bool af
     }
 }
 
+static uint32_t base_of(const struct draw *draw, uint32_t record)
+{
+    return draw->indexed ? (uint32_t)draw->records[record].vertex_offset : draw->records[record].first;
+}
+
+/* Whether the draw starts at 0, or where the first or the last record of the one before did. */
+static uint32_t base_against(const struct draw *draw, const struct draw *before)
+{
+    const uint32_t base = base_of(draw, 0);
+    return (base == 0) + 2U * (base == base_of(before, 0)) + 4U * (base == base_of(before, before->record_count - 1));
+}
+
 static void find_in_steps(struct finder *finder)
 {
     const struct test_case *c = finder->c;
@@ -318,6 +348,9 @@ static void find_in_steps(struct finder *finder)
         TRAIT(finder, finder->path, c->readback ? c->readback : c->preferred, pipeline->topology != TOPOLOGY_POINTS);
         find_in_draw(finder, &step->draw);
         find_in_layout(finder, state_layout(&finder->state, c), &step->draw);
+        if (last_draw && !steps && step->draw.command == DRAW_DIRECT)
+            TRAIT(finder, step->draw.indexed, last_draw->command * 2U + last_draw->indexed,
+                  base_against(&step->draw, last_draw));
         if (last_draw && steps)
             find_transition(finder, &before, steps);
         if (last_draw && !steps)

@@ -27,15 +27,21 @@ static void mark_reached(const struct sample *sample, void *user)
     }
 }
 
+static bool is_divided_by(const struct group *group, enum factor factor)
+{
+    for (uint32_t i = 0; i < MOST_ANCHORS && group->anchors[i]; i++)
+        if (factor_of(group->anchors[i]) == factor)
+            return true;
+    return false;
+}
+
 static void shoot(struct filling *filling, struct shot *shot)
 {
     const struct group *group = filling->group;
     const uint32_t first_step = filling->sequence.c->step_count;
-    bool divided_by_change = false;
-    for (uint32_t i = 0; i < MOST_ANCHORS && group->anchors[i]; i++)
-        divided_by_change |= factor_of(group->anchors[i]) == FACTOR_CHANGE;
     shot_complete(shot);
-    take_record(&filling->sequence, shot, divided_by_change && combination_is_triple(group->goals[0]));
+    take_record(&filling->sequence, shot,
+                is_divided_by(group, FACTOR_CHANGE) && combination_is_triple(group->goals[0]));
     samples_of_case(filling->sequence.c, READBACK_AUTO, first_step, mark_reached, filling);
 }
 
@@ -64,6 +70,10 @@ static void cross(struct scene *scene, const struct group *group)
     struct filling filling = {group, allocate(group->count, sizeof(bool))};
     case_describe(c, "The %u combinations of factors that its name stands for.", group->count);
     sequence_open(&filling.sequence, scene, &routes[group->path], 0);
+    struct shot surrounded;
+    if (!is_divided_by(group, FACTOR_CHANGE) && !is_divided_by(group, FACTOR_EVENT) &&
+        shot_surround(&surrounded, group->anchors, MOST_ANCHORS))
+        shoot(&filling, &surrounded);
     for (uint32_t lead = 0; lead < group->count; lead++) {
         struct shot alone = {0};
         if (!filling.reached[lead])
@@ -71,7 +81,7 @@ static void cross(struct scene *scene, const struct group *group)
         if (!filling.reached[lead] && shot_take(&alone, group->goals[lead], false))
             shoot(&filling, &alone);
     }
-    if (!c->preferred && MAX(c->pipeline_count, c->layout_count) > MOST_RASTERIZED_VARIANTS)
+    if (!c->preferred && !c->view_mask && MAX(c->pipeline_count, c->layout_count) > MOST_RASTERIZED_VARIANTS)
         c->preferred = READBACK_XFB;
     free(filling.reached);
 }

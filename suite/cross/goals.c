@@ -19,11 +19,11 @@ struct goals {
 struct sample goal_with_implied(struct combination goal)
 {
     /* The second is taken if its factor is still open. */
-    static const enum facet implied[][2] = {{FACET_MISALIGNED, FACET_DYNAMIC},
-                                            {FACET_BOUND_STRIDES, FACET_STRIDE},
-                                            {FACET_CUT_SHORT, FACET_ROBUST_2},
-                                            {FACET_ODD_START, FACET_SMALL_INT},
-                                            {FACET_ODD_STRIDE, FACET_SMALL_INT}};
+    static const enum facet implied[][2] = {
+        {FACET_MISALIGNED, FACET_DYNAMIC},          {FACET_BOUND_STRIDES, FACET_STRIDE},
+        {FACET_CUT_SHORT, FACET_ROBUST_2},          {FACET_OUTSIDE, FACET_ROBUST_2},
+        {FACET_LATE_DIVISOR, FACET_LATER_INSTANCE}, {FACET_LATE_DIVISOR_0, FACET_LATER_INSTANCE},
+        {FACET_ODD_START, FACET_SMALL_INT},         {FACET_ODD_STRIDE, FACET_SMALL_INT}};
     struct sample sample = {0};
     for (uint32_t i = 0; i < 3; i++)
         sample_set(&sample, goal.facets[i]);

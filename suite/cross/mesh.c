@@ -49,10 +49,10 @@ static void add_neighbour(struct builder *builder, enum facet facet, enum format
 static struct binding with_rate(struct binding binding, enum facet rate, const struct scene *scene)
 {
     binding.divided = rate >= FACET_POWER_DIVISOR;
-    binding.divisor = rate == FACET_POWER_DIVISOR   ? 2
-                      : rate == FACET_OTHER_DIVISOR ? 3
-                      : rate == FACET_HUGE_DIVISOR  ? scene_limit(scene, LIMIT_DIVISOR)
-                                                    : 0;
+    binding.divisor = rate == FACET_POWER_DIVISOR                                 ? 2
+                      : rate == FACET_OTHER_DIVISOR || rate == FACET_LATE_DIVISOR ? 3
+                      : rate == FACET_HUGE_DIVISOR                                ? scene_limit(scene, LIMIT_DIVISOR)
+                                                                                  : 0;
     return binding;
 }
 
@@ -93,9 +93,7 @@ static void add_sharer(struct builder *builder, const struct stream *own, enum f
 static void add_attribute(struct builder *builder, const struct sample *facets)
 {
     struct numbers numbers;
-    /* A case keeps to few optional formats, so that few devices skip it. */
-    builder->turn += facets->facets[FACTOR_FORMAT] < FACET_THREE_NARROW ? 5 : 0;
-    if (!numbers_find(facets, builder->turn, &numbers))
+    if (!numbers_find(facets, builder->turn++, &numbers))
         fatal("%s has an attribute with no numbers", builder->sequence->c->name);
     const enum facet neighbour = facets->facets[FACTOR_NEIGHBOUR];
     const uint32_t sharer_location = builder->location;
@@ -191,6 +189,8 @@ static void undo_in_stream(const struct frame *frame, struct stream *stream, enu
 {
     if (change == FACET_NEW_ATTRIBUTE)
         stream->presence = WITHOUT_ATTRIBUTE;
+    else if (change == FACET_NEW_SHADER)
+        stream->rows = stream->form.columns ? 2 : 1;
     else if (change == FACET_NEW_FORMAT)
         undo_format(frame, stream);
     else if (change == FACET_NEW_OFFSET)

@@ -98,6 +98,48 @@ bool shot_take(struct shot *shot, struct combination goal, bool is_closed)
     return false;
 }
 
+static void add_if_it_fits(struct shot *shot, struct sample *attribute, enum facet facet)
+{
+    const struct sample before = *attribute;
+    struct numbers numbers;
+    if (!facet || attribute->facets[factor_of(facet)] || !suits(attribute, facet, false) ||
+        !suits(&shot->draw, facet, false))
+        return;
+    sample_set(attribute, facet);
+    const bool fits = has_room(shot) && numbers_find(attribute, 0, &numbers);
+    *attribute = fits ? *attribute : before;
+}
+
+bool shot_surround(struct shot *shot, const uint8_t *anchors, uint32_t count)
+{
+    static const enum facet surroundings[][3] = {{FACET_BEHIND_UNREAD, FACET_INSTANCE, FACET_BEYOND},
+                                                 {FACET_MATRIX, FACET_AT_END},
+                                                 {FACET_ARRAY, FACET_BEHIND_OTHER_RATE, FACET_STRADDLES},
+                                                 {FACET_COMPONENT, FACET_BEHIND_OTHER_KIND, FACET_ALIASED},
+                                                 {FACET_INTERLEAVED, FACET_INSTANCE, FACET_STRIDE_0},
+                                                 {FACET_OVERLAPS, FACET_START_0}};
+    struct sample wanted = {0};
+    struct numbers numbers;
+    for (uint32_t i = 0; i < count; i++)
+        sample_set(&wanted,
+                   anchors[i] && factor_of(anchors[i]) != FACTOR_CHANGE && factor_of(anchors[i]) != FACTOR_EVENT
+                       ? anchors[i]
+                       : NO_FACET);
+    *shot = (struct shot){0};
+    if (!merge(&shot->draw, &wanted, false, &shot->draw))
+        return false;
+    for (uint32_t i = 0; i < COUNT_OF(surroundings); i++) {
+        struct sample *attribute = &shot->attributes[shot->attribute_count++];
+        if (!merge(attribute, &wanted, true, &shot->draw) || !has_room(shot) || !numbers_find(attribute, 0, &numbers)) {
+            shot->attribute_count--;
+            break;
+        }
+        for (uint32_t j = 0; j < COUNT_OF(surroundings[i]); j++)
+            add_if_it_fits(shot, attribute, surroundings[i][j]);
+    }
+    return shot->attribute_count > 0;
+}
+
 static void complete_attribute(struct sample *attribute, const struct sample *draw)
 {
     static const enum factor factors[] = {FACTOR_FIT,   FACTOR_ALIGNMENT, FACTOR_RATE,   FACTOR_RANGE,
@@ -126,6 +168,9 @@ void shot_complete(struct shot *shot)
             suits(draw, facet, false))
             sample_set(draw, facet);
     }
+    /* Several records with a first instance have no command that needs nothing more. */
+    if (!draw->facets[FACTOR_DRAW])
+        sample_set(draw, FACET_INDIRECT);
     for (uint32_t i = 0; i < shot->attribute_count; i++)
         complete_attribute(&shot->attributes[i], draw);
 }

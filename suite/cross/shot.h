@@ -16,6 +16,11 @@ struct shot {
 
 /* Makes the shot reach the goal as well, if it can. With `is_closed`, only through attributes that it has. */
 bool shot_take(struct shot *shot, struct combination goal, bool is_closed);
+/*
+ * Starts a shot that has the anchors in several attributes, each with another format, neighbour and shape. Those count
+ * in pairs alone, and this takes them into triples at the price of one compile.
+ */
+bool shot_surround(struct shot *shot, const uint8_t *anchors, uint32_t count);
 /* Gives the factors that are still open their plainest facet that fits. */
 void shot_complete(struct shot *shot);
 /* Whether the input takes two attributes. */

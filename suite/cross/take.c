@@ -33,16 +33,19 @@ static const struct route *route_of(const struct shot *shot)
 }
 
 /* The indices from `lowest`, scrambled in each half. The highest of the first half is drawn. */
-static uint32_t index_list_of(struct test_case *c, uint32_t bits, uint32_t lowest, bool restarts, bool highest_first)
+static uint32_t index_list_of(struct test_case *c, uint32_t bits, uint32_t lowest, const struct sample *draw)
 {
     static const uint32_t order[HALF] = {3, 7, 0, 5, 2, 6, 1, 4};
-    struct index_list list = {.bits = bits, .run_count = INDEX_COUNT};
+    const bool restarts = sample_has(draw, FACET_RESTART);
+    const bool highest_first = sample_has(draw, FACET_ALL_ONES_INDEX);
+    struct index_list list = {
+        .bits = bits, .offset = sample_has(draw, FACET_INDICES_AT_0) ? 0 : 12, .run_count = INDEX_COUNT};
     for (uint32_t i = 0; i < INDEX_COUNT; i++) {
         const uint32_t index = lowest + (i / HALF ^ highest_first) * HALF + order[i % HALF];
         list.runs[i] = (struct index_run){restarts && i % HALF == 4 ? (uint32_t)low_bits(bits) : index, 0, 1};
     }
     for (uint32_t i = 0; i < c->index_list_count; i++)
-        if (c->index_lists[i].bits == bits &&
+        if (c->index_lists[i].bits == bits && c->index_lists[i].offset == list.offset &&
             memcmp(c->index_lists[i].runs, list.runs, INDEX_COUNT * sizeof *list.runs) == 0)
             return i;
     const uint32_t index = case_add_index_list(c, bits);
@@ -61,7 +64,7 @@ static void set_command(struct frame *frame, struct test_case *c, const struct s
     const uint32_t raised = base == FACET_POSITIVE_BASE ? BASE : 0;
     frame->command = (enum draw_command)kind->value;
     frame->indexed = kind->indexed;
-    frame->index_list = index_list_of(c, bits, lowest, frame->restart, base == FACET_ALL_ONES_INDEX);
+    frame->index_list = index_list_of(c, bits, lowest, draw);
     frame->record = (struct draw_record){.count = VERTICES,
                                          .instances = sample_has(draw, FACET_ONE_INSTANCE) ? 1 : INSTANCES,
                                          .first = kind->indexed ? 1 : raised,
@@ -83,6 +86,10 @@ static void set_pipeline(struct frame *frame, struct test_case *c, const struct 
         case_enable(c, sample_has(draw, FACET_ROBUST) ? CAP_ROBUST : CAP_ROBUST2);
     if (sample_has(&shot->attributes[0], FACET_MISALIGNED))
         case_enable(c, CAP_LEGACY);
+    if (sample_has(draw, FACET_MULTIVIEW)) {
+        c->view_mask = facet_rows[FACET_MULTIVIEW].value;
+        c->view = bit_length(c->view_mask) - 1;
+    }
     c->dynamic_rendering |= sample_has(draw, FACET_RENDERING);
     if (draw->facets[FACTOR_READBACK])
         c->preferred = (enum readback)facet_rows[draw->facets[FACTOR_READBACK]].value;
@@ -125,7 +132,9 @@ static void fit_ranges(struct mesh *mesh, struct test_case *c, uint32_t records)
         if (range == FACET_SIZED || range == FACET_EXACT)
             bound->size = MAX(bound->size, reach + (range == FACET_SIZED ? SLACK : 0));
         else if (!bound->sized)
-            bound->size = range == FACET_CUT_SHORT ? reach - MIN(reach, stream->binding.stride) : WHOLE_SIZE;
+            bound->size = range == FACET_CUT_SHORT ? reach - format_size(stream->attribute.format)
+                          : range == FACET_OUTSIDE ? stream->attribute.offset
+                                                   : WHOLE_SIZE;
         bound->sized = range > FACET_UNSIZED && range != FACET_NULL;
         const uint64_t end =
             bound->offset + MAX(reach, bound->size == WHOLE_SIZE ? 0 : bound->size) + 2 * (uint64_t)SLACK;
@@ -136,6 +145,7 @@ static void fit_ranges(struct mesh *mesh, struct test_case *c, uint32_t records)
 
 static void add_command(struct sequence *sequence, const struct frame *frame, uint32_t records)
 {
+    sequence_enter_pass(sequence);
     struct draw *draw = sequence_draw(sequence, frame);
     struct draw_record second = draw->records[0];
     second.first += HALF;

@@ -5,6 +5,7 @@
 #include "suite/draw/bind3.h"
 #include "suite/draw/indices.h"
 #include "suite/draw/parameters.h"
+#include "suite/draw/succession.h"
 #include "suite/draw/tokens.h"
 
 enum { SLACK = 64, LONG_DRAW = 66001, LONGEST_DRAW = (1 << 20) + 37, MANY_INSTANCES = (1 << 16) + 3 };
@@ -231,4 +232,5 @@ void family_draw(struct suite *suite)
         offer_tokens(suite, path);
     for (enum path path = PATH_STATIC; path < PATH_MIXED; path++)
         offer_bind3(suite, path);
+    draw_successions(suite);
 }

@@ -273,3 +273,10 @@ void sequence_there_and_back(struct sequence *sequence, const struct frame *a, c
     sequence_draw(sequence, b);
     sequence_draw(sequence, a);
 }
+
+void sequence_enter_pass(struct sequence *sequence)
+{
+    const struct pass pass = current_state(sequence)->pass;
+    if (sequence->c->view_mask && !pass.depth && pass.contents != PASS_INLINE)
+        case_add_step(sequence->c, STEP_BEGIN_PASS);
+}

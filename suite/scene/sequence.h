@@ -145,6 +145,8 @@ void sequence_set_input(struct sequence *sequence, const struct frame *frame, bo
 void sequence_bind_buffers(struct sequence *sequence, const struct frame *frame, bool always);
 /* The three above, input assembly and the index buffer. */
 void sequence_prepare(struct sequence *sequence, const struct frame *frame, bool always);
+/* With several views a new pass leaves all state undefined, so it must begin before any is set. */
+void sequence_enter_pass(struct sequence *sequence);
 /* Records what is missing, then the draw. */
 struct draw *sequence_draw(struct sequence *sequence, const struct frame *frame);
 /* A, B, A. */

@@ -77,8 +77,8 @@ static void open_bench(struct bench *bench, const char *tags)
     catalog_open(&bench->catalog);
     if (!selection_resolve(&(struct selection){.tags = {tags != NULL, &tags}}, &bench->catalog, &bench->jobs, &error,
                            &error) ||
-        (baseline &&
-         (!lines_open(&lines, baseline, &error) || !baseline_read(&lines, &bench->jobs) || !lines_close(&lines))))
+        (baseline && (!lines_open(&lines, baseline, &error) ||
+                      !baseline_read(&lines, &bench->catalog, &bench->jobs, &error) || !lines_close(&lines))))
         fatal("%s", text_string(&error));
     struct gpu_news news = {0};
     if (tester_open(&bench->tester, &(struct tester_settings){0}, &bench->catalog, &news) != EXIT_EXPECTED)

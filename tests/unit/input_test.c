@@ -147,8 +147,9 @@ START_TEST(baseline_lines)
     struct jobs jobs = select_jobs("vict.format.r8_unorm.sweep.*");
     struct lines lines;
     struct text error = {0};
+    struct text warnings = {0};
     lines_open_memory(&lines, "file", baselines[_i].text, strlen(baselines[_i].text), &error);
-    ck_assert_int_eq(baseline_read(&lines, &jobs), _i == 0);
+    ck_assert_int_eq(baseline_read(&lines, &(struct catalog){0}, &jobs, &warnings), _i == 0);
     ck_assert_msg(string_starts_with(text_string(&error), baselines[_i].error), "got '%s'", text_string(&error));
     ck_assert(jobs.items[0].baseline == (_i == 0 ? STATUS_FAIL : STATUS_PASS) && jobs.items[1].baseline == STATUS_PASS);
     text_free(&error);

@@ -1,172 +1,18 @@
-#include "runner/os.h"
-
-#include <dirent.h>
-#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <regex.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/ioctl.h>
 #include <sys/prctl.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
-extern char **environ;
+#include "runner/os.h"
 
-double os_seconds(void)
-{
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
-
-uint32_t os_processor_count(void)
-{
-    const long count = sysconf(_SC_NPROCESSORS_ONLN);
-    return count > 0 ? (uint32_t)count : 1;
-}
-
-uint32_t os_terminal_width(void)
-{
-    struct winsize size = {0};
-    if (!isatty(STDOUT_FILENO))
-        return 0;
-    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
-}
-
-const char *os_executable_path(void)
-{
-    static char path[4096];
-    if (!*path && readlink("/proc/self/exe", path, sizeof path - 1) <= 0)
-        fatal("cannot find this program's own file: %s", strerror(errno));
-    return path;
-}
-
-void os_keep_freed_memory(void)
-{
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 16 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-#endif
-}
-
-void os_set_default_variable(const char *name, const char *value)
-{
-    if (setenv(name, value, 0) != 0)
-        fatal("out of memory");
-}
-
-os_function *os_load_function(const char *library, const char *name)
-{
-    void *handle = dlopen(library, RTLD_NOW | RTLD_LOCAL);
-    void *symbol = handle ? dlsym(handle, name) : NULL;
-    os_function *function = NULL;
-    memcpy(&function, &symbol, sizeof function);
-    return function;
-}
-
-bool os_exists(const char *path)
-{
-    return access(path, F_OK) == 0;
-}
-
-bool os_is_directory(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-bool os_is_same_file(const char *a, const char *b)
-{
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
-bool os_make_directories(const char *path)
-{
-    char *prefix = duplicate(path);
-    for (char *slash = prefix; *slash && (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(prefix, 0777); /* if this one fails, so does the last */
-        *slash = '/';
-    }
-    free(prefix);
-    if (os_is_directory(path) || mkdir(path, 0777) == 0)
-        return true;
-    errno = errno == EEXIST ? ENOTDIR : errno;
-    return false;
-}
-
-bool os_remove_files(const char *directory, const char *suffix)
-{
-    DIR *listing = opendir(directory);
-    if (!listing)
-        return errno == ENOENT;
-    bool removed = true;
-    for (const struct dirent *entry = NULL; removed && (entry = readdir(listing));)
-        removed = !string_ends_with(entry->d_name, suffix) || unlinkat(dirfd(listing), entry->d_name, 0) == 0;
-    const int cause = errno;
-    closedir(listing);
-    errno = cause;
-    return removed;
-}
-
-bool os_sync(FILE *file)
-{
-    return fflush(file) == 0 && (fdatasync(fileno(file)) == 0 || errno == EINVAL);
-}
-
-bool os_lock(FILE *file)
-{
-    /* A file system without locks is no reason to refuse a run. */
-    fcntl(fileno(file), F_SETFD, FD_CLOEXEC);
-    return flock(fileno(file), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
-}
-
-bool os_truncate(FILE *file, uint64_t size)
-{
-    return fflush(file) == 0 && ftruncate(fileno(file), (off_t)size) == 0;
-}
-
-static volatile sig_atomic_t interrupted;
-
-static void note_interrupt(int signal_number)
-{
-    (void)signal_number;
-    interrupted = 1;
-}
-
-void os_catch_interrupts(void)
-{
-    /* A second one is not caught, so a run that will not stop can still be killed from the keyboard. */
-    const struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    /* Past a limit on file size, a write should fail like on a full disk. */
-    sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
-}
-
-bool os_interrupted(void)
-{
-    return interrupted;
-}
-
-void os_set_watchdog(uint32_t seconds)
-{
-    alarm(seconds);
-}
+#define EMULATOR_VARIABLE "VICT_EMULATOR"
 
 enum { INPUT, OUTPUT, ERRORS, STREAMS };
 
@@ -184,6 +30,33 @@ static void close_pipe(int *descriptor)
     *descriptor = -1;
 }
 
+/* Without binfmt_misc, the kernel cannot start a program of another architecture by itself. */
+static int spawn_through_emulator(pid_t *id, const posix_spawn_file_actions_t *actions,
+                                  const posix_spawnattr_t *attributes, const char *const *arguments)
+{
+    enum { MOST_WORDS = 64 };
+    const char *emulator = getenv(EMULATOR_VARIABLE);
+    char *words = duplicate(emulator ? emulator : "");
+    const char *all[2 * MOST_WORDS + 1] = {NULL};
+    uint32_t count = 0;
+    char *rest = NULL;
+    for (char *word = strtok_r(words, " ", &rest); word && count <= MOST_WORDS; word = strtok_r(NULL, " ", &rest))
+        all[count++] = word;
+    const bool fits = count <= MOST_WORDS;
+    while (*arguments && count < 2 * MOST_WORDS)
+        all[count++] = *arguments++;
+    const int error = fits && *all ? posix_spawnp(id, *all, actions, attributes, (char *const *)all, environ) : E2BIG;
+    free(words);
+    return error;
+}
+
+const char *os_spawn_advice(int cause)
+{
+    if (getenv(EMULATOR_VARIABLE))
+        return "; it is started through " EMULATOR_VARIABLE;
+    return cause == ENOEXEC ? "; under an emulator, name that in " EMULATOR_VARIABLE : "";
+}
+
 static int start_child(const char *const *arguments, const int child_ends[STREAMS], pid_t *id)
 {
     posix_spawn_file_actions_t actions;
@@ -196,7 +69,7 @@ static int start_child(const char *const *arguments, const int child_ends[STREAM
     if (!error)
         error = posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
     if (!error)
-        error = posix_spawn(id, arguments[0], &actions, &attributes, (char *const *)arguments, environ);
+        error = spawn_through_emulator(id, &actions, &attributes, arguments);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return error;
@@ -337,31 +210,4 @@ FILE *os_become_worker(void)
     /* The parent may have gone before the request above was made. */
     struct pollfd parent = {replies, POLLOUT, 0};
     return poll(&parent, 1, 0) < 0 || parent.revents & POLLERR ? NULL : fdopen(replies, "w");
-}
-
-struct os_regex {
-    regex_t compiled;
-};
-
-struct os_regex *os_regex_compile(const char *pattern, char *error, size_t size)
-{
-    struct os_regex *regex = allocate(1, sizeof *regex);
-    const int code = regcomp(&regex->compiled, pattern, REG_EXTENDED | REG_NOSUB);
-    if (code == 0)
-        return regex;
-    regerror(code, &regex->compiled, error, size);
-    free(regex);
-    return NULL;
-}
-
-bool os_regex_search(const struct os_regex *regex, const char *string)
-{
-    return regexec(&regex->compiled, string, 0, NULL, 0) == 0;
-}
-
-void os_regex_free(struct os_regex *regex)
-{
-    if (regex)
-        regfree(&regex->compiled);
-    free(regex);
 }

@@ -1,0 +1,31 @@
+/* Writes the arguments of a call as C. Structures nest, and so these functions call each other. */
+#ifndef VICT_RUNNER_GPU_TRACE_PRINTER_H
+#define VICT_RUNNER_GPU_TRACE_PRINTER_H
+
+#include "runner/gpu/trace/call_table.h"
+#include "runner/gpu/trace/symbols.h"
+
+/* Starts zeroed, but for `symbols`. */
+struct printer {
+    struct symbols *symbols;
+    struct text line;
+    bool lends; /* what a call is given is overwritten behind it */
+    /* Of the last such calls. */
+    char requirements[128];
+    VkMemoryRequirements required;
+    char file[64];
+    size_t template_bytes;
+    const VkPhysicalDeviceMemoryProperties *memory;
+    /* An array of handles inside a structure, for the driver to fill. */
+    char inner_handles[64];
+};
+
+uint64_t printer_number(const void *value, size_t size);
+const void *printer_pointer(const struct call_member *member, const void *parent);
+size_t printer_length(const struct call_member *member, const void *parent);
+/* Appends the member's value as a C expression or initializer. */
+void printer_print(struct printer *printer, const struct call_member *member, const struct call_member *siblings,
+                   const void *parent, uint32_t depth);
+void printer_print_structure(struct printer *printer, const struct call_type *type, const void *value, uint32_t depth);
+
+#endif

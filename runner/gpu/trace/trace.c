@@ -1,0 +1,193 @@
+#include "runner/gpu/trace/trace.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/text/case_write.h"
+#include "generators/data/data.h"
+#include "runner/gpu/trace/bytes.h"
+#include "runner/gpu/trace/outputs.h"
+
+static struct {
+    bool is_running;
+    bool may_be_declined; /* a pipeline, which the case only probes for */
+    PFN_vkGetInstanceProcAddr instance_function;
+    PFN_vkGetDeviceProcAddr device_function;
+    bool is_listed[MOST_COMMANDS];
+    struct symbols symbols;
+    struct printer printer;
+    struct outputs outputs;
+} trace;
+
+static bool hands_over_work(const char *name)
+{
+    return string_starts_with(name, "vkQueueSubmit") || strcmp(name, "vkQueueBindSparse") == 0 ||
+           strcmp(name, "vkWaitForFences") == 0;
+}
+
+static bool destroys_nothing(const struct call_command *command, const void *arguments)
+{
+    const struct call_member *object = &command->parameters[1];
+    /* The instance that listed the devices is no part of the program. */
+    if (strcmp(command->name, "vkDestroyInstance") == 0)
+        return !symbols_find_handle(&trace.symbols, command->parameters->type,
+                                    printer_number(arguments, sizeof(VkInstance)));
+    return (string_starts_with(command->name, "vkDestroy") || strcmp(command->name, "vkFreeMemory") == 0) &&
+           !object->stars && !printer_number((const char *)arguments + object->offset, sizeof(uint64_t));
+}
+
+static bool before(uint32_t index, const void *arguments)
+{
+    const struct call_command *command = &call_commands[index];
+    struct text *line = &trace.printer.line;
+    const bool is_checked = strcmp(command->result, "VkResult") == 0;
+    if (!trace.is_running)
+        return true;
+    *trace.outputs.assignment = '\0';
+    if (destroys_nothing(command, arguments))
+        return true;
+    if (!trace.is_listed[index])
+        symbols_emit(&trace.symbols, PROGRAM_COMMANDS, "X(%s)\n", command->name);
+    trace.is_listed[index] = true;
+    if (hands_over_work(command->name) || strcmp(command->name, "vkSignalSemaphore") == 0 ||
+        strcmp(command->name, "vkFlushMappedMemoryRanges") == 0)
+        bytes_catch_up(&trace.symbols);
+    outputs_declare(&trace.outputs, &trace.printer, command, arguments);
+    text_printf(line, "    %s%s(", is_checked ? "CHECK(" : trace.outputs.assignment, command->name);
+    for (const struct call_member *parameter = command->parameters; parameter->name; parameter++) {
+        const char *output = trace.outputs.expressions[parameter - command->parameters];
+        text_printf(line, "%s%s", parameter > command->parameters ? ", " : "", output);
+        if (!*output)
+            printer_print(&trace.printer, parameter, command->parameters, arguments, 0);
+    }
+    symbols_emit(&trace.symbols, PROGRAM_CALLS, "%s)%s;\n%s", text_string(line), is_checked ? ")" : "",
+                 strstr(text_string(line), "LEND(") ? "    take_back();\n" : "");
+    text_clear(line);
+    return !string_starts_with(command->name, "vkCmd") && !hands_over_work(command->name);
+}
+
+static void after(uint32_t index, const void *arguments, uint64_t result)
+{
+    const struct call_command *command = &call_commands[index];
+    if (!trace.is_running || (strcmp(command->result, "VkResult") == 0 && (int32_t)result < 0))
+        return;
+    if (trace.may_be_declined && !result && strcmp(command->name, "vkCreateGraphicsPipelines") == 0)
+        symbols_emit(&trace.symbols, PROGRAM_CALLS, "    need_success();\n");
+    outputs_take(&trace.outputs, &trace.printer, command, arguments, result);
+}
+
+static PFN_vkVoidFunction wrap(const char *name, PFN_vkVoidFunction real)
+{
+    for (const struct call_command *command = call_commands; real && command->name; command++) {
+        if (strcmp(command->name, name) == 0) {
+            call_hooks.real[command - call_commands] = real;
+            return command->wrapper;
+        }
+    }
+    return real;
+}
+
+static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL find_device_function(VkDevice device, const char *name)
+{
+    return wrap(name, trace.device_function(device, name));
+}
+
+static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL find_instance_function(VkInstance instance, const char *name)
+{
+    const PFN_vkVoidFunction real = trace.instance_function(instance, name);
+    if (strcmp(name, "vkGetDeviceProcAddr") != 0)
+        return wrap(name, real);
+    trace.device_function = (PFN_vkGetDeviceProcAddr)real;
+    return (PFN_vkVoidFunction)find_device_function;
+}
+
+PFN_vkGetInstanceProcAddr trace_wrap_loader(PFN_vkGetInstanceProcAddr real)
+{
+    call_hooks.before = before;
+    call_hooks.after = after;
+    trace.instance_function = real == find_instance_function ? trace.instance_function : real;
+    return find_instance_function;
+}
+
+void trace_start(struct program_sink sink)
+{
+    trace.is_running = true;
+    trace.symbols = (struct symbols){sink};
+    trace.printer = (struct printer){&trace.symbols};
+    memset(trace.is_listed, 0, sizeof trace.is_listed);
+}
+
+void trace_stop(void)
+{
+    trace.is_running = false;
+    symbols_free(&trace.symbols);
+    text_free(&trace.printer.line);
+}
+
+void trace_note_device(const char *name, const VkPhysicalDeviceMemoryProperties *memory)
+{
+    struct text literal = {0};
+    /* In octal, so that no name ends the string or makes a trigraph. */
+    for (; trace.is_running && *name; name++)
+        text_printf(&literal, strchr("\"\\?", *name) || (uint8_t)*name > '~' ? "\\%03o" : "%c", (uint8_t)*name);
+    if (trace.is_running)
+        symbols_emit(&trace.symbols, PROGRAM_CALLS, "    choose_gpu(argc > 1 ? argv[1] : \"%s\");\n",
+                     text_string(&literal));
+    trace.printer.memory = memory;
+    text_free(&literal);
+}
+
+void trace_note_case(const struct test_case *c)
+{
+    trace.printer.lends = c->lifetime == LIFETIME_ARGUMENTS;
+    trace.may_be_declined = c->source == FROM_PROBE || c->source == FROM_IDENTIFIERS;
+    if (trace.is_running)
+        symbols_emit(&trace.symbols, PROGRAM_CALLS, "\n    /* The case's own objects. */\n");
+}
+
+void trace_note_step(const struct test_case *c, uint32_t step)
+{
+    struct text text = {0};
+    if (!trace.is_running)
+        return;
+    case_write_step(&text, c, step);
+    const char *words = text_string(&text) + 1;
+    int length = (int)strcspn(words, "#\n");
+    while (words[length - 1] == ' ')
+        length--;
+    symbols_emit(&trace.symbols, PROGRAM_CALLS, "\n    /* Step %u: %.*s */\n", step + 1, length, words);
+    text_free(&text);
+}
+
+void trace_note_noise(const void *bytes, uint64_t size, uint64_t seed)
+{
+    const struct symbol *mapping = trace.is_running && size ? symbols_find_mapping(&trace.symbols, bytes) : NULL;
+    if (!mapping)
+        return;
+    const ptrdiff_t offset = (const uint8_t *)bytes - mapping->bytes;
+    data_write_noise(mapping->shadow + offset, size, seed);
+    symbols_emit(&trace.symbols, PROGRAM_CALLS, "    data_write_noise(%s + %td, %" PRIu64 ", 0x%" PRIx64 ");\n",
+                 mapping->name, offset, size, seed);
+}
+
+void trace_note_host_memory(void *bytes, uint64_t size, uint64_t alignment)
+{
+    char name[64];
+    if (!trace.is_running)
+        return;
+    symbols_make_name(&trace.symbols, "host", name);
+    symbols_emit(&trace.symbols, PROGRAM_CALLS, "    uint8_t *%s = host_memory(%" PRIu64 ", %" PRIu64 ");\n", name,
+                 size, alignment);
+    bytes_add_mapping(&trace.symbols, name, bytes, size, 0);
+}
+
+void trace_note_download(uint32_t run, uint32_t draw, const void *downloaded, uint64_t size)
+{
+    const struct symbol *mapping = trace.is_running ? symbols_find_mapping(&trace.symbols, downloaded) : NULL;
+    if (!mapping)
+        return;
+    symbols_emit(&trace.symbols, PROGRAM_CALLS, "    collect(%u, %u, %s);\n", run, draw, mapping->name);
+    /* In the program the device has written there, so the poison must be put back. */
+    memset(mapping->shadow, 0, (size_t)size);
+}

@@ -1,0 +1,75 @@
+#include "runner/report/bug_list.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/util/lines.h"
+#include "runner/os.h"
+
+/* The title is the first line of the bug's report, without Markdown's marks. */
+static void describe(const char *directory, struct listed_bug *bug)
+{
+    struct text path = {0};
+    struct text error = {0};
+    struct lines lines;
+    text_printf(&path, "%s/" BUGS_FOLDER "/%s.md", directory, bug->name);
+    lines_open(&lines, text_string(&path), &error);
+    char *title = lines_next(&lines) ? lines.line + strspn(lines.line, "# ") : NULL;
+    for (char *from = title, *to = title; from && (*to = *from); from++)
+        to += *from != '`';
+    string_copy_printable(bug->title, sizeof bug->title, title ? title : bug->name);
+    lines_close(&lines);
+    path.length -= strlen("md");
+    text_append(&path, "c");
+    bug->has_program = os_exists(text_string(&path));
+    path.length -= strlen("c");
+    text_append(&path, "vict");
+    bug->has_case = os_exists(text_string(&path));
+    text_free(&path);
+    text_free(&error);
+}
+
+static uint32_t find_bug(const char *directory, struct bug_list *list, const char *name)
+{
+    for (uint32_t i = 0; i < list->count; i++)
+        if (strcmp(list->items[i].name, name) == 0)
+            return i;
+    list->items = grow(list->items, list->count, sizeof *list->items);
+    list->items[list->count] = (struct listed_bug){0};
+    print_to(list->items[list->count].name, sizeof list->items->name, "%s", name);
+    describe(directory, &list->items[list->count]);
+    return list->count++;
+}
+
+void bug_list_read(const char *directory, const struct run_log *log, struct bug_list *list)
+{
+    struct text path = {0};
+    struct text error = {0};
+    struct lines lines;
+    *list = (struct bug_list){.of_entry = allocate(log->count, sizeof *list->of_entry)};
+    memset(list->of_entry, 0xff, log->count * sizeof *list->of_entry);
+    text_printf(&path, "%s/" TRIAGE_NAME, directory);
+    lines_open(&lines, text_string(&path), &error);
+    while (lines_next(&lines)) {
+        char *bug = strchr(lines.line, ',');
+        uint32_t entry = 0;
+        if (!bug)
+            continue;
+        *bug++ = '\0';
+        if (!bug[strspn(bug, "abcdefghijklmnopqrstuvwxyz0123456789-")] && strlen(bug) < sizeof list->items->name &&
+            name_map_find(&log->by_name, lines.line, &entry) && status_is_unexpected(log->entries[entry].status)) {
+            list->of_entry[entry] = find_bug(directory, list, bug);
+            list->items[list->of_entry[entry]].count++;
+        }
+    }
+    lines_close(&lines);
+    text_free(&path);
+    text_free(&error);
+}
+
+void bug_list_free(struct bug_list *list)
+{
+    free(list->items);
+    free(list->of_entry);
+    *list = (struct bug_list){0};
+}

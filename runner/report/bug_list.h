@@ -1,0 +1,28 @@
+/* What `vict triage` has left in a run's folder. */
+#ifndef VICT_RUNNER_REPORT_BUG_LIST_H
+#define VICT_RUNNER_REPORT_BUG_LIST_H
+
+#include "runner/harness/run_log.h"
+
+#define TRIAGE_NAME "triage.csv"
+#define BUGS_FOLDER "bugs"
+
+struct listed_bug {
+    char name[64];
+    char title[256];
+    uint32_t count;
+    bool has_case;
+    bool has_program;
+};
+
+struct bug_list {
+    uint32_t count;
+    struct listed_bug *items;
+    uint32_t *of_entry; /* for each entry of the log, its bug or NONE */
+};
+
+/* A folder that has not been through triage has no bugs. Only results that are still unexpected count. */
+void bug_list_read(const char *directory, const struct run_log *log, struct bug_list *list);
+void bug_list_free(struct bug_list *list);
+
+#endif
