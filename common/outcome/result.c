@@ -35,6 +35,15 @@ void result_add_details(struct result *result, const char *lines)
     result->details = text_take(&details);
 }
 
+void result_copy(struct result *to, const struct result *from)
+{
+    *to = *from;
+    to->details = from->details ? duplicate(from->details) : NULL;
+    to->shown = from->shown_count ? allocate(from->shown_count, sizeof *to->shown) : NULL;
+    for (uint32_t i = 0; i < from->shown_count; i++)
+        to->shown[i] = from->shown[i];
+}
+
 void result_clear(struct result *result)
 {
     free(result->details);

@@ -78,6 +78,8 @@ static inline bool verdict_is_bad(enum verdict verdict)
 void result_set(struct result *result, enum verdict verdict, const char *kind, const char *format, ...) PRINTF_LIKE(4);
 /* Appends lines of text from anywhere, made printable. */
 void result_add_details(struct result *result, const char *lines);
+/* `to` must be cleared. */
+void result_copy(struct result *to, const struct result *from);
 void result_clear(struct result *result);
 
 #endif

@@ -40,14 +40,24 @@ enum simplified simplify_reset_field(struct test_case *c, uint32_t variant)
     return variant < count ? SIMPLIFIED : NO_SUCH_VARIANT;
 }
 
-/* An empty draw is a special case, with bugs of its own that a failure could slip into. */
+static bool is_stride(const struct field *field)
+{
+    return field->ceiling.rule && field->ceiling.limit == LIMIT_STRIDE;
+}
+
+/* An empty draw and a stride of 0 are special cases, with bugs of their own that a failure could slip into. */
+static bool stays_positive(const struct field *field)
+{
+    return field->is_count || is_stride(field);
+}
+
 static bool is_knob(struct slot slot)
 {
     const struct field *field = slot.field;
     if ((field->type != TYPE_NUMBER && field->type != TYPE_SIGNED) || field->is_name || !field_counts(field, slot.item))
         return false;
     const uint64_t value = field_get(field, slot.item);
-    return field->is_count ? value > 0 : !field->may_be_whole || value != WHOLE_SIZE;
+    return stays_positive(field) ? value > 0 : !field->may_be_whole || value != WHOLE_SIZE;
 }
 
 static const struct field run_fields[] = {{"count", TYPE_NUMBER, AT(index_run, count)},
@@ -82,13 +92,21 @@ static bool is_negative(struct slot knob)
     return knob.field->type == TYPE_SIGNED && field_get(knob.field, knob.item) > INT32_MAX;
 }
 
+/* So is a stride that is not a multiple of 4. */
+static uint64_t knob_unit(struct slot knob)
+{
+    const uint64_t value = field_get(knob.field, knob.item);
+    return !is_stride(knob.field) || value % 2 ? 1 : value % 4 ? 2 : 4;
+}
+
 uint64_t knob_value(struct slot knob)
 {
     const uint64_t value = field_get(knob.field, knob.item);
-    return is_negative(knob) ? (UINT64_C(1) << 32) - value : value - knob.field->is_count;
+    return is_negative(knob) ? (UINT64_C(1) << 32) - value : value / knob_unit(knob) - stays_positive(knob.field);
 }
 
 void knob_set(struct slot knob, uint64_t value)
 {
-    member_set(knob.field->at, knob.item.data, is_negative(knob) ? 0 - value : value + knob.field->is_count);
+    const uint64_t positive = (value + stays_positive(knob.field)) * knob_unit(knob);
+    member_set(knob.field->at, knob.item.data, is_negative(knob) ? 0 - value : positive);
 }

@@ -94,7 +94,7 @@ enum simplified simplify_keep_one_vector(struct test_case *c, uint32_t variant)
             if ((input->length || input->columns) && input->location <= variant &&
                 variant < input_location_end(input)) {
                 input->length = input->columns = 0;
-                input->skipped_vectors = input->skipped_rows = 0;
+                input->skipped_vectors = 0;
                 input->dynamic_index = false;
                 input->location = variant;
                 found = true;

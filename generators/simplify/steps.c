@@ -107,12 +107,15 @@ static void plain_draw(struct draw *draw, uint32_t change)
     } else if (change == 5 && record->instances > 1) {
         record->first_instance += record->instances - 1;
         record->instances = 1;
+    } else if (change == 7 && draw->command == DRAW_INDIRECT_COUNT) {
+        draw->command = DRAW_INDIRECT;
+        draw->stored_count = 0;
     }
 }
 
 enum simplified simplify_plain_step(struct test_case *c, uint32_t variant)
 {
-    const uint32_t change = take(&variant, 7);
+    const uint32_t change = take(&variant, 8);
     struct step *step = &c->steps[variant % MAX_STEPS];
     if (variant >= c->step_count)
         return NO_SUCH_VARIANT;

@@ -3,6 +3,7 @@
 #include "common/text/case_read.h"
 #include "common/text/case_write.h"
 #include "runner/cli/console.h"
+#include "runner/report/bug_list.h"
 
 bool cli_select(const struct options *options, struct catalog *catalog, struct jobs *jobs)
 {
@@ -47,4 +48,16 @@ void cli_close_crew(struct crew *crew)
     struct text complaints = {0};
     crew_close(crew, &complaints);
     console_report(EXIT_EXPECTED, &complaints);
+}
+
+void cli_print_bugs(const struct bugs *bugs, const struct bug_name *names, const char *directory)
+{
+    struct text out = {0};
+    for (const struct bug_name *name = names; name < names + bugs->count; name++) {
+        const struct bug *bug = &bugs->items[name->bug];
+        text_printf(&out, "%s%6u  ", name == names ? "Findings:\n" : "", bug->count);
+        bug_print_title(bug, &out);
+        text_printf(&out, "\n        %s/" BUGS_FOLDER "/%s.md\n", directory, name->text);
+    }
+    console_write(&out);
 }

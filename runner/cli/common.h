@@ -3,6 +3,7 @@
 #define VICT_RUNNER_CLI_COMMON_H
 
 #include "runner/cli/options.h"
+#include "runner/triage/bug_files.h"
 
 /* Resolves the selection, and prints its warnings and errors. */
 bool cli_select(const struct options *options, struct catalog *catalog, struct jobs *jobs);
@@ -14,5 +15,6 @@ void cli_write_failing_case(const struct test_case *c, const struct result *resu
 /* Opens the crew, or prints why it cannot be. */
 enum exit_code cli_open_crew(const struct crew_settings *settings, const struct catalog *catalog, struct crew **crew);
 void cli_close_crew(struct crew *crew);
+void cli_print_bugs(const struct bugs *bugs, const struct bug_name *names, const char *directory);
 
 #endif

@@ -10,25 +10,22 @@
 #include "generators/random/random_case.h"
 #include "runner/cli/common.h"
 #include "runner/cli/console.h"
-#include "runner/harness/discovery.h"
 #include "runner/harness/run_log.h"
 #include "runner/harness/schedule.h"
-#include "runner/harness/shrink.h"
 #include "runner/os.h"
 #include "runner/report/details.h"
 #include "runner/report/report.h"
+#include "runner/triage/examination.h"
 
 enum { DEFAULT_SECONDS = 60, LOG_SECONDS = 15 };
 
-enum task { TASK_NONE, TASK_CASE, TASK_REST_OF_CASE, TASK_SHRINK };
+enum task { TASK_NONE, TASK_CASE, TASK_REST_OF_CASE, TASK_EXAMINE };
 
 /* What one worker is busy with. */
 struct hunt {
     enum task task;
     struct test_case *c;
-    struct result result;
-    enum format_id format; /* of the first wrong value, before shrinking */
-    struct shrinker *shrinker;
+    struct examination *examination;
 };
 
 struct fuzzer {
@@ -39,17 +36,17 @@ struct fuzzer {
     uint32_t started;
     struct hunt hunts[MAX_WORKERS]; /* by seat */
     uint32_t counts[VERDICT_COUNT];
-    struct discoveries discoveries;
+    struct bugs bugs;
     double start;
     struct text error;
 };
 
-static void announce(struct fuzzer *fuzzer, const struct hunt *hunt)
+static void announce(struct fuzzer *fuzzer, const struct bug *bug)
 {
     char name[MAX_NAME + 8];
     struct text text = {0};
-    print_to(name, sizeof name, "%s.vict", hunt->c->name);
-    cli_write_failing_case(hunt->c, &hunt->result, fuzzer->crew, &text);
+    print_to(name, sizeof name, "%s.vict", bug->smallest->name);
+    cli_write_failing_case(bug->smallest, &bug->result, fuzzer->crew, &text);
     report_write_file(fuzzer->output, name, text.bytes, text.length, &fuzzer->error);
     text_clear(&text);
 
@@ -59,8 +56,8 @@ static void announce(struct fuzzer *fuzzer, const struct hunt *hunt)
     text_append_shell_word(&command, text_string(&text));
     print_rerun_options(&fuzzer->options->crew.tester, &command);
     text_clear(&text);
-    text_printf(&text, "%s %s: %s\n", verdict_names[hunt->result.verdict], hunt->c->name, hunt->result.reason);
-    report_details(&(struct entry){.result = hunt->result, .command = command.bytes}, "    ", &text);
+    text_printf(&text, "%s %s: %s\n", verdict_names[bug->result.verdict], bug->smallest->name, bug->result.reason);
+    report_details(&(struct entry){.result = bug->result, .command = command.bytes}, "    ", &text);
     console_write(&text);
     console_flush();
     text_free(&command);
@@ -68,7 +65,7 @@ static void announce(struct fuzzer *fuzzer, const struct hunt *hunt)
 
 static bool has_found_enough(const struct fuzzer *fuzzer)
 {
-    return fuzzer->options->max_fail && fuzzer->discoveries.count >= fuzzer->options->max_fail;
+    return fuzzer->options->max_fail && fuzzer->bugs.count >= fuzzer->options->max_fail;
 }
 
 static void submit_case(struct fuzzer *fuzzer, uint32_t seat, enum task task)
@@ -82,15 +79,17 @@ static void submit_case(struct fuzzer *fuzzer, uint32_t seat, enum task task)
     text_free(&text);
 }
 
-/* A failure whose shrinking is cut short is kept as it stands. */
+/* A failure whose examination is cut short is kept as it stands. */
 static void finish_hunt(struct fuzzer *fuzzer, struct hunt *hunt)
 {
-    shrinker_close(hunt->shrinker);
-    if (hunt->shrinker && !has_found_enough(fuzzer) &&
-        discoveries_add(&fuzzer->discoveries, hunt->c, &hunt->result, hunt->format))
-        announce(fuzzer, hunt);
-    result_clear(&hunt->result);
-    hunt->shrinker = NULL;
+    if (hunt->examination && has_found_enough(fuzzer) && !examination_has_bug(hunt->examination)) {
+        examination_abandon(hunt->examination);
+    } else if (hunt->examination) {
+        const uint32_t index = examination_close(hunt->examination);
+        if (fuzzer->bugs.items[index].count == 1)
+            announce(fuzzer, &fuzzer->bugs.items[index]);
+    }
+    hunt->examination = NULL;
     hunt->task = TASK_NONE;
 }
 
@@ -100,24 +99,23 @@ static void take_result(struct fuzzer *fuzzer, uint32_t seat, struct result *res
     struct violation violation;
     struct trial trial;
     fuzzer->counts[result->verdict] += hunt->task == TASK_CASE;
-    if (hunt->task == TASK_SHRINK) {
-        shrinker_take(hunt->shrinker, result);
+    if (hunt->task == TASK_EXAMINE) {
+        examination_take(hunt->examination, result);
     } else if (!verdict_is_bad(result->verdict)) {
         result_clear(result);
-    } else if (discoveries_remove_known(&fuzzer->discoveries, hunt->c, result)) {
+    } else if (bugs_remove_broken_formats(&fuzzer->bugs, hunt->c, result)) {
         result_clear(result);
         if (case_validate(hunt->c, &violation)) {
             submit_case(fuzzer, seat, TASK_REST_OF_CASE);
             return;
         }
     } else {
-        hunt->task = TASK_SHRINK;
-        hunt->result = *result;
-        hunt->format = failure_format(hunt->c, result);
-        hunt->shrinker =
-            shrinker_open(hunt->c, &hunt->result, &crew_device(fuzzer->crew)->profile, fuzzer->options->crew.timeout);
+        hunt->task = TASK_EXAMINE;
+        hunt->examination = examination_open(&fuzzer->bugs, hunt->c, result, &crew_device(fuzzer->crew)->profile,
+                                             fuzzer->options->crew.timeout);
+        result_clear(result);
     }
-    if (!hunt->shrinker || has_found_enough(fuzzer) || !shrinker_next(hunt->shrinker, &trial)) {
+    if (!hunt->examination || has_found_enough(fuzzer) || !examination_next(hunt->examination, &trial)) {
         finish_hunt(fuzzer, hunt);
         return;
     }
@@ -165,7 +163,7 @@ static void run_cases(struct fuzzer *fuzzer)
             take_result(fuzzer, seat, &result);
         if (os_seconds() - last_line > LOG_SECONDS) {
             last_line = os_seconds();
-            console_print("%u cases, %u distinct failures\n", fuzzer->started, fuzzer->discoveries.count);
+            console_print("%u cases, %u distinct failures\n", fuzzer->started, fuzzer->bugs.count);
             console_flush();
         }
     }
@@ -177,20 +175,23 @@ static void run_cases(struct fuzzer *fuzzer)
         text_append(&fuzzer->error, crew_error(fuzzer->crew));
 }
 
-static enum exit_code conclude(const struct fuzzer *fuzzer)
+static enum exit_code conclude(struct fuzzer *fuzzer)
 {
     const uint32_t *counts = fuzzer->counts;
     const uint32_t failed =
         counts[VERDICT_FAIL] + counts[VERDICT_CRASH] + counts[VERDICT_TIMEOUT] + counts[VERDICT_ERROR];
-    for (uint32_t i = 0; i < fuzzer->discoveries.count; i++) {
-        const struct discovery *found = &fuzzer->discoveries.items[i];
-        console_print("%s  %u time%s: %s: %s/%s.vict\n", i ? "" : "Findings:\n", found->count,
-                      found->count == 1 ? "" : "s", found->title, fuzzer->output, found->name);
-    }
+    struct bug_name *names = bugs_name(&fuzzer->bugs);
+    struct text options = {0};
+    print_rerun_options(&fuzzer->options->crew.tester, &options);
+    if (fuzzer->bugs.count && !fuzzer->error.length &&
+        bug_files_write(&fuzzer->bugs, names, fuzzer->crew, text_string(&options), fuzzer->output, &fuzzer->error))
+        cli_print_bugs(&fuzzer->bugs, names, fuzzer->output);
+    text_free(&options);
+    free(names);
     console_print("Took %.1f s; the next seed is %" PRIu64
                   "\n%u passed, %u failed, %u skipped, %u warned, %u distinct\n",
                   os_seconds() - fuzzer->start, fuzzer->first_seed + fuzzer->started, counts[VERDICT_PASS], failed,
-                  counts[VERDICT_SKIP], counts[VERDICT_WARN], fuzzer->discoveries.count);
+                  counts[VERDICT_SKIP], counts[VERDICT_WARN], fuzzer->bugs.count);
     return fuzzer->error.length || counts[VERDICT_ERROR] ? EXIT_ERROR : failed ? EXIT_UNEXPECTED : EXIT_EXPECTED;
 }
 
@@ -214,6 +215,6 @@ enum exit_code command_fuzz(const struct options *options, struct catalog *catal
         code = conclude(&fuzzer);
     }
     cli_close_crew(fuzzer.crew);
-    free(fuzzer.discoveries.items);
+    bugs_free(&fuzzer.bugs);
     return console_report(code, &fuzzer.error);
 }

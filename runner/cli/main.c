@@ -13,6 +13,7 @@
 #include "runner/cli/run.h"
 #include "runner/cli/show.h"
 #include "runner/cli/shrink.h"
+#include "runner/cli/triage.h"
 #include "runner/harness/worker.h"
 #include "runner/os.h"
 #include "runner/version.h"
@@ -48,6 +49,9 @@ static const struct command_info {
                       "  vict fuzz --seed 1234 --count 1\n"},
     [COMMAND_SHRINK] = {"shrink", "NAME|FILE.vict", 1, 1, command_shrink, "print the smallest case that still fails",
                         "  vict shrink results/failures/NAME.vict > small.vict\n"},
+    [COMMAND_TRIAGE] = {"triage", "DIR", 1, 1, command_triage,
+                        "sort a run's unexpected failures into bugs, and write a report for each",
+                        "  vict run --output results; vict triage results\n"},
     [COMMAND_REPORT] = {"report", "DIR... --output DIR", 1, ANY, command_report,
                         "merge shards, or judge a run anew, and write the reports again",
                         "  vict report shard-* --output merged\n"

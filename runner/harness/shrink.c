@@ -53,8 +53,7 @@ struct shrinker {
     struct descent descent;
 };
 
-/* A smaller case may have too few values to bear out the original's theory, but must not bear out another. */
-static bool is_same_failure(const struct result *original, const struct result *result)
+bool failures_are_alike(const struct result *original, const struct result *result)
 {
     const bool unexplained =
         *result->rule && (strcmp(result->kind, result->rule) == 0 || strcmp(original->kind, original->rule) == 0 ||
@@ -63,17 +62,25 @@ static bool is_same_failure(const struct result *original, const struct result *
            (unexplained || strcmp(result->kind, original->kind) == 0);
 }
 
-static bool is_runnable(const struct shrinker *shrinker)
+bool failure_has_spread(const struct result *before, const struct result *after)
+{
+    return after->checked > before->checked && after->wrong > before->wrong;
+}
+
+bool case_is_runnable(const struct test_case *c, const struct profile *profile, bool may_be_disputed)
 {
     struct violation violation;
     struct needs needs;
     char reason[256];
-    if (!case_validate(shrinker->candidate, &violation))
+    if (!case_validate(c, &violation) || (!may_be_disputed && case_is_disputed(c)))
         return false;
-    if (!shrinker->disputed && case_is_disputed(shrinker->candidate))
-        return false;
-    needs_derive(shrinker->candidate, &needs);
-    return needs_check(&needs, shrinker->profile, reason, sizeof reason) != LACKS_OPTIONAL;
+    needs_derive(c, &needs);
+    return needs_check(&needs, profile, reason, sizeof reason) != LACKS_OPTIONAL;
+}
+
+static bool is_runnable(const struct shrinker *shrinker)
+{
+    return case_is_runnable(shrinker->candidate, shrinker->profile, shrinker->disputed);
 }
 
 /* Returns the case's text, or NULL if a case with that text has been tried. */
@@ -242,7 +249,8 @@ bool shrinker_next(struct shrinker *shrinker, struct trial *trial)
 
 void shrinker_take(struct shrinker *shrinker, struct result *result)
 {
-    const bool accepted = is_same_failure(&shrinker->original, result);
+    const bool accepted =
+        failures_are_alike(&shrinker->original, result) && !failure_has_spread(shrinker->result, result);
     if (accepted) {
         const struct result replaced = *shrinker->result;
         *shrinker->result = *result;

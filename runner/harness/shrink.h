@@ -14,6 +14,13 @@ struct trial {
     double timeout;
 };
 
+/* A smaller case may have too few values to bear out the original's theory, but must not bear out another. */
+bool failures_are_alike(const struct result *original, const struct result *result);
+/* Whether a change has brought in further wrong values, which may be another bug's. */
+bool failure_has_spread(const struct result *before, const struct result *after);
+/* Valid, and within what the device offers. */
+bool case_is_runnable(const struct test_case *c, const struct profile *profile, bool may_be_disputed);
+
 /* `c` and `result` hold a case and how it went wrong. When the shrinker is closed, they hold the smallest so far. */
 struct shrinker *shrinker_open(struct test_case *c, struct result *result, const struct profile *profile,
                                double timeout);

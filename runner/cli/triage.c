@@ -1,0 +1,230 @@
+#include "runner/cli/triage.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/text/case_read.h"
+#include "runner/cli/common.h"
+#include "runner/cli/console.h"
+#include "runner/harness/schedule.h"
+#include "runner/os.h"
+#include "runner/report/bug_list.h"
+#include "runner/report/report.h"
+#include "runner/triage/bug_files.h"
+#include "runner/triage/examination.h"
+
+enum { LOG_SECONDS = 15 };
+
+struct failure {
+    const struct entry *entry;
+    size_t size;
+    uint32_t bug;
+};
+
+struct triage {
+    const char *directory;
+    struct crew_settings settings;
+    struct crew *crew;
+    struct run_log log;
+    uint32_t count;
+    struct failure *failures;
+    uint32_t left_out; /* unexpected results that are no failure of the driver */
+    uint32_t started;
+    struct bugs bugs;
+    /* By seat. */
+    struct examination *examinations[MAX_WORKERS];
+    struct failure *examined[MAX_WORKERS];
+    struct text error;
+};
+
+static int by_size(const void *a, const void *b)
+{
+    const struct failure *first = a;
+    const struct failure *second = b;
+    return first->size != second->size ? (first->size > second->size) - (first->size < second->size)
+                                       : strcmp(first->entry->name, second->entry->name);
+}
+
+static int by_name(const void *a, const void *b)
+{
+    return strcmp(((const struct failure *)a)->entry->name, ((const struct failure *)b)->entry->name);
+}
+
+/* Bugs are learnt from the plainest cases, which shrink soonest and seldom hold two. */
+static void collect_failures(struct triage *triage)
+{
+    triage->failures = allocate(triage->log.count, sizeof *triage->failures);
+    for (const struct entry *entry = triage->log.entries; entry < triage->log.entries + triage->log.count; entry++) {
+        const bool is_failure =
+            verdict_is_bad(entry->result.verdict) && entry->result.verdict != VERDICT_ERROR && entry->case_text;
+        if (status_is_unexpected(entry->status) && is_failure)
+            triage->failures[triage->count++] = (struct failure){entry, strlen(entry->case_text)};
+        else
+            triage->left_out += status_is_unexpected(entry->status);
+    }
+    qsort(triage->failures, triage->count, sizeof *triage->failures, by_size);
+}
+
+static void start_failure(struct triage *triage, uint32_t seat)
+{
+    struct failure *failure = &triage->failures[triage->started++];
+    struct test_case *c = case_create();
+    if (case_read_string(failure->entry->case_text, c, &triage->error)) {
+        triage->examined[seat] = failure;
+        triage->examinations[seat] = examination_open(&triage->bugs, c, &failure->entry->result,
+                                                      &crew_device(triage->crew)->profile, triage->settings.timeout);
+    }
+    free(c);
+}
+
+/* Gives the seat its next trial, if there is any. */
+static void keep_busy(struct triage *triage, uint32_t seat)
+{
+    struct examination **examination = &triage->examinations[seat];
+    struct trial trial;
+    while (!*examination || !examination_next(*examination, &trial)) {
+        if (*examination)
+            triage->examined[seat]->bug = examination_close(*examination);
+        *examination = NULL;
+        if (triage->started == triage->count || triage->error.length || !crew_seat_is_open(triage->crew, seat))
+            return;
+        start_failure(triage, seat);
+    }
+    crew_set_timeout(triage->crew, seat, trial.timeout);
+    crew_submit(triage->crew, seat, (struct request){triage->examined[seat]->entry->name, trial.text});
+}
+
+static bool is_busy(const struct triage *triage)
+{
+    for (uint32_t seat = 0; seat < crew_size(triage->crew); seat++)
+        if (triage->examinations[seat])
+            return true;
+    return false;
+}
+
+static void examine_all(struct triage *triage)
+{
+    enum crew_event event = CREW_RESULT;
+    for (uint32_t seat = 0; seat < crew_size(triage->crew); seat++)
+        keep_busy(triage, seat);
+    for (double last_line = os_seconds(); event != CREW_INTERRUPTED && event != CREW_BROKEN && is_busy(triage);) {
+        struct result result = {0};
+        uint32_t seat = NONE;
+        event = crew_wait(triage->crew, 1, &seat, &result);
+        if (event == CREW_RESULT) {
+            examination_take(triage->examinations[seat], &result);
+            keep_busy(triage, seat);
+        }
+        if (os_seconds() - last_line > LOG_SECONDS) {
+            last_line = os_seconds();
+            console_print("%u of %u failures, %u bugs\n", triage->started, triage->count, triage->bugs.count);
+            console_flush();
+        }
+    }
+    for (uint32_t seat = 0; seat < crew_size(triage->crew); seat++)
+        if (triage->examinations[seat])
+            examination_abandon(triage->examinations[seat]);
+    if (event == CREW_BROKEN || event == CREW_INTERRUPTED)
+        text_append(&triage->error,
+                    event == CREW_BROKEN ? crew_error(triage->crew) : "interrupted; nothing was written");
+}
+
+static bool write_table(struct triage *triage, const struct bug_name *names)
+{
+    struct text table = {0};
+    qsort(triage->failures, triage->count, sizeof *triage->failures, by_name);
+    for (const struct failure *failure = triage->failures; failure < triage->failures + triage->count; failure++) {
+        const struct bug_name *name = names;
+        while (name->bug != failure->bug)
+            name++;
+        text_printf(&table, "%s,%s\n", failure->entry->name, name->text);
+    }
+    const bool written =
+        report_write_file(triage->directory, TRIAGE_NAME, text_string(&table), table.length, &triage->error);
+    text_free(&table);
+    return written;
+}
+
+static void conclude(struct triage *triage, double start)
+{
+    struct bug_name *names = bugs_name(&triage->bugs);
+    struct text options = {0};
+    print_rerun_options(&triage->settings.tester, &options);
+    if (bug_files_write(&triage->bugs, names, triage->crew, text_string(&options), triage->directory, &triage->error) &&
+        write_table(triage, names) && report_write_page(&triage->log, triage->directory, &triage->error)) {
+        cli_print_bugs(&triage->bugs, names, triage->directory);
+        if (triage->left_out)
+            console_print("Left out: %u unexpected results that are improvements, or errors of the suite\n",
+                          triage->left_out);
+        console_print("Took %.1f s\n%u failure%s, %u bug%s\n", os_seconds() - start, triage->count,
+                      triage->count == 1 ? "" : "s", triage->bugs.count, triage->bugs.count == 1 ? "" : "s");
+    }
+    text_free(&options);
+    free(names);
+}
+
+/* The experiments are made as the run was, on its device. */
+static enum exit_code open_crew(struct triage *triage, const struct catalog *catalog)
+{
+    const struct run_header *header = &triage->log.header;
+    struct tester_settings *tester = &triage->settings.tester;
+    const char *asked = tester->gpu.device;
+    tester->readback = header->readback;
+    tester->strict = header->strict;
+    tester->no_compare = header->no_compare;
+    for (uint32_t i = 0; i < triage->count; i++) {
+        const char *command = triage->failures[i].entry->command;
+        tester->gpu.validate |= command && strstr(command, " --validate");
+    }
+    tester->gpu.device = asked ? asked : header->device.name;
+    const enum exit_code code = cli_open_crew(&triage->settings, catalog, &triage->crew);
+    tester->gpu.device = asked;
+    if (code != EXIT_EXPECTED)
+        return asked ? code
+                     : console_complain(code, "the run was on %s; --device chooses another", header->device.name);
+    struct text then = {0};
+    struct text now = {0};
+    identity_print(&header->device, &then);
+    identity_print(&crew_device(triage->crew)->identity, &now);
+    console_print("Device: %s\nExamining %u failure%s\n", now.bytes, triage->count, triage->count == 1 ? "" : "s");
+    console_flush();
+    if (strcmp(then.bytes, now.bytes) != 0)
+        console_complain(EXIT_EXPECTED, "the run was on another device or driver: %s", then.bytes);
+    text_free(&then);
+    text_free(&now);
+    return code;
+}
+
+static enum exit_code triage_run(struct triage *triage, const struct catalog *catalog)
+{
+    const double start = os_seconds();
+    struct text journal = {0};
+    text_printf(&journal, "%s/" JOURNAL_NAME, triage->directory);
+    if (!os_exists(journal.bytes))
+        text_printf(&triage->error, "%s is not the folder of a run: it has no " JOURNAL_NAME, triage->directory);
+    text_free(&journal);
+    if (triage->error.length || !run_log_read(triage->directory, &triage->log, &triage->error))
+        return EXIT_USAGE;
+    run_log_sort(&triage->log);
+    collect_failures(triage);
+    const enum exit_code code = triage->count ? open_crew(triage, catalog) : EXIT_EXPECTED;
+    if (code != EXIT_EXPECTED)
+        return code;
+    if (triage->count)
+        examine_all(triage);
+    if (!triage->error.length)
+        conclude(triage, start);
+    return triage->error.length ? EXIT_ERROR : EXIT_EXPECTED;
+}
+
+enum exit_code command_triage(const struct options *options, struct catalog *catalog)
+{
+    struct triage triage = {.directory = options->selection.patterns.items[0], .settings = options->crew};
+    os_catch_interrupts();
+    const enum exit_code code = triage_run(&triage, catalog);
+    cli_close_crew(triage.crew);
+    bugs_free(&triage.bugs);
+    run_log_free(&triage.log);
+    free(triage.failures);
+    return console_report(code, &triage.error);
+}

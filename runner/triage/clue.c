@@ -1,0 +1,239 @@
+#include "runner/triage/clue.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "common/model/items.h"
+#include "common/model/part_rows.h"
+
+static const char *const shape_words[CLUE_KIND_COUNT] = {[WITH_INDICES] = "an indexed draw",
+                                                         [WITH_NULL_BUFFER] = "a null buffer",
+                                                         [WITH_STRIDE_0] = "stride=0",
+                                                         [WITH_EMPTY_RECORD] = "an empty draw record",
+                                                         [WITH_RECORDS] = "several draw records",
+                                                         [WITH_ARRAY] = "an array or matrix input",
+                                                         [WITH_DRAWS] = "an earlier draw",
+                                                         [WITH_PIPELINES] = "a change of pipeline",
+                                                         [WITH_ATTRIBUTES] = "more than one input"};
+
+/* Formats with the same kin go through the same code in most drivers. */
+static uint32_t kin_of(enum format_id id)
+{
+    const struct format *format = &format_table[id];
+    uint32_t bits = 0;
+    for (uint32_t i = 0; i < 4; i++)
+        bits += format->channels[i].bits;
+    const bool is_padded = bits < 8U * format->size && format->numeric != NUMERIC_SHARED_EXPONENT;
+    const uint32_t build = format_is_64bit(id)                  ? format_locations(id)
+                           : is_padded                          ? 3
+                           : format->packed && format->size < 4 ? 4
+                           : !format->channels[0].bits          ? 5
+                                                                : 0;
+    return build * NUMERIC_COUNT + format->numeric;
+}
+
+bool clue_has_format(const struct clue *clue, enum format_id format)
+{
+    const enum format_id own = (enum format_id)clue->value;
+    return format != FORMAT_R32_UINT &&
+           (kin_of(format) == kin_of(own) || (clue->by_size && format_size(format) == format_size(own)));
+}
+
+bool clue_is_number(const struct clue *clue)
+{
+    return clue->kind == WITH_FIELD && (clue->field->type == TYPE_NUMBER || clue->field->type == TYPE_SIGNED) &&
+           !clue->field->given.size;
+}
+
+/* The shrinker has made `least` as small as it can be. If that is 1 or 2, a round number may not do. */
+static bool is_as_awkward(const struct field *field, uint64_t value, uint64_t least)
+{
+    if (field->type == TYPE_SIGNED && (least > INT32_MAX || value > INT32_MAX))
+        return least > INT32_MAX && value > INT32_MAX && value <= least;
+    return value >= least && (field->is_count || least > 2 || value % 16);
+}
+
+bool clue_has_slot(const struct clue *clue, const struct field *field, struct item item)
+{
+    if (field != clue->field || !field_is_set(field, item))
+        return false;
+    const uint64_t value = field_get(field, item);
+    if (field->type == TYPE_CHOICE)
+        return value == clue->value || clue->others >> value % 64 & 1;
+    return !clue_is_number(clue) || is_as_awkward(field, value, clue->value);
+}
+
+bool clue_has_step(const struct clue *clue, const struct step *step)
+{
+    const struct step_row *row = step_row_of(step);
+    if (row->kind != clue->row->kind)
+        return false;
+    /* A newer bind can do all that an older one does. */
+    return row->kind == STEP_BIND || row->kind == STEP_INDICES ? row->command >= clue->row->command
+                                                               : row->command == clue->row->command;
+}
+
+static bool is_telling(struct slot slot)
+{
+    const struct field *field = slot.field;
+    const bool is_choice = field->type == TYPE_FLAG || field->type == TYPE_CHOICE;
+    const bool is_number = (field->type == TYPE_NUMBER || field->type == TYPE_SIGNED) && !field->is_name &&
+                           field->presence != REQUIRED && slot.item.table != &buffer_table;
+    return (is_choice || is_number || field->given.size) && slot.item.table != &fill_table &&
+           field_is_set(field, slot.item);
+}
+
+static uint32_t count_slots(const struct clue *clue, const struct test_case *c)
+{
+    uint32_t slot_count = 0;
+    uint32_t count = 0;
+    struct slot *slots = slots_of_case(c, is_telling, &slot_count);
+    for (uint32_t i = 0; i < slot_count; i++)
+        count += clue_has_slot(clue, slots[i].field, slots[i].item);
+    free(slots);
+    return count;
+}
+
+static uint32_t count_in_draw(enum clue_kind kind, const struct draw *draw)
+{
+    uint32_t count = kind == WITH_DRAWS || (kind == WITH_INDICES && draw->indexed);
+    for (const struct draw_record *record = draw->records; record < draw->records + draw->record_count; record++) {
+        count += kind == WITH_EMPTY_RECORD && (!record->count || !record->instances);
+        count += kind == WITH_RECORDS && record > draw->records;
+        count += kind == WITH_NULL_BUFFER && draw_binds_vertices(draw) && record->token.buffer == NONE;
+    }
+    return count;
+}
+
+static uint32_t count_in_steps(const struct clue *clue, const struct test_case *c)
+{
+    uint32_t count = 0;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        count += clue->kind == WITH_STEP && clue_has_step(clue, step);
+        count += step->kind == STEP_DRAW ? count_in_draw(clue->kind, &step->draw) : 0;
+        for (uint32_t i = 0; step->kind == STEP_BIND && i < step->bind.count; i++) {
+            const struct bound_buffer *bound = &step->bind.buffers[i];
+            count += clue->kind == WITH_NULL_BUFFER && bound->buffer == NONE;
+            count += clue->kind == WITH_STRIDE_0 && bound->strided && !bound->stride;
+        }
+    }
+    return count;
+}
+
+static uint32_t count_in_parts(const struct clue *clue, const struct test_case *c)
+{
+    uint32_t count = 0;
+    for (const struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++) {
+        for (uint32_t i = 0; clue->kind == WITH_FORMAT && i < layout->attribute_count; i++)
+            count += clue_has_format(clue, layout->attributes[i].format);
+        for (uint32_t i = 0; clue->kind == WITH_STRIDE_0 && i < layout->binding_count; i++)
+            count += !layout->bindings[i].stride;
+    }
+    for (const struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++) {
+        for (const struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
+            count += clue->kind == WITH_ARRAY && (input->length || input->columns);
+            count += clue->kind == WITH_ATTRIBUTES && input > shader->inputs;
+        }
+    }
+    return count;
+}
+
+uint32_t clue_count(const struct clue *clue, const struct test_case *c)
+{
+    switch (clue->kind) {
+    case WITH_FEATURE:
+        return case_has_enabled(c, (enum capability)clue->value);
+    case WITH_FIELD:
+        return count_slots(clue, c);
+    case WITH_DRAWS:
+        return MAX(count_in_steps(clue, c), 1) - 1;
+    case WITH_PIPELINES:
+        return MAX(c->pipeline_count, 1) - 1;
+    default:
+        return count_in_steps(clue, c) + count_in_parts(clue, c);
+    }
+}
+
+bool clues_hold(const struct clues *clues, const struct test_case *c)
+{
+    for (uint32_t i = 0; i < clues->count; i++)
+        if (!clue_count(&clues->items[i], c))
+            return false;
+    return true;
+}
+
+static void add_clue(struct clues *clues, struct clue clue)
+{
+    for (struct clue *known = clues->items; known < clues->items + clues->count; known++) {
+        if (known->kind != clue.kind || known->row != clue.row || known->field != clue.field)
+            continue;
+        const bool has_many_values = clue.field && clue.field->type != TYPE_CHOICE;
+        known->value = has_many_values ? MIN(known->value, clue.value) : known->value;
+        if (has_many_values || known->value == clue.value)
+            return;
+    }
+    if (clues->count < MAX_CLUES)
+        clues->items[clues->count++] = clue;
+}
+
+/* Every case has such steps, or some other clue stands for them. */
+static bool is_ordinary(const struct step_row *row)
+{
+    const bool has_forms = row->kind == STEP_BIND || row->kind == STEP_INDICES || row->kind == STEP_DRAW;
+    return has_forms ? row->command == 0
+                     : row->kind == STEP_PIPELINE || row->kind == STEP_SET_INPUT || row->kind == STEP_END_SECONDARY;
+}
+
+void clues_of_case(const struct test_case *c, struct clues *clues)
+{
+    uint32_t slot_count = 0;
+    struct slot *slots = slots_of_case(c, is_telling, &slot_count);
+    clues->count = 0;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        if (!is_ordinary(step_row_of(step)))
+            add_clue(clues, (struct clue){WITH_STEP, .row = step_row_of(step)});
+    for (const struct slot *slot = slots; slot < slots + slot_count; slot++)
+        add_clue(clues, (struct clue){WITH_FIELD, .table = slot->item.table, .field = slot->field,
+                                      .value = field_get(slot->field, slot->item)});
+    for (enum clue_kind kind = WITH_INDICES; kind < CLUE_KIND_COUNT; kind++)
+        if (clue_count(&(struct clue){kind}, c))
+            add_clue(clues, (struct clue){kind});
+    for (enum capability capability = 64; capability-- > 0;)
+        if (case_has_enabled(c, capability))
+            add_clue(clues, (struct clue){WITH_FEATURE, .value = capability});
+    for (const struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++)
+        for (uint32_t i = 0; i < layout->attribute_count; i++)
+            if (layout->attributes[i].format != FORMAT_R32_UINT)
+                add_clue(clues, (struct clue){WITH_FORMAT, .value = layout->attributes[i].format});
+    free(slots);
+}
+
+static void print_field(const struct clue *clue, struct text *out)
+{
+    const struct field *field = clue->field;
+    const bool is_of_part = clue->table == &index_list_table || clue->table == &attribute_table;
+    text_printf(out, "%s%s%s", is_of_part ? clue->table->word : "", is_of_part ? " " : "", field->key);
+    if (field->type == TYPE_CHOICE)
+        text_printf(out, "=%s", field_word(field, (uint32_t)clue->value));
+    else if (field->type == TYPE_SIGNED)
+        text_printf(out, "=%" PRId64, (int64_t)clue->value - (clue->value > INT32_MAX ? INT64_C(1) << 32 : 0));
+    else if (clue_is_number(clue))
+        text_printf(out, "=%" PRIu64, clue->value);
+    for (uint32_t i = 0; i < 64; i++)
+        if (clue->others >> i & 1)
+            text_printf(out, "|%s", field_word(field, i));
+}
+
+void clue_print(const struct clue *clue, struct text *out)
+{
+    if (clue->kind == WITH_FIELD)
+        print_field(clue, out);
+    else if (clue->kind == WITH_STEP)
+        text_append(out, clue->row->word);
+    else if (clue->kind == WITH_FEATURE)
+        text_append(out, capability_table[clue->value].name);
+    else if (clue->kind == WITH_FORMAT)
+        text_append(out, format_name((enum format_id)clue->value));
+    else
+        text_append(out, shape_words[clue->kind]);
+}

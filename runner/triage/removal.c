@@ -1,0 +1,227 @@
+#include "runner/triage/removal.h"
+
+#include <stdlib.h>
+
+#include "common/model/items.h"
+#include "common/model/tags.h"
+#include "generators/simplify/inputs.h"
+#include "generators/simplify/pipelines.h"
+#include "generators/simplify/steps.h"
+#include "generators/simplify/tidy.h"
+#include "runner/harness/shrink.h"
+
+enum { MOST_WAYS = 6, FEW = 1024, ROOMY_BUFFER = 1 << 16, PLAIN_STRIDE = 32 };
+
+static bool any_slot(struct slot slot)
+{
+    return slot.field != NULL;
+}
+
+/* To the default, if `value` is NULL. */
+static void set_slots(const struct clue *clue, const uint32_t *value, struct test_case *c)
+{
+    uint32_t count = 0;
+    struct slot *slots = slots_of_case(c, any_slot, &count);
+    for (const struct slot *slot = slots; slot < slots + count; slot++) {
+        if (clue_has_slot(clue, slot->field, slot->item) && value)
+            field_set(slot->field, slot->item, *value);
+        else if (clue_has_slot(clue, slot->field, slot->item))
+            field_reset(slot->field, slot->item);
+    }
+    free(slots);
+}
+
+/* A direct draw for each record that draws anything. */
+static void spell_out_draw(struct test_case *c, uint32_t index)
+{
+    const struct draw draw = c->steps[index].draw;
+    if (draw_binds_vertices(&draw) || c->step_count + draw.record_count > MAX_STEPS)
+        return;
+    REMOVE(c->steps, c->step_count, index);
+    for (uint32_t i = draw_active_records(&draw); i-- > 0;) {
+        struct draw_record record = draw.records[i];
+        record.vertex_offset = draw.shared_vertex_offset ? draw.records[0].vertex_offset : record.vertex_offset;
+        if (record.count && record.instances)
+            case_insert_step(c, index, STEP_DRAW)->draw =
+                (struct draw){.indexed = draw.indexed, .record_count = 1, .records = {record}};
+    }
+}
+
+static void drop_empty_records(struct test_case *c, uint32_t index)
+{
+    struct draw *draw = &c->steps[index].draw;
+    for (uint32_t i = draw->record_count; i-- > 0;)
+        if (!draw->records[i].count || !draw->records[i].instances)
+            REMOVE(draw->records, draw->record_count, i);
+    if (!draw->record_count)
+        REMOVE(c->steps, c->step_count, index);
+}
+
+static void mend_bind(enum clue_kind kind, struct test_case *c, struct bind *bind)
+{
+    for (struct bound_buffer *bound = bind->buffers; bound < bind->buffers + bind->count; bound++) {
+        if (kind == WITH_STRIDE_0 && bound->strided && !bound->stride)
+            bound->stride = PLAIN_STRIDE;
+        if (kind != WITH_NULL_BUFFER || bound->buffer != NONE || c->buffer_count == MAX_BUFFERS)
+            continue;
+        bound->buffer = case_add_buffer(c, ROOMY_BUFFER);
+        bound->size = ROOMY_BUFFER;
+    }
+}
+
+static void remove_from_step(const struct clue *clue, struct test_case *c, uint32_t index)
+{
+    struct step *step = &c->steps[index];
+    const bool is_it = clue->kind == WITH_STEP && clue_has_step(clue, step);
+    if (step->kind == STEP_BIND) {
+        mend_bind(clue->kind, c, &step->bind);
+        step->bind.command = is_it ? BIND_1 : step->bind.command;
+    } else if (step->kind == STEP_DRAW && clue->kind == WITH_EMPTY_RECORD) {
+        drop_empty_records(c, index);
+    } else if (step->kind == STEP_DRAW && (is_it || (clue->kind == WITH_RECORDS && step->draw.record_count > 1))) {
+        spell_out_draw(c, index);
+    } else if (is_it && step->kind != STEP_INDICES) {
+        REMOVE(c->steps, c->step_count, index);
+    }
+}
+
+/* The same vertices and instances are still drawn, so only a bug in the first one's number goes away. */
+static void draw_from_start(const struct clue *clue, struct test_case *c)
+{
+    for (struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        for (uint32_t i = 0; step->kind == STEP_DRAW && i < step->draw.record_count; i++) {
+            struct draw_record *record = &step->draw.records[i];
+            if (clue->field->at.offset == offsetof(struct draw_record, first) && record->first < FEW)
+                record->count += record->first;
+            if (clue->field->at.offset == offsetof(struct draw_record, first_instance) && record->first_instance < FEW)
+                record->instances += record->first_instance;
+        }
+    }
+}
+
+/* The way that changes least. */
+static void remove_directly(const struct clue *clue, struct test_case *c)
+{
+    if (clue->kind == WITH_FIELD && clue->table == &record_table)
+        draw_from_start(clue, c);
+    if (clue->kind == WITH_FIELD)
+        set_slots(clue, NULL, c);
+    if (clue->kind == WITH_DRAWS)
+        simplify_drop_early_draws(c, 0);
+    for (uint32_t i = c->step_count; i-- > 0;)
+        remove_from_step(clue, c, i);
+    for (uint32_t i = 0; clue->kind == WITH_STRIDE_0 && i < c->buffer_count; i++)
+        c->buffers[i].size += ROOMY_BUFFER;
+    for (struct layout *layout = c->layouts; clue->kind == WITH_STRIDE_0 && layout < c->layouts + c->layout_count;
+         layout++)
+        for (uint32_t i = 0; i < layout->binding_count; i++)
+            layout->bindings[i].stride = layout->bindings[i].stride ? layout->bindings[i].stride : PLAIN_STRIDE;
+}
+
+/* An input that keeps its shape still reads the component that was wrong. */
+static enum simplified plain_format_in_shape(struct test_case *c, uint32_t variant)
+{
+    return simplify_plain_format(c, variant ^ 2);
+}
+
+static enum simplified keep_last_vector(struct test_case *c, uint32_t variant)
+{
+    return variant < MAX_LOCATIONS ? simplify_keep_one_vector(c, 2 * (MAX_LOCATIONS - 1 - variant)) : NO_SUCH_VARIANT;
+}
+
+static enum simplified drop_one_pipeline(struct test_case *c, uint32_t variant)
+{
+    if (variant + 1 >= c->step_count)
+        return NO_SUCH_VARIANT;
+    if (c->steps[variant].kind != STEP_PIPELINE)
+        return NOTHING_TO_DO;
+    REMOVE(c->steps, c->step_count, variant);
+    return SIMPLIFIED;
+}
+
+/* Where the direct way leaves the case invalid. */
+static simplification *const other_ways[CLUE_KIND_COUNT][MOST_WAYS] = {
+    [WITH_FORMAT] = {plain_format_in_shape},
+    [WITH_FEATURE] = {simplify_plain_options},
+    [WITH_STEP] = {simplify_inline_secondary, simplify_expand_token, simplify_plain_arguments, simplify_plain_step,
+                   simplify_plain_pipeline},
+    [WITH_FIELD] = {simplify_plain_pipeline, simplify_plain_binding, simplify_plain_index_type},
+    [WITH_INDICES] = {simplify_plain_step},
+    [WITH_ARRAY] = {keep_last_vector},
+    [WITH_PIPELINES] = {drop_one_pipeline},
+    [WITH_ATTRIBUTES] = {simplify_drop_location},
+};
+
+struct removal {
+    const struct clue *clue;
+    const struct profile *profile;
+    bool is_disputed;
+    uint32_t left;
+    struct test_case *best;
+    struct test_case *candidate;
+};
+
+static bool take_if_nearer(struct removal *removal)
+{
+    simplify_tidy(removal->candidate);
+    const uint32_t left = clue_count(removal->clue, removal->candidate);
+    const bool is_nearer = left < removal->left && case_has_step(removal->candidate, step_is_observed) &&
+                           case_is_runnable(removal->candidate, removal->profile, removal->is_disputed);
+    if (is_nearer) {
+        case_copy(removal->best, removal->candidate);
+        removal->left = left;
+    }
+    case_copy(removal->candidate, removal->best);
+    return is_nearer;
+}
+
+bool remove_clue(const struct clue *clue, struct test_case *c, const struct profile *profile)
+{
+    struct removal removal = {clue, profile, case_is_disputed(c), clue_count(clue, c), case_create(), case_create()};
+    case_copy(removal.best, c);
+    case_copy(removal.candidate, c);
+    remove_directly(clue, removal.candidate);
+    take_if_nearer(&removal);
+    for (simplification *const *way = other_ways[clue->kind]; *way; way++) {
+        enum simplified outcome = NOTHING_TO_DO;
+        for (uint32_t variant = 0; removal.left && outcome != NO_SUCH_VARIANT;) {
+            outcome = (*way)(removal.candidate, variant);
+            variant += outcome != SIMPLIFIED || !take_if_nearer(&removal);
+        }
+        case_copy(removal.candidate, removal.best);
+    }
+    if (!removal.left)
+        case_copy(c, removal.best);
+    free(removal.best);
+    free(removal.candidate);
+    return !removal.left;
+}
+
+static bool says_what_is_read(const struct clue *clue)
+{
+    return clue_is_number(clue) || clue->kind == WITH_FORMAT || clue->kind == WITH_INDICES ||
+           (clue->kind == WITH_FIELD && strcmp(clue->field->key, "skip") == 0);
+}
+
+void remove_other_clues(const struct clues *kept, bool is_focused, struct test_case *c, const struct profile *profile)
+{
+    struct clues clues;
+    struct test_case *candidate = case_create();
+    clues_of_case(c, &clues);
+    for (const struct clue *clue = clues.items; clue < clues.items + clues.count; clue++) {
+        const bool may_be_culprit = clue->kind == WITH_DRAWS || clue->kind == WITH_ATTRIBUTES;
+        if (says_what_is_read(clue) || (may_be_culprit && !is_focused))
+            continue;
+        case_copy(candidate, c);
+        if (remove_clue(clue, candidate, profile) && clues_hold(kept, candidate))
+            case_copy(c, candidate);
+    }
+    free(candidate);
+}
+
+bool vary_clue(const struct clue *clue, uint32_t value, struct test_case *c, const struct profile *profile)
+{
+    const bool is_disputed = case_is_disputed(c);
+    set_slots(clue, &value, c);
+    return case_is_runnable(c, profile, is_disputed);
+}
