@@ -17,6 +17,8 @@ double os_seconds(void);
 uint32_t os_processor_count(void);
 /* The width of the terminal on standard output; 0 if it is not a terminal. */
 uint32_t os_terminal_width(void);
+/* Whether that terminal takes escape sequences. */
+bool os_terminal_has_color(void);
 /* Valid for the life of the process. */
 const char *os_executable_path(void);
 /* Leaves a variable alone that is set already. */
@@ -55,7 +57,7 @@ struct os_ending {
     bool exited;
     bool killed; /* from outside, as when the system runs out of memory */
     int code;
-    char text[64]; /* "signal 11 (SIGSEGV)" or "exit code 1" */
+    char text[64]; /* "signal 11 (SIGSEGV)", "exception 0xC0000005 (ACCESS_VIOLATION)" or "exit code 1" */
 };
 
 /* `arguments` ends with NULL. The child does not get the terminal's Ctrl-C. */

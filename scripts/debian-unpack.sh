@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Unpacks Debian packages into a folder without touching the system; needs no root.
-# usage: debian-unpack.sh [--with-dependencies] SUITE DESTINATION PACKAGE...
+# usage: debian-unpack.sh [--with-dependencies] SUITE[:ARCHITECTURE] DESTINATION PACKAGE...
 set -euo pipefail
 
 with_dependencies=false
@@ -8,7 +8,9 @@ if [ "${1:-}" = --with-dependencies ]; then
     with_dependencies=true
     shift
 fi
-suite=$1
+suite=${1%:*}
+architecture=$(dpkg --print-architecture)
+[[ $1 != *:* ]] || architecture=${1#*:}
 destination=$(realpath -m "$2")
 shift 2
 
@@ -37,6 +39,7 @@ private_apt() {
     apt-get -qq -o "Dir::Etc::sourcelist=$state/sources.list" -o "Dir::Etc::sourceparts=$state/none" \
         -o "Dir::Etc::preferencesparts=$state/none" -o "Dir::State::lists=$state/lists" \
         -o "Dir::State::status=$state/status" -o "Dir::Cache=$state/cache" -o Debug::NoLocking=true \
+        -o "APT::Architecture=$architecture" -o "APT::Architectures=$architecture" \
         -o "APT::Sandbox::User=$(id -un)" -o Acquire::Retries=3 -o Acquire::Languages=none "$@"
 }
 

@@ -40,15 +40,15 @@ enum simplified simplify_reset_field(struct test_case *c, uint32_t variant)
     return variant < count ? SIMPLIFIED : NO_SUCH_VARIANT;
 }
 
-static bool is_stride(const struct field *field)
+bool slot_is_stride(struct slot slot)
 {
-    return field->ceiling.rule && field->ceiling.limit == LIMIT_STRIDE;
+    return slot.field->ceiling.rule && slot.field->ceiling.limit == LIMIT_STRIDE;
 }
 
 /* An empty draw and a stride of 0 are special cases, with bugs of their own that a failure could slip into. */
-static bool stays_positive(const struct field *field)
+static bool stays_positive(struct slot slot)
 {
-    return field->is_count || is_stride(field);
+    return slot.field->is_count || slot_is_stride(slot);
 }
 
 static bool is_knob(struct slot slot)
@@ -57,7 +57,7 @@ static bool is_knob(struct slot slot)
     if ((field->type != TYPE_NUMBER && field->type != TYPE_SIGNED) || field->is_name || !field_counts(field, slot.item))
         return false;
     const uint64_t value = field_get(field, slot.item);
-    return stays_positive(field) ? value > 0 : !field->may_be_whole || value != WHOLE_SIZE;
+    return stays_positive(slot) ? value > 0 : !field->may_be_whole || value != WHOLE_SIZE;
 }
 
 static const struct field run_fields[] = {{"count", TYPE_NUMBER, AT(index_run, count)},
@@ -92,21 +92,21 @@ static bool is_negative(struct slot knob)
     return knob.field->type == TYPE_SIGNED && field_get(knob.field, knob.item) > INT32_MAX;
 }
 
-/* So is a stride that is not a multiple of 4. */
+/* A stride keeps its alignment, for the same reason. */
 static uint64_t knob_unit(struct slot knob)
 {
     const uint64_t value = field_get(knob.field, knob.item);
-    return !is_stride(knob.field) || value % 2 ? 1 : value % 4 ? 2 : 4;
+    return !slot_is_stride(knob) || value % 2 ? 1 : value % 4 ? 2 : 4;
 }
 
 uint64_t knob_value(struct slot knob)
 {
     const uint64_t value = field_get(knob.field, knob.item);
-    return is_negative(knob) ? (UINT64_C(1) << 32) - value : value / knob_unit(knob) - stays_positive(knob.field);
+    return is_negative(knob) ? (UINT64_C(1) << 32) - value : value / knob_unit(knob) - stays_positive(knob);
 }
 
 void knob_set(struct slot knob, uint64_t value)
 {
-    const uint64_t positive = (value + stays_positive(knob.field)) * knob_unit(knob);
+    const uint64_t positive = (value + stays_positive(knob)) * knob_unit(knob);
     member_set(knob.field->at, knob.item.data, is_negative(knob) ? 0 - value : positive);
 }

@@ -9,6 +9,8 @@
 simplification simplify_reset_row;
 simplification simplify_reset_field;
 
+bool slot_is_stride(struct slot slot);
+
 /* A knob is a number of the case that is better the smaller it is. */
 bool knob_find(struct test_case *c, uint32_t index, struct slot *knob);
 uint64_t knob_value(struct slot knob);

@@ -65,8 +65,7 @@ enum exit_code console_complain(enum exit_code code, const char *format, ...)
 bool console_has_color(void)
 {
     const char *no_color = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    return os_terminal_width() && !(no_color && *no_color) && !(terminal && strcmp(terminal, "dumb") == 0);
+    return os_terminal_has_color() && !(no_color && *no_color);
 }
 
 enum exit_code console_finish(enum exit_code code)

@@ -5,16 +5,13 @@
 
 #include "common/model/items.h"
 #include "common/model/part_rows.h"
+#include "generators/simplify/fields.h"
 
-static const char *const shape_words[CLUE_KIND_COUNT] = {[WITH_INDICES] = "an indexed draw",
-                                                         [WITH_NULL_BUFFER] = "a null buffer",
-                                                         [WITH_STRIDE_0] = "stride=0",
-                                                         [WITH_EMPTY_RECORD] = "an empty draw record",
-                                                         [WITH_RECORDS] = "several draw records",
-                                                         [WITH_ARRAY] = "an array or matrix input",
-                                                         [WITH_DRAWS] = "an earlier draw",
-                                                         [WITH_PIPELINES] = "a change of pipeline",
-                                                         [WITH_ATTRIBUTES] = "more than one input"};
+static const char *const shape_words[CLUE_KIND_COUNT] = {
+    [WITH_INDICES] = "an indexed draw",           [WITH_NULL_BUFFER] = "a null buffer",
+    [WITH_EMPTY_RECORD] = "an empty draw record", [WITH_RECORDS] = "several draw records",
+    [WITH_ARRAY] = "an array or matrix input",    [WITH_DRAWS] = "an earlier draw",
+    [WITH_PIPELINES] = "a change of pipeline",    [WITH_ATTRIBUTES] = "more than one input"};
 
 /* Formats with the same kin go through the same code in most drivers. */
 static uint32_t kin_of(enum format_id id)
@@ -39,10 +36,18 @@ bool clue_has_format(const struct clue *clue, enum format_id format)
            (kin_of(format) == kin_of(own) || (clue->by_size && format_size(format) == format_size(own)));
 }
 
+bool clue_has_stride(const struct clue *clue, uint32_t stride)
+{
+    if (clue->kind != WITH_STRIDE)
+        return false;
+    return !clue->value ? !stride : clue->value > PLAIN_STRIDE ? stride >= clue->value : stride % 4 != 0;
+}
+
 bool clue_is_number(const struct clue *clue)
 {
-    return clue->kind == WITH_FIELD && (clue->field->type == TYPE_NUMBER || clue->field->type == TYPE_SIGNED) &&
-           !clue->field->given.size;
+    if (clue->kind != WITH_FIELD)
+        return clue->kind == WITH_STRIDE && clue->value;
+    return (clue->field->type == TYPE_NUMBER || clue->field->type == TYPE_SIGNED) && !clue->field->given.size;
 }
 
 /* The shrinker has made `least` as small as it can be. If that is 1 or 2, a round number may not do. */
@@ -73,12 +78,24 @@ bool clue_has_step(const struct clue *clue, const struct step *step)
                                                                : row->command == clue->row->command;
 }
 
+/* Every case has slots and counts. They tell something only if they cannot be made small. */
+static bool is_telling_number(struct slot slot)
+{
+    enum { LOW_SLOT = 4, FEW = 16 };
+    const struct field *field = slot.field;
+    const uint64_t value = field_get(field, slot.item);
+    if (field->is_name)
+        return value >= LOW_SLOT && slot.item.table == &attribute_table;
+    if (field->presence == REQUIRED)
+        return field->is_count && value > FEW;
+    return slot.item.table != &buffer_table;
+}
+
 static bool is_telling(struct slot slot)
 {
     const struct field *field = slot.field;
     const bool is_choice = field->type == TYPE_FLAG || field->type == TYPE_CHOICE;
-    const bool is_number = (field->type == TYPE_NUMBER || field->type == TYPE_SIGNED) && !field->is_name &&
-                           field->presence != REQUIRED && slot.item.table != &buffer_table;
+    const bool is_number = (field->type == TYPE_NUMBER || field->type == TYPE_SIGNED) && is_telling_number(slot);
     return (is_choice || is_number || field->given.size) && slot.item.table != &fill_table &&
            field_is_set(field, slot.item);
 }
@@ -114,7 +131,7 @@ static uint32_t count_in_steps(const struct clue *clue, const struct test_case *
         for (uint32_t i = 0; step->kind == STEP_BIND && i < step->bind.count; i++) {
             const struct bound_buffer *bound = &step->bind.buffers[i];
             count += clue->kind == WITH_NULL_BUFFER && bound->buffer == NONE;
-            count += clue->kind == WITH_STRIDE_0 && bound->strided && !bound->stride;
+            count += bound->strided && clue_has_stride(clue, bound->stride);
         }
     }
     return count;
@@ -126,8 +143,8 @@ static uint32_t count_in_parts(const struct clue *clue, const struct test_case *
     for (const struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++) {
         for (uint32_t i = 0; clue->kind == WITH_FORMAT && i < layout->attribute_count; i++)
             count += clue_has_format(clue, layout->attributes[i].format);
-        for (uint32_t i = 0; clue->kind == WITH_STRIDE_0 && i < layout->binding_count; i++)
-            count += !layout->bindings[i].stride;
+        for (uint32_t i = 0; i < layout->binding_count; i++)
+            count += clue_has_stride(clue, layout->bindings[i].stride);
     }
     for (const struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++) {
         for (const struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
@@ -184,6 +201,18 @@ static bool is_ordinary(const struct step_row *row)
                      : row->kind == STEP_PIPELINE || row->kind == STEP_SET_INPUT || row->kind == STEP_END_SECONDARY;
 }
 
+static void add_strides(const struct test_case *c, struct clues *clues)
+{
+    uint32_t count = 0;
+    struct slot *slots = slots_of_case(c, slot_is_stride, &count);
+    for (const struct slot *slot = slots; slot < slots + count; slot++) {
+        const struct clue clue = {WITH_STRIDE, .value = field_get(slot->field, slot->item)};
+        if (clue_has_stride(&clue, (uint32_t)clue.value) && clue_count(&clue, c))
+            add_clue(clues, clue);
+    }
+    free(slots);
+}
+
 void clues_of_case(const struct test_case *c, struct clues *clues)
 {
     uint32_t slot_count = 0;
@@ -198,6 +227,7 @@ void clues_of_case(const struct test_case *c, struct clues *clues)
     for (enum clue_kind kind = WITH_INDICES; kind < CLUE_KIND_COUNT; kind++)
         if (clue_count(&(struct clue){kind}, c))
             add_clue(clues, (struct clue){kind});
+    add_strides(c, clues);
     for (enum capability capability = 64; capability-- > 0;)
         if (case_has_enabled(c, capability))
             add_clue(clues, (struct clue){WITH_FEATURE, .value = capability});
@@ -228,6 +258,8 @@ void clue_print(const struct clue *clue, struct text *out)
 {
     if (clue->kind == WITH_FIELD)
         print_field(clue, out);
+    else if (clue->kind == WITH_STRIDE)
+        text_printf(out, "stride=%" PRIu64, clue->value);
     else if (clue->kind == WITH_STEP)
         text_append(out, clue->row->word);
     else if (clue->kind == WITH_FEATURE)

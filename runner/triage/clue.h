@@ -10,9 +10,9 @@ enum clue_kind {
     WITH_FEATURE,
     WITH_STEP,
     WITH_FIELD,
+    WITH_STRIDE, /* 0, long, or no multiple of 4 */
     WITH_INDICES,
     WITH_NULL_BUFFER,
-    WITH_STRIDE_0,
     WITH_EMPTY_RECORD,
     WITH_RECORDS,
     WITH_ARRAY,
@@ -27,12 +27,12 @@ struct clue {
     const struct step_row *row;
     const struct table *table;
     const struct field *field;
-    uint64_t value;  /* a format, a capability, or the field's */
+    uint64_t value;  /* a format, a capability, a stride, or the field's */
     uint64_t others; /* a bit for each further value of a choice that does as well */
     bool by_size;    /* any format of that size does as well */
 };
 
-enum { MAX_CLUES = 96 };
+enum { MAX_CLUES = 96, PLAIN_STRIDE = 32 };
 
 struct clues {
     uint32_t count;
@@ -46,6 +46,7 @@ uint32_t clue_count(const struct clue *clue, const struct test_case *c);
 bool clues_hold(const struct clues *clues, const struct test_case *c);
 bool clue_is_number(const struct clue *clue);
 bool clue_has_format(const struct clue *clue, enum format_id format);
+bool clue_has_stride(const struct clue *clue, uint32_t stride);
 /* Whether the slot is one of those that a WITH_FIELD counts. */
 bool clue_has_slot(const struct clue *clue, const struct field *field, struct item item);
 bool clue_has_step(const struct clue *clue, const struct step *step);

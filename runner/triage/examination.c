@@ -191,7 +191,9 @@ static bool propose_removal(struct examination *e)
         return false;
     if (remove_clue(clue, e->candidate, e->profile))
         return true;
-    e->fixed.items[e->fixed.count++] = *clue;
+    /* The shrinker has tried smaller numbers. */
+    struct clues *clues = clue_is_number(clue) && !e->is_found ? &e->needed : &e->fixed;
+    clues->items[clues->count++] = *clue;
     return false;
 }
 

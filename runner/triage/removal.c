@@ -10,7 +10,7 @@
 #include "generators/simplify/tidy.h"
 #include "runner/harness/shrink.h"
 
-enum { MOST_WAYS = 6, FEW = 1024, ROOMY_BUFFER = 1 << 16, PLAIN_STRIDE = 32 };
+enum { MOST_WAYS = 6, FEW = 1024, ROOMY_BUFFER = 1 << 16 };
 
 static bool any_slot(struct slot slot)
 {
@@ -57,12 +57,12 @@ static void drop_empty_records(struct test_case *c, uint32_t index)
         REMOVE(c->steps, c->step_count, index);
 }
 
-static void mend_bind(enum clue_kind kind, struct test_case *c, struct bind *bind)
+static void mend_bind(const struct clue *clue, struct test_case *c, struct bind *bind)
 {
     for (struct bound_buffer *bound = bind->buffers; bound < bind->buffers + bind->count; bound++) {
-        if (kind == WITH_STRIDE_0 && bound->strided && !bound->stride)
+        if (bound->strided && clue_has_stride(clue, bound->stride))
             bound->stride = PLAIN_STRIDE;
-        if (kind != WITH_NULL_BUFFER || bound->buffer != NONE || c->buffer_count == MAX_BUFFERS)
+        if (clue->kind != WITH_NULL_BUFFER || bound->buffer != NONE || c->buffer_count == MAX_BUFFERS)
             continue;
         bound->buffer = case_add_buffer(c, ROOMY_BUFFER);
         bound->size = ROOMY_BUFFER;
@@ -74,7 +74,7 @@ static void remove_from_step(const struct clue *clue, struct test_case *c, uint3
     struct step *step = &c->steps[index];
     const bool is_it = clue->kind == WITH_STEP && clue_has_step(clue, step);
     if (step->kind == STEP_BIND) {
-        mend_bind(clue->kind, c, &step->bind);
+        mend_bind(clue, c, &step->bind);
         step->bind.command = is_it ? BIND_1 : step->bind.command;
     } else if (step->kind == STEP_DRAW && clue->kind == WITH_EMPTY_RECORD) {
         drop_empty_records(c, index);
@@ -110,12 +110,12 @@ static void remove_directly(const struct clue *clue, struct test_case *c)
         simplify_drop_early_draws(c, 0);
     for (uint32_t i = c->step_count; i-- > 0;)
         remove_from_step(clue, c, i);
-    for (uint32_t i = 0; clue->kind == WITH_STRIDE_0 && i < c->buffer_count; i++)
+    for (uint32_t i = 0; clue->kind == WITH_STRIDE && i < c->buffer_count; i++)
         c->buffers[i].size += ROOMY_BUFFER;
-    for (struct layout *layout = c->layouts; clue->kind == WITH_STRIDE_0 && layout < c->layouts + c->layout_count;
-         layout++)
+    for (struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++)
         for (uint32_t i = 0; i < layout->binding_count; i++)
-            layout->bindings[i].stride = layout->bindings[i].stride ? layout->bindings[i].stride : PLAIN_STRIDE;
+            if (clue_has_stride(clue, layout->bindings[i].stride))
+                layout->bindings[i].stride = PLAIN_STRIDE;
 }
 
 /* An input that keeps its shape still reads the component that was wrong. */
@@ -177,6 +177,8 @@ static bool take_if_nearer(struct removal *removal)
 
 bool remove_clue(const struct clue *clue, struct test_case *c, const struct profile *profile)
 {
+    if (clue->field && (clue->field->is_name || (clue->field->is_count && clue->field->presence == REQUIRED)))
+        return false;
     struct removal removal = {clue, profile, case_is_disputed(c), clue_count(clue, c), case_create(), case_create()};
     case_copy(removal.best, c);
     case_copy(removal.candidate, c);

@@ -160,6 +160,10 @@ static void complete_attribute(struct sample *attribute, const struct sample *dr
 void shot_complete(struct shot *shot)
 {
     struct sample *draw = &shot->draw;
+    /* Drivers hand the offset to indirect draws by other code, and a slip there must not mask all else about them. */
+    if ((sample_has(draw, FACET_INDEXED_INDIRECT) || sample_has(draw, FACET_INDEXED_COUNTED)) &&
+        !draw->facets[FACTOR_INDEX_START])
+        sample_set(draw, FACET_INDICES_AT_0);
     for (enum facet facet = NO_FACET + 1; facet < FACET_COUNT; facet++) {
         const enum factor factor = factor_of(facet);
         /* Without these a shot is a single draw, and leaves the readback to the case's name. */

@@ -2,8 +2,8 @@
 #include "common/model/state.h"
 #include "common/text/case_write.h"
 #include "generators/random/random_case.h"
-#include "runner/harness/discovery.h"
 #include "runner/harness/shrink.h"
+#include "runner/triage/examination.h"
 #include "tests/unit/unit.h"
 
 typedef bool trigger(const struct attribute *attribute, uint32_t stride);
@@ -24,6 +24,13 @@ static bool is_bgr(const struct attribute *attribute, uint32_t stride)
 {
     (void)stride;
     return attribute->format == FORMAT_B8G8R8_UINT;
+}
+
+static bool never(const struct attribute *attribute, uint32_t stride)
+{
+    (void)attribute;
+    (void)stride;
+    return false;
 }
 
 /* Fails at the first attribute of a draw that meets the trigger. */
@@ -64,6 +71,22 @@ static void shrink_faulty(struct test_case *c, struct result *result, trigger *f
     free(tried);
 }
 
+static uint32_t examine_faulty(struct bugs *bugs, const struct test_case *c, const struct result *result,
+                               trigger *fails)
+{
+    struct examination *examination = examination_open(bugs, c, result, profile_generic(), 60);
+    struct test_case *tried = case_create();
+    for (struct trial trial; examination_next(examination, &trial);) {
+        struct text error = {0};
+        if (!case_read_string(trial.text, tried, &error))
+            ck_abort_msg("%s", text_string(&error));
+        struct result outcome = run_faulty(tried, fails, result->verdict);
+        examination_take(examination, &outcome);
+    }
+    free(tried);
+    return examination_close(examination);
+}
+
 static uint32_t count_lines(const struct test_case *c)
 {
     struct text text = {0};
@@ -89,19 +112,42 @@ static struct result next_failure(struct test_case *c, uint64_t *seed, trigger *
 START_TEST(one_cause_shrinks_to_its_edge_and_two_causes_stay_apart)
 {
     struct test_case *c = case_create();
-    struct discoveries discoveries = {0};
+    struct bugs bugs = {0};
+    struct text title = {0};
     uint64_t seed = 0;
     for (uint32_t i = 0; i < 16; i++) {
         trigger *fails = i % 2 ? offset_over_99 : stride_over_255;
         struct result result = next_failure(c, &seed, fails, VERDICT_FAIL);
+        ck_assert_uint_eq(examine_faulty(&bugs, c, &result, fails), i % 2);
         shrink_faulty(c, &result, fails, false);
         ck_assert_uint_le(count_lines(c), 12);
-        ck_assert_uint_eq(c->layouts[0].bindings[0].stride, i % 2 ? 0 : 256);
-        ck_assert_uint_eq(c->layouts[0].attributes[0].offset, i % 2 ? 100 : 0);
-        ck_assert_int_eq(discoveries_add(&discoveries, c, &result, FORMAT_COUNT), i < 2);
+        ck_assert_uint_eq(i % 2 ? c->layouts[0].attributes[0].offset : c->layouts[0].bindings[0].stride,
+                          i % 2 ? 100 : 256);
         result_clear(&result);
     }
-    free(discoveries.items);
+    bug_print_clues(&bugs.items[0], &title);
+    ck_assert_str_eq(text_string(&title), " with stride=256");
+    text_clear(&title);
+    bug_print_clues(&bugs.items[1], &title);
+    ck_assert(string_starts_with(text_string(&title), " with attribute offset=100"));
+    text_free(&title);
+    bugs_free(&bugs);
+    free(c);
+}
+END_TEST
+
+START_TEST(a_failure_that_does_not_happen_again_is_no_bug_with_conditions)
+{
+    struct test_case *c = case_create();
+    struct bugs bugs = {0};
+    uint64_t seed = 0;
+    struct result result = next_failure(c, &seed, stride_over_255, VERDICT_FAIL);
+    ck_assert_uint_eq(examine_faulty(&bugs, c, &result, never), 0);
+    ck_assert_uint_eq(examine_faulty(&bugs, c, &result, never), 0);
+    ck_assert(!bugs.items[0].is_steady);
+    ck_assert_uint_eq(examine_faulty(&bugs, c, &result, stride_over_255), 1);
+    result_clear(&result);
+    bugs_free(&bugs);
     free(c);
 }
 END_TEST
@@ -136,16 +182,16 @@ START_TEST(a_broken_format_is_taken_out_so_that_the_rest_can_be_judged)
         draw);
     struct test_case *mixed = parse_case(text_string(&text));
     struct result results[] = {run_faulty(plain, is_bgr, VERDICT_FAIL), run_faulty(mixed, is_bgr, VERDICT_FAIL)};
-    struct discoveries discoveries = {0};
-    ck_assert(!discoveries_remove_known(&discoveries, mixed, &results[1]));
-    ck_assert(discoveries_add(&discoveries, plain, &results[0], failure_format(plain, &results[0])));
-    ck_assert(discoveries_remove_known(&discoveries, mixed, &results[1]));
-    ck_assert_uint_eq(discoveries.items[0].count, 2);
+    struct bugs bugs = {0};
+    ck_assert(!bugs_remove_broken_formats(&bugs, mixed, &results[1]));
+    examine_faulty(&bugs, plain, &results[0], is_bgr);
+    ck_assert(bugs_remove_broken_formats(&bugs, mixed, &results[1]));
+    ck_assert_uint_eq(bugs.items[0].count, 2);
     ck_assert_uint_eq(mixed->layouts[0].attribute_count, 1);
     ck_assert_int_eq(mixed->layouts[0].attributes[0].format, FORMAT_R8_UINT);
     result_clear(&results[0]);
     result_clear(&results[1]);
-    free(discoveries.items);
+    bugs_free(&bugs);
     text_free(&text);
     free(plain);
     free(mixed);
@@ -155,6 +201,7 @@ END_TEST
 void add_shrink_tests(TCase *tests)
 {
     tcase_add_test(tests, one_cause_shrinks_to_its_edge_and_two_causes_stay_apart);
+    tcase_add_test(tests, a_failure_that_does_not_happen_again_is_no_bug_with_conditions);
     tcase_add_test(tests, a_hang_is_kept_small_only_if_it_outlasts_the_full_timeout);
     tcase_add_test(tests, a_broken_format_is_taken_out_so_that_the_rest_can_be_judged);
 }

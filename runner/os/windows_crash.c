@@ -1,0 +1,74 @@
+#include <inttypes.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "runner/os/windows_errors.h"
+
+enum { MOST_FRAMES = 24, DISPATCHER_FRAMES = 16, HANDLER_STACK = 1 << 16 };
+
+static void say(const char *line)
+{
+    DWORD written = 0;
+    WriteFile(GetStdHandle(STD_ERROR_HANDLE), line, (DWORD)strlen(line), &written, NULL);
+}
+
+static void print_frame(const void *address)
+{
+    char path[MAX_PATH] = "";
+    char line[MAX_PATH + 64];
+    HMODULE module = NULL;
+    if (GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
+                           address, &module) &&
+        GetModuleFileNameA(module, path, sizeof path))
+        print_to(line, sizeof line, "  %s+0x%" PRIxPTR "\n", strrchr(path, '\\') ? strrchr(path, '\\') + 1 : path,
+                 (uintptr_t)address - (uintptr_t)module);
+    else
+        print_to(line, sizeof line, "  0x%" PRIxPTR ", in no library: generated code, or a wild jump\n",
+                 (uintptr_t)address);
+    say(line);
+}
+
+/* The frames above `fault` are the system's way to the handler. */
+static void end_with_backtrace(const void *fault, DWORD code)
+{
+    static volatile LONG crashes;
+    void *frames[DISPATCHER_FRAMES + MOST_FRAMES];
+    if (InterlockedIncrement(&crashes) == 1) {
+        say(OS_BACKTRACE "\n");
+        if (fault)
+            print_frame(fault);
+        const uint32_t count = CaptureStackBackTrace(0, COUNT_OF(frames), frames, NULL);
+        uint32_t first = 0;
+        while (fault && first < count && frames[first] != fault)
+            first++;
+        for (uint32_t i = first + 1; i < MIN(count, first + MOST_FRAMES); i++)
+            print_frame(frames[i]);
+    }
+    TerminateProcess(GetCurrentProcess(), code);
+}
+
+static LONG WINAPI take_exception(EXCEPTION_POINTERS *exception)
+{
+    end_with_backtrace(exception->ExceptionRecord->ExceptionAddress, exception->ExceptionRecord->ExceptionCode);
+    return EXCEPTION_EXECUTE_HANDLER;
+}
+
+static void take_abort(int signal_number)
+{
+    (void)signal_number;
+    end_with_backtrace(NULL, WINDOWS_ABORTED);
+}
+
+void os_report_crashes(void)
+{
+    ULONG reserve = HANDLER_STACK;
+    SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX | SEM_NOOPENFILEERRORBOX);
+    SetThreadStackGuarantee(&reserve);
+    SetUnhandledExceptionFilter(take_exception);
+    (void)signal(SIGABRT, take_abort);
+    _set_error_mode(_OUT_TO_STDERR);
+#ifdef _UCRT
+    _set_abort_behavior(0, _WRITE_ABORT_MSG | _CALL_REPORTFAULT);
+#endif
+}
