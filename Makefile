@@ -13,8 +13,8 @@ export VICT_DRIVERS ?= $(abspath $(BUILD))/drivers
 # $(call build,FOLDER,CMAKE OPTIONS)
 build = cmake -G Ninja -S . -B $(1) --log-level=WARNING -DVICT_SDK=$(SDK) $(2) $(CMAKE_FLAGS) && cmake --build $(1)
 
-.PHONY: all run test lint format formats test-drivers test-hardware test-hardware-smoke mutants fuzz-mutants unexecuted fuzz bench install \
-        package clean checked sanitized drivers
+.PHONY: all run test lint format formats test-drivers test-hardware test-hardware-smoke test-ports compile-ports mutants fuzz-mutants \
+        unexecuted fuzz bench install package clean checked sanitized drivers
 
 all:
 	@scripts/setup.sh $(SDK) build
@@ -70,6 +70,16 @@ test-hardware-smoke: checked
 	@scripts/setup.sh $(SDK) drivers
 	@scripts/drivers.sh $(VICT_DRIVERS) lavapipe-25 shims-25
 	tests/hardware.sh $(CHECKED) smoke
+
+compile-ports:
+	@scripts/setup.sh $(SDK) build cross
+	scripts/build-port.sh $(BUILD) windows
+	scripts/build-port.sh $(BUILD) i386
+
+test-ports: checked
+	@scripts/setup.sh $(SDK) drivers cross ports
+	@scripts/drivers.sh $(VICT_DRIVERS) lavapipe-25 root-i386 root-aarch64 libraries-aarch64
+	xvfb-run -a tests/ports/run.sh $(CHECKED) $(PARTS)
 
 mutants: checked drivers
 	tests/mutants.sh $(CHECKED) suite $(FAULTS)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Unpacks drivers under a folder, for scripts/with-driver.sh. Mesa's hardware drivers come with its lavapipes.
-# usage: drivers.sh FOLDER [NAME...]      (default: all)
+# usage: drivers.sh FOLDER [NAME...]      (default: all for this machine's processor)
 set -euo pipefail
 
 folder=$(realpath -m "$1")
@@ -11,7 +11,7 @@ wanted=" $* "
 unpack() {
     local name=$1 library=$2 flags=()
     shift 2
-    [[ $wanted == "  " || $wanted == *" $name "* ]] || return 0
+    [[ ($wanted == "  " && "$*" != *:*) || $wanted == *" $name "* ]] || return 0
     if [ "$1" = --with-dependencies ]; then
         flags=("$1")
         shift
@@ -27,5 +27,8 @@ unpack lavapipe-22 libvulkan_lvp.so bookworm mesa-vulkan-drivers
 unpack lavapipe-25 'libvulkan_*.so' bookworm-backports mesa-vulkan-drivers
 unpack shims-25 - bookworm-backports mesa-drm-shim
 unpack swiftshader libvk_swiftshader.so bookworm chromium-common
-unpack lavapipe-26 'libvulkan_*.so' --with-dependencies sid mesa-vulkan-drivers vulkan-validationlayers libvulkan1 libjansson4
+unpack lavapipe-26 'libvulkan_*.so' --with-dependencies sid mesa-vulkan-drivers vulkan-validationlayers libvulkan1
 unpack shims-26 - sid mesa-drm-shim
+unpack root-i386 libvulkan_lvp.so --with-dependencies bookworm:i386 mesa-vulkan-drivers libvulkan1 libjansson-dev libpcre2-dev
+unpack root-aarch64 'libvulkan_*.so' --with-dependencies sid:arm64 mesa-vulkan-drivers mesa-drm-shim libvulkan1
+unpack libraries-aarch64 - bookworm:arm64 libjansson-dev libpcre2-dev

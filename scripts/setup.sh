@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Makes sure that the machine has what a task needs. What is there already is never downloaded.
-# usage: setup.sh SDK_FOLDER GROUP...      (build, loader, lavapipe, test, lint, drivers, fuzz)
+# usage: setup.sh SDK_FOLDER GROUP...      (build, loader, lavapipe, test, lint, drivers, fuzz, cross, ports)
 set -euo pipefail
 
 sdk=$1
@@ -70,6 +70,22 @@ find_missing() {
         need patchelf has_command patchelf
         # The unpacked drivers of Debian 12 use the libraries that this one depends on.
         need mesa-vulkan-drivers has_package mesa-vulkan-drivers
+        ;;
+    cross)
+        need gcc-mingw-w64-x86-64-win32 has_command x86_64-w64-mingw32-gcc
+        need gcc-i686-linux-gnu has_command i686-linux-gnu-gcc
+        need libc6-dev-i386-cross has_package libc6-dev-i386-cross
+        ;;
+    ports)
+        need gcc-aarch64-linux-gnu has_command aarch64-linux-gnu-gcc
+        need libc6-dev-arm64-cross has_package libc6-dev-arm64-cross
+        need musl-tools has_command musl-gcc
+        need qemu-user has_command qemu-aarch64
+        need wine has_command wine
+        need wine64 has_package wine64
+        need xvfb has_command xvfb-run
+        need xauth has_command xauth
+        need unzip has_command unzip
         ;;
     fuzz)
         need clang has_command clang

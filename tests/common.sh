@@ -40,6 +40,19 @@ passes_nothing() {
         jq -se 'all(.verdict != "Pass" and .verdict != "Warn" or (.tags | index("query")))' "$1/results.jsonl" >/dev/null
 }
 
+# program_agrees PREFIX CASE OPTION...: the case's C program ends as vict's own verdict says. Prints that verdict.
+# PREFIX is a function or command that the three steps run under. The files go into the working directory.
+program_agrees() {
+    local name=${2##*/} verdict code=0
+    "$1" "$vict" run "${@:2}" --no-retry --output "$name.run" --overwrite >/dev/null 2>&1 || true
+    verdict=$(verdicts "$name.run" | cut -d, -f2)
+    "$1" "$vict" show "${@:2}" --c >"$name.c" &&
+        "${CC:-cc}" -std=c11 -Wall -Wextra -Werror -isystem "$(cat "$build/headers-path")" "$name.c" -o "$name" -l:libvulkan.so.1 || return 1
+    "$1" "./$name" >"$name.out" 2>&1 || code=$?
+    echo "$verdict"
+    [[ $verdict$code =~ ^(Pass0|Warn0|Fail1|Crash1[0-9][0-9])$ ]] || { echo "$2: $verdict, but its program exits with $code" >&2 && return 1; }
+}
+
 passed=0
 failed=0
 

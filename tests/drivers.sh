@@ -54,6 +54,61 @@ part_validation() {
     done
 }
 
+# triage_finds FOLDER TRUTH COMMAND...: its time is printed, and not judged.
+triage_finds() {
+    "${@:3}" "$vict" triage "$1" >"$1/triage.log" || return 1
+    echo "        triage $(grep -o '^Took [0-9.]* s' "$1/triage.log" | tr T t)"
+    awk -f "$root/tests/triage_score.awk" "$2" "$1/triage.csv"
+}
+
+triage_finds_known_bugs() {
+    run_once "$runs/$1" on "$1" "$vict" run --baseline auto --no-retry
+    "$vict" report "$runs/$1" --baseline /dev/null --output "$runs/$1-triage" --overwrite >/dev/null || [ $? = 1 ]
+    triage_finds "$runs/$1-triage" "$(echo "$root/expected/drivers/llvmpipe-${1#*-}".*-fails.txt)" on "$1"
+}
+
+# The truth is what each fault fails alone, of the smoke cases that pass without any.
+triage_finds_faults() {
+    local folder=$runs/faults-$1 settings
+    settings=complete,fault=$(IFS=+ && echo "$*")
+    run_once "$runs/layer-smoke" layered complete on lavapipe-25 "$vict" run --tags smoke --no-retry
+    verdicts "$runs/layer-smoke" | sed -n 's/,Pass$//p' >"$runs/passing.txt"
+    run_once "$folder" layered "$settings" on lavapipe-25 "$vict" run --caselist "$runs/passing.txt" --no-retry
+    for fault in "$@"; do
+        run_once "$folder/$fault" layered "complete,fault=$fault" on lavapipe-25 "$vict" run --caselist "$folder/failures.csv" --no-retry
+        echo "# $fault" | cat - "$folder/$fault/failures.csv"
+    done >"$folder/truth.txt"
+    triage_finds "$folder" "$folder/truth.txt" layered "$settings" on lavapipe-25
+}
+
+part_triage() {
+    for driver in lavapipe-22 lavapipe-25 lavapipe-26; do
+        check "triage on $driver" triage_finds_known_bugs "$driver"
+    done
+    check "triage of five faults at once" triage_finds_faults stride-in-words offset-wraps-at-stride bind-offset-ignored \
+        divisor-lost-geometry location-4-bits
+}
+
+on_lavapipe_25() { on lavapipe-25 "$@"; }
+on_lavapipe_26() { on lavapipe-26 "$@"; }
+
+programs_agree() (
+    mkdir -p "$runs/programs-$1" && cd "$runs/programs-$1" && rm -rf ./* || return 1
+    "$1" "$build/tests/step_sample" rows >names 2>unreached
+    while read -r name; do
+        program_agrees "$1" "$name" || echo disagrees
+    done <names >verdicts
+    echo "        $1: $(sort verdicts | uniq -c | xargs)"
+    ! grep -q disagrees verdicts
+)
+
+part_programs() {
+    programs_agree on_lavapipe_26 &
+    check "a C program for each command and choice on lavapipe-25" programs_agree on_lavapipe_25
+    check "and on lavapipe-26" wait $!
+    check "between them they have every kind of step" [ -z "$(sort "$runs"/programs-*/unreached | uniq -d)" ]
+}
+
 random_cases_are_valid() {
     ABOVE_LAYER=VK_LAYER_KHRONOS_validation layered complete,idle on --newest-layer lavapipe-25 "$build/tests/random_cases" validate "$@"
 }
@@ -106,5 +161,5 @@ leaks_nothing() {
         ! grep . "$runs/leaks.log"
 }
 
-[ $# -gt 0 ] || set -- baselines findings validation random same idle disguises sanitizers
+[ $# -gt 0 ] || set -- baselines findings triage programs validation random same idle disguises sanitizers
 run_parts "$@"

@@ -28,12 +28,19 @@ catchers() {
     rm -rf "${work:?}/$1"
 }
 
+# What caught a fault last time is tried first, which saves most of an hour and changes no result.
 hunt_with_suite() {
     local found
     for tier in smoke default; do
-        found=$(catchers "$1" --caselist "$work/$tier.txt" --shuffle 1)
+        found=
+        if grep -sFxf "$work/$1.last" "$work/$tier.txt" >"$work/$1.first"; then
+            found=$(catchers "$1" --caselist "$work/$1.first")
+        fi
+        [ -n "$found" ] || found=$(catchers "$1" --caselist "$work/$tier.txt" --shuffle 1)
         [ -z "$found" ] || break
     done
+    rm -f "$work/$1.first"
+    [ -z "$found" ] || tr ' ' '\n' <<<"${found% }" >"$work/$1.last"
     printf '%-32s %-9s %s\n' "$1" "$([ -n "$found" ] && echo "$tier" || echo SURVIVED)" "$found"
 }
 

@@ -1,20 +1,23 @@
 # Holds a triage.csv (second file) against the blocks of a baseline (first file), which triage has not seen.
-# An entry stands for the known bug that most of its failures have.
+# An entry stands for the known bug that most of its failures have. A case may be in several blocks.
 BEGIN { FS = "," }
-FNR == NR && /^# .*: docs/ { block = substr($0, 3, index($0, ": docs") - 3) }
-FNR == NR && /^[^#]/ { truth[$1] = block }
+FNR == NR && /^#/ { block = $0; sub(/^# /, "", block); sub(/: docs.*/, "", block); blocks[block] }
+FNR == NR && /^[^#]/ { has[$1, block] }
 FNR == NR { next }
 {
     failures++
-    known[truth[$1]]
-    if (++votes[$2, truth[$1]] > most[$2] + 0) {
-        most[$2] = votes[$2, truth[$1]]
-        meaning[$2] = truth[$1]
+    for (block in blocks) {
+        if (!(($1, block) in has)) continue
+        known[block]
+        if (++votes[$2, block] > most[$2] + 0) {
+            most[$2] = votes[$2, block]
+            meaning[$2] = block
+        }
     }
+    entries += !seen[$2]++
 }
 END {
     for (entry in meaning) {
-        entries++
         right += most[entry]
         found[meaning[entry]]
     }

@@ -92,3 +92,52 @@ test_deqp_probe_and_options() {
     has out '^  Passed: +1/1 '
     expect 2 "$vict" --deqp-waiver-file=waivers.xml
 }
+
+test_a_diff_is_not_green_for_want_of_results() {
+    expect 0 "$vict" run "${few[@]}" --output good
+    cp -r good torn
+    sed -i '$d' torn/results.jsonl
+    expect 2 "$vict" diff good torn
+    has err 'torn is unfinished'
+    echo . >skips
+    expect 0 "$vict" run "${few[@]}" --skips skips --output skipped
+    has err 'every case was skipped'
+    expect 0 "$vict" diff good skipped
+    has err '6 cases ran before and are skipped now'
+}
+
+test_a_stored_run_is_judged_anew() {
+    layered accident=wrong expect 1 "$vict" run "${few[@]}" --output results
+    printf '# mine\n%s,Fail # fixed since\nother.suite,Crash\n' "${few[0]}" >fails.txt
+    expect 0 "$vict" baseline results fails.txt
+    ends_with '^1 added, 0 changed, 1 removed'
+    holds [ "$(grep -v '^# New on' fails.txt | tr '\n' '|')" = "# mine|# fixed since|other.suite,Crash||$victim,Fail|" ]
+    expect 0 "$vict" report results --baseline fails.txt
+    has results/results.csv "^$victim,ExpectedFail"
+    : >empty.txt
+    layered accident=wrong expect 1 "$vict" run "${few[@]}" --output results --resume --baseline empty.txt
+    has results/results.csv "^$victim,Fail"
+    layered accident=wrong "$vict" shrink "$victim" >results/failures/small.vict
+    rm "results/failures/$victim.vict"
+    layered accident=wrong expect 1 "$vict" run results/failures --baseline fails.txt
+    has out '^Fail shrunk\.'
+}
+
+test_a_journal_survives_a_closed_output_and_a_hole() {
+    expect 3 bash -c "'$vict' run ${few[*]} --output results >&-"
+    holds [ "$(verdicts results | grep -c Pass)" = 6 ]
+    sed -i '3s/./\x00/g' results/results.jsonl
+    expect 0 "$vict" run "${few[@]}" --output results --resume
+    has out 'Running 1 case, with 5 done before'
+    holds [ "$(verdicts results | grep -c Pass)" = 6 ]
+}
+
+test_coverage_of_a_run_counts_what_was_executed() {
+    echo r32 >skips
+    expect 0 "$vict" run "${few[@]}" --skips skips --output results
+    expect 0 "$vict" coverage results
+    has out '^Cases: +3$'
+    VK_ICD_FILENAMES=/nonexistent expect 0 "$vict" coverage "${few[@]}"
+    has out '^Cases: +6$'
+    has out '^Pairs that are not reached'
+}

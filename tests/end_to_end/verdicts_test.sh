@@ -135,7 +135,7 @@ test_shrinking_a_failure_a_crash_and_a_hang() {
 test_fuzzing_reports_one_bug_once() {
     layered complete,fault=vertex-offset-negative expect 1 "$vict" fuzz --seed 1 --count 100 --output found
     has out 'Findings:'
-    holds [ "$(find found -name '*.vict' | wc -l)" -lt "$(sed -nE '$s/.* ([0-9]+) failed.*/\1/p' out)" ]
+    holds [ "$(find found/bugs -name '*.md' | wc -l)" -lt "$(sed -nE '$s/.* ([0-9]+) failed.*/\1/p' out)" ]
     holds grep -q 'vertexOffset=-' found/*.vict
     layered complete,fault=vertex-offset-negative expect 1 "$vict" run found/*.vict
     ends_with '^0 passed'

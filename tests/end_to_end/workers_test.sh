@@ -15,6 +15,13 @@ test_a_crash_is_charged_to_its_case() {
     ends_with '^5 passed, 1 failed, 0 skipped'
     has "results/failures/$victim.log" 'driver: last words'
     layered accident=crash expect 1 "$vict" run "results/failures/$victim.vict"
+    layered accident=signal expect 1 "$vict" run "$victim"
+    has out 'libVkLayer_vict_test\.so\+0x[0-9a-f]+'
+}
+
+test_a_worker_that_cannot_start_is_not_blamed_on_the_driver() {
+    VICT_EMULATOR=/nonexistent expect 3 "$vict" run "$victim"
+    has err 'cannot start .* as a worker: .*VICT_EMULATOR'
 }
 
 test_a_hang_and_a_lost_device_are_too() {

@@ -60,6 +60,8 @@ void accident_at_draw(struct draw *draw)
         abort();
     if (setting_has("accident=crash"))
         crash();
+    if (setting_has("accident=signal") && raise(SIGSEGV) != 0)
+        abort();
     if (setting_has("accident=reset") || setting_has("accident=hang"))
         gpu_start_hang();
     if (setting_has("accident=kill-runner"))

@@ -14,11 +14,8 @@ const struct VolkDeviceTable *prepare_draw(VkCommandBuffer handle, struct draw *
     state_resolve(commands, draw);
     memcpy(fetches, draw->fetches, sizeof fetches);
     accident_at_draw(draw);
-    if (fault->draw && fault_applies(draw->circumstances))
-        fault->draw(fault, commands, draw);
-    for (struct fetch *fetch = draw->fetches; fault->fetch && fetch < draw->fetches + SLOTS; fetch++)
-        if (fetch->used && fault_applies_to(fetch))
-            fault->fetch(fault, commands, fetch);
+    for (const struct fault *const *active = active_faults(); *active; active++)
+        fault_strike(*active, commands, draw);
     for (uint32_t i = 0; fault->record && draw->records && fault_applies(draw->circumstances) && i < draw->record_count;
          i++)
         fault->record(fault, i, &draw->records[i]);

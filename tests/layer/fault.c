@@ -2,6 +2,14 @@
 
 #include <string.h>
 
+enum { MOST_ACTIVE = 8 };
+
+static bool meets(const struct fault *fault, const struct fetch *fetch)
+{
+    return !(fault->when & ~fetch->circumstances) &&
+           (!fault->has_format || fetch->fields[FIELD_FORMAT] == fault->format);
+}
+
 const struct fault *fault_at(uint32_t index)
 {
     static const struct fault *const tables[] = {
@@ -15,18 +23,43 @@ const struct fault *fault_at(uint32_t index)
     return NULL;
 }
 
-const struct fault *active_fault(void)
+static const struct fault *find_fault(const char *name, size_t length)
+{
+    for (uint32_t i = 0; fault_at(i); i++)
+        if (strlen(fault_at(i)->name) == length && strncmp(fault_at(i)->name, name, length) == 0)
+            return fault_at(i);
+    fatal("the test layer has no fault named %.*s", (int)length, name);
+}
+
+const struct fault *const *active_faults(void)
 {
     static const struct fault none;
-    static const struct fault *active;
-    const char *name = active ? NULL : setting_value("fault");
-    for (uint32_t i = 0; name && !active; i++) {
-        if (!fault_at(i))
-            fatal("the test layer has no fault named %s", name);
-        active = strcmp(fault_at(i)->name, name) == 0 ? fault_at(i) : NULL;
+    static const struct fault *active[MOST_ACTIVE + 1];
+    const char *names = *active ? NULL : setting_value("fault");
+    for (uint32_t count = 0; names && *names; count++) {
+        const size_t length = strcspn(names, "+");
+        const struct fault *fault = find_fault(names, length);
+        if (count == MOST_ACTIVE || (count && (!(fault->fetch || fault->draw) || fault->when & ON_UNDESCRIBED)))
+            fatal("the fault %s cannot join these others", fault->name);
+        active[count] = fault;
+        names += length + (names[length] == '+');
     }
-    active = active ? active : &none;
+    *active = *active ? *active : &none;
     return active;
+}
+
+const struct fault *active_fault(void)
+{
+    return *active_faults();
+}
+
+void fault_strike(const struct fault *fault, const struct commands *commands, struct draw *draw)
+{
+    if (fault->draw && !(fault->when & ~draw->circumstances))
+        fault->draw(fault, commands, draw);
+    for (struct fetch *fetch = draw->fetches; fault->fetch && fetch < draw->fetches + SLOTS; fetch++)
+        if (fetch->used && meets(fault, fetch))
+            fault->fetch(fault, commands, fetch);
 }
 
 bool fault_applies(uint32_t circumstances)
@@ -36,6 +69,5 @@ bool fault_applies(uint32_t circumstances)
 
 bool fault_applies_to(const struct fetch *fetch)
 {
-    const struct fault *fault = active_fault();
-    return fault_applies(fetch->circumstances) && (!fault->has_format || fetch->fields[FIELD_FORMAT] == fault->format);
+    return meets(active_fault(), fetch);
 }

@@ -1,4 +1,4 @@
-/* A fault is one plausible driver bug with a narrow trigger. One at most is active: the setting fault=NAME. */
+/* A fault is one plausible driver bug with a narrow trigger. The setting fault=NAME+NAME... makes some active. */
 #ifndef VICT_TESTS_LAYER_FAULT_H
 #define VICT_TESTS_LAYER_FAULT_H
 
@@ -74,7 +74,11 @@ extern const struct fault joint_address_faults[], joint_draw_faults[], joint_for
 
 /* NULL past the last. */
 const struct fault *fault_at(uint32_t index);
-/* One that does nothing, if none is set. */
+/* Ends with NULL. Of all but the first, only the hooks `draw` and `fetch` are at work. */
+const struct fault *const *active_faults(void);
+/* Calls those two. */
+void fault_strike(const struct fault *fault, const struct commands *commands, struct draw *draw);
+/* The first; one that does nothing, if none is set. */
 const struct fault *active_fault(void);
 bool fault_applies(uint32_t circumstances);
 bool fault_applies_to(const struct fetch *fetch);

@@ -1,0 +1,13 @@
+# A port's own stand-ins for what goes wrong. Under Wine, the test layer of the native build serves too.
+add_compile_options(-Wall)
+if(WIN32)
+    add_library(vulkan-1 MODULE crashing_loader.c)
+    set_target_properties(vulkan-1 PROPERTIES PREFIX "")
+    target_include_directories(vulkan-1 SYSTEM PRIVATE ${VULKAN_INCLUDE_DIR})
+elseif(CMAKE_C_COMPILER MATCHES musl)
+    target_sources(vict PRIVATE fortified.c)
+else()
+    add_compile_definitions(_GNU_SOURCE)
+    add_subdirectory(../layer ${PROJECT_BINARY_DIR}/tests/layer)
+    add_library(shared_page MODULE shared_page.c)
+endif()

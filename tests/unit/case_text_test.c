@@ -32,6 +32,30 @@ START_TEST(spellings_read_the_same)
 }
 END_TEST
 
+#define MESH(pipeline, stride, draw)                                                                                   \
+    "input vec4 location=0\nbinding 0 stride=" stride                                                                  \
+    "\nattribute location=0 format=R16G16_UNORM\npipeline topology=LINE_STRIP " pipeline                               \
+    "\nbuffer size=200\nvkCmdBindPipeline\nvkCmdBindVertexBuffers buffers=0\nvkCmdDraw " draw "\n"
+
+static const char *const pasted[] = {
+    MESH("primitiveRestart", "20", "vertexCount=3 firstVertex=2"),
+    MESH("primitiveRestart=VK_TRUE", "20u", "vertexCount=3, firstVertex=2;"),
+    MESH("primitiveRestart=true // why", "0x14UL", "vertexCount=3 /* three */ firstVertex=2"),
+    MESH("primitiveRestart=true", "20", "vertexCount=3 firstVertex=2") "```\n",
+};
+
+START_TEST(text_pasted_from_c_or_a_tracker_reads_the_same)
+{
+    check_same_text(MESH("primitiveRestart=true", "20", "vertexCount=3 firstVertex=2"), pasted[_i]);
+}
+END_TEST
+
+START_TEST(only_a_close_word_is_suggested)
+{
+    ck_assert_ptr_null(strstr(parse_error("binding 0 rate=INSTANCE"), "did you mean stride"));
+}
+END_TEST
+
 static const struct {
     const char *lines;
     const char *message;
@@ -120,6 +144,8 @@ END_TEST
 void add_case_text_tests(TCase *tests)
 {
     tcase_add_test(tests, spellings_read_the_same);
+    tcase_add_loop_test(tests, text_pasted_from_c_or_a_tracker_reads_the_same, 0, (int)COUNT_OF(pasted));
+    tcase_add_test(tests, only_a_close_word_is_suggested);
     tcase_add_loop_test(tests, mistakes_get_line_column_and_cause, 0, (int)COUNT_OF(mistakes));
     tcase_add_test(tests, limits_and_versions);
     tcase_add_test(tests, a_description_that_is_cut_ends_with_no_space);

@@ -231,7 +231,7 @@ START_TEST(smoke_is_small_and_reaches_every_tag)
         for (uint32_t i = 0; tag_set_has(&entry->tags, TAG_SMOKE) && i < COUNT_OF(reached.words); i++)
             reached.words[i] |= entry->tags.words[i];
     }
-    ck_assert(count >= 200 && count < 1000);
+    ck_assert(count >= 200 && count < catalog.count / 10);
     for (uint32_t tag = 0; tag < tag_count(); tag++) {
         struct tag_set alone = {0};
         tag_set_add(&alone, tag);

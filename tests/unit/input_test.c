@@ -137,9 +137,14 @@ static const struct {
     const char *error;
 } baselines[] = {
     {"# why\n\nspec@other suite@*,Crash\n vict.format.r8_unorm.sweep.static , fail ,Fail # note", ""},
-    {"a,Fail\nb\n", "file:2: expected NAME,STATUS"},
-    {"a,Fial\n", "file:1: unknown status 'Fial'; did you mean Fail?"},
-    {"a,Fail\n\na,Crash\n", "file:3: 'a' is on line 1 already"},
+    {"name,Status\nvict.format.r8_unorm.sweep.static,Fail\n", ""},
+    {"\"vict.format.r8_unorm.sweep.static\";\"Fail\";0,031\n", ""},
+    {"vict.format.r8_unorm.sweep.static\tFail\t\n", ""},
+    {"spec@foo (a, b),Fail\ndEQP-VK.a,Fail\ndEQP-VK.a,Fail\nvict.format.r8_unorm.sweep.static,Fail\n", ""},
+    {"vict.a,Fail\nvict.b\n", "file:2: expected NAME,STATUS"},
+    {"vict.a,Fial\n", "file:1: unknown status 'Fial'; did you mean Fail?"},
+    {"vict.format.r8_unorm.sweep.stride,Pass\n\nvict.format.r8_unorm.sweep.stride,Crash\n",
+     "file:3: 'vict.format.r8_unorm.sweep.stride' is on line 1 already"},
 };
 
 START_TEST(baseline_lines)
@@ -148,10 +153,12 @@ START_TEST(baseline_lines)
     struct lines lines;
     struct text error = {0};
     struct text warnings = {0};
+    const bool is_good = !*baselines[_i].error;
     lines_open_memory(&lines, "file", baselines[_i].text, strlen(baselines[_i].text), &error);
-    ck_assert_int_eq(baseline_read(&lines, &(struct catalog){0}, &jobs, &warnings), _i == 0);
+    ck_assert_int_eq(baseline_read(&lines, &(struct catalog){0}, &jobs, &warnings), is_good);
     ck_assert_msg(string_starts_with(text_string(&error), baselines[_i].error), "got '%s'", text_string(&error));
-    ck_assert(jobs.items[0].baseline == (_i == 0 ? STATUS_FAIL : STATUS_PASS) && jobs.items[1].baseline == STATUS_PASS);
+    ck_assert(jobs.items[0].baseline == (is_good ? STATUS_FAIL : STATUS_PASS) && jobs.items[1].baseline == STATUS_PASS);
+    text_free(&warnings);
     text_free(&error);
     jobs_free(&jobs);
 }

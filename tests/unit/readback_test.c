@@ -82,6 +82,11 @@ START_TEST(every_family_format_and_path_meets_every_kind_of_readback)
 }
 END_TEST
 
+static bool selects(const struct step *step)
+{
+    return step->kind == STEP_SELECT;
+}
+
 static void check_color_only(uint32_t index, const struct test_case *c, bool for_device, void *user)
 {
     struct spread *spread = user;
@@ -92,7 +97,8 @@ static void check_color_only(uint32_t index, const struct test_case *c, bool for
     caps_set(&profile.capabilities, CAP_XFB, false);
     caps_set(&profile.capabilities, CAP_STORES, false);
     needs_derive(c, &needs);
-    if (!c->pipeline_count || spread->catalog->entries[index].exhaustive ||
+    /* The rasterizer's modes and execution sets are about the other readbacks' pipelines. */
+    if (!c->pipeline_count || spread->catalog->entries[index].exhaustive || c->rasterizer || case_has_step(c, selects) ||
         needs_check(&needs, &profile, reason, sizeof reason) != SUPPORTED ||
         c->shaders[0].position == POSITION_ABSENT ||
         (c->shaders[0].stage == STAGE_TESSELLATION && strstr(c->name, ".patches.")))

@@ -23,36 +23,36 @@ START_TEST(statuses_follow_deqp_runner)
 }
 END_TEST
 
-/* Two broken formats, each failing in several ways on every path, and one broken path. */
+/* Of 100 cases, 10 fail with no theory in one family, 20 in another, and 30 with a theory in both. */
 static struct entry make_entry(uint32_t number)
 {
-    const enum format_id format = (enum format_id)(number / 400);
-    const enum path path = (enum path)(number % PATH_COUNT);
-    const bool fails = format == 3 || format == 7 || path == PATH_LIBRARY;
+    const bool has_theory = number >= 30;
     char name[32];
-    print_to(name, sizeof name, "case.%u", number);
-    struct entry entry = {.name = duplicate(name), .status = fails ? STATUS_FAIL : STATUS_PASS};
-    tag_set_add(&entry.tags, tag_find(path_names[path]));
-    if (fails) {
-        result_set(&entry.result, VERDICT_FAIL, number % 3 ? "wrong value" : "zeros", "wrong");
-        print_to(entry.result.format, sizeof entry.result.format, "%s", format_name(format));
+    print_to(name, sizeof name, number == 30 ? "vict.random.%u" : "case.%u", number);
+    struct entry entry = {.name = duplicate(name), .status = number < 60 ? STATUS_FAIL : STATUS_PASS};
+    tag_set_add(&entry.tags, tag_find((has_theory ? number % 2 : number < 10) ? "draw" : "state"));
+    if (number < 60) {
+        result_set(&entry.result, VERDICT_FAIL, has_theory ? "zeros" : "wrong value", "wrong");
+        print_to(entry.result.rule, sizeof entry.result.rule, "wrong value");
+        entry.result.checked = entry.result.wrong = number;
     }
     return entry;
 }
 
-START_TEST(failures_group_by_their_cause)
+START_TEST(failures_are_split_by_what_failed_and_sorted_by_size)
 {
     struct run_log log = {0};
     struct findings findings;
-    for (uint32_t i = 0; i < 20 * 400; i++) {
+    for (uint32_t i = 0; i < 100; i++) {
         struct entry entry = make_entry(i);
         run_log_add(&log, &entry);
     }
     findings_group(&log, &findings);
     ck_assert_uint_eq(findings.count, 3);
-    ck_assert(findings.items[0].count == 1600 && strstr(findings.items[0].title, "tagged library"));
-    ck_assert(findings.items[1].count == 320 && strstr(findings.items[1].title, format_name(3)));
-    ck_assert(findings.items[2].count == 320 && strstr(findings.items[2].title, format_name(7)));
+    ck_assert(findings.items[0].count == 30 && strcmp(findings.items[0].title, "zeros") == 0);
+    ck_assert_str_eq(log.entries[findings.items[0].example].name, "case.31");
+    ck_assert(findings.items[1].count == 20 && strstr(findings.items[1].title, "tagged state"));
+    ck_assert(findings.items[2].count == 10 && strstr(findings.items[2].title, "tagged draw"));
     findings_free(&findings);
     run_log_free(&log);
 }
@@ -91,7 +91,7 @@ END_TEST
 void add_report_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, statuses_follow_deqp_runner, VERDICT_PASS, VERDICT_ERROR);
-    tcase_add_test(tests, failures_group_by_their_cause);
+    tcase_add_test(tests, failures_are_split_by_what_failed_and_sorted_by_size);
     tcase_add_test(tests, text_stays_text);
     tcase_add_test(tests, baselines_are_named_for_driver_and_version);
 }

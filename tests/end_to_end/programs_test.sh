@@ -1,0 +1,60 @@
+# vict show --c and vict triage.
+# shellcheck shell=bash disable=SC2154
+
+clean() { layered "" "$@"; }
+faulty() { layered fault=stride-8-bits "$@"; }
+
+# Lavapipe 22 has no generated commands and no restart index; make test-drivers has those, and every command.
+test_programs_of_every_step_kind_get_victs_verdict() {
+    "$build/tests/step_sample" kinds >names 2>unreached
+    holds [ "$(grep -cvE 'executionSet|RestartIndex' unreached)" = 0 ]
+    while read -r name; do
+        holds program_agrees env "$name"
+    done <names >verdicts
+    holds [ "$(grep -c Pass verdicts)" -ge 10 ]
+}
+
+test_programs_of_every_readback_show_a_fault() {
+    sed 's/stride=20/stride=260/; s/size=200/size=2000/' "$root/docs/examples/mesh.vict" >long.vict
+    for readback in xfb storage color position; do
+        holds [ "$(program_agrees clean long.vict --readback $readback)" = Pass ]
+        holds [ "$(program_agrees faulty long.vict --readback $readback)" = Fail ]
+        has long.vict.out 'expected|not written|nothing'
+    done
+}
+
+test_triage_tells_two_faults_apart() {
+    local settings=complete,fault=stride-8-bits+divisor-8-bits
+    layered $settings expect 1 "$vict" run 'vict.address.stride*.static' 'vict.divisor.*.static' --tags '!exhaustive' --shard 1/3 \
+        --no-retry --output results
+    layered $settings expect 0 "$vict" triage results
+    holds cmp <(cut -d, -f1 results/triage.csv) <(cut -d, -f1 results/failures.csv)
+    has out 'with stride=256'
+    has out 'with .*divisor'
+    holds [ "$(cut -d, -f2 results/triage.csv | sort -u | wc -l)" -le 4 ]
+    for report in results/bugs/*.md; do
+        has "$report" '^    Driver: +llvmpipe'
+        has "$report" '^      (rule|expected) '
+        has results/report.html "$(basename "$report" .md)"
+        layered $settings expect 1 "$vict" run "${report%.md}.vict"
+        layered complete expect 0 "$vict" run "${report%.md}.vict"
+        holds [ -s "${report%.md}.c" ]
+    done
+    expect 0 "$vict" baseline results fails.txt
+    has fails.txt '^# Fail with stride=256'
+}
+
+test_triage_of_crashes_flakes_and_clean_runs() {
+    layered accident=crash expect 1 "$vict" run "${few[@]}" --output results
+    layered accident=crash expect 0 "$vict" triage results
+    holds [ "$(cat results/triage.csv)" = "$victim,01-r16g16-uint" ]
+    holds [ -s results/bugs/01-r16g16-uint.c ]
+    echo mine >results/bugs/notes.md
+    layered "" expect 0 "$vict" triage results
+    holds [ "$(echo results/bugs/*.md)" = "results/bugs/01-not-repeated.md results/bugs/notes.md" ]
+    expect 0 "$vict" run "${few[@]}" --output clean
+    VK_ICD_FILENAMES=/nonexistent expect 0 "$vict" triage clean
+    ends_with '^0 failures, 0 bugs'
+    expect 2 "$vict" triage nowhere
+    has err 'not the folder of a run'
+}

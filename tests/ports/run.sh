@@ -1,0 +1,202 @@
+#!/usr/bin/env bash
+# Builds each port, and runs it under Wine or qemu.
+# usage: run.sh NATIVE_BUILD_FOLDER [PART...]    (the part_ functions below)
+# WINDOWS_LIBRARIES names a folder with Jansson and PCRE2 for mingw-w64.
+set -euo pipefail
+# shellcheck source=tests/common.sh
+source "$(dirname "$0")/../common.sh" "$1"
+shift
+ports=$(dirname "$build")/ports
+drivers=${VICT_DRIVERS:-$root/build/drivers}
+victim=vict.format.r16g16_uint.sweep.static
+few=(vict.format.{r8_uint,r8g8_uint,r16g16_uint,r32_uint,r32g32_uint,r32g32b32_uint}.sweep.static)
+use_shader_cache
+
+# build_port PORT LIBRARIES [CMAKE_OPTION...]; `ported` is then its command line, and the folder of its runs is entered.
+build_port() {
+    "$root/scripts/build-port.sh" "$ports/.." "$@" || return 1
+    rm -rf "$ports/$1/runs"
+    mkdir -p "$ports/$1/runs" && cd "$ports/$1/runs"
+}
+
+# emulate PORT EMULATOR DRIVER [LIBRARY...]: with the libraries preloaded.
+emulate() {
+    local system=$drivers/root-$1 preload
+    preload=$(IFS=: && echo "${*:4}")
+    export VICT_EMULATOR="$2 -L $system${preload:+ -E LD_PRELOAD=$preload}" VK_ICD_FILENAMES=$system/$3.json
+    read -ra ported <<<"$VICT_EMULATOR $ports/$1/vict"
+    layer=$ports/$1/tests/layer
+}
+
+# with_accident ACCIDENT ARGUMENT...: becomes the port's vict, so call it in a subshell.
+with_accident() {
+    VICT_LAYER=accident=$1 VK_LAYER_PATH=$layer VK_INSTANCE_LAYERS=VK_LAYER_VICT_test exec "${ported[@]}" "${@:2}"
+}
+
+same_output() {
+    cmp <("$vict" "$@") <("${ported[@]}" "$@")
+}
+
+has_same_cases() {
+    local name
+    same_output list --long --tags 'exhaustive | !exhaustive' || return 1
+    for name in $("$vict" list --tags 'smoke & !maximum' --shard 1/40) vict.format.{r16_snorm,b10g11r11_ufloat_pack32,r64_sfloat}.sweep.static; do
+        same_output show "$name" --expected || return 1
+    done
+}
+
+# Wine hides some extensions, so a known failure may be skipped.
+smoke_matches_baseline() {
+    "${ported[@]}" run --tags smoke --baseline auto --no-retry --timeout 300 --output smoke >smoke.log || [ $? = 1 ] || return 1
+    echo "        $(tail -n 1 smoke.log)"
+    ! grep '^Baseline: none' smoke.log && [ "$(verdicts smoke | grep -c Pass)" -gt 500 ] &&
+        ! grep -v ',UnexpectedImprovement(Skip)$' smoke/failures.csv
+}
+
+reports_are_the_same() {
+    "$vict" report smoke --output native >/dev/null || [ $? = 1 ] || return 1
+    "${ported[@]}" report native --output 'größe 日本' >/dev/null || [ $? = 1 ] || return 1
+    diff -r native 'größe 日本'
+}
+
+# is_charged ACCIDENT VERDICT OPTION...
+is_charged() {
+    (with_accident "$1" run "${few[@]}" --no-retry --output "$1" "${@:3}") >"$1.log" || true
+    [ "$(cat "$1/failures.csv")" = "$victim,$2" ] && [ "$(verdicts "$1" | grep -c Pass)" = 5 ]
+}
+
+no_worker_is_left() {
+    for _ in $(seq 100); do
+        pgrep -f "$ports.*internal-worker|vict.exe.*internal-worker" >/dev/null || return 0
+        sleep 0.1
+    done
+    return 1
+}
+
+# resumes_after SIGNAL CODE: the run gets it while its third case hangs, and until then keeps others out of its folder.
+resumes_after() {
+    local code=0 runner
+    with_accident hang run "${few[@]}" -j1 --output "$1" >"$1.log" &
+    runner=$!
+    until grep -qs "^+$victim" "$1/started.log"; do
+        kill -0 $runner && sleep 0.2 || return 1
+    done
+    "${ported[@]}" run "${few[@]}" --output "$1" --resume >/dev/null 2>"$1.locked" || true
+    kill "-$1" $runner
+    wait $runner 2>/dev/null || code=$?
+    [ $code = "$2" ] && grep -q 'another run is writing' "$1.locked" && no_worker_is_left || return 1
+    printf '{"name":"vict.format.r32_ui' >>"$1/results.jsonl"
+    "${ported[@]}" run "${few[@]}" --output "$1" --resume | grep '^Running 4 cases, with 2 done before' >/dev/null &&
+        [ "$(verdicts "$1" | grep -c Pass)" = 6 ]
+}
+
+skips_mean_the_same() {
+    printf '%s\n' '(?i)R8(G8)?_UINT' '\br32g\d{2}_[[:lower:]]+\.' >skips
+    "${ported[@]}" run "${few[@]}" --skips skips | tail -n 1 | grep -q '^3 passed, 0 failed, 3 skipped'
+}
+
+check_port() {
+    check "$1: the same cases and expected values" has_same_cases
+    check "$1: smoke against its baseline" smoke_matches_baseline
+    check "$1: journals move, and give the same reports" reports_are_the_same
+    check "$1: a crash is charged to its case" is_charged crash Crash
+    check "$1: so is a hang" is_charged hang Timeout --timeout 10
+    check "$1: resume after an interrupt" resumes_after INT 3
+    check "$1: resume after a kill" resumes_after KILL 137
+    check "$1: patterns" skips_mean_the_same
+}
+
+names_the_exception() {
+    mkdir beside
+    cp ../vict.exe ../tests/ports/vulkan-1.dll beside
+    WINEDLLOVERRIDES="$WINEDLLOVERRIDES;vulkan-1=n,b" wine beside/vict.exe run "${few[@]}" >exception.log || true
+    grep -q "^Crash $victim: .*exception 0xC0000005 (ACCESS_VIOLATION)" exception.log &&
+        grep -q 'vulkan-1\.dll+0x' exception.log && tail -n 1 exception.log | grep -q '^5 passed, 1 failed'
+}
+
+has_colour_and_a_bar() {
+    script -qec "wine ../vict.exe run 'vict.format.r8*_snorm.*'" terminal.log >/dev/null || true
+    grep -q '\[##*\.*\]' terminal.log && grep -qE $'\033\\[[0-9;]*(31|91)m' terminal.log
+}
+
+zip_is_whole() {
+    cpack --config ../CPackConfig.cmake -B zip >/dev/null 2>&1 && unzip -q zip/*.zip -d unzipped &&
+        wine unzipped/*/bin/vict.exe run 'vict.format.r8_snorm.*.static' --baseline auto | tail -n 1 | grep -q ' 0 failed.* 1 known to fail'
+}
+
+part_windows() {
+    if [ -z "${WINDOWS_LIBRARIES:-}" ]; then
+        check "windows: the source compiles" "$root/scripts/build-port.sh" "$ports/.." windows
+        echo "LEFT OUT: linking vict.exe, and all runs under Wine. Set WINDOWS_LIBRARIES; docs/ports.md says to what."
+        return
+    fi
+    check "windows: it builds" build_port windows "$WINDOWS_LIBRARIES"
+    export WINEPREFIX=$ports/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=' LC_ALL=C.UTF-8 \
+        VK_ICD_FILENAMES=$drivers/lavapipe-25/libvulkan_lvp.json
+    ported=(wine "$ports/windows/vict.exe")
+    layer=$build/tests/layer
+    wineboot --init >/dev/null 2>&1
+    check_port windows
+    check "windows: an exception has its name and a backtrace" names_the_exception
+    check "windows: colour and the progress bar" has_colour_and_a_bar
+    check "windows: the zip" zip_is_whole
+    wineserver -k
+}
+
+part_i386() {
+    check "i386: it builds" build_port i386 "$drivers/root-i386/usr" "-DVICT_TABLES=$build"
+    emulate i386 qemu-i386 libvulkan_lvp
+    check_port i386
+}
+
+part_aarch64() {
+    check "aarch64: it builds" build_port aarch64 "$drivers/libraries-aarch64/usr" "-DVICT_TABLES=$build"
+    emulate aarch64 qemu-aarch64 libvulkan_lvp
+    check_port aarch64
+}
+
+# submits_smoke NAME DRIVER SHIM [LIBRARY]
+submits_smoke() {
+    local baseline options=()
+    emulate aarch64 qemu-aarch64 "libvulkan_$2" "$drivers/root-aarch64/usr/lib/aarch64-linux-gnu/lib$3_noop_drm_shim.so" "${@:4}"
+    baseline=$root/expected/hardware/$1-$("${ported[@]}" devices 2>/dev/null | sed -nE 's/^ *driver:.* Mesa ([0-9.]+).*/\1/p')-fails.txt
+    [ ! -f "$baseline" ] || options=(--baseline "$baseline")
+    "${ported[@]}" run --tags smoke --no-compare --no-retry --timeout 300 --output "$1" "${options[@]}" >"$1.log" 2>&1 || [ $? = 1 ] || return 1
+    echo "        $(tail -n 1 "$1.log")"
+    [ "$(grep -c '"kind":"not compared"' "$1/results.jsonl")" -gt 200 ] && ! grep . "$1/failures.csv"
+}
+
+part_tilers() {
+    check "aarch64: it builds" build_port aarch64 "$drivers/libraries-aarch64/usr" "-DVICT_TABLES=$build"
+    export PAN_GPU_ID=a867 PVR_I_WANT_A_BROKEN_VULKAN_DRIVER=1
+    check "smoke on PanVK" submits_smoke panvk panfrost panfrost "$ports/aarch64/tests/ports/libshared_page.so"
+    check "smoke on V3DV" submits_smoke v3dv broadcom v3d
+    check "smoke on PowerVR" submits_smoke powervr powervr_mesa powervr
+}
+
+# Debian has no driver for musl, so its workers get as far as looking for one.
+finds_no_loader() {
+    ! "${ported[@]}" run "$victim" 2>musl.log && grep -q 'loader was not found' musl.log
+}
+
+part_musl() {
+    unset VICT_EMULATOR
+    check "musl: it builds" build_port musl /usr "-DVICT_TABLES=$build" "-DCMAKE_LIBRARY_ARCHITECTURE=$(cc -dumpmachine)"
+    ported=("$ports/musl/vict")
+    check "musl: the same cases and expected values" has_same_cases
+    check "musl: a worker starts and answers" finds_no_loader
+}
+
+needs_only_libc() {
+    cpack --config "$build/CPackConfig.cmake" -G TGZ -B "$ports/tar" >/dev/null && tar -xf "$ports"/tar/*.tar.gz -C "$ports/tar" &&
+        [ "$(objdump -p "$ports"/tar/vict*/bin/vict | awk '$1 == "NEEDED" { print $2 }')" = libc.so.6 ] &&
+        "$ports"/tar/vict*/bin/vict tags >/dev/null
+}
+
+part_package() {
+    rm -rf "$ports/tar"
+    check "the .tar.gz needs no library but the C library" needs_only_libc
+}
+
+[ $# -gt 0 ] || set -- package windows musl i386 aarch64 tilers
+run_parts "$@"

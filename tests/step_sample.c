@@ -1,0 +1,94 @@
+/*
+ * Prints a few cases that the device can run, and that between them have all it offers of something.
+ * usage: step_sample kinds|rows
+ *   kinds   every kind of step
+ *   rows    every command, and every value of every choice of a case, pipeline, buffer or step
+ * Standard error gets the kinds of step that no such case has.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/model/items.h"
+#include "common/model/part_rows.h"
+#include "common/model/step_rows.h"
+#include "common/util/hash.h"
+#include "runner/gpu/gpu.h"
+#include "suite/catalog/catalog.h"
+
+enum { SLOTS = 1 << 20 };
+
+struct sample {
+    const struct profile *profile;
+    bool wants_rows;
+    bool kinds[STEP_KIND_COUNT];
+    bool seen[SLOTS];
+};
+
+static bool is_executed_choice(struct slot slot)
+{
+    const struct table *table = slot.item.table;
+    return (slot.field->type == TYPE_CHOICE || slot.field->type == TYPE_FLAG) && table != &input_table &&
+           table != &shader_table && table != &fill_table;
+}
+
+static bool is_new(struct sample *sample, const char *word, uint64_t value)
+{
+    bool *seen = &sample->seen[hash_pair(hash_string(word), value) % SLOTS];
+    const bool was_seen = *seen;
+    *seen = true;
+    return !was_seen;
+}
+
+static void offer(struct sample *sample, const struct test_case *c)
+{
+    struct needs needs;
+    char reason[256];
+    needs_derive(c, &needs);
+    if (needs_check(&needs, sample->profile, reason, sizeof reason))
+        return;
+    uint32_t count = 0;
+    struct slot *slots = slots_of_case(c, is_executed_choice, &count);
+    bool adds = false;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        adds |= !sample->kinds[step->kind] || (sample->wants_rows && is_new(sample, step_row_of(step)->word, 0));
+        sample->kinds[step->kind] = true;
+    }
+    for (uint32_t i = 0; sample->wants_rows && i < count; i++)
+        adds |= is_new(sample, slots[i].field->key, field_get(slots[i].field, slots[i].item));
+    free(slots);
+    if (adds && puts(c->name) < 0)
+        fatal("cannot write");
+}
+
+int main(int count, char **arguments)
+{
+    static struct sample sample;
+    struct gpu *gpu = NULL;
+    struct gpu_news news = {0};
+    struct catalog catalog;
+    sample.wants_rows = count == 2 && strcmp(arguments[1], "rows") == 0;
+    if (count != 2 || (!sample.wants_rows && strcmp(arguments[1], "kinds") != 0))
+        fatal("usage: step_sample kinds|rows");
+    if (gpu_open(&(struct gpu_options){0}, &gpu, &news) != EXIT_EXPECTED)
+        fatal("%s", text_string(&news.text));
+    sample.profile = &gpu_description(gpu)->profile;
+    struct test_case *c = case_create();
+    catalog_open(&catalog);
+    for (uint32_t i = 0; i < catalog.count; i++) {
+        if (tag_set_has(&catalog.entries[i].tags, TAG_SMOKE)) {
+            catalog_build(&catalog, i, sample.profile, c);
+            offer(&sample, c);
+        }
+    }
+    for (const struct step_row *row = step_rows; row < step_rows + step_row_count; row++) {
+        if (!sample.kinds[row->kind] && fprintf(stderr, "%s\n", row->word) < 0)
+            return EXIT_FAILURE;
+        sample.kinds[row->kind] = true;
+    }
+    free(c);
+    catalog_close(&catalog);
+    gpu_close(gpu);
+    text_free(&news.text);
+    return EXIT_SUCCESS;
+}
