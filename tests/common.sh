@@ -47,8 +47,8 @@ program_agrees() {
     "$1" "$vict" run "${@:2}" --no-retry --output "$name.run" --overwrite >/dev/null 2>&1 || true
     verdict=$(verdicts "$name.run" | cut -d, -f2)
     "$1" "$vict" show "${@:2}" --c >"$name.c" &&
-        "${CC:-cc}" -std=c11 -Wall -Wextra -Werror -isystem "$(cat "$build/headers-path")" "$name.c" -o "$name" -l:libvulkan.so.1 || return 1
-    "$1" "./$name" >"$name.out" 2>&1 || code=$?
+        "${CC:-cc}" -std=c11 -Wall -Wextra -Werror -isystem "$(cat "$build/headers-path")" "$name.c" -o "$name.program" -l:libvulkan.so.1 || return 1
+    "$1" "./$name.program" >"$name.out" 2>&1 || code=$?
     echo "$verdict"
     [[ $verdict$code =~ ^(Pass0|Warn0|Fail1|Crash1[0-9][0-9])$ ]] || { echo "$2: $verdict, but its program exits with $code" >&2 && return 1; }
 }

@@ -19,6 +19,7 @@
 enum { SLOTS = 1 << 20 };
 
 struct sample {
+    const struct catalog *catalog;
     const struct profile *profile;
     bool wants_rows;
     bool kinds[STEP_KIND_COUNT];
@@ -40,12 +41,15 @@ static bool is_new(struct sample *sample, const char *word, uint64_t value)
     return !was_seen;
 }
 
-static void offer(struct sample *sample, const struct test_case *c)
+static void offer(uint32_t index, const struct test_case *c, bool for_device, void *user)
 {
+    struct sample *sample = user;
+    (void)for_device;
     struct needs needs;
     char reason[256];
     needs_derive(c, &needs);
-    if (needs_check(&needs, sample->profile, reason, sizeof reason))
+    if (sample->catalog->entries[index].exhaustive || case_is_disputed(c) ||
+        needs_check(&needs, sample->profile, reason, sizeof reason))
         return;
     uint32_t count = 0;
     struct slot *slots = slots_of_case(c, is_executed_choice, &count);
@@ -73,20 +77,14 @@ int main(int count, char **arguments)
     if (gpu_open(&(struct gpu_options){0}, &gpu, &news) != EXIT_EXPECTED)
         fatal("%s", text_string(&news.text));
     sample.profile = &gpu_description(gpu)->profile;
-    struct test_case *c = case_create();
+    sample.catalog = &catalog;
     catalog_open(&catalog);
-    for (uint32_t i = 0; i < catalog.count; i++) {
-        if (tag_set_has(&catalog.entries[i].tags, TAG_SMOKE)) {
-            catalog_build(&catalog, i, sample.profile, c);
-            offer(&sample, c);
-        }
-    }
+    catalog_visit(&catalog, sample.profile, offer, &sample);
     for (const struct step_row *row = step_rows; row < step_rows + step_row_count; row++) {
         if (!sample.kinds[row->kind] && fprintf(stderr, "%s\n", row->word) < 0)
             return EXIT_FAILURE;
         sample.kinds[row->kind] = true;
     }
-    free(c);
     catalog_close(&catalog);
     gpu_close(gpu);
     text_free(&news.text);

@@ -215,25 +215,28 @@ bool string_to_number(const char *string, uint64_t *number)
     return true;
 }
 
-/* Levenshtein distance over the first bytes of both words, in any letter case. */
+/* Over the first bytes of both words, in any letter case. Two neighbours that are swapped are one edit. */
 static size_t edit_distance(const char *a, const char *b)
 {
     enum { LONGEST = 255 };
     const size_t a_length = MIN(strlen(a), LONGEST);
     const size_t b_length = MIN(strlen(b), LONGEST);
-    size_t row[LONGEST + 1];
+    size_t rows[3][LONGEST + 1] = {{0}};
     for (size_t j = 0; j <= b_length; j++)
-        row[j] = j;
+        rows[0][j] = j;
     for (size_t i = 1; i <= a_length; i++) {
-        size_t diagonal = row[0];
+        const size_t *above = rows[(i - 1) % 3];
+        size_t *row = rows[i % 3];
         row[0] = i;
         for (size_t j = 1; j <= b_length; j++) {
-            const size_t replaced = diagonal + (string_lower(a[i - 1]) != string_lower(b[j - 1]));
-            diagonal = row[j];
-            row[j] = MIN(replaced, MIN(row[j], row[j - 1]) + 1);
+            row[j] =
+                MIN(above[j - 1] + (string_lower(a[i - 1]) != string_lower(b[j - 1])), MIN(above[j], row[j - 1]) + 1);
+            if (i > 1 && j > 1 && string_lower(a[i - 1]) == string_lower(b[j - 2]) &&
+                string_lower(a[i - 2]) == string_lower(b[j - 1]))
+                row[j] = MIN(row[j], rows[(i - 2) % 3][j - 2] + 1);
         }
     }
-    return row[b_length];
+    return rows[a_length % 3][b_length];
 }
 
 void nearest_offer(struct nearest *nearest, const char *candidate)

@@ -51,7 +51,7 @@ static const struct command_info {
                         "  vict shrink results/failures/NAME.vict > small.vict\n"},
     [COMMAND_TRIAGE] = {"triage", "DIR", 1, 1, command_triage,
                         "sort a run's unexpected failures into bugs, and write a report for each",
-                        "  vict run --output results; vict triage results\n"},
+                        "  vict triage results\n"},
     [COMMAND_REPORT] = {"report", "DIR... --output DIR", 1, ANY, command_report,
                         "merge shards, or judge a run anew, and write the reports again",
                         "  vict report shard-* --output merged\n"

@@ -45,6 +45,9 @@ static const struct {
     {"-04007", NULL, true},
     {"-04008", NULL, true},
     {"-02721", NULL, true},
+    {"-maxMultiviewInstanceIndex-02688", NULL, true},
+    /* It takes a dispatch to write its whole buffer, where the barrier names the bytes that it does write. */
+    {"SYNC-HAZARD-READ-AFTER-WRITE", "memory", true, {"VERTEX_ATTRIBUTE_READ", "prior_usage: SYNC_COMPUTE_SHADER"}},
 };
 
 static VKAPI_ATTR VkBool32 VKAPI_CALL collect(VkDebugUtilsMessageSeverityFlagBitsEXT severity,

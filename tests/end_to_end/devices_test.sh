@@ -36,7 +36,8 @@ test_a_gpu_that_cannot_draw_keeps_its_number_and_is_named() {
 
 test_vulkan_1_0_with_its_extensions() {
     for readback in xfb storage; do
-        layered complete,api=0 expect 0 "$vict" run --tags 'smoke & (narrow | compute | divisor) & !robust' --readback $readback --output $readback
+        layered complete,api=0 expect 0 "$vict" run --tags 'smoke & (narrow | compute | divisor) & !robust' "${unspoilt[@]}" \
+            --readback $readback --output $readback
         has $readback/results.jsonl '"name":"vict.narrow[a-z0-9_.]*dynamic","status":"Pass"'
     done
 }

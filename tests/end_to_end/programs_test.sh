@@ -4,10 +4,10 @@
 clean() { layered "" "$@"; }
 faulty() { layered fault=stride-8-bits "$@"; }
 
-# Lavapipe 22 has no generated commands and no restart index; make test-drivers has those, and every command.
+# Lavapipe 22 has no generated commands, restart index or dynamic patches; make test-drivers has those, and every command.
 test_programs_of_every_step_kind_get_victs_verdict() {
     "$build/tests/step_sample" kinds >names 2>unreached
-    holds [ "$(grep -cvE 'executionSet|RestartIndex' unreached)" = 0 ]
+    holds [ "$(grep -cvE 'executionSet|RestartIndex|PatchControl' unreached)" = 0 ]
     while read -r name; do
         holds program_agrees env "$name"
     done <names >verdicts

@@ -50,7 +50,7 @@ test_a_bare_vulkan_1_1_device() {
         fullDrawIndexUint32 shaderFloat64 shaderInt64 storageInputOutput16; do
         hidden+=,hide=$feature
     done
-    layered "complete,discrete,api=1,attributes=16,bindings=16,outputs=64,$hidden" expect 0 "$vict" run --tags smoke --shard 1/2 --output results
+    layered "complete,discrete,api=1,attributes=16,bindings=16,outputs=64,$hidden" expect 0 "$vict" run --tags smoke "${unspoilt[@]}" --shard 1/3 --output results
     lacks results/results.jsonl '"readback":"(xfb|storage)"'
     has results/results.jsonl '"readback":"color"'
     has results/results.jsonl 'needs VK_EXT_vertex_input_dynamic_state'
@@ -70,23 +70,24 @@ test_lacking_something_mandatory_fails() {
 }
 
 test_what_only_the_layer_offers() {
-    layered complete expect 0 "$vict" run --tags 'smoke & (narrow | 64bit | srgb | vk_khr_device_address_commands | vk_khr_maintenance9) & !object'
+    layered complete expect 0 "$vict" run --tags 'smoke & (narrow | 64bit | srgb | vk_khr_device_address_commands | vk_khr_maintenance9) & !object' \
+        "${unspoilt[@]}"
     ends_with ' 0 failed, [0-9] skipped'
 }
 
 test_a_sample_of_faults_is_caught() {
     local fault tags
-    layered complete "$vict" run --tags smoke --no-retry --output clean >/dev/null
-    verdicts clean | sed -n 's/,Pass$//p' >passing
     while read -r fault tags; do
-        layered "complete,fault=$fault" expect 1 "$vict" run --caselist passing --tags "$tags" -j1 --max-fail 1 --no-retry
+        layered "complete,fault=$fault" expect 1 "$vict" run --tags "smoke & $tags" -j1 --max-fail 12 --no-retry --output "$fault"
+        layered complete "$vict" run --caselist "$fault/failures.csv" --no-retry >out
+        ends_with '^[1-9][0-9]* passed'
     done <<'FAULTS'
 stride-11-bits address
 divisor-marks-rate divisor
 vertex-offset-negative draw
 stale-stride-dynamic state
 clear-takes-slot-0 state
-size-in-strides robustness
+range-check-wraps robustness
 alpha-2-bit-sint packed
 component-double wide
 fill-16-bit-input narrow

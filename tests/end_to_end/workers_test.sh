@@ -148,5 +148,5 @@ test_in_process_has_no_workers() {
 
 test_a_worker_stops_the_drivers_clock_while_it_judges() {
     printf '{"name":"%s"}\n' "$victim" | "$vict" internal-worker | cat >out
-    holds [ "$(jq -c 'if has("clock") then .clock else .verdict end' out | tr '\n' ' ')" = 'null false true "Pass" ' ]
+    holds [ "$(jq -c 'if has("clock") then .clock else .verdict end' out | tr '\n' ' ')" = 'null null false true "Pass" ' ]
 }
