@@ -45,7 +45,7 @@ test: checked
 	tests/end_to_end/run.sh $(CHECKED)
 
 lint: checked
-	@scripts/setup.sh $(SDK) lint
+	@scripts/setup.sh $(SDK) lint cross
 	scripts/lint.sh $(CHECKED)
 
 format:

@@ -10,7 +10,7 @@ _vict() {
         choices="auto xfb storage color position"
     elif [[ $word == -* ]]; then
         choices=$("$program" "$command" --help 2>/dev/null | awk '/^  --/ { print $1 }')
-    elif [[ $word == v* && $command =~ ^(list|run|show|shrink)$ ]]; then
+    elif [[ $word == v* && $command =~ ^(list|run|show|shrink|coverage)$ ]]; then
         # One part of the name at a time.
         choices=$("$program" list "$word*" 2>/dev/null |
             awk -v start=${#word} '{ dot = index(substr($0, start + 1), "."); print dot ? substr($0, 1, start + dot) : $0 }' | sort -u)

@@ -36,5 +36,11 @@ refuse "a family names no vendor" -i 'lavapipe|llvmpipe|swiftshader|moltenvk|nvi
 scripts/check-structure.sh "$1"
 clang-format --dry-run --Werror "${code[@]}"
 find scripts tests \( -name '*.sh' -o -name '*.bash' \) -print0 | xargs -0 shellcheck --external-sources .ci/run
-printf '%s\n' "${code[@]}" | grep '\.c$' | xargs -P "$(nproc)" -n 4 clang-tidy -p "$1" --quiet 2> >(grep -v 'warnings\? generated' >&2)
+tidy() {
+    xargs -P "$(nproc)" -n 4 clang-tidy --quiet "$@" 2> >(grep -v 'warnings\? generated' >&2)
+}
+
+windows='/windows_|/crashing_loader'
+printf '%s\n' "${code[@]}" | grep '\.c$' | grep -vE "$windows" | tidy -p "$1"
+printf '%s\n' "${code[@]}" | grep '\.c$' | grep -E "$windows" | tidy -p "$1" --extra-arg=--target=x86_64-w64-mingw32
 echo "lint: ${#code[@]} files are clean"

@@ -18,7 +18,8 @@ static void print_frame(const void *address)
     char path[MAX_PATH] = "";
     char line[MAX_PATH + 64];
     HMODULE module = NULL;
-    if (GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
+    if (address &&
+        GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
                            address, &module) &&
         GetModuleFileNameA(module, path, sizeof path))
         print_to(line, sizeof line, "  %s+0x%" PRIxPTR "\n", strrchr(path, '\\') ? strrchr(path, '\\') + 1 : path,
@@ -29,35 +30,35 @@ static void print_frame(const void *address)
     say(line);
 }
 
-/* The frames above `fault` are the system's way to the handler. */
-static void end_with_backtrace(const void *fault, DWORD code)
+/* The frames above an exception's address are the system's way to the handler. */
+static void end_with_backtrace(const EXCEPTION_RECORD *exception)
 {
     static volatile LONG crashes;
     void *frames[DISPATCHER_FRAMES + MOST_FRAMES];
     if (InterlockedIncrement(&crashes) == 1) {
         say(OS_BACKTRACE "\n");
-        if (fault)
-            print_frame(fault);
+        if (exception)
+            print_frame(exception->ExceptionAddress);
         const uint32_t count = CaptureStackBackTrace(0, COUNT_OF(frames), frames, NULL);
         uint32_t first = 0;
-        while (fault && first < count && frames[first] != fault)
+        while (exception && first < count && frames[first] != exception->ExceptionAddress)
             first++;
         for (uint32_t i = first + 1; i < MIN(count, first + MOST_FRAMES); i++)
             print_frame(frames[i]);
     }
-    TerminateProcess(GetCurrentProcess(), code);
+    TerminateProcess(GetCurrentProcess(), exception ? exception->ExceptionCode : WINDOWS_ABORTED);
 }
 
 static LONG WINAPI take_exception(EXCEPTION_POINTERS *exception)
 {
-    end_with_backtrace(exception->ExceptionRecord->ExceptionAddress, exception->ExceptionRecord->ExceptionCode);
+    end_with_backtrace(exception->ExceptionRecord);
     return EXCEPTION_EXECUTE_HANDLER;
 }
 
 static void take_abort(int signal_number)
 {
     (void)signal_number;
-    end_with_backtrace(NULL, WINDOWS_ABORTED);
+    end_with_backtrace(NULL);
 }
 
 void os_report_crashes(void)

@@ -135,12 +135,17 @@ part_windows() {
         VK_ICD_FILENAMES=$drivers/lavapipe-25/libvulkan_lvp.json
     ported=(wine "$ports/windows/vict.exe")
     layer=$build/tests/layer
+    # Wine 8 passes Vulkan 1.4 on, and has none of its commands.
+    export MESA_VK_VERSION_OVERRIDE=1.3
+    mkdir -p "$WINEPREFIX"
+    wineserver --persistent
     wineboot --init >/dev/null 2>&1
     check_port windows
     check "windows: an exception has its name and a backtrace" names_the_exception
     check "windows: colour and the progress bar" has_colour_and_a_bar
     check "windows: the zip" zip_is_whole
     wineserver -k
+    unset MESA_VK_VERSION_OVERRIDE
 }
 
 part_i386() {
