@@ -42,5 +42,6 @@ tidy() {
 
 windows='/windows_|/crashing_loader'
 printf '%s\n' "${code[@]}" | grep '\.c$' | grep -vE "$windows" | tidy -p "$1"
-printf '%s\n' "${code[@]}" | grep '\.c$' | grep -E "$windows" | tidy -p "$1" --extra-arg=--target=x86_64-w64-mingw32
+printf '%s\n' "${code[@]}" | grep '\.c$' | grep -E "$windows" |
+    tidy -p "$1" --extra-arg=--target=x86_64-w64-mingw32 "--extra-arg=-idirafter$(cat "$1/headers-path")"
 echo "lint: ${#code[@]} files are clean"

@@ -121,7 +121,7 @@ enum simplified simplify_spell_out_element(struct test_case *c, uint32_t variant
     struct buffer *buffer = &c->buffers[0];
     if (address + literal.count > buffer->size || (!address && !buffer->fill_count))
         return NO_SUCH_VARIANT;
-    uint8_t *bytes = allocate(buffer->size, 1);
+    uint8_t *bytes = allocate((size_t)buffer->size, 1);
     data_write_buffer(buffer, bytes, buffer->size);
     memcpy(literal.bytes, bytes + address, literal.count);
     free(bytes);

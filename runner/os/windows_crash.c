@@ -55,6 +55,7 @@ static LONG WINAPI take_exception(EXCEPTION_POINTERS *exception)
     return EXCEPTION_EXECUTE_HANDLER;
 }
 
+/* abort() calls this on its own thread, like any function. */
 static void take_abort(int signal_number)
 {
     (void)signal_number;
@@ -67,7 +68,8 @@ void os_report_crashes(void)
     SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX | SEM_NOOPENFILEERRORBOX);
     SetThreadStackGuarantee(&reserve);
     SetUnhandledExceptionFilter(take_exception);
-    (void)signal(SIGABRT, take_abort);
+    void (*const handler)(int) = take_abort;
+    (void)signal(SIGABRT, handler);
     _set_error_mode(_OUT_TO_STDERR);
 #ifdef _UCRT
     _set_abort_behavior(0, _WRITE_ABORT_MSG | _CALL_REPORTFAULT);

@@ -229,16 +229,22 @@ bool os_receive(struct os_process *process, enum os_stream stream, struct text *
     return had_bytes || !channel->has_ended;
 }
 
+static DWORD milliseconds_until(double deadline)
+{
+    const double left = 1000 * (deadline - os_seconds());
+    return left > 0 ? (DWORD)MIN(left + 1, LONGEST_WAIT_MILLISECONDS) : 0;
+}
+
 void os_wait(struct os_process *const *processes, uint32_t count, double seconds)
 {
     const double deadline = os_seconds() + seconds;
     /* Ctrl-C arrives on another thread, and does not end a wait. */
-    for (double left = seconds; left > 0 && !os_interrupted(); left = deadline - os_seconds()) {
+    while (os_seconds() < deadline && !os_interrupted()) {
         for (uint32_t i = 0; i < count; i++)
             if (processes[i] &&
                 (processes[i]->channels[OUTPUT_PIPE].has_news || processes[i]->channels[ERROR_PIPE].has_news))
                 return;
-        SleepEx((DWORD)MIN(left * 1000 + 1, LONGEST_WAIT_MILLISECONDS), TRUE);
+        SleepEx(milliseconds_until(deadline), TRUE);
     }
 }
 
@@ -271,16 +277,16 @@ static void describe_ending(DWORD code, struct os_ending *ending)
 static bool reap(struct os_process *process, double patience, struct text *errors, struct os_ending *ending)
 {
     const double deadline = os_seconds() + patience;
-    for (double left = patience; left >= 0; left = deadline - os_seconds()) {
+    do {
         DWORD code = 0;
         if (errors->length < MOST_UNREAD)
             os_receive(process, OS_ERRORS, errors);
-        if (WaitForSingleObjectEx(process->process, (DWORD)(left * 1000), TRUE) == WAIT_OBJECT_0 &&
+        if (WaitForSingleObjectEx(process->process, milliseconds_until(deadline), TRUE) == WAIT_OBJECT_0 &&
             GetExitCodeProcess(process->process, &code)) {
             describe_ending(code, ending);
             return true;
         }
-    }
+    } while (os_seconds() < deadline);
     return false;
 }
 

@@ -41,6 +41,23 @@ static uint32_t find_bug(const char *directory, struct bug_list *list, const cha
     return list->count++;
 }
 
+static void sort_by_size(struct bug_list *list, uint32_t entry_count)
+{
+    uint32_t *places = allocate(list->count, sizeof *places);
+    struct listed_bug *sorted = allocate(list->count, sizeof *sorted);
+    for (uint32_t i = 0; i < list->count; i++) {
+        const struct listed_bug *bug = &list->items[i];
+        for (const struct listed_bug *other = list->items; other < list->items + list->count; other++)
+            places[i] += other->count != bug->count ? other->count > bug->count : strcmp(other->name, bug->name) < 0;
+        sorted[places[i]] = *bug;
+    }
+    for (uint32_t i = 0; i < entry_count; i++)
+        list->of_entry[i] = list->of_entry[i] == NONE ? NONE : places[list->of_entry[i]];
+    free(list->items);
+    free(places);
+    list->items = sorted;
+}
+
 void bug_list_read(const char *directory, const struct run_log *log, struct bug_list *list)
 {
     struct text path = {0};
@@ -63,6 +80,7 @@ void bug_list_read(const char *directory, const struct run_log *log, struct bug_
         }
     }
     lines_close(&lines);
+    sort_by_size(list, log->count);
     text_free(&path);
     text_free(&error);
 }

@@ -21,7 +21,8 @@ struct bug_list {
     uint32_t *of_entry; /* for each entry of the log, its bug or NONE */
 };
 
-/* A folder that has not been through triage has no bugs. Only results that are still unexpected count. */
+/* The largest comes first. A folder that has not been through triage has none. Only results that are still unexpected
+ * count. */
 void bug_list_read(const char *directory, const struct run_log *log, struct bug_list *list);
 void bug_list_free(struct bug_list *list);
 

@@ -1,4 +1,4 @@
-/* What Debian's static Jansson and PCRE2 want of glibc, so that the musl build can link them. */
+/* What Debian's static Jansson, PCRE2 and libgcc want of glibc, so that the musl build can link them. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -27,5 +27,12 @@ int __snprintf_chk(char *to, size_t size, int level, size_t room, const char *fo
     const int length = __vsnprintf_chk(to, size, level, room, format, arguments);
     va_end(arguments);
     return length;
+}
+
+int _dl_find_object(void *address, void *result)
+{
+    (void)address;
+    (void)result;
+    return -1;
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */

@@ -12,14 +12,15 @@ victim=vict.format.r16g16_uint.sweep.static
 few=(vict.format.{r8_uint,r8g8_uint,r16g16_uint,r32_uint,r32g32_uint,r32g32b32_uint}.sweep.static)
 use_shader_cache
 
-# build_port PORT LIBRARIES [CMAKE_OPTION...]; `ported` is then its command line, and the folder of its runs is entered.
-build_port() {
-    "$root/scripts/build-port.sh" "$ports/.." "$@" || return 1
+# builds PORT LIBRARIES [CMAKE_OPTION...]: a check that also returns its outcome. It enters the port's folder of runs.
+builds() {
+    local before=$failed
+    check "$1: it builds" "$root/scripts/build-port.sh" "$ports/.." "$@"
     rm -rf "$ports/$1/runs"
-    mkdir -p "$ports/$1/runs" && cd "$ports/$1/runs"
+    mkdir -p "$ports/$1/runs" && cd "$ports/$1/runs" && [ "$failed" = "$before" ]
 }
 
-# emulate PORT EMULATOR DRIVER [LIBRARY...]: with the libraries preloaded.
+# emulate PORT EMULATOR DRIVER [LIBRARY...]: makes `ported` its command line, with the libraries preloaded.
 emulate() {
     local system=$drivers/root-$1 preload
     preload=$(IFS=: && echo "${*:4}")
@@ -130,7 +131,7 @@ part_windows() {
         echo "LEFT OUT: linking vict.exe, and all runs under Wine. Set WINDOWS_LIBRARIES; docs/ports.md says to what."
         return
     fi
-    check "windows: it builds" build_port windows "$WINDOWS_LIBRARIES"
+    builds windows "$WINDOWS_LIBRARIES" || return 0
     export WINEPREFIX=$ports/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=' LC_ALL=C.UTF-8 \
         VK_ICD_FILENAMES=$drivers/lavapipe-25/libvulkan_lvp.json
     ported=(wine "$ports/windows/vict.exe")
@@ -149,13 +150,20 @@ part_windows() {
 }
 
 part_i386() {
-    check "i386: it builds" build_port i386 "$drivers/root-i386/usr" "-DVICT_TABLES=$build"
+    builds i386 "$drivers/root-i386/usr" "-DVICT_TABLES=$build" || return 0
     emulate i386 qemu-i386 libvulkan_lvp
+    # Most x86-64 kernels run it as it is, many times faster.
+    local system=$drivers/root-i386
+    if "$system/lib/ld-linux.so.2" --version >/dev/null 2>&1; then
+        unset VICT_EMULATOR
+        patchelf --set-interpreter "$system/lib/ld-linux.so.2" --output ../vict-direct ../vict
+        ported=(env "LD_LIBRARY_PATH=$system/lib/i386-linux-gnu:$system/usr/lib/i386-linux-gnu" "$ports/i386/vict-direct")
+    fi
     check_port i386
 }
 
 part_aarch64() {
-    check "aarch64: it builds" build_port aarch64 "$drivers/libraries-aarch64/usr" "-DVICT_TABLES=$build"
+    builds aarch64 "$drivers/libraries-aarch64/usr" "-DVICT_TABLES=$build" || return 0
     emulate aarch64 qemu-aarch64 libvulkan_lvp
     check_port aarch64
 }
@@ -172,7 +180,7 @@ submits_smoke() {
 }
 
 part_tilers() {
-    check "aarch64: it builds" build_port aarch64 "$drivers/libraries-aarch64/usr" "-DVICT_TABLES=$build"
+    builds aarch64 "$drivers/libraries-aarch64/usr" "-DVICT_TABLES=$build" || return 0
     export PAN_GPU_ID=a867 PVR_I_WANT_A_BROKEN_VULKAN_DRIVER=1
     check "smoke on PanVK" submits_smoke panvk panfrost panfrost "$ports/aarch64/tests/ports/libshared_page.so"
     check "smoke on V3DV" submits_smoke v3dv broadcom v3d
@@ -186,7 +194,7 @@ finds_no_loader() {
 
 part_musl() {
     unset VICT_EMULATOR
-    check "musl: it builds" build_port musl /usr "-DVICT_TABLES=$build" "-DCMAKE_LIBRARY_ARCHITECTURE=$(cc -dumpmachine)"
+    builds musl /usr "-DVICT_TABLES=$build" "-DCMAKE_LIBRARY_ARCHITECTURE=$(cc -dumpmachine)" || return 0
     ported=("$ports/musl/vict")
     check "musl: the same cases and expected values" has_same_cases
     check "musl: a worker starts and answers" finds_no_loader
@@ -194,13 +202,13 @@ part_musl() {
 
 needs_only_libc() {
     cpack --config "$build/CPackConfig.cmake" -G TGZ -B "$ports/tar" >/dev/null && tar -xf "$ports"/tar/*.tar.gz -C "$ports/tar" &&
-        [ "$(objdump -p "$ports"/tar/vict*/bin/vict | awk '$1 == "NEEDED" { print $2 }')" = libc.so.6 ] &&
+        [ "$(objdump -p "$ports"/tar/vict*/bin/vict | awk '$1 == "NEEDED" { print $2 }' | sort | xargs)" = "libc.so.6 libgcc_s.so.1" ] &&
         "$ports"/tar/vict*/bin/vict tags >/dev/null
 }
 
 part_package() {
     rm -rf "$ports/tar"
-    check "the .tar.gz needs no library but the C library" needs_only_libc
+    check "the .tar.gz needs no library but the C compiler's own" needs_only_libc
 }
 
 [ $# -gt 0 ] || set -- package windows musl i386 aarch64 tilers

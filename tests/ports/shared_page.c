@@ -1,5 +1,4 @@
 /* Panfrost's stand-in kernel maps one page for all instances of a process, and the first to end would unmap it. */
-#include <sys/mman.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
