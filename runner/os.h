@@ -42,7 +42,7 @@ bool os_sync(FILE *file);
 bool os_lock(FILE *file);
 bool os_truncate(FILE *file, uint64_t size);
 
-/* From now on Ctrl-C and a request to terminate only make os_interrupted() true. */
+/* From now on Ctrl-C and a request to terminate only make os_interrupted() true. Forgets earlier ones. */
 void os_catch_interrupts(void);
 bool os_interrupted(void);
 /* Kills this process after so many seconds, unless called again before. 0 turns it off. */

@@ -175,19 +175,28 @@ static void run_cases(struct fuzzer *fuzzer)
         text_append(&fuzzer->error, crew_error(fuzzer->crew));
 }
 
-static enum exit_code conclude(struct fuzzer *fuzzer)
+/* Ctrl-C is a usual way to end the search, and leaves workers in the middle of their cases. */
+static void write_bugs(struct fuzzer *fuzzer, const struct catalog *catalog)
+{
+    struct crew_settings settings = fuzzer->options->crew;
+    settings.size = 1;
+    cli_close_crew(fuzzer->crew);
+    os_catch_interrupts();
+    if (crew_open(&settings, catalog, &fuzzer->crew) != EXIT_EXPECTED) {
+        text_append(&fuzzer->error, crew_error(fuzzer->crew));
+        return;
+    }
+    struct bug_name *names = bugs_name(&fuzzer->bugs);
+    if (bug_files_write(&fuzzer->bugs, names, fuzzer->crew, &settings, fuzzer->output, &fuzzer->error))
+        cli_print_bugs(&fuzzer->bugs, names, fuzzer->output);
+    free(names);
+}
+
+static enum exit_code conclude(const struct fuzzer *fuzzer)
 {
     const uint32_t *counts = fuzzer->counts;
     const uint32_t failed =
         counts[VERDICT_FAIL] + counts[VERDICT_CRASH] + counts[VERDICT_TIMEOUT] + counts[VERDICT_ERROR];
-    struct bug_name *names = bugs_name(&fuzzer->bugs);
-    struct text options = {0};
-    print_rerun_options(&fuzzer->options->crew.tester, &options);
-    if (fuzzer->bugs.count && !fuzzer->error.length &&
-        bug_files_write(&fuzzer->bugs, names, fuzzer->crew, text_string(&options), fuzzer->output, &fuzzer->error))
-        cli_print_bugs(&fuzzer->bugs, names, fuzzer->output);
-    text_free(&options);
-    free(names);
     console_print("Took %.1f s; the next seed is %" PRIu64
                   "\n%u passed, %u failed, %u skipped, %u warned, %u distinct\n",
                   os_seconds() - fuzzer->start, fuzzer->first_seed + fuzzer->started, counts[VERDICT_PASS], failed,
@@ -212,6 +221,8 @@ enum exit_code command_fuzz(const struct options *options, struct catalog *catal
         text_free(&device);
         fuzzer.start = os_seconds();
         run_cases(&fuzzer);
+        if (fuzzer.bugs.count && !fuzzer.error.length)
+            write_bugs(&fuzzer, catalog);
         code = conclude(&fuzzer);
     }
     cli_close_crew(fuzzer.crew);

@@ -6,7 +6,6 @@
 #include "common/text/case_read.h"
 #include "runner/cli/common.h"
 #include "runner/cli/console.h"
-#include "runner/harness/schedule.h"
 #include "runner/os.h"
 #include "runner/report/bug_list.h"
 #include "runner/report/report.h"
@@ -148,9 +147,7 @@ static bool write_table(struct triage *triage, const struct bug_name *names)
 static void conclude(struct triage *triage, double start)
 {
     struct bug_name *names = bugs_name(&triage->bugs);
-    struct text options = {0};
-    print_rerun_options(&triage->settings.tester, &options);
-    if (bug_files_write(&triage->bugs, names, triage->crew, text_string(&options), triage->directory, &triage->error) &&
+    if (bug_files_write(&triage->bugs, names, triage->crew, &triage->settings, triage->directory, &triage->error) &&
         write_table(triage, names) && report_write_page(&triage->log, triage->directory, &triage->error)) {
         cli_print_bugs(&triage->bugs, names, triage->directory);
         if (triage->left_out)
@@ -159,7 +156,6 @@ static void conclude(struct triage *triage, double start)
         console_print("Took %.1f s\n%u failure%s, %u bug%s\n", os_seconds() - start, triage->count,
                       triage->count == 1 ? "" : "s", triage->bugs.count, triage->bugs.count == 1 ? "" : "s");
     }
-    text_free(&options);
     free(names);
 }
 

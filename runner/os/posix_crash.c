@@ -10,6 +10,12 @@
 
 enum { OWN_FRAMES = 2 /* the handler, and the kernel's way back */, MOST_FRAMES = 24, PATIENCE_SECONDS = 5 };
 
+#ifdef __ANDROID__
+enum { IS_ANDROID = 1 };
+#else
+enum { IS_ANDROID = 0 };
+#endif
+
 static void say(const char *line)
 {
     if (write(STDERR_FILENO, line, strlen(line)) < 0)
@@ -71,8 +77,8 @@ void os_report_crashes(void)
     sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL);
     for (uint32_t i = 0; i < COUNT_OF(signals); i++) {
         struct sigaction before;
-        /* A sanitizer's own report says more. */
-        if (sigaction(signals[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL)
+        /* A sanitizer's own report says more. Android's goes to the system's log. */
+        if (sigaction(signals[i], NULL, &before) == 0 && (before.sa_handler == SIG_DFL || IS_ANDROID))
             sigaction(signals[i], &action, NULL);
     }
 }

@@ -164,6 +164,7 @@ void os_catch_interrupts(void)
 {
     /* A second one is not caught, so a run that will not stop can still be killed from the keyboard. */
     const struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+    interrupted = 0;
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
     /* Past a limit on file size, a write should fail like on a full disk. */

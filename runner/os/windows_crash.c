@@ -62,6 +62,21 @@ static void take_abort(int signal_number)
     end_with_backtrace(NULL);
 }
 
+/* Drivers and layers use the system's C runtime, whichever one vict has. */
+static void quieten_shared_runtime(void)
+{
+    enum { MESSAGE_BOX = 1, FAULT_REPORT = 2 };
+    typedef void signal_handler(int);
+    os_function *set_handler = os_load_function("ucrtbase.dll", "signal");
+    os_function *set_mode = os_load_function("ucrtbase.dll", "_set_error_mode");
+    os_function *set_behaviour = os_load_function("ucrtbase.dll", "_set_abort_behavior");
+    if (!set_handler || !set_mode || !set_behaviour)
+        return;
+    ((signal_handler * (*)(int, signal_handler *)) set_handler)(SIGABRT, take_abort);
+    ((int (*)(int))set_mode)(_OUT_TO_STDERR);
+    ((unsigned (*)(unsigned, unsigned))set_behaviour)(0, MESSAGE_BOX | FAULT_REPORT);
+}
+
 void os_report_crashes(void)
 {
     ULONG reserve = HANDLER_STACK;
@@ -71,7 +86,5 @@ void os_report_crashes(void)
     void (*const handler)(int) = take_abort;
     (void)signal(SIGABRT, handler);
     _set_error_mode(_OUT_TO_STDERR);
-#ifdef _UCRT
-    _set_abort_behavior(0, _WRITE_ABORT_MSG | _CALL_REPORTFAULT);
-#endif
+    quieten_shared_runtime();
 }

@@ -253,15 +253,24 @@ static void describe_ending(DWORD code, struct os_ending *ending)
     static const struct {
         DWORD code;
         const char *name;
-    } exceptions[] = {{0xC0000005, "ACCESS_VIOLATION"},      {0xC0000006, "IN_PAGE_ERROR"},
-                      {0xC0000008, "INVALID_HANDLE"},        {0xC0000017, "NO_MEMORY"},
-                      {0xC000001D, "ILLEGAL_INSTRUCTION"},   {0xC000008E, "FLT_DIVIDE_BY_ZERO"},
-                      {0xC0000094, "INT_DIVIDE_BY_ZERO"},    {0xC0000095, "INT_OVERFLOW"},
-                      {0xC0000096, "PRIV_INSTRUCTION"},      {0xC00000FD, "STACK_OVERFLOW"},
-                      {0xC0000135, "DLL_NOT_FOUND"},         {0xC0000374, "HEAP_CORRUPTION"},
-                      {0xC0000409, "STACK_BUFFER_OVERRUN"},  {0xC0000420, "ASSERTION_FAILURE"},
-                      {0x80000002, "DATATYPE_MISALIGNMENT"}, {0x80000003, "BREAKPOINT"},
-                      {0xE06D7363, "C++ exception"},         {WINDOWS_ABORTED, "abort"}};
+    } exceptions[] = {{0xC0000005, "ACCESS_VIOLATION"},
+                      {0xC0000006, "IN_PAGE_ERROR"},
+                      {0xC0000008, "INVALID_HANDLE"},
+                      {0xC0000017, "NO_MEMORY"},
+                      {0xC000001D, "ILLEGAL_INSTRUCTION"},
+                      {0xC000008E, "FLT_DIVIDE_BY_ZERO"},
+                      {0xC0000094, "INT_DIVIDE_BY_ZERO"},
+                      {0xC0000095, "INT_OVERFLOW"},
+                      {0xC0000096, "PRIV_INSTRUCTION"},
+                      {0xC00000FD, "STACK_OVERFLOW"},
+                      {0xC0000135, "DLL_NOT_FOUND"},
+                      {0xC0000374, "HEAP_CORRUPTION"},
+                      {0xC0000409, "STACK_BUFFER_OVERRUN, or a fast fail"},
+                      {0xC0000420, "ASSERTION_FAILURE"},
+                      {0x80000002, "DATATYPE_MISALIGNMENT"},
+                      {0x80000003, "BREAKPOINT"},
+                      {0xE06D7363, "C++ exception"},
+                      {WINDOWS_ABORTED, "abort"}};
     const char *name = "unknown";
     for (uint32_t i = 0; i < COUNT_OF(exceptions); i++)
         name = exceptions[i].code == code ? exceptions[i].name : name;

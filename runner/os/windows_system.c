@@ -112,7 +112,9 @@ static BOOL WINAPI note_interrupt(DWORD event)
 
 void os_catch_interrupts(void)
 {
-    SetConsoleCtrlHandler(note_interrupt, TRUE);
+    static bool is_set;
+    interrupts = 0;
+    is_set = is_set || SetConsoleCtrlHandler(note_interrupt, TRUE);
 }
 
 bool os_interrupted(void)

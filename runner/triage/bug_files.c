@@ -6,6 +6,8 @@
 
 #include "common/text/case_write.h"
 #include "runner/harness/files.h"
+#include "runner/harness/schedule.h"
+#include "runner/os.h"
 #include "runner/program/export.h"
 #include "runner/report/bug_list.h"
 #include "runner/report/report.h"
@@ -18,9 +20,9 @@ static void make_name(const struct bug *bug, uint32_t number, struct bug_name *n
     struct text clues = {0};
     bug_print_clues(bug, &clues);
     text_printf(&words, "%02u %s", number,
-                !bug->is_steady ? "not repeated"
-                : clues.length  ? clues.bytes + strlen(" with ")
-                                : bug->kind);
+                bug->standing == NOT_REPEATED ? "not repeated"
+                : clues.length                ? clues.bytes + strlen(" with ")
+                                              : bug->kind);
     text_free(&clues);
     size_t length = 0;
     for (const char *at = text_string(&words); *at && length + 1 < sizeof name->text; at++) {
@@ -121,8 +123,11 @@ static void print_report(const struct folder *folder, const struct bug *bug, con
                 device->driver_version, device->driver_info, device->api_version, vict_version, bug->count,
                 bug->count == 1 ? "" : "s", bug->first_name);
     print_block(block.bytes, out);
-    if (bug->is_steady)
+    if (bug->standing == EXAMINED)
         print_conditions(bug, out);
+    else if (bug->standing == CUT_SHORT)
+        text_append(
+            out, "The search was stopped before this failure had been examined. It may be one of the other bugs.\n\n");
     else
         text_append(out, "These passed when they were run again. They may depend on order, on timing, or on an option "
                          "of the run.\n\n");
@@ -202,15 +207,22 @@ static bool remove_old_bugs(const char *path, struct text *error)
     return good;
 }
 
-bool bug_files_write(const struct bugs *bugs, const struct bug_name *names, struct crew *crew, const char *options,
-                     const char *directory, struct text *error)
+bool bug_files_write(const struct bugs *bugs, const struct bug_name *names, struct crew *crew,
+                     const struct crew_settings *settings, const char *directory, struct text *error)
 {
     struct text path = {0};
     text_printf(&path, "%s/" BUGS_FOLDER, directory);
-    const struct folder folder = {path.bytes, options, crew, error};
+    struct text options = {0};
+    print_rerun_options(&settings->tester, &options);
+    const struct folder folder = {path.bytes, text_string(&options), crew, error};
+    if (bugs->count)
+        crew_set_timeout(crew, 0, settings->timeout);
     bool good = remove_old_bugs(path.bytes, error);
     for (uint32_t i = 0; good && i < bugs->count; i++)
         good = write_bug(&folder, &bugs->items[names[i].bug], names[i].text);
+    if (good && os_interrupted())
+        text_append(error, "interrupted before every bug had its program");
+    text_free(&options);
     text_free(&path);
-    return good;
+    return !error->length;
 }

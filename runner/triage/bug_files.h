@@ -12,8 +12,8 @@ struct bug_name {
 
 /* The largest bug comes first. Release them with free(). */
 struct bug_name *bugs_name(const struct bugs *bugs);
-/* Replaces the files in `directory`/bugs. `options` are those that a run needs to fail in the same way. */
-bool bug_files_write(const struct bugs *bugs, const struct bug_name *names, struct crew *crew, const char *options,
-                     const char *directory, struct text *error);
+/* Replaces the files in `directory`/bugs. Seat 0 of the crew must be free. */
+bool bug_files_write(const struct bugs *bugs, const struct bug_name *names, struct crew *crew,
+                     const struct crew_settings *settings, const char *directory, struct text *error);
 
 #endif

@@ -49,14 +49,14 @@ void bug_print_title(const struct bug *bug, struct text *out)
 {
     text_append(out, verdict_names[bug->result.verdict]);
     bug_print_clues(bug, out);
-    text_printf(out, bug->is_steady ? ": %s" : " that does not happen again, such as: %s", bug->kind);
+    text_printf(out, bug->standing != NOT_REPEATED ? ": %s" : " that does not happen again, such as: %s", bug->kind);
 }
 
 /* A mandatory format is never written off: too many cases rest on it. */
 static struct bug *find_broken_format(const struct bugs *bugs, enum format_id format)
 {
     for (struct bug *bug = bugs->items; format != FORMAT_COUNT && bug < bugs->items + bugs->count; bug++)
-        if (bug->formats[format] && !format_is_mandatory(format) && bug->trigger_count == 1 &&
+        if (bug->formats[format] && !format_is_mandatory(format) && bug->standing == EXAMINED &&
             bug->triggers->count == 1 && bug->triggers->items->kind == WITH_FORMAT)
             return bug;
     return NULL;

@@ -5,6 +5,8 @@
 #include "common/outcome/result.h"
 #include "runner/triage/clue.h"
 
+enum standing { EXAMINED, NOT_REPEATED, CUT_SHORT };
+
 struct bug {
     struct test_case *smallest;
     struct result result; /* of that case */
@@ -16,7 +18,7 @@ struct bug {
     char first_name[MAX_NAME + 1];
     char kind[sizeof((struct result *)0)->kind]; /* of the first */
     bool formats[FORMAT_COUNT];                  /* of their first wrong values */
-    bool is_steady;                              /* else it did not happen again, and nothing was learnt */
+    enum standing standing;
 };
 
 /* Starts zeroed. */

@@ -43,6 +43,11 @@ bool clue_has_stride(const struct clue *clue, uint32_t stride)
     return !clue->value ? !stride : clue->value > PLAIN_STRIDE ? stride >= clue->value : stride % 4 != 0;
 }
 
+bool clue_is_subject(const struct clue *clue)
+{
+    return clue->kind == WITH_FIELD && (clue->field->type == TYPE_LIMIT || clue->field->type == TYPE_FEATURE);
+}
+
 bool clue_is_number(const struct clue *clue)
 {
     if (clue->kind != WITH_FIELD)
@@ -63,7 +68,7 @@ bool clue_has_slot(const struct clue *clue, const struct field *field, struct it
     if (field != clue->field || !field_is_set(field, item))
         return false;
     const uint64_t value = field_get(field, item);
-    if (field->type == TYPE_CHOICE)
+    if (field->type == TYPE_CHOICE || clue_is_subject(clue))
         return value == clue->value || clue->others >> value % 64 & 1;
     return !clue_is_number(clue) || is_as_awkward(field, value, clue->value);
 }
@@ -184,7 +189,7 @@ static void add_clue(struct clues *clues, struct clue clue)
     for (struct clue *known = clues->items; known < clues->items + clues->count; known++) {
         if (known->kind != clue.kind || known->row != clue.row || known->field != clue.field)
             continue;
-        const bool has_many_values = clue.field && clue.field->type != TYPE_CHOICE;
+        const bool has_many_values = clue.field && clue.field->type != TYPE_CHOICE && !clue_is_subject(&clue);
         known->value = has_many_values ? MIN(known->value, clue.value) : known->value;
         if (has_many_values || known->value == clue.value)
             return;
@@ -243,7 +248,7 @@ static void print_field(const struct clue *clue, struct text *out)
     const struct field *field = clue->field;
     const bool is_of_part = clue->table == &index_list_table || clue->table == &attribute_table;
     text_printf(out, "%s%s%s", is_of_part ? clue->table->word : "", is_of_part ? " " : "", field->key);
-    if (field->type == TYPE_CHOICE)
+    if (field->type == TYPE_CHOICE || clue_is_subject(clue))
         text_printf(out, "=%s", field_word(field, (uint32_t)clue->value));
     else if (field->type == TYPE_SIGNED)
         text_printf(out, "=%" PRId64, (int64_t)clue->value - (clue->value > INT32_MAX ? INT64_C(1) << 32 : 0));

@@ -45,6 +45,8 @@ void clues_of_case(const struct test_case *c, struct clues *clues);
 uint32_t clue_count(const struct clue *clue, const struct test_case *c);
 bool clues_hold(const struct clues *clues, const struct test_case *c);
 bool clue_is_number(const struct clue *clue);
+/* The limit or feature that a query asks for. */
+bool clue_is_subject(const struct clue *clue);
 bool clue_has_format(const struct clue *clue, enum format_id format);
 bool clue_has_stride(const struct clue *clue, uint32_t stride);
 /* Whether the slot is one of those that a WITH_FIELD counts. */

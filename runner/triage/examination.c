@@ -26,6 +26,8 @@ enum stage {
     DONE
 };
 
+enum outcome { SAME_FAILURE, OTHER_FAILURE, NO_FAILURE, NO_ANSWER };
+
 struct examination {
     struct bugs *bugs;
     const struct profile *profile;
@@ -82,13 +84,13 @@ static void accept_bug(struct examination *e)
     }
 }
 
-static void add_bug(struct examination *e, bool is_steady)
+static void add_bug(struct examination *e, enum standing standing)
 {
     e->bug = bugs_add(e->bugs, e->c, &e->result);
     struct bug *bug = &e->bugs->items[e->bug];
     e->result.verdict = bug->result.verdict;
     memcpy(bug->kind, e->kind, sizeof bug->kind);
-    bug->is_steady = is_steady;
+    bug->standing = standing;
     bug->fixed = e->fixed;
     bug_add_trigger(bug, &e->needed);
     e->is_found = true;
@@ -99,10 +101,10 @@ static void give_up(struct examination *e)
 {
     const struct bug *bugs = e->bugs->items;
     for (e->bug = 0; e->bug < e->bugs->count; e->bug++)
-        if (!bugs[e->bug].is_steady && bugs[e->bug].result.verdict == e->result.verdict)
+        if (bugs[e->bug].standing == NOT_REPEATED && bugs[e->bug].result.verdict == e->result.verdict)
             break;
     if (e->bug == e->bugs->count)
-        add_bug(e, false);
+        add_bug(e, NOT_REPEATED);
     e->is_found = true;
     e->stage = DONE;
 }
@@ -136,7 +138,7 @@ static void run_out_of_bugs(struct examination *e)
     } else if (!e->is_learnt) {
         start_learning(e);
     } else {
-        add_bug(e, true);
+        add_bug(e, EXAMINED);
         accept_bug(e);
     }
 }
@@ -148,7 +150,7 @@ static bool propose_stripped(struct examination *e)
         return false;
     }
     const struct bug *bug = &e->bugs->items[e->bug];
-    if (e->trigger == bug->trigger_count || !bug->is_steady || bug->result.verdict != e->result.verdict) {
+    if (e->trigger == bug->trigger_count || bug->standing != EXAMINED || bug->result.verdict != e->result.verdict) {
         e->bug++;
         e->trigger = 0;
         return false;
@@ -192,7 +194,7 @@ static bool propose_removal(struct examination *e)
     if (remove_clue(clue, e->candidate, e->profile))
         return true;
     /* The shrinker has tried smaller numbers. */
-    struct clues *clues = clue_is_number(clue) && !e->is_found ? &e->needed : &e->fixed;
+    struct clues *clues = (clue_is_number(clue) || clue_is_subject(clue)) && !e->is_found ? &e->needed : &e->fixed;
     clues->items[clues->count++] = *clue;
     return false;
 }
@@ -243,21 +245,27 @@ static bool propose(struct examination *e)
     }
 }
 
+static void note_symptom(struct examination *e)
+{
+    e->format = failure_format(e->c, &e->result);
+    memcpy(e->kind, e->result.kind, sizeof e->kind);
+}
+
 struct examination *examination_open(struct bugs *bugs, const struct test_case *c, const struct result *result,
                                      const struct profile *profile, double timeout)
 {
     struct examination *e = allocate(1, sizeof *e);
     e->bugs = bugs;
     e->profile = profile;
-    e->timeout = timeout;
+    /* A case that was slow to fail must not turn into a hang. */
+    e->timeout = result->verdict == VERDICT_TIMEOUT ? timeout : MAX(timeout, 4 * result->seconds);
     e->c = case_create();
     e->focused = case_create();
     e->stripped = case_create();
     e->candidate = case_create();
-    e->format = failure_format(c, result);
-    memcpy(e->kind, result->kind, sizeof e->kind);
     result_copy(&e->result, result);
     case_copy(e->c, c);
+    note_symptom(e);
     return e;
 }
 
@@ -291,42 +299,71 @@ static void adopt(struct examination *e, struct result *result)
     case_copy(e->c, e->candidate);
 }
 
-static void take_match(struct examination *e, bool fails)
+static void take_focus(struct examination *e, enum outcome outcome, struct result *result)
 {
-    if (e->stage == MATCH_SUFFICES && fails) {
+    const bool fails_otherwise = e->stage == REPEAT && outcome == OTHER_FAILURE;
+    if (outcome == SAME_FAILURE || fails_otherwise) {
+        adopt(e, result);
+        start_matching(e);
+    } else if (e->stage == REPEAT) {
+        give_up(e);
+    } else {
+        e->stage++;
+    }
+    if (fails_otherwise)
+        note_symptom(e);
+}
+
+static void take_match(struct examination *e, enum outcome outcome)
+{
+    if (e->stage == MATCH_SUFFICES && outcome == SAME_FAILURE) {
         case_copy(e->stripped, e->candidate);
         e->stage = MATCH_NEEDS;
         e->clue = e->cures = 0;
-    } else if (e->stage == MATCH_NEEDS && !fails) {
-        e->cures++;
+    } else if (e->stage == MATCH_NEEDS && outcome != SAME_FAILURE) {
+        e->cures += outcome != NO_ANSWER;
     } else {
         e->stage = MATCH_SUFFICES;
         e->trigger++;
     }
 }
 
+/* A hang is not adopted, since it has had only the short timeout. Nor is an input that reads more, and may meet another
+ * bug. */
+static void take_removal(struct examination *e, enum outcome outcome, struct result *result)
+{
+    const struct clue *clue = &e->clues.items[e->clue - 1];
+    struct clues *clues = outcome == NO_ANSWER ? &e->fixed : &e->needed;
+    if (outcome != SAME_FAILURE)
+        clues->items[clues->count++] = *clue;
+    else if (result->verdict != VERDICT_TIMEOUT &&
+             (clue->table != &input_table || !failure_has_spread(&e->result, result)))
+        adopt(e, result);
+}
+
+/* After a reset of the device, what the case did alone counts. */
+static enum outcome outcome_of(const struct examination *e, const struct result *result)
+{
+    const enum verdict verdict = result->alone ? result->alone : result->verdict;
+    if (verdict == VERDICT_ERROR || (verdict == VERDICT_SKIP && result->setback))
+        return NO_ANSWER;
+    return verdict == e->result.verdict ? SAME_FAILURE : verdict_is_bad(verdict) ? OTHER_FAILURE : NO_FAILURE;
+}
+
 void examination_take(struct examination *e, struct result *result)
 {
-    const bool fails = result->verdict == e->result.verdict;
-    if (e->stage == SHRINK) {
+    const enum outcome outcome = outcome_of(e, result);
+    result->verdict = result->alone ? result->alone : result->verdict;
+    if (e->stage == SHRINK)
         shrinker_take(e->shrinker, result);
-    } else if (e->stage <= REPEAT && (fails || (e->stage == REPEAT && verdict_is_bad(result->verdict)))) {
-        adopt(e, result);
-        start_matching(e);
-    } else if (e->stage == REPEAT) {
-        give_up(e);
-    } else if (e->stage < REPEAT) {
-        e->stage++;
-    } else if (e->stage == LEARN && fails) {
-        if (!failure_has_spread(&e->result, result) || e->clues.items[e->clue - 1].table != &input_table)
-            adopt(e, result);
-    } else if (e->stage == LEARN) {
-        e->needed.items[e->needed.count++] = e->clues.items[e->clue - 1];
-    } else if (e->stage == VARY) {
-        e->needed.items[e->clue].others |= (uint64_t)fails << (e->value - 1);
-    } else {
-        take_match(e, fails);
-    }
+    else if (e->stage <= REPEAT)
+        take_focus(e, outcome, result);
+    else if (e->stage == LEARN)
+        take_removal(e, outcome, result);
+    else if (e->stage == VARY)
+        e->needed.items[e->clue].others |= (uint64_t)(outcome == SAME_FAILURE) << (e->value - 1);
+    else
+        take_match(e, outcome);
     result_clear(result);
 }
 
@@ -352,7 +389,7 @@ uint32_t examination_close(struct examination *e)
     shrinker_close(e->shrinker);
     e->shrinker = NULL;
     if (!e->is_found)
-        add_bug(e, true);
+        add_bug(e, CUT_SHORT);
     const uint32_t index = e->bug;
     struct bug *bug = &e->bugs->items[index];
     bug->count++;

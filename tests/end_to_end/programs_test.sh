@@ -58,3 +58,21 @@ test_triage_of_crashes_flakes_and_clean_runs() {
     expect 2 "$vict" triage nowhere
     has err 'not the folder of a run'
 }
+
+test_triage_keeps_wrong_limits_apart() {
+    layered stride=100,offset=100 expect 1 "$vict" run 'vict.format.limit.*' --output results
+    layered stride=100,offset=100 expect 0 "$vict" triage results
+    has out 'with limit=maxVertexInputBindingStride'
+    ends_with '^2 failures, 2 bugs'
+}
+
+test_an_interrupted_fuzzer_still_writes_its_bugs() {
+    layered complete,fault=stride-8-bits exec "$vict" fuzz --seed 1 --seconds 600 --output found >out &
+    until compgen -G 'found/*.vict' >/dev/null; do
+        holds kill -0 $!
+        sleep 0.1
+    done
+    kill -INT $!
+    expect 1 wait $!
+    holds [ -s "$(find found/bugs -name '01-*.c')" ]
+}

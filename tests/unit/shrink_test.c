@@ -144,7 +144,7 @@ START_TEST(a_failure_that_does_not_happen_again_is_no_bug_with_conditions)
     struct result result = next_failure(c, &seed, stride_over_255, VERDICT_FAIL);
     ck_assert_uint_eq(examine_faulty(&bugs, c, &result, never), 0);
     ck_assert_uint_eq(examine_faulty(&bugs, c, &result, never), 0);
-    ck_assert(!bugs.items[0].is_steady);
+    ck_assert_int_eq(bugs.items[0].standing, NOT_REPEATED);
     ck_assert_uint_eq(examine_faulty(&bugs, c, &result, stride_over_255), 1);
     result_clear(&result);
     bugs_free(&bugs);
