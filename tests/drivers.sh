@@ -26,12 +26,13 @@ has_same_verdicts() {
     [ -s "$runs/$1-$2/results.csv" ] && ! grep . "$runs/$1-$2/different"
 }
 
-# The layer does not hide three of lavapipe's bugs.
+# The layer does not hide six of lavapipe's bugs, and converts nothing for generated commands.
 passes_in_disguise() {
     ABOVE_LAYER=VK_LAYER_KHRONOS_validation run_once "$runs/disguise-$1" \
         layered "$2" on --newest-layer lavapipe-25 "$vict" run --validate --no-retry \
         --exclude '*.restart.*.indexed_indirect_count.*' --exclude '*.indirect_count_then_indirect.*' \
-        --exclude '*.indexed_multi_one_offset.records.*' "${@:3}" || true
+        --exclude '*.indexed_multi_one_offset.records.*' --exclude 'vict.cross.counted.restart.*' --exclude 'vict.index.outside.past_*' \
+        --exclude '*.shaders_at_link.*' --exclude 'vict.cross.signed_packed.*generated*' --exclude 'vict.cross.generated.[cn]u[tl]*' "${@:3}" || true
     echo "        $(tail -n 1 "$runs/disguise-$1/log")"
     [ -f "$runs/disguise-$1/failures.csv" ] && ! grep . "$runs/disguise-$1/failures.csv"
 }

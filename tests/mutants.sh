@@ -4,6 +4,7 @@
 #   suite    the smoke tier, then the default suite; prints the first $CATCHERS cases (default 1) that catch each fault
 #   fuzzer   the cases that vict fuzz gets through in a minute from $SEED (default 1), or the first $CASES;
 #            shrinks each catch into BUILD_FOLDER/mutants/FAULT.vict
+# The first leaves a new tests/layer/catchers.csv in BUILD_FOLDER/mutants; $HINTS names another such file to read.
 # Only what passes without the fault counts.
 set -euo pipefail
 # shellcheck source=tests/common.sh
@@ -28,19 +29,24 @@ catchers() {
     rm -rf "${work:?}/$1"
 }
 
-# What caught a fault last time is tried first, which saves most of an hour and changes no result.
+# search FAULT TIER: the fault's cases in catchers.csv go first, and small families before large ones.
+# The order changes no result. It saves an hour.
+search() {
+    local found='' list
+    sed -n "s/^$1,//p" "${HINTS:-$root/tests/layer/catchers.csv}" | grep -Fxf - "$work/$2.txt" >"$work/$1.first" || true
+    for list in "$work/$1.first" "$work/$2"-*.txt; do
+        [ -n "$found" ] || [ ! -s "$list" ] || found=$(catchers "$1" --caselist "$list" --shuffle 1)
+    done
+    rm -f "$work/$1.first"
+    echo "$found"
+}
+
 hunt_with_suite() {
     local found
     for tier in smoke default; do
-        found=
-        if grep -sFxf "$work/$1.last" "$work/$tier.txt" >"$work/$1.first"; then
-            found=$(catchers "$1" --caselist "$work/$1.first")
-        fi
-        [ -n "$found" ] || found=$(catchers "$1" --caselist "$work/$tier.txt" --shuffle 1)
+        found=$(search "$1" $tier)
         [ -z "$found" ] || break
     done
-    rm -f "$work/$1.first"
-    [ -z "$found" ] || tr ' ' '\n' <<<"${found% }" >"$work/$1.last"
     printf '%-32s %-9s %s\n' "$1" "$([ -n "$found" ] && echo "$tier" || echo SURVIVED)" "$found"
 }
 
@@ -90,12 +96,17 @@ else
     verdicts "$build/runs/layer" | sed -n 's/,Pass$//p' >"$work/passing.txt"
     "$vict" list --caselist "$work/passing.txt" --tags smoke >"$work/smoke.txt"
     "$vict" list --caselist "$work/passing.txt" --tags '!smoke' >"$work/default.txt"
+    rm -f "$work"/{smoke,default}-*.txt
+    cp "$work/smoke.txt" "$work/smoke-all.txt"
+    awk -F. -v folder="$work" 'NR == FNR { size[$2]++; next } { print >sprintf("%s/default-%05d-%s.txt", folder, size[$2], $2) }' \
+        "$work/default.txt" "$work/default.txt"
 fi
 for fault in "${faults[@]}"; do
     while [ "$(jobs -r | wc -l)" -ge "$(nproc)" ]; do wait -n; done
     "hunt_with_$hunter" "$fault" | tee -a "$work/$hunter.log" &
 done
 wait
+[ "$hunter" != suite ] || awk '$3 { print $1 "," $3 }' "$work/suite.log" | LC_ALL=C sort >"$work/catchers.csv"
 
 awk -v hunter="$hunter" -v faults=${#faults[@]} -v all=$(($# == 0)) '
     { count[$2]++ }

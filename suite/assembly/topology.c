@@ -78,6 +78,13 @@ static void patches(struct scene *scene, bool dynamic, uint32_t points, bool res
     struct frame frame = start(&sequence, scene, dynamic, STAGE_TESSELLATION);
     case_describe(scene->c, "Patches of %u vertices, of one less, and of %u again.", points, points);
     frame.record.count = MAX(frame.record.count, points < 8 ? 0 : 2 * points + 3);
+    /* Between two direct draws, of a count that leaves other vertices over for each size. */
+    for (uint32_t i = 0; points < 8 && i < 3; i++) {
+        struct frame direct = frame;
+        direct.record.count = 11;
+        direct.more_patch_points = points - 1 - i % 2;
+        sequence_draw(&sequence, &direct);
+    }
     for (uint32_t i = 0; i < 3; i++) {
         frame.more_patch_points = points - 1 - i % 2;
         if (points < 8)

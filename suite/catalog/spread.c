@@ -36,7 +36,7 @@ static struct workload measure(const struct test_case *c)
         const struct assembly assembly = state_assembly(&state, c, draw);
         load.has_fan |= assembly.topology == TOPOLOGY_TRIANGLE_FAN;
         load.lacks_position |= c->shaders[pipeline->shader].position == POSITION_ABSENT;
-        load.counts_vertices |= draw->feeds_back || (draw->indexed && assembly.restart) ||
+        load.counts_vertices |= draw->feeds_back || (draw->indexed && assembly.restart) || assembly.patch_points > 1 ||
                                 draw->condition >= CONDITION_DISCARDS || draw->command == DRAW_BYTE_COUNT ||
                                 (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count != draw->record_count);
         for (const struct draw_record *record = draw->records; record < draw->records + draw->record_count; record++) {

@@ -65,6 +65,8 @@ static void find_in_shader(struct finder *finder, const struct shader *shader)
         TRAIT(finder, bits, input->columns, input->columns ? input->rows : 0);
         TRAIT(finder, bits, (input->length > 0) + 2 * (input->columns > 0),
               (input->component > 0) + 2 * input->dynamic_index);
+        TRAIT(finder, input->load, input->load ? bits == 64 : 0, input->load && input->length);
+        TRAIT(finder, input->use, input->use ? bits == 16 : 0, 0);
         TRAIT(finder, bits == 32 && input->rows == 4 ? input->skipped_rows : 0, input->skipped_vectors != 0, 0);
     }
 }
@@ -128,6 +130,9 @@ static void find_in_binding(struct finder *finder, const struct binding *binding
     TRAIT(finder, fit == 2 && reach % MAX(stride, 1), finder->path,
           range->buffer != NONE ? finder->c->buffers[range->buffer].placement : 0);
     TRAIT(finder, binding->number >= 15, binding->rate, 0);
+    /* A kind of memory counts where the reads move through it. */
+    if (size && stride && record->count > 1)
+        TRAIT(finder, finder->c->buffers[range->buffer].memory, binding->rate, 0);
 }
 
 static void find_in_layout(struct finder *finder, const struct layout *layout, const struct draw *draw)
@@ -207,6 +212,8 @@ static uint32_t channel_order(enum format_id format)
     return format_table[format].channels[0].offset + format_table[format].channels[0].shift;
 }
 
+enum { CHANGED_STRIDE = 1 << 5, CHANGED_RATE = 1 << 6 };
+
 /* A bit for each thing that differs for one location; the two highest say how. */
 static uint32_t compare_location(const struct finder *finder, const struct state *before, const struct attribute *old,
                                  const struct attribute *new)
@@ -263,6 +270,9 @@ static void find_transition(struct finder *finder, const struct state *before, u
     TRAIT(finder, pipeline_path(&c->pipelines[before->pipeline]), pipeline_path(pipeline), 0);
     if (fields & (fields - 1))
         return;
+    /* Whatever stores or shares pipelines has a key, with a part for attributes, for strides and for rates. */
+    if (before->pipeline != finder->state.pipeline && (c->source || c->shared_libraries))
+        TRAIT(finder, c->source, c->shared_libraries, (fields & (CHANGED_STRIDE | CHANGED_RATE)) + (fields != 0));
     TRAIT(finder, fields, pipeline_path(pipeline), 0);
     TRAIT(finder, changed, pipeline_has_dynamic_input(pipeline), 0);
     TRAIT(finder, steps, fields != 0, 0);

@@ -52,6 +52,7 @@ static const struct feature {
     FEATURE(VERTEX_ATTRIBUTE_ROBUSTNESS_FEATURES_EXT, VertexAttributeRobustnessFeaturesEXT, , vertexAttributeRobustness,
             true),
     FEATURE(DEVICE_ADDRESS_COMMANDS_FEATURES_KHR, DeviceAddressCommandsFeaturesKHR, , deviceAddressCommands, true),
+    FEATURE(CONDITIONAL_RENDERING_FEATURES_EXT, ConditionalRenderingFeaturesEXT, , inheritedConditionalRendering, true),
     FEATURE(FORMAT_PACK_FEATURES_ARM, FormatPackFeaturesARM, , formatPack, true),
     FEATURE(RGBA10X6_FORMATS_FEATURES_EXT, RGBA10X6FormatsFeaturesEXT, , formatRgba10x6WithoutYCbCrSampler, true),
 };
