@@ -42,6 +42,7 @@ struct shrinker {
     struct result *result;
     struct result original; /* only its words; it owns nothing */
     bool disputed;          /* if the original rests on no disputed rule, a smaller case may not either */
+    bool past_stride;       /* nor may it come to have that, which has bugs of its own */
     struct strings texts;
     struct name_map tried;
     enum phase phase;
@@ -78,9 +79,20 @@ bool case_is_runnable(const struct test_case *c, const struct profile *profile, 
     return needs_check(&needs, profile, reason, sizeof reason) != LACKS_OPTIONAL;
 }
 
+static bool reads_past_stride(const struct test_case *c)
+{
+    for (const struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++)
+        for (const struct binding *binding = layout->bindings; binding < layout->bindings + layout->binding_count;
+             binding++)
+            if (binding->stride && layout_extent(layout, binding->number) > binding->stride)
+                return true;
+    return false;
+}
+
 static bool is_runnable(const struct shrinker *shrinker)
 {
-    return case_is_runnable(shrinker->candidate, shrinker->profile, shrinker->disputed);
+    return (shrinker->past_stride || !reads_past_stride(shrinker->candidate)) &&
+           case_is_runnable(shrinker->candidate, shrinker->profile, shrinker->disputed);
 }
 
 /* Returns the case's text, or NULL if a case with that text has been tried. */
@@ -219,7 +231,8 @@ struct shrinker *shrinker_open(struct test_case *c, struct result *result, const
                                   .candidate = case_create(),
                                   .result = result,
                                   .original = *result,
-                                  .disputed = case_is_disputed(c)};
+                                  .disputed = case_is_disputed(c),
+                                  .past_stride = reads_past_stride(c)};
     case_copy(shrinker->best, c);
     shrinker->best->description[0] = '\0';
     first_sight(shrinker, shrinker->best);

@@ -190,7 +190,9 @@ static void add_clue(struct clues *clues, struct clue clue)
         if (known->kind != clue.kind || known->row != clue.row || known->field != clue.field)
             continue;
         const bool has_many_values = clue.field && clue.field->type != TYPE_CHOICE && !clue_is_subject(&clue);
-        known->value = has_many_values ? MIN(known->value, clue.value) : known->value;
+        /* The highest slot tells most, and of other numbers the least. */
+        if (has_many_values)
+            known->value = clue.field->is_name ? MAX(known->value, clue.value) : MIN(known->value, clue.value);
         if (has_many_values || known->value == clue.value)
             return;
     }

@@ -5,6 +5,7 @@
 #include "common/model/items.h"
 #include "common/model/tags.h"
 #include "generators/simplify/inputs.h"
+#include "generators/simplify/numbering.h"
 #include "generators/simplify/pipelines.h"
 #include "generators/simplify/steps.h"
 #include "generators/simplify/tidy.h"
@@ -205,6 +206,21 @@ static bool says_what_is_read(const struct clue *clue)
            (clue->kind == WITH_FIELD && strcmp(clue->field->key, "skip") == 0);
 }
 
+static void lower_numbers(const struct clues *kept, struct test_case *c, const struct profile *profile)
+{
+    struct test_case *candidate = case_create();
+    enum simplified outcome = SIMPLIFIED;
+    for (uint32_t variant = 0; outcome != NO_SUCH_VARIANT; variant++) {
+        if (outcome == SIMPLIFIED)
+            case_copy(candidate, c);
+        outcome = simplify_lower_numbers(candidate, variant);
+        if (outcome == SIMPLIFIED && clues_hold(kept, candidate) &&
+            case_is_runnable(candidate, profile, case_is_disputed(c)))
+            case_copy(c, candidate);
+    }
+    free(candidate);
+}
+
 void remove_other_clues(const struct clues *kept, bool is_focused, struct test_case *c, const struct profile *profile)
 {
     struct clues clues;
@@ -218,6 +234,8 @@ void remove_other_clues(const struct clues *kept, bool is_focused, struct test_c
         if (remove_clue(clue, candidate, profile) && clues_hold(kept, candidate))
             case_copy(c, candidate);
     }
+    if (is_focused)
+        lower_numbers(kept, c, profile);
     free(candidate);
 }
 

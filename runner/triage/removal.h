@@ -7,7 +7,7 @@
 /* False, and the case stays as it is, unless the clue can go wherever the case has it. */
 bool remove_clue(const struct clue *clue, struct test_case *c, const struct profile *profile);
 /*
- * Removes every clue that can go while those in `kept` hold. Numbers and formats stay, since they say which bytes are
+ * Removes every clue that can go while those in `kept` hold. Addresses and formats stay, since they say which bytes are
  * read; unless `is_focused`, so do earlier draws and other inputs, since any of them may be the one that fails.
  */
 void remove_other_clues(const struct clues *kept, bool is_focused, struct test_case *c, const struct profile *profile);
