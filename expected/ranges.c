@@ -1,6 +1,7 @@
 #include "expected/ranges.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* In a larger buffer nearly any value can be found, and a read outside the range is not judged. */
 enum { MOST_SEARCHED_BYTES = 1 << 14 };
@@ -113,7 +114,7 @@ void ranges_find(struct ranges *ranges, const struct fetch *fetch, struct invoca
     const uint64_t sign = UINT64_C(1) << (width - 1);
     const bool is_shared = ranges_are_shared(fetch, invocation);
     free(ranges->items);
-    *ranges = (struct ranges){0};
+    memset(ranges, 0, sizeof *ranges);
     if (is_shared ? fetch->memory.size > MOST_SEARCHED_BYTES && fetch->decoder.bits
                   : accepts(&question, (expected ^ UINT64_C(0x2a5a5a5a2a5a5a5a)) & question.largest) &&
                         accepts(&question, (expected ^ UINT64_C(0x15a5a5a595a5a5a5)) & question.largest)) {

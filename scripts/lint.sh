@@ -26,7 +26,7 @@ refuse "suite may include only common and generators" '#include "(expected|runne
 refuse "expected may include only common" '#include "(generators|suite|runner|tests)/' expected
 refuse "the runner may not include tests" '#include "tests/' runner
 refuse "includes are written from the project's root" '#include "([^/]*"|\.)' "${folders[@]}"
-refuse "only runner/gpu may use Vulkan" '#include (<(volk|vulkan/)|"runner/gpu/[^g]|"runner/gpu/g[^p])' \
+refuse "only runner/gpu may use Vulkan" '^#include (<(volk|vulkan/)|"runner/gpu/[^g]|"runner/gpu/g[^p])' \
     --exclude-dir=gpu common generators suite expected runner
 refuse "only runner/os may call the operating system" \
     '#include <(sys/|unistd|fcntl|dirent|dlfcn|poll|spawn|signal|regex|pthread|windows|io\.h|direct|process)' \

@@ -47,23 +47,33 @@ void classify_format(struct sample *sample, enum format_id format)
     sample_set(sample, (enum facet)(FACET_1_CHANNEL + format_channel_count(format) - 1));
 }
 
-void classify_address(struct sample *sample, enum format_id format, uint64_t start, uint32_t offset, uint32_t stride)
+static enum facet class_of_alignment(enum format_id format, uint64_t address, uint32_t stride)
 {
-    const uint64_t bits = (start + offset) | stride;
+    const uint64_t bits = address | stride;
+    return bits % format_alignment(format) ? FACET_MISALIGNED
+           : stride % 4                    ? FACET_ODD_STRIDE
+           : bits % 4                      ? FACET_ODD_START
+           : bits % 16                     ? FACET_BY_4
+                                           : FACET_BY_16;
+}
+
+static enum facet class_of_fit(enum format_id format, uint32_t offset, uint32_t stride)
+{
     const uint64_t end = (uint64_t)offset + format_size(format);
     const bool shares_components =
         stride < format_size(format) && stride % format_alignment(format) == 0 && stride % 16;
-    sample_set(sample, bits % format_alignment(format) ? FACET_MISALIGNED
-                       : stride % 4                    ? FACET_ODD_STRIDE
-                       : bits % 4                      ? FACET_ODD_START
-                       : bits % 16                     ? FACET_BY_4
-                                                       : FACET_BY_16);
-    sample_set(sample, !stride             ? FACET_STRIDE_0
-                       : offset >= stride  ? FACET_BEYOND
-                       : shares_components ? FACET_OVERLAPS
-                       : end > stride      ? FACET_STRADDLES
-                       : end == stride     ? FACET_AT_END
-                                           : FACET_INSIDE);
+    return !stride             ? FACET_STRIDE_0
+           : offset >= stride  ? FACET_BEYOND
+           : shares_components ? FACET_OVERLAPS
+           : end > stride      ? FACET_STRADDLES
+           : end == stride     ? FACET_AT_END
+                               : FACET_INSIDE;
+}
+
+void classify_address(struct sample *sample, enum format_id format, uint64_t start, uint32_t offset, uint32_t stride)
+{
+    sample_set(sample, class_of_alignment(format, start + offset, stride));
+    sample_set(sample, class_of_fit(format, offset, stride));
     if (stride)
         sample_set(sample, stride >= 2048  ? FACET_LONGEST_STRIDE
                            : stride >= 256 ? FACET_LONG_STRIDE

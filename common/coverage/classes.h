@@ -5,7 +5,7 @@
 #include "common/coverage/factors.h"
 
 /* NO_FACET for a format that belongs to no class, such as an optional member of a mandatory one. */
-enum facet class_of_format(enum format_id format);
+enum facet class_of_format(enum format_id id);
 /* Each sets the facets that follow from its arguments alone. */
 void classify_format(struct sample *sample, enum format_id format);
 void classify_address(struct sample *sample, enum format_id format, uint64_t start, uint32_t offset, uint32_t stride);

@@ -80,6 +80,13 @@ static const char *translate_piece(const char *at, struct text *spelt)
     return end;
 }
 
+static uint64_t repeats_of(const char *at)
+{
+    if (*at != '{')
+        return *at == '+' ? 2 : 1;
+    return MAX(strtoul(at + strcspn(at, ",}") + 1, NULL, 10) % 100000, strtoul(at + 1, NULL, 10) % 100000) + 1;
+}
+
 static bool look_at(const struct matcher *matcher, struct lines *lines, struct pattern *pattern)
 {
     char run[GRAM] = {0}; /* the last characters that any match must hold in a row */
@@ -91,11 +98,7 @@ static bool look_at(const struct matcher *matcher, struct lines *lines, struct p
         next = translate_piece(at, &pattern->spelt);
         const bool escaped = *at == '\\' && next - at == 2 && strchr(".()[]{}*+?^$|\\", at[1]);
         const bool special = strchr("()[{}*+?^$|\\", *at);
-        if (*at == '{' || *at == '+')
-            repeats *= *at == '+' ? 2
-                                  : MAX(strtoul(at + strcspn(at, ",}") + 1, NULL, 10) % 100000,
-                                        strtoul(at + 1, NULL, 10) % 100000) +
-                                        1;
+        repeats *= repeats_of(at);
         depth += (uint32_t)(*at == '(') - (*at == ')' && depth);
         if (depth > MOST_GROUP_DEPTH || repeats > MOST_REPEATS)
             return lines_fail(lines, NULL, "the limit is %d nested groups, and repeat counts that multiply to %d",

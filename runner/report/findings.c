@@ -121,7 +121,7 @@ static struct pile *make_piles(const struct run_log *log, struct findings *findi
         if (class_of(entry) == NONE)
             continue;
         char *key = key_of(entry);
-        if (name_map_find(&by_key, key, &findings->of_entry[i])) {
+        if (piles && name_map_find(&by_key, key, &findings->of_entry[i])) {
             free(key);
         } else {
             piles = grow(piles, findings->count, sizeof *piles);

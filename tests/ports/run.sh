@@ -201,9 +201,9 @@ part_musl() {
 }
 
 needs_only_libc() {
-    cpack --config "$build/CPackConfig.cmake" -G TGZ -B "$ports/tar" >/dev/null && tar -xf "$ports"/tar/*.tar.gz -C "$ports/tar" &&
-        [ "$(objdump -p "$ports"/tar/vict*/bin/vict | awk '$1 == "NEEDED" { print $2 }' | sort | xargs)" = "libc.so.6 libgcc_s.so.1" ] &&
-        "$ports"/tar/vict*/bin/vict tags >/dev/null
+    cpack --config "$build/CPackConfig.cmake" -G TGZ -B "$ports/tar" >/dev/null &&
+        tar -xf "$ports"/tar/*.tar.gz -C "$ports/tar" --strip-components=1 && "$ports/tar/bin/vict" tags >/dev/null &&
+        [ "$(objdump -p "$ports/tar/bin/vict" | awk '$1 == "NEEDED" { print $2 }' | sort | xargs)" = "libc.so.6 libgcc_s.so.1" ]
 }
 
 part_package() {

@@ -98,8 +98,8 @@ static void check_color_only(uint32_t index, const struct test_case *c, bool for
     caps_set(&profile.capabilities, CAP_STORES, false);
     needs_derive(c, &needs);
     /* The rasterizer's modes and execution sets are about the other readbacks' pipelines. */
-    if (!c->pipeline_count || spread->catalog->entries[index].exhaustive || c->rasterizer || case_has_step(c, selects) ||
-        needs_check(&needs, &profile, reason, sizeof reason) != SUPPORTED ||
+    if (!c->pipeline_count || spread->catalog->entries[index].exhaustive || c->rasterizer ||
+        case_has_step(c, selects) || needs_check(&needs, &profile, reason, sizeof reason) != SUPPORTED ||
         c->shaders[0].position == POSITION_ABSENT ||
         (c->shaders[0].stage == STAGE_TESSELLATION && strstr(c->name, ".patches.")))
         return;
