@@ -36,8 +36,10 @@ refuse "a family names no vendor" -i 'lavapipe|llvmpipe|swiftshader|moltenvk|nvi
 scripts/check-structure.sh "$1"
 clang-format --dry-run --Werror "${code[@]}"
 find scripts tests \( -name '*.sh' -o -name '*.bash' \) -print0 | xargs -0 shellcheck --external-sources .ci/run
+# The analyzer's default depth takes five times as long, which CI does not have.
 tidy() {
-    xargs -P "$(nproc)" -n 4 clang-tidy --quiet "$@" 2> >(grep -v 'warnings\? generated' >&2)
+    xargs -P "$(nproc)" -n 4 clang-tidy --quiet --extra-arg-before={-Xclang,-analyzer-config,-Xclang,max-nodes=30000} "$@" \
+        2> >(grep -v 'warnings\? generated' >&2)
 }
 
 windows='/windows_|/crashing_loader'

@@ -15,7 +15,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_or_crash(VkDevice device, VkPipelin
     const VkPipelineVertexInputStateCreateInfo *input = infos->pVertexInputState;
     for (uint32_t i = 0; input && i < input->vertexAttributeDescriptionCount; i++)
         if (input->pVertexAttributeDescriptions[i].format == VK_FORMAT_R16G16_UINT)
-            *nowhere = 1;
+            *nowhere = 1; /* NOLINT(clang-analyzer-core.NullDereference) */
     return create_pipelines(device, cache, count, infos, allocator, pipelines);
 }
 
