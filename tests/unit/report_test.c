@@ -3,6 +3,7 @@
 #include "runner/report/details.h"
 #include "runner/report/findings.h"
 #include "runner/report/report.h"
+#include "suite/catalog/catalog.h"
 #include "tests/unit/unit.h"
 
 /* deqp-runner's table: X is ExpectedFail, U an UnexpectedImprovement, and - the verdict itself. */
@@ -43,6 +44,8 @@ START_TEST(failures_are_split_by_what_failed_and_sorted_by_size)
 {
     struct run_log log = {0};
     struct findings findings;
+    struct catalog catalog;
+    catalog_open(&catalog);
     for (uint32_t i = 0; i < 100; i++) {
         struct entry entry = make_entry(i);
         run_log_add(&log, &entry);
@@ -55,6 +58,7 @@ START_TEST(failures_are_split_by_what_failed_and_sorted_by_size)
     ck_assert(findings.items[2].count == 10 && strstr(findings.items[2].title, "tagged draw"));
     findings_free(&findings);
     run_log_free(&log);
+    catalog_close(&catalog);
 }
 END_TEST
 
