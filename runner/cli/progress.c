@@ -21,7 +21,7 @@ struct progress progress_start(uint32_t total, uint32_t done, bool verbose)
                              .color = console_has_color(),
                              .width = os_terminal_width(),
                              .start = now,
-                             .last_shown = now};
+                             .last_shown = os_terminal_width() ? 0 : now};
 }
 
 /* Spaces rather than an escape sequence, so that it works on any terminal. */
