@@ -1,6 +1,7 @@
 #include "expected/mismatch.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 void mismatch_print_number(struct text *text, enum scalar type, uint64_t bits)
 {
@@ -10,7 +11,10 @@ void mismatch_print_number(struct text *text, enum scalar type, uint64_t bits)
     memcpy(&single, &word, sizeof single);
     memcpy(&wide, &bits, sizeof wide);
     text_printf(text, "0x%0*" PRIx64 " (", scalar_bits(type) == 64 ? 16 : 8, bits);
-    if (type == F64)
+    /* C libraries spell a NaN in different ways. */
+    if (scalar_kind(type) == KIND_FLOAT && (type == F64 ? isnan(wide) : isnan(single)))
+        text_append(text, "nan)");
+    else if (type == F64)
         text_printf(text, "%.17g)", wide);
     else if (scalar_kind(type) == KIND_FLOAT)
         text_printf(text, "%.9g)", (double)single);

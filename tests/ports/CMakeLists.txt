@@ -8,6 +8,8 @@ elseif(CMAKE_C_COMPILER MATCHES musl)
     target_sources(vict PRIVATE fortified.c)
 else()
     add_compile_definitions(_GNU_SOURCE)
+    # The layer keys its notes by pointer, and in a 32-bit process lavapipe's handles are pointers in 64-bit numbers.
+    add_compile_options(-Wno-int-conversion)
     add_subdirectory(../layer ${PROJECT_BINARY_DIR}/tests/layer)
     add_library(shared_page MODULE shared_page.c)
 endif()

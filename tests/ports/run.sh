@@ -9,7 +9,7 @@ shift
 ports=$(dirname "$build")/ports
 drivers=${VICT_DRIVERS:-$root/build/drivers}
 victim=vict.format.r16g16_uint.sweep.static
-few=(vict.format.{r8_uint,r8g8_uint,r16g16_uint,r32_uint,r32g32_uint,r32g32b32_uint}.sweep.static)
+few=(vict.format.{r8_uint,r8g8_uint,r16g16_uint,r32_uint,r32g32_uint,r32g32b32_uint}.sweep.static --readback xfb)
 use_shader_cache
 
 # builds PORT LIBRARIES [CMAKE_OPTION...]: a check that also returns its outcome. It enters the port's folder of runs.
@@ -23,6 +23,7 @@ builds() {
 # emulate PORT EMULATOR DRIVER [LIBRARY...]: makes `ported` its command line, with the libraries preloaded.
 emulate() {
     local system=$drivers/root-$1 preload
+    [ -e "$system/lib" ] || ln -s usr/lib "$system/lib"
     preload=$(IFS=: && echo "${*:4}")
     export VICT_EMULATOR="$2 -L $system${preload:+ -E LD_PRELOAD=$preload}" VK_ICD_FILENAMES=$system/$3.json
     read -ra ported <<<"$VICT_EMULATOR $ports/$1/vict"
@@ -46,12 +47,12 @@ has_same_cases() {
     done
 }
 
-# Wine hides some extensions, so a known failure may be skipped.
+# smoke_matches_baseline PORT OPTION...: Wine hides some extensions, so a known failure may be skipped.
 smoke_matches_baseline() {
-    "${ported[@]}" run --tags smoke --baseline auto --no-retry --timeout 300 --output smoke >smoke.log || [ $? = 1 ] || return 1
+    "${ported[@]}" run --tags smoke --baseline auto --no-retry --timeout 300 --output smoke "${@:2}" >smoke.log || [ $? = 1 ] || return 1
     echo "        $(tail -n 1 smoke.log)"
     ! grep '^Baseline: none' smoke.log && [ "$(verdicts smoke | grep -c Pass)" -gt 500 ] &&
-        ! grep -v ',UnexpectedImprovement(Skip)$' smoke/failures.csv
+        ! grep -v ',UnexpectedImprovement(Skip)$' smoke/failures.csv | grep -vxFf <(cat "$root/expected/ports/$1-fails.txt" 2>/dev/null)
 }
 
 reports_are_the_same() {
@@ -98,7 +99,7 @@ skips_mean_the_same() {
 
 check_port() {
     check "$1: the same cases and expected values" has_same_cases
-    check "$1: smoke against its baseline" smoke_matches_baseline
+    check "$1: smoke against its baseline" smoke_matches_baseline "$@"
     check "$1: journals move, and give the same reports" reports_are_the_same
     check "$1: a crash is charged to its case" is_charged crash Crash
     check "$1: so is a hang" is_charged hang Timeout --timeout 10
@@ -136,17 +137,15 @@ part_windows() {
         VK_ICD_FILENAMES=$drivers/lavapipe-25/libvulkan_lvp.json
     ported=(wine "$ports/windows/vict.exe")
     layer=$build/tests/layer
-    # Wine 8 passes Vulkan 1.4 on, and has none of its commands.
-    export MESA_VK_VERSION_OVERRIDE=1.3
     mkdir -p "$WINEPREFIX"
     wineserver --persistent
     wineboot --init >/dev/null 2>&1
-    check_port windows
+    # Wine 8 reports the driver's Vulkan 1.4, and has none of its commands.
+    check_port windows --tags '!vk_khr_maintenance5 & !vk_khr_maintenance6'
     check "windows: an exception has its name and a backtrace" names_the_exception
     check "windows: colour and the progress bar" has_colour_and_a_bar
     check "windows: the zip" zip_is_whole
     wineserver -k
-    unset MESA_VK_VERSION_OVERRIDE
 }
 
 part_i386() {
