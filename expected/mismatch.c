@@ -1,7 +1,6 @@
 #include "expected/mismatch.h"
 
 #include <inttypes.h>
-#include <math.h>
 
 void mismatch_print_number(struct text *text, enum scalar type, uint64_t bits)
 {
@@ -12,7 +11,7 @@ void mismatch_print_number(struct text *text, enum scalar type, uint64_t bits)
     memcpy(&wide, &bits, sizeof wide);
     text_printf(text, "0x%0*" PRIx64 " (", scalar_bits(type) == 64 ? 16 : 8, bits);
     /* C libraries spell a NaN in different ways. */
-    if (scalar_kind(type) == KIND_FLOAT && (type == F64 ? isnan(wide) : isnan(single)))
+    if (scalar_kind(type) == KIND_FLOAT && (type == F64 ? bits << 1 > UINT64_C(0x7ff) << 53 : word << 1 > 0xffU << 24))
         text_append(text, "nan)");
     else if (type == F64)
         text_printf(text, "%.17g)", wide);
