@@ -173,7 +173,10 @@ static bool write_bug(const struct folder *folder, const struct bug *bug, const 
     for (char *at = strchr(c->name, '-'); at; at = strchr(at, '-'))
         *at = '_';
     case_write(c, &case_text);
-    const bool has_program = export_program(folder->crew, 0, c, &program);
+    /* Writing down a large random case can take minutes, and the user has asked to stop. */
+    if (bug->standing == CUT_SHORT)
+        text_append(&program, "the case has not been shrunk; `vict show --c` writes one");
+    const bool has_program = bug->standing != CUT_SHORT && export_program(folder->crew, 0, c, &program);
     print_report(folder, bug, name, case_text.bytes, has_program ? NULL : text_string(&program), &report);
     const bool good = write_one(folder, name, "vict", &case_text) && write_one(folder, name, "md", &report) &&
                       (!has_program || write_one(folder, name, "c", &program));
