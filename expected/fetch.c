@@ -253,6 +253,18 @@ static struct judgement judge_outside(const struct fetch *fetch, uint64_t offset
     return (struct judgement){.grade = GRADE_WARN, .rule = RULE_WRAP};
 }
 
+static uint64_t element_end(const struct fetch *fetch, uint64_t offset)
+{
+    return offset - fetch->attribute.offset + fetch->extent;
+}
+
+/* One outside read may spoil the whole binding, and the range may be cut to whole strides. */
+bool fetch_may_be_spoilt(const struct fetch *fetch, struct invocation invocation)
+{
+    const uint64_t checked = fetch->stride ? fetch->range - fetch->range % fetch->stride : fetch->range;
+    return fetch->robustness == ROBUSTNESS_1 && element_end(fetch, fetch_offset(fetch, invocation)) > checked;
+}
+
 static struct judgement judge_buffer(const struct fetch *fetch, struct invocation invocation, uint64_t actual)
 {
     const uint64_t offset = fetch_offset(fetch, invocation);
@@ -262,14 +274,9 @@ static struct judgement judge_buffer(const struct fetch *fetch, struct invocatio
     const struct judgement judgement = judge_code(fetch, decoder_code(&fetch->decoder, bytes), actual);
     if (judgement.grade < GRADE_WARN)
         return judgement;
-    /* One outside read may spoil the whole binding, and at level 1 the range may be cut to whole strides. */
-    const uint64_t element_end = offset - fetch->attribute.offset + fetch->extent;
-    if (fetch->robustness == ROBUSTNESS_1) {
-        const uint64_t checked = fetch->stride ? fetch->range - fetch->range % fetch->stride : fetch->range;
-        const struct judgement outside = element_end > checked ? judge_level_1(fetch, offset, actual) : judgement;
-        return better(judgement, outside);
-    }
-    if (fetch->robustness == ROBUSTNESS_2 && element_end > fetch->range && could_be_zeros(fetch, actual))
+    if (fetch_may_be_spoilt(fetch, invocation))
+        return better(judgement, judge_level_1(fetch, offset, actual));
+    if (fetch->robustness == ROBUSTNESS_2 && element_end(fetch, offset) > fetch->range && could_be_zeros(fetch, actual))
         return (struct judgement){.grade = GRADE_WARN, .rule = RULE_ROBUST2_IMPLIED};
     return judgement;
 }

@@ -78,6 +78,8 @@ static inline uint64_t fetch_offset(const struct fetch *fetch, struct invocation
 
 /* The element's bytes; NULL unless they lie wholly in the bound range of a buffer. */
 const uint8_t *fetch_bytes(const struct fetch *fetch, struct invocation invocation);
+/* Whether robustBufferAccess lets it be read as if it lay outside the range. */
+bool fetch_may_be_spoilt(const struct fetch *fetch, struct invocation invocation);
 /* The ideal value, or for a read out of bounds the one that zeros give. */
 uint64_t fetch_expected(const struct fetch *fetch, struct invocation invocation);
 struct judgement fetch_judge(const struct fetch *fetch, struct invocation invocation, uint64_t actual);

@@ -88,8 +88,11 @@ static void merge(struct ranges *ranges)
 
 bool ranges_are_shared(const struct fetch *fetch, struct invocation invocation)
 {
-    return fetch->origin == ORIGIN_BUFFER && !fetch_bytes(fetch, invocation) &&
-           (fetch->robustness != ROBUSTNESS_2 || fetch_offset(fetch, invocation) > UINT32_MAX);
+    if (fetch->origin != ORIGIN_BUFFER)
+        return false;
+    if (fetch_bytes(fetch, invocation))
+        return fetch_may_be_spoilt(fetch, invocation);
+    return fetch->robustness != ROBUSTNESS_2 || fetch_offset(fetch, invocation) > UINT32_MAX;
 }
 
 /* What is left of an element that straddles the end of its range: its first bytes, and zeros. */

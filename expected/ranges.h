@@ -15,8 +15,7 @@ struct ranges {
     struct range *items;
 };
 
-/* Whether the value may come from anywhere in its buffer, so that its neighbours outside the range have the same
- * ranges. */
+/* Whether the value may come from anywhere in its buffer. All such values of a fetch have the same ranges. */
 bool ranges_are_shared(const struct fetch *fetch, struct invocation invocation);
 /* Replaces the ranges by the bits that do not fail, sorted and apart. */
 void ranges_find(struct ranges *ranges, const struct fetch *fetch, struct invocation invocation, bool strict);

@@ -3,6 +3,9 @@
 root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
 build=$(realpath "$1")
 vict=$build/vict
+# Cases that pass on every lavapipe. The test layer's accidents strike the one that draws R16G16_UINT.
+victim=vict.format.r16g16_uint.sweep.static
+few=(vict.format.{r8_uint,r8g8_uint,r16g16_uint,r32_uint,r32g32_uint,r32g32b32_uint}.sweep.static)
 
 # on [--newest-layer] DRIVER PROGRAM ARGUMENT...
 on() {
@@ -22,6 +25,15 @@ use_shader_cache() {
 # verdicts FOLDER: prints NAME,VERDICT for each result, sorted.
 verdicts() {
     jq -r 'select(.name) | .name + "," + .verdict' "$1/results.jsonl" | LC_ALL=C sort
+}
+
+# no_worker_is_left PATTERN: of its command line.
+no_worker_is_left() {
+    for _ in $(seq 100); do
+        pgrep -f "$1" >/dev/null || return 0
+        sleep 0.1
+    done
+    return 1
 }
 
 # run_once FOLDER COMMAND...: a run into the folder, unless it holds a finished one of this very build.

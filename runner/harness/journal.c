@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runner/harness/bug_folder.h"
 #include "runner/harness/files.h"
 #include "runner/os.h"
 
@@ -12,7 +13,7 @@
 
 enum { SYNC_SECONDS = 1 };
 
-static const char *const report_names[] = {"results.csv", "failures.csv", "junit.xml", "report.html", "triage.csv"};
+static const char *const report_names[] = {"results.csv", "failures.csv", "junit.xml", "report.html", TRIAGE_NAME};
 
 static const char *path_in(const char *directory, const char *name)
 {
@@ -153,14 +154,14 @@ static bool write_line(struct journal *journal, struct text *line, bool sync)
 
 static bool start_afresh(struct journal *journal, const struct run_header *header)
 {
-    const bool had_triage = os_exists(path_in(journal->directory, "triage.csv"));
+    const bool had_triage = os_exists(path_in(journal->directory, TRIAGE_NAME));
     for (uint32_t i = 0; i < COUNT_OF(report_names); i++)
         check(journal, remove(path_in(journal->directory, report_names[i])) == 0 || errno == ENOENT, report_names[i]);
-    static const char *const stale[][2] = {
-        {"failures", ".log"}, {"failures", ".vict"}, {"bugs", ".vict"}, {"bugs", ".md"}, {"bugs", ".c"}};
-    for (uint32_t i = 0; i < COUNT_OF(stale); i++)
-        if (i < 2 || had_triage)
-            check(journal, files_remove(path_in(journal->directory, stale[i][0]), stale[i][1]), stale[i][0]);
+    check(journal,
+          files_remove(path_in(journal->directory, "failures"), ".log") &&
+              files_remove(path_in(journal->directory, "failures"), ".vict"),
+          "failures");
+    check(journal, !had_triage || bug_folder_clear(path_in(journal->directory, BUGS_FOLDER)), BUGS_FOLDER);
     if (!check(journal, os_truncate(journal->results, 0), JOURNAL_NAME) ||
         !check(journal, (journal->starts = fopen(path_in(journal->directory, STARTS_NAME), "wb")) != NULL, STARTS_NAME))
         return false;

@@ -2,10 +2,8 @@
 #ifndef VICT_RUNNER_REPORT_BUG_LIST_H
 #define VICT_RUNNER_REPORT_BUG_LIST_H
 
+#include "runner/harness/bug_folder.h"
 #include "runner/harness/run_log.h"
-
-#define TRIAGE_NAME "triage.csv"
-#define BUGS_FOLDER "bugs"
 
 struct listed_bug {
     char name[64];

@@ -5,14 +5,13 @@
 #include <string.h>
 
 #include "common/text/case_write.h"
-#include "runner/harness/files.h"
+#include "runner/harness/bug_folder.h"
 #include "runner/harness/schedule.h"
 #include "runner/os.h"
 #include "runner/program/export.h"
 #include "runner/report/bug_list.h"
 #include "runner/report/report.h"
 #include "runner/version.h"
-#include <stdio.h>
 
 static void make_name(const struct bug *bug, uint32_t number, struct bug_name *name)
 {
@@ -187,29 +186,6 @@ static bool write_bug(const struct folder *folder, const struct bug *bug, const 
     return good;
 }
 
-/* Only what an earlier triage wrote: a numbered report, and the files that bear its name. */
-static bool remove_old_bugs(const char *path, struct text *error)
-{
-    static const char *const suffixes[] = {"c", "vict", "md"};
-    struct file_list reports = {0};
-    struct text file = {0};
-    bool good = files_list(path, ".md", &reports);
-    for (uint32_t i = 0; good && i < reports.count; i++) {
-        const char *name = files_base_name(reports.paths[i]);
-        const size_t digits = strspn(name, "0123456789");
-        for (uint32_t j = 0; good && digits >= 2 && name[digits] == '-' && j < COUNT_OF(suffixes); j++) {
-            text_clear(&file);
-            text_printf(&file, "%.*s%s", (int)(strlen(reports.paths[i]) - strlen("md")), reports.paths[i], suffixes[j]);
-            good = remove(file.bytes) == 0 || errno == ENOENT;
-        }
-    }
-    if (!good)
-        text_printf(error, "cannot clear %s: %s", path, strerror(errno));
-    files_free(&reports);
-    text_free(&file);
-    return good;
-}
-
 bool bug_files_write(const struct bugs *bugs, const struct bug_name *names, struct crew *crew,
                      const struct crew_settings *settings, const char *directory, struct text *error)
 {
@@ -220,7 +196,9 @@ bool bug_files_write(const struct bugs *bugs, const struct bug_name *names, stru
     const struct folder folder = {path.bytes, text_string(&options), crew, error};
     if (bugs->count)
         crew_set_timeout(crew, 0, settings->timeout);
-    bool good = remove_old_bugs(path.bytes, error);
+    bool good = bug_folder_clear(path.bytes);
+    if (!good)
+        text_printf(error, "cannot clear %s: %s", path.bytes, strerror(errno));
     for (uint32_t i = 0; good && i < bugs->count; i++)
         good = write_bug(&folder, &bugs->items[names[i].bug], names[i].text);
     if (good && os_interrupted())

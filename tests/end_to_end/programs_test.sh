@@ -52,6 +52,8 @@ test_triage_of_crashes_flakes_and_clean_runs() {
     echo mine >results/bugs/notes.md
     layered "" expect 0 "$vict" triage results
     holds [ "$(echo results/bugs/*.md)" = "results/bugs/01-not-repeated.md results/bugs/notes.md" ]
+    expect 0 "$vict" run "$victim" --output results --overwrite
+    holds [ "$(echo results/bugs/*)" = results/bugs/notes.md ]
     expect 0 "$vict" run "${few[@]}" --output clean
     VK_ICD_FILENAMES=/nonexistent expect 0 "$vict" triage clean
     ends_with '^0 failures, 0 bugs'

@@ -11,11 +11,6 @@ use_shader_cache
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-# Cases that pass on every lavapipe. The test layer's accidents strike the one that draws R16G16_UINT.
-# shellcheck disable=SC2034
-victim=vict.format.r16g16_uint.sweep.static
-# shellcheck disable=SC2034
-few=(vict.format.{r8_uint,r8g8_uint,r16g16_uint,r32_uint,r32g32_uint,r32g32b32_uint}.sweep.static)
 # The test layer does not hide lavapipe 22's bugs in indexed indirect draws and bound sizes.
 # shellcheck disable=SC2034
 unspoilt=(--tags '!(indexed & indirect)' --exclude 'vict.cross.*cut_short*')

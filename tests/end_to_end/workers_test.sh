@@ -1,14 +1,6 @@
 # Real crashes, hangs and kills: nothing is lost, and no worker is left behind.
 # shellcheck shell=bash disable=SC2154
 
-no_worker_is_left() {
-    for _ in $(seq 100); do
-        pgrep -f "internal-worker.*--device $1" >/dev/null || return 0
-        sleep 0.1
-    done
-    return 1
-}
-
 test_a_crash_is_charged_to_its_case() {
     layered accident=crash expect 1 "$vict" run "${few[@]}" --output results
     has out "^Crash $victim: the worker ended with signal 11 \(SIGSEGV\)"
@@ -57,7 +49,7 @@ test_a_long_run_gets_a_fresh_worker() {
 test_resume_after_an_interrupt() {
     layered accident=interrupt-runner expect 3 "$vict" run "${few[@]}" -j1 --device llvmp --output results
     ends_with '^2 passed, 0 failed.*4 not run'
-    holds no_worker_is_left 'llvmp$'
+    holds no_worker_is_left 'internal-worker.*--device llvmp$'
     printf '{"name":"vict.format.r32_ui' >>results/results.jsonl
     layered "" expect 0 "$vict" run "${few[@]}" --output results --resume
     has out 'Running 4 cases, with 2 done before'
@@ -66,7 +58,7 @@ test_resume_after_an_interrupt() {
 
 test_a_case_that_keeps_killing_the_run_is_passed_over() {
     layered accident=kill-runner expect 137 "$vict" run "${few[@]}" --device llvmpi --output results
-    holds no_worker_is_left 'llvmpi$'
+    holds no_worker_is_left 'internal-worker.*--device llvmpi$'
     layered accident=kill-runner expect 137 "$vict" run "${few[@]}" --output results --resume
     layered accident=kill-runner expect 1 "$vict" run "${few[@]}" --output results --resume
     holds [ "$(cat results/failures.csv)" = "$victim,Crash" ]

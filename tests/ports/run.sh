@@ -8,8 +8,9 @@ source "$(dirname "$0")/../common.sh" "$1"
 shift
 ports=$(dirname "$build")/ports
 drivers=${VICT_DRIVERS:-$root/build/drivers}
-victim=vict.format.r16g16_uint.sweep.static
-few=(vict.format.{r8_uint,r8g8_uint,r16g16_uint,r32_uint,r32g32_uint,r32g32b32_uint}.sweep.static --readback xfb)
+few+=(--readback xfb)
+# The usual processor has pointer authentication, whose emulation makes Debian's libraries ten times slower.
+arm_emulator='qemu-aarch64 -cpu cortex-a72'
 use_shader_cache
 
 # builds PORT LIBRARIES [CMAKE_OPTION...]: a check that also returns its outcome. It enters the port's folder of runs.
@@ -67,14 +68,6 @@ is_charged() {
     [ "$(cat "$1/failures.csv")" = "$victim,$2" ] && [ "$(verdicts "$1" | grep -c Pass)" = 5 ]
 }
 
-no_worker_is_left() {
-    for _ in $(seq 100); do
-        pgrep -f "$ports.*internal-worker|vict.exe.*internal-worker" >/dev/null || return 0
-        sleep 0.1
-    done
-    return 1
-}
-
 # resumes_after SIGNAL CODE: the run gets it while its third case hangs, and until then keeps others out of its folder.
 resumes_after() {
     local code=0 runner
@@ -86,7 +79,8 @@ resumes_after() {
     "${ported[@]}" run "${few[@]}" --output "$1" --resume >/dev/null 2>"$1.locked" || true
     kill "-$1" $runner
     wait $runner 2>/dev/null || code=$?
-    [ $code = "$2" ] && grep -q 'another run is writing' "$1.locked" && no_worker_is_left || return 1
+    [ $code = "$2" ] && grep -q 'another run is writing' "$1.locked" || return 1
+    no_worker_is_left "($ports|vict.exe).*internal-worker" || return 1
     printf '{"name":"vict.format.r32_ui' >>"$1/results.jsonl"
     "${ported[@]}" run "${few[@]}" --output "$1" --resume | grep '^Running 4 cases, with 2 done before' >/dev/null &&
         [ "$(verdicts "$1" | grep -c Pass)" = 6 ]
@@ -163,14 +157,14 @@ part_i386() {
 
 part_aarch64() {
     builds aarch64 "$drivers/libraries-aarch64/usr" "-DVICT_TABLES=$build" || return 0
-    emulate aarch64 qemu-aarch64 libvulkan_lvp
+    emulate aarch64 "$arm_emulator" libvulkan_lvp
     check_port aarch64
 }
 
 # submits_smoke NAME DRIVER SHIM [LIBRARY]
 submits_smoke() {
     local baseline options=()
-    emulate aarch64 qemu-aarch64 "libvulkan_$2" "$drivers/root-aarch64/usr/lib/aarch64-linux-gnu/lib$3_noop_drm_shim.so" "${@:4}"
+    emulate aarch64 "$arm_emulator" "libvulkan_$2" "$drivers/root-aarch64/usr/lib/aarch64-linux-gnu/lib$3_noop_drm_shim.so" "${@:4}"
     baseline=$root/expected/hardware/$1-$("${ported[@]}" devices 2>/dev/null | sed -nE 's/^ *driver:.* Mesa ([0-9.]+).*/\1/p')-fails.txt
     [ ! -f "$baseline" ] || options=(--baseline "$baseline")
     "${ported[@]}" run --tags smoke --no-compare --no-retry --timeout 300 --output "$1" "${options[@]}" >"$1.log" 2>&1 || [ $? = 1 ] || return 1
