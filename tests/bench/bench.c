@@ -13,6 +13,7 @@ int main(int argc, char **argv)
     } measurements[] = {{"bare", bench_bare_loop},
                         {"comparison", bench_comparison},
                         {"profile", bench_profile},
+                        {"peak", bench_peak},
                         {"memory", bench_memory}};
     for (uint32_t i = 0; argc == 2 && i < COUNT_OF(measurements); i++) {
         if (strcmp(argv[1], measurements[i].name) == 0) {
@@ -20,5 +21,5 @@ int main(int argc, char **argv)
             return EXIT_EXPECTED;
         }
     }
-    fatal("usage: bench bare|comparison|profile|memory");
+    fatal("usage: bench bare|comparison|profile|peak|memory");
 }

@@ -11,6 +11,7 @@ void bench_comparison(void);
 /* Runs the default suite here: the CPU seconds outside the driver, those in all, and its own memory in MB. */
 void bench_profile(void);
 /* Runs the smoke tier ten times: its own memory in MB after the first time and the last, then the whole process's. */
+void bench_peak(void);
 void bench_memory(void);
 
 double peak_megabytes(void);

@@ -14,7 +14,7 @@
 #include "runner/harness/tester.h"
 #include "tests/bench/bench.h"
 
-enum { SAMPLE_MICROSECONDS = 4000, MOST_RANGES = 32, MOST_FRAMES = 64, SMOKE_ROUNDS = 10 };
+enum { SAMPLE_MICROSECONDS = 4000, MOST_RANGES = 32, MOST_FRAMES = 64, SMOKE_ROUNDS = 10, PROFILED_EVERY = 16 };
 
 static struct {
     uintptr_t start;
@@ -86,9 +86,10 @@ static void open_bench(struct bench *bench, const char *tags)
     text_free(&news.text);
 }
 
-static void run_jobs(struct bench *bench)
+static void run_jobs(struct bench *bench, uint32_t every)
 {
-    for (const struct job *job = bench->jobs.items; job < bench->jobs.items + bench->jobs.count; job++) {
+    for (uint32_t i = 0; i < bench->jobs.count; i += every) {
+        const struct job *job = &bench->jobs.items[i];
         struct result result = {0};
         if (job->baseline != STATUS_CRASH && job->baseline != STATUS_TIMEOUT)
             tester_run(&bench->tester, job_request(job), &result);
@@ -102,20 +103,28 @@ void bench_profile(void)
     open_bench(&bench, NULL);
     dl_iterate_phdr(note_own_code, NULL);
     set_sampling(SAMPLE_MICROSECONDS);
-    run_jobs(&bench);
+    run_jobs(&bench, PROFILED_EVERY);
     set_sampling(0);
-    print_figures("%.1f %.1f %.0f", own_samples * SAMPLE_MICROSECONDS / 1e6, all_samples * SAMPLE_MICROSECONDS / 1e6,
-                  own_peak_megabytes());
+    const double seconds = PROFILED_EVERY * SAMPLE_MICROSECONDS / 1e6;
+    print_figures("%.0f %.0f", own_samples * seconds, all_samples * seconds);
+}
+
+void bench_peak(void)
+{
+    static struct bench bench;
+    open_bench(&bench, NULL);
+    run_jobs(&bench, 1);
+    print_figures("%.0f", own_peak_megabytes());
 }
 
 void bench_memory(void)
 {
     static struct bench bench;
     open_bench(&bench, "smoke");
-    run_jobs(&bench);
+    run_jobs(&bench, 1);
     const double own_first = own_peak_megabytes();
     const double first = peak_megabytes();
     for (uint32_t round = 1; round < SMOKE_ROUNDS; round++)
-        run_jobs(&bench);
+        run_jobs(&bench, 1);
     print_figures("%.1f %.1f %.0f %.0f", own_first, own_peak_megabytes(), first, peak_megabytes());
 }

@@ -63,10 +63,15 @@ compare_with_earlier() {
     row "  against $earlier ($seconds s, $cases cases)" "$(calculate %.2f "$own / $seconds") times" "$1 times"
 }
 
+cached() {
+    MESA_SHADER_CACHE_DISABLE=false MESA_SHADER_CACHE_DIR=$work/cache-$1 "${@:2}"
+}
+
+# with_shader_cache NAME ARGUMENT...
 with_shader_cache() {
-    rm -rf "$work/shader-cache"
+    rm -rf "$work/cache-$1"
     for state in cold warm; do
-        MESA_SHADER_CACHE_DISABLE=false MESA_SHADER_CACHE_DIR=$work/shader-cache time_run lavapipe-25 -j2 "$@"
+        cached "$1" time_run lavapipe-25 -j2 "${@:2}"
         row "  with Mesa's shader cache, $state" "$seconds s" ""
     done
 }
@@ -95,26 +100,27 @@ two_workers_runner_cpu=$runner_cpu
 BENCH_BASELINE=$root/expected/drivers/$(awk '/^Baseline/ { sub(",", "", $2); print $2 }' "$work/log")
 export BENCH_BASELINE
 compare_with_earlier 1.5
-with_shader_cache
+with_shader_cache default
 [ -z "${CTS:-}" ] || time_cts
 # A shared machine's speed drifts by more than this target's margin, so the runs alternate, and the better of each counts.
 best=(0 1e9 1e9)
 for workers in 1 2 1 2; do
-    time_run lavapipe-25 "-j$workers" --shard 1/4
+    time_run lavapipe-25 "-j$workers" --shard 1/24
     best[workers]=$(calculate %.1f "($seconds < ${best[workers]} ? $seconds : ${best[workers]})")
 done
 row "two workers against one (${best[2]} s and ${best[1]} s)" "$(calculate %.2f "${best[1]} / ${best[2]}") times" "1.8 times"
 time_run lavapipe-25 -j2 --tags smoke
 report_run "lavapipe-25: smoke" "10 s"
 compare_with_earlier 1.35 --tags smoke
-with_shader_cache --tags smoke
+with_shader_cache smoke --tags smoke
 TIMEFORMAT='%U + %S'
 radv_cpu=$({ time on radv-26 "$vict" run --no-compare --no-retry >/dev/null 2>&1 || true; } 2>&1)
 row "RADV, default suite with --no-compare: CPU time" "$(calculate %.0f "$radv_cpu") s" ""
 
-# These two measure no elapsed time, so they can share the machine.
-on lavapipe-25 "$build/tests/bench/bench" memory >"$work/memory" &
-read -r own all megabytes < <(on lavapipe-25 "$build/tests/bench/bench" profile)
+# These measure no elapsed time, so they can share the machine.
+cached smoke on lavapipe-25 "$build/tests/bench/bench" memory >"$work/memory" &
+read -r own all < <(on lavapipe-25 "$build/tests/bench/bench" profile)
+read -r megabytes < <(cached default on lavapipe-25 "$build/tests/bench/bench" peak)
 row "CPU time outside the driver ($own + $two_workers_runner_cpu s of $all s)" \
     "$(calculate %.1f "100 * ($own + $two_workers_runner_cpu) / ($all + $two_workers_runner_cpu)")%" "under 10%"
 row "memory of a worker, driver aside" "$megabytes MB" "256 MB"
