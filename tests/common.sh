@@ -95,12 +95,12 @@ findings() {
                else if ((name = tolower($i)) == "swiftshader") print $1 "," $2 "," name }'
 }
 
-# findings_hold DRIVER OPTION...: exactly the cases whose headings name the driver go wrong on it, and as they say.
+# findings_hold DRIVER COMMAND...: exactly the cases whose headings name the driver go wrong on it, and as they say.
 findings_hold() {
     local file verdict wanted good=true folder=$build/runs/finding
     [ "$(findings | cut -d, -f1 | sort -u | wc -l)" = "$(find "$root/docs/findings" -name '*.vict' | wc -l)" ] || return 1
     for file in $(findings | cut -d, -f1 | sort -u); do
-        on "$1" "$vict" run "$root/docs/$file" --no-retry --output "$folder" --overwrite "${@:2}" >/dev/null 2>&1 || [ $? = 1 ] || return 1
+        "${@:2}" "$root/docs/$file" --no-retry --output "$folder" --overwrite >/dev/null 2>&1 || [ $? = 1 ] || return 1
         verdict=$(verdicts "$folder" | cut -d, -f2)
         wanted=$(findings | awk -F, -v file="$file" -v driver="$1" '$1 == file && $3 == driver { print $2 }')
         [[ $verdict == "$wanted" || (-z $wanted && $verdict =~ ^(Pass|Skip)$) ]] && continue

@@ -45,7 +45,7 @@ part_baselines() {
 
 part_findings() {
     for driver in lavapipe-22 lavapipe-25 lavapipe-26 swiftshader; do
-        check "each finding's case on $driver" findings_hold "$driver"
+        check "each finding's case on $driver" findings_hold "$driver" on "$driver" "$vict" run
     done
 }
 

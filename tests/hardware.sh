@@ -73,7 +73,7 @@ part_variants() {
 
 part_findings() {
     for driver in radv-25 radv-26 anv-25 anv-26 hasvk-26 nvk-26 turnip-26; do
-        check "each finding's case on $driver" findings_hold "$driver" --no-compare
+        check "each finding's case on $driver" findings_hold "$driver" on "$driver" "$vict" run --no-compare
     done
 }
 

@@ -158,26 +158,34 @@ part_i386() {
 part_aarch64() {
     builds aarch64 "$drivers/libraries-aarch64/usr" "-DVICT_TABLES=$build" || return 0
     emulate aarch64 "$arm_emulator" libvulkan_lvp
-    check_port aarch64
+    # Without optimization, the emulated LLVM takes half as long.
+    GALLIVM_PERF=nopt check_port aarch64
 }
 
-# submits_smoke NAME DRIVER SHIM [LIBRARY]
 submits_smoke() {
     local baseline options=()
-    emulate aarch64 "$arm_emulator" "libvulkan_$2" "$drivers/root-aarch64/usr/lib/aarch64-linux-gnu/lib$3_noop_drm_shim.so" "${@:4}"
-    baseline=$root/expected/hardware/$1-$("${ported[@]}" devices 2>/dev/null | sed -nE 's/^ *driver:.* Mesa ([0-9.]+).*/\1/p')-fails.txt
-    [ ! -f "$baseline" ] || options=(--baseline "$baseline")
-    "${ported[@]}" run --tags smoke --no-compare --no-retry --timeout 300 --output "$1" "${options[@]}" >"$1.log" 2>&1 || [ $? = 1 ] || return 1
-    echo "        $(tail -n 1 "$1.log")"
+    baseline=$root/expected/hardware/$1-$("${ported[@]}" devices 2>/dev/null | sed -nE 's/^ *driver:.* Mesa ([0-9.]+).*/\1/p')
+    [ ! -f "$baseline-fails.txt" ] || options+=(--baseline "$baseline-fails.txt")
+    [ ! -f "$baseline-skips.txt" ] || options+=(--skips "$baseline-skips.txt")
+    [ ! -f "$baseline-flakes.txt" ] || options+=(--flakes "$baseline-flakes.txt")
+    "${ported[@]}" run --tags smoke --no-compare --output "$1" "${options[@]}" >"$1.log" 2>&1 || [ $? = 1 ] || return 1
+    echo "        $(grep -o '^No fetched.*submitted' "$1.log"); $(tail -n 1 "$1.log")"
     [ "$(grep -c '"kind":"not compared"' "$1/results.jsonl")" -gt 200 ] && ! grep . "$1/failures.csv"
+}
+
+# check_tiler NAME DRIVER SHIM [LIBRARY]
+check_tiler() {
+    emulate aarch64 "$arm_emulator" "libvulkan_$2" "$drivers/root-aarch64/usr/lib/aarch64-linux-gnu/lib$3_noop_drm_shim.so" "${@:4}"
+    check "smoke on $1" submits_smoke "$1"
+    check "each finding's case on $1" findings_hold "$1-26" "${ported[@]}" run --no-compare --timeout 20
 }
 
 part_tilers() {
     builds aarch64 "$drivers/libraries-aarch64/usr" "-DVICT_TABLES=$build" || return 0
     export PAN_GPU_ID=a867 PVR_I_WANT_A_BROKEN_VULKAN_DRIVER=1
-    check "smoke on PanVK" submits_smoke panvk panfrost panfrost "$ports/aarch64/tests/ports/libshared_page.so"
-    check "smoke on V3DV" submits_smoke v3dv broadcom v3d
-    check "smoke on PowerVR" submits_smoke powervr powervr_mesa powervr
+    check_tiler panvk panfrost panfrost "$ports/aarch64/tests/ports/libshared_page.so"
+    check_tiler v3dv broadcom v3d
+    check_tiler powervr powervr_mesa powervr
 }
 
 # Debian has no driver for musl, so its workers get as far as looking for one.
