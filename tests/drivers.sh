@@ -19,7 +19,8 @@ matches_baseline() {
 
 has_same_verdicts() {
     run_once "$runs/$1" on "$1" "$vict" run --baseline auto --no-retry
-    run_once "$runs/$1-$2" on "$1" "$vict" run --no-retry "${@:3}"
+    # One of lavapipe's bugs is in transform feedback itself.
+    run_once "$runs/$1-$2" on "$1" "$vict" run --no-retry --exclude '*.shaders_at_link.*' "${@:3}"
     # The verdict of a shipped flake depends on what lies in memory.
     LC_ALL=C comm -13 <(verdicts "$runs/$1") <(verdicts "$runs/$1-$2") | cut -d, -f1 |
         grep -vE -f <(grep -hv '^#' "$root/expected/drivers/${1%-*}"-*-flakes.txt 2>/dev/null) >"$runs/$1-$2/different" || true

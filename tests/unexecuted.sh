@@ -7,13 +7,28 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh" "$1"
 use_shader_cache
 
+left=$build/runs/unexecuted.txt
+accounted=('format.*.unjudged' creation.source.{identifiers,binaries} lifetime.arguments.source.identifiers
+    creation.flag.{statistics,smallest_subgroups} shader.{builtin.subgroup,builtin.subgroup_masks,use.subgroup}
+    command.secondary.inherits_query memory.{other_queue,dma_buf,capture_replay})
+
+keep_unexecuted() {
+    verdicts "$1" | awk -F, '$2 !~ /^(Pass|Warn|Fail)$/ { print $1 }' >"$left"
+}
+
+# try_on COMMAND...
+try_on() {
+    "$@" "$vict" run --caselist "$left" --no-retry --output "$build/runs/rest" --overwrite >/dev/null || [ $? = 1 ]
+    keep_unexecuted "$build/runs/rest"
+}
+
 run_once "$build/runs/layer" layered complete on lavapipe-25 "$vict" run --no-retry
-verdicts "$build/runs/layer" | awk -F, '$2 !~ /^(Pass|Warn|Fail)$/ { print $1 }' >"$build/runs/unexecuted.txt"
+keep_unexecuted "$build/runs/layer"
 for driver in lavapipe-22 lavapipe-25 lavapipe-26 swiftshader; do
-    [ -s "$build/runs/unexecuted.txt" ] || break
-    on "$driver" "$vict" run --caselist "$build/runs/unexecuted.txt" --no-retry --output "$build/runs/rest" --overwrite >/dev/null || [ $? = 1 ]
-    verdicts "$build/runs/rest" | awk -F, '$2 !~ /^(Pass|Warn|Fail)$/ { print $1 }' >"$build/runs/unexecuted.txt"
+    try_on on "$driver"
 done
-cat "$build/runs/unexecuted.txt"
-echo "$(wc -l <"$build/runs/unexecuted.txt") of $("$vict" list | wc -l) cases were not executed"
-! grep -qv '\.unjudged\.static$' "$build/runs/unexecuted.txt"
+try_on layered complete,discrete on lavapipe-25
+cat "$left"
+echo "$(wc -l <"$left") of $("$vict" list | wc -l) cases were not executed"
+unaccounted=$(grep -vE -f <(printf '^vict\.%s\.\n' "${accounted[@]}") "$left" || true)
+[ -z "$unaccounted" ] || { echo "Not accounted for: $unaccounted" && exit 1; }

@@ -34,14 +34,17 @@ static bool looks_aligned(const struct test_case *c, const struct state *state, 
 {
     const struct pipeline *pipeline = &c->pipelines[state->pipeline];
     const struct layout *layout = state_layout(state, c);
-    const bool lifted = case_has_enabled(c, CAP_LEGACY) && pipeline_has_dynamic_input(pipeline);
-    if (c->shaders[pipeline->shader].input_count && (lifted || (!draw->indexed && draw->command == DRAW_DIRECT)))
+    const bool has_inputs = c->shaders[pipeline->shader].input_count;
+    if (has_inputs && case_has_enabled(c, CAP_LEGACY) && pipeline_has_dynamic_input(pipeline))
         return true;
     bool aligned = true;
     for (uint32_t i = 0; i < layout->attribute_count; i++) {
         const struct attribute *attribute = &layout->attributes[i];
+        const struct binding *binding = layout_binding(layout, attribute->binding);
+        if (has_inputs && !draw->indexed && draw->command == DRAW_DIRECT && binding->rate == RATE_VERTEX)
+            continue;
         uint32_t stride = 0;
-        state_stride(state, c, layout_binding(layout, attribute->binding), &stride);
+        state_stride(state, c, binding, &stride);
         aligned &= ((state->bindings[attribute->binding].range.offset + attribute->offset) | stride) %
                        format_alignment(attribute->format) ==
                    0;
@@ -120,6 +123,5 @@ static bool can_be_read_back(const struct dice *dice)
 bool is_acceptable_variation(struct dice *dice, const struct test_case *before)
 {
     return is_acceptable(dice) && checks_something(dice->c) &&
-           (!case_is_disputed(dice->c) || case_is_disputed(before)) &&
-           (!(dice->c->readback || dice->c->view_mask) || can_be_read_back(dice));
+           (!case_is_disputed(dice->c) || case_is_disputed(before)) && can_be_read_back(dice);
 }

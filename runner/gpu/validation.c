@@ -23,17 +23,19 @@ static const struct {
     {"-08721", "beside_matrix"},
     /* The pipeline is created with the pass's count, which the layer forgets when the rasterizer discards. */
     {"-colorAttachmentCount-06179", "vk_khr_dynamic_rendering"},
-    /* It finds no entry point in a shader object that has a decoration group. */
+    /* It finds no entry point in code that has a decoration group, unless that is in a module. */
     {"-pName-08440", "decoration_group"},
+    {"-pName-00707", "decoration_group"},
     /* It follows a robust read beyond its buffer, into attachments, draw arguments and indices. */
     {"SYNC-HAZARD-READ-AFTER-WRITE", NULL, .words = {"VERTEX_ATTRIBUTE_READ", "COLOR_ATTACHMENT_WRITE"}},
     {"SYNC-HAZARD-READ-AFTER-WRITE", NULL, .words = {"VERTEX_ATTRIBUTE_READ", "DEPTH_STENCIL_ATTACHMENT_WRITE"}},
-    {"SYNC-HAZARD-READ-AFTER-WRITE", NULL,
-     .words = {"reads vertex", "allows VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT accesses"}},
-    {"SYNC-HAZARD-READ-AFTER-WRITE", NULL, .words = {"reads vertex", "allows VK_ACCESS_2_INDEX_READ_BIT accesses"}},
+    {"SYNC-HAZARD-WRITE-AFTER-READ", NULL, .words = {"VERTEX_ATTRIBUTE_READ", "DEPTH_STENCIL_ATTACHMENT_WRITE"}},
+    {"SYNC-HAZARD-READ-AFTER-WRITE", NULL, .words = {"reads vertex", "at VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, but"}},
+    {"SYNC-HAZARD-READ-AFTER-WRITE", NULL, .words = {"reads vertex", "VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, but"}},
+    /* It is no rule, but a warning that some drivers get this wrong. */
+    {"-Pipeline-Rebind"},
     /* [commandbuffers-statereset]: it keeps the primary's state through vkCmdExecuteCommands. */
     {"-None-13118", "secondary"},
-    {"-Pipeline-Rebind", "secondary"},
     /* It looks for the render area in the secondary that executes a nested one. */
     {"-pRects-00016", "vk_ext_nested_command_buffer"},
     {"-pRects-06937", "vk_ext_nested_command_buffer"},

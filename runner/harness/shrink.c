@@ -18,6 +18,8 @@
 
 /* Each step towards a smaller hang costs a timeout, so those are short. The outcome is checked with the full one. */
 #define HANG_SECONDS 0.7
+/* A simpler case may meet a hang on its way, and is then of no use. */
+#define OTHER_SECONDS 10.0
 
 enum { MOST_ROUNDS = 10, GUESSES = 6, MOST_PROBES = 12 };
 
@@ -220,6 +222,12 @@ static void turn_to_next_kind(struct shrinker *shrinker)
     }
 }
 
+double trial_timeout(const struct result *original, double full, double of_a_hang)
+{
+    const double of_another = MAX(OTHER_SECONDS, 10 * original->seconds);
+    return MIN(full, original->verdict == VERDICT_TIMEOUT ? of_a_hang : of_another);
+}
+
 struct shrinker *shrinker_open(struct test_case *c, struct result *result, const struct profile *profile,
                                double timeout)
 {
@@ -251,8 +259,9 @@ bool shrinker_next(struct shrinker *shrinker, struct trial *trial)
             simplify_tidy(shrinker->candidate);
         trial->text =
             outcome == SIMPLIFIED && is_runnable(shrinker) ? first_sight(shrinker, shrinker->candidate) : NULL;
-        const bool hurry = shrinker->original.verdict == VERDICT_TIMEOUT && shrinker->phase != PHASE_CONFIRM;
-        trial->timeout = hurry ? MIN(shrinker->timeout, HANG_SECONDS) : shrinker->timeout;
+        trial->timeout = shrinker->phase == PHASE_CONFIRM
+                             ? shrinker->timeout
+                             : trial_timeout(&shrinker->original, shrinker->timeout, HANG_SECONDS);
         if (trial->text)
             return true;
         advance(shrinker, false);

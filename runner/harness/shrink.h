@@ -14,6 +14,8 @@ struct trial {
     double timeout;
 };
 
+/* For a variant of the case that went wrong. */
+double trial_timeout(const struct result *original, double full, double of_a_hang);
 /* A smaller case may have too few values to bear out the original's theory, but must not bear out another. */
 bool failures_are_alike(const struct result *original, const struct result *result);
 /* Whether a change has brought in further wrong values, which may be another bug's. */

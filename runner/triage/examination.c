@@ -280,11 +280,10 @@ bool examination_next(struct examination *e, struct trial *trial)
             e->is_shrunk = true;
             start_matching(e);
         } else if (propose(e)) {
-            const bool hurries = e->result.verdict == VERDICT_TIMEOUT && e->stage != REPEAT;
+            const double shortened = trial_timeout(&e->result, e->timeout, EXPERIMENT_HANG_SECONDS);
             text_clear(&e->text);
             case_write(e->candidate, &e->text);
-            *trial =
-                (struct trial){text_string(&e->text), hurries ? MIN(e->timeout, EXPERIMENT_HANG_SECONDS) : e->timeout};
+            *trial = (struct trial){text_string(&e->text), e->stage == REPEAT ? e->timeout : shortened};
             return true;
         }
     }

@@ -8,10 +8,11 @@
 void bench_bare_loop(void);
 /* Millions of values a second, through the reference and the comparison: the slowest format and the mean. */
 void bench_comparison(void);
-/* Runs the default suite here: the CPU seconds outside the driver, those in all, and its own memory in MB. */
+/* From a sample of the default suite: the CPU seconds of all of it outside the driver, and those in all. */
 void bench_profile(void);
-/* Runs the smoke tier ten times: its own memory in MB after the first time and the last, then the whole process's. */
+/* Runs the default suite here: its own memory in MB. */
 void bench_peak(void);
+/* Runs the smoke tier ten times: its own memory in MB after the first time and the last, then the whole process's. */
 void bench_memory(void);
 
 double peak_megabytes(void);

@@ -167,6 +167,24 @@ START_TEST(a_hang_is_kept_small_only_if_it_outlasts_the_full_timeout)
 }
 END_TEST
 
+START_TEST(a_variant_of_a_quick_crash_does_not_wait_for_the_full_timeout)
+{
+    struct test_case *c = case_create();
+    uint64_t seed = 0;
+    struct trial trial;
+    struct result result = next_failure(c, &seed, stride_over_255, VERDICT_CRASH);
+    struct shrinker *shrinker = shrinker_open(c, &result, profile_generic(), 60);
+    ck_assert(shrinker_next(shrinker, &trial));
+    ck_assert_double_eq(trial.timeout, 10);
+    shrinker_close(shrinker);
+    result.seconds = 4;
+    ck_assert_double_eq(trial_timeout(&result, 60, 1), 40);
+    ck_assert_double_eq(trial_timeout(&result, 30, 1), 30);
+    result_clear(&result);
+    free(c);
+}
+END_TEST
+
 START_TEST(a_broken_format_is_taken_out_so_that_the_rest_can_be_judged)
 {
     static const char *const draw = "pipeline\nbuffer size=3\nvkCmdBindPipeline\nvkCmdBindVertexBuffers buffers=0\n"
@@ -203,5 +221,6 @@ void add_shrink_tests(TCase *tests)
     tcase_add_test(tests, one_cause_shrinks_to_its_edge_and_two_causes_stay_apart);
     tcase_add_test(tests, a_failure_that_does_not_happen_again_is_no_bug_with_conditions);
     tcase_add_test(tests, a_hang_is_kept_small_only_if_it_outlasts_the_full_timeout);
+    tcase_add_test(tests, a_variant_of_a_quick_crash_does_not_wait_for_the_full_timeout);
     tcase_add_test(tests, a_broken_format_is_taken_out_so_that_the_rest_can_be_judged);
 }
