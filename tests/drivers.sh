@@ -33,7 +33,8 @@ passes_in_disguise() {
         layered "$2" on --newest-layer lavapipe-25 "$vict" run --validate --no-retry \
         --exclude '*.restart.*.indexed_indirect_count.*' --exclude '*.indirect_count_then_indirect.*' \
         --exclude '*.indexed_multi_one_offset.records.*' --exclude 'vict.cross.counted.restart.*' --exclude 'vict.index.outside.past_*' \
-        --exclude '*.shaders_at_link.*' --exclude 'vict.cross.signed_packed.*generated*' --exclude 'vict.cross.generated.[cn]u[tl]*' "${@:3}" || true
+        --exclude '*.shaders_at_link.*' --exclude 'vict.cross.signed_packed.*generated*' \
+        --exclude 'vict.cross.generated.cut_short.*' --exclude 'vict.cross.generated.null.*' "${@:3}" || true
     echo "        $(tail -n 1 "$runs/disguise-$1/log")"
     [ -f "$runs/disguise-$1/failures.csv" ] && ! grep . "$runs/disguise-$1/failures.csv"
 }
