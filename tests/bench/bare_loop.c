@@ -107,7 +107,7 @@ void bench_bare_loop(void)
     static struct instance instance;
     static struct device device;
     struct text error = {0};
-    const struct physical *physical = instance_open_for_listing(&listing, NULL, &error)
+    const struct physical *physical = instance_open_for_listing(&listing, &(struct gpu_options){0}, &error)
                                           ? instance_open_for_device(&instance, &listing, 0, false, &error)
                                           : NULL;
     if (!physical ||
