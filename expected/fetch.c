@@ -63,7 +63,8 @@ bool fetch_resolve(const struct fetch_context *context, const struct state *stat
                    const struct value *value, struct fetch *fetch)
 {
     const struct test_case *c = context->c;
-    *fetch = (struct fetch){.origin = ORIGIN_OTHER, .type = value->type, .source = value->source};
+    *fetch =
+        (struct fetch){.origin = ORIGIN_OTHER, .type = value->type, .source = value->source, .search = context->search};
     if (value->source != VALUE_INPUT) {
         fetch->constant = other_value(context, state, value->source);
         return true;
@@ -92,7 +93,6 @@ bool fetch_resolve(const struct fetch_context *context, const struct state *stat
     fetch->rate = binding->rate;
     fetch->divisor = binding_divisor(binding);
     fetch->robustness = case_robustness(c, &c->pipelines[state->pipeline]);
-    fetch->search = context->search;
     fetch->leeway = (struct leeway){case_has_enabled(c, CAP_MAINTENANCE10), context->keeps_signed_zero};
     mark_if_open(context, shader, value, fetch);
     return true;

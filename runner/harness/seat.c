@@ -208,7 +208,10 @@ static void note_death(struct seat *seat)
         fail_to_start(seat, "died", ending.text);
     } else if (seat->busy && !seat->result.verdict) {
         const char *errors = text_string(&seat->errors);
-        const bool own = ending.exited && ending.code == EXIT_ERROR && strstr(errors, "vict: internal error");
+        /* A program that lacked its tables for this would pass for that of a crash in the driver. */
+        const bool wrote_tables = seat->clock == CLOCK_JUDGE && seat->program.parts[PROGRAM_CALLS].length;
+        const bool own =
+            wrote_tables || (ending.exited && ending.code == EXIT_ERROR && strstr(errors, "vict: internal error"));
         result_set(&seat->result, own ? VERDICT_ERROR : VERDICT_CRASH, ending.text, "the worker ended with %s",
                    ending.text);
         if (ending.killed || (own && strstr(errors, "out of memory")))

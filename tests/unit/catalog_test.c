@@ -5,6 +5,8 @@
 #include "common/text/case_write.h"
 #include "common/util/hash.h"
 #include "common/validate/validate.h"
+#include "expected/ranges.h"
+#include "expected/reference.h"
 #include "generators/shaders/capture.h"
 #include "generators/shaders/helpers.h"
 #include "generators/shaders/shaders.h"
@@ -128,6 +130,43 @@ START_TEST(cases_make_the_round_trip)
     catalog_open(&catalog);
     catalog_visit(&catalog, profile_generic(), check_round_trip, &visit);
     ck_assert_uint_eq(visit.count, catalog.count);
+    catalog_close(&catalog);
+    free(visit.scratch);
+}
+END_TEST
+
+static void check_ranges(const struct batch *batch, void *user)
+{
+    struct visit *visit = user;
+    struct ranges ranges = {0};
+    const struct invocation invocation = batch_invocation(batch, 0);
+    for (uint32_t i = 0; !batch->draw && i < batch->layout->value_count; i++) {
+        const uint64_t expected = fetch_expected(&batch->fetches[i], invocation);
+        bool is_allowed = false;
+        ranges_find(&ranges, &batch->fetches[i], invocation, false);
+        for (const struct range *range = ranges.items; range < ranges.items + ranges.count; range++)
+            is_allowed |= range->low <= expected && expected <= range->high;
+        if (!is_allowed)
+            ck_abort_msg("%s: the program refuses value %u", visit->scratch->name, i);
+        visit->count++;
+    }
+    free(ranges.items);
+}
+
+START_TEST(programs_of_smoke_take_the_ideal_values)
+{
+    struct catalog catalog;
+    struct visit visit = {.scratch = case_create()};
+    catalog_open(&catalog);
+    for (uint32_t i = 0; i < catalog.count; i++) {
+        if (!tag_set_has(&catalog.entries[i].tags, TAG_SMOKE))
+            continue;
+        catalog_build(&catalog, i, profile_generic(), visit.scratch);
+        struct observation *observation = observe_ideal(visit.scratch, profile_generic());
+        reference_run(visit.scratch, profile_generic(), observation, check_ranges, &visit);
+        observation_free(visit.scratch, observation);
+    }
+    ck_assert_uint_gt(visit.count, 10000);
     catalog_close(&catalog);
     free(visit.scratch);
 }
@@ -281,6 +320,7 @@ void add_catalog_tests(TCase *tests)
     tcase_add_loop_test(tests, cases_are_valid_on_any_device, 0, 4);
     tcase_add_test(tests, no_draw_spans_more_indices_than_a_tiler_has_memory_for);
     tcase_add_test(tests, cases_make_the_round_trip);
+    tcase_add_test(tests, programs_of_smoke_take_the_ideal_values);
     tcase_add_test(tests, the_random_family_keeps_its_released_cases);
     tcase_add_loop_test(tests, every_distinct_shader_passes_spirv_val, READBACK_XFB, READBACK_COUNT);
     tcase_add_test(tests, smoke_is_small_and_reaches_every_tag);

@@ -1,5 +1,7 @@
 /* What is allowed out of bounds, without a description, and where the specification is open. */
 #include "expected/compare.h"
+#include "expected/ranges.h"
+#include "expected/reference.h"
 #include "tests/unit/unit.h"
 
 /* A vertex has 8 words: a uvec4 from R32G32_UINT at offset 0, then one at 8. Word n of the buffer is 100 + n. */
@@ -40,6 +42,7 @@ static const struct {
     {HALF_PAST_RANGE("003c"), 0, 0x47800000, VERDICT_FAIL},
     /* The second element fits, but its stride does not. */
     {LEVEL_1(36), 8, 0, VERDICT_PASS},
+    {LEVEL_1(36), 8, 149 << 8, VERDICT_PASS},
     {LEVEL_1(40), 8, 0, VERDICT_FAIL},
     {LEVEL_2(36), 8, 0, VERDICT_FAIL},
     /* Level 2: zeros and the fill, nothing else. */
@@ -80,6 +83,43 @@ START_TEST(verdicts)
     struct result result = judge_with_word(rows[_i].lines, rows[_i].word, rows[_i].value, false);
     ck_assert_str_eq(verdict_names[result.verdict], verdict_names[rows[_i].verdict]);
     result_clear(&result);
+}
+END_TEST
+
+struct probe {
+    uint32_t word;
+    uint32_t value;
+    uint32_t asked;
+    bool is_in_ranges;
+};
+
+static void look_up(const struct batch *batch, void *user)
+{
+    struct probe *probe = user;
+    const struct invocation invocation = batch_invocation(batch, probe->word / batch->layout->words);
+    for (uint32_t i = 0; i < batch->layout->value_count; i++) {
+        if (batch->layout->values[i].word != probe->word % batch->layout->words)
+            continue;
+        struct ranges ranges = {0};
+        const uint64_t bits = (fetch_expected(&batch->fetches[i], invocation) & ~low_bits(32)) | probe->value;
+        ranges_find(&ranges, &batch->fetches[i], invocation, false);
+        for (const struct range *range = ranges.items; range < ranges.items + ranges.count; range++)
+            probe->is_in_ranges |= range->low <= bits && bits <= range->high;
+        probe->asked++;
+        free(ranges.items);
+    }
+}
+
+START_TEST(a_program_fails_the_same_values)
+{
+    struct test_case *c = parse_case(rows[_i].lines);
+    struct observation *observation = observe_ideal(c, profile_generic());
+    struct probe probe = {rows[_i].word, rows[_i].value};
+    reference_run(c, profile_generic(), observation, look_up, &probe);
+    ck_assert_uint_eq(probe.asked, 1);
+    ck_assert_int_eq(probe.is_in_ranges, rows[_i].verdict != VERDICT_FAIL);
+    observation_free(c, observation);
+    free(c);
 }
 END_TEST
 
@@ -146,4 +186,5 @@ void add_robustness_tests(TCase *tests)
     tcase_add_loop_test(tests, long_draws_are_judged_whole_however_the_driver_stays_in_memory, 0, 4);
     tcase_add_loop_test(tests, level_1_is_never_stricter_than_level_2, 0, 4);
     tcase_add_loop_test(tests, verdicts, 0, (int)COUNT_OF(rows));
+    tcase_add_loop_test(tests, a_program_fails_the_same_values, 0, (int)COUNT_OF(rows));
 }
