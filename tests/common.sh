@@ -62,7 +62,26 @@ program_agrees() {
         "${CC:-cc}" -std=c11 -Wall -Wextra -Werror -isystem "$(cat "$build/headers-path")" "$name.c" -o "$name.program" -l:libvulkan.so.1 || return 1
     "$1" "./$name.program" >"$name.out" 2>&1 || code=$?
     echo "$verdict"
+    [[ ! $verdict =~ Pass|Warn ]] || ! grep 'No value is checked' "$name.out" >&2 || return 1
     [[ $verdict$code =~ ^(Pass0|Warn0|Fail1|Crash1[0-9][0-9])$ ]] || { echo "$2: $verdict, but its program exits with $code" >&2 && return 1; }
+}
+
+# hardware_baseline NAME COMMAND...: sets `baseline` and `lists`, its options, for the version of Mesa that this vict reports.
+hardware_baseline() {
+    baseline=$root/expected/hardware/$1-$("${@:2}" devices 2>/dev/null | sed -nE 's/^ *driver:.* Mesa ([0-9.]+).*/\1/p')
+    lists=()
+    [ ! -f "$baseline-fails.txt" ] || lists+=(--baseline "$baseline-fails.txt")
+    [ ! -f "$baseline-skips.txt" ] || lists+=(--skips "$baseline-skips.txt")
+    [ ! -f "$baseline-flakes.txt" ] || lists+=(--flakes "$baseline-flakes.txt")
+}
+
+# was_submitted FOLDER: judges a run with --no-compare against `baseline`.
+# A version with no baseline is reported, and only a run that submits nothing fails it.
+was_submitted() {
+    echo "        $(grep -o '^No fetched.*submitted' "$1/log"); $(tail -n 1 "$1/log")"
+    [ "$(grep -c '"kind":"not compared"' "$1/results.jsonl")" -gt 200 ] || return 1
+    [ -f "$baseline-fails.txt" ] || { echo "        there is no baseline for ${baseline##*/}" && return 0; }
+    [ ! -s "$1/failures.csv" ] || { head "$1/failures.csv" && return 1; }
 }
 
 passed=0

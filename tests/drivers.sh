@@ -19,8 +19,7 @@ matches_baseline() {
 
 has_same_verdicts() {
     run_once "$runs/$1" on "$1" "$vict" run --baseline auto --no-retry
-    # One of lavapipe's bugs is in transform feedback itself.
-    run_once "$runs/$1-$2" on "$1" "$vict" run --no-retry --exclude '*.shaders_at_link.*' "${@:3}"
+    run_once "$runs/$1-$2" on "$1" "$vict" run --no-retry "${@:3}"
     # The verdict of a shipped flake depends on what lies in memory.
     LC_ALL=C comm -13 <(verdicts "$runs/$1") <(verdicts "$runs/$1-$2") | cut -d, -f1 |
         grep -vE -f <(grep -hv '^#' "$root/expected/drivers/${1%-*}"-*-flakes.txt 2>/dev/null) >"$runs/$1-$2/different" || true
@@ -123,10 +122,12 @@ part_random() {
 }
 
 part_same() {
+    # One of lavapipe's bugs is in transform feedback itself.
+    local through=(--exclude '*.shaders_at_link.*' --readback)
     check "lavapipe-25 in shuffled order" has_same_verdicts lavapipe-25 shuffled --shuffle 1
-    check "a quarter of that through a storage buffer" has_same_verdicts lavapipe-25 storage --readback storage --shard 1/4
-    check "a quarter through a colour attachment" has_same_verdicts lavapipe-25 color --readback color --shard 2/4
-    check "a quarter through Position" has_same_verdicts lavapipe-25 position --readback position --shard 3/4
+    check "a quarter of that through a storage buffer" has_same_verdicts lavapipe-25 storage "${through[@]}" storage --shard 1/4
+    check "a quarter through a colour attachment" has_same_verdicts lavapipe-25 color "${through[@]}" color --shard 2/4
+    check "a quarter through Position" has_same_verdicts lavapipe-25 position "${through[@]}" position --shard 3/4
     check "swiftshader, shuffled, through a colour attachment" has_same_verdicts swiftshader color --readback color --shuffle 2
 }
 

@@ -10,20 +10,12 @@ export VICT_I915_SHIM=$build/tests/hardware/libi915_shim.so
 use_shader_cache
 
 # matches_baseline DRIVER FOLDER OPTION...
-# A version with no baseline is reported, and only an error of the suite or a run that submits nothing fails it.
 matches_baseline() {
-    local version baseline options=()
-    version=$(on "$1" "$vict" devices 2>/dev/null | sed -nE 's/^ *driver:.* Mesa ([0-9.]+).*/\1/p')
-    baseline=$root/expected/hardware/${1%-*}-$version
-    [ ! -f "$baseline-fails.txt" ] || options+=(--baseline "$baseline-fails.txt")
+    hardware_baseline "${1%-*}" on "$1" "$vict"
     # Under these drivers, the stand-in kernel shares no memory by file descriptor.
-    [[ ! $1 =~ ^(anv|hasvk|honeykrisp)- ]] || options+=(--exclude '*.imported.*' --exclude '*.dma_buf.*')
-    [ ! -f "$baseline-flakes.txt" ] || options+=(--flakes "$baseline-flakes.txt")
-    run_once "$runs/$2" on "$1" "$vict" run --no-compare "${options[@]}" "${@:3}" || { tail -n 30 "$runs/$2/log" && return 1; }
-    echo "        $(tail -n 1 "$runs/$2/log")"
-    [ "$(grep -c '"kind":"not compared"' "$runs/$2/results.jsonl")" -gt 200 ] || return 1
-    [ -f "$baseline-fails.txt" ] || { echo "        there is no baseline for ${1%-*} $version" && return 0; }
-    [ ! -s "$runs/$2/failures.csv" ] || { head "$runs/$2/failures.csv" && return 1; }
+    [[ ! $1 =~ ^(anv|hasvk|honeykrisp)- ]] || lists+=(--exclude '*.imported.*' --exclude '*.dma_buf.*')
+    run_once "$runs/$2" on "$1" "$vict" run --no-compare "${lists[@]}" "${@:3}" || { tail -n 30 "$runs/$2/log" && return 1; }
+    was_submitted "$runs/$2"
 }
 
 part_smoke() {

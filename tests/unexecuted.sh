@@ -18,6 +18,7 @@ keep_unexecuted() {
 
 # try_on COMMAND...
 try_on() {
+    [ -s "$left" ] || return 0
     "$@" "$vict" run --caselist "$left" --no-retry --output "$build/runs/rest" --overwrite >/dev/null || [ $? = 1 ]
     keep_unexecuted "$build/runs/rest"
 }

@@ -14,14 +14,15 @@ enum { DETAILED_FAILURES = 10, LOG_SECONDS = 15, WIDEST_BAR = 40 };
 struct progress progress_start(uint32_t total, uint32_t done, bool verbose)
 {
     const double now = os_seconds();
+    const uint32_t width = os_terminal_width();
     return (struct progress){.total = total,
                              .done = done,
                              .done_at_start = done,
                              .verbose = verbose,
                              .color = console_has_color(),
-                             .width = os_terminal_width(),
+                             .width = width,
                              .start = now,
-                             .last_shown = os_terminal_width() ? 0 : now};
+                             .last_shown = width ? 0 : now};
 }
 
 /* Spaces rather than an escape sequence, so that it works on any terminal. */

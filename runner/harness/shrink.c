@@ -222,6 +222,12 @@ static void turn_to_next_kind(struct shrinker *shrinker)
     }
 }
 
+/* A case that was slow to fail must not turn into a hang. */
+double repeat_timeout(const struct result *original, double asked)
+{
+    return original->verdict == VERDICT_TIMEOUT ? asked : MAX(asked, 4 * original->seconds);
+}
+
 double trial_timeout(const struct result *original, double full, double of_a_hang)
 {
     const double of_another = MAX(OTHER_SECONDS, 10 * original->seconds);

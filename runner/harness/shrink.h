@@ -14,7 +14,8 @@ struct trial {
     double timeout;
 };
 
-/* For a variant of the case that went wrong. */
+/* For the case that went wrong, and for a variant of it. */
+double repeat_timeout(const struct result *original, double asked);
 double trial_timeout(const struct result *original, double full, double of_a_hang);
 /* A smaller case may have too few values to bear out the original's theory, but must not bear out another. */
 bool failures_are_alike(const struct result *original, const struct result *result);

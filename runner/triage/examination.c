@@ -257,8 +257,7 @@ struct examination *examination_open(struct bugs *bugs, const struct test_case *
     struct examination *e = allocate(1, sizeof *e);
     e->bugs = bugs;
     e->profile = profile;
-    /* A case that was slow to fail must not turn into a hang. */
-    e->timeout = result->verdict == VERDICT_TIMEOUT ? timeout : MAX(timeout, 4 * result->seconds);
+    e->timeout = repeat_timeout(result, timeout);
     e->c = case_create();
     e->focused = case_create();
     e->stripped = case_create();

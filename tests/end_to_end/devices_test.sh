@@ -97,3 +97,9 @@ test_a_disputed_case_only_warns() {
         has out '^Warn file.disputed: under a disputed rule'
     done
 }
+
+# It has Vulkan calls of its own, which nothing else runs. Its time is not judged.
+test_the_benchmarks_bare_loop_runs() {
+    expect 0 "$build/tests/bench/bench" bare
+    has out '^[0-9.]+$'
+}

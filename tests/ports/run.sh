@@ -163,14 +163,8 @@ part_aarch64() {
 }
 
 submits_smoke() {
-    local baseline options=()
-    baseline=$root/expected/hardware/$1-$("${ported[@]}" devices 2>/dev/null | sed -nE 's/^ *driver:.* Mesa ([0-9.]+).*/\1/p')
-    [ ! -f "$baseline-fails.txt" ] || options+=(--baseline "$baseline-fails.txt")
-    [ ! -f "$baseline-skips.txt" ] || options+=(--skips "$baseline-skips.txt")
-    [ ! -f "$baseline-flakes.txt" ] || options+=(--flakes "$baseline-flakes.txt")
-    "${ported[@]}" run --tags smoke --no-compare --output "$1" "${options[@]}" >"$1.log" 2>&1 || [ $? = 1 ] || return 1
-    echo "        $(grep -o '^No fetched.*submitted' "$1.log"); $(tail -n 1 "$1.log")"
-    [ "$(grep -c '"kind":"not compared"' "$1/results.jsonl")" -gt 200 ] && ! grep . "$1/failures.csv"
+    hardware_baseline "$1" "${ported[@]}"
+    run_once "$1" "${ported[@]}" run --tags smoke --no-compare "${lists[@]}" 2>"$1.log" && was_submitted "$1"
 }
 
 # check_tiler NAME DRIVER SHIM [LIBRARY]
