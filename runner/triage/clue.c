@@ -7,11 +7,15 @@
 #include "common/model/part_rows.h"
 #include "generators/simplify/fields.h"
 
-static const char *const shape_words[CLUE_KIND_COUNT] = {
-    [WITH_INDICES] = "an indexed draw",           [WITH_NULL_BUFFER] = "a null buffer",
-    [WITH_EMPTY_RECORD] = "an empty draw record", [WITH_RECORDS] = "several draw records",
-    [WITH_ARRAY] = "an array or matrix input",    [WITH_DRAWS] = "an earlier draw",
-    [WITH_PIPELINES] = "a change of pipeline",    [WITH_ATTRIBUTES] = "more than one input"};
+static const char *const shape_words[CLUE_KIND_COUNT] = {[WITH_INDICES] = "an indexed draw",
+                                                         [WITH_NULL_BUFFER] = "a null buffer",
+                                                         [WITH_EMPTY_RECORD] = "an empty draw record",
+                                                         [WITH_RECORDS] = "several draw records",
+                                                         [WITH_ARRAY] = "an array or matrix input",
+                                                         [WITH_NARROW_INPUT] = "a 16-bit input",
+                                                         [WITH_DRAWS] = "an earlier draw",
+                                                         [WITH_PIPELINES] = "a change of pipeline",
+                                                         [WITH_ATTRIBUTES] = "more than one input"};
 
 /* Formats with the same kin go through the same code in most drivers. */
 static uint32_t kin_of(enum format_id id)
@@ -154,6 +158,7 @@ static uint32_t count_in_parts(const struct clue *clue, const struct test_case *
     for (const struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++) {
         for (const struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
             count += clue->kind == WITH_ARRAY && (input->length || input->columns);
+            count += clue->kind == WITH_NARROW_INPUT && scalar_bits(input->type) == 16;
             count += clue->kind == WITH_ATTRIBUTES && input > shader->inputs;
         }
     }

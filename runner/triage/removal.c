@@ -100,6 +100,13 @@ static void draw_from_start(const struct clue *clue, struct test_case *c)
     }
 }
 
+static void widen_inputs(struct test_case *c)
+{
+    for (struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++)
+        for (struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++)
+            input->type = scalar_of(scalar_kind(input->type), MAX(scalar_bits(input->type), 32));
+}
+
 /* The way that changes least. */
 static void remove_directly(const struct clue *clue, struct test_case *c)
 {
@@ -107,6 +114,8 @@ static void remove_directly(const struct clue *clue, struct test_case *c)
         draw_from_start(clue, c);
     if (clue->kind == WITH_FIELD)
         set_slots(clue, NULL, c);
+    if (clue->kind == WITH_NARROW_INPUT)
+        widen_inputs(c);
     if (clue->kind == WITH_DRAWS)
         simplify_drop_early_draws(c, 0);
     for (uint32_t i = c->step_count; i-- > 0;)
