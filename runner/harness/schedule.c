@@ -63,6 +63,27 @@ static struct tag_set find_tags(const struct scheduler *scheduler, const struct 
     return tags;
 }
 
+static void append_job(const struct job *job, struct text *command)
+{
+    text_append(command, job->path && *job->path == '-' && job->path[1] ? " ./" : " ");
+    text_append_shell_word(command, job->path ? job->path : job->name);
+}
+
+static char *rerun_command(const struct schedule *plan, const struct job *job, const struct result *result,
+                           const struct history *before)
+{
+    struct text command = {0};
+    text_append(&command, "vict run");
+    for (uint32_t i = 0; before && i < before->count; i++)
+        append_job(&plan->jobs->items[before->jobs[i]], &command);
+    append_job(job, &command);
+    text_append(&command, before ? " -j1" : "");
+    if (result->verdict == VERDICT_TIMEOUT && result->seconds > 0)
+        text_printf(&command, " --timeout %g", result->seconds);
+    print_rerun_options(plan->settings, &command);
+    return text_take(&command);
+}
+
 static void describe_case(const struct scheduler *scheduler, const struct job *job, struct entry *entry)
 {
     const struct schedule *plan = scheduler->plan;
@@ -75,17 +96,12 @@ static void describe_case(const struct scheduler *scheduler, const struct job *j
         case_write(scheduler->c, &text);
         entry->case_text = text_take(&text);
     }
-    if (entry->result.verdict >= VERDICT_WARN) {
-        text_printf(&text, "vict run %s", job->path && *job->path == '-' && job->path[1] ? "-- " : "");
-        text_append_shell_word(&text, job->path ? job->path : job->name);
-        print_rerun_options(plan->settings, &text);
-        entry->command = text_take(&text);
-    }
     text_free(&text);
 }
 
-/* Takes the result over. */
-static void record(struct scheduler *scheduler, const struct job *job, struct result *result, bool flaked)
+/* Takes the result over. `before` is NULL, or the jobs that its failure depends on. */
+static void record(struct scheduler *scheduler, const struct job *job, struct result *result, bool flaked,
+                   const struct history *before)
 {
     const struct schedule *plan = scheduler->plan;
     struct entry entry = {
@@ -93,6 +109,8 @@ static void record(struct scheduler *scheduler, const struct job *job, struct re
     *result = (struct result){0};
     scheduler->unexpected += status_is_unexpected(entry.status);
     describe_case(scheduler, job, &entry);
+    if (entry.result.verdict >= VERDICT_WARN)
+        entry.command = rerun_command(plan, job, &entry.result, before);
     journal_add(plan->journal, &entry);
     run_log_add(plan->log, &entry);
     plan->progress(&plan->log->entries[plan->log->count - 1], plan->user);
@@ -125,7 +143,7 @@ static void fill_queue(struct scheduler *scheduler)
             }
             continue;
         }
-        record(scheduler, job, &result, false);
+        record(scheduler, job, &result, false, NULL);
     }
     free(order);
 }
@@ -185,10 +203,11 @@ static void start_all_work(struct scheduler *scheduler)
             start_work(scheduler, seat);
 }
 
-static void finish(struct scheduler *scheduler, uint32_t job, struct result *result, bool flaked)
+static void finish(struct scheduler *scheduler, struct doubt *doubt, bool flaked)
 {
     scheduler->unfinished--;
-    record(scheduler, job_at(scheduler, job), result, flaked);
+    record(scheduler, job_at(scheduler, doubt->job), &doubt->first, flaked,
+           doubt->depends_on_order ? &doubt->forerunners : NULL);
 }
 
 static void take_first(struct scheduler *scheduler, struct desk *desk, struct result *result)
@@ -209,7 +228,7 @@ static void take_first(struct scheduler *scheduler, struct desk *desk, struct re
     }
     if (doubtful && varies)
         doubt_explain(&doubt, plan->jobs, false);
-    finish(scheduler, desk->job, &doubt.first, doubtful && varies);
+    finish(scheduler, &doubt, doubtful && varies);
 }
 
 static void take_second(struct scheduler *scheduler, struct desk *desk, const struct result *result)
@@ -218,7 +237,7 @@ static void take_second(struct scheduler *scheduler, struct desk *desk, const st
     history_add(&desk->history, desk->job, result);
     const enum finding_of_review finding = review_take(&desk->review, scheduler->plan->jobs, result);
     if (finding != REVIEW_GOES_ON)
-        finish(scheduler, doubt->job, &doubt->first, finding == REVIEW_FLAKE);
+        finish(scheduler, doubt, finding == REVIEW_FLAKE);
 }
 
 static void take_result(struct scheduler *scheduler, uint32_t seat, struct result *result)
@@ -245,11 +264,11 @@ static void abandon(struct scheduler *scheduler)
         if (desk->busy && desk->first_run)
             journal_note_stop(plan->journal, job_at(scheduler, desk->job)->name);
         for (struct doubt *doubt = desk->review.doubts; doubt < desk->review.doubts + desk->review.count; doubt++)
-            finish(scheduler, doubt->job, &doubt->first, false);
+            finish(scheduler, doubt, false);
         free(desk->review.doubts);
     }
     for (uint32_t i = 0; i < scheduler->doubts.count; i++)
-        finish(scheduler, scheduler->doubts.items[i].job, &scheduler->doubts.items[i].first, false);
+        finish(scheduler, &scheduler->doubts.items[i], false);
     free(scheduler->doubts.items);
 }
 

@@ -41,6 +41,7 @@ void doubt_explain(struct doubt *doubt, const struct jobs *jobs, bool depends_on
         for (uint32_t i = 0; i < doubt->forerunners.count; i++)
             text_printf(&note, "\n  %s", jobs->items[doubt->forerunners.jobs[i]].name);
     }
+    doubt->depends_on_order = depends_on_order;
     result_add_details(first, text_string(&note));
     text_free(&note);
     result_set(first, first->verdict, first->kind, "%s%s%s", finding, *first->reason ? "; " : "", first->reason);

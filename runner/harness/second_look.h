@@ -20,6 +20,7 @@ struct doubt {
     uint32_t job;
     struct result first;
     struct history forerunners;
+    bool depends_on_order;
 };
 
 /* Those that wait. Starts zeroed; release `items` with free(). */
