@@ -186,7 +186,7 @@ static void write_bugs(struct fuzzer *fuzzer, const struct catalog *catalog)
         text_append(&fuzzer->error, crew_error(fuzzer->crew));
         return;
     }
-    struct bug_name *names = bugs_name(&fuzzer->bugs);
+    struct bug_name *names = bugs_name(&fuzzer->bugs, fuzzer->output);
     if (bug_files_write(&fuzzer->bugs, names, fuzzer->crew, &settings, fuzzer->output, &fuzzer->error))
         cli_print_bugs(&fuzzer->bugs, names, fuzzer->output);
     free(names);

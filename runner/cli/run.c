@@ -36,6 +36,7 @@ static void fill_header(struct run *run)
                                   .readback = options->crew.tester.readback,
                                   .strict = options->crew.tester.strict,
                                   .no_compare = options->crew.tester.no_compare,
+                                  .unvalidated = !options->crew.tester.gpu.validate,
                                   .total = run->jobs.total,
                                   .shard = MAX(options->selection.shard, 1),
                                   .shard_count = MAX(options->selection.shard_count, 1),

@@ -1,5 +1,6 @@
 #include "runner/cli/triage.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -146,7 +147,11 @@ static bool write_table(struct triage *triage, const struct bug_name *names)
 
 static void conclude(struct triage *triage, double start)
 {
-    struct bug_name *names = bugs_name(&triage->bugs);
+    if (!bug_folder_clear(triage->directory)) {
+        text_printf(&triage->error, "cannot clear %s/" BUGS_FOLDER ": %s", triage->directory, strerror(errno));
+        return;
+    }
+    struct bug_name *names = bugs_name(&triage->bugs, triage->directory);
     if (bug_files_write(&triage->bugs, names, triage->crew, &triage->settings, triage->directory, &triage->error) &&
         write_table(triage, names) && report_write_page(&triage->log, triage->directory, &triage->error)) {
         cli_print_bugs(&triage->bugs, names, triage->directory);

@@ -2,12 +2,16 @@
 #ifndef VICT_RUNNER_HARNESS_BUG_FOLDER_H
 #define VICT_RUNNER_HARNESS_BUG_FOLDER_H
 
-#include <stdbool.h>
+#include "common/util/lines.h"
 
 #define TRIAGE_NAME "triage.csv"
 #define BUGS_FOLDER "bugs"
 
-/* Removes each numbered report, and the files that bear its name. False, with errno, on an error. */
-bool bug_folder_clear(const char *path);
+/* Of triage's table: returns the bug's name, or NULL at the end, and leaves the case's name as the line. */
+const char *bug_folder_next_row(struct lines *table);
+/* Removes the files of the numbered bugs that the run's table names. False, with errno, on an error. */
+bool bug_folder_clear(const char *directory);
+/* The highest number that a report has, or 0. */
+uint32_t bug_folder_last_number(const char *directory);
 
 #endif

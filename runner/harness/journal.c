@@ -14,6 +14,7 @@
 enum { SYNC_SECONDS = 1 };
 
 static const char *const report_names[] = {"results.csv", "failures.csv", "junit.xml", "report.html", TRIAGE_NAME};
+static const char *const failure_suffixes[] = {".log", ".vict"};
 
 static const char *path_in(const char *directory, const char *name)
 {
@@ -34,10 +35,21 @@ static bool check(struct journal *journal, bool done, const char *name)
     return !journal->failed;
 }
 
+static bool has_failures(const char *directory)
+{
+    bool found = false;
+    for (uint32_t i = 0; i < COUNT_OF(failure_suffixes); i++) {
+        struct file_list files = {0};
+        found |= files_list(path_in(directory, "failures"), failure_suffixes[i], &files) && files.count;
+        files_free(&files);
+    }
+    return found;
+}
+
 enum exit_code journal_check(const char *directory, enum journal_mode mode, struct text *error)
 {
     const bool has_journal = os_exists(path_in(directory, JOURNAL_NAME));
-    bool has_results = has_journal;
+    bool has_results = has_journal || has_failures(directory);
     for (uint32_t i = 0; i < COUNT_OF(report_names); i++)
         has_results |= os_exists(path_in(directory, report_names[i]));
     if (!has_results || mode == JOURNAL_OVERWRITE || (mode == JOURNAL_RESUME && has_journal))
@@ -127,6 +139,8 @@ static enum exit_code resume(struct journal *journal, struct run_log *log)
     if (good && run_headers_agree(header, &log->header, &difference) &&
         (header->shard != log->header.shard || header->shard_count != log->header.shard_count))
         text_printf(&difference, "another shard: %u/%u", header->shard, header->shard_count);
+    if (good && !difference.length && header->unvalidated && !log->header.unvalidated)
+        text_append(&difference, "a run without --validate");
     if (difference.length)
         text_printf(journal->error, "cannot resume: %s is from %s", journal->directory, text_string(&difference));
     good &= !difference.length;
@@ -154,14 +168,11 @@ static bool write_line(struct journal *journal, struct text *line, bool sync)
 
 static bool start_afresh(struct journal *journal, const struct run_header *header)
 {
-    const bool had_triage = os_exists(path_in(journal->directory, TRIAGE_NAME));
+    check(journal, bug_folder_clear(journal->directory), BUGS_FOLDER);
     for (uint32_t i = 0; i < COUNT_OF(report_names); i++)
         check(journal, remove(path_in(journal->directory, report_names[i])) == 0 || errno == ENOENT, report_names[i]);
-    check(journal,
-          files_remove(path_in(journal->directory, "failures"), ".log") &&
-              files_remove(path_in(journal->directory, "failures"), ".vict"),
-          "failures");
-    check(journal, !had_triage || bug_folder_clear(path_in(journal->directory, BUGS_FOLDER)), BUGS_FOLDER);
+    for (uint32_t i = 0; i < COUNT_OF(failure_suffixes); i++)
+        check(journal, files_remove(path_in(journal->directory, "failures"), failure_suffixes[i]), "failures");
     if (!check(journal, os_truncate(journal->results, 0), JOURNAL_NAME) ||
         !check(journal, (journal->starts = fopen(path_in(journal->directory, STARTS_NAME), "wb")) != NULL, STARTS_NAME))
         return false;

@@ -100,6 +100,8 @@ void run_header_write(const struct run_header *header, struct text *line)
     json_put(object, "strict", json_boolean(header->strict));
     if (header->no_compare)
         json_put(object, "no_compare", json_true());
+    if (header->unvalidated)
+        json_put(object, "unvalidated", json_true());
     json_put_text(object, "selection", header->selection);
     json_put_number(object, "total", header->total);
     json_put_number(object, "shard", header->shard);
@@ -118,6 +120,7 @@ static const char *read_header(const json_t *object, struct run_header *header)
     *header = (struct run_header){.readback = readback == READBACK_COUNT ? READBACK_AUTO : readback,
                                   .strict = json_is_true(json_object_get(object, "strict")),
                                   .no_compare = json_is_true(json_object_get(object, "no_compare")),
+                                  .unvalidated = json_is_true(json_object_get(object, "unvalidated")),
                                   .total = (uint32_t)json_get_number(object, "total"),
                                   .shard = (uint32_t)json_get_number(object, "shard"),
                                   .shard_count = (uint32_t)json_get_number(object, "shards"),

@@ -17,6 +17,7 @@ struct run_header {
     enum readback readback;
     bool strict;
     bool no_compare;
+    bool unvalidated;   /* false also where an older journal does not say */
     char selection[24]; /* a fingerprint of the cases of all shards */
     uint32_t total;
     uint32_t shard; /* 1 of 1 without sharding */

@@ -67,14 +67,10 @@ void bug_list_read(const char *directory, const struct run_log *log, struct bug_
     memset(list->of_entry, 0xff, log->count * sizeof *list->of_entry);
     text_printf(&path, "%s/" TRIAGE_NAME, directory);
     lines_open(&lines, text_string(&path), &error);
-    while (lines_next(&lines)) {
-        char *bug = strchr(lines.line, ',');
+    for (const char *bug = NULL; (bug = bug_folder_next_row(&lines));) {
         uint32_t entry = 0;
-        if (!bug)
-            continue;
-        *bug++ = '\0';
-        if (!bug[strspn(bug, "abcdefghijklmnopqrstuvwxyz0123456789-")] && strlen(bug) < sizeof list->items->name &&
-            name_map_find(&log->by_name, lines.line, &entry) && status_is_unexpected(log->entries[entry].status)) {
+        if (strlen(bug) < sizeof list->items->name && name_map_find(&log->by_name, lines.line, &entry) &&
+            status_is_unexpected(log->entries[entry].status)) {
             list->of_entry[entry] = find_bug(directory, list, bug);
             list->items[list->of_entry[entry]].count++;
         }

@@ -1,6 +1,5 @@
 #include "runner/triage/bug_files.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,15 +36,16 @@ static void make_name(const struct bug *bug, uint32_t number, struct bug_name *n
     text_free(&words);
 }
 
-struct bug_name *bugs_name(const struct bugs *bugs)
+struct bug_name *bugs_name(const struct bugs *bugs, const char *directory)
 {
+    const uint32_t first = bug_folder_last_number(directory) + 1;
     struct bug_name *names = allocate(bugs->count, sizeof *names);
     for (uint32_t i = 0; i < bugs->count; i++) {
         uint32_t rank = 0;
         for (uint32_t other = 0; other < bugs->count; other++)
             rank += bugs->items[other].count + (other < i) > bugs->items[i].count;
         names[rank].bug = i;
-        make_name(&bugs->items[i], rank + 1, &names[rank]);
+        make_name(&bugs->items[i], first + rank, &names[rank]);
     }
     return names;
 }
@@ -105,6 +105,7 @@ static void print_conditions(const struct bug *bug, struct text *out)
 struct folder {
     const char *path;
     const char *options;
+    bool is_validated;
     struct crew *crew;
     struct text *error;
 };
@@ -128,8 +129,11 @@ static void print_report(const struct folder *folder, const struct bug *bug, con
         text_append(
             out, "The search was stopped before this failure had been examined. It may be one of the other bugs.\n\n");
     else
-        text_append(out, "These passed when they were run again. They may depend on order, on timing, or on an option "
-                         "of the run.\n\n");
+        text_append(out, "These did not fail when each was run again. They may depend on order, on timing, or on the "
+                         "driver or an option of the run.\n\n");
+    if (folder->is_validated)
+        text_append(out, "It was found under the validation layer. If the case passes without `--validate`, the fault "
+                         "may be the layer's.\n\n");
     text_append(out, "## Expected and actual\n\n");
     text_clear(&block);
     text_printf(&block, "%s: %s\n%s", verdict_names[bug->result.verdict], bug->result.reason,
@@ -193,12 +197,10 @@ bool bug_files_write(const struct bugs *bugs, const struct bug_name *names, stru
     text_printf(&path, "%s/" BUGS_FOLDER, directory);
     struct text options = {0};
     print_rerun_options(&settings->tester, &options);
-    const struct folder folder = {path.bytes, text_string(&options), crew, error};
+    const struct folder folder = {path.bytes, text_string(&options), settings->tester.gpu.validate, crew, error};
     if (bugs->count)
         crew_set_timeout(crew, 0, settings->timeout);
-    bool good = bug_folder_clear(path.bytes);
-    if (!good)
-        text_printf(error, "cannot clear %s: %s", path.bytes, strerror(errno));
+    bool good = true;
     for (uint32_t i = 0; good && i < bugs->count; i++)
         good = write_bug(&folder, &bugs->items[names[i].bug], names[i].text);
     if (good && os_interrupted())

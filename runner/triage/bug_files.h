@@ -10,9 +10,9 @@ struct bug_name {
     uint32_t bug;
 };
 
-/* The largest bug comes first. Release them with free(). */
-struct bug_name *bugs_name(const struct bugs *bugs);
-/* Replaces the files in `directory`/bugs. Seat 0 of the crew must be free. */
+/* The largest bug comes first, numbered after those in `directory`/bugs. Release them with free(). */
+struct bug_name *bugs_name(const struct bugs *bugs, const char *directory);
+/* Adds the files to `directory`/bugs. Seat 0 of the crew must be free. */
 bool bug_files_write(const struct bugs *bugs, const struct bug_name *names, struct crew *crew,
                      const struct crew_settings *settings, const char *directory, struct text *error);
 

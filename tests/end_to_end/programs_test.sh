@@ -78,3 +78,20 @@ test_an_interrupted_fuzzer_still_writes_its_bugs() {
     expect 1 wait $!
     holds [ -s "$(find found/bugs -name '01-*.c')" ]
 }
+
+test_the_fuzzer_and_triage_keep_each_others_reports() {
+    layered complete,fault=vertex-offset-negative expect 1 "$vict" fuzz --seed 1 --count 100 --max-fail 1 --output results
+    layered accident=crash expect 1 "$vict" run "$victim" --output results
+    layered accident=crash expect 0 "$vict" triage results
+    layered accident=crash expect 0 "$vict" triage results
+    layered complete,fault=vertex-offset-negative expect 1 "$vict" fuzz --seed 1 --count 100 --max-fail 1 --output results
+    ls results/bugs/*.md >reports
+    holds [ "$(grep -o '/0[0-9]-' reports | xargs)" = "/01- /02- /03-" ]
+    has reports 02-r16g16-uint
+}
+
+test_triage_names_a_16_bit_input() {
+    layered complete,fault=narrow-not-converted expect 1 "$vict" run vict.narrow.float16.every_location.static --output results
+    layered complete,fault=narrow-not-converted expect 0 "$vict" triage results
+    has out 'with a 16-bit input'
+}

@@ -101,6 +101,8 @@ test_flakes_and_dependence_on_order() {
     layered accident=wrong-after-r8 expect 1 "$vict" run "${few[@]}" -j1 --output order
     has out 'depends on order'
     has "order/failures/$victim.log" '^  vict.format.r8_uint.sweep.static'
+    read -ra again < <(sed -n 's/^ *run again: vict //p' out)
+    layered accident=wrong-after-r8 expect 1 "$vict" "${again[@]}"
     echo 'r16g16_.*' >flakes
     layered accident=wrong expect 0 "$vict" run "${few[@]}" --flakes flakes --output known
     has known/results.csv "^$victim,KnownFlake"
@@ -141,4 +143,17 @@ test_in_process_has_no_workers() {
 test_a_worker_stops_the_drivers_clock_while_it_judges() {
     printf '{"name":"%s"}\n' "$victim" | "$vict" internal-worker | cat >out
     holds [ "$(jq -c 'if has("clock") then .clock else .verdict end' out | tr '\n' ' ')" = 'null null false true "Pass" ' ]
+}
+
+test_resume_does_not_pass_for_validation() {
+    expect 0 "$vict" run "$victim" --output results
+    expect 2 "$vict" run "$victim" --output results --resume --validate
+    has err 'without --validate'
+}
+
+test_a_run_keeps_case_files_that_it_did_not_write() {
+    mkdir -p mine/failures
+    cp "$root/docs/examples/mesh.vict" mine/failures
+    expect 2 "$vict" run mine/failures --output mine
+    holds [ -s mine/failures/mesh.vict ]
 }
