@@ -15,7 +15,7 @@ static const struct {
     const char *tag; /* or NULL for any case */
     bool old_layer_only;
     const char *words[2]; /* that its text must have */
-    bool robust_only;
+    bool overrun_only;
 } excuses[] = {
     /* These contradict [fxvertex-attrib-double], which has rows for an input at an attribute's second location. */
     {"-07904", "second_location"},
@@ -27,15 +27,17 @@ static const struct {
     /* It finds no entry point in code that has a decoration group, unless that is in a module. */
     {"-pName-08440", "decoration_group"},
     {"-pName-00707", "decoration_group"},
-    /* It follows a robust read beyond its buffer, into attachments, draw arguments and indices. */
-    {"SYNC-HAZARD-READ-AFTER-WRITE", .robust_only = true, .words = {"VERTEX_ATTRIBUTE_READ", "COLOR_ATTACHMENT_WRITE"}},
-    {"SYNC-HAZARD-READ-AFTER-WRITE", .robust_only = true,
+    /* It follows a robust read, or a binding with no attribute, beyond its buffer: into attachments, draw arguments and
+       indices. */
+    {"SYNC-HAZARD-READ-AFTER-WRITE", .overrun_only = true,
+     .words = {"VERTEX_ATTRIBUTE_READ", "COLOR_ATTACHMENT_WRITE"}},
+    {"SYNC-HAZARD-READ-AFTER-WRITE", .overrun_only = true,
      .words = {"VERTEX_ATTRIBUTE_READ", "DEPTH_STENCIL_ATTACHMENT_WRITE"}},
-    {"SYNC-HAZARD-WRITE-AFTER-READ", .robust_only = true,
+    {"SYNC-HAZARD-WRITE-AFTER-READ", .overrun_only = true,
      .words = {"VERTEX_ATTRIBUTE_READ", "DEPTH_STENCIL_ATTACHMENT_WRITE"}},
-    {"SYNC-HAZARD-READ-AFTER-WRITE", .robust_only = true,
+    {"SYNC-HAZARD-READ-AFTER-WRITE", .overrun_only = true,
      .words = {"reads vertex", "at VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, but"}},
-    {"SYNC-HAZARD-READ-AFTER-WRITE", .robust_only = true,
+    {"SYNC-HAZARD-READ-AFTER-WRITE", .overrun_only = true,
      .words = {"reads vertex", "VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, but"}},
     /* It is no rule, but a warning that some drivers get this wrong. */
     {"-Pipeline-Rebind"},
@@ -93,11 +95,15 @@ static bool has_words(const char *text, const char *const words[2])
     return !words[0] || (strstr(text, words[0]) && strstr(text, words[1]));
 }
 
-static bool has_robust_pipeline(const struct test_case *c)
+static bool may_overrun(const struct test_case *c)
 {
     for (uint32_t i = 0; i < c->pipeline_count; i++)
         if (case_robustness(c, &c->pipelines[i]) != ROBUSTNESS_DISABLED)
             return true;
+    for (const struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++)
+        for (uint32_t i = 0; i < layout->binding_count; i++)
+            if (!layout_extent(layout, layout->bindings[i].number))
+                return true;
     return false;
 }
 
@@ -108,7 +114,7 @@ static bool is_excused(const struct validation_log *log, const struct test_case 
     tags_derive(c, &tags);
     for (uint32_t i = 0; i < COUNT_OF(excuses); i++)
         if (string_ends_with(message->id, excuses[i].id_suffix) && (log->old_layer || !excuses[i].old_layer_only) &&
-            has_words(message->text, excuses[i].words) && (!excuses[i].robust_only || has_robust_pipeline(c)) &&
+            has_words(message->text, excuses[i].words) && (!excuses[i].overrun_only || may_overrun(c)) &&
             (!excuses[i].tag || tag_set_has(&tags, tag_find(excuses[i].tag))))
             return true;
     return false;
