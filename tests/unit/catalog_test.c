@@ -139,8 +139,10 @@ static void check_ranges(const struct batch *batch, void *user)
 {
     struct visit *visit = user;
     struct ranges ranges = {0};
+    if (batch->draw || !batch_size(batch))
+        return;
     const struct invocation invocation = batch_invocation(batch, 0);
-    for (uint32_t i = 0; !batch->draw && i < batch->layout->value_count; i++) {
+    for (uint32_t i = 0; i < batch->layout->value_count; i++) {
         const uint64_t expected = fetch_expected(&batch->fetches[i], invocation);
         bool is_allowed = false;
         ranges_find(&ranges, &batch->fetches[i], invocation, false);
