@@ -5,7 +5,6 @@
 #include "common/text/case_write.h"
 #include "common/util/hash.h"
 #include "common/validate/validate.h"
-#include "expected/ranges.h"
 #include "expected/reference.h"
 #include "generators/shaders/capture.h"
 #include "generators/shaders/helpers.h"
@@ -138,21 +137,15 @@ END_TEST
 static void check_ranges(const struct batch *batch, void *user)
 {
     struct visit *visit = user;
-    struct ranges ranges = {0};
     if (batch->draw || !batch_size(batch))
         return;
     const struct invocation invocation = batch_invocation(batch, 0);
     for (uint32_t i = 0; i < batch->layout->value_count; i++) {
         const uint64_t expected = fetch_expected(&batch->fetches[i], invocation);
-        bool is_allowed = false;
-        ranges_find(&ranges, &batch->fetches[i], invocation, false);
-        for (const struct range *range = ranges.items; range < ranges.items + ranges.count; range++)
-            is_allowed |= range->low <= expected && expected <= range->high;
-        if (!is_allowed)
+        if (!program_allows(&batch->fetches[i], invocation, expected))
             ck_abort_msg("%s: the program refuses value %u", visit->scratch->name, i);
         visit->count++;
     }
-    free(ranges.items);
 }
 
 START_TEST(programs_of_smoke_take_the_ideal_values)

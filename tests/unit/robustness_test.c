@@ -1,6 +1,5 @@
 /* What is allowed out of bounds, without a description, and where the specification is open. */
 #include "expected/compare.h"
-#include "expected/ranges.h"
 #include "expected/reference.h"
 #include "tests/unit/unit.h"
 
@@ -100,13 +99,9 @@ static void look_up(const struct batch *batch, void *user)
     for (uint32_t i = 0; i < batch->layout->value_count; i++) {
         if (batch->layout->values[i].word != probe->word % batch->layout->words)
             continue;
-        struct ranges ranges = {0};
         const uint64_t bits = (fetch_expected(&batch->fetches[i], invocation) & ~low_bits(32)) | probe->value;
-        ranges_find(&ranges, &batch->fetches[i], invocation, false);
-        for (const struct range *range = ranges.items; range < ranges.items + ranges.count; range++)
-            probe->is_in_ranges |= range->low <= bits && bits <= range->high;
+        probe->is_in_ranges |= program_allows(&batch->fetches[i], invocation, bits);
         probe->asked++;
-        free(ranges.items);
     }
 }
 

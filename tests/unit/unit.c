@@ -1,6 +1,7 @@
 #include "tests/unit/unit.h"
 
 #include "expected/compare.h"
+#include "expected/ranges.h"
 #include "expected/reference.h"
 #include "generators/data/data.h"
 
@@ -60,6 +61,17 @@ void observation_free(const struct test_case *c, struct observation *observation
     for (uint32_t i = 0; i < observation->draw_count; i++)
         free(observation->draws[i].words);
     free(observation);
+}
+
+bool program_allows(const struct fetch *fetch, struct invocation invocation, uint64_t bits)
+{
+    struct ranges ranges = {0};
+    bool is_allowed = false;
+    ranges_find(&ranges, fetch, invocation, false);
+    for (uint32_t i = 0; i < ranges.count; i++)
+        is_allowed |= ranges.items[i].low <= bits && bits <= ranges.items[i].high;
+    free(ranges.items);
+    return is_allowed;
 }
 
 struct result judge_with_word(const char *lines, uint32_t word, uint32_t value, bool strict)

@@ -9,6 +9,7 @@
 #include "common/outcome/observation.h"
 #include "common/outcome/result.h"
 #include "common/text/case_read.h"
+#include "expected/fetch.h"
 
 #define TEST_FILES(FILE)                                                                                               \
     FILE(decode)                                                                                                       \
@@ -34,6 +35,8 @@ struct observation *observe_ideal(const struct test_case *c, const struct profil
 void observation_free(const struct test_case *c, struct observation *observation);
 /* Judges the ideal observation with one word of its first draw replaced. Clear the result. */
 struct result judge_with_word(const char *lines, uint32_t word, uint32_t value, bool strict);
+/* Whether the case's C program takes these bits for that value. */
+bool program_allows(const struct fetch *fetch, struct invocation invocation, uint64_t bits);
 
 /* Fails the test if a draw would take a Mali over 180 MB, or leaves over MAX_UNUSED_SPAN of its indices unused. */
 void check_index_spans(const struct test_case *c);
