@@ -2,8 +2,8 @@
 BUILD ?= build
 PREFIX ?= /usr/local
 CMAKE_FLAGS ?=
-# Extra arguments for `make run`, such as ARGS='--tags smoke'.
-ARGS ?=
+# What `make run` passes to `vict run`, such as ARGS='--tags divisor'. ARGS= runs the default suite.
+ARGS ?= --tags smoke
 
 SDK := $(abspath $(BUILD))/sdk
 CHECKED := $(BUILD)/checked
@@ -13,7 +13,10 @@ export VICT_DRIVERS ?= $(abspath $(BUILD))/drivers
 # $(call build,FOLDER,CMAKE OPTIONS)
 build = cmake -G Ninja -S . -B $(1) --log-level=WARNING -DVICT_SDK=$(SDK) $(2) $(CMAKE_FLAGS) && cmake --build $(1)
 
-.PHONY: all run test lint format formats test-drivers test-hardware test-hardware-smoke test-ports compile-ports mutants fuzz-mutants \
+# $(call quoted,TEXT) is one word for the shell.
+quoted = '$(subst ','\'',$(1))'
+
+.PHONY: all run test lint format formats smoke-list test-drivers test-hardware test-hardware-smoke test-ports compile-ports mutants fuzz-mutants \
         unexecuted fuzz bench install package clean checked sanitized drivers
 
 all:
@@ -23,7 +26,9 @@ all:
 run: all
 	@scripts/setup.sh $(SDK) loader
 	@$(BUILD)/vict devices >/dev/null 2>&1 || scripts/setup.sh $(SDK) lavapipe
-	$(BUILD)/vict run --baseline auto --output $(BUILD)/results --overwrite $(ARGS)
+	@echo "$(BUILD)/vict run --baseline auto --output $(BUILD)/results --overwrite" $(call quoted,$(ARGS))
+	@$(BUILD)/vict run --baseline auto --output $(BUILD)/results --overwrite $(ARGS); code=$$?; \
+	    $(if $(filter file,$(origin ARGS)),echo "That was the smoke tier. To run the whole default suite: make run ARGS=";) exit $$code
 
 checked:
 	@scripts/setup.sh $(SDK) build loader lavapipe test
@@ -58,6 +63,11 @@ formats: checked
 	$(CHECKED)/format_table_tool ids "$(VK_XML)" >$(CHECKED)/format_ids.h
 	$(CHECKED)/format_table_tool table "$(VK_XML)" >$(CHECKED)/format_table.c
 	cp $(CHECKED)/format_ids.h $(CHECKED)/format_table.c common/model/
+
+smoke-list:
+	@scripts/setup.sh $(SDK) build test
+	@$(call build,$(CHECKED),-DVICT_TESTS=ON -DVICT_WERROR=ON) --target index_tool
+	$(CHECKED)/index_tool smoke suite/catalog/smoke.txt
 
 test-drivers: checked sanitized drivers
 	tests/drivers.sh $(CHECKED) $(SANITIZED)

@@ -3,11 +3,12 @@ find_package(EXPAT REQUIRED)
 find_file(VULKAN_REGISTRY vk.xml REQUIRED NO_DEFAULT_PATH
           PATHS ${VULKAN_INCLUDE_DIR}/../share/vulkan/registry ${VULKAN_INCLUDE_DIR}/../registry)
 
-file(GLOB baselines CONFIGURE_DEPENDS expected/drivers/*-fails.txt)
+set(smoke_list ${PROJECT_SOURCE_DIR}/suite/catalog/smoke.txt)
 add_executable(index_tool suite/catalog/index_tool.c suite/catalog/no_index.c)
 target_link_libraries(index_tool PRIVATE vict_cases)
 target_compile_options(index_tool PRIVATE ${warnings})
-add_custom_command(OUTPUT catalog_index.c COMMAND index_tool catalog_index.c ${baselines} DEPENDS index_tool ${baselines} VERBATIM)
+add_custom_command(OUTPUT catalog_index.c COMMAND index_tool index ${smoke_list} catalog_index.c
+                   DEPENDS index_tool ${smoke_list} VERBATIM)
 
 file(GLOB call_table_sources CONFIGURE_DEPENDS generators/call_table/*.c)
 file(GLOB executor CONFIGURE_DEPENDS runner/gpu/*.c)

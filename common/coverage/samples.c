@@ -14,6 +14,7 @@ struct span {
 struct view {
     const struct test_case *c;
     struct state state;
+    const struct step *step;
     const struct draw *draw;
     const struct pipeline *pipeline;
     const struct shader *shader;
@@ -246,7 +247,10 @@ static void visit_draw(const struct view *view, const struct history *history, e
         if (!(view->read >> location & 1))
             continue;
         classify_attribute(&sample, view, location);
-        visit(&sample, user);
+        const struct attribute *attribute = layout_attribute(view->layout, location);
+        const struct span elements = elements_of(view, layout_binding(view->layout, attribute->binding));
+        visit(&sample,
+              &(struct sample_site){view->step, &view->state, attribute, view->inputs[location], elements.last}, user);
     }
 }
 
@@ -270,6 +274,7 @@ void samples_of_case(const struct test_case *c, enum readback readback, uint32_t
         }
         struct view view = {c,
                             state,
+                            step,
                             &step->draw,
                             &c->pipelines[state.pipeline],
                             .layout = state_layout(&state, c),

@@ -84,8 +84,9 @@ static void offer_combination(struct combination combination, void *user)
         ledger->visit(combination, ledger->user);
 }
 
-static void offer_sample(const struct sample *sample, void *user)
+static void offer_sample(const struct sample *sample, const struct sample_site *site, void *user)
 {
+    (void)site;
     struct ledger *ledger = user;
     for (uint32_t i = 0; i < MIN(ledger->recent_count, REMEMBERED_SAMPLES); i++)
         if (memcmp(&ledger->recent[i], sample, sizeof *sample) == 0)

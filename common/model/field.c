@@ -95,6 +95,11 @@ const char *field_word(const struct field *field, uint32_t value)
     }
 }
 
+const char *field_prefix(const struct field *field)
+{
+    return field->type == TYPE_FORMAT ? "VK_FORMAT_" : field->type == TYPE_FLAG ? "VK_" : field->prefix;
+}
+
 const char *table_word(const struct table *table, const char *key, uint32_t value)
 {
     for (uint32_t i = 0; i < table->count; i++)

@@ -1,5 +1,5 @@
 /*
- * A field of the case model is one row. Its text form, needs, tags, random choices, simplifications and smoke traits
+ * A field of the case model is one row. Its text form, needs, tags, random choices, simplifications and facts
  * all follow from that row; part_rows.c and step_rows.c hold the rows.
  */
 #ifndef VICT_COMMON_MODEL_FIELD_H
@@ -124,7 +124,9 @@ void field_reset(const struct field *field, struct item item);
 /* 0 unless the field's values are words. A value with no word gives NULL. */
 uint32_t field_word_count(const struct field *field);
 const char *field_word(const struct field *field, uint32_t value);
-/* The same, of the table's field with this key. */
+/* What Vulkan's own names have before those words, or NULL. */
+const char *field_prefix(const struct field *field);
+/* The word for a value of the table's field with this key. */
 const char *table_word(const struct table *table, const char *key, uint32_t value);
 
 #endif

@@ -432,3 +432,13 @@ struct item step_item(const struct step *step)
     const struct table *table = step_row_of(step)->table;
     return item_of(table ? table : &no_fields, step, step);
 }
+
+const char *step_word(const struct test_case *c, const struct step *step)
+{
+    const struct step_row *row = step_row_of(step);
+    if (!row->other_word)
+        return row->word;
+    const bool other =
+        step->kind == STEP_PIPELINE ? c->pipelines[step->index].build == BUILD_OBJECTS : case_uses_dynamic_rendering(c);
+    return other ? row->other_word : row->word;
+}

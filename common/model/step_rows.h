@@ -37,6 +37,8 @@ extern const struct table bound_buffer_table, record_table;
 const struct step_row *step_row_of(const struct step *step);
 /* Makes a zeroed step one of this row, with the defaults of its fields. */
 void step_start(const struct step_row *row, struct step *step);
+/* The word of the step's line in a case file. */
+const char *step_word(const struct test_case *c, const struct step *step);
 struct item step_item(const struct step *step);
 
 #endif

@@ -12,8 +12,9 @@
 static struct tag {
     char name[48];
     char meaning[120];
+    bool is_family;
 } tags[MAX_TAGS] = {
-    [TAG_SMOKE] = {"smoke", "a short run that reaches every format, boundary, and pair of factors"},
+    [TAG_SMOKE] = {"smoke", "a short run: every format and query, then the cases most likely to find a bug"},
     [TAG_EXHAUSTIVE] = {"exhaustive", "long cases, which run only when this tag or their exact name is given"},
     [TAG_MAXIMUM] = {"maximum", "built for the limits of the device that runs it"},
     [TAG_FIRST_PATH + PATH_STATIC] = {"static", "path: vertex input is part of the pipeline"},
@@ -80,7 +81,12 @@ const char *tag_meaning(uint32_t tag)
 
 bool tag_is_family(uint32_t tag)
 {
-    return tag < tag_count() && string_starts_with(tags[tag].meaning, "family: ");
+    return tag < tag_count() && tags[tag].is_family;
+}
+
+bool tag_is_of_catalog(uint32_t tag)
+{
+    return tag == TAG_SMOKE || tag == TAG_EXHAUSTIVE || tag == TAG_MAXIMUM || tag_is_family(tag);
 }
 
 uint32_t tag_find(const char *name)
@@ -91,11 +97,19 @@ uint32_t tag_find(const char *name)
     return NONE;
 }
 
-uint32_t tag_register(const char *name, const char *meaning)
+uint32_t tag_register(const char *name)
 {
     const uint32_t known = tag_find(name);
-    return known != NONE || registered == MAX_TAGS || strlen(name) >= sizeof tags[0].name ? known
-                                                                                          : append(name, meaning);
+    return known != NONE || registered == MAX_TAGS || strlen(name) >= sizeof tags[0].name ? known : append(name, "");
+}
+
+void tag_register_family(const char *name, const char *meaning)
+{
+    const uint32_t tag = tag_register(name);
+    if (tag == NONE)
+        fatal("there is no room for the tag %s", name);
+    print_to(tags[tag].meaning, sizeof tags[tag].meaning, "family: %s", meaning);
+    tags[tag].is_family = true;
 }
 
 static void tag_if(struct tag_set *set, bool condition, uint32_t tag)

@@ -57,10 +57,13 @@ uint32_t tag_count(void);
 const char *tag_name(uint32_t tag);
 const char *tag_meaning(uint32_t tag);
 bool tag_is_family(uint32_t tag);
+/* Whether it says where a case stands in the catalog, and does not follow from what the case contains. */
+bool tag_is_of_catalog(uint32_t tag);
 /* In any letter case; NONE if there is no such tag. */
 uint32_t tag_find(const char *name);
-/* Adds a family's tag, or one from a stored journal, unless it is known. Returns NONE when there is no room. */
-uint32_t tag_register(const char *name, const char *meaning);
+/* Adds a tag of a stored journal, unless it is known. Returns NONE when there is no room. */
+uint32_t tag_register(const char *name);
+void tag_register_family(const char *name, const char *meaning);
 
 /* The case must be valid. */
 void tags_derive(const struct test_case *c, struct tag_set *set);

@@ -75,6 +75,12 @@ static inline bool verdict_is_bad(enum verdict verdict)
     return verdict >= VERDICT_FAIL;
 }
 
+/* False for a case that was skipped before anything was submitted. */
+static inline bool result_was_tried(const struct result *result)
+{
+    return result->verdict != VERDICT_SKIP || result->readback != READBACK_AUTO;
+}
+
 void result_set(struct result *result, enum verdict verdict, const char *kind, const char *format, ...) PRINTF_LIKE(4);
 /* Appends lines of text from anywhere, made printable. */
 void result_add_details(struct result *result, const char *lines);

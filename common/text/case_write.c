@@ -71,20 +71,12 @@ static void write_index_list(struct text *out, uint32_t index, const struct inde
     }
 }
 
-static const char *word_of(const struct test_case *c, const struct step *step)
-{
-    const struct step_row *row = step_row_of(step);
-    const bool other =
-        step->kind == STEP_PIPELINE ? c->pipelines[step->index].build == BUILD_OBJECTS : case_uses_dynamic_rendering(c);
-    return other && row->other_word ? row->other_word : row->word;
-}
-
 /* A direct draw has its one record on its own line; the others have `record` lines below. */
 void case_write_step(struct text *out, const struct test_case *c, uint32_t index)
 {
     const struct step *step = &c->steps[index];
     const bool direct = step->kind == STEP_DRAW && draw_is_single(&step->draw);
-    text_printf(out, "\n%s", word_of(c, step));
+    text_printf(out, "\n%s", step_word(c, step));
     if (direct)
         syntax_write(out, item_of(&record_table, &step->draw.records[0], step));
     syntax_write(out, step_item(step));

@@ -10,8 +10,7 @@
 static uint32_t read_word(struct codec *codec, const struct field *field, const char *text)
 {
     const char *words[FORMAT_COUNT];
-    const char *prefix = field->type == TYPE_FORMAT ? "VK_FORMAT_" : field->type == TYPE_FLAG ? "VK_" : field->prefix;
-    const struct vocabulary vocabulary = {prefix, MIN(field_word_count(field), COUNT_OF(words)), words};
+    const struct vocabulary vocabulary = {field_prefix(field), MIN(field_word_count(field), COUNT_OF(words)), words};
     for (uint32_t i = 0; i < vocabulary.count; i++)
         words[i] = field_word(field, i);
     if (field->type == TYPE_FLAG && (strcmp(text, "0") == 0 || strcmp(text, "1") == 0))

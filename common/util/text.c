@@ -186,7 +186,7 @@ bool string_matches_glob(const char *string, const char *glob)
         if (*glob == '*') {
             after_star = ++glob;
             retry = string;
-        } else if (*glob == '?' || *glob == *string) {
+        } else if (*glob == '?' || string_lower(*glob) == string_lower(*string)) {
             glob++;
             string++;
         } else if (after_star) {

@@ -35,7 +35,7 @@ bool string_starts_with(const char *string, const char *prefix);
 bool string_starts_with_any_case(const char *string, const char *prefix);
 bool string_contains_any_case(const char *string, const char *part);
 bool string_ends_with(const char *string, const char *suffix);
-/* `*` matches any run of characters, dots included, and `?` any one. */
+/* `*` matches any run of characters, dots included, and `?` any one. Letters match in either case. */
 bool string_matches_glob(const char *string, const char *glob);
 /* Decimal, or hexadecimal after 0x. Refuses signs, spaces and overflow. */
 bool string_to_number(const char *string, uint64_t *number);

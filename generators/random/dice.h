@@ -29,6 +29,8 @@ enum { CHOSEN_TWISTS = 3 };
 
 struct dice {
     struct rng rng;
+    struct rng device_rng; /* chooses the features of a case that shares its device with its neighbours */
+    bool shares_device;
     struct test_case *c;
     const struct profile *profile;
     bool released;      /* a seed of the random family, whose case must never change */

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "common/model/cost.h"
 #include "generators/random/acceptance.h"
 #include "generators/random/changes.h"
 #include "generators/random/dice.h"
@@ -14,6 +15,11 @@
 #include "generators/random/twists.h"
 #include "generators/random/variation.h"
 
+/* Consecutive seeds enable the same features, so that a worker seldom needs another logical device. */
+enum { SEEDS_OF_A_DEVICE = 8 };
+/* What a case of the fuzzer may spend after its first draw, as cost_of_case() counts. That buys about three compiles.
+ */
+enum { FUZZ_COST = 70, MAX_KEPT_SCENES = 8 };
 enum { MOST_DRAWS = 40, ATTEMPTS = 8, STEPS_OF_A_DRAW = 2 * MAX_BINDINGS + 16 };
 
 #define ANY_PATH ((enum path)(PATH_MIXED + 1))
@@ -28,7 +34,7 @@ static uint32_t supported_paths(const struct profile *profile)
     return paths;
 }
 
-static void choose_options(struct dice *dice)
+static void choose_features(struct dice *dice)
 {
     static const struct {
         enum capability capability;
@@ -41,6 +47,16 @@ static void choose_options(struct dice *dice)
             case_enable(dice->c, features[i].capability);
     if (dice_allow(dice, divisors, 12))
         case_enable(dice->c, divisors);
+}
+
+static void choose_options(struct dice *dice)
+{
+    const struct rng own = dice->rng;
+    if (dice->shares_device)
+        dice->rng = dice->device_rng;
+    choose_features(dice);
+    if (dice->shares_device)
+        dice->rng = own;
     dice->c->dynamic_rendering = dice_allow(dice, CAP_DYNAMIC_RENDERING, 3);
     dice->rare_formats = dice_one_in(dice, 3);
     dice->large_numbers = dice_one_in(dice, 5);
@@ -93,17 +109,44 @@ static void go_back(struct world *world, const struct world *earlier)
     world->state = state;
 }
 
-static void change_scene(struct dice *dice, const struct world *earlier, bool has_earlier)
+/* What a case has drawn with so far. */
+struct progress {
+    uint32_t draws;
+    uint32_t cost;
+    uint32_t cost_limit;
+    struct world saved;   /* before the change that is being tried */
+    struct world earlier; /* before the last change that was kept */
+    /* Those that have cost a compile, so that drawing with them again is free. */
+    uint32_t scene_count;
+    struct world scenes[MAX_KEPT_SCENES];
+};
+
+/* The buffers and the draw stay, as far as the scene has the same bindings. */
+static void revisit(struct world *world, const struct world *scene)
+{
+    for (const struct binding *binding = scene->layout.bindings;
+         binding < scene->layout.bindings + scene->layout.binding_count; binding++)
+        if (!layout_binding(&world->layout, binding->number))
+            world->buffers[binding->number] = scene->buffers[binding->number];
+    world->shader = scene->shader;
+    world->layout = scene->layout;
+    world->pipeline = scene->pipeline;
+}
+
+static void change_scene(struct dice *dice, const struct progress *progress)
 {
     if (dice->world.on_detour) {
         world_leave_secondary(dice);
-        go_back(&dice->world, earlier);
+        go_back(&dice->world, &progress->earlier);
         dice->world.on_detour = false;
-    } else if (dice->theme == THEME_TWISTS && !dice_one_in(dice, 4)) {
+    } else if (progress->scene_count > 1 && dice_one_in(dice, 4)) {
+        revisit(&dice->world, &progress->scenes[dice_below(dice, progress->scene_count)]);
+    } else if (dice->theme == THEME_TWISTS &&
+               !dice_one_in(dice, progress->cost < progress->cost_limit - FUZZ_COST / 3 ? 4 : 2)) {
         world_twist(dice);
     } else {
-        if (has_earlier && dice_one_in(dice, 6))
-            go_back(&dice->world, earlier);
+        if (progress->draws > 1 && dice_one_in(dice, 6))
+            go_back(&dice->world, &progress->earlier);
         else
             world_change_something(dice);
         if (dice_one_in(dice, 6))
@@ -111,37 +154,54 @@ static void change_scene(struct dice *dice, const struct world *earlier, bool ha
     }
 }
 
+/* Notes the draw that has just been added, unless the fuzzer cannot afford it. */
+static bool pay(const struct dice *dice, struct progress *progress)
+{
+    enum { COMPILE = 10 };
+    if (dice->released)
+        return true;
+    const uint32_t cost = cost_of_case(dice->c);
+    const bool has_compiled = cost >= progress->cost + COMPILE;
+    if (!progress->draws)
+        progress->cost_limit = cost + FUZZ_COST;
+    if (has_compiled && cost > progress->cost_limit)
+        return false;
+    if (has_compiled && progress->scene_count < MAX_KEPT_SCENES)
+        progress->scenes[progress->scene_count++] = dice->world;
+    progress->cost = cost;
+    return true;
+}
+
 static void add_draws(struct dice *dice, uint32_t draws, bool must_mix)
 {
     struct test_case *saved_case = case_create();
-    struct world *worlds = allocate(2, sizeof *worlds);
-    struct world *saved = &worlds[0];
-    struct world *earlier = &worlds[1];
-    for (uint32_t done = 0, attempts = 0; has_room(dice->c);) {
+    struct progress *progress = allocate(1, sizeof *progress);
+    for (uint32_t attempts = 0; has_room(dice->c);) {
+        const uint32_t done = progress->draws;
         const bool unfinished = !done || (must_mix && case_path(dice->c) != PATH_MIXED);
         if (!unfinished && (done >= draws || attempts++ > ATTEMPTS * draws))
             break;
         case_copy(saved_case, dice->c);
-        *saved = dice->world;
+        progress->saved = dice->world;
         if (!done)
             set_first_scene(dice);
         else if (unfinished)
             world_choose_path(dice);
         else
-            change_scene(dice, earlier, done > 1);
+            change_scene(dice, progress);
         world_repair_layout(dice);
         world_fit_buffers(dice);
         world_add_draw(dice);
-        if (is_acceptable(dice) && (!done || !unfinished || case_path(dice->c) == PATH_MIXED)) {
-            *earlier = *saved;
-            done++;
+        if (is_acceptable(dice) && (!done || !unfinished || case_path(dice->c) == PATH_MIXED) && pay(dice, progress)) {
+            progress->earlier = progress->saved;
+            progress->draws++;
         } else {
             case_copy(dice->c, saved_case);
-            dice->world = *saved;
+            dice->world = progress->saved;
             dice->world.on_detour = false;
         }
     }
-    free(worlds);
+    free(progress);
     free(saved_case);
 }
 
@@ -159,11 +219,12 @@ static uint32_t choose_draw_count(struct dice *dice)
 {
     if (dice->theme == THEME_FORMATS)
         return 1;
-    if (dice->theme == THEME_TWISTS)
-        return 6 + dice_below(dice, 12);
-    return 1 + dice_below(dice, dice->crowded || dice->theme == THEME_WIDE ? 3
-                                : dice_one_in(dice, 4)                     ? MOST_DRAWS
-                                                                           : 14);
+    if (dice->released)
+        return 1 + dice_below(dice, dice->crowded ? 3 : dice_one_in(dice, 4) ? MOST_DRAWS : 14);
+    /* A case with very few draws has no later command that could hide a bug. */
+    return dice->crowded || dice->theme == THEME_WIDE || dice_one_in(dice, 16)
+               ? 1 + dice_below(dice, 6)
+               : MOST_DRAWS / 2 + dice_below(dice, MOST_DRAWS / 2);
 }
 
 static void add_sequence(struct dice *dice, bool must_mix)
@@ -191,10 +252,12 @@ static void add_sequence(struct dice *dice, bool must_mix)
 }
 
 static void generate(struct test_case *c, uint64_t seed, const struct profile *profile, enum path path,
-                     enum theme theme)
+                     enum theme theme, bool shares_device)
 {
     struct dice *dice = allocate(1, sizeof *dice);
     dice->rng.state = hash_mix(seed);
+    dice->device_rng.state = hash_pair(seed / SEEDS_OF_A_DEVICE, SEEDS_OF_A_DEVICE);
+    dice->shares_device = shares_device;
     dice->c = c;
     dice->profile = profile;
     dice->theme = theme;
@@ -210,7 +273,7 @@ static void generate(struct test_case *c, uint64_t seed, const struct profile *p
 
 void random_case(struct test_case *c, uint64_t seed, const struct profile *profile, enum path path)
 {
-    generate(c, seed, profile, path, THEME_ANYTHING);
+    generate(c, seed, profile, path, THEME_ANYTHING, false);
 }
 
 void random_fuzz_case(struct test_case *c, uint64_t seed, const struct profile *profile)
@@ -220,5 +283,11 @@ void random_fuzz_case(struct test_case *c, uint64_t seed, const struct profile *
                                         THEME_TWISTS,   THEME_ANYTHING, THEME_WIDE,     THEME_TWISTS,
                                         THEME_ANYTHING, THEME_FORMATS,  THEME_TWISTS,   THEME_ANYTHING,
                                         THEME_QUERIES,  THEME_TWISTS,   THEME_ANYTHING, THEME_ANYTHING};
-    generate(c, seed, profile, ANY_PATH, themes[seed % COUNT_OF(themes)]);
+    /* One seed in three may use every feature. The others keep to those that need no device of their own. */
+    const bool shares_device = seed % 3 != 0;
+    struct profile usable = *profile;
+    for (enum capability capability = 0; shares_device && capability < CAP_COUNT; capability++)
+        if (capability_table[capability].on_demand)
+            caps_set(&usable.capabilities, capability, false);
+    generate(c, seed, &usable, ANY_PATH, themes[seed % COUNT_OF(themes)], shares_device);
 }

@@ -4,7 +4,7 @@
 
 #include "generators/random/acceptance.h"
 
-enum { ODDS = 5, ATTEMPTS = 3, SPARE_STEPS = 8 };
+enum { ODDS = 3, ATTEMPTS = 3, SPARE_STEPS = 8 };
 
 /* A draw, with the state that it finds. */
 struct spot {

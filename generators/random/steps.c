@@ -68,7 +68,7 @@ void world_add_other_work(struct dice *dice)
     /* The many chores and ways to copy would crowd out the steps that change state. */
     do
         row = &step_rows[dice_below(dice, step_row_count)];
-    while (!row->is_work || (row->command && !dice_one_in(dice, 3)) ||
+    while (!row->is_work || (row->command && dice->shares_device && !dice_one_in(dice, 2)) ||
            !caps_have_all(dice->profile->capabilities, row->needs) ||
            row->level == (dice->world.state.pass.depth ? PRIMARY_ONLY : SECONDARY_ONLY));
     if (row->kind == STEP_COPY) {

@@ -6,7 +6,14 @@
 #include "common/model/part_rows.h"
 #include "generators/random/acceptance.h"
 
-enum { ODDS_OF_A_ROW = 8, ATTEMPTS = 3, LARGEST_NUMBER = 1 << 12, MOST_ROWS = 256 };
+enum {
+    ODDS_OF_A_VALUE = 12,
+    SLOTS_OF_A_TRY = 6,
+    MAX_TRIES = 8,
+    ATTEMPTS = 3,
+    LARGEST_NUMBER = 1 << 12,
+    MOST_ROWS = 256
+};
 
 /* What every line must state makes up the scene, which the rest of the generator has chosen with care. */
 static bool is_free(struct slot slot)
@@ -79,7 +86,19 @@ static struct slot any_slot_of(struct dice *dice, const struct field *field, con
     return chosen;
 }
 
-/* Each row has the same chance, however many items have it. */
+/* Each value of a choice has about the same chance, and a field of many items is tried more often. */
+static uint32_t count_tries(struct dice *dice, const struct field *field, const struct slot *slots, uint32_t count)
+{
+    uint32_t items = 0;
+    uint32_t tries = 0;
+    for (uint32_t i = 0; i < count; i++)
+        items += slots[i].field == field;
+    const uint32_t values = MAX(field_word_count(field), 2) - 1;
+    for (uint32_t chance = values * (1 + items / SLOTS_OF_A_TRY); chance > 0; chance--)
+        tries += dice_one_in(dice, dice->shares_device ? 2 * ODDS_OF_A_VALUE : ODDS_OF_A_VALUE);
+    return MIN(tries, MIN(items, MAX_TRIES));
+}
+
 void vary_fields(struct dice *dice)
 {
     uint32_t count = 0;
@@ -95,9 +114,11 @@ void vary_fields(struct dice *dice)
         row_count += row == row_count;
     }
     for (uint32_t row = 0; row < row_count; row++) {
-        bool done = !dice_one_in(dice, ODDS_OF_A_ROW);
-        for (uint32_t attempt = 0; !done && attempt < ATTEMPTS; attempt++)
-            done = try_to_vary(dice, any_slot_of(dice, rows[row], slots, count), saved);
+        for (uint32_t tries = count_tries(dice, rows[row], slots, count); tries > 0; tries--) {
+            bool done = false;
+            for (uint32_t attempt = 0; !done && attempt < ATTEMPTS; attempt++)
+                done = try_to_vary(dice, any_slot_of(dice, rows[row], slots, count), saved);
+        }
     }
     free(saved);
     free(slots);

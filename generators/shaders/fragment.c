@@ -30,6 +30,16 @@ static void keep_to_cell(struct writer *writer, uint32_t coordinate, uint32_t ce
     flow_kill_if(writer, writer_op(writer, SpvOpINotEqual, writer_bool_type(writer), OPERANDS(own, cell)));
 }
 
+/* This changes no result. A software driver compiles a shader twice if it knows that every fragment is written. */
+static void keep_all_samples(struct writer *writer)
+{
+    const uint32_t uint = writer_uint_type(writer);
+    const uint32_t mask =
+        writer_builtin(writer, SpvStorageClassOutput, writer_array_type(writer, uint, 1), SpvBuiltInSampleMask);
+    writer_store(writer, writer_access(writer, SpvStorageClassOutput, uint, OPERANDS(mask, writer_uint(writer, 0))),
+                 writer_uint(writer, UINT32_MAX));
+}
+
 struct spirv fragment_generate(const struct shader *shader, const struct capture *capture)
 {
     struct varyings varyings;
@@ -51,6 +61,8 @@ struct spirv fragment_generate(const struct shader *shader, const struct capture
             words = writer_op(writer, SpvOpCompositeConstruct, uvec4, OPERANDS(words, depth));
         }
     }
+    if (capture->raster != RASTER_CELLS)
+        keep_all_samples(writer);
     const uint32_t output = writer_variable(writer, SpvStorageClassOutput, uvec4);
     writer_decorate(writer, output, SpvDecorationLocation, 0);
     writer_store(writer, output, words);

@@ -5,6 +5,9 @@
 
 #define AXIS(member) ((uint32_t)(offsetof(struct slot_axis, member) / sizeof(uint32_t)))
 
+/* Every turn of the loop chooses among all words, so the number of turns bounds the work for each stored word. */
+enum { MAX_PLAIN_STORES = 2, MAX_STORE_TURNS = 32 };
+
 static uint32_t buffer_word(struct vertex_stage *stage, bool is_float, uint32_t index)
 {
     struct writer *writer = &stage->writer;
@@ -50,17 +53,52 @@ static uint32_t find_slot(struct vertex_stage *stage, uint32_t *wanted)
     return stage_uint_op(stage, SpvOpIAdd, row, positions[0]);
 }
 
+/*
+ * A store is slow to compile, so a loop writes the words from `first` to `end`, one window in each turn. Floats stay
+ * floats: [spirvenv-precision-operation] preserves special values through OpSelect, and not through OpBitcast.
+ */
+static void store_in_windows(struct vertex_stage *stage, uint32_t address, uint32_t first, uint32_t end, bool is_float)
+{
+    struct writer *writer = &stage->writer;
+    const uint32_t type = is_float ? writer_float_type(writer) : stage->uint;
+    const uint32_t width = (end - first + MAX_STORE_TURNS - 1) / MAX_STORE_TURNS;
+    const uint32_t turns = (end - first + width - 1) / width;
+    const struct loop loop = flow_begin_loop(writer, stage_opaque(stage, turns));
+    uint32_t start = writer_uint(writer, first);
+    uint32_t *window = &stage->words[first];
+    for (uint32_t turn = 1; turn < turns; turn++) {
+        /* The last window ends with the last word, so it may write some words a second time. */
+        const uint32_t word = MIN(first + turn * width, end - width);
+        const uint32_t is_due = stage_test(stage, SpvOpIEqual, loop.counter, writer_uint(writer, turn));
+        start = stage_select(stage, is_due, writer_uint(writer, word), start);
+        for (uint32_t i = 0; i < width; i++)
+            window[i] = writer_op(writer, SpvOpSelect, type, OPERANDS(is_due, stage->words[word + i], window[i]));
+    }
+    start = stage_uint_op(stage, SpvOpIAdd, address, start);
+    for (uint32_t i = 0; i < width; i++)
+        writer_store(writer, buffer_word(stage, is_float, stage_literal_op(stage, SpvOpIAdd, start, i)), window[i]);
+    flow_end_loop(writer, loop);
+}
+
+static void store_words(struct vertex_stage *stage, uint32_t address, uint32_t first, uint32_t end, bool is_float)
+{
+    if (end - first > MAX_PLAIN_STORES) {
+        store_in_windows(stage, address, first, end, is_float);
+        return;
+    }
+    for (uint32_t word = first; word < end; word++)
+        writer_store(&stage->writer, buffer_word(stage, is_float, stage_literal_op(stage, SpvOpIAdd, address, word)),
+                     stage->words[word]);
+}
+
 void placing_store(struct vertex_stage *stage)
 {
     uint32_t wanted = 0;
     const uint32_t start = stage_literal_op(stage, SpvOpIMul, find_slot(stage, &wanted), stage->word_count);
-    const uint32_t first = stage_uint_op(stage, SpvOpIAdd, start, stage_constant(stage, CONSTANT(base)));
+    const uint32_t address = stage_uint_op(stage, SpvOpIAdd, start, stage_constant(stage, CONSTANT(base)));
     const uint32_t merge = flow_begin_if(&stage->writer, wanted);
-    for (uint32_t word = 0; word < stage->word_count; word++)
-        writer_store(
-            &stage->writer,
-            buffer_word(stage, word < stage->record.float_words, stage_literal_op(stage, SpvOpIAdd, first, word)),
-            stage->words[word]);
+    store_words(stage, address, 0, stage->record.float_words, true);
+    store_words(stage, address, stage->record.float_words, stage->word_count, false);
     flow_end_if(&stage->writer, merge);
 }
 

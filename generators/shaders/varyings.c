@@ -39,6 +39,9 @@ uint32_t varying_declare_output(struct writer *writer, const struct varyings *va
     const struct varying *varying = &varyings->items[location];
     const uint32_t output = writer_variable(writer, SpvStorageClassOutput, varying_type(writer, varying));
     writer_decorate(writer, output, SpvDecorationLocation, location);
+    /* [interfaces-iointerfaces-matching]: with libraries, a device may need Flat on both sides of the rasterizer. */
+    if (last_stage && !varyings->captured)
+        writer_mark(writer, output, SpvDecorationFlat);
     if (last_stage && varyings->captured) {
         writer_decorate(writer, output, SpvDecorationXfbBuffer, 0);
         writer_decorate(writer, output, SpvDecorationXfbStride, 4 * varyings->words);

@@ -110,7 +110,7 @@ enum exit_code command_baseline(const struct options *options, struct catalog *c
         code = EXIT_ERROR;
     if (code == EXIT_EXPECTED)
         console_print("%u added, %u changed, %u removed\n", update.added, update.changed, update.removed);
-    if (good && update.log.count < update.log.header.selected)
+    if (good && run_log_missing(&update.log))
         console_complain(code, "%s is unfinished, so the lines of the cases that it lacks stay as they were", run);
     free(update.listed);
     text_free(&folder);

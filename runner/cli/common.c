@@ -3,13 +3,14 @@
 #include "common/text/case_read.h"
 #include "common/text/case_write.h"
 #include "runner/cli/console.h"
+#include "runner/harness/case_files.h"
 #include "runner/report/bug_list.h"
 
 bool cli_select(const struct options *options, struct catalog *catalog, struct jobs *jobs)
 {
     struct text warnings = {0};
     struct text error = {0};
-    const bool good = selection_resolve(&options->selection, catalog, jobs, &warnings, &error);
+    const bool good = selection_resolve(&options->selection, catalog, NULL, jobs, &warnings, &error);
     console_report(EXIT_EXPECTED, &warnings);
     console_report(EXIT_USAGE, &error);
     return good;

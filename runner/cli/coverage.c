@@ -122,7 +122,7 @@ enum exit_code command_coverage(const struct options *options, struct catalog *c
         strings_add(run_log_exists(argument) ? &runs : &selection->patterns, argument);
     }
     const bool narrows = selection->patterns.count || selection->tags.count || selection->excludes.count ||
-                         selection->case_lists.count || selection->shard;
+                         selection->case_lists.count || selection->wheres.count || selection->limit || selection->shard;
     struct jobs jobs;
     struct count *count = allocate(1, sizeof *count);
     count->is_long = options->is_long;

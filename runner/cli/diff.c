@@ -96,7 +96,7 @@ enum exit_code command_diff(const struct options *options, struct catalog *catal
     }
     enum exit_code code = good ? print_changes(&logs[0], &logs[1]) : console_report(EXIT_USAGE, &error);
     for (uint32_t i = 0; good && i < COUNT_OF(logs); i++)
-        if (logs[i].count < logs[i].header.selected)
+        if (run_log_missing(&logs[i]))
             code = console_complain(code == EXIT_EXPECTED ? EXIT_USAGE : code,
                                     "%s is unfinished: it has %u of its %u results",
                                     options->selection.patterns.items[i], logs[i].count, logs[i].header.selected);

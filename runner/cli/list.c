@@ -32,12 +32,15 @@ enum exit_code command_list(const struct options *options, struct catalog *catal
     struct jobs jobs;
     const bool selected = cli_select(options, catalog, &jobs);
     struct test_case *c = case_create();
+    uint32_t *order = options->selection.is_best_first ? jobs_in_order(&jobs) : NULL;
     for (uint32_t i = 0; selected && i < jobs.count; i++) {
+        const struct job *job = &jobs.items[order ? order[i] : i];
         if (options->is_long)
-            print_long(catalog, &jobs.items[i], c);
+            print_long(catalog, job, c);
         else
-            console_print("%s\n", jobs.items[i].name);
+            console_print("%s\n", job->name);
     }
+    free(order);
     free(c);
     jobs_free(&jobs);
     return selected ? EXIT_EXPECTED : EXIT_USAGE;

@@ -31,12 +31,14 @@ static const struct command_info {
 } commands[COMMAND_COUNT] = {
     [COMMAND_LIST] = {"list", "[GLOB...] [FILE.vict...]", 0, ANY, command_list, "print the names of cases",
                       "  vict list 'vict.format.r8_*'\n"
-                      "  vict list --long --tags 'divisor & !(indirect | object)'\n"},
+                      "  vict list --long --tags 'divisor & !(indirect | object)'\n"
+                      "  vict list --where 'format=B8G8R8A8_UNORM & divisor>1'\n"},
     [COMMAND_TAGS] = {"tags", "", 0, 0, command_tags, "print every tag, its count and its meaning", "  vict tags\n"},
     [COMMAND_DEVICES] = {"devices", "", 0, 0, command_devices, "print the devices, their drivers and what they support",
                          "  vict devices --long\n"},
     [COMMAND_RUN] = {"run", "[GLOB...] [FILE.vict...] [FOLDER...]", 0, ANY, command_run, "run cases on a device",
                      "  vict run --tags smoke --baseline auto\n"
+                     "  vict run --budget 60 --where vkCmdDrawIndirectCount\n"
                      "  vict run --device radv -j 8 --output results --shard 1/4\n"
                      "  vict run --output results --resume\n"
                      "  gdb --args vict run --in-process vict.format.r8_unorm.sweep.static\n"},

@@ -36,8 +36,13 @@ static const struct option {
 } table[] = {
     {"--tags", "EXPRESSION", TEXTS, SELECTS, OPTION(selection.tags),
      "only cases whose tags match: & | ! and parentheses"},
+    {"--where", "EXPRESSION", TEXTS, SELECTS, OPTION(selection.wheres),
+     "only cases that contain this, in the words of case files"},
     {"--exclude", "GLOB", TEXTS, SELECTS, OPTION(selection.excludes), "leave these cases out"},
     {"--caselist", "FILE", TEXTS, SELECTS, OPTION(selection.case_lists), "take the cases that the file names"},
+    {"--limit", "N", COUNT, SELECTS, OPTION(selection.limit), "only the best N of those cases"},
+    {"--budget", "SECONDS", SECONDS, RUN, OPTION(budget), "run the best cases until the time is up"},
+    {"--best-first", NULL, FLAG, LIST, OPTION(selection.is_best_first), "print the names in the order of a run"},
     {"--shard", "I/N", SHARD, SELECTS, OPTION(selection), "only shard I of N, counted from 1"},
     {"--long", NULL, FLAG, LIST | DEVICES, OPTION(is_long), "say more about each"},
     {"--long", NULL, FLAG, COVERAGE, OPTION(is_long), "list all that is not reached, and what is excluded and why"},
@@ -66,7 +71,7 @@ static const struct option {
     {"--no-retry", NULL, FLAG, RUN, OPTION(no_retry), "take no second look at unexpected results"},
     {"--fail-on-flake", NULL, FLAG, RUN, OPTION(fail_on_flake),
      "exit with 1 after a flake that --flakes does not name"},
-    {"--shuffle", "SEED", NUMBER_TEXT, RUN, OPTION(shuffle), "run the cases in a random order"},
+    {"--shuffle", "SEED", NUMBER_TEXT, RUN, OPTION(shuffle), "run the cases in a random order, not best first"},
     {"--in-process", NULL, FLAG, RUN, OPTION(crew.in_process), "no workers and no timeout, for a debugger"},
     {"--verbose", NULL, FLAG, RUN, OPTION(verbose), "print every result, and the details of all that are not passes"},
     {"--expected", NULL, FLAG, SHOW, OPTION(expected), "add the expected values, as comments"},
@@ -188,6 +193,7 @@ bool options_parse(enum command command, char *const *arguments, struct options 
         else if (!(at = read_option(command, at, options, error)))
             return false;
     }
+    options->selection.is_best_first |= options->budget > 0;
     if (options->crew.size > MAX_WORKERS)
         text_printf(error, "the limit is %d workers", MAX_WORKERS);
     else if ((options->resume || options->overwrite) && !options->output)
@@ -199,9 +205,13 @@ bool options_parse(enum command command, char *const *arguments, struct options 
 
 void options_free(struct options *options)
 {
-    const struct strings *lists[] = {
-        &options->selection.patterns,   &options->selection.tags, &options->selection.excludes,
-        &options->selection.case_lists, &options->skips,          &options->flakes};
+    const struct strings *lists[] = {&options->selection.patterns,
+                                     &options->selection.tags,
+                                     &options->selection.wheres,
+                                     &options->selection.excludes,
+                                     &options->selection.case_lists,
+                                     &options->skips,
+                                     &options->flakes};
     for (uint32_t i = 0; i < COUNT_OF(lists); i++)
         free((void *)lists[i]->items);
 }

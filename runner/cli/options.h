@@ -33,6 +33,7 @@ struct options {
     uint32_t max_fail;
     uint32_t count;
     double seconds;
+    double budget;
     const char *shuffle;
     const char *seed;
     bool help;

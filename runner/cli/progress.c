@@ -11,7 +11,7 @@ enum { DETAILED_FAILURES = 10, LOG_SECONDS = 15, WIDEST_BAR = 40 };
 
 #define BAR_SECONDS 0.1
 
-struct progress progress_start(uint32_t total, uint32_t done, bool verbose)
+struct progress progress_start(uint32_t total, uint32_t done, double budget, bool verbose)
 {
     const double now = os_seconds();
     const uint32_t width = os_terminal_width();
@@ -21,6 +21,7 @@ struct progress progress_start(uint32_t total, uint32_t done, bool verbose)
                              .verbose = verbose,
                              .color = console_has_color(),
                              .width = width,
+                             .budget = budget,
                              .start = now,
                              .last_shown = width ? 0 : now};
 }
@@ -37,7 +38,11 @@ static void show(struct progress *progress, double now)
 {
     char state[96];
     const uint32_t timed = MAX(progress->done - progress->done_at_start, 1);
-    const uint32_t left = (uint32_t)((now - progress->start) / timed * (progress->total - progress->done));
+    const double spent = now - progress->start;
+    const double needed = spent / timed * (progress->total - progress->done);
+    const uint32_t left = (uint32_t)(progress->budget > 0 ? MIN(needed, MAX(progress->budget - spent, 0)) : needed);
+    const double share =
+        MAX((double)progress->done / progress->total, progress->budget > 0 ? spent / progress->budget : 0);
     print_to(state, sizeof state, "%u/%u, %u unexpected, %u:%02u left", progress->done, progress->total,
              progress->unexpected, left / 60, left % 60);
     progress->last_shown = now;
@@ -48,7 +53,7 @@ static void show(struct progress *progress, double now)
     const size_t room = progress->width > strlen(state) + 4 ? MIN(progress->width - strlen(state) - 4, WIDEST_BAR) : 0;
     char line[WIDEST_BAR + sizeof state + 4] = "[";
     for (size_t i = 0; i < room; i++)
-        line[i + 1] = i < room * progress->done / progress->total ? '#' : '.';
+        line[i + 1] = (double)(i + 1) <= (double)room * share ? '#' : '.';
     print_to(line + room + 1, sizeof line - room - 1, "] %s", state);
     console_print("\r%-*.*s", (int)progress->width - 1, (int)progress->width - 1, line);
     progress->bar_shown = true;

@@ -13,11 +13,12 @@ struct progress {
     bool color;
     bool bar_shown;
     uint32_t width; /* 0 in a log */
+    double budget;  /* 0 for none */
     double start;
     double last_shown;
 };
 
-struct progress progress_start(uint32_t total, uint32_t done, bool verbose);
+struct progress progress_start(uint32_t total, uint32_t done, double budget, bool verbose);
 /* Takes a new entry, or NULL when only time has passed. `user` is the progress. */
 void progress_update(const struct entry *entry, void *user);
 void progress_finish(struct progress *progress);

@@ -16,6 +16,7 @@ struct merge {
     struct run_log log;
     struct run_header first;
     const char **owners; /* by shard, from 0 */
+    uint32_t left_out;
     struct text problems;
 };
 
@@ -49,7 +50,8 @@ static void add_shard(struct merge *merge, const char *directory)
     }
     if (fits(merge, directory, header)) {
         merge->owners[header->shard - 1] = directory;
-        if (shard.count < header->selected)
+        merge->left_out += header->left_out;
+        if (run_log_missing(&shard))
             text_printf(&merge->problems,
                         "%s is unfinished: it has %u of its %u results%s; vict run --resume finishes it\n", directory,
                         shard.count, header->selected,
@@ -65,7 +67,7 @@ static void name_missing_shards(struct merge *merge)
 {
     uint32_t missing = 0;
     /* A shard with no case has no run. */
-    for (uint32_t i = 0; merge->log.count < merge->first.total && i < merge->first.shard_count; i++)
+    for (uint32_t i = 0; merge->log.count + merge->left_out < merge->first.total && i < merge->first.shard_count; i++)
         if (!merge->owners[i] && ++missing <= NAMED_MISSING_SHARDS)
             text_printf(&merge->problems, "shard %u/%u is missing\n", i + 1, merge->first.shard_count);
     if (missing > NAMED_MISSING_SHARDS)
@@ -114,6 +116,7 @@ static enum exit_code write_merged(struct merge *merge, const struct options *op
     if (!in_place) {
         merge->log.header.shard = merge->log.header.shard_count = 1;
         merge->log.header.selected = merge->first.total;
+        merge->log.header.left_out = merge->left_out;
         name_missing_shards(merge);
     }
     run_log_sort(&merge->log);

@@ -56,7 +56,28 @@ static enum exit_code open_journal(struct run *run, enum journal_mode mode)
     const uint32_t changed = baseline_judge_again(&run->jobs, &run->log);
     if (changed)
         console_print("%u earlier results have another status under this baseline and these flakes\n", changed);
-    return !changed || journal_rewrite(&run->journal, &run->log) ? EXIT_EXPECTED : EXIT_ERROR;
+    /* What an earlier budget has left out is due again. */
+    const bool had_budget = run->log.header.left_out > 0;
+    run->log.header.left_out = 0;
+    return (!changed && !had_budget) || journal_rewrite(&run->journal, &run->log) ? EXIT_EXPECTED : EXIT_ERROR;
+}
+
+/* Only the device's limits tell whether a copy of a case with the tag `maximum` has been edited. */
+static bool select_for_device(struct run *run)
+{
+    struct jobs jobs;
+    struct text warnings = {0};
+    bool good = selection_resolve(&run->options->selection, run->catalog, &crew_device(run->crew)->profile, &jobs,
+                                  &warnings, &run->error);
+    if (good && jobs.fingerprint != run->jobs.fingerprint) {
+        const struct jobs earlier = run->jobs;
+        run->jobs = jobs;
+        jobs = earlier;
+        good = expectations_read(run->options, run->catalog, &run->jobs, &run->error);
+    }
+    jobs_free(&jobs);
+    text_free(&warnings);
+    return good;
 }
 
 static enum exit_code prepare(struct run *run)
@@ -76,6 +97,8 @@ static enum exit_code prepare(struct run *run)
     os_catch_interrupts();
     if ((code = cli_open_crew(&settings, run->catalog, &run->crew)) != EXIT_EXPECTED)
         return code;
+    if (run->jobs.depend_on_device && !select_for_device(run))
+        return EXIT_USAGE;
     fill_header(run);
     struct text line = {0};
     identity_print(&run->log.header.device, &line);
@@ -89,8 +112,8 @@ static enum exit_code prepare(struct run *run)
 static enum schedule_end run_cases(struct run *run)
 {
     const struct options *options = run->options;
-    struct progress progress =
-        progress_start(run->jobs.count, run->log.count, options->verbose || run->jobs.count <= FEW_CASES);
+    struct progress progress = progress_start(run->jobs.count, run->log.count, options->budget,
+                                              options->verbose || run->jobs.count <= FEW_CASES);
     struct schedule schedule = {.catalog = run->catalog,
                                 .jobs = &run->jobs,
                                 .crew = run->crew,
@@ -99,17 +122,25 @@ static enum schedule_end run_cases(struct run *run)
                                 .settings = &options->crew.tester,
                                 .retry = !options->no_retry && !options->crew.in_process,
                                 .max_fail = options->max_fail,
+                                .budget = options->budget,
                                 .progress = progress_update,
                                 .user = &progress};
     schedule.shuffle = options->shuffle && string_to_number(options->shuffle, &schedule.seed);
     const uint32_t left = run->jobs.count - MIN(run->log.count, run->jobs.count);
     console_print("Running %u case%s", left, left == 1 ? "" : "s");
+    if (options->budget > 0)
+        console_print(", or as many as %g s allow", options->budget);
     if (options->resume)
         console_print(", with %u done before", run->log.count);
     console_print("\n");
     console_flush();
     const enum schedule_end end = schedule_run(&schedule);
     progress_finish(&progress);
+    if (end == SCHEDULE_OUT_OF_TIME) {
+        run->log.header.left_out = run->jobs.count - run->log.count;
+        if (options->output && !journal_rewrite(&run->journal, &run->log))
+            return SCHEDULE_BROKEN;
+    }
     if (end == SCHEDULE_BROKEN && !run->journal.failed)
         text_append(&run->error, crew_error(run->crew));
     return end;
@@ -130,17 +161,20 @@ static enum exit_code conclude(struct run *run, enum schedule_end end)
     cli_close_crew(run->crew);
     run->crew = NULL;
     run_log_sort(&run->log);
+    const bool is_finished = end == SCHEDULE_DONE || end == SCHEDULE_OUT_OF_TIME;
     const bool journal_failed = run->journal.failed;
     console_report(EXIT_ERROR, &run->error);
     const bool written =
         options->output && !journal_failed && report_write_all(&run->log, options->output, &run->error);
     console_report(EXIT_ERROR, &run->error);
-    const bool closed = journal_close(&run->journal, end == SCHEDULE_DONE);
+    const bool closed = journal_close(&run->journal, is_finished);
     console_report(EXIT_ERROR, &run->error);
 
     struct text out = {0};
     summary_findings(&run->log, console_has_color(), &out);
-    if (end != SCHEDULE_DONE)
+    if (end == SCHEDULE_OUT_OF_TIME && options->output)
+        text_append(&out, "The budget is spent; the same command with --resume goes on with the next best cases\n");
+    if (!is_finished)
         text_printf(&out, "Stopped %s%s\n",
                     end == SCHEDULE_MAX_FAIL      ? "by --max-fail"
                     : end == SCHEDULE_INTERRUPTED ? "by an interrupt"

@@ -12,19 +12,26 @@ struct listing {
     struct file_list *list;
 };
 
+static void add_path(struct file_list *list, char *path)
+{
+    list->paths = grow((void *)list->paths, list->count, sizeof *list->paths);
+    list->paths[list->count++] = path;
+}
+
+static bool ends_with_any_case(const char *name, const char *suffix)
+{
+    return strlen(name) >= strlen(suffix) && string_equal_any_case(name + strlen(name) - strlen(suffix), suffix);
+}
+
 static void add_file(const char *name, void *user)
 {
     const struct listing *listing = user;
-    struct file_list *list = listing->list;
-    const size_t length = strlen(name);
-    const size_t ending = strlen(listing->suffix);
     struct text path = {0};
     /* macOS leaves a ._NAME beside each file on a foreign disk. */
-    if (*name == '.' || length < ending || !string_equal_any_case(name + length - ending, listing->suffix))
+    if (*name == '.' || !ends_with_any_case(name, listing->suffix))
         return;
     text_printf(&path, "%s%s%s", listing->directory, *files_base_name(listing->directory) ? "/" : "", name);
-    list->paths = grow((void *)list->paths, list->count, sizeof *list->paths);
-    list->paths[list->count++] = text_take(&path);
+    add_path(listing->list, text_take(&path));
 }
 
 static int compare_paths(const void *a, const void *b)
@@ -39,6 +46,37 @@ bool files_list(const char *directory, const char *suffix, struct file_list *lis
         os_list_directory(directory, add_file, &(struct listing){directory, suffix, list}) || errno == ENOENT;
     if (list->count)
         qsort((void *)list->paths, list->count, sizeof *list->paths, compare_paths);
+    return listed;
+}
+
+/* A link may lead back to a folder that is listed already. */
+static bool has_folder(const struct file_list *folders, const char *path)
+{
+    for (uint32_t i = 0; i < folders->count; i++)
+        if (os_is_same_file(folders->paths[i], path))
+            return true;
+    return false;
+}
+
+bool files_list_tree(const char *directory, const char *suffix, struct file_list *list)
+{
+    struct file_list folders = {0};
+    bool listed = true;
+    *list = (struct file_list){0};
+    add_path(&folders, duplicate(directory));
+    for (uint32_t folder = 0; listed && folder < folders.count; folder++) {
+        struct file_list entries;
+        listed = files_list(folders.paths[folder], "", &entries);
+        for (uint32_t i = 0; i < entries.count; i++) {
+            const bool is_folder = os_is_directory(entries.paths[i]);
+            if (is_folder ? !has_folder(&folders, entries.paths[i]) : ends_with_any_case(entries.paths[i], suffix))
+                add_path(is_folder ? &folders : list, duplicate(entries.paths[i]));
+        }
+        files_free(&entries);
+    }
+    const int cause = errno;
+    files_free(&folders);
+    errno = cause;
     return listed;
 }
 

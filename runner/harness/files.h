@@ -11,6 +11,8 @@ struct file_list {
 /* The directory's files that end in `suffix`, sorted. One that does not exist has none. False, with errno, on an error.
  */
 bool files_list(const char *directory, const char *suffix, struct file_list *list);
+/* The same, with those of all subfolders. */
+bool files_list_tree(const char *directory, const char *suffix, struct file_list *list);
 void files_free(struct file_list *list);
 bool files_remove(const char *directory, const char *suffix);
 /* What follows the last separator of folders. */

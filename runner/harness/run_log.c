@@ -50,6 +50,11 @@ void run_log_free(struct run_log *log)
     *log = (struct run_log){0};
 }
 
+uint32_t run_log_missing(const struct run_log *log)
+{
+    return log->header.selected - (uint32_t)MIN((uint64_t)log->count + log->header.left_out, log->header.selected);
+}
+
 enum exit_code run_log_exit_code(const struct run_log *log)
 {
     enum exit_code code = EXIT_EXPECTED;
@@ -107,6 +112,8 @@ void run_header_write(const struct run_header *header, struct text *line)
     json_put_number(object, "shard", header->shard);
     json_put_number(object, "shards", header->shard_count);
     json_put_number(object, "selected", header->selected);
+    if (header->left_out)
+        json_put_number(object, "left_out", header->left_out);
     json_append_to(line, object);
     text_append(line, "\n");
 }
@@ -124,7 +131,8 @@ static const char *read_header(const json_t *object, struct run_header *header)
                                   .total = (uint32_t)json_get_number(object, "total"),
                                   .shard = (uint32_t)json_get_number(object, "shard"),
                                   .shard_count = (uint32_t)json_get_number(object, "shards"),
-                                  .selected = (uint32_t)json_get_number(object, "selected")};
+                                  .selected = (uint32_t)json_get_number(object, "selected"),
+                                  .left_out = (uint32_t)json_get_number(object, "left_out")};
     string_copy_printable(header->suite, sizeof header->suite, json_get_text(object, "suite"));
     string_copy_printable(header->selection, sizeof header->selection, json_get_text(object, "selection"));
     json_to_identity(json_object_get(object, "device"), &header->device);
@@ -177,7 +185,7 @@ static const char *read_entry(const json_t *object, struct run_log *log)
     const json_t *tags = json_object_get(object, "tags");
     for (size_t i = 0; i < json_array_size(tags); i++) {
         const char *name = json_string_value(json_array_get(tags, i));
-        const uint32_t tag = name && is_plain_name(name) ? tag_register(name, "") : NONE;
+        const uint32_t tag = name && is_plain_name(name) ? tag_register(name) : NONE;
         if (tag != NONE)
             tag_set_add(&entry.tags, tag);
     }

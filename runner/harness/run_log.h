@@ -23,6 +23,7 @@ struct run_header {
     uint32_t shard; /* 1 of 1 without sharding */
     uint32_t shard_count;
     uint32_t selected; /* the cases of this shard */
+    uint32_t left_out; /* those of them that --budget had no time for */
 };
 
 /* Owns all that it points to. */
@@ -51,6 +52,8 @@ struct run_log {
 bool run_log_add(struct run_log *log, struct entry *entry);
 void run_log_sort(struct run_log *log);
 void run_log_free(struct run_log *log);
+/* The selected cases that have no result and were not left out on purpose. A run with any is unfinished. */
+uint32_t run_log_missing(const struct run_log *log);
 enum exit_code run_log_exit_code(const struct run_log *log);
 
 /* "NAME, DRIVER VERSION" */

@@ -1,6 +1,7 @@
 #include "runner/harness/schedule.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/model/part_rows.h"
 #include "common/text/case_read.h"
@@ -11,7 +12,7 @@
 #include "runner/harness/second_look.h"
 #include "runner/os.h"
 
-enum { MOST_STRIKES = 2 };
+enum { MOST_STRIKES = 2, LOOKAHEAD = 16 };
 
 #define TICK_SECONDS 0.2
 
@@ -34,6 +35,8 @@ struct scheduler {
     uint32_t next;
     uint32_t unfinished; /* jobs that have been started, and not yet recorded */
     uint32_t unexpected;
+    double deadline; /* of the budget */
+    bool has_tested;
     struct doubts doubts;
 };
 
@@ -119,8 +122,9 @@ static void record(struct scheduler *scheduler, const struct job *job, struct re
 static void fill_queue(struct scheduler *scheduler)
 {
     const struct schedule *plan = scheduler->plan;
-    uint32_t *order = allocate(plan->jobs->count, sizeof *order);
-    for (uint32_t i = 0; i < plan->jobs->count; i++)
+    uint32_t *order = jobs_in_order(plan->jobs);
+    /* A seed gives the same shuffle whatever the best-first order is. */
+    for (uint32_t i = 0; plan->shuffle && i < plan->jobs->count; i++)
         order[i] = i;
     if (plan->shuffle)
         rng_shuffle(&(struct rng){plan->seed}, order, plan->jobs->count);
@@ -165,12 +169,49 @@ static void submit(const struct scheduler *scheduler, uint32_t seat, uint32_t jo
     crew_submit(scheduler->plan->crew, seat, job_request(job_at(scheduler, job)));
 }
 
+/* However short the budget is, a run goes on until it has tested something. */
+static bool is_out_of_time(const struct scheduler *scheduler)
+{
+    return scheduler->plan->budget > 0 && scheduler->has_tested && os_seconds() >= scheduler->deadline;
+}
+
+static bool has_failed_enough(const struct scheduler *scheduler)
+{
+    return scheduler->plan->max_fail && scheduler->unexpected + scheduler->doubts.count >= scheduler->plan->max_fail;
+}
+
 static bool may_start_next_job(const struct scheduler *scheduler)
 {
-    const struct schedule *plan = scheduler->plan;
-    return scheduler->next < scheduler->queued &&
-           !(plan->max_fail && scheduler->unexpected + scheduler->doubts.count >= plan->max_fail) &&
+    return scheduler->next < scheduler->queued && !is_out_of_time(scheduler) && !has_failed_enough(scheduler) &&
            !(scheduler->unfinished && scheduler->suspects && scheduler->next <= scheduler->suspects);
+}
+
+static bool has_device_elsewhere(const struct scheduler *scheduler, uint32_t seat, uint32_t job)
+{
+    const uint32_t device = job_at(scheduler, job)->device;
+    for (uint32_t other = 0; device && other < crew_size(scheduler->plan->crew); other++)
+        if (other != seat && scheduler->desks[other].busy &&
+            job_at(scheduler, scheduler->desks[other].job)->device == device)
+            return true;
+    return false;
+}
+
+/* Leaves the cases of a rare logical device to the worker that has made it, and moves another to the head of the queue.
+ */
+static uint32_t choose_next_job(struct scheduler *scheduler, uint32_t seat)
+{
+    uint32_t *head = &scheduler->queue[scheduler->next];
+    const bool keeps_order = scheduler->plan->shuffle || scheduler->next < scheduler->suspects;
+    const uint32_t choices = keeps_order ? 0 : MIN(LOOKAHEAD, scheduler->queued - scheduler->next);
+    for (uint32_t i = 0; i < choices; i++) {
+        const uint32_t job = head[i];
+        if (!has_device_elsewhere(scheduler, seat, job)) {
+            memmove(head + 1, head, i * sizeof *head);
+            *head = job;
+            break;
+        }
+    }
+    return *head;
 }
 
 static void start_work(struct scheduler *scheduler, uint32_t seat)
@@ -189,7 +230,7 @@ static void start_work(struct scheduler *scheduler, uint32_t seat)
     } else if (!is_open) {
         crew_replace(plan->crew, seat);
     } else if (has_next &&
-               journal_note_start(plan->journal, job_at(scheduler, scheduler->queue[scheduler->next])->name)) {
+               journal_note_start(plan->journal, job_at(scheduler, choose_next_job(scheduler, seat))->name)) {
         scheduler->unfinished++;
         submit(scheduler, seat, scheduler->queue[scheduler->next++], false);
     }
@@ -218,6 +259,11 @@ static void take_first(struct scheduler *scheduler, struct desk *desk, struct re
     const bool doubtful = !job->known_flake && result->verdict != VERDICT_ERROR &&
                           status_is_unexpected(status_of_result(result, job->baseline));
     const bool varies = result->alone && !status_is_unexpected(status_of(result->alone, job->baseline));
+    /* A case that the device must skip takes nothing from the budget. */
+    if (result_was_tried(result))
+        scheduler->has_tested = true;
+    else
+        scheduler->deadline += result->seconds / crew_size(plan->crew);
     history_add(&desk->history, desk->job, result);
     *result = (struct result){0};
     if (doubtful && plan->retry && (varies || !doubt.first.alone)) {
@@ -291,7 +337,9 @@ static enum schedule_end run_queue(struct scheduler *scheduler)
         return SCHEDULE_BROKEN;
     if (scheduler->next == scheduler->queued)
         return SCHEDULE_DONE;
-    return os_interrupted() ? SCHEDULE_INTERRUPTED : SCHEDULE_MAX_FAIL;
+    return os_interrupted()               ? SCHEDULE_INTERRUPTED
+           : has_failed_enough(scheduler) ? SCHEDULE_MAX_FAIL
+                                          : SCHEDULE_OUT_OF_TIME;
 }
 
 enum schedule_end schedule_run(const struct schedule *schedule)
@@ -301,6 +349,7 @@ enum schedule_end schedule_run(const struct schedule *schedule)
                                   .c = case_create(),
                                   .queue = allocate(schedule->jobs->count, sizeof(uint32_t))};
     fill_queue(&scheduler);
+    scheduler.deadline = os_seconds() + schedule->budget;
     const enum schedule_end end = run_queue(&scheduler);
     abandon(&scheduler);
     free(scheduler.desks);

@@ -15,6 +15,7 @@ struct schedule {
     const struct tester_settings *settings;
     bool retry;
     uint32_t max_fail; /* 0 for no limit */
+    double budget;     /* seconds after which no new job starts; 0 for no limit */
     bool shuffle;
     uint64_t seed;
     /* Called with each new entry, and with NULL while waiting. */
@@ -22,7 +23,7 @@ struct schedule {
     void *user;
 };
 
-enum schedule_end { SCHEDULE_DONE, SCHEDULE_MAX_FAIL, SCHEDULE_INTERRUPTED, SCHEDULE_BROKEN };
+enum schedule_end { SCHEDULE_DONE, SCHEDULE_OUT_OF_TIME, SCHEDULE_MAX_FAIL, SCHEDULE_INTERRUPTED, SCHEDULE_BROKEN };
 
 enum schedule_end schedule_run(const struct schedule *schedule);
 

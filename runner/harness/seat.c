@@ -152,7 +152,7 @@ static void take_greeting(struct seat *seat, struct found_device *found, const c
 
 static void take_result(struct seat *seat)
 {
-    seat->executed += seat->result.verdict != VERDICT_SKIP || seat->result.readback != READBACK_AUTO;
+    seat->executed += result_was_tried(&seat->result);
     seat->claim = 0;
     os_receive(seat->process, OS_ERRORS, &seat->errors);
     if (seat->result.verdict == VERDICT_CRASH)

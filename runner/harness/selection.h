@@ -2,22 +2,19 @@
 #ifndef VICT_RUNNER_HARNESS_SELECTION_H
 #define VICT_RUNNER_HARNESS_SELECTION_H
 
+#include "common/util/strings.h"
 #include "runner/harness/status.h"
 #include "runner/harness/tester.h"
-
-struct strings {
-    uint32_t count;
-    const char **items;
-};
-
-void strings_add(struct strings *strings, const char *string);
 
 struct selection {
     struct strings patterns; /* globs and case files */
     struct strings tags;     /* all must match */
+    struct strings wheres;   /* likewise */
     struct strings excludes;
     struct strings case_lists;
-    uint32_t shard; /* from 1; 0 for no sharding */
+    bool is_best_first; /* also if the cases are named one by one, which otherwise gives their order */
+    uint32_t limit;     /* the number of cases to take from the head of the order; 0 for all */
+    uint32_t shard;     /* from 1; 0 for no sharding */
     uint32_t shard_count;
 };
 
@@ -25,6 +22,8 @@ struct job {
     char *name;
     char *path; /* of a case file, else NULL */
     char *text;
+    uint32_t rank;   /* the lower, the earlier it runs */
+    uint32_t device; /* not 0: it needs a logical device that only the jobs with this number need */
     enum status baseline;
     bool skipped;
     bool known_flake;
@@ -33,7 +32,9 @@ struct job {
 struct jobs {
     uint32_t count;
     struct job *items;
-    struct name_map by_name;
+    struct name_map by_name; /* also has the names that earlier releases gave to case files */
+    struct strings old_names;
+    bool depend_on_device;
     /* Of the selection before it was cut into shards. */
     uint32_t total;
     uint64_t fingerprint;
@@ -47,15 +48,17 @@ static inline struct request job_request(const struct job *job)
     return (struct request){job->name, job->text, foreseen};
 }
 
-bool is_case_file(const char *argument);
-/* Reads a case file, and names the case after the file if it has no name. */
-bool load_case_file(const char *path, struct test_case *c, struct text *error);
 /* Says that no case has this name, and which is nearest. */
 void explain_unknown_name(const struct catalog *catalog, const char *name, struct text *message);
 
-/* Shipped cases come in the catalog's order, then the files. Release the jobs whatever this returns. */
-bool selection_resolve(const struct selection *selection, struct catalog *catalog, struct jobs *jobs,
-                       struct text *warnings, struct text *error);
+/*
+ * Shipped cases come in the catalog's order, then the files. Release the jobs whatever this returns. `profile` is NULL
+ * until the device is known; resolve the selection again with it if the jobs then say that they depend on it.
+ */
+bool selection_resolve(const struct selection *selection, struct catalog *catalog, const struct profile *profile,
+                       struct jobs *jobs, struct text *warnings, struct text *error);
+/* The indices of the jobs, in the order in which they run. Release them with free(). */
+uint32_t *jobs_in_order(const struct jobs *jobs);
 void jobs_free(struct jobs *jobs);
 
 #endif

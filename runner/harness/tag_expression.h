@@ -1,16 +1,13 @@
-/* Expressions such as `divisor & !(indirect | object)`. ! binds tightest, then &, then |. */
+/* The expressions of --tags, such as `divisor & !(indirect | object)`. */
 #ifndef VICT_RUNNER_HARNESS_TAG_EXPRESSION_H
 #define VICT_RUNNER_HARNESS_TAG_EXPRESSION_H
 
 #include "common/model/tags.h"
-#include "common/util/text.h"
-
-enum { MAX_EXPRESSION_BYTES = 4096, MAX_EXPRESSION_DEPTH = 64 };
+#include "runner/harness/expression.h"
 
 struct tag_expression {
     struct tag_set mentioned;
-    uint32_t length;
-    uint16_t program[MAX_EXPRESSION_BYTES]; /* tags and operators, in postfix order */
+    struct expression expression;
 };
 
 bool tag_expression_parse(const char *source, struct tag_expression *expression, struct text *error);

@@ -138,7 +138,10 @@ void summary_totals(const struct run_log *log, struct text *out)
     text_printf(out, "%u passed, %u failed, %u skipped, %u warned, %u known to fail, %u flaky", counts[STATUS_PASS],
                 failed, counts[STATUS_SKIP], counts[STATUS_WARN], counts[STATUS_EXPECTED_FAIL],
                 counts[STATUS_FLAKE] + counts[STATUS_KNOWN_FLAKE]);
-    if (log->count < log->header.selected)
-        text_printf(out, ", %u not run", log->header.selected - log->count);
+    if (log->header.left_out)
+        text_printf(out, ", %u left out by --budget (%.1f%%)", log->header.left_out,
+                    100.0 * log->header.left_out / MAX(log->header.selected, 1));
+    if (run_log_missing(log))
+        text_printf(out, ", %u not run", run_log_missing(log));
     text_append(out, "\n");
 }

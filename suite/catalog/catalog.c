@@ -6,7 +6,7 @@
 #include "suite/catalog/families.h"
 #include "suite/catalog/suite.h"
 
-#define DESCRIBE_FAMILY(name, meaning) {#name, "family: " meaning, family_##name},
+#define DESCRIBE_FAMILY(name, meaning) {#name, meaning, family_##name},
 static const struct family {
     const char *name;
     const char *meaning;
@@ -16,11 +16,10 @@ static const struct family {
 void catalog_open(struct catalog *catalog)
 {
     *catalog = (struct catalog){.count = catalog_index_count,
-
                                 .family_starts = allocate(COUNT_OF(families), sizeof *catalog->family_starts)};
     struct suite suite = {.naming = catalog, .profile = profile_generic()};
     for (suite.family = 0; suite.family < COUNT_OF(families); suite.family++) {
-        tag_register(families[suite.family].name, families[suite.family].meaning);
+        tag_register_family(families[suite.family].name, families[suite.family].meaning);
         suite.family_name = families[suite.family].name;
         if (!catalog_index_count)
             families[suite.family].offer(&suite);
@@ -59,15 +58,22 @@ void catalog_build(const struct catalog *catalog, uint32_t index, const struct p
     run_family(&suite, catalog->entries[index].family);
 }
 
-void catalog_visit(const struct catalog *catalog, const struct profile *profile, catalog_visitor *visit, void *user)
+void catalog_visit_some(const struct catalog *catalog, const bool *wanted, const struct profile *profile,
+                        catalog_visitor *visit, void *user)
 {
     struct suite suite = {.profile = profile,
                           .catalog = catalog,
                           .wanted_end = catalog->count,
+                          .wanted = wanted,
                           .visit = visit,
                           .user = user,
                           .c = case_create()};
     for (uint32_t family = 0; family < COUNT_OF(families); family++)
         run_family(&suite, family);
     free(suite.c);
+}
+
+void catalog_visit(const struct catalog *catalog, const struct profile *profile, catalog_visitor *visit, void *user)
+{
+    catalog_visit_some(catalog, NULL, profile, visit, user);
 }

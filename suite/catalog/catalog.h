@@ -8,6 +8,8 @@
 struct catalog_entry {
     const char *name;
     uint32_t family;
+    uint32_t rank;   /* its place in the best-first order, from 0 */
+    uint32_t device; /* see order_device() */
     bool exhaustive;
     struct tag_set tags; /* those under profile_generic(), so they are the same everywhere */
 };
@@ -27,6 +29,9 @@ void catalog_open(struct catalog *catalog);
 void catalog_close(struct catalog *catalog);
 
 void catalog_build(const struct catalog *catalog, uint32_t index, const struct profile *profile, struct test_case *c);
+/* Builds each case that `wanted`, which is by index, marks. That is much faster than building them one by one. */
+void catalog_visit_some(const struct catalog *catalog, const bool *wanted, const struct profile *profile,
+                        catalog_visitor *visit, void *user);
 /* Builds every case in turn. */
 void catalog_visit(const struct catalog *catalog, const struct profile *profile, catalog_visitor *visit, void *user);
 

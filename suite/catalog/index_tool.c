@@ -1,91 +1,93 @@
-/* Writes the definitions of catalog_index.h. usage: index_tool FILE.c BASELINE... */
+/*
+ * usage: index_tool index SMOKE.txt FILE.c    writes the definitions of catalog_index.h
+ *        index_tool smoke FILE.txt            writes a new list for the smoke tier
+ */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/util/hash.h"
 #include "common/util/lines.h"
-#include "suite/catalog/catalog.h"
 #include "suite/catalog/smoke.h"
 
-struct tagging {
-    struct catalog *catalog;
-    struct smoke *smoke;
-    uint64_t *known_bugs; /* by index */
+struct indexing {
+    struct catalog catalog;
+    struct order *order;
 };
 
-/* Each block of a shipped baseline is one bug, and starts with a comment that names it. */
-static void read_known_bugs(const char *path, const struct tagging *tagging)
+static void index_case(uint32_t index, const struct test_case *c, bool for_device, void *user)
 {
-    struct lines lines;
-    struct text error = {0};
-    uint64_t bug = 0;
-    lines_open(&lines, path, &error);
-    while (lines_next(&lines)) {
-        char *status = strchr(lines.line, ',');
-        uint32_t index = 0;
-        if (*lines.line == '#') {
-            bug = hash_string(lines.line);
-        } else if (status) {
-            *status++ = '\0';
-            if (strcmp(status, "Warn") != 0 && name_map_find(&tagging->catalog->by_name, lines.line, &index))
-                tagging->known_bugs[index] = bug;
-        }
-    }
-    if (!lines_close(&lines))
-        fatal("%s", text_string(&error));
-}
-
-static void tag_case(uint32_t index, const struct test_case *c, bool for_device, void *user)
-{
-    const struct tagging *tagging = user;
-    struct catalog_entry *entry = &tagging->catalog->own_entries[index];
+    const struct indexing *indexing = user;
+    struct catalog_entry *entry = &indexing->catalog.own_entries[index];
     tags_derive(c, &entry->tags);
     if (for_device)
         tag_set_add(&entry->tags, TAG_MAXIMUM);
     if (entry->exhaustive)
         tag_set_add(&entry->tags, TAG_EXHAUSTIVE);
-    else if (!tags_disputed_rule(&entry->tags))
-        smoke_offer(tagging->smoke, index, c, &entry->tags, tagging->known_bugs[index]);
+    order_add(indexing->order, c, &entry->tags);
 }
 
-static void tag_all(struct catalog *catalog, char *const *baselines)
+static void tag_smoke(struct catalog *catalog, const char *path)
 {
-    struct tagging tagging = {catalog, smoke_create(), allocate(catalog->count, sizeof(uint64_t))};
-    bool *chosen = allocate(catalog->count, sizeof *chosen);
-    for (; *baselines; baselines++)
-        read_known_bugs(*baselines, &tagging);
-    catalog_visit(catalog, profile_generic(), tag_case, &tagging);
-    smoke_choose(tagging.smoke, chosen);
-    for (uint32_t i = 0; i < catalog->count; i++)
-        if (chosen[i])
-            tag_set_add(&catalog->own_entries[i].tags, TAG_SMOKE);
-    free(chosen);
-    free(tagging.known_bugs);
-    smoke_destroy(tagging.smoke);
+    struct lines lines;
+    struct text error = {0};
+    lines_open(&lines, path, &error);
+    for (uint32_t index = 0; lines_next_content(&lines);) {
+        if (name_map_find(&catalog->by_name, lines.line, &index))
+            tag_set_add(&catalog->own_entries[index].tags, TAG_SMOKE);
+        else
+            lines_fail(&lines, NULL, "no case is named %s; `make smoke-list` renews the list", lines.line);
+    }
+    if (!lines_close(&lines))
+        fatal("%s", text_string(&error));
+}
+
+static void write_words(const uint64_t *words, uint32_t count, struct text *text)
+{
+    text_append(text, "{{");
+    for (uint32_t i = 0; i < count; i++)
+        text_printf(text, "0x%" PRIx64 ",", words[i]);
+    text_append(text, "}}");
+}
+
+static void write_index(const struct catalog *catalog, struct text *text)
+{
+    text_append(text, "#include \"suite/catalog/catalog_index.h\"\n\nconst struct catalog_entry catalog_index[] = {\n");
+    for (const struct catalog_entry *entry = catalog->entries; entry < catalog->entries + catalog->count; entry++) {
+        text_printf(text, "{\"%s\", %u, %u, %u, %d, ", entry->name, entry->family, entry->rank, entry->device,
+                    entry->exhaustive);
+        write_words(entry->tags.words, COUNT_OF(entry->tags.words), text);
+        text_append(text, "},\n");
+    }
+    text_printf(text, "};\nconst uint32_t catalog_index_count = %u;\n", catalog->count);
 }
 
 int main(int count, char **arguments)
 {
-    struct catalog catalog;
+    const bool wants_index = count == 4 && strcmp(arguments[1], "index") == 0;
+    if (!wants_index && (count != 3 || strcmp(arguments[1], "smoke") != 0))
+        fatal("usage: index_tool index SMOKE.txt FILE.c, or index_tool smoke FILE.txt");
+    struct indexing indexing = {.order = order_create()};
+    struct catalog *catalog = &indexing.catalog;
     struct text text = {0};
-    if (count < 2)
-        fatal("usage: index_tool FILE.c BASELINE...");
-    catalog_open(&catalog);
-    tag_all(&catalog, arguments + 2);
-    text_append(&text,
-                "#include \"suite/catalog/catalog_index.h\"\n\nconst struct catalog_entry catalog_index[] = {\n");
-    for (const struct catalog_entry *entry = catalog.entries; entry < catalog.entries + catalog.count; entry++) {
-        text_printf(&text, "{\"%s\", %u, %d, {{", entry->name, entry->family, entry->exhaustive);
-        for (uint32_t i = 0; i < COUNT_OF(entry->tags.words); i++)
-            text_printf(&text, "0x%" PRIx64 ",", entry->tags.words[i]);
-        text_append(&text, "}}},\n");
+    catalog_open(catalog);
+    catalog_visit(catalog, profile_generic(), index_case, &indexing);
+    uint32_t *ranking = order_finish(indexing.order);
+    for (uint32_t rank = 0; rank < catalog->count; rank++) {
+        catalog->own_entries[ranking[rank]].rank = rank;
+        catalog->own_entries[ranking[rank]].device = order_device(indexing.order, ranking[rank]);
     }
-    text_printf(&text, "};\nconst uint32_t catalog_index_count = %u;\n", catalog.count);
-    FILE *file = fopen(arguments[1], "w");
+    if (wants_index) {
+        tag_smoke(catalog, arguments[2]);
+        write_index(catalog, &text);
+    } else {
+        smoke_write(catalog, indexing.order, ranking, &text);
+    }
+    FILE *file = fopen(arguments[count - 1], "wb");
     if (!file || fputs(text_string(&text), file) < 0 || fclose(file) != 0)
-        fatal("cannot write %s", arguments[1]);
+        fatal("cannot write %s", arguments[count - 1]);
     text_free(&text);
-    catalog_close(&catalog);
+    free(ranking);
+    order_destroy(indexing.order);
+    catalog_close(catalog);
     return 0;
 }

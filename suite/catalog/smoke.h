@@ -1,15 +1,17 @@
-/* The smoke tier: a small set of cases with every pair of facets, every trait, and the triples that come cheaply. */
+/* The smoke tier: every format, every query, and then the head of the order. smoke.txt holds the current choice. */
 #ifndef VICT_SUITE_CATALOG_SMOKE_H
 #define VICT_SUITE_CATALOG_SMOKE_H
 
-#include "common/model/tags.h"
+#include "common/util/text.h"
+#include "suite/catalog/catalog.h"
+#include "suite/catalog/order.h"
 
-struct smoke *smoke_create(void);
-void smoke_destroy(struct smoke *smoke);
-/* `known_bug` names the driver bug for which a shipped baseline lists the case, or is 0. */
-void smoke_offer(struct smoke *smoke, uint32_t index, const struct test_case *c, const struct tag_set *tags,
-                 uint64_t known_bug);
-/* Sets `chosen`, which is by index. */
-void smoke_choose(struct smoke *smoke, bool *chosen);
+/* The estimated time of the whole tier, on a device that skips nothing. */
+enum { SMOKE_MILLISECONDS = 28000 };
+
+/* Whether the tier has the case wherever it stands in the order. */
+bool smoke_requires(const char *name);
+/* Appends the text of a new smoke.txt. `ranking` is what order_finish() has returned. */
+void smoke_write(const struct catalog *catalog, const struct order *order, const uint32_t *ranking, struct text *out);
 
 #endif

@@ -37,7 +37,7 @@ static struct scene *offer(struct suite *suite, enum path path, bool exhaustive,
     }
     suite_finish_case(suite);
     const uint32_t index = suite->next++;
-    if (index < suite->wanted_first || index >= suite->wanted_end)
+    if (index < suite->wanted_first || index >= suite->wanted_end || (suite->wanted && !suite->wanted[index]))
         return NULL;
     suite->building = index;
     suite->path = path;

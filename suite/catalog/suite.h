@@ -16,7 +16,8 @@ struct suite {
     uint32_t next;         /* the index that the next offer has */
     uint32_t wanted_first; /* cases in [wanted_first, wanted_end) are built */
     uint32_t wanted_end;
-    uint32_t building; /* or NONE */
+    const bool *wanted; /* if not NULL, only those of them that it marks */
+    uint32_t building;  /* or NONE */
     enum path path;
     catalog_visitor *visit;
     void *user;

@@ -17,9 +17,10 @@ struct filling {
     struct shot last;
 };
 
-static void mark_reached(const struct sample *sample, void *user)
+static void mark_reached(const struct sample *sample, const struct sample_site *site, void *user)
 {
     const struct filling *filling = user;
+    (void)site;
     for (uint32_t i = 0; i < filling->group->count; i++) {
         const uint8_t *facets = filling->group->goals[i].facets;
         filling->reached[i] |= sample_has(sample, facets[0]) && sample_has(sample, facets[1]) &&

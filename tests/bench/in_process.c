@@ -75,8 +75,8 @@ static void open_bench(struct bench *bench, const char *tags)
     struct lines lines;
     const char *baseline = getenv("BENCH_BASELINE");
     catalog_open(&bench->catalog);
-    if (!selection_resolve(&(struct selection){.tags = {tags != NULL, &tags}}, &bench->catalog, &bench->jobs, &error,
-                           &error) ||
+    if (!selection_resolve(&(struct selection){.tags = {tags != NULL, &tags}}, &bench->catalog, NULL, &bench->jobs,
+                           &error, &error) ||
         (baseline && (!lines_open(&lines, baseline, &error) ||
                       !baseline_read(&lines, &bench->catalog, &bench->jobs, &error) || !lines_close(&lines))))
         fatal("%s", text_string(&error));

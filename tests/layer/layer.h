@@ -111,7 +111,7 @@ enum form {
     FORM_WHOLE_LOAD = 1 << 7, /* of an array or matrix */
     FORM_CALL = 1 << 8,
     FORM_IN_BOUNDS = 1 << 9,
-    FORM_LOOP = 1 << 10,
+    FORM_LOOP = 1 << 10, /* its counter indexes an input */
     FORM_PRIVATE = 1 << 11,
     FORM_SHUFFLE = 1 << 12,
     FORM_GROUP = 1 << 13,

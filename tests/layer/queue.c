@@ -125,8 +125,10 @@ static void run_jobs(struct commands *commands)
     const struct layer_device *device = commands->device;
     for (uint32_t i = 0; i < commands->borrowed_count; i++) {
         struct job *job = commands->borrowed[i];
+        /* lavapipe spins while it waits. A thread that wakes from sleep gets the processor back sooner than one that
+         * yields. */
         while (device->vk.vkGetEventStatus(device->handle, job->reached) != VK_EVENT_SET)
-            thrd_yield();
+            (void)thrd_sleep(&(struct timespec){.tv_nsec = 10000}, NULL);
         if (!commands->submissions || !active_fault()->converts_once)
             job_run(device, job);
         check_below(device->vk.vkSetEvent(device->handle, job->prepared));

@@ -14,6 +14,7 @@ struct id {
     uint32_t *component;
     bool is_input;
     bool is_constant;
+    bool is_phi;
 };
 
 struct module {
@@ -95,14 +96,16 @@ static uint32_t form_of(const struct module *module, const uint32_t *words)
         SpvOp op;
         enum form form;
     } plain[] = {{SpvOpCopyMemory, FORM_COPY_MEMORY},        {SpvOpFunctionCall, FORM_CALL},
-                 {SpvOpInBoundsAccessChain, FORM_IN_BOUNDS}, {SpvOpLoopMerge, FORM_LOOP},
-                 {SpvOpVectorShuffle, FORM_SHUFFLE},         {SpvOpGroupDecorate, FORM_GROUP},
-                 {SpvOpSpecConstant, FORM_SPEC_CONSTANT},    {SpvOpArrayLength, FORM_ARRAY_LENGTH},
-                 {SpvOpImageRead, FORM_STORAGE_IMAGE}};
+                 {SpvOpInBoundsAccessChain, FORM_IN_BOUNDS}, {SpvOpVectorShuffle, FORM_SHUFFLE},
+                 {SpvOpGroupDecorate, FORM_GROUP},           {SpvOpSpecConstant, FORM_SPEC_CONSTANT},
+                 {SpvOpArrayLength, FORM_ARRAY_LENGTH},      {SpvOpImageRead, FORM_STORAGE_IMAGE}};
     const SpvOp op = (SpvOp)(words[0] & SpvOpCodeMask);
     for (uint32_t i = 0; i < COUNT_OF(plain); i++)
         if (op == plain[i].op)
             return plain[i].form;
+    if (op == SpvOpAccessChain && words[0] >> SpvWordCountShift > 4 && module->ids[words[3]].is_input &&
+        module->ids[words[4]].is_phi)
+        return FORM_LOOP;
     if (op == SpvOpDecorate && words[2] == SpvDecorationRelaxedPrecision)
         return FORM_RELAXED;
     if ((op == SpvOpDecorate && words[2] == SpvDecorationBuiltIn) ||
@@ -151,6 +154,9 @@ static void visit(struct module *module, uint32_t *words)
     case SpvOpConstant:
         ids[words[2]] = (struct id){.constant = words[3], .is_constant = true};
         module->zero = !words[3] && !ids[words[1]].shape.is_float ? words[2] : module->zero;
+        break;
+    case SpvOpPhi:
+        ids[words[2]].is_phi = true;
         break;
     case SpvOpVariable:
         if (module->is_vertex && words[3] == SpvStorageClassInput && ids[words[2]].location &&

@@ -1,6 +1,7 @@
 /* Case files as people write them, and what is said about bad ones. */
 #include "common/text/case_write.h"
 #include "common/util/hash.h"
+#include "runner/harness/case_files.h"
 #include "runner/harness/selection.h"
 #include "tests/unit/unit.h"
 

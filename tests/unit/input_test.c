@@ -127,7 +127,8 @@ static struct jobs select_jobs(const char *glob)
     struct jobs jobs;
     struct text messages = {0};
     catalog_open(&catalog);
-    ck_assert(selection_resolve(&(struct selection){.patterns = {1, &glob}}, &catalog, &jobs, &messages, &messages));
+    ck_assert(
+        selection_resolve(&(struct selection){.patterns = {1, &glob}}, &catalog, NULL, &jobs, &messages, &messages));
     catalog_close(&catalog);
     return jobs;
 }

@@ -1,11 +1,34 @@
-#include "suite/catalog/cost.h"
+#include "common/model/cost.h"
 
 #include "common/model/state.h"
 #include "common/util/hash.h"
 
 /* In tenths of a millisecond. */
-enum { CASE = 10, DRAW = 1, VARIANT = 45, FRAGMENT_SHADER = 50, LATER_STAGE = 50, MEGABYTE = 10 };
-static const uint32_t word_costs[READBACK_COUNT] = {2, 2, 9, 3, 5};
+enum {
+    CASE = 30,
+    DRAW = 1,
+    VARIANT = 110,
+    ATTRIBUTE = 8,
+    UNUSUAL_ATTRIBUTE = 30, /* one that takes more than a single load */
+    STORES = 50,
+    FRAGMENT_SHADER = 100,
+    LATER_STAGE = 100,
+    OTHER_SHADER = 170,
+    MEGABYTE = 10,
+    DEVICE = 600
+};
+static const uint32_t word_costs[READBACK_COUNT] = {3, 3, 6, 3, 4};
+
+static uint32_t cost_of_layout(const struct layout *layout)
+{
+    uint32_t cost = 0;
+    for (uint32_t i = 0; i < layout->attribute_count; i++) {
+        const uint32_t size = format_size(layout->attributes[i].format);
+        cost += (size % 3 == 0 && size % 4) || format_is_64bit(layout->attributes[i].format) ? UNUSUAL_ATTRIBUTE
+                                                                                             : ATTRIBUTE;
+    }
+    return cost;
+}
 
 /* Such a driver compiles the vertex shader anew for each layout and set of strides. */
 static uint64_t variant_of(const struct test_case *c, const struct state *state)
@@ -40,7 +63,10 @@ uint32_t cost_of_case(const struct test_case *c)
         variants[variant_count] = variant_of(c, &state);
         while (variants[known] != variants[variant_count])
             known++;
-        cost += known == variant_count ? VARIANT + word_costs[readback] * record.words : 0;
+        cost += known == variant_count
+                    ? VARIANT + (readback == READBACK_STORAGE ? STORES : 0U) + cost_of_layout(state_layout(&state, c)) +
+                          word_costs[readback] * record.words
+                    : 0;
         variant_count += known == variant_count;
         if (!(drawn_with >> state.pipeline & 1))
             cost += (readback_rasterizes(readback) ? FRAGMENT_SHADER : 0U) + (shader->stage ? LATER_STAGE : 0U);
@@ -48,9 +74,17 @@ uint32_t cost_of_case(const struct test_case *c)
         const uint32_t runs = readback_rasterizes(readback) ? (record.words + 3) / 4 : 1;
         for (const struct draw_record *part = step->draw.records; part < step->draw.records + step->draw.record_count;
              part++)
-            cost += runs * (DRAW + (uint64_t)part->count * part->instances / 400 + part->instances / 30);
+            cost += runs * (DRAW + (uint64_t)part->count * part->instances / 1000 + part->instances / 300);
     }
+    cost += case_has_step(c, step_dispatches) || case_has_step(c, step_draws_mesh) ? OTHER_SHADER : 0;
     for (uint32_t i = 0; i < c->buffer_count; i++)
         cost += MEGABYTE * c->buffers[i].size >> 20;
     return (uint32_t)(cost / 10);
+}
+
+uint32_t cost_of_device(uint32_t cases)
+{
+    /* A short run takes about one case in this many. */
+    enum { SHORT_RUN = 30 };
+    return DEVICE / 10 / (1 + cases / SHORT_RUN);
 }
