@@ -46,7 +46,7 @@ static uint64_t variant_of(const struct test_case *c, const struct state *state)
 
 uint32_t cost_of_case(const struct test_case *c)
 {
-    const enum readback readback = c->readback ? c->readback : c->preferred;
+    const enum readback readback = c->readback ? c->readback : c->view_mask ? READBACK_COLOR : c->preferred;
     uint64_t variants[MAX_STEPS];
     uint32_t variant_count = 0;
     uint64_t drawn_with = 0;
@@ -63,15 +63,15 @@ uint32_t cost_of_case(const struct test_case *c)
         variants[variant_count] = variant_of(c, &state);
         while (variants[known] != variants[variant_count])
             known++;
-        cost += known == variant_count
-                    ? VARIANT + (readback == READBACK_STORAGE ? STORES : 0U) + cost_of_layout(state_layout(&state, c)) +
-                          word_costs[readback] * record.words
-                    : 0;
+        const uint32_t runs = readback_rasterizes(readback) ? (record.words + 3) / 4 : 1;
+        /* A pipeline that is destroyed early is built again for each of the readback's submissions. */
+        const uint32_t compiles = c->lifetime == LIFETIME_PIPELINES ? runs : known == variant_count;
+        cost += (uint64_t)compiles * (VARIANT + (readback == READBACK_STORAGE ? STORES : 0U) +
+                                      cost_of_layout(state_layout(&state, c)) + word_costs[readback] * record.words);
         variant_count += known == variant_count;
         if (!(drawn_with >> state.pipeline & 1))
             cost += (readback_rasterizes(readback) ? FRAGMENT_SHADER : 0U) + (shader->stage ? LATER_STAGE : 0U);
         drawn_with |= UINT64_C(1) << state.pipeline;
-        const uint32_t runs = readback_rasterizes(readback) ? (record.words + 3) / 4 : 1;
         for (const struct draw_record *part = step->draw.records; part < step->draw.records + step->draw.record_count;
              part++)
             cost += runs * (DRAW + (uint64_t)part->count * part->instances / 1000 + part->instances / 300);

@@ -2,13 +2,14 @@
 
 #include <stdlib.h>
 
+#include "common/model/cost.h"
 #include "common/model/needs.h"
 #include "common/model/tags.h"
 #include "common/model/vertices.h"
 #include "common/validate/validate.h"
 #include "generators/readback/plan.h"
 
-enum { MOST_BYTES = 40 << 20, MOST_INSTANCES = 100000 };
+enum { MOST_BYTES = 40 << 20, MOST_INSTANCES = 100000, MAX_COST_OF_A_VARIATION = 60 };
 
 /* An instance costs some drivers as much as a draw, and a long run of them, repeated, would come near the timeout. */
 static bool has_too_many_instances(const struct test_case *c)
@@ -123,5 +124,6 @@ static bool can_be_read_back(const struct dice *dice)
 bool is_acceptable_variation(struct dice *dice, const struct test_case *before)
 {
     return is_acceptable(dice) && checks_something(dice->c) &&
-           (!case_is_disputed(dice->c) || case_is_disputed(before)) && can_be_read_back(dice);
+           (!case_is_disputed(dice->c) || case_is_disputed(before)) && can_be_read_back(dice) &&
+ cost_of_case(dice->c) <= cost_of_case(before) + MAX_COST_OF_A_VARIATION;
 }

@@ -16,10 +16,9 @@
 #include "generators/random/variation.h"
 
 /* Consecutive seeds enable the same features, so that a worker seldom needs another logical device. */
-enum { SEEDS_OF_A_DEVICE = 8 };
-/* What a case of the fuzzer may spend after its first draw, as cost_of_case() counts. That buys about three compiles.
- */
-enum { FUZZ_COST = 70, MAX_KEPT_SCENES = 8 };
+enum { SEEDS_OF_A_DEVICE = 24 };
+/* What a case of the fuzzer may spend after its first draw, as cost_of_case() counts: about two compiles. */
+enum { FUZZ_COST = 45, MAX_KEPT_SCENES = 8 };
 enum { MOST_DRAWS = 40, ATTEMPTS = 8, STEPS_OF_A_DRAW = 2 * MAX_BINDINGS + 16 };
 
 #define ANY_PATH ((enum path)(PATH_MIXED + 1))
