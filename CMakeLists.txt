@@ -57,6 +57,10 @@ endfunction()
 embed(report_page runner/report/report_page.html)
 embed(program_support runner/program/support.c.in)
 embed(program_newer runner/gpu/newer.h)
+file(GLOB baselines CONFIGURE_DEPENDS expected/drivers/*.txt)
+add_custom_command(OUTPUT shipped.c DEPENDS ${baselines} scripts/embed_baselines.cmake VERBATIM
+                   COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/expected/drivers -DOUTPUT=shipped.c
+                           -P ${PROJECT_SOURCE_DIR}/scripts/embed_baselines.cmake)
 
 file(GLOB_RECURSE case_sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} common/*.c generators/*.c suite/*.c)
 list(FILTER case_sources EXCLUDE REGEX "generators/(format|call)_table/|index_tool|no_index")
@@ -64,6 +68,12 @@ add_library(vict_cases OBJECT ${case_sources})
 target_include_directories(vict_cases PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(vict_cases SYSTEM PUBLIC ${SPIRV_INCLUDE_DIR})
 target_compile_options(vict_cases PRIVATE ${warnings})
+
+if(VICT_TESTS OR NOT (VICT_COMPILE_ONLY OR VICT_TABLES OR CMAKE_CROSSCOMPILING))
+    find_package(EXPAT REQUIRED)
+    find_file(VULKAN_REGISTRY vk.xml REQUIRED NO_DEFAULT_PATH
+              PATHS ${VULKAN_INCLUDE_DIR}/../share/vulkan/registry ${VULKAN_INCLUDE_DIR}/../registry)
+endif()
 
 # A cross build takes these from a native build of its own, so that the catalog is the same everywhere.
 set(tables catalog_index.c call_table.c)
@@ -90,7 +100,7 @@ else()
     set_source_files_properties(${system_sources} PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
 endif()
 add_library(vict_library STATIC ${sources} ${system_sources} $<TARGET_OBJECTS:vict_cases> ${tables} version.c report_page.c
-            program_support.c program_newer.c)
+            program_support.c program_newer.c shipped.c)
 target_include_directories(vict_library PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(vict_library SYSTEM PUBLIC ${SPIRV_INCLUDE_DIR} ${JANSSON_INCLUDE_DIR} ${PCRE2_INCLUDE_DIR})
 target_link_libraries(vict_library PUBLIC volk ${JANSSON_LIBRARY} ${PCRE2_LIBRARY})
@@ -111,14 +121,6 @@ if(WIN32)
 endif()
 target_link_libraries(vict PRIVATE vict_library)
 target_compile_options(vict PRIVATE ${warnings})
-# --baseline auto looks beside the program.
-if(CMAKE_HOST_WIN32)
-    add_custom_command(TARGET vict POST_BUILD VERBATIM
-        COMMAND ${CMAKE_COMMAND} -E copy_directory ${PROJECT_SOURCE_DIR}/expected/drivers $<TARGET_FILE_DIR:vict>/baselines)
-else()
-    file(CREATE_LINK ${PROJECT_SOURCE_DIR}/expected/drivers ${PROJECT_BINARY_DIR}/baselines SYMBOLIC)
-endif()
-
 include(scripts/package.cmake)
 
 if(VICT_TESTS)

@@ -16,7 +16,7 @@ build = cmake -G Ninja -S . -B $(1) --log-level=WARNING -DVICT_SDK=$(SDK) $(2) $
 # $(call quoted,TEXT) is one word for the shell.
 quoted = '$(subst ','\'',$(1))'
 
-.PHONY: all run test lint format formats smoke-list test-drivers test-hardware test-hardware-smoke test-ports compile-ports mutants fuzz-mutants \
+.PHONY: all run test lint format formats smoke-list test-drivers test-drivers-smoke test-hardware test-hardware-smoke test-ports compile-ports mutants fuzz-mutants \
         unexecuted fuzz bench install package clean checked sanitized drivers
 
 all:
@@ -34,9 +34,10 @@ checked:
 	@scripts/setup.sh $(SDK) build loader lavapipe test
 	@$(call build,$(CHECKED),-DVICT_TESTS=ON -DVICT_WERROR=ON)
 
-sanitized:
-	@scripts/setup.sh $(SDK) build loader lavapipe test
-	@$(call build,$(SANITIZED),-DVICT_TESTS=ON -DVICT_SANITIZE=address$(comma)undefined)
+# It takes its tables from the checked build, since working them out under a sanitizer takes minutes.
+sanitized: checked
+	@$(call build,$(SANITIZED),-DVICT_TESTS=ON -DVICT_SANITIZE=address$(comma)undefined -DVICT_TABLES=$(abspath $(CHECKED)) \
+	    -DCMAKE_BUILD_TYPE=Debug) --target vict unit_tests
 comma := ,
 
 drivers:
@@ -70,10 +71,15 @@ smoke-list:
 	$(CHECKED)/index_tool smoke suite/catalog/smoke.txt
 
 test-drivers: checked sanitized drivers
-	tests/drivers.sh $(CHECKED) $(SANITIZED)
+	tests/drivers.sh $(CHECKED) $(SANITIZED) $(PARTS)
 
 test-hardware: checked drivers
-	tests/hardware.sh $(CHECKED)
+	tests/hardware.sh $(CHECKED) $(PARTS)
+
+test-drivers-smoke: checked sanitized
+	@scripts/setup.sh $(SDK) drivers
+	@scripts/drivers.sh $(VICT_DRIVERS) lavapipe-25 lavapipe-26
+	tests/drivers.sh $(CHECKED) $(SANITIZED) quick_validation quick_sanitizers
 
 # Needs only Debian 12's backports.
 test-hardware-smoke: checked

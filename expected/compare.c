@@ -5,6 +5,7 @@
 
 #include "common/text/case_write.h"
 #include "expected/bulk.h"
+#include "expected/disputed.h"
 #include "expected/mismatch.h"
 #include "expected/query.h"
 #include "expected/theory.h"
@@ -15,6 +16,7 @@ enum { KEPT_MISMATCHES = 2048, PRINTED_MISMATCHES = 3 };
 struct comparison {
     const struct observation *observation;
     bool strict;
+    const bool *left_out; /* by step; may be NULL */
     struct result *result;
     enum grade worst;
     uint32_t kept;
@@ -149,10 +151,17 @@ static void compare_block(struct comparison *comparison, const struct batch *bat
     }
 }
 
+static bool is_left_out(const struct comparison *comparison, uint32_t step)
+{
+    return comparison->left_out && comparison->left_out[step];
+}
+
 static void compare_batch(const struct batch *batch, void *user)
 {
     struct comparison *comparison = user;
     const struct observed_draw *draw = &comparison->observation->draws[batch->draw];
+    if (is_left_out(comparison, batch->step))
+        return;
     for (uint64_t first = 0; first < batch_size(batch); first += BULK_BLOCK) {
         block_load(&comparison->block, batch, draw->words, first);
         find_unwritten(comparison, batch,
@@ -239,9 +248,10 @@ static void report_unwritten(struct comparison *comparison)
         result->wrong = 0;
         result->step = comparison->first_unwritten_step + 1;
         print_to(result->rule, sizeof result->rule, "%s", rule->name);
-        if (comparison->unwritten == comparison->records)
-            result_set(result, VERDICT_FAIL, KIND_NOTHING_WRITTEN,
-                       KIND_NOTHING_WRITTEN ": none of the %" PRIu64 " vertices left a record", comparison->records);
+        result->cause = comparison->unwritten == comparison->records ? CAUSE_NOTHING_WRITTEN : CAUSE_OTHER;
+        if (result->cause == CAUSE_NOTHING_WRITTEN)
+            result_set(result, VERDICT_FAIL, "nothing was written",
+                       "nothing was written: none of the %" PRIu64 " vertices left a record", comparison->records);
         else
             result_set(result, VERDICT_FAIL, rule->name,
                        "%s: nothing was written for %" PRIu64 " of %" PRIu64 " vertices", rule->name,
@@ -264,11 +274,12 @@ static void report_unwritten(struct comparison *comparison)
 static bool judge_other_records(const struct comparison *comparison, const struct test_case *c)
 {
     const bool copies_must_agree = !comparison->kept && !case_has_free_values(c);
-    const struct observed_draw *draw = comparison->observation->draws;
+    const struct observed_draw *next = comparison->observation->draws;
     uint32_t order[2 * MAX_STEPS];
     const uint32_t count = case_execution_order(c, order);
     for (const uint32_t *step = order; step < order + count; step++) {
-        if (!step_is_observed(&c->steps[*step]))
+        const struct observed_draw *draw = step_is_observed(&c->steps[*step]) ? next++ : NULL;
+        if (!draw || is_left_out(comparison, *step))
             continue;
         comparison->result->step = *step + 1;
         if (draw->overran) {
@@ -288,7 +299,6 @@ static bool judge_other_records(const struct comparison *comparison, const struc
                        "step %u captured one vertex twice, with different values", *step + 1);
             return false;
         }
-        draw++;
     }
     comparison->result->step = 0;
     return true;
@@ -334,10 +344,12 @@ static void judge_queries(const struct test_case *c, const struct profile *profi
         result_set(result, VERDICT_SKIP, "", "%s", skipped);
 }
 
-bool compare_case(const struct test_case *c, const struct profile *profile, const struct observation *observation,
-                  bool strict, struct result *result)
+static bool compare_steps(const struct test_case *c, const struct profile *profile,
+                          const struct observation *observation, bool strict, const bool *left_out,
+                          struct result *result)
 {
-    struct comparison comparison = {.observation = observation, .strict = strict, .result = result};
+    struct comparison comparison = {
+        .observation = observation, .strict = strict, .left_out = left_out, .result = result};
     result->readback = observation->readback;
     reference_run(c, profile, observation, compare_batch, &comparison);
     result->checked += comparison.unwritten_values;
@@ -357,13 +369,35 @@ bool compare_case(const struct test_case *c, const struct profile *profile, cons
     return !comparison.unproven;
 }
 
+bool compare_case(const struct test_case *c, const struct profile *profile, const struct observation *observation,
+                  bool strict, struct result *result)
+{
+    bool is_undefined[MAX_STEPS];
+    const bool proven = compare_steps(c, profile, observation, strict, NULL, result);
+    if (result->verdict != VERDICT_FAIL || !disputed_find_index_steps(c, is_undefined))
+        return proven;
+    /* The case fails only if it does so without the draws whose indices the specification leaves open. */
+    struct result rest = {0};
+    const bool rest_is_proven = compare_steps(c, profile, observation, strict, is_undefined, &rest);
+    if (rest.verdict == VERDICT_FAIL) {
+        result_clear(result);
+        *result = rest;
+    } else {
+        result_clear(&rest);
+        disputed_soften_indices(result);
+    }
+    return rest_is_proven;
+}
+
 void compare_only_queries(const struct test_case *c, const struct profile *profile,
                           const struct observation *observation, struct result *result)
 {
     result->readback = observation->readback;
     judge_queries(c, profile, result);
-    if (result->verdict < VERDICT_WARN && observation->draw_count)
-        result_set(result, VERDICT_SKIP, KIND_NOT_COMPARED, "submitted, but no value was compared (--no-compare)");
-    else if (result->verdict == VERDICT_NONE)
+    if (result->verdict < VERDICT_WARN && observation->draw_count) {
+        result->cause = CAUSE_NOT_COMPARED;
+        result_set(result, VERDICT_SKIP, "not compared", "submitted, but no value was compared (--no-compare)");
+    } else if (result->verdict == VERDICT_NONE) {
         result->verdict = VERDICT_PASS;
+    }
 }

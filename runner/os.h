@@ -42,7 +42,7 @@ bool os_sync(FILE *file);
 bool os_lock(FILE *file);
 bool os_truncate(FILE *file, uint64_t size);
 
-/* From now on Ctrl-C and a request to terminate only make os_interrupted() true. Forgets earlier ones. */
+/* From now on the first Ctrl-C or request to terminate only makes os_interrupted() true. Forgets earlier ones. */
 void os_catch_interrupts(void);
 bool os_interrupted(void);
 /* Kills this process after so many seconds, unless called again before. 0 turns it off. */
@@ -55,7 +55,7 @@ enum os_stream { OS_OUTPUT, OS_ERRORS };
 
 struct os_ending {
     bool exited;
-    bool killed; /* from outside, as when the system runs out of memory */
+    bool killed; /* from outside, as when the system runs out of memory or a limit on CPU time is reached */
     int code;
     char text[64]; /* "signal 11 (SIGSEGV)", "exception 0xC0000005 (ACCESS_VIOLATION)" or "exit code 1" */
 };
@@ -70,6 +70,8 @@ void os_send(struct os_process *process, const char *bytes, size_t size);
 bool os_receive(struct os_process *process, enum os_stream stream, struct text *text);
 /* Returns when there is something to receive, on an interrupt, or after the time. NULL entries are passed over. */
 void os_wait(struct os_process *const *processes, uint32_t count, double seconds);
+/* Has a child that seems to hang print where its threads are. Not on Windows. */
+void os_ask_for_backtraces(struct os_process *process, struct text *errors);
 /* Ends the child's input, gives it `patience` seconds, kills what is left, and releases it. */
 struct os_ending os_end(struct os_process *process, double patience, struct text *errors);
 /* In a child: dies with its parent, and returns the only way to its output, so that a driver's prints cannot get in. */

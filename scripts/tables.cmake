@@ -1,8 +1,4 @@
 # The two tables that are worked out when vict is built, and the tools that do it.
-find_package(EXPAT REQUIRED)
-find_file(VULKAN_REGISTRY vk.xml REQUIRED NO_DEFAULT_PATH
-          PATHS ${VULKAN_INCLUDE_DIR}/../share/vulkan/registry ${VULKAN_INCLUDE_DIR}/../registry)
-
 set(smoke_list ${PROJECT_SOURCE_DIR}/suite/catalog/smoke.txt)
 add_executable(index_tool suite/catalog/index_tool.c suite/catalog/no_index.c)
 target_link_libraries(index_tool PRIVATE vict_cases)

@@ -89,6 +89,20 @@ static void out_of_range(struct scene *scene, const struct form *form, uint32_t 
     }
 }
 
+static void wholly_outside(struct scene *scene, const struct form *form, uint32_t bits)
+{
+    case_describe(
+        scene->c,
+        "Under robustBufferAccess2, a draw wholly outside an index buffer that is bound at offset 0 reads zeros.");
+    case_enable(scene->c, CAP_ROBUST2);
+    const uint32_t list = start(scene, form, bits);
+    const uint32_t firsts[] = {0, LENGTH, LENGTH + 1, 1U << 16, 1U << 30, (1U << 31) + 1, UINT32_MAX - 100};
+    scene->c->index_lists[list].offset = 0;
+    bind(scene, list, INDICES_1, 0, 0);
+    for (uint32_t i = 0; i < COUNT_OF(firsts); i++)
+        draw(scene, form, firsts[i], 6);
+}
+
 static void null_buffer(struct scene *scene, const struct form *form, enum index_command command)
 {
     case_describe(scene->c, "Every index of a null buffer reads as 0, before and after a real one.");
@@ -171,13 +185,18 @@ static void offer_for_form(struct suite *suite, const struct form *form, uint32_
         among_vertices(scene, form, bits);
 }
 
+static bool is_tested(const struct form *form)
+{
+    return form->indexed && !form->shared_vertex_offset && (form->command != DRAW_INDIRECT || !form->several);
+}
+
 void family_index(struct suite *suite)
 {
     struct scene *scene = NULL;
     uint32_t turn = 0;
     for (uint32_t bits = 8; bits <= 32; bits *= 2) {
         for (const struct form *form = forms; form < forms + FORM_COUNT; form++)
-            if (form->indexed && !form->shared_vertex_offset && (form->command != DRAW_INDIRECT || !form->several))
+            if (is_tested(form))
                 offer_for_form(suite, form, bits, &turn);
         for (uint32_t i = 0; i < COUNT_OF(writer_words) * SYNC_COUNT; i++)
             if ((scene = suite_case(suite, next_path(&turn), "rewritten.uint%u.%s.%s", bits, writer_words[i % 3],
@@ -188,4 +207,9 @@ void family_index(struct suite *suite)
                                     early ? ".preprocessed" : "")))
                 tokens(scene, bits, early);
     }
+    for (uint32_t bits = 8; bits <= 32; bits *= 2)
+        for (const struct form *form = forms; form < forms + FORM_COUNT; form++)
+            if (is_tested(form) && (scene = suite_case(suite, form_next_path(form, &turn),
+                                                       "outside.whole_draw.uint%u.%s", bits, form->name)))
+                wholly_outside(scene, form, bits);
 }

@@ -27,29 +27,43 @@ verdicts() {
     jq -r 'select(.name) | .name + "," + .verdict' "$1/results.jsonl" | LC_ALL=C sort
 }
 
-# no_worker_is_left PATTERN: of its command line.
+# no_worker_is_left MARK: of a run that was started with VICT_TEST_MARK=MARK in its environment.
 no_worker_is_left() {
-    for _ in $(seq 100); do
-        pgrep -f "$1" >/dev/null || return 0
+    for _ in $(seq 600); do
+        grep -qszxF "VICT_TEST_MARK=$1" /proc/[0-9]*/environ || return 0
         sleep 0.1
     done
     return 1
 }
 
-# run_once FOLDER COMMAND...: a run into the folder, unless it holds a finished one of this very build.
+# Prints all that a run's verdicts depend on: the command, the files that it names, vict, the test layer and the drivers.
+describe_run() {
+    printf '%s\n' "$@" "${ABOVE_LAYER:-}" "${ASAN_OPTIONS:-}" "${ported[@]:-}"
+    env | grep -E '^(VK_|VICT_|MESA_VK|AMDGPU_|NOUVEAU_|FD_GPU)' | sort || true
+    for word in "$@" "$vict" "$build/tests/layer/libVkLayer_vict_test.so" "$build/tests/hardware/libi915_shim.so" "$root/scripts/with-driver.sh"; do
+        [ ! -f "$word" ] || cksum <"$word"
+    done
+    find "${VICT_DRIVERS:-$root/build/drivers}" \( -name 'libvk*.so' -o -name 'libvulkan*' -o -name 'libVk*.so' \) -printf '%p %s %T@\n' | sort
+}
+
+# run_once FOLDER COMMAND...: a run into the folder, unless it holds a finished one of the very same kind.
 run_once() {
-    if [ ! "$1/results.csv" -nt "$vict" ] || [ ! "$1/results.csv" -nt "$build/tests/layer/libVkLayer_vict_test.so" ] || [ -e "$1/started.log" ]; then
-        mkdir -p "$1"
-        "${@:2}" --output "$1" --overwrite >"$1/log" || [ $? = 1 ]
-    fi
+    local description
+    description=$(describe_run "${@:2}")
+    [ "$description" != "$(cat "$1/description" 2>/dev/null)" ] || [ -e "$1/started.log" ] || return 0
+    mkdir -p "$1"
+    rm -f "$1/description"
+    "${@:2}" --output "$1" --overwrite >"$1/log" || [ $? = 1 ] || return 1
+    echo "$description" >"$1/description"
 }
 
 # passes_nothing FOLDER: of a run on a device that executes nothing, every case that drew must say so, and no more.
+# A driver may drop a draw whose indices lie outside their range, so a case of such draws alone only warns.
 passes_nothing() {
     jq -se 'map(select(.readback and .name)) | length > 100 and
-        all(.verdict == "Fail" and .kind == "nothing was written" and .values == null and (.details | test("theory") | not))' \
+        all((.cause == "nothing_written" or .kind == "index outside its range") and .values == null and (.details | test("theory") | not))' \
         "$1/results.jsonl" >/dev/null &&
-        jq -se 'all(.verdict != "Pass" and .verdict != "Warn" or (.tags | index("query")))' "$1/results.jsonl" >/dev/null
+        jq -se 'all(.verdict != "Pass" and .verdict != "Warn" or .kind == "index outside its range" or (.tags | index("query")))' "$1/results.jsonl" >/dev/null
 }
 
 # program_agrees PREFIX CASE OPTION...: the case's C program ends as vict's own verdict says. Prints that verdict.
@@ -76,11 +90,11 @@ hardware_baseline() {
 }
 
 # was_submitted FOLDER: judges a run with --no-compare against `baseline`.
-# A version with no baseline is reported, and only a run that submits nothing fails it.
+# A version with no baseline has no known failure.
 was_submitted() {
     echo "        $(grep -o '^No fetched.*submitted' "$1/log"); $(tail -n 1 "$1/log")"
     [ "$(grep -c '"kind":"not compared"' "$1/results.jsonl")" -gt 200 ] || return 1
-    [ -f "$baseline-fails.txt" ] || { echo "        there is no baseline for ${baseline##*/}" && return 0; }
+    [ -f "$baseline-fails.txt" ] || echo "        there is no baseline for ${baseline##*/}, so every failure counts"
     [ ! -s "$1/failures.csv" ] || { head "$1/failures.csv" && return 1; }
 }
 

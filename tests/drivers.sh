@@ -9,12 +9,13 @@ shift 2
 runs=$build/runs
 use_shader_cache
 
-# A version with no baseline is reported, and only an error of the suite fails it.
+# A version with no baseline has no known failure.
 matches_baseline() {
     local name=$1
     run_once "$runs/$name" "${@:2}" --baseline auto --no-retry || { tail -n 30 "$runs/$name/log" && return 1; }
     echo "        $(tail -n 1 "$runs/$name/log")"
-    grep '^Baseline: none' "$runs/$name/log" || [ ! -s "$runs/$name/failures.csv" ] || { head "$runs/$name/failures.csv" && return 1; }
+    grep '^Baseline: none' "$runs/$name/log" || true
+    [ ! -s "$runs/$name/failures.csv" ] || { head "$runs/$name/failures.csv" && return 1; }
 }
 
 has_same_verdicts() {
@@ -31,7 +32,7 @@ passes_in_disguise() {
     ABOVE_LAYER=VK_LAYER_KHRONOS_validation run_once "$runs/disguise-$1" \
         layered "$2" on --newest-layer lavapipe-25 "$vict" run --validate --no-retry \
         --exclude '*.restart.*.indexed_indirect_count.*' --exclude '*.indirect_count_then_indirect.*' \
-        --exclude '*.indexed_multi_one_offset.records.*' --exclude 'vict.cross.counted.restart.*' --exclude 'vict.index.outside.past_*' \
+        --exclude '*.indexed_multi_one_offset.records.*' --exclude 'vict.cross.counted.restart.*' \
         --exclude '*.shaders_at_link.*' --exclude 'vict.cross.signed_packed.*generated*' \
         --exclude 'vict.cross.generated.cut_short.*' --exclude 'vict.cross.generated.null.*' "${@:3}" || true
     echo "        $(tail -n 1 "$runs/disguise-$1/log")"
@@ -149,6 +150,33 @@ part_disguises() {
     check "Vulkan 1.0 with extensions" passes_in_disguise oldest complete,api=0 --tags smoke
     check "Vulkan 1.1 with extensions, at the smallest limits" passes_in_disguise old \
         complete,api=1,attributes=16,bindings=16,divisor=65535,outputs=64,hide=fullDrawIndexUint32 --tags 'smoke | maximum'
+}
+
+# The quick parts, for every change. They run only when they are named.
+part_quick_validation() {
+    check "smoke on lavapipe-25 under the newest validation layer" matches_baseline lavapipe-25-smoke-validated \
+        on --newest-layer lavapipe-25 "$vict" run --validate --tags smoke
+}
+
+triages_under_sanitizers() {
+    local folder=$runs/sanitized-triage settings=complete,fault=stride-8-bits
+    layered $settings on lavapipe-25 "$sanitized/vict" run 'vict.address.stride*.static' --limit 6 --output "$folder" --overwrite >/dev/null
+    [ $? = 1 ] && layered $settings on lavapipe-25 "$sanitized/vict" triage "$folder" | grep -q 'with stride=256' &&
+        "$sanitized/vict" baseline "$folder" "$folder/fails.txt" >/dev/null
+}
+
+passes_unit_tests_under_sanitizers() {
+    for file in retry where sharing compare validate case_text input report shrink; do
+        CK_RUN_CASE=$file CK_VERBOSITY=silent "$sanitized/tests/unit/unit_tests" || return 1
+    done
+}
+
+part_quick_sanitizers() {
+    check "most Check tests under ASan, LeakSanitizer and UBSan" passes_unit_tests_under_sanitizers
+    export ASAN_OPTIONS=handle_segv=0:handle_abort=0:detect_leaks=0
+    check "the best 200 cases under ASan and UBSan" matches_baseline sanitized-head on lavapipe-25 "$sanitized/vict" run --limit 200
+    check "retries, triage and a baseline under them" triages_under_sanitizers
+    unset ASAN_OPTIONS
 }
 
 part_sanitizers() {

@@ -14,6 +14,7 @@
 #include "common/text/case_write.h"
 #include "common/validate/validate.h"
 #include "generators/random/random_case.h"
+#include "runner/files.h"
 #include "runner/gpu/gpu.h"
 #include "runner/os.h"
 #include "runner/report/report.h"
@@ -43,7 +44,7 @@ static void write_file(const struct test_case *c)
     struct text error = {0};
     case_write(c, &text);
     print_to(name, sizeof name, "%s.vict", c->name);
-    if (!report_write_file(".", name, text.bytes, text.length, &error))
+    if (!files_write(".", name, text.bytes, text.length, &error))
         fatal("%s", text_string(&error));
     text_free(&text);
 }

@@ -235,8 +235,11 @@ static void need_steps(struct needs *needs, const struct test_case *c)
 /* A sparse buffer reaches far beyond the case's own, and only its part in the case has memory. */
 static void need_far_buffers(struct needs *needs, const struct test_case *c)
 {
-    for (uint32_t i = 0; i < c->buffer_count; i++)
-        needs->far_buffers |= c->buffers[i].placement >= PLACE_LOW;
+    for (const struct buffer *buffer = c->buffers; buffer < c->buffers + c->buffer_count; buffer++) {
+        const bool is_far = buffer->placement == PLACE_LOW || buffer->placement == PLACE_HIGH;
+        needs->far_buffers |= is_far;
+        needs->largest_far_buffer = MAX(needs->largest_far_buffer, is_far ? buffer->size : 0);
+    }
     bool plain =
         !caps_have(needs->capabilities, CAP_ADDRESS_COMMANDS) && !caps_have(needs->capabilities, CAP_GENERATED);
     for (uint32_t i = 0; i < c->index_list_count; i++)
@@ -293,6 +296,22 @@ static bool find_missing(const struct needs *needs, const struct profile *profil
     return false;
 }
 
+/* All other buffers are far below the least that these limits may be, which are 1 GiB and 2 GiB. */
+static bool exceeds_sparse_limits(const struct needs *needs, const struct profile *profile, char *reason, size_t size)
+{
+    const uint64_t bytes = far_sparse_buffer_size(needs->largest_far_buffer);
+    const uint64_t address_space = 2 * bytes + MAX_BUFFER_BYTES;
+    if (bytes > profile->largest_buffer)
+        print_to(reason, size,
+                 "needs maxBufferSize of %" PRIu64 ", has %" PRIu64 ": VUID-VkBufferCreateInfo-size-06409", bytes,
+                 profile->largest_buffer);
+    else
+        print_to(reason, size,
+                 "needs sparseAddressSpaceSize of %" PRIu64 ", has %" PRIu64 ": [limits-sparseAddressSpaceSize]",
+                 address_space, profile->sparse_address_space);
+    return bytes > profile->largest_buffer || address_space > profile->sparse_address_space;
+}
+
 enum support needs_check(const struct needs *needs, const struct profile *profile, char *reason, size_t size)
 {
     if (find_missing(needs, profile, false, reason, size))
@@ -309,5 +328,7 @@ enum support needs_check(const struct needs *needs, const struct profile *profil
                  needs->far_buffers_may_be_sparse ? ", or sparseResidencyBuffer and bufferDeviceAddress" : "");
         return LACKS_OPTIONAL;
     }
+    if (needs_sparse_binding(needs, profile) && exceeds_sparse_limits(needs, profile, reason, size))
+        return LACKS_OPTIONAL;
     return find_missing(needs, profile, true, reason, size) ? LACKS_MANDATORY : SUPPORTED;
 }

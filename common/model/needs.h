@@ -11,6 +11,7 @@ struct needs {
     uint32_t stride_bits;                 /* all strides in effect, ORed together */
     bool zero_stride;
     bool far_buffers;
+    uint64_t largest_far_buffer;
     bool far_buffers_may_be_sparse; /* nothing in the case tells where they start and end */
     bool formats[FORMAT_COUNT];
 };
@@ -30,6 +31,13 @@ extern const enum capability far_by_sparse_needs[MOST_NEEDS];
 static inline bool needs_sparse_binding(const struct needs *needs, const struct profile *profile)
 {
     return needs->far_buffers && profile->largest_allocation < FAR_ALLOCATION;
+}
+
+/* Each of the two sparse buffers spans half the distance, its data, and a page for alignment. */
+static inline uint64_t far_sparse_buffer_size(uint64_t data_bytes)
+{
+    enum { LARGEST_PAGE = 1 << 21 };
+    return FAR_DISTANCE / 2 + round_up(data_bytes, LARGEST_PAGE) + LARGEST_PAGE;
 }
 
 /* Unless SUPPORTED, `reason` names what is missing. */

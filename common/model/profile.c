@@ -177,6 +177,7 @@ const struct profile *profile_generic(void)
             generic.limits[limit] = profile_required_limit(&generic, limit);
         generic.xfb_words = 52;
         generic.largest_allocation = generic.memory_budget = UINT64_MAX;
+        generic.largest_buffer = generic.sparse_address_space = UINT64_MAX;
         memset(generic.formats, SUPPORT_VERTEX, sizeof generic.formats);
     }
     return &generic;

@@ -221,6 +221,8 @@ struct profile {
     uint32_t stride_alignment; /* minVertexInputBindingStrideAlignment; 0 unless CAP_PORTABILITY */
     uint32_t xfb_words;        /* 32-bit words of a vertex that transform feedback can capture at once */
     uint64_t largest_allocation;
+    uint64_t largest_buffer;       /* maxBufferSize */
+    uint64_t sparse_address_space; /* sparseAddressSpaceSize */
     uint64_t memory_budget;        /* of all cases that run at one time */
     bool default_alpha_is_one;     /* defaultVertexAttributeValue, with CAP_MAINTENANCE9 */
     uint8_t formats[FORMAT_COUNT]; /* enum format_support */

@@ -36,21 +36,38 @@ struct wrong_bits {
 };
 
 /* Trouble that may come from whatever else runs on the device. */
-enum setback {
-    SETBACK_NONE,
-    SETBACK_LOST,    /* the device was lost, or refused to be created */
-    SETBACK_STARVED, /* memory or objects ran out */
-    SETBACK_COUNT
+enum transient {
+    TRANSIENT_NONE,
+    TRANSIENT_DEVICE_LOST, /* the device was lost, or refused to be created */
+    TRANSIENT_SHORTAGE,    /* memory or objects ran out */
+    TRANSIENT_COUNT
 };
 
-/* The kinds of a Skip whose case was tried, and of the one failure that no doubt about a rule excuses. */
-#define KIND_NOT_COMPARED "not compared"
-#define KIND_STARVED "out of resources"
-#define KIND_NOTHING_WRITTEN "nothing was written"
+/* Why a result is what it is, where a status or an exit code depends on that. No decision reads a message. */
+enum cause {
+    CAUSE_OTHER,
+    CAUSE_SKIP_LIST,
+    CAUSE_NOT_COMPARED,
+    CAUSE_SHORTAGE,        /* a Skip of a case that was tried */
+    CAUSE_NOTHING_WRITTEN, /* the one failure that no doubt about a rule excuses */
+    CAUSE_SIGNAL,          /* the worker died of a signal or an exception of its own */
+    CAUSE_COUNT
+};
+
+/* What retrying an unexpected result has shown. */
+enum retry_outcome {
+    RETRY_NONE,
+    RETRY_REPEATED,
+    RETRY_FLAKE,
+    RETRY_NEEDS_HISTORY, /* it repeats only after the cases that its worker had run before */
+    RETRY_OUTCOME_COUNT
+};
 
 /* Starts zeroed. */
 struct result {
     enum verdict verdict;
+    enum cause cause;
+    enum retry_outcome retry;
     char reason[400]; /* one line; empty for a Pass */
     char kind[64];    /* the same for results that went wrong in the same way, whatever their numbers */
     char rule[32];    /* the name of the rule that the first wrong value breaks; `kind` too, if no theory explains it */
@@ -65,8 +82,10 @@ struct result {
     uint32_t step; /* the first that went wrong, from 1; 0 if it is not known */
     uint32_t shown_count;
     struct wrong_bits *shown; /* owned */
-    /* No journal keeps these two. */
-    enum setback setback;
+    /* No journal keeps the rest. */
+    uint32_t request; /* the id of the request */
+    uint32_t process; /* numbers the worker processes of a pool, from 1 */
+    enum transient transient;
     enum verdict alone; /* in a fresh worker with the device to itself, if the case has been tried so */
 };
 
@@ -81,6 +100,7 @@ static inline bool result_was_tried(const struct result *result)
     return result->verdict != VERDICT_SKIP || result->readback != READBACK_AUTO;
 }
 
+/* Leaves the cause as it is. */
 void result_set(struct result *result, enum verdict verdict, const char *kind, const char *format, ...) PRINTF_LIKE(4);
 /* Appends lines of text from anywhere, made printable. */
 void result_add_details(struct result *result, const char *lines);

@@ -86,6 +86,49 @@ static void take_back_guesses(struct reader *reader)
                 field_reset(reader->guesses[part][i], item_of(part_tables[part], part_at(reader->c, part, i), NULL));
 }
 
+/* A digit after the whole word, as in `dynamic2`, tells two labels apart and is no slip. */
+static bool is_misspelling(const char *label, const char *word)
+{
+    struct nearest nearest = {.word = label};
+    const bool is_version = *label >= '0' && *label <= '9' && strchr(label, '.');
+    if (string_starts_with_any_case(label, word) && strpbrk(label + strlen(word), "0123456789"))
+        return false;
+    nearest_offer(&nearest, word);
+    return nearest.distance <= 2 * (is_version ? 1 : MIN(strlen(label) / 5, 2)) && nearest.distance % 2 == 0 &&
+           (is_version || strlen(label) >= 5) && strlen(label) + 2 >= strlen(word);
+}
+
+static void refuse_misspelt_choice(struct reader *reader, const struct place *place, const char *label)
+{
+    const struct table *table = part_tables[place->part];
+    struct nearest nearest = {.word = label};
+    const struct field *meant = NULL;
+    for (const struct field *field = table->fields; field < table->fields + table->count; field++) {
+        for (uint32_t value = 0; field->type == TYPE_CHOICE && value < field->choice_count; value++) {
+            const char *word = field_word(field, value);
+            if (word && is_misspelling(label, word))
+                nearest_offer(&nearest, word);
+            meant = word && nearest.best == word ? field : meant;
+        }
+    }
+    if (!meant)
+        return;
+    reader->lines->number = place->file_line;
+    lines_fail(reader->lines, NULL, "'%s' would be a label that nothing uses; did you mean %s=%s?", label, meant->key,
+               nearest.best);
+}
+
+/* A label that some line refers to is meant as one, whatever it looks like. */
+static void refuse_misspelt_choices(struct reader *reader)
+{
+    for (const struct place *place = reader->places; place < reader->places + reader->place_count; place++) {
+        const struct labels *labels = &reader->codec.labels[place->part];
+        if (part_tables[place->part] && !place->line && !labels->is_used[place->index] &&
+            !labels->is_setting[place->index])
+            refuse_misspelt_choice(reader, place, labels->names[place->index]);
+    }
+}
+
 /* Starts a zeroed part. Unless it is `implied` by a line that belongs in it, it may have a label. */
 static void *declare(struct reader *reader, enum part part, bool implied)
 {
@@ -149,9 +192,7 @@ static void read_enable(struct reader *reader)
 static void read_options(struct reader *reader)
 {
     remember(reader, PART_CASE, 0, 0);
-    for (uint32_t i = 0; i < options_table.count; i++)
-        field_reset(&options_table.fields[i], item_of(&options_table, reader->c, NULL));
-    read_item(reader, &options_table, reader->c, NULL);
+    syntax_read(&reader->codec, item_of(&options_table, reader->c, NULL));
 }
 
 static void read_shader(struct reader *reader)
@@ -405,6 +446,7 @@ bool case_read(struct lines *lines, struct test_case *c)
     if (reader->pasted.in_comment)
         lines_fail(lines, NULL, "a comment that began with /* is not closed");
     take_back_guesses(reader);
+    refuse_misspelt_choices(reader);
     good = !lines->failed && validate(reader);
     free(reader->places);
     free(reader);

@@ -5,6 +5,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+static fatal_listener *listener;
+
+void fatal_set_listener(fatal_listener *function)
+{
+    listener = function;
+}
+
+static _Noreturn void end_with(const char *message, bool is_out_of_memory)
+{
+    (void)fprintf(stderr, "vict: internal error: %s\n", message);
+    if (listener)
+        listener(is_out_of_memory);
+    exit(EXIT_ERROR);
+}
+
 void fatal(const char *format, ...)
 {
     char message[512];
@@ -12,15 +27,19 @@ void fatal(const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    (void)fprintf(stderr, "vict: internal error: %s\n", message);
-    exit(EXIT_ERROR);
+    end_with(message, false);
+}
+
+void fatal_out_of_memory(void)
+{
+    end_with("out of memory", true);
 }
 
 void *allocate(size_t count, size_t size)
 {
     void *memory = calloc(MAX(count, 1), MAX(size, 1));
     if (!memory)
-        fatal("out of memory");
+        fatal_out_of_memory();
     return memory;
 }
 
@@ -28,7 +47,7 @@ void *reallocate(void *memory, size_t count, size_t size)
 {
     void *moved = size && count > SIZE_MAX / size ? NULL : realloc(memory, MAX(count * size, 1));
     if (!moved)
-        fatal("out of memory");
+        fatal_out_of_memory();
     return moved;
 }
 

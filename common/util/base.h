@@ -22,6 +22,10 @@ enum exit_code { EXIT_EXPECTED = 0, EXIT_UNEXPECTED = 1, EXIT_USAGE = 2, EXIT_ER
 
 /* Ends the process with EXIT_ERROR. For exhausted memory and broken invariants, never for bad input. */
 _Noreturn void fatal(const char *format, ...) PRINTF_LIKE(1);
+_Noreturn void fatal_out_of_memory(void);
+/* Is called by both, just before the process ends. It must not allocate. */
+typedef void fatal_listener(bool is_out_of_memory);
+void fatal_set_listener(fatal_listener *function);
 
 /* Zeroed memory; release with free(). */
 void *allocate(size_t count, size_t size);

@@ -60,7 +60,7 @@ const struct xml *xml_read(const char *path)
     struct text text = {0};
     XML_Parser parser = XML_ParserCreate(NULL);
     if (!parser)
-        fatal("out of memory");
+        fatal_out_of_memory();
     xml_read_file(path, &text);
     XML_SetUserData(parser, (void *)&current);
     XML_SetElementHandler(parser, enter, leave);

@@ -158,7 +158,7 @@ static void read_registry(const char *path, struct registry *registry)
     read_file(path, &xml);
     XML_Parser parser = XML_ParserCreate(NULL);
     if (!parser)
-        fatal("out of memory");
+        fatal_out_of_memory();
     XML_SetUserData(parser, registry);
     XML_SetStartElementHandler(parser, start_element);
     if (XML_Parse(parser, text_string(&xml), (int)xml.length, 1) != XML_STATUS_OK)

@@ -125,5 +125,5 @@ bool is_acceptable_variation(struct dice *dice, const struct test_case *before)
 {
     return is_acceptable(dice) && checks_something(dice->c) &&
            (!case_is_disputed(dice->c) || case_is_disputed(before)) && can_be_read_back(dice) &&
- cost_of_case(dice->c) <= cost_of_case(before) + MAX_COST_OF_A_VARIATION;
+           cost_of_case(dice->c) <= cost_of_case(before) + MAX_COST_OF_A_VARIATION;
 }

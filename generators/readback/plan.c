@@ -1,5 +1,7 @@
 #include "generators/readback/plan.h"
 
+#include <stdlib.h>
+
 #include "common/model/part_rows.h"
 #include "common/model/state.h"
 #include "generators/readback/cells.h"
@@ -151,6 +153,19 @@ bool readback_plan(const struct test_case *c, const struct profile *profile, enu
     print_to(reason, size, "needs %s or %s for a draw that a colour attachment cannot capture",
              capability_table[CAP_XFB].name, capability_table[CAP_STORES].name);
     return false;
+}
+
+bool readback_is_possible(const struct test_case *c)
+{
+    struct profile profile = *profile_generic();
+    struct readback_plan *plan = allocate(1, sizeof *plan);
+    char reason[256];
+    for (enum capability capability = 0; capability < CAP_COUNT; capability++)
+        caps_set(&profile.capabilities, capability, true);
+    const bool is_possible =
+        !c->pipeline_count || readback_plan(c, &profile, READBACK_AUTO, plan, reason, sizeof reason);
+    free(plan);
+    return is_possible;
 }
 
 uint64_t readback_bytes(const struct readback_plan *plan)

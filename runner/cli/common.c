@@ -3,8 +3,9 @@
 #include "common/text/case_read.h"
 #include "common/text/case_write.h"
 #include "runner/cli/console.h"
-#include "runner/harness/case_files.h"
 #include "runner/report/bug_list.h"
+#include "runner/results/journal.h"
+#include "runner/select/case_files.h"
 
 bool cli_select(const struct options *options, struct catalog *catalog, struct jobs *jobs)
 {
@@ -13,6 +14,18 @@ bool cli_select(const struct options *options, struct catalog *catalog, struct j
     const bool good = selection_resolve(&options->selection, catalog, NULL, jobs, &warnings, &error);
     console_report(EXIT_EXPECTED, &warnings);
     console_report(EXIT_USAGE, &error);
+    return good;
+}
+
+bool cli_check_inputs(const struct options *options, const struct jobs *jobs, struct text *error)
+{
+    const struct strings *lists[] = {&options->skips, &options->flakes, &options->selection.case_lists};
+    bool good = !options->baseline || journal_check_input(options->output, options->baseline, error);
+    for (uint32_t list = 0; list < COUNT_OF(lists); list++)
+        for (uint32_t i = 0; good && i < lists[list]->count; i++)
+            good = journal_check_input(options->output, lists[list]->items[i], error);
+    for (uint32_t i = 0; good && i < jobs->count; i++)
+        good = !jobs->items[i].path || journal_check_input(options->output, jobs->items[i].path, error);
     return good;
 }
 
@@ -30,25 +43,28 @@ bool cli_find_case(const struct options *options, const struct catalog *catalog,
     return found;
 }
 
-void cli_write_failing_case(const struct test_case *c, const struct result *result, const struct crew *crew,
+void cli_write_failing_case(const struct test_case *c, const struct result *result, const struct worker_pool *workers,
                             struct text *out)
 {
-    text_printf(out, "# %s on %s: %s\n", verdict_names[result->verdict], crew_device(crew)->identity.name,
+    text_printf(out, "# %s on %s: %s\n", verdict_names[result->verdict], workers_device(workers)->identity.name,
                 result->reason);
     case_write(c, out);
 }
 
-enum exit_code cli_open_crew(const struct crew_settings *settings, const struct catalog *catalog, struct crew **crew)
+enum exit_code cli_open_workers(const struct pool_settings *settings, const struct catalog *catalog,
+                                struct worker_pool **workers)
 {
-    const enum exit_code code = crew_open(settings, catalog, crew);
-    return console_complain(code, "%s", code == EXIT_EXPECTED ? crew_device_notes(*crew) : crew_error(*crew));
+    const enum exit_code code = workers_open(settings, catalog, workers);
+    return console_complain(code, "%s",
+                            code == EXIT_EXPECTED ? workers_device_notes(*workers) : workers_error(*workers));
 }
 
-void cli_close_crew(struct crew *crew)
+uint32_t cli_close_workers(struct worker_pool *workers)
 {
     struct text complaints = {0};
-    crew_close(crew, &complaints);
+    const uint32_t crashed_exits = workers_close(workers, &complaints);
     console_report(EXIT_EXPECTED, &complaints);
+    return crashed_exits;
 }
 
 void cli_print_bugs(const struct bugs *bugs, const struct bug_name *names, const char *directory)

@@ -10,11 +10,16 @@ bool cli_select(const struct options *options, struct catalog *catalog, struct j
 /* Takes the one argument of show or shrink. Reads a file into `c`, or finds a name's index; else prints the error. */
 bool cli_find_case(const struct options *options, const struct catalog *catalog, uint32_t *index, struct test_case *c);
 /* A case file that starts with a comment on how the case fails. */
-void cli_write_failing_case(const struct test_case *c, const struct result *result, const struct crew *crew,
+void cli_write_failing_case(const struct test_case *c, const struct result *result, const struct worker_pool *workers,
                             struct text *out);
-/* Opens the crew, or prints why it cannot be. */
-enum exit_code cli_open_crew(const struct crew_settings *settings, const struct catalog *catalog, struct crew **crew);
-void cli_close_crew(struct crew *crew);
+/* Opens the pool, or prints why it cannot be. */
+enum exit_code cli_open_workers(const struct pool_settings *settings, const struct catalog *catalog,
+                                struct worker_pool **workers);
+/* Returns what workers_close() does. */
+uint32_t cli_close_workers(struct worker_pool *workers);
 void cli_print_bugs(const struct bugs *bugs, const struct bug_name *names, const char *directory);
+
+/* Refuses a baseline, list or case file that writing to --output would destroy. */
+bool cli_check_inputs(const struct options *options, const struct jobs *jobs, struct text *error);
 
 #endif

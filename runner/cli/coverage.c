@@ -7,7 +7,7 @@
 #include "common/text/case_read.h"
 #include "runner/cli/common.h"
 #include "runner/cli/console.h"
-#include "runner/harness/run_log.h"
+#include "runner/results/run_log.h"
 
 enum { SHOWN_MISSES = 20 };
 

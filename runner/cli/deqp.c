@@ -7,10 +7,10 @@
 #include "common/util/hash.h"
 #include "runner/cli/console.h"
 #include "runner/cli/deqp_options.h"
-#include "runner/harness/schedule.h"
 #include "runner/os.h"
 #include "runner/report/qpa.h"
 #include "runner/version.h"
+#include "runner/workers/schedule.h"
 
 enum { WATCHDOG_SECONDS = 300 };
 
@@ -150,7 +150,7 @@ static enum exit_code execute(const struct deqp_options *options, const struct c
 {
     struct session session = {.options = options, .catalog = catalog};
     struct gpu_news news = {0};
-    enum exit_code code = tester_open(&session.tester, &options->own.crew.tester, catalog, &news);
+    enum exit_code code = tester_open(&session.tester, &options->own.workers.tester, catalog, &news);
     console_report(code, &news.text);
     if (options->watchdog)
         session.tester.watcher.set_clock = set_watchdog;

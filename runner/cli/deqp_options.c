@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "common/util/hash.h"
-#include "runner/harness/case_list.h"
+#include "runner/select/case_list.h"
 
 const char *const info_case_names[INFO_COUNT] = {"vict.info.renderer", "vict.info.version", "vict.info.extensions"};
 
@@ -112,7 +112,7 @@ static bool apply(struct parser *parser, const char *name, const char *value)
     } else if (strcmp(name, "--deqp-vk-device-id") == 0) {
         return read_device(options, value);
     } else if (strcmp(name, "--deqp-vk-library-path") == 0) {
-        options->own.crew.tester.gpu.loader = value;
+        options->own.workers.tester.gpu.loader = value;
     } else if (strcmp(name, "--deqp-runmode") == 0) {
         options->list_only = strcmp(value, "stdout-caselist") == 0;
         return options->list_only || strcmp(value, "execute") == 0;
@@ -162,13 +162,13 @@ static bool read_arguments(struct parser *parser, char *const *arguments)
 static bool read_own_arguments(struct parser *parser)
 {
     struct deqp_options *options = parser->options;
-    const char *loader = options->own.crew.tester.gpu.loader;
+    const char *loader = options->own.workers.tester.gpu.loader;
     strings_add(&parser->own_arguments, NULL);
     if (!options_parse(COMMAND_WORKER, (char *const *)parser->own_arguments.items, &options->own, parser->error))
         return false;
-    options->own.crew.tester.gpu.loader = loader;
+    options->own.workers.tester.gpu.loader = loader;
     if (*options->device_number)
-        options->own.crew.tester.gpu.device = options->device_number;
+        options->own.workers.tester.gpu.device = options->device_number;
     if (options->own.selection.patterns.count)
         text_printf(parser->error, "unexpected argument '%s'", options->own.selection.patterns.items[0]);
     return !parser->error->length;

@@ -76,7 +76,7 @@ enum exit_code command_devices(const struct options *options, struct catalog *ca
     struct device_description *devices = NULL;
     struct text text = {0};
     uint32_t count = 0;
-    const enum exit_code code = gpu_list_devices(&options->crew.tester.gpu, &devices, &count, &text);
+    const enum exit_code code = gpu_list_devices(&options->workers.tester.gpu, &devices, &count, &text);
     for (uint32_t i = 0; code == EXIT_EXPECTED && i < count; i++) {
         print_device(i, &devices[i], options->is_long, &text);
         console_write(&text);

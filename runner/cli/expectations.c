@@ -3,17 +3,16 @@
 #include <string.h>
 
 #include "runner/cli/console.h"
-#include "runner/harness/baseline.h"
-#include "runner/harness/patterns.h"
+#include "runner/results/baseline.h"
+#include "runner/select/patterns.h"
 
-static bool read_baseline(const char *path, const struct catalog *catalog, struct jobs *jobs, struct text *error)
+/* Closes the lines. */
+static bool read_baseline(struct lines *lines, const struct catalog *catalog, struct jobs *jobs)
 {
-    struct lines lines;
     struct text warnings = {0};
-    if (lines_open(&lines, path, error))
-        baseline_read(&lines, catalog, jobs, &warnings);
+    baseline_read(lines, catalog, jobs, &warnings);
     console_report(EXIT_EXPECTED, &warnings);
-    return lines_close(&lines);
+    return lines_close(lines);
 }
 
 static bool read_patterns(const char *path, enum pattern_use use, struct jobs *jobs, struct text *error)
@@ -32,8 +31,12 @@ static bool wants_shipped_baseline(const struct options *options)
 bool expectations_read(const struct options *options, const struct catalog *catalog, struct jobs *jobs,
                        struct text *error)
 {
-    bool good =
-        !options->baseline || wants_shipped_baseline(options) || read_baseline(options->baseline, catalog, jobs, error);
+    struct lines lines;
+    bool good = true;
+    if (options->baseline && !wants_shipped_baseline(options)) {
+        lines_open(&lines, options->baseline, error);
+        good = read_baseline(&lines, catalog, jobs);
+    }
     for (uint32_t i = 0; good && i < options->skips.count; i++)
         good = read_patterns(options->skips.items[i], PATTERNS_SKIP, jobs, error);
     for (uint32_t i = 0; good && i < options->flakes.count; i++)
@@ -45,20 +48,22 @@ bool expectations_read_shipped(const struct options *options, const struct catal
                                const struct device_identity *identity, struct jobs *jobs, struct text *error)
 {
     struct text path = {0};
+    struct lines lines;
     char name[128];
     if (!wants_shipped_baseline(options))
         return true;
     baseline_file_name(identity, "fails", name, sizeof name);
-    const bool found = baseline_find_shipped(name, &path);
+    const bool found = baseline_open_shipped(name, &lines, &path, error);
     if (found)
         console_print("Baseline: %s, as shipped\n", name);
     else
         console_print("Baseline: none is shipped for this driver and version (%s), so every failure counts\n", name);
-    bool good = !found || read_baseline(text_string(&path), catalog, jobs, error);
+    bool good = !found || read_baseline(&lines, catalog, jobs);
     baseline_file_name(identity, "flakes", name, sizeof name);
-    if (good && baseline_find_shipped(name, &path)) {
+    if (good && baseline_open_shipped(name, &lines, &path, error)) {
         console_print("Flakes: %s, as shipped\n", name);
-        good = read_patterns(text_string(&path), PATTERNS_FLAKE, jobs, error);
+        patterns_read(&lines, PATTERNS_FLAKE, jobs);
+        good = lines_close(&lines);
     }
     text_free(&path);
     return good;

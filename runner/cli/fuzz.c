@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include "common/text/case_read.h"
@@ -10,20 +11,25 @@
 #include "generators/random/random_case.h"
 #include "runner/cli/common.h"
 #include "runner/cli/console.h"
-#include "runner/harness/run_log.h"
-#include "runner/harness/schedule.h"
+#include "runner/files.h"
 #include "runner/os.h"
 #include "runner/report/details.h"
 #include "runner/report/report.h"
+#include "runner/results/bug_folder.h"
+#include "runner/results/run_log.h"
 #include "runner/triage/examination.h"
+#include "runner/workers/schedule.h"
 
 enum { DEFAULT_SECONDS = 60, LOG_SECONDS = 15 };
+/* How long after its time is up a search may go on to examine what it has found. */
+enum { GRACE_SECONDS = 10 };
 
 enum task { TASK_NONE, TASK_CASE, TASK_REST_OF_CASE, TASK_EXAMINE };
 
 /* What one worker is busy with. */
 struct hunt {
     enum task task;
+    bool is_counted_timeout;
     struct test_case *c;
     struct examination *examination;
 };
@@ -31,30 +37,46 @@ struct hunt {
 struct fuzzer {
     const struct options *options;
     const char *output;
-    struct crew *crew;
+    struct worker_pool *workers;
     uint64_t first_seed;
     uint32_t started;
-    struct hunt hunts[MAX_WORKERS]; /* by seat */
+    struct hunt hunts[MAX_WORKERS]; /* by worker */
     uint32_t counts[VERDICT_COUNT];
+    uint32_t crashed_exits;
     struct bugs bugs;
     double start;
     struct text error;
 };
 
+/* The same seed may have been found before, and its file edited since. */
+static bool would_replace(const char *directory, const char *name, const struct text *contents)
+{
+    struct text path = {0};
+    struct text old = {0};
+    text_printf(&path, "%s/%s", directory, name);
+    const bool differs = os_exists(path.bytes) && (!files_read(path.bytes, contents->length, &old) ||
+                                                   strcmp(text_string(&old), contents->bytes) != 0);
+    text_free(&old);
+    text_free(&path);
+    return differs;
+}
+
 static void announce(struct fuzzer *fuzzer, const struct bug *bug)
 {
-    char name[MAX_NAME + 8];
+    char name[MAX_NAME + 24];
     struct text text = {0};
+    cli_write_failing_case(bug->smallest, &bug->result, fuzzer->workers, &text);
     print_to(name, sizeof name, "%s.vict", bug->smallest->name);
-    cli_write_failing_case(bug->smallest, &bug->result, fuzzer->crew, &text);
-    report_write_file(fuzzer->output, name, text.bytes, text.length, &fuzzer->error);
+    for (uint32_t copy = 2; would_replace(fuzzer->output, name, &text); copy++)
+        print_to(name, sizeof name, "%s-%u.vict", bug->smallest->name, copy);
+    files_write(fuzzer->output, name, text.bytes, text.length, &fuzzer->error);
     text_clear(&text);
 
     struct text command = {0};
     text_printf(&text, "%s/%s", fuzzer->output, name);
     text_append(&command, "vict run ");
     text_append_shell_word(&command, text_string(&text));
-    print_rerun_options(&fuzzer->options->crew.tester, &command);
+    print_rerun_options(&fuzzer->options->workers.tester, &command);
     text_clear(&text);
     text_printf(&text, "%s %s: %s\n", verdict_names[bug->result.verdict], bug->smallest->name, bug->result.reason);
     report_details(&(struct entry){.result = bug->result, .command = command.bytes}, "    ", &text);
@@ -68,21 +90,25 @@ static bool has_found_enough(const struct fuzzer *fuzzer)
     return fuzzer->options->max_fail && fuzzer->bugs.count >= fuzzer->options->max_fail;
 }
 
-static void submit_case(struct fuzzer *fuzzer, uint32_t seat, enum task task)
+static void submit_case(struct fuzzer *fuzzer, uint32_t worker, enum task task)
 {
-    struct hunt *hunt = &fuzzer->hunts[seat];
+    struct hunt *hunt = &fuzzer->hunts[worker];
     struct text text = {0};
     hunt->task = task;
     case_write(hunt->c, &text);
-    crew_set_timeout(fuzzer->crew, seat, fuzzer->options->crew.timeout);
-    crew_submit(fuzzer->crew, seat, (struct request){hunt->c->name, text_string(&text)});
+    workers_set_timeout(fuzzer->workers, worker, fuzzer->options->workers.timeout);
+    workers_submit(fuzzer->workers, worker, (struct request){hunt->c->name, text_string(&text)});
     text_free(&text);
 }
 
 /* A failure whose examination is cut short is kept as it stands. */
 static void finish_hunt(struct fuzzer *fuzzer, struct hunt *hunt)
 {
-    if (hunt->examination && has_found_enough(fuzzer) && !examination_has_bug(hunt->examination)) {
+    if (hunt->examination && examination_was_only_slow(hunt->examination)) {
+        fuzzer->counts[VERDICT_TIMEOUT] -= hunt->is_counted_timeout;
+        fuzzer->counts[VERDICT_PASS] += hunt->is_counted_timeout;
+        examination_abandon(hunt->examination);
+    } else if (hunt->examination && has_found_enough(fuzzer) && !examination_has_bug(hunt->examination)) {
         examination_abandon(hunt->examination);
     } else if (hunt->examination) {
         const uint32_t index = examination_close(hunt->examination);
@@ -93,12 +119,14 @@ static void finish_hunt(struct fuzzer *fuzzer, struct hunt *hunt)
     hunt->task = TASK_NONE;
 }
 
-static void take_result(struct fuzzer *fuzzer, uint32_t seat, struct result *result)
+static void take_result(struct fuzzer *fuzzer, uint32_t worker, struct result *result)
 {
-    struct hunt *hunt = &fuzzer->hunts[seat];
+    struct hunt *hunt = &fuzzer->hunts[worker];
     struct violation violation;
     struct trial trial;
     fuzzer->counts[result->verdict] += hunt->task == TASK_CASE;
+    if (hunt->task != TASK_EXAMINE)
+        hunt->is_counted_timeout = hunt->task == TASK_CASE && result->verdict == VERDICT_TIMEOUT;
     if (hunt->task == TASK_EXAMINE) {
         examination_take(hunt->examination, result);
     } else if (!verdict_is_bad(result->verdict)) {
@@ -106,46 +134,63 @@ static void take_result(struct fuzzer *fuzzer, uint32_t seat, struct result *res
     } else if (bugs_remove_broken_formats(&fuzzer->bugs, hunt->c, result)) {
         result_clear(result);
         if (case_validate(hunt->c, &violation)) {
-            submit_case(fuzzer, seat, TASK_REST_OF_CASE);
+            submit_case(fuzzer, worker, TASK_REST_OF_CASE);
             return;
         }
     } else {
         hunt->task = TASK_EXAMINE;
-        hunt->examination = examination_open(&fuzzer->bugs, hunt->c, result, &crew_device(fuzzer->crew)->profile,
-                                             fuzzer->options->crew.timeout);
+        hunt->examination = examination_open(&fuzzer->bugs, hunt->c, result, &workers_device(fuzzer->workers)->profile,
+                                             fuzzer->options->workers.timeout);
         result_clear(result);
     }
     if (!hunt->examination || has_found_enough(fuzzer) || !examination_next(hunt->examination, &trial)) {
         finish_hunt(fuzzer, hunt);
         return;
     }
-    crew_set_timeout(fuzzer->crew, seat, trial.timeout);
-    crew_submit(fuzzer->crew, seat, (struct request){hunt->c->name, trial.text});
+    workers_set_timeout(fuzzer->workers, worker, trial.timeout);
+    workers_submit(fuzzer->workers, worker, (struct request){hunt->c->name, trial.text});
+}
+
+static double seconds_left(const struct fuzzer *fuzzer)
+{
+    const struct options *options = fuzzer->options;
+    return fuzzer->start +
+           (options->seconds > 0 ? options->seconds
+            : options->count     ? 1e9
+                                 : DEFAULT_SECONDS) -
+           os_seconds();
+}
+
+/* A case that is running gets its full limit, or a hang in it would go unreported. */
+static bool is_overdue(const struct fuzzer *fuzzer)
+{
+    for (const struct hunt *hunt = fuzzer->hunts; hunt < fuzzer->hunts + MAX_WORKERS; hunt++)
+        if (hunt->task == TASK_CASE)
+            return false;
+    return seconds_left(fuzzer) < -GRACE_SECONDS;
 }
 
 static bool wants_more(const struct fuzzer *fuzzer)
 {
     const struct options *options = fuzzer->options;
-    const double seconds = options->seconds > 0 ? options->seconds : options->count ? 1e9 : DEFAULT_SECONDS;
-    return (!options->count || fuzzer->started < options->count) &&
-           (!fuzzer->started || os_seconds() - fuzzer->start < seconds) && !has_found_enough(fuzzer) &&
-           !fuzzer->error.length;
+    return (!options->count || fuzzer->started < options->count) && (!fuzzer->started || seconds_left(fuzzer) > 0) &&
+           !has_found_enough(fuzzer) && !fuzzer->error.length;
 }
 
 /* Returns whether any worker is busy. */
 static bool start_cases(struct fuzzer *fuzzer)
 {
     bool running = false;
-    for (uint32_t seat = 0; seat < crew_size(fuzzer->crew); seat++) {
-        struct hunt *hunt = &fuzzer->hunts[seat];
-        if (hunt->task == TASK_NONE && crew_seat_is_open(fuzzer->crew, seat) && wants_more(fuzzer)) {
+    for (uint32_t worker = 0; worker < workers_count(fuzzer->workers); worker++) {
+        struct hunt *hunt = &fuzzer->hunts[worker];
+        if (hunt->task == TASK_NONE && workers_is_usable(fuzzer->workers, worker) && wants_more(fuzzer)) {
             char name[MAX_NAME + 1];
             const uint64_t seed = fuzzer->first_seed + fuzzer->started++;
             print_to(name, sizeof name, "fuzz.%" PRIu64, seed);
             hunt->c = hunt->c ? hunt->c : case_create();
             case_reset(hunt->c, name);
-            random_fuzz_case(hunt->c, seed, &crew_device(fuzzer->crew)->profile);
-            submit_case(fuzzer, seat, TASK_CASE);
+            random_fuzz_case(hunt->c, seed, &workers_device(fuzzer->workers)->profile);
+            submit_case(fuzzer, worker, TASK_CASE);
         }
         running |= hunt->task != TASK_NONE;
     }
@@ -154,13 +199,14 @@ static bool start_cases(struct fuzzer *fuzzer)
 
 static void run_cases(struct fuzzer *fuzzer)
 {
-    enum crew_event event = CREW_RESULT;
-    for (double last_line = fuzzer->start; event != CREW_INTERRUPTED && event != CREW_BROKEN && start_cases(fuzzer);) {
+    enum pool_event event = POOL_RESULT;
+    for (double last_line = fuzzer->start;
+         event != POOL_INTERRUPTED && event != POOL_BROKEN && start_cases(fuzzer) && !is_overdue(fuzzer);) {
         struct result result = {0};
-        uint32_t seat = NONE;
-        event = crew_wait(fuzzer->crew, 1, &seat, &result);
-        if (event == CREW_RESULT)
-            take_result(fuzzer, seat, &result);
+        uint32_t worker = NONE;
+        event = workers_wait(fuzzer->workers, 1, &worker, &result);
+        if (event == POOL_RESULT)
+            take_result(fuzzer, worker, &result);
         if (os_seconds() - last_line > LOG_SECONDS) {
             last_line = os_seconds();
             console_print("%u cases, %u distinct failures\n", fuzzer->started, fuzzer->bugs.count);
@@ -171,24 +217,39 @@ static void run_cases(struct fuzzer *fuzzer)
         finish_hunt(fuzzer, hunt);
         free(hunt->c);
     }
-    if (event == CREW_BROKEN)
-        text_append(&fuzzer->error, crew_error(fuzzer->crew));
+    if (event == POOL_BROKEN)
+        text_append(&fuzzer->error, workers_error(fuzzer->workers));
 }
 
-/* Ctrl-C is a usual way to end the search, and leaves workers in the middle of their cases. */
+/*
+ * The reports are written at once, in case the process is killed, and again when they have their programs. Those need a
+ * new pool: Ctrl-C is a usual way to end the search, and leaves workers in the middle of their cases.
+ */
 static void write_bugs(struct fuzzer *fuzzer, const struct catalog *catalog)
 {
-    struct crew_settings settings = fuzzer->options->crew;
-    settings.size = 1;
-    cli_close_crew(fuzzer->crew);
-    os_catch_interrupts();
-    if (crew_open(&settings, catalog, &fuzzer->crew) != EXIT_EXPECTED) {
-        text_append(&fuzzer->error, crew_error(fuzzer->crew));
-        return;
-    }
-    struct bug_name *names = bugs_name(&fuzzer->bugs, fuzzer->output);
-    if (bug_files_write(&fuzzer->bugs, names, fuzzer->crew, &settings, fuzzer->output, &fuzzer->error))
+    const struct device_identity device = workers_device(fuzzer->workers)->identity;
+    struct pool_settings settings = fuzzer->options->workers;
+    struct bug_context context = {fuzzer->output, &device, &settings};
+    struct bug_name *names = bugs_name(&fuzzer->bugs, bug_folder_last_number(fuzzer->output, true));
+    struct text checksums = {0};
+    struct text write_error = {0};
+    if (bug_files_write(&fuzzer->bugs, names, &context, &checksums, &write_error))
         cli_print_bugs(&fuzzer->bugs, names, fuzzer->output);
+    console_flush();
+    text_append(&fuzzer->error, text_string(&write_error));
+    if (!fuzzer->error.length) {
+        settings.size = 1;
+        fuzzer->crashed_exits += cli_close_workers(fuzzer->workers);
+        os_catch_interrupts();
+        const bool is_open = workers_open(&settings, catalog, &fuzzer->workers) == EXIT_EXPECTED;
+        context.workers = fuzzer->workers;
+        if (is_open)
+            bug_files_write(&fuzzer->bugs, names, &context, &checksums, &fuzzer->error);
+        else
+            text_append(&fuzzer->error, workers_error(fuzzer->workers));
+    }
+    text_free(&write_error);
+    text_free(&checksums);
     free(names);
 }
 
@@ -210,22 +271,23 @@ enum exit_code command_fuzz(const struct options *options, struct catalog *catal
     if (!options->seed || !string_to_number(options->seed, &fuzzer.first_seed))
         fuzzer.first_seed = (uint64_t)time(NULL) * 1000000;
     os_catch_interrupts();
-    enum exit_code code = cli_open_crew(&options->crew, catalog, &fuzzer.crew);
+    enum exit_code code = cli_open_workers(&options->workers, catalog, &fuzzer.workers);
     if (code == EXIT_EXPECTED && options->output && !os_make_directories(options->output))
         code = console_complain(EXIT_ERROR, "cannot write to %s", options->output);
     if (code == EXIT_EXPECTED) {
         struct text device = {0};
-        identity_print(&crew_device(fuzzer.crew)->identity, &device);
+        identity_print(&workers_device(fuzzer.workers)->identity, &device);
         console_print("Device: %s\nFuzzing from seed %" PRIu64 "\n", text_string(&device), fuzzer.first_seed);
         console_flush();
         text_free(&device);
         fuzzer.start = os_seconds();
         run_cases(&fuzzer);
-        if (fuzzer.bugs.count && !fuzzer.error.length)
+        if (fuzzer.bugs.count)
             write_bugs(&fuzzer, catalog);
         code = conclude(&fuzzer);
     }
-    cli_close_crew(fuzzer.crew);
+    if (fuzzer.crashed_exits + cli_close_workers(fuzzer.workers) && code == EXIT_EXPECTED)
+        code = EXIT_UNEXPECTED;
     bugs_free(&fuzzer.bugs);
     return console_report(code, &fuzzer.error);
 }

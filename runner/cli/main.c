@@ -14,9 +14,9 @@
 #include "runner/cli/show.h"
 #include "runner/cli/shrink.h"
 #include "runner/cli/triage.h"
-#include "runner/harness/worker.h"
 #include "runner/os.h"
 #include "runner/version.h"
+#include "runner/workers/protocol.h"
 
 #define ANY UINT32_MAX
 
@@ -106,7 +106,7 @@ static enum exit_code run_parsed(enum command command, const struct options *opt
         return console_complain(EXIT_USAGE, "too %s arguments; usage: vict %s %s", given > info->most ? "many" : "few",
                                 info->name, info->arguments);
     if (command == COMMAND_WORKER)
-        return worker_main(&options->crew.tester);
+        return protocol_serve(&options->workers.tester);
     struct catalog catalog;
     catalog_open(&catalog);
     const enum exit_code code = info->run(options, &catalog);

@@ -17,6 +17,7 @@ enum {
     TRIAGE = 1 << COMMAND_TRIAGE,
     REPORT = 1 << COMMAND_REPORT,
     COVERAGE = 1 << COMMAND_COVERAGE,
+    DIFF = 1 << COMMAND_DIFF,
     SELECTS = LIST | RUN | COVERAGE,
     DRAWS = RUN | FUZZ | SHRINK | 1 << COMMAND_WORKER,
     ALL = (1 << COMMAND_COUNT) - 1,
@@ -46,40 +47,42 @@ static const struct option {
     {"--shard", "I/N", SHARD, SELECTS, OPTION(selection), "only shard I of N, counted from 1"},
     {"--long", NULL, FLAG, LIST | DEVICES, OPTION(is_long), "say more about each"},
     {"--long", NULL, FLAG, COVERAGE, OPTION(is_long), "list all that is not reached, and what is excluded and why"},
-    {"--device", "N|TEXT", TEXT, DRAWS | SHOW | TRIAGE, OPTION(crew.tester.gpu.device),
+    {"--device", "N|TEXT", TEXT, DRAWS | SHOW | TRIAGE, OPTION(workers.tester.gpu.device),
      "its number in `vict devices`, or a part of its name"},
-    {"--jobs", "N", COUNT, RUN | FUZZ | TRIAGE, OPTION(crew.size),
+    {"--jobs", "N", COUNT, RUN | FUZZ | TRIAGE, OPTION(workers.size),
      "or -j N: worker processes (default: one a processor, up to 8)"},
     {"--output", "DIR", TEXT, RUN | FUZZ | REPORT, OPTION(output),
      "where to write the results (when fuzzing, the default is vict-fuzz)"},
     {"--overwrite", NULL, FLAG, RUN | REPORT, OPTION(overwrite), "replace the results that DIR holds"},
     {"--resume", NULL, FLAG, RUN, OPTION(resume), "finish the run that DIR holds"},
-    {"--readback", "HOW", READBACK, DRAWS, OPTION(crew.tester.readback), "auto, xfb, storage, color or position"},
-    {"--strict", NULL, FLAG, DRAWS, OPTION(crew.tester.strict), "fail any value but the ideal one"},
-    {"--validate", NULL, FLAG, DRAWS, OPTION(crew.tester.gpu.validate),
+    {"--readback", "HOW", READBACK, DRAWS, OPTION(workers.tester.readback), "auto, xfb, storage, color or position"},
+    {"--strict", NULL, FLAG, DRAWS, OPTION(workers.tester.strict), "fail any value but the ideal one"},
+    {"--validate", NULL, FLAG, DRAWS, OPTION(workers.tester.gpu.validate),
      "run under the validation layer, synchronization too"},
-    {"--no-compare", NULL, FLAG, DRAWS, OPTION(crew.tester.no_compare),
+    {"--no-compare", NULL, FLAG, DRAWS, OPTION(workers.tester.no_compare),
      "submit each case, and judge only crashes, hangs, validation and queries"},
     {"--baseline", "FILE|auto", TEXT, RUN | REPORT, OPTION(baseline),
      "known failures; auto takes the one shipped for this driver"},
     {"--skips", "FILE", TEXTS, RUN, OPTION(skips), "patterns of cases not to run"},
     {"--flakes", "FILE", TEXTS, RUN | REPORT, OPTION(flakes), "patterns of cases whose result may vary"},
-    {"--timeout", "SECONDS", SECONDS, RUN | FUZZ | SHRINK | TRIAGE, OPTION(crew.timeout),
-     "of the driver's time, for one case (default: 60 in a run, else 10)"},
+    {"--timeout", "SECONDS", SECONDS, RUN | FUZZ | SHRINK | TRIAGE | SHOW, OPTION(workers.timeout),
+     "of the driver's time, for one case (default: 60 for run and show, else 10)"},
     {"--max-fail", "N", COUNT, RUN | FUZZ, OPTION(max_fail),
      "stop after N unexpected results, or N distinct ones when fuzzing"},
-    {"--no-retry", NULL, FLAG, RUN, OPTION(no_retry), "take no second look at unexpected results"},
+    {"--no-retry", NULL, FLAG, RUN, OPTION(no_retry), "do not run unexpected results again"},
     {"--fail-on-flake", NULL, FLAG, RUN, OPTION(fail_on_flake),
      "exit with 1 after a flake that --flakes does not name"},
+    {"--fail-on-new-skip", NULL, FLAG, DIFF, OPTION(fail_on_new_skip),
+     "exit with 1 if a case that ran before is skipped now"},
     {"--shuffle", "SEED", NUMBER_TEXT, RUN, OPTION(shuffle), "run the cases in a random order, not best first"},
-    {"--in-process", NULL, FLAG, RUN, OPTION(crew.in_process), "no workers and no timeout, for a debugger"},
+    {"--in-process", NULL, FLAG, RUN, OPTION(workers.in_process), "no workers and no timeout, for a debugger"},
     {"--verbose", NULL, FLAG, RUN, OPTION(verbose), "print every result, and the details of all that are not passes"},
     {"--expected", NULL, FLAG, SHOW, OPTION(expected), "add the expected values, as comments"},
     {"--c", NULL, FLAG, SHOW, OPTION(as_program),
      "print a C program that makes the same calls on the device, and checks them"},
-    {"--strict", NULL, FLAG, SHOW, OPTION(crew.tester.strict), "have that program fail any value but the ideal one"},
+    {"--strict", NULL, FLAG, SHOW, OPTION(workers.tester.strict), "have that program fail any value but the ideal one"},
     {"--spirv", "DIR", TEXT, SHOW, OPTION(spirv), "write the shaders there"},
-    {"--readback", "HOW", READBACK, SHOW, OPTION(crew.tester.readback),
+    {"--readback", "HOW", READBACK, SHOW, OPTION(workers.tester.readback),
      "the readback that those shaders or that program are for"},
     {"--seed", "N", NUMBER_TEXT, FUZZ, OPTION(seed),
      "of the first case; each next case has the next (default: the time)"},
@@ -182,8 +185,8 @@ static char *const *read_option(enum command command, char *const *at, struct op
 bool options_parse(enum command command, char *const *arguments, struct options *options, struct text *error)
 {
     *options = (struct options){
-        .crew = {.timeout = command == COMMAND_RUN || command == COMMAND_SHOW ? RUN_TIMEOUT : SHRINK_TIMEOUT,
-                 .size = MIN(os_processor_count(), MOST_DEFAULT_WORKERS)}};
+        .workers = {.timeout = command == COMMAND_RUN || command == COMMAND_SHOW ? RUN_TIMEOUT : SHRINK_TIMEOUT,
+                    .size = MIN(os_processor_count(), MOST_DEFAULT_WORKERS)}};
     bool options_ended = false;
     for (char *const *at = arguments; *at; at++) {
         if (options_ended || (*at)[0] != '-' || !(*at)[1])
@@ -194,7 +197,7 @@ bool options_parse(enum command command, char *const *arguments, struct options 
             return false;
     }
     options->selection.is_best_first |= options->budget > 0;
-    if (options->crew.size > MAX_WORKERS)
+    if (options->workers.size > MAX_WORKERS)
         text_printf(error, "the limit is %d workers", MAX_WORKERS);
     else if ((options->resume || options->overwrite) && !options->output)
         text_printf(error, "%s needs --output DIR", options->resume ? "--resume" : "--overwrite");

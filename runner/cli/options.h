@@ -2,8 +2,8 @@
 #ifndef VICT_RUNNER_CLI_OPTIONS_H
 #define VICT_RUNNER_CLI_OPTIONS_H
 
-#include "runner/harness/crew.h"
-#include "runner/harness/selection.h"
+#include "runner/select/selection.h"
+#include "runner/workers/worker_pool.h"
 
 enum command {
     COMMAND_LIST,
@@ -24,7 +24,7 @@ enum command {
 
 struct options {
     struct selection selection; /* its patterns hold the arguments of every command */
-    struct crew_settings crew;
+    struct pool_settings workers;
     const char *output;
     const char *baseline;
     const char *spirv;
@@ -43,6 +43,7 @@ struct options {
     bool overwrite;
     bool no_retry;
     bool fail_on_flake;
+    bool fail_on_new_skip;
     bool expected;
     bool as_program;
 };

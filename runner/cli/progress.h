@@ -2,7 +2,7 @@
 #ifndef VICT_RUNNER_CLI_PROGRESS_H
 #define VICT_RUNNER_CLI_PROGRESS_H
 
-#include "runner/harness/run_log.h"
+#include "runner/results/run_log.h"
 
 struct progress {
     uint32_t total;

@@ -2,13 +2,14 @@
 
 #include <stdlib.h>
 
+#include "runner/cli/common.h"
 #include "runner/cli/console.h"
 #include "runner/cli/expectations.h"
-#include "runner/harness/baseline.h"
-#include "runner/harness/journal.h"
 #include "runner/os.h"
 #include "runner/report/report.h"
 #include "runner/report/summary.h"
+#include "runner/results/baseline.h"
+#include "runner/results/journal.h"
 
 enum { NAMED_MISSING_SHARDS = 50 };
 
@@ -17,6 +18,7 @@ struct merge {
     struct run_header first;
     const char **owners; /* by shard, from 0 */
     uint32_t left_out;
+    uint32_t crashed_exits;
     struct text problems;
 };
 
@@ -51,6 +53,7 @@ static void add_shard(struct merge *merge, const char *directory)
     if (fits(merge, directory, header)) {
         merge->owners[header->shard - 1] = directory;
         merge->left_out += header->left_out;
+        merge->crashed_exits += header->crashed_exits;
         if (run_log_missing(&shard))
             text_printf(&merge->problems,
                         "%s is unfinished: it has %u of its %u results%s; vict run --resume finishes it\n", directory,
@@ -117,6 +120,7 @@ static enum exit_code write_merged(struct merge *merge, const struct options *op
         merge->log.header.shard = merge->log.header.shard_count = 1;
         merge->log.header.selected = merge->first.total;
         merge->log.header.left_out = merge->left_out;
+        merge->log.header.crashed_exits = merge->crashed_exits;
         name_missing_shards(merge);
     }
     run_log_sort(&merge->log);
@@ -151,6 +155,8 @@ enum exit_code command_report(const struct options *given, struct catalog *catal
         return console_complain(EXIT_USAGE, "%s is one of the runs to merge; choose another --output", options->output);
 
     struct merge merge = {0};
+    if (!cli_check_inputs(options, &(struct jobs){0}, &merge.problems))
+        return console_report(EXIT_USAGE, &merge.problems);
     enum exit_code code =
         in_place || options->overwrite ? EXIT_EXPECTED : journal_check(options->output, JOURNAL_NEW, &merge.problems);
     for (uint32_t i = 0; code == EXIT_EXPECTED && i < inputs->count; i++)

@@ -7,12 +7,12 @@
 #include "runner/cli/console.h"
 #include "runner/cli/expectations.h"
 #include "runner/cli/progress.h"
-#include "runner/harness/baseline.h"
-#include "runner/harness/schedule.h"
 #include "runner/os.h"
 #include "runner/report/report.h"
 #include "runner/report/summary.h"
+#include "runner/results/baseline.h"
 #include "runner/version.h"
+#include "runner/workers/schedule.h"
 
 /* A run this short is a look at single cases, so each gets its line. */
 enum { FEW_CASES = 5 };
@@ -21,7 +21,7 @@ struct run {
     const struct options *options;
     struct catalog *catalog;
     struct jobs jobs;
-    struct crew *crew;
+    struct worker_pool *workers;
     struct journal journal;
     struct run_log log;
     struct text error;
@@ -32,11 +32,11 @@ static void fill_header(struct run *run)
 {
     const struct options *options = run->options;
     struct run_header *header = &run->log.header;
-    *header = (struct run_header){.device = crew_device(run->crew)->identity,
-                                  .readback = options->crew.tester.readback,
-                                  .strict = options->crew.tester.strict,
-                                  .no_compare = options->crew.tester.no_compare,
-                                  .unvalidated = !options->crew.tester.gpu.validate,
+    *header = (struct run_header){.device = workers_device(run->workers)->identity,
+                                  .readback = options->workers.tester.readback,
+                                  .strict = options->workers.tester.strict,
+                                  .no_compare = options->workers.tester.no_compare,
+                                  .unvalidated = !options->workers.tester.gpu.validate,
                                   .total = run->jobs.total,
                                   .shard = MAX(options->selection.shard, 1),
                                   .shard_count = MAX(options->selection.shard_count, 1),
@@ -67,7 +67,7 @@ static bool select_for_device(struct run *run)
 {
     struct jobs jobs;
     struct text warnings = {0};
-    bool good = selection_resolve(&run->options->selection, run->catalog, &crew_device(run->crew)->profile, &jobs,
+    bool good = selection_resolve(&run->options->selection, run->catalog, &workers_device(run->workers)->profile, &jobs,
                                   &warnings, &run->error);
     if (good && jobs.fingerprint != run->jobs.fingerprint) {
         const struct jobs earlier = run->jobs;
@@ -89,13 +89,15 @@ static enum exit_code prepare(struct run *run)
     if (!cli_select(options, run->catalog, &run->jobs) ||
         !expectations_read(options, run->catalog, &run->jobs, &run->error))
         return EXIT_USAGE;
+    if (mode != JOURNAL_NEW && !cli_check_inputs(options, &run->jobs, &run->error))
+        return EXIT_USAGE;
     enum exit_code code = options->output ? journal_check(options->output, mode, &run->error) : EXIT_EXPECTED;
     if (code != EXIT_EXPECTED)
         return code;
-    struct crew_settings settings = options->crew;
+    struct pool_settings settings = options->workers;
     settings.size = MIN(settings.size, run->jobs.count);
     os_catch_interrupts();
-    if ((code = cli_open_crew(&settings, run->catalog, &run->crew)) != EXIT_EXPECTED)
+    if ((code = cli_open_workers(&settings, run->catalog, &run->workers)) != EXIT_EXPECTED)
         return code;
     if (run->jobs.depend_on_device && !select_for_device(run))
         return EXIT_USAGE;
@@ -116,11 +118,12 @@ static enum schedule_end run_cases(struct run *run)
                                               options->verbose || run->jobs.count <= FEW_CASES);
     struct schedule schedule = {.catalog = run->catalog,
                                 .jobs = &run->jobs,
-                                .crew = run->crew,
+                                .workers = run->workers,
                                 .journal = &run->journal,
                                 .log = &run->log,
-                                .settings = &options->crew.tester,
-                                .retry = !options->no_retry && !options->crew.in_process,
+                                .settings = &options->workers.tester,
+                                .timeout = options->workers.timeout,
+                                .retry = !options->no_retry && !options->workers.in_process,
                                 .max_fail = options->max_fail,
                                 .budget = options->budget,
                                 .progress = progress_update,
@@ -142,7 +145,7 @@ static enum schedule_end run_cases(struct run *run)
             return SCHEDULE_BROKEN;
     }
     if (end == SCHEDULE_BROKEN && !run->journal.failed)
-        text_append(&run->error, crew_error(run->crew));
+        text_append(&run->error, workers_error(run->workers));
     return end;
 }
 
@@ -157,9 +160,12 @@ static bool has_flake(const struct run_log *log)
 static enum exit_code conclude(struct run *run, enum schedule_end end)
 {
     const struct options *options = run->options;
-    const bool flaked = crew_had_unexplained_reset(run->crew) || has_flake(&run->log);
-    cli_close_crew(run->crew);
-    run->crew = NULL;
+    const bool flaked = workers_had_unexplained_reset(run->workers) || has_flake(&run->log);
+    const uint32_t crashed_exits = cli_close_workers(run->workers);
+    run->workers = NULL;
+    run->log.header.crashed_exits += crashed_exits;
+    if (crashed_exits && options->output)
+        journal_rewrite(&run->journal, &run->log);
     run_log_sort(&run->log);
     const bool is_finished = end == SCHEDULE_DONE || end == SCHEDULE_OUT_OF_TIME;
     const bool journal_failed = run->journal.failed;
@@ -203,7 +209,7 @@ enum exit_code command_run(const struct options *options, struct catalog *catalo
     enum exit_code code = prepare(&run);
     if (code == EXIT_EXPECTED)
         code = conclude(&run, run_cases(&run));
-    cli_close_crew(run.crew);
+    cli_close_workers(run.workers);
     journal_close(&run.journal, false);
     run_log_free(&run.log);
     jobs_free(&run.jobs);

@@ -12,6 +12,7 @@
 #include "generators/shaders/shaders.h"
 #include "runner/cli/common.h"
 #include "runner/cli/console.h"
+#include "runner/files.h"
 #include "runner/program/export.h"
 #include "runner/report/report.h"
 
@@ -73,7 +74,7 @@ static bool write_pipeline_shaders(const struct test_case *c, uint32_t index, co
         char name[48];
         print_to(name, sizeof name, "pipeline%u.%s.spv", index, suffixes[stage]);
         const struct spirv code = shaders_generate(shader, capture, stage);
-        good = report_write_file(directory, name, code.words, code.count * sizeof *code.words, error);
+        good = files_write(directory, name, code.words, code.count * sizeof *code.words, error);
         free(code.words);
     }
     return good;
@@ -84,7 +85,7 @@ static enum exit_code write_shaders(const struct options *options, const struct 
 {
     struct readback_plan *plan = allocate(1, sizeof *plan);
     char reason[256];
-    bool good = readback_plan(c, profile, options->crew.tester.readback, plan, reason, sizeof reason);
+    bool good = readback_plan(c, profile, options->workers.tester.readback, plan, reason, sizeof reason);
     if (!good)
         text_printf(error, "the case has no shaders here: it %s", reason);
     for (uint32_t i = 0; good && i < c->pipeline_count; i++)
@@ -97,42 +98,42 @@ static enum exit_code write_shaders(const struct options *options, const struct 
 static enum exit_code find_profile(const struct options *options, const struct catalog *catalog, bool wanted,
                                    struct profile *profile)
 {
-    const bool demanded = options->crew.tester.gpu.device != NULL;
+    const bool demanded = options->workers.tester.gpu.device != NULL;
     *profile = *profile_generic();
     if (!wanted && !demanded)
         return EXIT_EXPECTED;
-    struct crew_settings settings = options->crew;
-    struct crew *crew = NULL;
+    struct pool_settings settings = options->workers;
+    struct worker_pool *workers = NULL;
     settings.size = 1;
     settings.tester.readback = READBACK_AUTO;
     const enum exit_code code =
-        demanded ? cli_open_crew(&settings, catalog, &crew) : crew_open(&settings, catalog, &crew);
+        demanded ? cli_open_workers(&settings, catalog, &workers) : workers_open(&settings, catalog, &workers);
     if (code == EXIT_EXPECTED)
-        *profile = crew_device(crew)->profile;
+        *profile = workers_device(workers)->profile;
     else if (!demanded)
         console_complain(code, "there is no device, so the case is shown for the smallest limits that Vulkan allows");
-    cli_close_crew(crew);
+    cli_close_workers(workers);
     return demanded ? code : EXIT_EXPECTED;
 }
 
 static enum exit_code show_program(const struct options *options, const struct catalog *catalog, uint32_t index,
                                    struct test_case *c)
 {
-    struct crew_settings settings = options->crew;
-    struct crew *crew = NULL;
+    struct pool_settings settings = options->workers;
+    struct worker_pool *workers = NULL;
     struct text out = {0};
     if (options->expected || options->spirv)
         return console_complain(EXIT_USAGE, "--c excludes --expected and --spirv; the program holds both");
     settings.size = 1;
-    enum exit_code code = cli_open_crew(&settings, catalog, &crew);
+    enum exit_code code = cli_open_workers(&settings, catalog, &workers);
     if (code == EXIT_EXPECTED && index != NONE)
-        catalog_build(catalog, index, &crew_device(crew)->profile, c);
-    if (code == EXIT_EXPECTED && !export_program(crew, 0, c, &out))
+        catalog_build(catalog, index, &workers_device(workers)->profile, c);
+    if (code == EXIT_EXPECTED && !export_program(workers, 0, c, &out))
         code = console_complain(EXIT_ERROR, "%s has no program on this device: %s", c->name, text_string(&out));
     if (code == EXIT_EXPECTED)
         console_write(&out);
     text_free(&out);
-    cli_close_crew(crew);
+    cli_close_workers(workers);
     return code;
 }
 

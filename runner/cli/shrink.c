@@ -1,6 +1,6 @@
 #include "runner/cli/shrink.h"
 
-#include "runner/harness/shrink.h"
+#include "runner/triage/shrink.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,14 +11,15 @@
 #include "runner/cli/console.h"
 #include "runner/os.h"
 
-static enum crew_event run_trials(struct crew *crew, double timeout, struct test_case *c, struct result *result)
+static enum pool_event run_trials(struct worker_pool *workers, double timeout, struct test_case *c,
+                                  struct result *result)
 {
-    struct shrinker *shrinker = shrinker_open(c, result, &crew_device(crew)->profile, timeout);
-    enum crew_event event = CREW_RESULT;
-    for (struct trial trial; event == CREW_RESULT && shrinker_next(shrinker, &trial);) {
+    struct shrinker *shrinker = shrinker_open(c, result, &workers_device(workers)->profile, timeout);
+    enum pool_event event = POOL_RESULT;
+    for (struct trial trial; event == POOL_RESULT && shrinker_next(shrinker, &trial);) {
         struct result outcome = {0};
-        crew_set_timeout(crew, 0, trial.timeout);
-        event = crew_run(crew, 0, (struct request){c->name, trial.text}, &outcome);
+        workers_set_timeout(workers, 0, trial.timeout);
+        event = workers_run(workers, 0, (struct request){c->name, trial.text}, &outcome);
         shrinker_take(shrinker, &outcome);
     }
     shrinker_close(shrinker);
@@ -34,45 +35,51 @@ static void rename_shrunk(struct test_case *c)
         memcpy(c->name, name, sizeof name);
 }
 
-static enum exit_code shrink_on(struct crew *crew, const struct options *options, struct test_case *c)
+static enum exit_code shrink_on(struct worker_pool *workers, const struct options *options, struct test_case *c)
 {
     struct text text = {0};
     struct result result = {0};
     case_write(c, &text);
-    enum crew_event event = crew_run(crew, 0, (struct request){c->name, text_string(&text)}, &result);
+    enum pool_event event = workers_run(workers, 0, (struct request){c->name, text_string(&text)}, &result);
+    if (event == POOL_RESULT && result.verdict == VERDICT_TIMEOUT) {
+        workers_set_timeout(workers, 0, confirmation_timeout(&result, options->workers.timeout));
+        result_clear(&result);
+        event = workers_run(workers, 0, (struct request){c->name, text_string(&text)}, &result);
+    }
     text_clear(&text);
     enum exit_code code = EXIT_EXPECTED;
-    if (event == CREW_RESULT && result.verdict < VERDICT_WARN) {
+    if (event == POOL_RESULT && result.verdict < VERDICT_WARN) {
         code = console_complain(EXIT_USAGE, "%s does not fail here (%s%s%s), so there is nothing to shrink", c->name,
                                 verdict_names[result.verdict], *result.reason ? ": " : "", result.reason);
-    } else if (event == CREW_RESULT) {
-        event = run_trials(crew, options->crew.timeout, c, &result);
+    } else if (event == POOL_RESULT) {
+        event = run_trials(workers, options->workers.timeout, c, &result);
         rename_shrunk(c);
-        cli_write_failing_case(c, &result, crew, &text);
+        cli_write_failing_case(c, &result, workers, &text);
     }
     console_write(&text);
     result_clear(&result);
-    if (event != CREW_RESULT)
+    if (event != POOL_RESULT)
         return console_complain(EXIT_ERROR, "%s",
-                                event == CREW_BROKEN ? crew_error(crew) : "interrupted before the case was smallest");
+                                event == POOL_BROKEN ? workers_error(workers)
+                                                     : "interrupted before the case was smallest");
     return code;
 }
 
 enum exit_code command_shrink(const struct options *options, struct catalog *catalog)
 {
     struct test_case *c = case_create();
-    struct crew_settings settings = options->crew;
-    struct crew *crew = NULL;
+    struct pool_settings settings = options->workers;
+    struct worker_pool *workers = NULL;
     uint32_t index = NONE;
     settings.size = 1;
     os_catch_interrupts();
     enum exit_code code =
-        cli_find_case(options, catalog, &index, c) ? cli_open_crew(&settings, catalog, &crew) : EXIT_USAGE;
+        cli_find_case(options, catalog, &index, c) ? cli_open_workers(&settings, catalog, &workers) : EXIT_USAGE;
     if (code == EXIT_EXPECTED && index != NONE)
-        catalog_build(catalog, index, &crew_device(crew)->profile, c);
+        catalog_build(catalog, index, &workers_device(workers)->profile, c);
     if (code == EXIT_EXPECTED)
-        code = shrink_on(crew, options, c);
-    cli_close_crew(crew);
+        code = shrink_on(workers, options, c);
+    cli_close_workers(workers);
     free(c);
     return code;
 }

@@ -1,17 +1,18 @@
 #include "runner/cli/triage.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/text/case_read.h"
 #include "runner/cli/common.h"
 #include "runner/cli/console.h"
+#include "runner/files.h"
 #include "runner/os.h"
 #include "runner/report/bug_list.h"
 #include "runner/report/report.h"
 #include "runner/triage/bug_files.h"
 #include "runner/triage/examination.h"
+#include "runner/triage/history.h"
 
 enum { LOG_SECONDS = 15 };
 
@@ -23,15 +24,16 @@ struct failure {
 
 struct triage {
     const char *directory;
-    struct crew_settings settings;
-    struct crew *crew;
+    struct pool_settings settings;
+    struct worker_pool *workers;
     struct run_log log;
     uint32_t count;
     struct failure *failures;
     uint32_t left_out; /* unexpected results that are no failure of the driver */
     uint32_t started;
+    uint32_t slow; /* timeouts that passed with a longer limit */
     struct bugs bugs;
-    /* By seat. */
+    /* By worker. */
     struct examination *examinations[MAX_WORKERS];
     struct failure *examined[MAX_WORKERS];
     struct text error;
@@ -58,62 +60,90 @@ static void collect_failures(struct triage *triage)
         const bool is_failure =
             verdict_is_bad(entry->result.verdict) && entry->result.verdict != VERDICT_ERROR && entry->case_text;
         if (status_is_unexpected(entry->status) && is_failure)
-            triage->failures[triage->count++] = (struct failure){entry, strlen(entry->case_text)};
+            triage->failures[triage->count++] =
+                (struct failure){entry, entry->history.count ? entry->history.count : strlen(entry->case_text), NONE};
         else
             triage->left_out += status_is_unexpected(entry->status);
     }
     qsort(triage->failures, triage->count, sizeof *triage->failures, by_size);
 }
 
-static void start_failure(struct triage *triage, uint32_t seat)
+static void start_failure(struct triage *triage, uint32_t worker)
 {
     struct failure *failure = &triage->failures[triage->started++];
     struct test_case *c = case_create();
-    if (case_read_string(failure->entry->case_text, c, &triage->error)) {
-        triage->examined[seat] = failure;
-        triage->examinations[seat] = examination_open(&triage->bugs, c, &failure->entry->result,
-                                                      &crew_device(triage->crew)->profile, triage->settings.timeout);
+    if (failure->bug == NONE && case_read_string(failure->entry->case_text, c, &triage->error)) {
+        triage->examined[worker] = failure;
+        triage->examinations[worker] =
+            examination_open(&triage->bugs, c, &failure->entry->result, &workers_device(triage->workers)->profile,
+                             triage->settings.timeout);
     }
     free(c);
 }
 
-/* Gives the seat its next trial, if there is any. */
-static void keep_busy(struct triage *triage, uint32_t seat)
+/* Gives the worker its next trial, if there is any. */
+static void keep_busy(struct triage *triage, uint32_t worker)
 {
-    struct examination **examination = &triage->examinations[seat];
+    struct examination **examination = &triage->examinations[worker];
     struct trial trial;
     while (!*examination || !examination_next(*examination, &trial)) {
-        if (*examination)
-            triage->examined[seat]->bug = examination_close(*examination);
+        if (*examination && examination_was_only_slow(*examination)) {
+            examination_abandon(*examination);
+            triage->slow++;
+        } else if (*examination) {
+            triage->examined[worker]->bug = examination_close(*examination);
+        }
         *examination = NULL;
-        if (triage->started == triage->count || triage->error.length || !crew_seat_is_open(triage->crew, seat))
+        if (triage->started == triage->count || triage->error.length || !workers_is_usable(triage->workers, worker))
             return;
-        start_failure(triage, seat);
+        start_failure(triage, worker);
     }
-    crew_set_timeout(triage->crew, seat, trial.timeout);
-    crew_submit(triage->crew, seat, (struct request){triage->examined[seat]->entry->name, trial.text});
+    workers_set_timeout(triage->workers, worker, trial.timeout);
+    workers_submit(triage->workers, worker, (struct request){triage->examined[worker]->entry->name, trial.text});
 }
 
 static bool is_busy(const struct triage *triage)
 {
-    for (uint32_t seat = 0; seat < crew_size(triage->crew); seat++)
-        if (triage->examinations[seat])
+    for (uint32_t worker = 0; worker < workers_count(triage->workers); worker++)
+        if (triage->examinations[worker])
             return true;
     return false;
 }
 
+/* The shortest history comes first. A failure that does not come again is left for the usual examination. */
+static void examine_histories(struct triage *triage)
+{
+    struct failure *end = triage->failures + triage->count;
+    workers_set_timeout(triage->workers, 0, HANG_CONFIRMATION_FACTOR * triage->settings.timeout);
+    for (struct failure *failure = triage->failures; failure < end && !os_interrupted(); failure++) {
+        if (!failure->entry->history.count || failure->bug != NONE)
+            continue;
+        failure->bug = history_examine(triage->workers, failure->entry, &triage->bugs);
+        for (struct failure *other = failure + 1; failure->bug != NONE && other < end && !os_interrupted(); other++) {
+            struct bug *bug = &triage->bugs.items[failure->bug];
+            if (other->entry->history.count && other->bug == NONE &&
+                history_explains(triage->workers, bug, other->entry)) {
+                other->bug = failure->bug;
+                bug->count++;
+            }
+        }
+        workers_replace(triage->workers, 0);
+    }
+}
+
 static void examine_all(struct triage *triage)
 {
-    enum crew_event event = CREW_RESULT;
-    for (uint32_t seat = 0; seat < crew_size(triage->crew); seat++)
-        keep_busy(triage, seat);
-    for (double last_line = os_seconds(); event != CREW_INTERRUPTED && event != CREW_BROKEN && is_busy(triage);) {
+    enum pool_event event = POOL_RESULT;
+    examine_histories(triage);
+    for (uint32_t worker = 0; worker < workers_count(triage->workers); worker++)
+        keep_busy(triage, worker);
+    for (double last_line = os_seconds(); event != POOL_INTERRUPTED && event != POOL_BROKEN && is_busy(triage);) {
         struct result result = {0};
-        uint32_t seat = NONE;
-        event = crew_wait(triage->crew, 1, &seat, &result);
-        if (event == CREW_RESULT) {
-            examination_take(triage->examinations[seat], &result);
-            keep_busy(triage, seat);
+        uint32_t worker = NONE;
+        event = workers_wait(triage->workers, 1, &worker, &result);
+        if (event == POOL_RESULT) {
+            examination_take(triage->examinations[worker], &result);
+            keep_busy(triage, worker);
         }
         if (os_seconds() - last_line > LOG_SECONDS) {
             last_line = os_seconds();
@@ -121,12 +151,12 @@ static void examine_all(struct triage *triage)
             console_flush();
         }
     }
-    for (uint32_t seat = 0; seat < crew_size(triage->crew); seat++)
-        if (triage->examinations[seat])
-            examination_abandon(triage->examinations[seat]);
-    if (event == CREW_BROKEN || event == CREW_INTERRUPTED)
+    for (uint32_t worker = 0; worker < workers_count(triage->workers); worker++)
+        if (triage->examinations[worker])
+            examination_abandon(triage->examinations[worker]);
+    if (event == POOL_BROKEN || os_interrupted())
         text_append(&triage->error,
-                    event == CREW_BROKEN ? crew_error(triage->crew) : "interrupted; nothing was written");
+                    event == POOL_BROKEN ? workers_error(triage->workers) : "interrupted; nothing was written");
 }
 
 static bool write_table(struct triage *triage, const struct bug_name *names)
@@ -135,37 +165,46 @@ static bool write_table(struct triage *triage, const struct bug_name *names)
     qsort(triage->failures, triage->count, sizeof *triage->failures, by_name);
     for (const struct failure *failure = triage->failures; failure < triage->failures + triage->count; failure++) {
         const struct bug_name *name = names;
+        if (failure->bug == NONE)
+            continue;
         while (name->bug != failure->bug)
             name++;
         text_printf(&table, "%s,%s\n", failure->entry->name, name->text);
     }
-    const bool written =
-        report_write_file(triage->directory, TRIAGE_NAME, text_string(&table), table.length, &triage->error);
+    const bool written = files_write(triage->directory, TRIAGE_NAME, text_string(&table), table.length, &triage->error);
     text_free(&table);
     return written;
 }
 
 static void conclude(struct triage *triage, double start)
 {
-    if (!bug_folder_clear(triage->directory)) {
-        text_printf(&triage->error, "cannot clear %s/" BUGS_FOLDER ": %s", triage->directory, strerror(errno));
-        return;
-    }
-    struct bug_name *names = bugs_name(&triage->bugs, triage->directory);
-    if (bug_files_write(&triage->bugs, names, triage->crew, &triage->settings, triage->directory, &triage->error) &&
-        write_table(triage, names) && report_write_page(&triage->log, triage->directory, &triage->error)) {
+    const struct bug_context context = {triage->directory,
+                                        triage->workers ? &workers_device(triage->workers)->identity : NULL,
+                                        &triage->settings, triage->workers};
+    struct bug_name *names = bugs_name(&triage->bugs, bug_folder_last_number(triage->directory, false));
+    struct text checksums = {0};
+    struct file_list old_files;
+    bug_folder_list_replaceable(triage->directory, &old_files);
+    if (bug_files_write(&triage->bugs, names, &context, &checksums, &triage->error) && write_table(triage, names) &&
+        bug_folder_commit(triage->directory, &old_files, &checksums, &triage->error) &&
+        report_write_page(&triage->log, triage->directory, &triage->error)) {
         cli_print_bugs(&triage->bugs, names, triage->directory);
+        if (triage->slow)
+            console_print("Left out: %u timeouts of cases that are only slow, and pass with a longer limit\n",
+                          triage->slow);
         if (triage->left_out)
             console_print("Left out: %u unexpected results that are improvements, or errors of the suite\n",
                           triage->left_out);
         console_print("Took %.1f s\n%u failure%s, %u bug%s\n", os_seconds() - start, triage->count,
                       triage->count == 1 ? "" : "s", triage->bugs.count, triage->bugs.count == 1 ? "" : "s");
     }
+    files_free(&old_files);
+    text_free(&checksums);
     free(names);
 }
 
 /* The experiments are made as the run was, on its device. */
-static enum exit_code open_crew(struct triage *triage, const struct catalog *catalog)
+static enum exit_code open_workers(struct triage *triage, const struct catalog *catalog)
 {
     const struct run_header *header = &triage->log.header;
     struct tester_settings *tester = &triage->settings.tester;
@@ -173,12 +212,13 @@ static enum exit_code open_crew(struct triage *triage, const struct catalog *cat
     tester->readback = header->readback;
     tester->strict = header->strict;
     tester->no_compare = header->no_compare;
-    for (uint32_t i = 0; i < triage->count; i++) {
+    /* The header of an older journal does not say that a run was not validated, but its commands do. */
+    for (uint32_t i = 0; !header->unvalidated && i < triage->count; i++) {
         const char *command = triage->failures[i].entry->command;
         tester->gpu.validate |= command && strstr(command, " --validate");
     }
     tester->gpu.device = asked ? asked : header->device.name;
-    const enum exit_code code = cli_open_crew(&triage->settings, catalog, &triage->crew);
+    const enum exit_code code = cli_open_workers(&triage->settings, catalog, &triage->workers);
     tester->gpu.device = asked;
     if (code != EXIT_EXPECTED)
         return asked ? code
@@ -186,7 +226,7 @@ static enum exit_code open_crew(struct triage *triage, const struct catalog *cat
     struct text then = {0};
     struct text now = {0};
     identity_print(&header->device, &then);
-    identity_print(&crew_device(triage->crew)->identity, &now);
+    identity_print(&workers_device(triage->workers)->identity, &now);
     console_print("Device: %s\nExamining %u failure%s\n", now.bytes, triage->count, triage->count == 1 ? "" : "s");
     console_flush();
     if (strcmp(then.bytes, now.bytes) != 0)
@@ -208,7 +248,7 @@ static enum exit_code triage_run(struct triage *triage, const struct catalog *ca
         return EXIT_USAGE;
     run_log_sort(&triage->log);
     collect_failures(triage);
-    const enum exit_code code = triage->count ? open_crew(triage, catalog) : EXIT_EXPECTED;
+    const enum exit_code code = triage->count ? open_workers(triage, catalog) : EXIT_EXPECTED;
     if (code != EXIT_EXPECTED)
         return code;
     if (triage->count)
@@ -220,10 +260,10 @@ static enum exit_code triage_run(struct triage *triage, const struct catalog *ca
 
 enum exit_code command_triage(const struct options *options, struct catalog *catalog)
 {
-    struct triage triage = {.directory = options->selection.patterns.items[0], .settings = options->crew};
+    struct triage triage = {.directory = options->selection.patterns.items[0], .settings = options->workers};
     os_catch_interrupts();
     const enum exit_code code = triage_run(&triage, catalog);
-    cli_close_crew(triage.crew);
+    cli_close_workers(triage.workers);
     bugs_free(&triage.bugs);
     run_log_free(&triage.log);
     free(triage.failures);

@@ -76,7 +76,8 @@ struct device {
     /* The first call that failed since these were cleared. */
     const char *failed_call;
     VkResult failure;
-    bool declined; /* it was free to, and `failed_call` says what the case needs of it */
+    bool failed_to_compile; /* it was one that builds a pipeline or a shader */
+    bool declined;          /* it was free to, and `failed_call` says what the case needs of it */
 };
 
 static inline bool device_has(const struct device *device, enum capability capability)

@@ -141,7 +141,7 @@ static struct device *find_device(struct gpu *gpu, struct caps capabilities)
 }
 
 /* During a reset, drivers refuse a new device with any error. */
-static enum setback setback_of(const struct device *device)
+static enum transient transient_of(const struct device *device)
 {
     switch (device->failure) {
     case VK_ERROR_OUT_OF_HOST_MEMORY:
@@ -151,9 +151,9 @@ static enum setback setback_of(const struct device *device)
     case VK_ERROR_FRAGMENTATION:
     case VK_ERROR_TOO_MANY_OBJECTS:
     case VK_ERROR_MEMORY_MAP_FAILED:
-        return SETBACK_STARVED;
+        return TRANSIENT_SHORTAGE;
     default:
-        return device->failure == VK_ERROR_DEVICE_LOST || !device->handle ? SETBACK_LOST : SETBACK_NONE;
+        return device->failure == VK_ERROR_DEVICE_LOST || !device->handle ? TRANSIENT_DEVICE_LOST : TRANSIENT_NONE;
     }
 }
 
@@ -190,7 +190,7 @@ static enum exit_code start(struct gpu *gpu, const struct gpu_options *options, 
     gpu->execution.device = device;
     if (!device->failed_call && execute_probe(&gpu->execution))
         return EXIT_EXPECTED;
-    news->setback = setback_of(device);
+    news->transient = transient_of(device);
     text_printf(&news->text, "%s cannot be used: %s returned %s", gpu->physical->description.identity.name,
                 device->failed_call, vulkan_result_name(device->failure));
     return EXIT_ERROR;
@@ -229,31 +229,39 @@ void gpu_print_extensions(const struct gpu *gpu, struct text *text)
         text_printf(text, "%.256s\n", gpu->physical->extensions[i].extensionName);
 }
 
-/* The call was valid, so any error but a shortage is the driver's. */
-static void report_failure(const struct device *device, struct result *result)
+/* Another program may hold the device's memory, but not what a driver needs on the host, or to compile a shader. */
+static bool may_be_true_shortage(const struct device *device, bool needs_little)
+{
+    return !needs_little || (device->failure != VK_ERROR_OUT_OF_HOST_MEMORY && !device->failed_to_compile);
+}
+
+/* The call was valid, so any error but a true shortage is the driver's. */
+static void report_failure(const struct device *device, bool needs_little, struct result *result)
 {
     const char *name = vulkan_result_name(device->failure);
     result_clear(result);
-    result->setback = setback_of(device);
-    if (device->declined)
+    result->transient = transient_of(device);
+    const bool is_shortage = result->transient == TRANSIENT_SHORTAGE;
+    if (device->declined) {
         result_set(result, VERDICT_SKIP, "", "needs %s", device->failed_call);
-    else if (result->setback == SETBACK_STARVED)
-        result_set(result, VERDICT_SKIP, KIND_STARVED, "needs more memory or objects than are free: %s returned %s",
-                   device->failed_call, name);
-    else
+    } else if (is_shortage && may_be_true_shortage(device, needs_little)) {
+        result->cause = CAUSE_SHORTAGE;
+        result_set(result, VERDICT_SKIP, "out of resources",
+                   "needs more memory or objects than are free: %s returned %s", device->failed_call, name);
+    } else {
         result_set(result, device->failure == VK_ERROR_DEVICE_LOST ? VERDICT_CRASH : VERDICT_FAIL, name,
-                   "%s returned %s", device->failed_call, name);
+                   "%s returned %s%s", device->failed_call, name, is_shortage ? " in a case that needs little" : "");
+    }
 }
 
 /* Everything is there twice: for the device and for the host. */
-static void claim_memory(const struct gpu_job *job, const struct readback_plan *plan, bool sparse)
+static uint64_t memory_needed(const struct gpu_job *job, const struct readback_plan *plan, bool sparse)
 {
     uint64_t bytes = (2 + bit_length(job->c->view_mask)) * readback_bytes(plan) +
                      (job->needs->far_buffers && !sparse ? FAR_DISTANCE : 0);
     for (uint32_t i = 0; i < job->c->buffer_count; i++)
         bytes += 2 * job->c->buffers[i].size;
-    if (job->claim_memory && bytes > UNCLAIMED_BYTES)
-        job->claim_memory(bytes, job->user);
+    return bytes;
 }
 
 const struct observation *gpu_run(struct gpu *gpu, const struct gpu_job *job, struct result *result)
@@ -275,13 +283,15 @@ const struct observation *gpu_run(struct gpu *gpu, const struct gpu_job *job, st
     struct caps needed = job->needs->capabilities;
     if (sparse)
         caps_add(&needed, far_by_sparse_needs);
-    claim_memory(job, &run->plan, sparse);
+    const uint64_t bytes = memory_needed(job, &run->plan, sparse);
+    if (job->claim_memory && bytes > UNCLAIMED_BYTES)
+        job->claim_memory(bytes, job->user);
     run->c = c;
     run->far_by_sparse = sparse;
     run->device = find_device(gpu, features_choose(profile, c->enabled, needed));
     if (!run->device->failed_call && execute_case(run, &gpu->observation, &gpu->records, &gpu->record_capacity))
         return &gpu->observation;
-    report_failure(run->device, result);
+    report_failure(run->device, bytes <= UNCLAIMED_BYTES && !sparse, result);
     return NULL;
 }
 
@@ -289,7 +299,7 @@ void gpu_report_loss(struct gpu *gpu, struct result *result)
 {
     struct device *device = gpu->devices[0];
     if (!device->failed_call && !device_check(device, device->vk.vkQueueWaitIdle(device->queue), "vkQueueWaitIdle"))
-        report_failure(device, result);
+        report_failure(device, false, result);
 }
 
 void gpu_trim(struct gpu *gpu)

@@ -40,7 +40,7 @@ struct gpu;
 /* What opening a device has to say. Starts zeroed. */
 struct gpu_news {
     struct text text; /* the error; or after a success, a line for each GPU that was passed over unasked */
-    enum setback setback;
+    enum transient transient;
 };
 
 /* All devices, in the loader's order. Returns EXIT_EXPECTED, or another code with `error`. The caller frees them. */

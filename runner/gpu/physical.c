@@ -8,6 +8,7 @@
 struct properties {
     VkPhysicalDeviceProperties2 core;
     VkPhysicalDeviceMaintenance3Properties maintenance3;
+    VkPhysicalDeviceMaintenance4Properties maintenance4;
     VkPhysicalDeviceSubgroupProperties subgroup;
     VkPhysicalDeviceDriverProperties driver;
     VkPhysicalDeviceFloatControlsProperties floats;
@@ -41,6 +42,8 @@ static void read_properties(struct physical *physical, struct properties *all)
     }
     chain_if(all, profile->api_minor >= 1 || physical_has_extension(physical, "VK_KHR_maintenance3"),
              &all->maintenance3, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES);
+    chain_if(all, profile->api_minor >= 3 || physical_has_extension(physical, "VK_KHR_maintenance4"),
+             &all->maintenance4, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES);
     chain_if(all, profile->api_minor >= 1, &all->subgroup, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_PROPERTIES);
     chain_if(all, profile->api_minor >= 2 || physical_has_extension(physical, "VK_KHR_driver_properties"), &all->driver,
              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES);
@@ -143,6 +146,8 @@ static void read_limits(const struct physical *physical, const struct properties
     profile->memory_budget = largest_local_heap(&physical->memory) / 2;
     profile->largest_allocation =
         MIN(all->maintenance3.sType ? all->maintenance3.maxMemoryAllocationSize : 1U << 30, profile->memory_budget);
+    profile->largest_buffer = all->maintenance4.sType ? all->maintenance4.maxBufferSize : UINT64_MAX;
+    profile->sparse_address_space = limits->sparseAddressSpaceSize;
 
     /* Position and PointSize take a location each, and floats may leave one more partly empty. */
     const uint32_t xfb_bytes =

@@ -61,6 +61,7 @@ static bool create_stages(struct execution *run, uint32_t count, const VkShaderC
             run->vk->vkCreateShadersEXT(run->device->handle, at_once, infos + first, NULL, objects + first);
         for (uint32_t i = first; i < first + at_once; i++)
             objects_keep(run, VK_SUCCESS, "", OBJECT_SHADER, &objects[i]);
+        run->device->failed_to_compile |= result < 0 && !run->device->failed_call;
         if (!device_check(run->device, result, "vkCreateShadersEXT"))
             return false;
     }

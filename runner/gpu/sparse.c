@@ -1,11 +1,10 @@
 #include "runner/gpu/sparse.h"
 
+#include "common/model/needs.h"
 #include "runner/gpu/objects.h"
 #include "runner/gpu/queue.h"
 
 #define HALF_DISTANCE (FAR_DISTANCE / 2)
-
-enum { LARGEST_PAGE = 1 << 21 };
 
 void sparse_share(const struct device *device, uint32_t families[2], VkBufferCreateInfo *info)
 {
@@ -65,7 +64,7 @@ bool sparse_bind_reversed(struct execution *run, struct staged_buffer *staged)
 bool sparse_create_far_buffers(struct execution *run, struct staged_buffer *const far[2])
 {
     const uint64_t largest = MAX(far[0] ? far[0]->size : 0, far[1] ? far[1]->size : 0);
-    const uint64_t size = HALF_DISTANCE + round_up(largest, LARGEST_PAGE) + LARGEST_PAGE;
+    const uint64_t size = far_sparse_buffer_size(largest);
     for (uint32_t i = 0; i < 2; i++)
         if (far[i] && !create_far_buffer(run, size, far[i]))
             return false;

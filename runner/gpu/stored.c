@@ -40,6 +40,7 @@ bool stored_create_pipelines(struct execution *run, VkPipelineCache cache, uint3
         run->vk->vkCreateGraphicsPipelines(run->device->handle, cache, count, infos, NULL, pipelines);
     for (uint32_t i = 0; i < count; i++)
         objects_keep(run, VK_SUCCESS, "", OBJECT_PIPELINE, &pipelines[i]);
+    run->device->failed_to_compile |= result < 0 && !run->device->failed_call;
     return device_check(run->device, result, "vkCreateGraphicsPipelines");
 }
 

@@ -7,7 +7,7 @@
 #include "common/model/tags.h"
 #include "runner/gpu/instance.h"
 
-enum { MOST_MESSAGES = 16 };
+enum { SHOWN_MESSAGES = 16 };
 
 /* A message is excused only in cases with this tag. docs/checking.md gives the reasons in full. */
 static const struct {
@@ -59,6 +59,20 @@ static const struct {
     {"SYNC-HAZARD-READ-AFTER-WRITE", "memory", true, {"VERTEX_ATTRIBUTE_READ", "prior_usage: SYNC_COMPUTE_SHADER"}},
 };
 
+static bool has_words(const char *text, const char *const words[2])
+{
+    return !words[0] || (strstr(text, words[0]) && strstr(text, words[1]));
+}
+
+/* Whether no excuse can apply to one of the two messages and not to the other. */
+static bool is_same_message(const struct validation_message *known, const char *id, const char *text)
+{
+    for (uint32_t i = 0; i < COUNT_OF(excuses); i++)
+        if (has_words(known->text, excuses[i].words) != has_words(text, excuses[i].words))
+            return false;
+    return strcmp(known->id, id) == 0;
+}
+
 static VKAPI_ATTR VkBool32 VKAPI_CALL collect(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                                               VkDebugUtilsMessageTypeFlagsEXT types,
                                               const VkDebugUtilsMessengerCallbackDataEXT *data, void *user)
@@ -67,14 +81,12 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL collect(VkDebugUtilsMessageSeverityFlagBit
     (void)types;
     struct validation_log *log = user;
     const char *id = data->pMessageIdName ? data->pMessageIdName : "";
+    const char *text = data->pMessage ? data->pMessage : "";
     for (uint32_t i = 0; i < log->count; i++)
-        if (strcmp(log->messages[i].id, id) == 0)
+        if (is_same_message(&log->messages[i], id, text))
             return VK_FALSE;
-    if (log->count < MOST_MESSAGES) {
-        log->messages = grow(log->messages, log->count, sizeof *log->messages);
-        log->messages[log->count++] =
-            (struct validation_message){duplicate(id), duplicate(data->pMessage ? data->pMessage : "")};
-    }
+    log->messages = grow(log->messages, log->count, sizeof *log->messages);
+    log->messages[log->count++] = (struct validation_message){duplicate(id), duplicate(text)};
     return VK_FALSE;
 }
 
@@ -88,11 +100,6 @@ VkDebugUtilsMessengerCreateInfoEXT validation_messenger_info(struct validation_l
         .pfnUserCallback = collect,
         .pUserData = log,
     };
-}
-
-static bool has_words(const char *text, const char *const words[2])
-{
-    return !words[0] || (strstr(text, words[0]) && strstr(text, words[1]));
 }
 
 static bool may_overrun(const struct test_case *c)
@@ -122,13 +129,12 @@ static bool is_excused(const struct validation_log *log, const struct test_case 
 
 void validation_report(struct validation_log *log, const struct test_case *c, struct result *result)
 {
-    bool first = true;
+    uint32_t shown = 0;
     for (struct validation_message *message = log->messages; message < log->messages + log->count; message++) {
-        if (result && !is_excused(log, c, message)) {
-            if (first)
+        if (result && shown < SHOWN_MESSAGES && !is_excused(log, c, message)) {
+            if (!shown++)
                 result_set(result, VERDICT_ERROR, message->id, "the validation layer reports %s", message->id);
             result_add_details(result, message->text);
-            first = false;
         }
         free(message->id);
         free(message->text);

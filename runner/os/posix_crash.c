@@ -7,6 +7,7 @@
 #include <unwind.h>
 
 #include "runner/os.h"
+#include "runner/os/posix_signals.h"
 
 enum { OWN_FRAMES = 2 /* the handler, and the kernel's way back */, MOST_FRAMES = 24, PATIENCE_SECONDS = 5 };
 
@@ -69,11 +70,20 @@ static void print_backtrace(int signal_number)
     end_as_at_first(signal_number);
 }
 
+static void print_position(int signal_number)
+{
+    uint32_t depth = 0;
+    (void)signal_number;
+    say(OS_BACKTRACE "\n");
+    _Unwind_Backtrace(print_frame, &depth);
+}
+
 void os_report_crashes(void)
 {
     static const int signals[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP};
     static char stack[1 << 17];
     const struct sigaction action = {.sa_handler = print_backtrace, .sa_flags = SA_ONSTACK | SA_NODEFER};
+    sigaction(BACKTRACE_SIGNAL, &(struct sigaction){.sa_handler = print_position, .sa_flags = SA_RESTART}, NULL);
     sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL);
     for (uint32_t i = 0; i < COUNT_OF(signals); i++) {
         struct sigaction before;

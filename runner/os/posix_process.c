@@ -6,11 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "runner/os.h"
+#include "runner/os/posix_signals.h"
 
 #define EMULATOR_VARIABLE "VICT_EMULATOR"
 
@@ -159,7 +161,8 @@ static void describe_ending(int status, struct os_ending *ending)
         [SIGKILL] = "SIGKILL", [SIGSEGV] = "SIGSEGV", [SIGTERM] = "SIGTERM", [SIGTRAP] = "SIGTRAP"};
     ending->exited = WIFEXITED(status);
     ending->code = ending->exited ? WEXITSTATUS(status) : WTERMSIG(status);
-    ending->killed = !ending->exited && ending->code == SIGKILL;
+    ending->killed = !ending->exited && (ending->code == SIGKILL || ending->code == SIGTERM ||
+                                         ending->code == SIGXCPU || ending->code == SIGHUP || ending->code == SIGINT);
     if (ending->exited)
         print_to(ending->text, sizeof ending->text, "exit code %d", ending->code);
     else
@@ -182,6 +185,57 @@ static bool reap(struct os_process *process, double patience, struct text *error
         nanosleep(&(struct timespec){.tv_nsec = 500000}, NULL);
     } while (os_seconds() < deadline);
     return false;
+}
+
+struct thread_list {
+    struct os_process *process;
+    struct text *errors;
+    uint32_t asked;
+};
+
+static bool is_running(pid_t process, pid_t thread)
+{
+    char path[64];
+    char line[128] = "";
+    print_to(path, sizeof path, "/proc/%d/task/%d/stat", (int)process, (int)thread);
+    FILE *file = fopen(path, "r");
+    const bool has_line = file && fgets(line, sizeof line, file);
+    return file && fclose(file) == 0 && has_line && strstr(line, ") R ");
+}
+
+/* One thread at a time, so that their lines do not mix. */
+static void ask_thread(struct thread_list *list, pid_t thread)
+{
+    enum { PATIENCE_STEPS = 100, QUIET_STEPS = 5, STEP_NANOSECONDS = 10000000 };
+    const size_t start = list->errors->length;
+    list->asked++;
+    if (syscall(SYS_tgkill, list->process->id, thread, BACKTRACE_SIGNAL) != 0)
+        return;
+    for (uint32_t step = 0, quiet = 0; step < PATIENCE_STEPS && quiet < QUIET_STEPS; step++) {
+        const size_t before = list->errors->length;
+        nanosleep(&(struct timespec){.tv_nsec = STEP_NANOSECONDS}, NULL);
+        os_receive(list->process, OS_ERRORS, list->errors);
+        quiet = list->errors->length > start && list->errors->length == before ? quiet + 1 : 0;
+    }
+}
+
+static void ask_if_running(const char *name, void *user)
+{
+    enum { MAX_THREADS = 3 };
+    struct thread_list *list = user;
+    const pid_t thread = (pid_t)strtol(name, NULL, 10);
+    if (thread > 0 && thread != list->process->id && list->asked < MAX_THREADS && is_running(list->process->id, thread))
+        ask_thread(list, thread);
+}
+
+/* The main thread shows which call hangs, and a driver's thread that spins shows why. */
+void os_ask_for_backtraces(struct os_process *process, struct text *errors)
+{
+    char threads[64];
+    struct thread_list list = {process, errors};
+    print_to(threads, sizeof threads, "/proc/%d/task", (int)process->id);
+    ask_thread(&list, process->id);
+    (void)os_list_directory(threads, ask_if_running, &list);
 }
 
 struct os_ending os_end(struct os_process *process, double patience, struct text *errors)

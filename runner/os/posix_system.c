@@ -70,7 +70,7 @@ void os_keep_freed_memory(void)
 void os_set_default_variable(const char *name, const char *value)
 {
     if (setenv(name, value, 0) != 0)
-        fatal("out of memory");
+        fatal_out_of_memory();
 }
 
 os_function *os_load_function(const char *library, const char *name)
@@ -154,16 +154,30 @@ bool os_truncate(FILE *file, uint64_t size)
 
 static volatile sig_atomic_t interrupted;
 
+/*
+ * A second signal ends the process, so that a run which will not stop can still be killed from the keyboard. One that
+ * follows at once is the same request: timeout(1) signals the process, and then its group.
+ */
 static void note_interrupt(int signal_number)
 {
-    (void)signal_number;
+    enum { SAME_REQUEST_MILLISECONDS = 500 };
+    static volatile long long first;
+    struct timespec time = {0};
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    const long long now = time.tv_sec * 1000LL + time.tv_nsec / 1000000;
+    if (first && now - first < SAME_REQUEST_MILLISECONDS)
+        return;
+    if (interrupted) {
+        sigaction(signal_number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
+        (void)raise(signal_number);
+    }
+    first = now;
     interrupted = 1;
 }
 
 void os_catch_interrupts(void)
 {
-    /* A second one is not caught, so a run that will not stop can still be killed from the keyboard. */
-    const struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+    const struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
     interrupted = 0;
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);

@@ -299,6 +299,12 @@ static bool reap(struct os_process *process, double patience, struct text *error
     return false;
 }
 
+void os_ask_for_backtraces(struct os_process *process, struct text *errors)
+{
+    (void)process;
+    (void)errors;
+}
+
 struct os_ending os_end(struct os_process *process, double patience, struct text *errors)
 {
     /* A process that is stuck in a GPU's kernel driver cannot be killed, and must not hold up the run. */

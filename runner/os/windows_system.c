@@ -88,7 +88,7 @@ void os_keep_freed_memory(void)
 void os_set_default_variable(const char *name, const char *value)
 {
     if (!GetEnvironmentVariableA(name, NULL, 0) && !SetEnvironmentVariableA(name, value))
-        fatal("out of memory");
+        fatal_out_of_memory();
 }
 
 os_function *os_load_function(const char *library, const char *name)

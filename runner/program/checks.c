@@ -4,12 +4,21 @@
 #include <stdlib.h>
 
 #include "common/model/tags.h"
+#include "common/util/hash.h"
+#include "expected/disputed.h"
 #include "expected/ranges.h"
 #include "expected/reference.h"
 #include "generators/readback/cells.h"
 #include "generators/readback/plan.h"
 
-enum { PIXEL_WORDS = 4, ROW_WORDS = PIXEL_WORDS * COLOR_WIDTH };
+enum { PIXEL_WORDS = 4, ROW_WORDS = PIXEL_WORDS * COLOR_WIDTH, LONG_SPAN = 16 };
+
+/* Where a value's ranges lie in their table. A value that must be exact has none. */
+struct span {
+    uint32_t first;
+    uint32_t count;
+    uint64_t hash;
+};
 
 struct tables {
     const struct checks_request *request;
@@ -21,6 +30,8 @@ struct tables {
     uint32_t range_count;
     uint32_t place_count;
     uint32_t move_count;
+    uint32_t long_span_count;
+    struct span *long_spans;
     struct text records, values, ranges, windows, places, moves;
 };
 
@@ -44,22 +55,28 @@ bool checks_can_be_written(const struct checks_request *request, char *reason, s
     return words <= MOST_PROGRAM_VALUES;
 }
 
-/* Where its ranges lie in their table. A value that must be exact has none. */
-struct span {
-    uint32_t first;
-    uint32_t count;
-};
-
+/* Many values outside their range may be any of the same thousands, so each set of ranges is written once. */
 static struct span add_ranges(struct tables *tables, const struct fetch *fetch, struct invocation invocation)
 {
     struct ranges ranges = {0};
-    struct span span = {tables->range_count};
     ranges_find(&ranges, fetch, invocation, tables->request->strict);
-    if (ranges.count != 1 || ranges.items->low != ranges.items->high)
-        span.count = ranges.count;
+    struct span span = {tables->range_count,
+                        ranges.count != 1 || ranges.items->low != ranges.items->high ? ranges.count : 0};
     for (uint32_t i = 0; i < span.count; i++)
-        text_printf(&tables->ranges, "%s{0x%" PRIx64 ", 0x%" PRIx64 "},", tables->range_count++ % 4 ? " " : "\n    ",
-                    ranges.items[i].low, ranges.items[i].high);
+        span.hash = hash_pair(hash_pair(span.hash, ranges.items[i].low), ranges.items[i].high);
+    const struct span *known = tables->long_spans;
+    while (known < tables->long_spans + tables->long_span_count && known->hash != span.hash)
+        known++;
+    const bool is_new = known == tables->long_spans + tables->long_span_count;
+    span = is_new ? span : *known;
+    for (const struct range *range = ranges.items; is_new && range < ranges.items + span.count; range++) {
+        text_printf(&tables->ranges, "%s{0x%" PRIx64, tables->range_count++ % 6 ? "" : "\n    ", range->low);
+        text_printf(&tables->ranges, ",%" PRIu64 "},", range->high - range->low);
+    }
+    if (is_new && span.count >= LONG_SPAN) {
+        tables->long_spans = grow(tables->long_spans, tables->long_span_count, sizeof span);
+        tables->long_spans[tables->long_span_count++] = span;
+    }
     free(ranges.items);
     return span;
 }
@@ -217,10 +234,18 @@ void checks_write(const struct checks_request *request, const struct observation
                 "struct record records", &tables->records, "{0}");
     write_table(out, "record, what, word, words, the ideal bits, and the ranges of all that are allowed",
                 "struct value values", &tables->values, "{0}");
-    write_table(out, "lowest, highest", "struct range ranges", &tables->ranges, "{0}");
+    write_table(out, "the lowest, and how many more there are", "struct range ranges", &tables->ranges, "{0}");
     write_table(out, "Each run of the case brings back some words of each record.", "struct window windows",
                 &tables->windows, "{0}");
     write_table(out, "by window and record", "uint32_t places", &tables->places, "0");
     write_table(out, "from, to, shift", "struct move moves", &tables->moves, "{0}");
+    struct text steps = {0};
+    bool is_undefined[MAX_STEPS];
+    for (uint32_t i = disputed_find_index_steps(c, is_undefined) ? 0 : MAX_STEPS; i < c->step_count; i++)
+        if (is_undefined[i])
+            text_printf(&steps, "    %u,\n", i + 1);
+    write_table(out, "Draws with an index outside its range, which need not read as 0.", "uint32_t doubtful_steps",
+                &steps, "0");
+    free(tables->long_spans);
     free(tables);
 }

@@ -2,8 +2,8 @@
 #ifndef VICT_RUNNER_REPORT_BUG_LIST_H
 #define VICT_RUNNER_REPORT_BUG_LIST_H
 
-#include "runner/harness/bug_folder.h"
-#include "runner/harness/run_log.h"
+#include "runner/results/bug_folder.h"
+#include "runner/results/run_log.h"
 
 struct listed_bug {
     char name[64];

@@ -2,7 +2,7 @@
 #ifndef VICT_RUNNER_REPORT_FINDINGS_H
 #define VICT_RUNNER_REPORT_FINDINGS_H
 
-#include "runner/harness/run_log.h"
+#include "runner/results/run_log.h"
 
 enum finding_class {
     FINDING_FAILURE,

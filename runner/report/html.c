@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "runner/harness/json.h"
 #include "runner/report/findings.h"
 #include "runner/report/summary.h"
+#include "runner/results/json.h"
 
 #define PLACEHOLDER "RESULTS_GO_HERE"
 

@@ -2,7 +2,7 @@
 #ifndef VICT_RUNNER_REPORT_QPA_H
 #define VICT_RUNNER_REPORT_QPA_H
 
-#include "runner/harness/run_log.h"
+#include "runner/results/run_log.h"
 
 /* One of the words that every version of deqp-runner knows. */
 const char *qpa_status(enum verdict verdict);

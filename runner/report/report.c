@@ -1,31 +1,13 @@
 #include "runner/report/report.h"
 
-#include <errno.h>
 #include <string.h>
 
+#include "runner/files.h"
 #include "runner/os.h"
 #include "runner/report/csv.h"
 #include "runner/report/details.h"
 #include "runner/report/html.h"
 #include "runner/report/junit.h"
-
-bool report_write_file(const char *directory, const char *name, const void *bytes, size_t size, struct text *error)
-{
-    struct text path = {0};
-    struct text partial = {0};
-    text_printf(&path, "%s/%s", directory, name);
-    text_printf(&partial, "%s.partial", text_string(&path));
-    FILE *file = os_make_directories(directory) ? fopen(text_string(&partial), "wb") : NULL;
-    bool good = file && fwrite(bytes, 1, size, file) == size;
-    good = file && fclose(file) == 0 && good && os_replace(text_string(&partial), text_string(&path));
-    if (!good) {
-        text_printf(error, "cannot write %s: %s", text_string(&path), strerror(errno));
-        (void)remove(text_string(&partial));
-    }
-    text_free(&partial);
-    text_free(&path);
-    return good;
-}
 
 static bool write_failure(const struct run_log *log, const struct entry *entry, const char *directory,
                           struct text *error)
@@ -37,10 +19,13 @@ static bool write_failure(const struct run_log *log, const struct entry *entry, 
     text_printf(&out, "\nsuite: vict %s\nstatus: %s\n\n", log->header.suite, status_names[entry->status]);
     report_details(entry, "", &out);
     print_to(name, sizeof name, "%s.log", entry->name);
-    bool good = report_write_file(directory, name, out.bytes, out.length, error);
+    bool good = files_write(directory, name, out.bytes, out.length, error);
     print_to(name, sizeof name, "%s.vict", entry->name);
-    good = good &&
-           (!entry->case_text || report_write_file(directory, name, entry->case_text, strlen(entry->case_text), error));
+    text_clear(&out);
+    text_printf(&out, "%s/%s", directory, name);
+    /* A case's text never changes within a run, so a file that is there is the same or has been edited. */
+    if (good && entry->case_text && !os_exists(out.bytes))
+        good = files_write(directory, name, entry->case_text, strlen(entry->case_text), error);
     text_free(&out);
     return good;
 }
@@ -51,7 +36,7 @@ bool report_write_page(const struct run_log *log, const char *directory, struct 
     struct text out = {0};
     bug_list_read(directory, log, &bugs);
     report_html(log, &bugs, &out);
-    const bool written = report_write_file(directory, "report.html", text_string(&out), out.length, error);
+    const bool written = files_write(directory, "report.html", text_string(&out), out.length, error);
     bug_list_free(&bugs);
     text_free(&out);
     return written;
@@ -69,7 +54,7 @@ bool report_write_all(const struct run_log *log, const char *directory, struct t
     for (uint32_t i = 0; good && i < COUNT_OF(reports); i++) {
         text_clear(&out);
         reports[i].write(log, &out);
-        good = report_write_file(directory, reports[i].name, text_string(&out), out.length, error);
+        good = files_write(directory, reports[i].name, text_string(&out), out.length, error);
     }
     good = good && report_write_page(log, directory, error);
     text_clear(&out);

@@ -2,10 +2,8 @@
 #ifndef VICT_RUNNER_REPORT_REPORT_H
 #define VICT_RUNNER_REPORT_REPORT_H
 
-#include "runner/harness/run_log.h"
+#include "runner/results/run_log.h"
 
-/* The file appears whole or not at all. */
-bool report_write_file(const char *directory, const char *name, const void *bytes, size_t size, struct text *error);
 bool report_write_page(const struct run_log *log, const char *directory, struct text *error);
 /* Writes every report, and a log and a case file for each failure. */
 bool report_write_all(const struct run_log *log, const char *directory, struct text *error);

@@ -77,7 +77,7 @@ static void print_skips(const struct run_log *log, struct text *out)
 bool summary_tested_nothing(const struct run_log *log)
 {
     for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++)
-        if (entry->result.verdict != VERDICT_SKIP || strcmp(entry->result.kind, KIND_NOT_COMPARED) == 0)
+        if (entry->result.verdict != VERDICT_SKIP || entry->result.cause == CAUSE_NOT_COMPARED)
             return false;
     return log->count > 0;
 }
@@ -87,8 +87,8 @@ static void print_unjudged(const struct run_log *log, struct text *out)
     uint32_t starved = 0;
     uint32_t submitted = 0;
     for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++) {
-        submitted += strcmp(entry->result.kind, KIND_NOT_COMPARED) == 0;
-        if (strcmp(entry->result.kind, KIND_STARVED) == 0 && starved++ < SHOWN_SKIP_REASONS)
+        submitted += entry->result.cause == CAUSE_NOT_COMPARED;
+        if (entry->result.cause == CAUSE_SHORTAGE && starved++ < SHOWN_SKIP_REASONS)
             text_printf(out, "Not tested: %s %s\n", entry->name, entry->result.reason);
     }
     if (starved > SHOWN_SKIP_REASONS)
@@ -135,6 +135,9 @@ void summary_totals(const struct run_log *log, struct text *out)
         counts[entry->status]++;
         failed += status_is_unexpected(entry->status);
     }
+    if (log->header.crashed_exits)
+        text_printf(out, "Crash: %u worker%s died of a signal after the last case, which fails the run\n",
+                    log->header.crashed_exits, log->header.crashed_exits == 1 ? "" : "s");
     text_printf(out, "%u passed, %u failed, %u skipped, %u warned, %u known to fail, %u flaky", counts[STATUS_PASS],
                 failed, counts[STATUS_SKIP], counts[STATUS_WARN], counts[STATUS_EXPECTED_FAIL],
                 counts[STATUS_FLAKE] + counts[STATUS_KNOWN_FLAKE]);

@@ -2,7 +2,7 @@
 #ifndef VICT_RUNNER_REPORT_SUMMARY_H
 #define VICT_RUNNER_REPORT_SUMMARY_H
 
-#include "runner/harness/run_log.h"
+#include "runner/results/run_log.h"
 
 /* "Status name: reason", and with `details` the indented lines below it. */
 void summary_entry(const struct entry *entry, bool details, bool color, struct text *out);

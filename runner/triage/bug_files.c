@@ -4,13 +4,14 @@
 #include <string.h>
 
 #include "common/text/case_write.h"
-#include "runner/harness/bug_folder.h"
-#include "runner/harness/schedule.h"
+#include "runner/files.h"
 #include "runner/os.h"
 #include "runner/program/export.h"
 #include "runner/report/bug_list.h"
 #include "runner/report/report.h"
+#include "runner/results/bug_folder.h"
 #include "runner/version.h"
+#include "runner/workers/schedule.h"
 
 static void make_name(const struct bug *bug, uint32_t number, struct bug_name *name)
 {
@@ -18,9 +19,10 @@ static void make_name(const struct bug *bug, uint32_t number, struct bug_name *n
     struct text clues = {0};
     bug_print_clues(bug, &clues);
     text_printf(&words, "%02u %s", number,
-                bug->standing == NOT_REPEATED ? "not repeated"
-                : clues.length                ? clues.bytes + strlen(" with ")
-                                              : bug->kind);
+                bug->standing == NOT_REPEATED    ? "not repeated"
+                : bug->standing == NEEDS_HISTORY ? "after earlier cases"
+                : clues.length                   ? clues.bytes + strlen(" with ")
+                                                 : bug->kind);
     text_free(&clues);
     size_t length = 0;
     for (const char *at = text_string(&words); *at && length + 1 < sizeof name->text; at++) {
@@ -36,9 +38,9 @@ static void make_name(const struct bug *bug, uint32_t number, struct bug_name *n
     text_free(&words);
 }
 
-struct bug_name *bugs_name(const struct bugs *bugs, const char *directory)
+struct bug_name *bugs_name(const struct bugs *bugs, uint32_t last_number)
 {
-    const uint32_t first = bug_folder_last_number(directory) + 1;
+    const uint32_t first = last_number + 1;
     struct bug_name *names = allocate(bugs->count, sizeof *names);
     for (uint32_t i = 0; i < bugs->count; i++) {
         uint32_t rank = 0;
@@ -102,18 +104,10 @@ static void print_conditions(const struct bug *bug, struct text *out)
     text_append(out, *separator == ',' ? "\n\n" : "");
 }
 
-struct folder {
-    const char *path;
-    const char *options;
-    bool is_validated;
-    struct crew *crew;
-    struct text *error;
-};
-
-static void print_report(const struct folder *folder, const struct bug *bug, const char *name, const char *case_text,
-                         const char *why_no_program, struct text *out)
+static void print_report(const struct bug_context *context, const struct bug *bug, const char *name,
+                         const char *case_text, const char *why_no_program, struct text *out)
 {
-    const struct device_identity *device = &crew_device(folder->crew)->identity;
+    const struct device_identity *device = context->device;
     struct text block = {0};
     print_heading(bug, out);
     text_printf(&block,
@@ -125,13 +119,18 @@ static void print_report(const struct folder *folder, const struct bug *bug, con
     print_block(block.bytes, out);
     if (bug->standing == EXAMINED)
         print_conditions(bug, out);
+    else if (bug->standing == NEEDS_HISTORY)
+        text_append(out,
+                    "The case passes alone. It fails after the earlier cases of the command below, in one process, so "
+                    "look for a leak, a table that fills up, or state that outlives its object.\n\n");
     else if (bug->standing == CUT_SHORT)
-        text_append(
-            out, "The search was stopped before this failure had been examined. It may be one of the other bugs.\n\n");
+        text_printf(
+            out, "The search was stopped before this failure had been examined. It may be one of the other bugs%s.\n\n",
+            bug->result.verdict == VERDICT_TIMEOUT ? ", or the case may only be slow" : "");
     else
         text_append(out, "These did not fail when each was run again. They may depend on order, on timing, or on the "
                          "driver or an option of the run.\n\n");
-    if (folder->is_validated)
+    if (context->settings->tester.gpu.validate)
         text_append(out, "It was found under the validation layer. If the case passes without `--validate`, the fault "
                          "may be the layer's.\n\n");
     text_append(out, "## Expected and actual\n\n");
@@ -151,61 +150,62 @@ static void print_report(const struct folder *folder, const struct bug *bug, con
     print_block(block.bytes, out);
     text_append(out, "With vict, and the case that it runs:\n\n");
     text_clear(&block);
-    text_printf(&block, "vict run %s.vict%s\n\n%s", name, folder->options, case_text);
+    char file[80];
+    print_to(file, sizeof file, "%s.vict", name);
+    print_rerun_command(&bug->history, file, &block);
+    print_rerun_options(&context->settings->tester, &block);
+    text_printf(&block, "\n\n%s", case_text);
     print_block(block.bytes, out);
     out->bytes[--out->length] = '\0';
     text_free(&block);
 }
 
-static bool write_one(const struct folder *folder, const char *name, const char *suffix, const struct text *text)
-{
-    char file[80];
-    print_to(file, sizeof file, "%s.%s", name, suffix);
-    return report_write_file(folder->path, file, text->bytes, text->length, folder->error);
-}
+enum { FILE_CASE, FILE_PROGRAM, FILE_REPORT, FILES_OF_A_BUG };
 
-static bool write_bug(const struct folder *folder, const struct bug *bug, const char *name)
+static void make_texts(const struct bug_context *context, const struct bug *bug, const char *name, struct text *texts)
 {
-    struct text case_text = {0};
-    struct text program = {0};
-    struct text report = {0};
     struct test_case *c = case_create();
     case_copy(c, bug->smallest);
     /* No baseline may take it for the case that it came from. */
     print_to(c->name, sizeof c->name, "bug.%s", name);
     for (char *at = strchr(c->name, '-'); at; at = strchr(at, '-'))
         *at = '_';
-    case_write(c, &case_text);
+    case_write(c, &texts[FILE_CASE]);
     /* Writing down a large random case can take minutes, and the user has asked to stop. */
-    if (bug->standing == CUT_SHORT)
-        text_append(&program, "the case has not been shrunk; `vict show --c` writes one");
-    const bool has_program = bug->standing != CUT_SHORT && export_program(folder->crew, 0, c, &program);
-    print_report(folder, bug, name, case_text.bytes, has_program ? NULL : text_string(&program), &report);
-    const bool good = write_one(folder, name, "vict", &case_text) && write_one(folder, name, "md", &report) &&
-                      (!has_program || write_one(folder, name, "c", &program));
+    const char *why_no_program = bug->standing == CUT_SHORT ? "the case has not been shrunk; `vict show --c` writes one"
+                                 : bug->standing == NEEDS_HISTORY ? "it takes several cases"
+                                 : !context->workers ? "vict was stopped before it had one; `vict show --c` writes one"
+                                                     : NULL;
+    if (!why_no_program && !export_program(context->workers, 0, c, &texts[FILE_PROGRAM]))
+        why_no_program = text_string(&texts[FILE_PROGRAM]);
+    print_report(context, bug, name, texts[FILE_CASE].bytes, why_no_program, &texts[FILE_REPORT]);
+    if (why_no_program)
+        text_clear(&texts[FILE_PROGRAM]);
     free(c);
-    text_free(&case_text);
-    text_free(&program);
-    text_free(&report);
-    return good;
 }
 
-bool bug_files_write(const struct bugs *bugs, const struct bug_name *names, struct crew *crew,
-                     const struct crew_settings *settings, const char *directory, struct text *error)
+bool bug_files_write(const struct bugs *bugs, const struct bug_name *names, const struct bug_context *context,
+                     struct text *checksums, struct text *error)
 {
+    static const char *const suffixes[FILES_OF_A_BUG] = {
+        [FILE_CASE] = "vict", [FILE_PROGRAM] = "c", [FILE_REPORT] = "md"};
+    struct text *texts = allocate((size_t)bugs->count * FILES_OF_A_BUG, sizeof *texts);
     struct text path = {0};
-    text_printf(&path, "%s/" BUGS_FOLDER, directory);
-    struct text options = {0};
-    print_rerun_options(&settings->tester, &options);
-    const struct folder folder = {path.bytes, text_string(&options), settings->tester.gpu.validate, crew, error};
-    if (bugs->count)
-        crew_set_timeout(crew, 0, settings->timeout);
-    bool good = true;
-    for (uint32_t i = 0; good && i < bugs->count; i++)
-        good = write_bug(&folder, &bugs->items[names[i].bug], names[i].text);
-    if (good && os_interrupted())
+    text_printf(&path, "%s/" BUGS_FOLDER, context->directory);
+    if (context->workers)
+        workers_set_timeout(context->workers, 0, context->settings->timeout);
+    for (uint32_t i = 0; i < bugs->count; i++)
+        make_texts(context, &bugs->items[names[i].bug], names[i].text, &texts[(size_t)i * FILES_OF_A_BUG]);
+    if (context->workers && os_interrupted())
         text_append(error, "interrupted before every bug had its program");
-    text_free(&options);
+    for (uint32_t i = 0; i < bugs->count * FILES_OF_A_BUG; i++) {
+        char file[80];
+        print_to(file, sizeof file, "%s.%s", names[i / FILES_OF_A_BUG].text, suffixes[i % FILES_OF_A_BUG]);
+        if (!error->length && texts[i].length && files_write(path.bytes, file, texts[i].bytes, texts[i].length, error))
+            bug_folder_note_file(checksums, file, &texts[i]);
+        text_free(&texts[i]);
+    }
+    free(texts);
     text_free(&path);
     return !error->length;
 }

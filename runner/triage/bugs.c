@@ -8,7 +8,8 @@
 enum format_id failure_format(const struct test_case *c, const struct result *result)
 {
     const struct wrong_bits *first = result->shown;
-    if (!result->shown_count || !first->step || first->step > c->step_count)
+    if (!result->shown_count || !first->step || first->step > c->step_count ||
+        c->steps[first->step - 1].kind != STEP_DRAW)
         return FORMAT_COUNT;
     struct state state;
     state_reset(&state);
@@ -49,6 +50,9 @@ void bug_print_title(const struct bug *bug, struct text *out)
 {
     text_append(out, verdict_names[bug->result.verdict]);
     bug_print_clues(bug, out);
+    if (bug->standing == NEEDS_HISTORY)
+        text_printf(out, " after %u earlier case%s in the same process", bug->history.count,
+                    bug->history.count == 1 ? "" : "s");
     text_printf(out, bug->standing != NOT_REPEATED ? ": %s" : " that does not happen again, such as: %s", bug->kind);
 }
 
@@ -84,6 +88,7 @@ void bugs_free(struct bugs *bugs)
         result_clear(&bug->result);
         free(bug->smallest);
         free(bug->triggers);
+        free((void *)bug->history.items);
     }
     free(bugs->items);
     *bugs = (struct bugs){0};

@@ -3,9 +3,10 @@
 #define VICT_RUNNER_TRIAGE_BUGS_H
 
 #include "common/outcome/result.h"
+#include "common/util/strings.h"
 #include "runner/triage/clue.h"
 
-enum standing { EXAMINED, NOT_REPEATED, CUT_SHORT };
+enum standing { EXAMINED, NOT_REPEATED, CUT_SHORT, NEEDS_HISTORY };
 
 struct bug {
     struct test_case *smallest;
@@ -19,6 +20,7 @@ struct bug {
     char kind[sizeof((struct result *)0)->kind]; /* of the first */
     bool formats[FORMAT_COUNT];                  /* of their first wrong values */
     enum standing standing;
+    struct strings history; /* with NEEDS_HISTORY: names and paths, which the run's log owns */
 };
 
 /* Starts zeroed. */

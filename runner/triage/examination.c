@@ -15,6 +15,7 @@
 #define EXPERIMENT_HANG_SECONDS 2.0
 
 enum stage {
+    CONFIRM_HANG,
     FOCUS_ON_VALUE,
     FOCUS_ON_STEP,
     REPEAT,
@@ -43,6 +44,7 @@ struct examination {
     /* Of the failure as it came, which has more values to go by. */
     enum format_id format;
     char kind[sizeof((struct result *)0)->kind];
+    bool is_slow;
     bool is_shrunk;
     bool is_learnt;
     uint32_t bug;     /* that is being tried, or has been found */
@@ -114,9 +116,10 @@ static bool propose_focus(struct examination *e)
     const struct wrong_bits *first = e->result.shown_count ? e->result.shown : NULL;
     const uint32_t step = first && first->step ? first->step : e->result.step;
     const bool has_location = first && first->location < MAX_LOCATIONS;
-    if (e->stage == REPEAT)
+    if (e->stage == REPEAT || e->stage == CONFIRM_HANG)
         return true;
-    if (!step || step > e->c->step_count || (e->stage == FOCUS_ON_VALUE && !has_location)) {
+    if (!step || step > e->c->step_count || e->c->steps[step - 1].kind != STEP_DRAW ||
+        (e->stage == FOCUS_ON_VALUE && !has_location)) {
         e->stage++;
         return false;
     }
@@ -258,6 +261,7 @@ struct examination *examination_open(struct bugs *bugs, const struct test_case *
     e->bugs = bugs;
     e->profile = profile;
     e->timeout = repeat_timeout(result, timeout);
+    e->stage = result->verdict == VERDICT_TIMEOUT && result->retry != RETRY_REPEATED ? CONFIRM_HANG : FOCUS_ON_VALUE;
     e->c = case_create();
     e->focused = case_create();
     e->stripped = case_create();
@@ -282,7 +286,10 @@ bool examination_next(struct examination *e, struct trial *trial)
             const double shortened = trial_timeout(&e->result, e->timeout, EXPERIMENT_HANG_SECONDS);
             text_clear(&e->text);
             case_write(e->candidate, &e->text);
-            *trial = (struct trial){text_string(&e->text), e->stage == REPEAT ? e->timeout : shortened};
+            *trial = (struct trial){text_string(&e->text), e->stage == CONFIRM_HANG
+                                                               ? confirmation_timeout(&e->result, e->timeout)
+                                                           : e->stage == REPEAT ? e->timeout
+                                                                                : shortened};
             return true;
         }
     }
@@ -310,6 +317,21 @@ static void take_focus(struct examination *e, enum outcome outcome, struct resul
     }
     if (fails_otherwise)
         note_symptom(e);
+}
+
+static void take_confirmation(struct examination *e, enum outcome outcome, struct result *result)
+{
+    e->is_slow = outcome == NO_FAILURE && result->seconds >= e->result.seconds;
+    if (outcome == NO_FAILURE || outcome == NO_ANSWER) {
+        e->stage = DONE;
+        return;
+    }
+    if (outcome == OTHER_FAILURE) {
+        adopt(e, result);
+        note_symptom(e);
+        e->timeout = repeat_timeout(&e->result, e->timeout);
+    }
+    e->stage = FOCUS_ON_VALUE;
 }
 
 static void take_match(struct examination *e, enum outcome outcome)
@@ -343,7 +365,7 @@ static void take_removal(struct examination *e, enum outcome outcome, struct res
 static enum outcome outcome_of(const struct examination *e, const struct result *result)
 {
     const enum verdict verdict = result->alone ? result->alone : result->verdict;
-    if (verdict == VERDICT_ERROR || (verdict == VERDICT_SKIP && result->setback))
+    if (verdict == VERDICT_ERROR || (verdict == VERDICT_SKIP && result->transient))
         return NO_ANSWER;
     return verdict == e->result.verdict ? SAME_FAILURE : verdict_is_bad(verdict) ? OTHER_FAILURE : NO_FAILURE;
 }
@@ -354,7 +376,9 @@ void examination_take(struct examination *e, struct result *result)
     result->verdict = result->alone ? result->alone : result->verdict;
     if (e->stage == SHRINK)
         shrinker_take(e->shrinker, result);
-    else if (e->stage <= REPEAT)
+    else if (e->stage == CONFIRM_HANG)
+        take_confirmation(e, outcome, result);
+    else if (e->stage == FOCUS_ON_VALUE || e->stage == FOCUS_ON_STEP || e->stage == REPEAT)
         take_focus(e, outcome, result);
     else if (e->stage == LEARN)
         take_removal(e, outcome, result);
@@ -363,6 +387,11 @@ void examination_take(struct examination *e, struct result *result)
     else
         take_match(e, outcome);
     result_clear(result);
+}
+
+bool examination_was_only_slow(const struct examination *e)
+{
+    return e->is_slow;
 }
 
 bool examination_has_bug(const struct examination *e)
@@ -386,6 +415,8 @@ uint32_t examination_close(struct examination *e)
 {
     shrinker_close(e->shrinker);
     e->shrinker = NULL;
+    if (!e->is_found && e->stage == DONE)
+        give_up(e);
     if (!e->is_found)
         add_bug(e, CUT_SHORT);
     const uint32_t index = e->bug;

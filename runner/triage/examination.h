@@ -7,8 +7,8 @@
 #ifndef VICT_RUNNER_TRIAGE_EXAMINATION_H
 #define VICT_RUNNER_TRIAGE_EXAMINATION_H
 
-#include "runner/harness/shrink.h"
 #include "runner/triage/bugs.h"
+#include "runner/triage/shrink.h"
 
 struct examination;
 
@@ -19,6 +19,8 @@ struct examination *examination_open(struct bugs *bugs, const struct test_case *
 bool examination_next(struct examination *e, struct trial *trial);
 /* Takes over the last trial's result. */
 void examination_take(struct examination *e, struct result *result);
+/* A Timeout has passed with a longer limit, and is no failure. */
+bool examination_was_only_slow(const struct examination *e);
 bool examination_has_bug(const struct examination *e);
 /* Counts nothing. */
 void examination_abandon(struct examination *e);

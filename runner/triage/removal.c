@@ -9,7 +9,7 @@
 #include "generators/simplify/pipelines.h"
 #include "generators/simplify/steps.h"
 #include "generators/simplify/tidy.h"
-#include "runner/harness/shrink.h"
+#include "runner/triage/shrink.h"
 
 enum { MOST_WAYS = 6, FEW = 1024, ROOMY_BUFFER = 1 << 16 };
 

@@ -10,8 +10,8 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-#include "runner/harness/baseline.h"
-#include "runner/harness/tester.h"
+#include "runner/results/baseline.h"
+#include "runner/workers/tester.h"
 #include "tests/bench/bench.h"
 
 enum { SAMPLE_MICROSECONDS = 4000, MOST_RANGES = 32, MOST_FRAMES = 64, SMOKE_ROUNDS = 10, PROFILED_EVERY = 16 };

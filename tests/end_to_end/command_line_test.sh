@@ -118,3 +118,45 @@ test_an_installed_copy_finds_its_baselines() {
     expect 0 root/opt/vict/bin/vict run --baseline auto "$victim"
     holds cmp built <(grep Baseline out)
 }
+
+test_a_copied_program_has_its_baselines() {
+    mkdir -p elsewhere/bin
+    cp "$vict" elsewhere/bin
+    expect 0 elsewhere/bin/vict run --baseline auto "$victim"
+    has out '^Baseline: llvmpipe-.*, as shipped'
+}
+
+test_where_limit_and_globs_in_any_case() {
+    expect 0 "$vict" list 'VICT.Divisor.*' --where 'divisor>1 & !vkCmdDraw' --limit 3
+    holds [ "$(wc -l <out)" = 3 ]
+    "$vict" show "$(head -n 1 out)" >shown.vict
+    has shown.vict 'divisor=([2-9]|1[0-9])'
+    lacks shown.vict '^vkCmdDraw '
+    expect 2 "$vict" list --where 'divsor>1'
+    has err 'did you mean'
+    for shard in 1 2; do "$vict" list --limit 9 --shard "$shard/2"; done | sort >shards
+    holds cmp shards <("$vict" list --best-first | head -n 9 | sort)
+    holds cmp <("$vict" list --tags smoke | sort) <(grep -v '^#' "$root/suite/catalog/smoke.txt" | sort)
+}
+
+test_no_case_file_is_dropped_or_renamed_by_its_neighbours() {
+    mkdir -p mine/deeper
+    for file in mine/issue-12.{b,c}.vict mine/deeper/issue-12.b.vict; do cp "$root/docs/examples/mesh.vict" "$file"; done
+    "$vict" list mine >before
+    holds [ "$(sort -u before | wc -l)" = 3 ]
+    cp "$root/docs/examples/mesh.vict" mine/issue-12.a.vict
+    for shard in 1 2 3; do "$vict" list mine --shard "$shard/3"; done 2>/dev/null | sort -u >after
+    holds [ "$(wc -l <after)" = 4 ]
+    holds [ "$(grep -cxFf before after)" = 3 ]
+    expect 0 "$vict" list mine "$victim" --tags smoke
+    holds [ "$(wc -l <out)" = 5 ]
+    expect 2 "$vict" list mine missing/
+}
+
+test_an_edited_copy_is_not_excused_by_its_original() {
+    echo "$victim,Fail" >known.csv
+    "$vict" show "$victim" >copy.vict
+    layered accident=wrong expect 0 "$vict" run copy.vict --baseline known.csv
+    echo 'vkCmdDraw vertexCount=2' >>copy.vict
+    layered accident=wrong expect 1 "$vict" run copy.vict --baseline known.csv
+}

@@ -74,17 +74,20 @@ test_an_interrupted_fuzzer_still_writes_its_bugs() {
         holds kill -0 $!
         sleep 0.1
     done
-    kill -INT $!
+    # timeout(1) signals the process, and then its group.
+    kill -TERM $!
+    sleep 0.05
+    kill -TERM $!
     expect 1 wait $!
     holds [ -s "$(find found/bugs -name '01-*.c')" ]
 }
 
 test_the_fuzzer_and_triage_keep_each_others_reports() {
-    layered complete,fault=vertex-offset-negative expect 1 "$vict" fuzz --seed 1 --count 100 --max-fail 1 --output results
+    layered complete,fault=vertex-offset-negative expect 1 "$vict" fuzz --seed 1 --count 100 -j1 --max-fail 1 --output results
     layered accident=crash expect 1 "$vict" run "$victim" --output results
     layered accident=crash expect 0 "$vict" triage results
     layered accident=crash expect 0 "$vict" triage results
-    layered complete,fault=vertex-offset-negative expect 1 "$vict" fuzz --seed 1 --count 100 --max-fail 1 --output results
+    layered complete,fault=vertex-offset-negative expect 1 "$vict" fuzz --seed 1 --count 100 -j1 --max-fail 1 --output results
     ls results/bugs/*.md >reports
     holds [ "$(grep -o '/0[0-9]-' reports | xargs)" = "/01- /02- /03-" ]
     has reports 02-r16g16-uint
@@ -94,4 +97,53 @@ test_triage_names_a_16_bit_input() {
     layered complete,fault=narrow-not-converted expect 1 "$vict" run vict.narrow.float16.every_location.static --output results
     layered complete,fault=narrow-not-converted expect 0 "$vict" triage results
     has out 'with a 16-bit input'
+}
+
+test_triage_keeps_a_report_that_was_edited() {
+    layered accident=wrong expect 1 "$vict" run "$victim" --output results
+    layered accident=wrong expect 0 "$vict" triage results
+    local report=(results/bugs/01-*.md)
+    echo 'Filed upstream.' >>"${report[0]}"
+    layered accident=wrong expect 0 "$vict" triage results
+    layered accident=wrong expect 0 "$vict" triage results
+    has "${report[0]}" 'Filed upstream'
+    holds [ "$(find results/bugs -name '0*' | wc -l)" = 6 ]
+    cp -r results/bugs before
+    layered accident=interrupt-runner expect 3 "$vict" triage results
+    holds diff -r before results/bugs
+    for step in 1 2 500 4294967295; do
+        jq -c "if .values then .step = $step | .values[].step = $step else . end" results/results.jsonl >edited.jsonl
+        mv edited.jsonl results/results.jsonl
+        layered accident=wrong expect 0 "$vict" triage results
+    done
+    expect 0 "$vict" run "$victim" --output results --overwrite
+    holds [ "$(find results/bugs -name '0*' | wc -l)" = 3 ]
+}
+
+test_the_fuzzer_ends_soon_after_its_time_with_a_hang() {
+    # Confirming the hang alone would take 100 s, and shrinking it longer than this test may last.
+    layered complete,wears=1,then=hang expect 1 "$vict" fuzz --seed 1 --seconds 1 --timeout 20 -j1 --output found
+    has "$(echo found/bugs/01-*.md)" 'stopped before this failure had been examined'
+}
+
+test_a_program_that_would_check_nothing_is_refused() {
+    layered accident=kill-worker expect 3 "$vict" show "$victim" --c
+    has err 'SIGKILL'
+    layered accident=hang,once=first expect 3 "$vict" show "$victim" --c --timeout 3
+    holds [ ! -s out ]
+    layered accident=crash expect 0 "$vict" show "$victim" --c
+    has out 'had crashed or hung'
+}
+
+test_programs_stay_short_or_are_refused() {
+    local start=('vict-case 1' 'input uvec4 location=0' 'binding 0 stride=16' 'attribute location=0 format=R32G32B32A32_UINT' pipeline)
+    local binds=(vkCmdBindPipeline 'vkCmdBindVertexBuffers buffers=0')
+    printf '%s\n' "${start[@]}" 'enable robustBufferAccess' 'buffer size=16384' "${binds[@]}" \
+        'vkCmdDraw vertexCount=1 firstVertex='{1024..1043} >robust.vict
+    holds [ "$(program_agrees env robust.vict)" = Pass ]
+    holds [ "$(wc -c <robust.vict.c)" -lt 400000 ]
+    printf '%s\n' "${start[@]}" 'buffer size=8388608' 'fill sweep format=R32G32B32A32_UINT stride=16 count=524288' "${binds[@]}" \
+        'vkCmdDraw vertexCount=3' >filled.vict
+    expect 3 "$vict" show filled.vict --c
+    has err 'MiB of C'
 }

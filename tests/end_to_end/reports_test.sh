@@ -47,9 +47,55 @@ test_diff_tells_regressions_from_fixes() {
     has err 'bad/results.jsonl:3: the line is not JSON'
 }
 
-test_a_released_journal_opens_whole() {
-    expect 1 "$vict" report "$root/tests/released/version-1.jsonl" --output again
-    holds cmp <(jq -cS . "$root/tests/released/version-1.jsonl" | sort) <(jq -cS . again/results.jsonl | sort)
+# Reading adds the keys that an older journal said in words, and loses nothing.
+test_released_journals_open_whole() {
+    for journal in "$root"/tests/released/*.jsonl; do
+        expect 1 "$vict" report "$journal" --output again --overwrite
+        holds cmp <(jq -cS . "$journal" | sort) <(jq -cS 'del(.cause, .retry)' again/results.jsonl | sort)
+    done
+    expect 0 "$vict" report "$root/tests/released/abc4df9.jsonl" --baseline "$root/tests/released/abc4df9-fails.txt" --output judged
+    holds [ "$(cut -d, -f2 judged/results.csv | sort | xargs)" = "ExpectedFail Flake Pass Skip Skip" ]
+}
+
+test_released_case_files_open_whole() {
+    for file in "$root"/tests/released/abc4df9*.vict; do
+        expect 0 "$vict" show "$file"
+        holds cmp "$file" out
+    done
+}
+
+test_diff_finds_new_skips_other_failures_and_nothing_in_common() {
+    layered accident=wrong expect 1 "$vict" run "${few[@]}" --output before
+    echo r32 >skips
+    layered accident=crash expect 1 "$vict" run "${few[@]}" --skips skips --output after
+    expect 0 "$vict" diff before after
+    has out '^Failures that now fail differently'
+    expect 1 "$vict" diff before after --fail-on-new-skip
+    layered idle expect 1 "$vict" run "$victim" --output idle
+    expect 0 "$vict" diff before idle
+    has out "^  $victim: Fail -> Fail: nothing was written"
+    expect 0 "$vict" run "${few[0]}" --output other
+    expect 2 "$vict" diff idle other
+    has err 'no case in common'
+}
+
+test_a_baseline_is_edited_in_place() {
+    echo r32_uint >skips
+    layered accident=wrong expect 1 "$vict" run "${few[@]}" --skips skips --output results
+    local start='# New on Another GPU, driver 1\r\n  dEQP-VK.a.b,Fail\r\nKHR-GL46.x\tFail\r\nvict.format.r32_uint.sweep.static,Fail\r\n'
+    for encoding in UTF-8 UTF-16 UTF-16BE; do
+        printf '%b' "$start${few[0]},Fail\r\n\t$victim\tCrash\t# why" | iconv -t $encoding >real.txt
+        ln -sf real.txt link.txt
+        expect 0 "$vict" baseline results link.txt
+        holds [ -L link.txt ]
+        holds cmp real.txt <(printf '%b' "$start\t$victim\tFail\t# why" | iconv -t $encoding)
+    done
+    has out "^- ${few[0]},Fail"
+    has out "^\+ $victim,Fail"
+    has err 'written for another device: Another GPU'
+    printf '# caf\xe9\r\nother,Fail' >latin.txt
+    expect 0 "$vict" baseline results latin.txt
+    holds cmp <(grep -av '^# New on' latin.txt) <(printf '# caf\xe9\r\nother,Fail\r\n\r\n%s,Fail\r\n' "$victim")
 }
 
 # What deqp-runner passes for a batch.

@@ -8,8 +8,6 @@ wanted=${2:-}
 VK_ICD_FILENAMES=${VICT_LAVAPIPE:-$(find /usr/share/vulkan/icd.d -name 'lvp_icd*.json' ! -name '*i686*' -print -quit)}
 export VK_ICD_FILENAMES
 use_shader_cache
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
 
 # The test layer does not hide lavapipe 22's bugs in indexed indirect draws and bound sizes.
 # shellcheck disable=SC2034
@@ -29,7 +27,10 @@ expect() {
 }
 
 has() { grep -qE -- "$2" "$1" || fail "$1 lacks '$2'"; }
-lacks() { ! grep -qE -- "$2" "$1" || fail "$1 has '$2'"; }
+lacks() {
+    grep -qE -- "$2" "$1"
+    [ $? = 1 ] || fail "$1 is missing, or has '$2'"
+}
 holds() { "$@" || fail "false: $*"; }
 ends_with() { tail -n 1 out | grep -qE -- "$1" || fail "the last line is not '$1'"; }
 
@@ -38,10 +39,19 @@ for file in "$(dirname "$0")"/*_test.sh; do
     source "$file"
 done
 
+# Each test gets a process of its own, so that one which hangs can be ended. No test is timed otherwise.
+if [ -n "${VICT_TEST_FOLDER:-}" ]; then
+    cd "$VICT_TEST_FOLDER" && unset VICT_TEST_FOLDER && "$wanted"
+    exit
+fi
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
 run_test() {
+    local TIMEFORMAT='%1U + %1S s of CPU' seconds
     mkdir "$scratch/$1"
-    if (cd "$scratch/$1" && "$1") >"$scratch/$1.log" 2>&1; then
-        echo "ok      $1"
+    if seconds=$({ time VICT_TEST_FOLDER=$scratch/$1 timeout -v -k 5 600 "$0" "$build" "$1" >"$scratch/$1.log" 2>&1 </dev/null; } 2>&1); then
+        echo "ok      $1 ($seconds)"
         touch "$scratch/$1.passed"
     else
         printf 'FAILED  %s\n%s\n' "$1" "$(sed 's/^/        /' "$scratch/$1.log")"

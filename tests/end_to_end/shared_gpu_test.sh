@@ -51,15 +51,21 @@ test_memory_is_budgeted_over_all_workers() {
     holds [ ! -e refusals ]
 }
 
-test_a_shortage_is_never_a_failure() {
+test_a_true_shortage_is_never_a_failure() {
     # Another program holds most of the heap, so the budget is too large.
     layered complete,gpu=gpu,heap=40000,megabytes=5000,refusals=refusals expect 0 "$vict" run '*.4_gib*' --exclude '*.object' -j8
     ends_with '^[0-9]{2} passed, 0 failed, 0 skipped'
     holds [ -s refusals ]
     layered gpu=few,devices=3 expect 0 "$vict" run "${crowd[@]}" -j8
     ends_with '^41 passed, 0 failed, 0 skipped'
-    echo "$victim,Fail" >known.csv
-    layered accident=starve expect 0 "$vict" run "${crowd[@]}" -j8 --baseline known.csv
-    has out "^Not tested: $victim .*VK_ERROR_OUT_OF_HOST_MEMORY, even with the device to itself"
-    ends_with '^40 passed, 0 failed, 1 skipped'
+    sed 's/size=200/size=30000000/; s/R16G16_UNORM/R16G16_UINT/; s/input vec4/input uvec4/' "$root/docs/examples/mesh.vict" >large.vict
+    layered accident=starve expect 0 "$vict" run large.vict
+    has out "^Not tested: file.large .*VK_ERROR_OUT_OF_HOST_MEMORY, even with the device to itself"
+}
+
+test_a_small_case_that_runs_out_of_host_memory_alone_fails() {
+    layered accident=starve expect 1 "$vict" run "${crowd[@]}" -j8 --output results
+    holds only_failure_is "$victim,Fail"
+    layered wears=1,then=starve expect 1 "$vict" run "$victim"
+    has out 'vkCreateGraphicsPipelines returned VK_ERROR_OUT_OF_HOST_MEMORY in a case that needs little'
 }

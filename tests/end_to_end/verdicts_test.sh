@@ -1,13 +1,10 @@
 # Verdicts on a real driver: readbacks, disguised devices, faults, case files, shrinking and fuzzing.
 # shellcheck shell=bash disable=SC2154
 
-# A lavapipe with no baseline may fail cases, but the validation layer must still be silent.
-test_smoke_under_validation() {
-    "$vict" run --tags smoke --validate --baseline auto --no-retry --output results >out 2>err
-    local code=$?
-    grep -q '^Baseline: none' out && [ $code = 1 ] && code=0
-    holds [ $code = 0 ]
-    holds [ "$(verdicts results | grep -c Pass)" -gt 200 ]
+# The system's layer is old; make test-drivers-smoke has all of smoke under the newest.
+test_a_part_of_smoke_under_validation() {
+    expect 0 "$vict" run --tags smoke --shard 1/4 --validate --baseline auto --no-retry --output results
+    holds [ "$(verdicts results | grep -c Pass)" -gt 50 ]
     holds jq -se 'map(select(.verdict == "Skip" and (.reason | startswith("needs ") | not))) | length == 0' results/results.jsonl
 }
 
@@ -133,11 +130,20 @@ test_shrinking_a_failure_a_crash_and_a_hang() {
     done
 }
 
+# One worker examines the failures in one order. The driver below has bugs of its own, some of which read memory that
+# was never written, so only the fault's own find is sure to fail again.
 test_fuzzing_reports_one_bug_once() {
-    layered complete,fault=vertex-offset-negative expect 1 "$vict" fuzz --seed 1 --count 100 --output found
+    layered complete,fault=vertex-offset-negative expect 1 "$vict" fuzz --seed 1 --count 30 -j1 --timeout 120 --output found
     has out 'Findings:'
-    holds [ "$(find found/bugs -name '*.md' | wc -l)" -lt "$(sed -nE '$s/.* ([0-9]+) failed.*/\1/p' out)" ]
-    holds grep -q 'vertexOffset=-' found/*.vict
-    layered complete,fault=vertex-offset-negative expect 1 "$vict" run found/*.vict
-    ends_with '^0 passed'
+    grep -l '^# .*vertexOffset' found/bugs/*.md >reports
+    holds [ "$(wc -l <reports)" = 1 ]
+    lacks "$(cat reports)" ', in 1 case,'
+    layered complete,fault=vertex-offset-negative expect 1 "$vict" run "$(sed 's/md$/vict/' reports)"
+    layered complete expect 0 "$vict" run "$(sed 's/md$/vict/' reports)"
+}
+
+test_a_case_that_no_readback_captures_is_refused() {
+    sed 's/^pipeline/pipeline creation=bindable/; 1a options descriptors=buffer\nshader position=absent' "$root/docs/examples/mesh.vict" >none.vict
+    expect 2 "$vict" run none.vict
+    has err '^vict: none.vict: this is a limit of vict'
 }

@@ -1,7 +1,8 @@
-/* A tag expression is parsed or refused with a message, and its negation gives the opposite. */
+/* An expression of --tags or --where is parsed or refused with a message. A negation of tags gives the opposite. */
 #include <stdlib.h>
 
-#include "runner/harness/tag_expression.h"
+#include "runner/select/tag_expression.h"
+#include "runner/select/where.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -18,6 +19,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         (good && tag_expression_parse(text_string(&negated), &negation, &error) &&
          tag_expression_matches(&expression, &tags) == tag_expression_matches(&negation, &tags)))
         abort();
+    text_clear(&error);
+    struct where *where = where_parse(text_string(&source), &error);
+    if (!where == !error.length)
+        abort();
+    where_free(where);
     text_free(&source);
     text_free(&negated);
     text_free(&error);

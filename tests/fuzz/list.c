@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "runner/harness/baseline.h"
-#include "runner/harness/case_list.h"
-#include "runner/harness/patterns.h"
+#include "runner/results/baseline.h"
+#include "runner/select/case_list.h"
+#include "runner/select/patterns.h"
 
 static void check_name(const char *name, const struct lines *where, void *user)
 {

@@ -1,4 +1,4 @@
-/* Real crashes, hangs and flakes, to test the runner. All but the first two strike when R16G16_UINT is drawn. */
+/* Real crashes, hangs and flakes, to test the runner. Most strike when R16G16_UINT is drawn. */
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -39,6 +39,34 @@ void accident_at_start(void)
         hang();
 }
 
+static uint32_t pipeline_count;
+
+/* A table that fills up: wears=N strikes from the Nth pipeline of a process on. */
+static bool is_worn_out(void)
+{
+    return pipeline_count >= setting_number("wears", UINT32_MAX);
+}
+
+VkResult accident_at_pipeline(void)
+{
+    pipeline_count++;
+    if (is_worn_out() && setting_has("then=crash"))
+        crash();
+    if (is_worn_out() && setting_has("then=hang"))
+        hang();
+    return is_worn_out() && setting_has("then=starve") ? VK_ERROR_OUT_OF_HOST_MEMORY : VK_SUCCESS;
+}
+
+/* exits=FILE gets a line from each process that ends by itself, as gcov's data would. */
+__attribute__((destructor)) static void accident_at_exit(void)
+{
+    FILE *log = setting_value("exits") && pipeline_count ? fopen(setting_value("exits"), "a") : NULL;
+    if (log && (fputs("exit\n", log) < 0 || fclose(log) != 0))
+        abort();
+    if (pipeline_count && setting_has("accident=crash-at-exit"))
+        crash();
+}
+
 VkResult accident_at_submission(void)
 {
     return device_is_lost ? VK_ERROR_DEVICE_LOST : is_starving ? VK_ERROR_OUT_OF_HOST_MEMORY : VK_SUCCESS;
@@ -46,11 +74,13 @@ VkResult accident_at_submission(void)
 
 void accident_at_draw(struct draw *draw)
 {
-    static bool saw_forerunner;
+    static bool saw_r8;
     struct fetch *fetch = NULL;
     for (uint32_t location = 0; location < SLOTS; location++) {
         const bool used = draw->fetches[location].used;
-        saw_forerunner |= used && draw->fetches[location].fields[FIELD_FORMAT] == FORMAT_R8_UINT;
+        if (used && is_worn_out())
+            draw->fetches[location].fields[FIELD_STRIDE] = 0;
+        saw_r8 |= used && draw->fetches[location].fields[FIELD_FORMAT] == FORMAT_R8_UINT;
         if (used && draw->fetches[location].fields[FIELD_FORMAT] == FORMAT_R16G16_UINT)
             fetch = &draw->fetches[location];
     }
@@ -70,8 +100,13 @@ void accident_at_draw(struct draw *draw)
         kill(getppid(), SIGINT);
     if (setting_has("accident=hang") || setting_has("accident=kill-runner") || setting_has("accident=interrupt-runner"))
         hang();
+    /* A signal would cut a single sleep short. */
+    for (uint32_t i = 0; setting_has("accident=slow") && i < setting_number("tenths", 0); i++)
+        usleep(100000);
+    if (setting_has("accident=kill-worker"))
+        kill(getpid(), SIGKILL);
     is_starving |= setting_has("accident=starve");
     device_is_lost |= setting_has("accident=lose-device");
-    if (setting_has("accident=wrong") || (setting_has("accident=wrong-after-r8") && saw_forerunner))
+    if (setting_has("accident=wrong") || (setting_has("accident=wrong-after-r8") && saw_r8))
         fetch->fields[FIELD_STRIDE] = 0;
 }

@@ -85,6 +85,7 @@ bool fault_applies_to(const struct fetch *fetch);
 /* accidents.c */
 void accident_at_start(void);
 void accident_at_draw(struct draw *draw);
+VkResult accident_at_pipeline(void);
 VkResult accident_at_submission(void);
 
 #endif

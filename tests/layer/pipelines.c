@@ -200,7 +200,8 @@ static VkResult create_pipelines(VkDevice device, VkPipelineCache cache, uint32_
                                      .birth = submission_count,
                                      .makers = {NULL, infos[i].layout, infos[i].renderPass, cache}};
         situation_set(&note.situations, IN_BATCH, i > 0);
-        result = create_pipeline(device, infos[i], note, &pipelines[i]);
+        if ((result = accident_at_pipeline()) == VK_SUCCESS)
+            result = create_pipeline(device, infos[i], note, &pipelines[i]);
     }
     return result;
 }

@@ -71,7 +71,7 @@ is_charged() {
 # resumes_after SIGNAL CODE: the run gets it while its third case hangs, and until then keeps others out of its folder.
 resumes_after() {
     local code=0 runner
-    with_accident hang run "${few[@]}" -j1 --output "$1" >"$1.log" &
+    VICT_TEST_MARK=$PWD with_accident hang run "${few[@]}" -j1 --output "$1" >"$1.log" &
     runner=$!
     until grep -qs "^+$victim" "$1/started.log"; do
         kill -0 $runner && sleep 0.2 || return 1
@@ -80,7 +80,7 @@ resumes_after() {
     kill "-$1" $runner
     wait $runner 2>/dev/null || code=$?
     [ $code = "$2" ] && grep -q 'another run is writing' "$1.locked" || return 1
-    no_worker_is_left "($ports|vict.exe).*internal-worker" || return 1
+    no_worker_is_left "$PWD" || return 1
     printf '{"name":"vict.format.r32_ui' >>"$1/results.jsonl"
     "${ported[@]}" run "${few[@]}" --output "$1" --resume | grep '^Running 4 cases, with 2 done before' >/dev/null &&
         [ "$(verdicts "$1" | grep -c Pass)" = 6 ]

@@ -1,8 +1,8 @@
 /* Case files as people write them, and what is said about bad ones. */
 #include "common/text/case_write.h"
 #include "common/util/hash.h"
-#include "runner/harness/case_files.h"
-#include "runner/harness/selection.h"
+#include "runner/select/case_files.h"
+#include "runner/select/selection.h"
 #include "tests/unit/unit.h"
 
 static void check_same_text(const char *lines, const char *other_lines)
@@ -142,8 +142,41 @@ START_TEST(a_released_file_keeps_its_meaning)
 }
 END_TEST
 
+#define LABELLED(shader, pipeline, bind)                                                                               \
+    "shader " shader                                                                                                   \
+    "\ninput uint location=0\nbinding 0 stride=4\nattribute location=0 format=R32_UINT\npipeline " pipeline            \
+    "\nbuffer size=64\nvkCmdBindPipeline " bind "\nvkCmdBindVertexBuffers buffers=0\nvkCmdDraw vertexCount=3"
+
+static const char *const labels[][2] = {
+    {LABELLED("tesselation", "", ""), "stage=tessellation"},
+    {LABELLED("1.6", "", ""), "spirv=1.6"},
+    {LABELLED("", "optimised", ""), "build=optimized"},
+    {LABELLED("", "fast_linked", ""), "build=fast-linked"},
+    {LABELLED("", "TRIANGLE_STRIPS", ""), "topology=TRIANGLE_STRIP"},
+    {LABELLED("", "optimised", "optimised"), ""},
+    {LABELLED("geometry2", "first", ""), ""},
+    {LABELLED("main", "mesh", ""), ""},
+};
+
+START_TEST(a_misspelt_choice_is_not_taken_for_a_label)
+{
+    const char *error = parse_error(labels[_i][0]);
+    ck_assert_msg(*labels[_i][1] ? strstr(error, labels[_i][1]) != NULL : !*error, "got '%s'", error);
+}
+END_TEST
+
+START_TEST(several_options_lines_all_hold)
+{
+    struct test_case *c = parse_case("options readback=color\noptions descriptors=pushed\n" LABELLED("", "", ""));
+    ck_assert(c->readback == READBACK_COLOR && c->descriptors == DESCRIPTORS_PUSHED);
+    free(c);
+}
+END_TEST
+
 void add_case_text_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_misspelt_choice_is_not_taken_for_a_label, 0, (int)COUNT_OF(labels));
+    tcase_add_test(tests, several_options_lines_all_hold);
     tcase_add_test(tests, spellings_read_the_same);
     tcase_add_loop_test(tests, text_pasted_from_c_or_a_tracker_reads_the_same, 0, (int)COUNT_OF(pasted));
     tcase_add_test(tests, only_a_close_word_is_suggested);

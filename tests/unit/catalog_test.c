@@ -1,5 +1,6 @@
 /* What must hold for every shipped case. */
 #include <spirv-tools/libspirv.h>
+#include <spirv/unified1/spirv.h>
 
 #include "common/model/needs.h"
 #include "common/text/case_write.h"
@@ -221,6 +222,15 @@ static void check_module(struct shader_check *check, const struct test_case *c, 
     free(code.words);
 }
 
+static uint32_t count_flat(struct spirv code)
+{
+    enum { HEADER_WORDS = 5 };
+    uint32_t count = 0;
+    for (size_t at = HEADER_WORDS; at < code.count; at += code.words[at] >> 16)
+        count += (code.words[at] & 0xffff) == SpvOpDecorate && code.words[at + 2] == SpvDecorationFlat;
+    return count;
+}
+
 static void check_shaders(uint32_t index, const struct test_case *c, bool for_device, void *user)
 {
     struct shader_check *check = user;
@@ -230,9 +240,18 @@ static void check_shaders(uint32_t index, const struct test_case *c, bool for_de
         const struct shader *shader = &c->shaders[pipeline->shader];
         const struct capture capture =
             capture_choose(c, (uint32_t)(pipeline - c->pipelines), check->readback, profile_generic());
-        for (enum shader_stage stage = 0; stage < SHADER_STAGE_COUNT; stage++)
-            if (shaders_have_stage(shader, &capture, stage))
-                check_module(check, c, shaders_generate(shader, &capture, stage));
+        uint32_t flat_outputs = 0;
+        for (enum shader_stage stage = 0; stage < SHADER_STAGE_COUNT; stage++) {
+            if (!shaders_have_stage(shader, &capture, stage))
+                continue;
+            const struct spirv code = shaders_generate(shader, &capture, stage);
+            /* Libraries must agree in this, unless graphicsPipelineLibraryIndependentInterpolationDecoration is true.
+             */
+            if (stage == SHADER_FRAGMENT && count_flat(code) != flat_outputs)
+                ck_abort_msg("%s: Flat is not on both sides of the rasterizer", c->name);
+            flat_outputs = count_flat(code);
+            check_module(check, c, code);
+        }
     }
 }
 
@@ -272,6 +291,30 @@ START_TEST(smoke_is_small_and_reaches_every_tag)
         ck_assert_msg(tag_set_has(&reached, tag) != (tag == TAG_EXHAUSTIVE || tags_disputed_rule(&alone)), "tag %s",
                       tag_name(tag));
     }
+    catalog_close(&catalog);
+}
+END_TEST
+
+START_TEST(smoke_has_every_format_and_query_and_the_order_has_every_case_once)
+{
+    struct catalog catalog;
+    uint32_t sweeps = 0;
+    catalog_open(&catalog);
+    bool *is_taken = allocate(catalog.count, sizeof *is_taken);
+    for (const struct catalog_entry *entry = catalog.entries; entry < catalog.entries + catalog.count; entry++) {
+        const bool is_sweep = string_matches_glob(entry->name, "vict.format.*.sweep.static");
+        if ((is_sweep || string_matches_glob(entry->name, "vict.format.*.mandatory.*")) &&
+            !tag_set_has(&entry->tags, TAG_SMOKE))
+            ck_abort_msg("%s is not in smoke; run make smoke-list", entry->name);
+        if (entry->rank >= catalog.count || is_taken[entry->rank])
+            ck_abort_msg("%s has no place of its own in the order", entry->name);
+        is_taken[entry->rank] = true;
+        sweeps += is_sweep;
+    }
+    for (enum format_id format = 0; format < FORMAT_COUNT; format++)
+        sweeps -= format_is_fetchable(format);
+    ck_assert_uint_eq(sweeps, 0);
+    free(is_taken);
     catalog_close(&catalog);
 }
 END_TEST
@@ -319,5 +362,6 @@ void add_catalog_tests(TCase *tests)
     tcase_add_test(tests, the_random_family_keeps_its_released_cases);
     tcase_add_loop_test(tests, every_distinct_shader_passes_spirv_val, READBACK_XFB, READBACK_COUNT);
     tcase_add_test(tests, smoke_is_small_and_reaches_every_tag);
+    tcase_add_test(tests, smoke_has_every_format_and_query_and_the_order_has_every_case_once);
     tcase_add_loop_test(tests, the_patterns_of_the_docs_match_cases, 0, 3);
 }

@@ -78,7 +78,7 @@ START_TEST(an_unwritten_record_fails)
                         "vkCmdBindVertexBuffers buffers=0\nvkCmdDraw vertexCount=1\n",
                         0, POISON, false);
     ck_assert_int_eq(result.verdict, VERDICT_FAIL);
-    ck_assert_str_eq(result.kind, KIND_NOTHING_WRITTEN);
+    ck_assert_int_eq(result.cause, CAUSE_NOTHING_WRITTEN);
     ck_assert_uint_eq(result.shown_count, 0);
     result_clear(&result);
     result = judge_with_word(PLAIN("uint", "R32_UINT"), 7, POISON, false);
@@ -176,8 +176,37 @@ START_TEST(theory_names_clamped_and_paired_components)
 }
 END_TEST
 
+#define OUTSIDE(bind, draw)                                                                                            \
+    "enable robustBufferAccess2\ninput uint location=0\nbinding 0 stride=4\nattribute location=0 "                     \
+    "format=R32_UINT\npipeline\n"                                                                                      \
+    "buffer size=64\nindices indexType=UINT16\nvalues 1..4\nvkCmdBindPipeline\nvkCmdBindVertexBuffers "                \
+    "buffers=0\n" bind "\nvkCmdDrawIndexed " draw
+
+static const struct {
+    const char *lines;
+    enum verdict verdict;
+} outside_indices[] = {
+    {OUTSIDE("vkCmdBindIndexBuffer", "indexCount=2 firstIndex=4"), VERDICT_FAIL},
+    {OUTSIDE("vkCmdBindIndexBuffer null", "indexCount=2"), VERDICT_FAIL},
+    {OUTSIDE("vkCmdBindIndexBuffer", "indexCount=2 firstIndex=3"), VERDICT_WARN},
+    {OUTSIDE("vkCmdBindIndexBuffer offset=2", "indexCount=2 firstIndex=4"), VERDICT_WARN},
+    {OUTSIDE("vkCmdBindIndexBuffer2 size=4", "indexCount=2 firstIndex=2"), VERDICT_WARN},
+    /* A later draw that is in doubt does not excuse the first. */
+    {OUTSIDE("vkCmdBindIndexBuffer", "indexCount=2\nvkCmdDrawIndexed indexCount=2 firstIndex=3"), VERDICT_FAIL},
+};
+
+START_TEST(an_index_outside_its_range_fails_only_where_zeros_are_demanded)
+{
+    struct result result = judge_with_word(outside_indices[_i].lines, 1, 12345, false);
+    ck_assert_int_eq(result.verdict, outside_indices[_i].verdict);
+    result_clear(&result);
+}
+END_TEST
+
 void add_compare_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, an_index_outside_its_range_fails_only_where_zeros_are_demanded, 0,
+                        (int)COUNT_OF(outside_indices));
     tcase_add_loop_test(tests, one_flipped_bit_of_an_exact_value_fails, 0, 6);
     tcase_add_test(tests, one_ulp_passes_unless_strict);
     tcase_add_test(tests, a_failure_says_where_and_what);

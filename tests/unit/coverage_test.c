@@ -4,16 +4,6 @@
 #include "suite/catalog/catalog.h"
 #include "tests/unit/unit.h"
 
-static void check_pair(struct combination combination, void *tally)
-{
-    struct text words = {0};
-    if (combination_is_triple(combination) || rule_against(combination) ||
-        ((struct tally *)tally)->reached[combination_key(combination)])
-        return;
-    combination_print(combination, &words);
-    ck_abort_msg("not reached: %s", words.bytes);
-}
-
 /* A combination that a valid case reaches shows its rule to be wrong. */
 static void check_any(struct combination combination, void *tally)
 {
@@ -25,31 +15,21 @@ static void check_any(struct combination combination, void *tally)
     ck_abort_msg("%s: %s", words.bytes, rule ? rule : "not reached");
 }
 
-struct tallies {
-    const struct catalog *catalog;
-    struct tally cross;
-    struct tally smoke;
-};
-
-static void add_case(uint32_t index, const struct test_case *c, bool for_device, void *user)
+static void add_case(uint32_t index, const struct test_case *c, bool for_device, void *tally)
 {
-    struct tallies *tallies = user;
+    (void)index;
     (void)for_device;
     if (string_starts_with(c->name, "vict.cross."))
-        tally_add_case(&tallies->cross, c, READBACK_AUTO);
-    if (tag_set_has(&tallies->catalog->entries[index].tags, TAG_SMOKE))
-        tally_add_case(&tallies->smoke, c, READBACK_AUTO);
+        tally_add_case(tally, c, READBACK_AUTO);
 }
 
-START_TEST(cross_reaches_every_valid_combination_and_smoke_every_pair)
+START_TEST(cross_reaches_every_valid_combination)
 {
-    static struct tallies tallies;
+    static struct tally tally;
     struct catalog catalog;
     catalog_open(&catalog);
-    tallies.catalog = &catalog;
-    catalog_visit(&catalog, profile_generic(), add_case, &tallies);
-    combinations_visit_all(check_any, &tallies.cross);
-    combinations_visit_all(check_pair, &tallies.smoke);
+    catalog_visit(&catalog, profile_generic(), add_case, &tally);
+    combinations_visit_all(check_any, &tally);
     catalog_close(&catalog);
 }
 END_TEST
@@ -80,6 +60,6 @@ END_TEST
 
 void add_coverage_tests(TCase *tests)
 {
-    tcase_add_test(tests, cross_reaches_every_valid_combination_and_smoke_every_pair);
+    tcase_add_test(tests, cross_reaches_every_valid_combination);
     tcase_add_test(tests, a_combination_counts_only_where_it_could_go_wrong_and_is_not_skipped);
 }

@@ -2,10 +2,10 @@
 #include <regex.h>
 
 #include "common/util/hash.h"
-#include "runner/harness/baseline.h"
-#include "runner/harness/case_list.h"
-#include "runner/harness/patterns.h"
-#include "runner/harness/tag_expression.h"
+#include "runner/results/baseline.h"
+#include "runner/select/case_list.h"
+#include "runner/select/patterns.h"
+#include "runner/select/tag_expression.h"
 #include "tests/unit/unit.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1

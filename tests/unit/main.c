@@ -11,7 +11,8 @@ int main(void)
     Suite *suite = suite_create("vict");
     for (uint32_t i = 0; i < COUNT_OF(files); i++) {
         TCase *tests = tcase_create(files[i].name);
-        tcase_set_timeout(tests, 0);
+        /* No test is timed. This only ends one that hangs. */
+        tcase_set_timeout(tests, 900);
         files[i].add(tests);
         suite_add_tcase(suite, tests);
     }

@@ -1,8 +1,8 @@
 /* Statuses, findings, and text that must stay text. */
-#include "runner/harness/baseline.h"
 #include "runner/report/details.h"
 #include "runner/report/findings.h"
 #include "runner/report/report.h"
+#include "runner/results/baseline.h"
 #include "suite/catalog/catalog.h"
 #include "tests/unit/unit.h"
 

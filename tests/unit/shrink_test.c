@@ -2,8 +2,8 @@
 #include "common/model/state.h"
 #include "common/text/case_write.h"
 #include "generators/random/random_case.h"
-#include "runner/harness/shrink.h"
 #include "runner/triage/examination.h"
+#include "runner/triage/shrink.h"
 #include "tests/unit/unit.h"
 
 typedef bool trigger(const struct attribute *attribute, uint32_t stride);

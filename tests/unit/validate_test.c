@@ -1,5 +1,7 @@
 /* Each rule of the validator refuses a case that breaks it, and each need of a case is held against the device. */
 #include "common/model/needs.h"
+#include "common/validate/validate.h"
+#include "runner/files.h"
 #include "tests/unit/unit.h"
 
 #define STATIC(inputs, layout, steps) inputs "\n" layout "\npipeline\nbuffer size=64\nvkCmdBindPipeline\n" steps "\n"
@@ -13,6 +15,16 @@
 #define LAYOUT BINDING ATTRIBUTE(R32_SFLOAT)
 #define BIND "vkCmdBindVertexBuffers buffers=0\n"
 #define DRAW "vkCmdDraw vertexCount=4"
+#define WITH_PIPELINE(inputs, fields, steps)                                                                           \
+    inputs "\n" LAYOUT "pipeline " fields "\nbuffer size=64\nvkCmdBindPipeline\n" BIND steps
+#define INDEXED(bind)                                                                                                  \
+    STATIC(INPUT, LAYOUT "indices indexType=UINT16\nvalues 0..3", BIND bind "\nvkCmdDrawIndexed indexCount=1")
+#define COPIED(command, fields)                                                                                        \
+    STATIC(INPUT, LAYOUT "buffer size=64", command " srcBuffer=1 dstBuffer=0 " fields "\n" BIND DRAW)
+#define FED_BACK(offset)                                                                                               \
+    STATIC("input uint location=0", BINDING ATTRIBUTE(R32_UINT) "buffer size=64",                                      \
+           BIND DRAW " feedbackBuffer=1 feedbackOffset=" offset "\n" DRAW)
+#define GENERATED(fields) "vkCmdExecuteGeneratedCommandsEXT " fields "\nrecord vertexCount=1 buffer=0 size=64 stride=16"
 #define BOTH(inputs, layout, static_rule, dynamic_rule)                                                                \
     {STATIC(inputs, layout, BIND DRAW), static_rule},                                                                  \
     {                                                                                                                  \
@@ -79,12 +91,122 @@ static const struct {
             "strides=4\nvkCmdBindPipeline 0\n" DRAW),
      "has set a stride"},
     {STATIC(INPUT, LAYOUT, BIND), "no draw"},
+    {STATIC("input float location=0 component=4", LAYOUT, BIND DRAW), "04920"},
+    {STATIC("input float[2] location=0 component=1 declare=nested", LAYOUT, BIND DRAW), "10584"},
+    {STATIC(INPUT, LAYOUT "buffer size=0", BIND DRAW), "00912"},
+    {STATIC(INPUT, LAYOUT "pipeline layout=null", BIND DRAW), "02097"},
+    {STATIC(INPUT, LAYOUT "pipeline build=objects robustness=DISABLED", BIND DRAW), "pNext-pNext"},
+    {STATIC("options readback=xfb\n" INPUT, LAYOUT "pipeline creation=bindable", BIND DRAW), "11001"},
+    {STATIC("options readback=xfb viewMask=1\n" INPUT, LAYOUT, BIND DRAW), "02373"},
+    {STATIC("options viewMask=1\n" INPUT, LAYOUT "pipeline build=objects", BIND DRAW), "10772"},
+    {STATIC("options dynamicRendering submit=batches\n" INPUT, LAYOUT, BIND DRAW "\nresumeRendering inNextBuffer"),
+     "06014"},
+    {STATIC(INPUT, LAYOUT, BIND "vkCmdSetRenderingAttachmentLocations\n" DRAW), "09511"},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers3KHR buffers=0 sizes=0\n" DRAW), "13075"},
+    {STATIC(INPUT, LAYOUT, "vkCmdBindVertexBuffers3KHR buffers=0 sizes=4 strides=8\n" DRAW), "10957"},
+    {STATIC(INPUT, LAYOUT "indices indexType=UINT16 offset=1\nvalues 1", BIND DRAW), "08783"},
+    {INDEXED("vkCmdBindIndexBuffer offset=1"), "08783"},
+    {INDEXED("vkCmdBindIndexBuffer offset=8"), "08782"},
+    {INDEXED("vkCmdBindIndexBuffer null offset=4"), "09494"},
+    {INDEXED("vkCmdBindIndexBuffer2 size=3"), "08767"},
+    {INDEXED("vkCmdBindIndexBuffer2 size=10"), "08768"},
+    {INDEXED("vkCmdBindIndexBuffer2 size=8"), ""},
+    {INDEXED("vkCmdBindIndexBuffer3KHR size=0"), "13056"},
+    {INDEXED("vkCmdBindIndexBuffer\nvkCmdSetPrimitiveRestartIndexEXT 65536"), "12401"},
+    {COPIED("vkCmdCopyBuffer", "srcOffset=60 size=8"), "00115"},
+    {COPIED("vkCmdCopyBuffer", "dstOffset=60 size=8"), "00116"},
+    {COPIED("vkCmdUpdateBuffer", "size=6"), "00037"},
+    {INPUT "\n" LAYOUT "pipeline\n" DRAW, "08606"},
+    {WITH_PIPELINE(INPUT, "layout=null dynamicInput", DRAW), "04914"},
+    {WITH_PIPELINE(INPUT, "dynamicTopology", DRAW), "07842"},
+    {WITH_PIPELINE(INPUT, "dynamicRestart", DRAW), "04879"},
+    {WITH_PIPELINE(INPUT, "", "vkCmdSetPrimitiveTopology POINT_LIST\n" DRAW), "08608"},
+    {WITH_PIPELINE("shader tessellation\n" INPUT, "dynamicPatchPoints", DRAW), "04875"},
+    {WITH_PIPELINE("shader tessellation\n" INPUT, "build=objects",
+                   "vkCmdSetVertexInputEXT\nvkCmdSetPrimitiveTopology POINT_LIST\n" DRAW),
+     "10286"},
+    {WITH_PIPELINE("shader uniformBuffer\n" INPUT, "", DRAW), "08600"},
+    {STATIC(INPUT, LAYOUT, BIND "vkCmdDrawIndirect padding=2\nrecord vertexCount=1"), "00476"},
+    {STATIC(INPUT, LAYOUT, BIND "vkCmdDrawIndirectByteCountEXT vertexCount=1 vertexStride=0"), "02289"},
+    {STATIC(INPUT, LAYOUT, BIND "vkCmdDrawIndirectByteCountEXT vertexCount=1 vertexStride=6"), "09475"},
+    {STATIC(INPUT, LAYOUT, BIND "vkCmdDrawIndirectByteCountEXT vertexCount=1 vertexStride=4 counterOffset=2"), "09474"},
+    {FED_BACK("2"), "02359"},
+    {FED_BACK("52"), "02363"},
+    {FED_BACK("48"), ""},
+    {WITH_PIPELINE(INPUT, "", GENERATED("")), "11079"},
+    {WITH_PIPELINE(INPUT, "dynamicStride", GENERATED("binding=1")), "11134"},
+    {WITH_PIPELINE("options commandUsage=simultaneous\n" INPUT, "dynamicStride", GENERATED("")), "11143"},
+    {WITH_PIPELINE("shader dynamicUniformBuffer\n" INPUT, "dynamicStride", "executionSet\n" GENERATED("selects")),
+     "11019"},
 };
 
 START_TEST(rule_is_named)
 {
     const char *error = parse_error(rules[_i].lines);
     ck_assert_msg(*rules[_i].rule ? strstr(error, rules[_i].rule) != NULL : !*error, "got '%s'", error);
+}
+END_TEST
+
+/* No case file can say these two. */
+static const char *const rules_of_built_cases[] = {"bindingCount-arraylength", "indexType-parameter"};
+
+START_TEST(rule_of_a_built_case_is_named)
+{
+    struct test_case *c = parse_case(INDEXED("vkCmdBindIndexBuffer"));
+    struct violation violation;
+    if (_i)
+        c->index_lists[0].bits = 24;
+    else
+        c->steps[1].bind.count = 0;
+    ck_assert(!case_validate(c, &violation));
+    ck_assert_msg(strstr(violation.rule, rules_of_built_cases[_i]), "got '%s'", violation.rule);
+    free(c);
+}
+END_TEST
+
+static bool is_tested(const char *vuid)
+{
+    bool found = false;
+    for (uint32_t i = 0; i < COUNT_OF(rules); i++)
+        found |= *rules[i].rule && string_ends_with(vuid, rules[i].rule);
+    for (uint32_t i = 0; i < COUNT_OF(rules_of_built_cases); i++)
+        found |= string_ends_with(vuid, rules_of_built_cases[i]);
+    return found;
+}
+
+START_TEST(every_vuid_of_the_validator_has_a_row_here)
+{
+    struct file_list sources;
+    uint32_t count = 0;
+    ck_assert(files_list(PROJECT_ROOT "/common/validate", ".c", &sources));
+    for (uint32_t i = 0; i < sources.count; i++) {
+        struct text code = {0};
+        char vuid[128];
+        ck_assert(files_read(sources.paths[i], 1 << 20, &code));
+        for (const char *at = code.bytes; (at = strstr(at, "\"VUID-")); at++, count++) {
+            print_to(vuid, sizeof vuid, "%.*s", (int)strcspn(at + 1, "\""), at + 1);
+            ck_assert_msg(is_tested(vuid), "%s: no test breaks %s", sources.paths[i], vuid);
+        }
+        text_free(&code);
+    }
+    ck_assert_uint_gt(count, 70);
+    files_free(&sources);
+}
+END_TEST
+
+START_TEST(sparse_buffers_keep_within_the_limits_on_their_size)
+{
+    struct test_case *c = parse_case(STATIC(INPUT, LAYOUT "buffer size=64 placement=high", BIND DRAW));
+    struct profile profile = *profile_generic();
+    struct needs needs;
+    char reason[256] = "";
+    profile.largest_allocation = 1 << 30;
+    needs_derive(c, &needs);
+    ck_assert_int_eq(needs_check(&needs, &profile, reason, sizeof reason), SUPPORTED);
+    *(_i ? &profile.largest_buffer : &profile.sparse_address_space) = UINT64_C(1) << 31;
+    ck_assert_int_eq(needs_check(&needs, &profile, reason, sizeof reason), LACKS_OPTIONAL);
+    ck_assert_msg(strstr(reason, _i ? "maxBufferSize" : "sparseAddressSpaceSize"), "got '%s'", reason);
+    free(c);
 }
 END_TEST
 
@@ -147,5 +269,8 @@ END_TEST
 void add_validate_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, rule_is_named, 0, (int)COUNT_OF(rules));
+    tcase_add_loop_test(tests, rule_of_a_built_case_is_named, 0, (int)COUNT_OF(rules_of_built_cases));
+    tcase_add_test(tests, every_vuid_of_the_validator_has_a_row_here);
+    tcase_add_loop_test(tests, sparse_buffers_keep_within_the_limits_on_their_size, 0, 2);
     tcase_add_loop_test(tests, needs_meet_the_device, 0, (int)COUNT_OF(demands));
 }

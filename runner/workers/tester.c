@@ -1,0 +1,173 @@
+#include "runner/workers/tester.h"
+
+#include <stdlib.h>
+
+#include "common/model/part_rows.h"
+#include "common/text/case_read.h"
+#include "common/validate/validate.h"
+#include "expected/compare.h"
+#include "expected/disputed.h"
+#include "runner/os.h"
+#include "runner/program/checks.h"
+#include "runner/program/queries.h"
+
+enum exit_code tester_open(struct tester *tester, const struct tester_settings *settings, const struct catalog *catalog,
+                           struct gpu_news *news)
+{
+    os_keep_freed_memory();
+    *tester = (struct tester){.settings = *settings, .catalog = catalog, .c = case_create()};
+    const enum exit_code code = gpu_open(&settings->gpu, &tester->gpu, news);
+    if (code != EXIT_EXPECTED || settings->readback == READBACK_AUTO || readback_rasterizes(settings->readback))
+        return code;
+    const struct device_description *device = gpu_description(tester->gpu);
+    const enum capability needed = settings->readback == READBACK_XFB ? CAP_XFB : CAP_STORES;
+    if (profile_has(&device->profile, needed))
+        return EXIT_EXPECTED;
+    text_printf(&news->text, "--readback %s needs %s, which %s lacks", readback_name(settings->readback),
+                capability_table[needed].name, device->identity.name);
+    return EXIT_ERROR;
+}
+
+void tester_close(struct tester *tester)
+{
+    gpu_close(tester->gpu);
+    free(tester->c);
+    *tester = (struct tester){0};
+}
+
+/* Builds or reads the requested case. */
+static bool request_build(struct request request, const struct catalog *catalog, const struct profile *profile,
+                          struct test_case *c, struct text *error)
+{
+    uint32_t index = 0;
+    if (request.text)
+        return case_read_string(request.text, c, error);
+    if (!name_map_find(&catalog->by_name, request.name, &index)) {
+        text_printf(error, "there is no case %s", request.name);
+        return false;
+    }
+    catalog_build(catalog, index, profile, c);
+    struct violation violation;
+    if (case_validate(c, &violation))
+        return true;
+    text_printf(error, "the case is invalid: %s: %s", violation.rule, violation.message);
+    if (violation.part == PART_STEP)
+        text_printf(error, " (step %u)", violation.index + 1);
+    return false;
+}
+
+static void set_clock(const struct tester *tester, bool driver_is_at_work)
+{
+    if (tester->watcher.set_clock)
+        tester->watcher.set_clock(driver_is_at_work, tester->watcher.user);
+}
+
+/* Returns false if only a run with the other poison can show that every record was written. */
+static bool run_and_judge(struct tester *tester, const struct gpu_job *job, struct result *result)
+{
+    const struct profile *profile = &gpu_description(tester->gpu)->profile;
+    const struct observation *observation = gpu_run(tester->gpu, job, result);
+    bool proven = true;
+    if (observation && tester->settings.no_compare) {
+        compare_only_queries(tester->c, profile, observation, result);
+    } else if (observation) {
+        set_clock(tester, false);
+        proven = compare_case(tester->c, profile, observation, tester->settings.strict, result);
+        set_clock(tester, true);
+        if (verdict_is_bad(result->verdict) && observation->draw_count)
+            gpu_report_loss(tester->gpu, result);
+    }
+    gpu_trim(tester->gpu);
+    return proven || verdict_is_bad(result->verdict);
+}
+
+static void write_checks(struct tester *tester, const struct gpu_job *job, const struct checks_request *request,
+                         struct result *result)
+{
+    struct text text = {0};
+    queries_write(tester->c, request->profile, &text);
+    tester->watcher.take_program(PROGRAM_CALLS, text_string(&text), tester->watcher.user);
+    const struct observation *observation = gpu_run(tester->gpu, job, result);
+    set_clock(tester, false);
+    text_clear(&text);
+    if (observation) {
+        checks_write(request, observation, &text);
+        result->verdict = VERDICT_PASS;
+    }
+    tester->watcher.take_program(PROGRAM_CHECKS, text_string(&text), tester->watcher.user);
+    set_clock(tester, true);
+    text_free(&text);
+}
+
+/* A program starts from nothing, and so must its trace. */
+static void write_program(struct tester *tester, const struct gpu_job *job, struct result *result)
+{
+    const struct profile profile = gpu_description(tester->gpu)->profile;
+    const struct checks_request request = {tester->c, &profile, tester->settings.readback, tester->settings.strict};
+    struct gpu_options options = tester->settings.gpu;
+    struct gpu_news news = {0};
+    char reason[sizeof result->reason];
+    if (!checks_can_be_written(&request, reason, sizeof reason)) {
+        result_set(result, VERDICT_SKIP, "", "%s", reason);
+        return;
+    }
+    options.validate = false;
+    options.program = (struct program_sink){tester->watcher.take_program, tester->watcher.user};
+    gpu_close(tester->gpu);
+    if (gpu_open(&options, &tester->gpu, &news) == EXIT_EXPECTED)
+        write_checks(tester, job, &request, result);
+    gpu_close(tester->gpu);
+    if (gpu_open(&tester->settings.gpu, &tester->gpu, &news) != EXIT_EXPECTED || !result->verdict)
+        fatal("%s", text_string(&news.text));
+    text_free(&news.text);
+}
+
+static void run_valid_case(struct tester *tester, bool wants_program, struct result *result)
+{
+    const struct profile *profile = &gpu_description(tester->gpu)->profile;
+    char reason[sizeof result->reason];
+    struct needs needs;
+    needs_derive(tester->c, &needs);
+    const enum support support = needs_check(&needs, profile, reason, sizeof reason);
+    if (support != SUPPORTED) {
+        result_set(result, support == LACKS_OPTIONAL ? VERDICT_SKIP : VERDICT_FAIL,
+                   support == LACKS_OPTIONAL ? "" : reason, "%s", reason);
+        return;
+    }
+    struct gpu_job job = {.c = tester->c,
+                          .needs = &needs,
+                          .preferred = tester->settings.readback,
+                          .claim_memory = tester->watcher.claim_memory,
+                          .user = tester->watcher.user};
+    set_clock(tester, true);
+    if (wants_program) {
+        write_program(tester, &job, result);
+        return;
+    }
+    if (!run_and_judge(tester, &job, result)) {
+        result_clear(result);
+        job.other_poison = true;
+        run_and_judge(tester, &job, result);
+    }
+    if (result->verdict == VERDICT_FAIL && !result->transient) {
+        struct tag_set tags;
+        tags_derive(tester->c, &tags);
+        disputed_soften(&tags, result);
+    }
+    if (result->verdict != VERDICT_CRASH)
+        gpu_report_validation(tester->gpu, tester->c, result);
+}
+
+void tester_run(struct tester *tester, struct request request, struct result *result)
+{
+    const double start = os_seconds();
+    struct text error = {0};
+    *result = (struct result){0};
+    if (request_build(request, tester->catalog, &gpu_description(tester->gpu)->profile, tester->c, &error))
+        run_valid_case(tester, request.wants_program, result);
+    else
+        result_set(result, VERDICT_ERROR, "invalid case", "%s", text_string(&error));
+    text_free(&error);
+    result->seconds = os_seconds() - start;
+    result->request = request.id;
+}

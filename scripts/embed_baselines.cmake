@@ -1,0 +1,12 @@
+# Writes OUTPUT, which defines the table of expected/shipped.h from the files of FOLDER.
+file(GLOB names RELATIVE "${FOLDER}" "${FOLDER}/*.txt")
+set(code "#include \"expected/shipped.h\"\n")
+set(rows "")
+foreach(name IN LISTS names)
+  string(MAKE_C_IDENTIFIER "file_${name}" variable)
+  file(READ "${FOLDER}/${name}" hex HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
+  string(APPEND code "static const unsigned char ${variable}[] = {${bytes}0};\n")
+  string(APPEND rows "{\"${name}\", ${variable}, sizeof ${variable} - 1},\n")
+endforeach()
+file(WRITE "${OUTPUT}" "${code}const struct shipped_file shipped_files[] = {\n${rows}{0}};\n")
