@@ -111,7 +111,8 @@ static void refuse_misspelt_choice(struct reader *reader, const struct place *pl
             meant = word && nearest.best == word ? field : meant;
         }
     }
-    if (!meant)
+    /* A line that sets the field itself leaves no doubt that the word is a label. */
+    if (!meant || field_is_set(meant, item_of(table, part_at(reader->c, place->part, place->index), NULL)))
         return;
     reader->lines->number = place->file_line;
     lines_fail(reader->lines, NULL, "'%s' would be a label that nothing uses; did you mean %s=%s?", label, meant->key,

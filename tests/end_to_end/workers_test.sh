@@ -238,7 +238,7 @@ test_no_command_replaces_its_own_input() {
 test_a_budget_ends_a_run_that_is_finished() {
     layered accident=slow,tenths=15 expect 0 "$vict" run "$victim" --budget 0.5
     ends_with '^1 passed.* 0 flaky$'
-    expect 0 "$vict" run 'vict.format.r*_uint.sweep.static' --budget 0.001 -j1 --output results
+    expect 0 "$vict" run "${few[@]}" --budget 0.001 -j1 --output results
     ends_with '^1 passed.* left out by --budget \([0-9.]+%\)$'
     holds [ -f results/junit.xml ]
     expect 0 "$vict" diff results results

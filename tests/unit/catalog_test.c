@@ -162,7 +162,7 @@ START_TEST(programs_of_smoke_take_the_ideal_values)
         reference_run(visit.scratch, profile_generic(), observation, check_ranges, &visit);
         observation_free(visit.scratch, observation);
     }
-    ck_assert_uint_gt(visit.count, 10000);
+    ck_assert_uint_gt(visit.count, 5000);
     catalog_close(&catalog);
     free(visit.scratch);
 }

@@ -39,7 +39,7 @@ static const struct {
     {"LLL", "PLLP", "PCP"},                             /* and so may the one behind the guilty case */
     {"TTT", "PPT", "PPT"},      {"LFC", "LLPP", "CPP"}, /* a reset shows in many ways */
     {"LLF", "LLPF", "CPF"},     {"LPP", "P", "cPP"},    {"LTL", "PPP", "PtP"},
-    {"LLP", "PP", "PPP", true}, {"LSP", "LP", "CcP"}, /* a signal stands, whatever else happened */
+    {"LLP", "PP", "PPP", true}, {"LSP", "LLP", "CcP"}, /* a signal stands, whatever else happened */
     {"MPP", "P", "fPP"},        {"MPP", "M", "FPP"},
 };
 
