@@ -16,7 +16,7 @@ build = cmake -G Ninja -S . -B $(1) --log-level=WARNING -DVICT_SDK=$(SDK) $(2) $
 # $(call quoted,TEXT) is one word for the shell.
 quoted = '$(subst ','\'',$(1))'
 
-.PHONY: all run test lint format formats smoke-list test-drivers test-drivers-smoke test-hardware test-hardware-smoke test-ports compile-ports mutants fuzz-mutants \
+.PHONY: all run test lint format formats registry smoke-list test-drivers test-drivers-smoke test-hardware test-hardware-smoke test-ports compile-ports mutants fuzz-mutants \
         unexecuted fuzz bench install package clean checked sanitized drivers
 
 all:
@@ -58,9 +58,14 @@ format:
 	@scripts/setup.sh $(SDK) lint
 	scripts/lint.sh --format
 
-# The committed table comes from the newest registry: make formats VK_XML=path/to/vk.xml
-formats: checked
-	@test -n "$(VK_XML)" || { echo "usage: make formats VK_XML=path/to/vk.xml" >&2; exit 2; }
+# Renews all that is committed from the newest registry. The build's own headers must be old ones, such as Debian 13's.
+registry formats:
+	@test -n "$(VK_XML)" || { echo "usage: make $@ VK_XML=path/to/vk.xml" >&2; exit 2; }
+	@scripts/setup.sh $(SDK) build test lint
+	@$(call build,$(CHECKED),-DVICT_TESTS=ON -DVICT_WERROR=ON) --target format_table_tool newer_tool
+	$(CHECKED)/newer_tool runner/gpu/newer.h runner/gpu/newer.xml "$(VK_XML)" "$$(cat $(CHECKED)/headers-path)" \
+	    $$(find runner/gpu tests/layer -name '*.[ch]' ! -name newer.h)
+	clang-format -i runner/gpu/newer.h
 	$(CHECKED)/format_table_tool ids "$(VK_XML)" >$(CHECKED)/format_ids.h
 	$(CHECKED)/format_table_tool table "$(VK_XML)" >$(CHECKED)/format_table.c
 	cp $(CHECKED)/format_ids.h $(CHECKED)/format_table.c common/model/

@@ -7,7 +7,7 @@
 #include "expected/bulk.h"
 #include "expected/disputed.h"
 #include "expected/mismatch.h"
-#include "expected/query.h"
+#include "expected/support.h"
 #include "expected/theory.h"
 
 enum { KEPT_MISMATCHES = 2048, PRINTED_MISMATCHES = 3 };
@@ -326,16 +326,16 @@ static void judge_queries(const struct test_case *c, const struct profile *profi
 {
     char skipped[sizeof result->reason] = "";
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
-        if (step->kind != STEP_QUERY)
+        if (step->kind != STEP_CHECK)
             continue;
         char reason[sizeof result->reason];
-        const enum verdict verdict = query_judge(&step->query, profile, reason, sizeof reason);
+        const enum verdict verdict = support_judge(&step->check, profile, reason, sizeof reason);
         result->checked += verdict != VERDICT_SKIP;
         result->ideal += verdict == VERDICT_PASS;
         result->wrong += verdict == VERDICT_FAIL;
         if (verdict == VERDICT_FAIL)
             result_set(result, VERDICT_FAIL, "wrongly reported", "%s", reason);
-        else if (verdict == VERDICT_WARN && result->verdict < VERDICT_WARN)
+        else if (verdict == VERDICT_WARN && !verdict_is_finding(result->verdict))
             result_set(result, VERDICT_WARN, "oddly reported", "%s", reason);
         else if (verdict == VERDICT_SKIP)
             memcpy(skipped, reason, sizeof skipped);
@@ -394,7 +394,7 @@ void compare_only_queries(const struct test_case *c, const struct profile *profi
 {
     result->readback = observation->readback;
     judge_queries(c, profile, result);
-    if (result->verdict < VERDICT_WARN && observation->draw_count) {
+    if (!verdict_is_finding(result->verdict) && observation->draw_count) {
         result->cause = CAUSE_NOT_COMPARED;
         result_set(result, VERDICT_SKIP, "not compared", "submitted, but no value was compared (--no-compare)");
     } else if (result->verdict == VERDICT_NONE) {

@@ -1,7 +1,7 @@
 #include "expected/fetch.h"
 
 /* About a second of searching, for all values of a case. A search that has begun is finished. */
-enum { MOST_PROBES = 1 << 25 };
+enum { MAX_PROBES = 1 << 25 };
 
 static bool shares_location_with_array(const struct shader *shader, const struct value *value)
 {
@@ -41,7 +41,7 @@ static void resolve_undescribed(const struct fetch_context *context, const struc
 /* [interfaces-builtin-variables]. A group has one device. */
 static uint32_t other_value(const struct fetch_context *context, const struct state *state, enum value_source source)
 {
-    const struct draw_record *record = &context->draw->records[context->record];
+    const struct draw_args *record = &context->draw->records[context->record];
     switch (source) {
     case VALUE_BASE_VERTEX:
         return context->draw->indexed ? (uint32_t)record->vertex_offset : record->first;
@@ -55,7 +55,7 @@ static uint32_t other_value(const struct fetch_context *context, const struct st
     case VALUE_SUBGROUP_MASKS:
         return 1;
     default:
-        return source >= VALUE_UNIFORM ? descriptor_word(state->descriptor_set, source) : 0;
+        return value_sources[source].kind == READS_DESCRIPTOR ? descriptor_word(state->descriptor_set, source) : 0;
     }
 }
 
@@ -199,7 +199,7 @@ static struct judgement judge_level_1(const struct fetch *fetch, uint64_t offset
     /* The bytes at the value's own address may be converted as badly outside the range as inside it. */
     if (unchecked.grade == GRADE_WARN)
         return unchecked;
-    if (fetch->decoder.bits && fetch->search->probes > MOST_PROBES)
+    if (fetch->decoder.bits && fetch->search->probes > MAX_PROBES)
         return (struct judgement){.grade = GRADE_UNJUDGED};
     return is_in_memory(fetch, actual) ? allowed : (struct judgement){.grade = GRADE_FAIL, .rule = RULE_ROBUST};
 }
@@ -283,7 +283,12 @@ static struct judgement judge_buffer(const struct fetch *fetch, struct invocatio
 
 static enum rule rule_of_source(enum value_source source)
 {
-    return source >= VALUE_UNIFORM ? RULE_DESCRIPTOR : source >= VALUE_BASE_VERTEX ? RULE_BUILTIN : RULE_INDEX;
+    static const enum rule rules[] = {[READS_INPUT] = RULE_INDEX,
+                                      [READS_INDEX] = RULE_INDEX,
+                                      [READS_DRAW_PARAMETER] = RULE_BUILTIN,
+                                      [READS_OTHER_BUILTIN] = RULE_BUILTIN,
+                                      [READS_DESCRIPTOR] = RULE_DESCRIPTOR};
+    return rules[value_sources[source].kind];
 }
 
 struct judgement fetch_judge(const struct fetch *fetch, struct invocation invocation, uint64_t actual)

@@ -38,7 +38,7 @@ struct wrong_bits mismatch_bits(const struct mismatch *mismatch)
         print_to(what, sizeof what, "location %u, component %u (%c)", value->location, value->channel,
                  "xyzw"[value->channel]);
     else
-        print_to(what, sizeof what, "%s", value_source_name(value->source));
+        print_to(what, sizeof what, "%s", value_sources[value->source].name);
     print_to(bits.where, sizeof bits.where, "step %u, vertex %u, instance %u, %s", mismatch->step + 1,
              mismatch->invocation.vertex, mismatch->invocation.instance, what);
     return bits;

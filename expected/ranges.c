@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* In a larger buffer nearly any value can be found, and a read outside the range is not judged. */
-enum { MOST_SEARCHED_BYTES = 1 << 14 };
+enum { MAX_SEARCHED_BYTES = 1 << 14 };
 
 struct question {
     const struct fetch *fetch;
@@ -118,7 +118,7 @@ void ranges_find(struct ranges *ranges, const struct fetch *fetch, struct invoca
     const bool is_shared = ranges_are_shared(fetch, invocation);
     free(ranges->items);
     memset(ranges, 0, sizeof *ranges);
-    if (is_shared ? fetch->memory.size > MOST_SEARCHED_BYTES && fetch->decoder.bits
+    if (is_shared ? fetch->memory.size > MAX_SEARCHED_BYTES && fetch->decoder.bits
                   : accepts(&question, (expected ^ UINT64_C(0x2a5a5a5a2a5a5a5a)) & question.largest) &&
                         accepts(&question, (expected ^ UINT64_C(0x15a5a5a595a5a5a5)) & question.largest)) {
         add_range(ranges, (struct range){0, question.largest});

@@ -80,15 +80,15 @@ static void run_draw(struct interpreter *interpreter, uint32_t step)
         batch.record = &draw->records[i];
         batch.previous = interpreter->has_previous ? &interpreter->previous : NULL;
         vertices_collect(&interpreter->vertices, &assembly, batch.record, VERTICES_DRAWN);
-        if (draw->feeds_back)
-            batch_write_expected(&batch, writable_bytes(interpreter, draw->feedback_buffer) + draw->feedback_offset);
+        if (draw->writes_xfb)
+            batch_write_expected(&batch, writable_bytes(interpreter, draw->xfb_buffer) + draw->xfb_offset);
         else
             interpreter->visit(&batch, interpreter->user);
         batch.first_invocation += batch_size(&batch);
         interpreter->previous = interpreter->record_state;
         interpreter->has_previous = true;
     }
-    interpreter->draw += !draw->feeds_back;
+    interpreter->draw += !draw->writes_xfb;
 }
 
 void reference_run(const struct test_case *c, const struct profile *profile, const struct observation *observation,

@@ -10,7 +10,7 @@ struct batch {
     uint32_t step;
     uint32_t draw;             /* index into an observation's draws */
     uint64_t first_invocation; /* within that draw */
-    const struct draw_record *record;
+    const struct draw_args *record;
     const struct vertices *vertices;
     const struct shader *shader;
     const struct record_layout *layout;

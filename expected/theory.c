@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 /* A theory with a free number must predict this many bits beyond those that it takes to fit that number. */
-enum { SPARE_EVIDENCE = 10, SEARCH_DISTANCE = 4096, MOST_RIVALS = 3 };
+enum { SPARE_EVIDENCE = 10, SEARCH_DISTANCE = 4096, MAX_RIVALS = 3 };
 
 struct trial {
     struct fetch fetch;
@@ -418,13 +418,13 @@ bool theory_find(const struct test_case *c, const struct memory *buffers, const 
     *theory = (struct theory){0};
     /* A few values, as in a shrunk case, fit several theories, and naming only the first would mislead. */
     for (const struct fault *fault = faults;
-         fault < faults + COUNT_OF(faults) && found < (count < VALUES_OF_A_THEORY ? MOST_RIVALS : 1); fault++) {
+         fault < faults + COUNT_OF(faults) && found < (count < VALUES_OF_A_THEORY ? MAX_RIVALS : 1); fault++) {
         const bool too_free =
             fault->last > fault->first && bits < bit_length((uint64_t)(fault->last - fault->first)) + SPARE_EVIDENCE;
         if (!too_free && strcmp(fault->kind, last_kind) != 0 && find_fault(fault, &trial, mismatches, count, theory)) {
             last_kind = fault->kind;
             /* With no bounds check, every change that makes no difference would fit as well. */
-            found += fault->apply == unchanged ? MOST_RIVALS : 1;
+            found += fault->apply == unchanged ? MAX_RIVALS : 1;
         }
     }
     return found || find_conversion(mismatches, count, theory) || find_lost_bits(mismatches, count, theory);

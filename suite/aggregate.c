@@ -1,18 +1,18 @@
 /* [fxvertex-attrib-matrix] and the rule for arrays: each column and element is an attribute of its own. */
 #include "suite/catalog/families.h"
-#include "suite/scene/feed.h"
+#include "suite/scene/declare.h"
 
-static const struct feed varied_feed = {.source = SOURCE_SPREAD, .format = VARIED_FORMATS};
+static const struct input_source varied_source = {.source = SOURCE_SPREAD, .format = VARIED_FORMATS};
 
 static struct input matrix_of(struct matrix_shape shape)
 {
     return (struct input){.type = F32, .rows = shape.rows, .columns = shape.columns};
 }
 
-static struct feed plain_feed(enum source source, enum scalar type, uint32_t channels)
+static struct input_source plain_source(enum source source, enum scalar type, uint32_t channels)
 {
     static const enum numeric numerics[KIND_COUNT] = {NUMERIC_SFLOAT, NUMERIC_SINT, NUMERIC_UINT};
-    return (struct feed){.source = source, .format = format_plain(numerics[scalar_kind(type)], 32, channels)};
+    return (struct input_source){.source = source, .format = format_plain(numerics[scalar_kind(type)], 32, channels)};
 }
 
 static void matrix_in_one_binding(struct scene *scene, struct input matrix, enum source source)
@@ -21,41 +21,42 @@ static void matrix_in_one_binding(struct scene *scene, struct input matrix, enum
                   source_names[source]);
     /* One rate starts at location 0, and the other at an odd one. */
     if (source == SOURCE_INSTANCE)
-        feed_neighbour(scene, SOURCE_VERTEX, 0);
-    feed_followed(scene, plain_feed(source, F32, matrix.rows), matrix);
-    feed_draw(scene);
+        declare_neighbour(scene, SOURCE_VERTEX, 0);
+    declare_followed(scene, plain_source(source, F32, matrix.rows), matrix);
+    declare_draw(scene);
 }
 
 static void matrix_from_many_bindings(struct scene *scene, struct input matrix)
 {
     case_describe(scene->c, "Each column of a matrix has its own binding and format, and their rates alternate.");
     matrix.location = matrix.rows + matrix.columns - 4;
-    feed_input(scene, varied_feed, matrix);
-    feed_draw(scene);
+    declare_variable(scene, varied_source, matrix);
+    declare_draw(scene);
 }
 
 static void matrix_reversed(struct scene *scene, struct input matrix)
 {
-    struct feed feed = plain_feed(SOURCE_VERTEX, F32, 4);
-    feed.descending = true;
+    struct input_source from = plain_source(SOURCE_VERTEX, F32, 4);
+    from.descending = true;
     case_describe(scene->c, "The columns of a matrix are described and stored last to first, with four components.");
-    feed_input(scene, feed, matrix);
-    feed_draw(scene);
+    declare_variable(scene, from, matrix);
+    declare_draw(scene);
 }
 
 static void matrix_runtime_index(struct scene *scene, struct input matrix)
 {
     case_describe(scene->c, "The columns of a matrix are chosen at run time, and an attribute lies right behind.");
     matrix.dynamic_index = true;
-    feed_followed(scene, plain_feed(SOURCE_SPREAD, F32, matrix.rows), matrix);
-    feed_draw(scene);
+    declare_followed(scene, plain_source(SOURCE_SPREAD, F32, matrix.rows), matrix);
+    declare_draw(scene);
 }
 
 static void matrix_last(struct scene *scene, struct input matrix)
 {
     case_describe(scene->c, "A matrix ends at the last location of the device.");
-    feed_ending_at(scene, plain_feed(SOURCE_SPREAD, F32, matrix.rows), matrix, scene_limit(scene, LIMIT_ATTRIBUTES));
-    feed_draw(scene);
+    declare_ending_at(scene, plain_source(SOURCE_SPREAD, F32, matrix.rows), matrix,
+                      scene_limit(scene, LIMIT_ATTRIBUTES));
+    declare_draw(scene);
 }
 
 static void matrix_array(struct scene *scene, struct input matrix)
@@ -64,25 +65,25 @@ static void matrix_array(struct scene *scene, struct input matrix)
     /* Never as many elements as columns, which would hide a swap of the two. */
     matrix.length = matrix.columns == 2 ? 3 : 2;
     matrix.dynamic_index = matrix.rows == 3;
-    feed_followed(scene, plain_feed(SOURCE_SPREAD, F32, matrix.rows), matrix);
-    feed_draw(scene);
+    declare_followed(scene, plain_source(SOURCE_SPREAD, F32, matrix.rows), matrix);
+    declare_draw(scene);
 }
 
 /* The "o" components of the matrix table. */
 static void matrix_sharing(struct scene *scene, struct input matrix, bool defaults)
 {
     static const char *const beside_two_rows[] = {"..AA", "...A", "..AB", "..A."};
-    struct feed feed = plain_feed(SOURCE_SPREAD, F32, defaults ? matrix.rows : 4);
+    struct input_source from = plain_source(SOURCE_SPREAD, F32, defaults ? matrix.rows : 4);
     case_describe(scene->c, "Variables in the free components of a matrix's locations get %s.",
                   defaults ? "defaults" : "the rest of each attribute");
     if (defaults)
-        feed_input(scene, feed, matrix);
+        declare_variable(scene, from, matrix);
     for (uint32_t column = 0; column < matrix.columns; column++)
-        feed_pattern(scene, feed, (struct input){.type = F32, .location = column},
-                     matrix.rows == 2 ? beside_two_rows[column] : "...A");
+        declare_pattern(scene, from, (struct input){.type = F32, .location = column},
+                        matrix.rows == 2 ? beside_two_rows[column] : "...A");
     if (!defaults)
-        feed_input(scene, feed, matrix);
-    feed_draw(scene);
+        declare_variable(scene, from, matrix);
+    declare_draw(scene);
 }
 
 /* Every proper subset of the vectors, the empty one too. Unread vectors keep their locations. */
@@ -95,13 +96,13 @@ static void subsets(struct scene *scene, struct input input, uint32_t least_rows
         input.rows = least_rows + skipped % (5 - least_rows);
         input.skipped_vectors = skipped;
         if (skipped + 2 < 1U << count) {
-            input.location = feed_room(scene, count);
-            feed_input(scene, plain_feed(SOURCE_SPREAD, input.type, input.rows), input);
+            input.location = declare_room(scene, count);
+            declare_variable(scene, plain_source(SOURCE_SPREAD, input.type, input.rows), input);
         } else {
-            feed_followed(scene, plain_feed(SOURCE_SPREAD, input.type, input.rows), input);
+            declare_followed(scene, plain_source(SOURCE_SPREAD, input.type, input.rows), input);
         }
     }
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 static void matrix_rows(struct scene *scene, uint32_t rows)
@@ -109,12 +110,12 @@ static void matrix_rows(struct scene *scene, uint32_t rows)
     case_describe(scene->c, "Matrices of %u rows, of which each has only one row loaded.", rows);
     for (uint32_t row = 0; row < rows; row++) {
         struct input matrix = matrix_of((struct matrix_shape){2, rows});
-        matrix.location = feed_room(scene, matrix.columns);
+        matrix.location = declare_room(scene, matrix.columns);
         matrix.skipped_rows = (uint32_t)low_bits(rows) & ~(1U << row);
         matrix.dynamic_index = row % 2;
-        feed_input(scene, plain_feed(SOURCE_SPREAD, F32, rows), matrix);
+        declare_variable(scene, plain_source(SOURCE_SPREAD, F32, rows), matrix);
     }
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 /* All elements have the same Component. */
@@ -123,56 +124,56 @@ static void array_table(struct scene *scene, enum scalar type, bool dynamic_inde
     case_describe(scene->c, "An array for every row of the component table, indexed by %s.",
                   dynamic_index ? "run-time values" : "constants");
     for (uint32_t row = 0; row < TABLE_ROWS; row++)
-        feed_patterns(scene, plain_feed((row + type + dynamic_index) % 3, type, 4),
-                      (struct input){.type = type, .length = 2 + (row % 3 == type), .dynamic_index = dynamic_index},
-                      &table_rows[row], 1);
-    feed_draw(scene);
+        declare_patterns(scene, plain_source((row + type + dynamic_index) % 3, type, 4),
+                         (struct input){.type = type, .length = 2 + (row % 3 == type), .dynamic_index = dynamic_index},
+                         &table_rows[row], 1);
+    declare_draw(scene);
 }
 
 static void array_of_one(struct scene *scene, enum scalar type)
 {
     case_describe(scene->c, "Arrays of one element take one location each.");
-    feed_followed(scene, varied_feed, (struct input){.type = type, .rows = 4, .length = 1});
-    feed_followed(scene, varied_feed, (struct input){.type = type, .rows = 1, .length = 1, .component = 1});
-    feed_draw(scene);
+    declare_followed(scene, varied_source, (struct input){.type = type, .rows = 4, .length = 1});
+    declare_followed(scene, varied_source, (struct input){.type = type, .rows = 1, .length = 1, .component = 1});
+    declare_draw(scene);
 }
 
 static void array_varied(struct scene *scene, enum scalar type)
 {
-    struct feed feed = varied_feed;
-    feed.descending = true;
+    struct input_source from = varied_source;
+    from.descending = true;
     case_describe(scene->c, "The elements of an array differ in binding, rate and format, and some get defaults.");
-    feed_followed(scene, feed, (struct input){.type = type, .rows = 4, .length = 9});
-    feed_draw(scene);
+    declare_followed(scene, from, (struct input){.type = type, .rows = 4, .length = 9});
+    declare_draw(scene);
 }
 
 /* Scalars are not packed four to a location, as those of a clip distance array are. */
 static void array_of_scalars(struct scene *scene, enum scalar type)
 {
     case_describe(scene->c, "Five tightly stored scalars take five locations, and an attribute lies right behind.");
-    feed_followed(scene, plain_feed(SOURCE_VERTEX, type, 1), (struct input){.type = type, .rows = 1, .length = 5});
-    feed_draw(scene);
+    declare_followed(scene, plain_source(SOURCE_VERTEX, type, 1), (struct input){.type = type, .rows = 1, .length = 5});
+    declare_draw(scene);
 }
 
 static void array_last(struct scene *scene, enum scalar type)
 {
     case_describe(scene->c, "An array with a Component ends at the last location of the device.");
-    feed_ending_at(scene, plain_feed(SOURCE_SPREAD, type, 4),
-                   (struct input){.type = type, .rows = 1 + type, .length = 3, .component = 3 - type},
-                   scene_limit(scene, LIMIT_ATTRIBUTES));
-    feed_draw(scene);
+    declare_ending_at(scene, plain_source(SOURCE_SPREAD, type, 4),
+                      (struct input){.type = type, .rows = 1 + type, .length = 3, .component = 3 - type},
+                      scene_limit(scene, LIMIT_ATTRIBUTES));
+    declare_draw(scene);
 }
 
 static void arrays_side_by_side(struct scene *scene, enum scalar type)
 {
-    struct feed feed = plain_feed(SOURCE_SPREAD, type, 4);
+    struct input_source from = plain_source(SOURCE_SPREAD, type, 4);
     case_describe(scene->c, "Every way for several arrays to fill the same locations.");
     for (uint32_t i = 0; i < FULL_SPLITS; i++) {
-        feed.descending = (i + type) % 2;
-        feed_patterns(scene, feed, (struct input){.type = type, .length = 2, .dynamic_index = i % 3 == type},
-                      &full_splits[i], 1);
+        from.descending = (i + type) % 2;
+        declare_patterns(scene, from, (struct input){.type = type, .length = 2, .dynamic_index = i % 3 == type},
+                         &full_splits[i], 1);
     }
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 static void arrays_staggered(struct scene *scene, enum scalar type, bool dynamic_index)
@@ -189,18 +190,18 @@ static void arrays_staggered(struct scene *scene, enum scalar type, bool dynamic
         struct input input = inputs[i];
         input.type = type;
         input.dynamic_index = dynamic_index && input.length;
-        feed_input(scene, plain_feed(SOURCE_SPREAD, type, 4), input);
+        declare_variable(scene, plain_source(SOURCE_SPREAD, type, 4), input);
     }
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 static void array_beside_matrix(struct scene *scene, uint32_t rows)
 {
-    const struct feed feed = plain_feed(SOURCE_SPREAD, F32, 4);
+    const struct input_source from = plain_source(SOURCE_SPREAD, F32, 4);
     case_describe(scene->c, "An array takes the free components of a matrix's locations.");
-    feed_input(scene, feed, matrix_of((struct matrix_shape){3, rows}));
-    feed_input(scene, feed, (struct input){.type = F32, .rows = 4 - rows, .length = 3, .component = rows});
-    feed_draw(scene);
+    declare_variable(scene, from, matrix_of((struct matrix_shape){3, rows}));
+    declare_variable(scene, from, (struct input){.type = F32, .rows = 4 - rows, .length = 3, .component = rows});
+    declare_draw(scene);
 }
 
 static const struct spanning_array {
@@ -221,8 +222,8 @@ static void spanning(struct scene *scene, const struct spanning_array *array)
     input.length = limit / MAX(input.columns, 1);
     input.skipped_vectors = array->last_only ? low_bits(input.length - 1) : 0;
     case_describe(scene->c, "One array is as long as the device's locations allow.");
-    feed_ending_at(scene, plain_feed(SOURCE_SPREAD, input.type, input.rows), input, limit);
-    feed_draw(scene);
+    declare_ending_at(scene, plain_source(SOURCE_SPREAD, input.type, input.rows), input, limit);
+    declare_draw(scene);
 }
 
 static void offer_matrix(struct suite *suite, enum path path, struct matrix_shape shape)

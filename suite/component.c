@@ -1,6 +1,6 @@
 /* [fxvertex-attrib-components]: which components of an attribute each 32-bit variable gets. */
 #include "suite/catalog/families.h"
-#include "suite/scene/feed.h"
+#include "suite/scene/declare.h"
 
 /* By numeric type and component count. 32-bit noise tells components apart best. */
 static const enum format_id plain_formats[KIND_COUNT][4] = {
@@ -16,12 +16,12 @@ static struct input base_for(enum format_id format)
     return (struct input){.type = scalar_for_format(format)};
 }
 
-static void table(struct scene *scene, struct feed feed)
+static void table(struct scene *scene, struct input_source from)
 {
     case_describe(scene->c, "Every row of the component table from %s at %s rate; absent components get defaults.",
-                  format_name(feed.format), source_names[feed.source]);
-    feed_patterns(scene, feed, base_for(feed.format), table_rows, TABLE_ROWS);
-    feed_draw(scene);
+                  format_name(from.format), source_names[from.source]);
+    declare_patterns(scene, from, base_for(from.format), table_rows, TABLE_ROWS);
+    declare_draw(scene);
 }
 
 /* With no other input, nothing else can widen the fetch. */
@@ -30,17 +30,17 @@ static void only_input(struct scene *scene, enum format_id format, uint32_t row)
     struct input base = base_for(format);
     base.location = row % 2 ? row : 0;
     case_describe(scene->c, "The shader's only input takes %s of %s.", row_names[row], format_name(format));
-    feed_pattern(scene, (struct feed){.format = format}, base, table_rows[row]);
-    feed_draw(scene);
+    declare_pattern(scene, (struct input_source){.format = format}, base, table_rows[row]);
+    declare_draw(scene);
 }
 
-static void splits(struct scene *scene, struct feed feed, bool gaps)
+static void splits(struct scene *scene, struct input_source from, bool gaps)
 {
     case_describe(scene->c, "Every way for several variables to share %s of %s, declared in %s order.",
-                  gaps ? "a part" : "all", format_name(feed.format), feed.descending ? "descending" : "ascending");
-    feed_patterns(scene, feed, base_for(feed.format), gaps ? gapped_splits : full_splits,
-                  gaps ? GAPPED_SPLITS : FULL_SPLITS);
-    feed_draw(scene);
+                  gaps ? "a part" : "all", format_name(from.format), from.descending ? "descending" : "ascending");
+    declare_patterns(scene, from, base_for(from.format), gaps ? gapped_splits : full_splits,
+                     gaps ? GAPPED_SPLITS : FULL_SPLITS);
+    declare_draw(scene);
 }
 
 /* The variables of one location need not be declared together, nor in any order. */
@@ -54,21 +54,21 @@ static void scattered_declarations(struct scene *scene, enum format_id format)
     rng_shuffle(&rng, order, COUNT_OF(order));
     case_describe(scene->c, "Four locations of %s as sixteen scalars, declared in random order.", format_name(format));
     for (uint32_t i = 0; i < COUNT_OF(order); i++)
-        feed_input(
-            scene, (struct feed){.source = SOURCE_SPREAD, .format = format},
+        declare_variable(
+            scene, (struct input_source){.source = SOURCE_SPREAD, .format = format},
             (struct input){
                 .type = scalar_for_format(format), .rows = 1, .location = order[i] / 4, .component = order[i] % 4});
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 static void explicit_zero(struct scene *scene, enum format_id format)
 {
     static const char *const patterns[] = {"A...", "AA..", "AAA.", "AAAA", "A..B", "AABB"};
     case_describe(scene->c, "Inputs of %s that are decorated with Component 0.", format_name(format));
-    feed_patterns(scene, (struct feed){.source = SOURCE_SPREAD, .format = format},
-                  (struct input){.type = scalar_for_format(format), .decorate_zero = true}, patterns,
-                  COUNT_OF(patterns));
-    feed_draw(scene);
+    declare_patterns(scene, (struct input_source){.source = SOURCE_SPREAD, .format = format},
+                     (struct input){.type = scalar_for_format(format), .decorate_zero = true}, patterns,
+                     COUNT_OF(patterns));
+    declare_draw(scene);
 }
 
 /* Drivers trim a fetch to the components that are loaded, and drop a location of which none is. */
@@ -82,10 +82,11 @@ static void masks(struct scene *scene, enum format_id format, bool scalars)
         char pattern[5] = "";
         for (uint32_t i = 0; i < 4; i++)
             pattern[i] = (mask >> i & 1 ? "ABCD" : "abcd")[scalars ? i : 0];
-        feed_pattern(scene, (struct feed){.source = scalars ? SOURCE_SPREAD : SOURCE_VERTEX, .format = format},
-                     (struct input){.type = scalar_for_format(format), .location = location}, pattern);
+        declare_pattern(scene,
+                        (struct input_source){.source = scalars ? SOURCE_SPREAD : SOURCE_VERTEX, .format = format},
+                        (struct input){.type = scalar_for_format(format), .location = location}, pattern);
     }
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 /* The mask of loaded components counts from the variable's Component, not from x. */
@@ -95,8 +96,8 @@ static void shifted_masks(struct scene *scene, enum format_id format)
                                            ".AaA", ".aAA", "aaBB", "AAbb", "aAbB", "aBBB", "aaaB", "aAaB"};
     case_describe(scene->c, "Short vectors of %s with a Component, of which only parts are loaded.",
                   format_name(format));
-    feed_patterns(scene, (struct feed){.format = format}, base_for(format), patterns, COUNT_OF(patterns));
-    feed_draw(scene);
+    declare_patterns(scene, (struct input_source){.format = format}, base_for(format), patterns, COUNT_OF(patterns));
+    declare_draw(scene);
 }
 
 /* A mask with four bits a location outgrows 32 bits at location 8, 64 at location 16, and 128 at location 32. */
@@ -106,21 +107,21 @@ static void every_location(struct scene *scene, enum number_kind kind)
     const uint32_t limit = scene_limit(scene, LIMIT_ATTRIBUTES);
     case_describe(scene->c, "Every location of the device has %s inputs with a Component.", scalar_names[kind]);
     for (uint32_t location = 0; location < limit; location++)
-        feed_pattern(scene, (struct feed){.source = SOURCE_SPREAD, .format = plain_formats[kind][3]},
-                     (struct input){.type = scalar_of(kind, 32), .location = location},
-                     patterns[(location + kind) % COUNT_OF(patterns)]);
-    feed_draw(scene);
+        declare_pattern(scene, (struct input_source){.source = SOURCE_SPREAD, .format = plain_formats[kind][3]},
+                        (struct input){.type = scalar_of(kind, 32), .location = location},
+                        patterns[(location + kind) % COUNT_OF(patterns)]);
+    declare_draw(scene);
 }
 
 static void last_location(struct scene *scene, enum number_kind kind)
 {
-    const struct feed feed = {.source = SOURCE_SPREAD, .format = plain_formats[kind][2]};
-    struct input base = base_for(feed.format);
+    const struct input_source from = {.source = SOURCE_SPREAD, .format = plain_formats[kind][2]};
+    struct input base = base_for(from.format);
     case_describe(scene->c, "Only the first and the last location of the device are used, and both are shared.");
-    feed_pattern(scene, feed, base, ".AAB");
+    declare_pattern(scene, from, base, ".AAB");
     base.location = scene_limit(scene, LIMIT_ATTRIBUTES) - 1;
-    feed_pattern(scene, feed, base, "ABCD");
-    feed_draw(scene);
+    declare_pattern(scene, from, base, "ABCD");
+    declare_draw(scene);
 }
 
 static bool is_rearranged(enum format_id id)
@@ -141,20 +142,20 @@ static void rearranged(struct scene *scene, enum format_id format)
     case_describe(scene->c, "Variables share locations of %s, beside a format whose bytes are in RGBA order.",
                   format_name(format));
     for (uint32_t i = 0; i < COUNT_OF(patterns); i++)
-        feed_patterns(scene, (struct feed){.format = i == 1 ? in_order[format_kind(format)] : format}, base_for(format),
-                      &patterns[i], 1);
-    feed_draw(scene);
+        declare_patterns(scene, (struct input_source){.format = i == 1 ? in_order[format_kind(format)] : format},
+                         base_for(format), &patterns[i], 1);
+    declare_draw(scene);
 }
 
 static void varied(struct scene *scene, enum number_kind kind)
 {
     case_describe(scene->c, "Shared %s locations whose formats differ in size, order and component count.",
                   scalar_names[kind]);
-    const struct feed feed = {.source = SOURCE_SPREAD, .format = VARIED_FORMATS};
+    const struct input_source from = {.source = SOURCE_SPREAD, .format = VARIED_FORMATS};
     const struct input base = {.type = scalar_of(kind, 32)};
-    feed_patterns(scene, feed, base, full_splits, FULL_SPLITS);
-    feed_patterns(scene, feed, base, full_splits, 2);
-    feed_draw(scene);
+    declare_patterns(scene, from, base, full_splits, FULL_SPLITS);
+    declare_patterns(scene, from, base, full_splits, 2);
+    declare_draw(scene);
 }
 
 static void offer_formats(struct suite *suite, enum path path, enum number_kind kind)
@@ -166,9 +167,9 @@ static void offer_formats(struct suite *suite, enum path path, enum number_kind 
         for (enum source source = SOURCE_VERTEX; source <= SOURCE_INSTANCE; source++)
             if ((channels == 4 || (channels + kind) % 2 == source) &&
                 (scene = suite_case(suite, path, "table.%s.%s", name, source_names[source])))
-                table(scene, (struct feed){.source = source, .format = format});
+                table(scene, (struct input_source){.source = source, .format = format});
         if (channels == kind + 1 && (scene = suite_case(suite, path, "split.%s.defaults", name)))
-            splits(scene, (struct feed){.source = SOURCE_SPREAD, .format = format}, false);
+            splits(scene, (struct input_source){.source = SOURCE_SPREAD, .format = format}, false);
     }
 }
 
@@ -180,7 +181,7 @@ static void offer_splits(struct suite *suite, enum path path, enum number_kind k
         for (uint32_t descending = 0; descending < 2; descending++)
             if ((scene = suite_case(suite, path, "split.%s.%s.%s", format_name(format), gaps ? "gaps" : "full",
                                     descending ? "descending" : "ascending")))
-                splits(scene, (struct feed){(descending + kind) % 2, format, descending}, gaps);
+                splits(scene, (struct input_source){(descending + kind) % 2, format, descending}, gaps);
     if ((scene = suite_case(suite, path, "split.%s.scattered", format_name(format))))
         scattered_declarations(scene, format);
     if ((scene = suite_case(suite, path, "split.varied_formats.%s", scalar_names[kind])))

@@ -1,51 +1,59 @@
 /* Every way to come by a pipeline or shader. Near twins, made one after the other, find a key that omits a field. */
+#include "common/model/part_rows.h"
 #include "suite/catalog/families.h"
-#include "suite/scene/frame.h"
+#include "suite/scene/setup.h"
 #include "suite/scene/words.h"
 
-static const char *const creation_words[CREATION_COUNT] = {
-    "usual",        "unoptimized",      "flags2",   "feedback",          "statistics",
-    "unprotected",  "view_from_device", "bindable", "varying_subgroups", "smallest_subgroups",
-    "linked_stages"};
+static const char *const creation_words[CREATION_COUNT] = {[CREATION_USUAL] = "usual",
+                                                           [CREATION_UNOPTIMIZED] = "unoptimized",
+                                                           [CREATION_FLAGS_2] = "flags2",
+                                                           [CREATION_FEEDBACK] = "feedback",
+                                                           [CREATION_STATISTICS] = "statistics",
+                                                           [CREATION_UNPROTECTED] = "unprotected",
+                                                           [CREATION_VIEW_FROM_DEVICE] = "view_from_device",
+                                                           [CREATION_BINDABLE] = "bindable",
+                                                           [CREATION_VARYING_SUBGROUPS] = "varying_subgroups",
+                                                           [CREATION_SMALLEST_SUBGROUPS] = "smallest_subgroups",
+                                                           [CREATION_LINKED_STAGES] = "linked_stages"};
 
-enum { MOST_TWINS = 4 };
+enum { MAX_TWINS = 4 };
 
-/* Each twin differs from the first pipeline in one field, of the last stream unless it is the whole frame's. */
+/* Each twin differs from the first pipeline in one field, of the last slot unless it is the whole setup's. */
 static const struct twins {
     const char *name;
     struct setting given;
-    struct setting changes[MOST_TWINS];
+    struct setting changes[MAX_TWINS];
     bool in_layout;
 } groups[] = {
     {"attribute",
-     {ASPECT_STRIDE, 320},
-     {{ASPECT_FORMAT, FORMAT_R16G16_UINT}, {ASPECT_FORMAT, FORMAT_R32_UINT}, {ASPECT_OFFSET, 12 + 256}},
+     {SETUP_STRIDE, 320},
+     {{SETUP_FORMAT, FORMAT_R16G16_UINT}, {SETUP_FORMAT, FORMAT_R32_UINT}, {SETUP_OFFSET, 12 + 256}},
      true},
     {"binding",
-     {ASPECT_NONE},
-     {{ASPECT_STRIDE, 84}, {ASPECT_STRIDE, 80 + 256}, {ASPECT_STRIDE, 0}, {ASPECT_OTHER_RATE, true}},
+     {SETUP_NONE},
+     {{SETUP_STRIDE, 84}, {SETUP_STRIDE, 80 + 256}, {SETUP_STRIDE, 0}, {SETUP_OTHER_RATE, true}},
      true},
-    {"numbering", {ASPECT_NONE}, {{ASPECT_SOURCE, 1}, {ASPECT_SWAPPED, true}, {ASPECT_NUMBER, 4}}, true},
-    {"divisor", {ASPECT_DIVISOR, 2}, {{ASPECT_DIVISOR, 3}, {ASPECT_DIVISOR, 2 + 256}, {ASPECT_DIVISOR, NONE}}, true},
+    {"numbering", {SETUP_NONE}, {{SETUP_SOURCE, 1}, {SETUP_SWAPPED, true}, {SETUP_NUMBER, 4}}, true},
+    {"divisor", {SETUP_DIVISOR, 2}, {{SETUP_DIVISOR, 3}, {SETUP_DIVISOR, 2 + 256}, {SETUP_DIVISOR, NONE}}, true},
     {"assembly",
-     {ASPECT_TOPOLOGY, TOPOLOGY_LINE_STRIP},
-     {{ASPECT_TOPOLOGY, TOPOLOGY_LINES}, {ASPECT_RESTART, true}, {ASPECT_TOPOLOGY, TOPOLOGY_TRIANGLE_STRIP}}},
-    {"shader", {ASPECT_NONE}, {{ASPECT_ROWS, 1}, {ASPECT_PRESENCE, WITHOUT_INPUT}, {ASPECT_READS_INDICES, true}}},
+     {SETUP_TOPOLOGY, TOPOLOGY_LINE_STRIP},
+     {{SETUP_TOPOLOGY, TOPOLOGY_LINES}, {SETUP_RESTART, true}, {SETUP_TOPOLOGY, TOPOLOGY_TRIANGLE_STRIP}}},
+    {"shader", {SETUP_NONE}, {{SETUP_ROWS, 1}, {SETUP_PRESENCE, WITHOUT_INPUT}, {SETUP_READS_INDICES, true}}},
 };
 
-static void draw_twins(struct sequence *sequence, struct frame first, const struct twins *twins)
+static void draw_twins(struct sequence *sequence, struct setup first, const struct twins *twins)
 {
     struct test_case *c = sequence->c;
     case_describe(c,
                   "Pipelines that differ from the first in one field of the %s are made in turn, and then drawn with.",
                   twins->name);
-    frame_set(sequence, &first, STREAMS - 1, twins->given.field, twins->given.value);
+    setup_set(sequence, &first, SLOTS - 1, twins->given.field, twins->given.value);
     sequence_draw(sequence, &first);
-    for (const struct setting *change = twins->changes; change < twins->changes + MOST_TWINS && change->field;
+    for (const struct setting *change = twins->changes; change < twins->changes + MAX_TWINS && change->field;
          change++) {
-        struct frame twin = frame_with(sequence, &first, STREAMS - 1, change->field, change->value);
-        twin.indexed = twin.restart;
-        if (twin.restart) {
+        struct setup twin = setup_with(sequence, &first, SLOTS - 1, change->field, change->value);
+        twin.indexed = twin.pipeline.restart;
+        if (twin.pipeline.restart) {
             twin.index_list = case_add_index_list(c, 16);
             case_add_indices(c, twin.index_list, (struct index_run){0, 1, 4});
             case_add_indices(c, twin.index_list, (struct index_run){0xffff, 0, 1});
@@ -61,7 +69,7 @@ static void from_source(struct scene *scene, const struct twins *twins, enum pip
 {
     struct sequence sequence;
     scene->c->source = source;
-    draw_twins(&sequence, sequence_open(&sequence, scene, &routes[scene->path], STREAMS), twins);
+    draw_twins(&sequence, sequence_open(&sequence, scene, &routes[scene->path], SLOTS), twins);
 }
 
 /* The twins differ only in what is dynamic. */
@@ -71,12 +79,12 @@ static void state_twins(struct scene *scene, enum pipeline_source source)
                                          {PATH_LIBRARY, ROUTE_LINKED_STRIDE, ROUTE_LINKED_INPUT}};
     struct sequence sequence;
     const struct route *const route = &routes[scene->path];
-    struct frame frame = sequence_open(&sequence, scene, route, STREAMS);
+    struct setup setup = sequence_open(&sequence, scene, route, SLOTS);
     const bool linked = scene->path == PATH_LIBRARY;
     case_describe(scene->c, "Pipelines with one static layout differ in which of its parts are dynamic.");
     scene->c->source = source;
-    sequence_draw(&sequence, &frame);
-    struct frame other = frame_other_mesh(&sequence, &frame);
+    sequence_draw(&sequence, &setup);
+    struct setup other = setup_with_other_vertices(&sequence, &setup);
     for (uint32_t i = 1; i < 3; i++) {
         struct pipeline twin = scene->c->pipelines[0];
         twin.dynamic_stride = i == 1;
@@ -85,7 +93,7 @@ static void state_twins(struct scene *scene, enum pipeline_source source)
         add_pipeline(scene->c, twin);
         sequence_set_input(&sequence, &other, true);
         sequence_bind_buffers(&sequence, &other, true);
-        add_draw(scene->c, (struct draw_record){.count = 4, .instances = 3, .first = 2});
+        add_draw(scene->c, (struct draw_args){.count = 4, .instances = 3, .first = 2});
     }
 }
 
@@ -94,27 +102,27 @@ static void shared(struct scene *scene, const struct twins *twins, struct route 
 {
     struct sequence sequence;
     route.build = build;
-    struct frame frame = sequence_open(&sequence, scene, &route, STREAMS);
-    frame.grouping = grouping;
+    struct setup setup = sequence_open(&sequence, scene, &route, SLOTS);
+    setup.pipeline.grouping = grouping;
     scene->c->shared_libraries = true;
     scene->c->independent_sets = scene_variant(scene, "sets", 2);
     scene->c->dynamic_rendering = scene_variant(scene, "rendering", 2);
-    draw_twins(&sequence, frame, twins);
+    draw_twins(&sequence, setup, twins);
 }
 
 /* CREATION_COUNT stands for a pipeline with all other state dynamic. */
 static void flagged(struct scene *scene, enum creation creation)
 {
     struct sequence sequence;
-    struct frame frame = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    struct setup setup = sequence_open(&sequence, scene, &routes[scene->path], SLOTS);
     case_describe(scene->c, "Two meshes with a way of creation that must change no value, and one without it.");
-    struct frame special = frame;
-    special.creation = creation == CREATION_COUNT ? CREATION_USUAL : creation;
-    special.dynamic_rest = creation == CREATION_COUNT;
-    const struct frame other = frame_other_mesh(&sequence, &special);
+    struct setup special = setup;
+    special.pipeline.creation = creation == CREATION_COUNT ? CREATION_USUAL : creation;
+    special.pipeline.dynamic_rest = creation == CREATION_COUNT;
+    const struct setup other = setup_with_other_vertices(&sequence, &special);
     if (creation == CREATION_LINKED_STAGES)
         scene->c->preferred = READBACK_POSITION;
-    sequence_there_and_back(&sequence, &special, &frame);
+    sequence_there_and_back(&sequence, &special, &setup);
     sequence_draw_kinds(&sequence, other);
 }
 
@@ -124,7 +132,7 @@ static void offer_source(struct suite *suite, enum pipeline_source source)
     for (enum path path = PATH_STATIC; path < PATH_MIXED; path++) {
         const bool has_layout = path == PATH_STATIC || path == PATH_LIBRARY;
         if (path == PATH_OBJECT ? source != FROM_BINARIES && source != FROM_BATCH
-                                : path == PATH_LIBRARY && (source == FROM_BINARIES || source >= FROM_BASE))
+                                : path == PATH_LIBRARY && !source_suits_libraries(source))
             continue;
         for (const struct twins *twins = groups; twins < groups + COUNT_OF(groups); twins++)
             if ((has_layout || (path == PATH_STRIDE ? twins == groups : !twins->in_layout)) &&
@@ -163,8 +171,7 @@ void family_creation(struct suite *suite)
     }
     for (enum creation creation = CREATION_UNOPTIMIZED; creation <= CREATION_COUNT; creation++)
         for (enum path path = PATH_STATIC; path < PATH_MIXED; path++)
-            if ((path == PATH_OBJECT ? creation >= CREATION_BINDABLE && creation != CREATION_COUNT
-                                     : creation != CREATION_LINKED_STAGES) &&
+            if ((creation == CREATION_COUNT ? path != PATH_OBJECT : creation_suits(creation, path == PATH_OBJECT)) &&
                 (scene = suite_case(suite, path, "flag.%s",
                                     creation == CREATION_COUNT ? "dynamic_rest" : creation_words[creation])))
                 flagged(scene, creation);

@@ -74,14 +74,14 @@ static void partial_reads(struct scene *scene, enum format_id format)
         if (wide && input.component / 2 + input.rows > format_channel_count(format))
             continue;
         input.type = scalar_for_format(format);
-        input.location = scene->layout.attribute_count * format_locations(format);
+        input.location = scene->next.layout.attribute_count * format_locations(format);
         scene_append(scene, input.location, 0, format);
         scene_input(scene, input);
     }
     scene_allocate(scene, READ_ELEMENTS, 0);
     /* The second half keeps its noise. */
-    for (uint32_t i = 0; i < scene->layout.attribute_count; i++)
-        scene_fill(scene, scene->layout.attributes[i].location, FILL_SWEEP, i * READ_ELEMENTS, READ_ELEMENTS / 2);
+    for (uint32_t i = 0; i < scene->next.layout.attribute_count; i++)
+        scene_fill(scene, scene->next.layout.attributes[i].location, FILL_SWEEP, i * READ_ELEMENTS, READ_ELEMENTS / 2);
     scene_run(scene, READ_ELEMENTS, 1);
 }
 
@@ -108,34 +108,35 @@ static void offer_fetches(struct suite *suite, enum format_id format)
     }
 }
 
-static void offer_query(struct suite *suite, const char *subject, const char *check, struct query query,
+static void offer_check(struct suite *suite, const char *subject, const char *word, struct support_check check,
                         const char *description)
 {
-    struct scene *scene = suite_case(suite, PATH_STATIC, "%s.%s", subject, check);
+    struct scene *scene = suite_case(suite, PATH_STATIC, "%s.%s", subject, word);
     if (scene) {
         case_describe(scene->c, "%s", description);
-        case_add_step(scene->c, STEP_QUERY)->query = query;
+        case_add_step(scene->c, STEP_CHECK)->check = check;
     }
 }
 
 static void offer_advertisement(struct suite *suite, enum format_id format)
 {
-    const struct query query = {QUERY_FORMAT, format};
+    const struct support_check check = {CHECK_FORMAT, format};
     if (format_is_mandatory(format))
-        offer_query(suite, format_name(format), "mandatory", query,
+        offer_check(suite, format_name(format), "mandatory", check,
                     "The format must be advertised for vertex buffers.");
     else if (format_table[format].forbidden)
-        offer_query(suite, format_name(format), "forbidden", query,
+        offer_check(suite, format_name(format), "forbidden", check,
                     "The format must not be advertised for vertex buffers.");
     else if (!format_is_fetchable(format))
-        offer_query(suite, format_name(format), "unjudged", query,
+        offer_check(suite, format_name(format), "unjudged", check,
                     "No conversion is defined, so support is only reported.");
 }
 
 static void offer_minimums(struct suite *suite)
 {
-    static const char *const limits[LIMIT_COUNT] = {"attributes",     "bindings", "attribute_offset",
-                                                    "binding_stride", "divisor",  "index"};
+    static const char *const limits[LIMIT_COUNT] = {
+        [LIMIT_ATTRIBUTES] = "attributes", [LIMIT_BINDINGS] = "bindings", [LIMIT_OFFSET] = "attribute_offset",
+        [LIMIT_STRIDE] = "binding_stride", [LIMIT_DIVISOR] = "divisor",   [LIMIT_INDEX] = "index"};
     static const struct {
         const char *name;
         enum capability capability;
@@ -148,10 +149,10 @@ static void offer_minimums(struct suite *suite)
                     {"maintenance5", CAP_MAINTENANCE5},
                     {"pipeline_robustness", CAP_PIPELINE_ROBUSTNESS}};
     for (enum limit limit = 0; limit < LIMIT_COUNT; limit++)
-        offer_query(suite, "limit", limits[limit], (struct query){QUERY_LIMIT, limit},
+        offer_check(suite, "limit", limits[limit], (struct support_check){CHECK_LIMIT, limit},
                     "The limit is at least the required one.");
     for (uint32_t i = 0; i < COUNT_OF(features); i++)
-        offer_query(suite, "feature", features[i].name, (struct query){QUERY_FEATURE, features[i].capability},
+        offer_check(suite, "feature", features[i].name, (struct support_check){CHECK_FEATURE, features[i].capability},
                     "The feature is there if the device's Vulkan version or extensions demand it.");
 }
 

@@ -36,7 +36,7 @@ static void bind(struct scene *scene, uint32_t list, enum index_command command,
 static struct draw *draw(struct scene *scene, const struct form *form, uint32_t first, uint32_t count)
 {
     return form_draw_one(
-        scene, form, (struct draw_record){.count = count, .instances = INSTANCES, .first = first, .vertex_offset = 5});
+        scene, form, (struct draw_args){.count = count, .instances = INSTANCES, .first = first, .vertex_offset = 5});
 }
 
 static void ranges(struct scene *scene, const struct form *form, enum index_command command, uint32_t bits)
@@ -139,8 +139,8 @@ static void among_vertices(struct scene *scene, const struct form *form, uint32_
     case_describe(scene->c, "One VkBuffer holds both the vertices and the indices.");
     const uint32_t list = start(scene, form, bits);
     struct index_list *indices = &scene->c->index_lists[list];
-    indices->is_guest = true;
-    indices->host = scene->buffers[0].buffer;
+    indices->in_vertex_buffer = true;
+    indices->vertex_buffer = scene->next.buffers[0].buffer;
     indices->offset = 1700;
     bind(scene, list, INDICES_1, 0, 0);
     draw(scene, form, 1, LENGTH - 1);
@@ -148,7 +148,7 @@ static void among_vertices(struct scene *scene, const struct form *form, uint32_
 
 static void tokens(struct scene *scene, uint32_t bits, bool preprocessed)
 {
-    const struct form *form = &forms[FORM_GENERATED + 1];
+    const struct form *form = &forms[FORM_DGC + 1];
     case_describe(scene->c, "Generated commands bind an index buffer of their own, and the one before is bound again.");
     const uint32_t bound = start(scene, form, bits == 16 ? 32 : 16);
     const uint32_t token = add_list(scene, bits);
@@ -164,8 +164,10 @@ static void tokens(struct scene *scene, uint32_t bits, bool preprocessed)
 
 static void offer_for_form(struct suite *suite, const struct form *form, uint32_t bits, uint32_t *turn)
 {
-    static const char *const excess_words[EXCESS_COUNT] = {"past_buffer", "past_size", "past_address_range",
-                                                           "far_first"};
+    static const char *const excess_words[EXCESS_COUNT] = {[PAST_BUFFER] = "past_buffer",
+                                                           [PAST_SIZE] = "past_size",
+                                                           [PAST_ADDRESS_RANGE] = "past_address_range",
+                                                           [FAR_FIRST] = "far_first"};
     struct scene *scene = NULL;
     for (enum index_command command = INDICES_1; command <= INDICES_3; command++) {
         if ((scene = suite_case(suite, form_next_path(form, turn), "range.%s.uint%u.%s", bind_words[command], bits,
@@ -203,7 +205,7 @@ void family_index(struct suite *suite)
                                     sync_words[i / 3])))
                 rewritten(scene, bits, (enum copy_method)(i % 3), (enum sync)(i / 3));
         for (uint32_t early = 0; early < 2; early++)
-            if ((scene = suite_case(suite, form_next_path(&forms[FORM_GENERATED], &turn), "token.uint%u%s", bits,
+            if ((scene = suite_case(suite, form_next_path(&forms[FORM_DGC], &turn), "token.uint%u%s", bits,
                                     early ? ".preprocessed" : "")))
                 tokens(scene, bits, early);
     }

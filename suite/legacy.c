@@ -11,8 +11,11 @@ enum { ELEMENTS = 9, WORD = 4, LARGEST_SHIFT = 7 };
 /* The term of the address that is not aligned. */
 enum term { TERM_BIND_OFFSET, TERM_ATTRIBUTE_OFFSET, TERM_STRIDE, TERM_BOUND_STRIDE, TERM_COUNT };
 
-static const char *const term_words[TERM_COUNT] = {"bind_offset", "attribute_offset", "binding_stride", "bind2_stride"};
-static const char *const kind_words[KIND_COUNT] = {"float", "int", "uint"};
+static const char *const term_words[TERM_COUNT] = {[TERM_BIND_OFFSET] = "bind_offset",
+                                                   [TERM_ATTRIBUTE_OFFSET] = "attribute_offset",
+                                                   [TERM_STRIDE] = "binding_stride",
+                                                   [TERM_BOUND_STRIDE] = "bind2_stride"};
+static const char *const kind_words[KIND_COUNT] = {[KIND_FLOAT] = "float", [KIND_SINT] = "int", [KIND_UINT] = "uint"};
 
 /* The library path has dynamic vertex input here, since the feature covers no other. */
 static void bind_legacy(struct scene *scene, bool dynamic_stride)
@@ -21,21 +24,21 @@ static void bind_legacy(struct scene *scene, bool dynamic_stride)
     pipeline.dynamic_stride = dynamic_stride && scene->path != PATH_OBJECT;
     case_enable(scene->c, CAP_LEGACY);
     add_pipeline(scene->c, pipeline);
-    add_set_input(scene->c, &scene->layout);
+    add_set_input(scene->c, &scene->next.layout);
     scene_bind_buffers(scene, BIND_1, false);
 }
 
 static void draw_elements(struct scene *scene, uint32_t count)
 {
-    const bool per_vertex = scene->layout.bindings[0].rate == RATE_VERTEX;
-    add_draw(scene->c, (struct draw_record){.count = per_vertex ? count : 2, .instances = per_vertex ? 2 : count});
+    const bool per_vertex = scene->next.layout.bindings[0].rate == RATE_VERTEX;
+    add_draw(scene->c, (struct draw_args){.count = per_vertex ? count : 2, .instances = per_vertex ? 2 : count});
 }
 
 /* Only the offset changes, so a fetch that was chosen for the first, aligned one must be chosen again. */
 static void draw_each_bind_offset(struct scene *scene)
 {
     for (uint32_t offset = 0; offset <= LARGEST_SHIFT; offset++) {
-        add_bind(scene->c, BIND_1, 0, (struct bound_buffer){scene->buffers[0].buffer, offset});
+        add_bind(scene->c, BIND_1, 0, (struct bound_buffer){scene->next.buffers[0].buffer, offset});
         draw_elements(scene, ELEMENTS);
     }
 }
@@ -75,12 +78,12 @@ static void shift_attributes(struct layout *layout)
 
 static void unaligned_group(struct scene *scene, enum format_group group, enum rate rate, enum term term)
 {
-    struct binding *binding = &scene->layout.bindings[0];
+    struct binding *binding = &scene->next.layout.bindings[0];
     case_describe(scene->c, "The mandatory %s formats at %s rate, unaligned by the %s alone.", group_words[group],
                   rate_words[rate], term_words[term]);
     describe_group(scene, group, rate);
     if (term == TERM_ATTRIBUTE_OFFSET)
-        shift_attributes(&scene->layout);
+        shift_attributes(&scene->next.layout);
     binding->stride += term == TERM_STRIDE;
     scene_allocate(scene, ELEMENTS + 1, ELEMENTS + 1);
     bind_legacy(scene, term == TERM_BOUND_STRIDE);
@@ -138,7 +141,7 @@ static void changing_alignment(struct scene *scene, enum rate rate)
     for (uint32_t i = 0; i < 2; i++) {
         binding->stride = 21 - i;
         attribute->offset = i;
-        add_set_input(scene->c, &scene->layout);
+        add_set_input(scene->c, &scene->next.layout);
         draw_elements(scene, ELEMENTS);
     }
 }
@@ -166,11 +169,11 @@ static void mismatched_group(struct scene *scene, enum format_group group, enum 
     scene_binding(scene, 0, 0, RATE_VERTEX);
     for (enum format_id format = 0; format < FORMAT_COUNT; format++)
         if (group_has(group, format) && format_kind(format) != kind)
-            scene_append(scene, scene->layout.attribute_count, 0, format);
-    scene_append(scene, scene->layout.attribute_count, 0, FORMAT_R32G32_UINT);
+            scene_append(scene, scene->next.layout.attribute_count, 0, format);
+    scene_append(scene, scene->next.layout.attribute_count, 0, FORMAT_R32G32_UINT);
     scene_read_all(scene);
-    for (uint32_t i = 0; i + 1 < scene->shader.input_count; i++)
-        scene->shader.inputs[i].type = scalar_of(kind, 32);
+    for (uint32_t i = 0; i + 1 < scene->next.shader.input_count; i++)
+        scene->next.shader.inputs[i].type = scalar_of(kind, 32);
     scene_allocate(scene, ELEMENTS, 0);
     bind_legacy(scene, false);
     draw_elements(scene, ELEMENTS);

@@ -1,53 +1,80 @@
 /* Each kind of memory and usage that a vertex buffer may have, and each way to write to it. */
+#include "common/model/part_rows.h"
 #include "suite/catalog/families.h"
-#include "suite/scene/frame.h"
+#include "suite/scene/setup.h"
 #include "suite/scene/words.h"
 
-static const char *const kind_words[MEMORY_KIND_COUNT] = {
-    "usual",        "host_coherent", "host_cached", "host_incoherent", "host_local",     "host_pointer",
-    "last_type",    "dedicated",     "bound2",      "imported",        "dma_buf",        "capture_replay",
-    "low_priority", "zeroed",        "other_queue", "sparse",          "sparse_aliased", "sparse_resident"};
-static const char *const usage_words[USAGE_COUNT] = {"needed", "least", "all", "flags2"};
-static const char *const method_words[COPY_METHOD_COUNT] = {
-    "transfer",      "update",         "compute", "transfer2",    "through_image", "indirect_copy", "indirect_dispatch",
-    "dispatch_base", "compute_object", "fill",    "on_condition", "copy_memory",   "update_memory", "fill_memory",
-    "host"};
+static const char *const kind_words[MEMORY_KIND_COUNT] = {[MEMORY_USUAL] = "usual",
+                                                          [MEMORY_HOST_COHERENT] = "host_coherent",
+                                                          [MEMORY_HOST_CACHED] = "host_cached",
+                                                          [MEMORY_HOST_INCOHERENT] = "host_incoherent",
+                                                          [MEMORY_HOST_LOCAL] = "host_local",
+                                                          [MEMORY_HOST_POINTER] = "host_pointer",
+                                                          [MEMORY_LAST_TYPE] = "last_type",
+                                                          [MEMORY_DEDICATED] = "dedicated",
+                                                          [MEMORY_BOUND_2] = "bound2",
+                                                          [MEMORY_IMPORTED] = "imported",
+                                                          [MEMORY_DMA_BUF] = "dma_buf",
+                                                          [MEMORY_CAPTURE_REPLAY] = "capture_replay",
+                                                          [MEMORY_LOW_PRIORITY] = "low_priority",
+                                                          [MEMORY_ZEROED] = "zeroed",
+                                                          [MEMORY_OTHER_QUEUE] = "other_queue",
+                                                          [MEMORY_SPARSE] = "sparse",
+                                                          [MEMORY_SPARSE_ALIASED] = "sparse_aliased",
+                                                          [MEMORY_SPARSE_RESIDENT] = "sparse_resident"};
+static const char *const usage_words[USAGE_COUNT] = {
+    [USAGE_NEEDED] = "needed", [USAGE_LEAST] = "least", [USAGE_ALL] = "all", [USAGE_FLAGS_2] = "flags2"};
+static const char *const method_words[COPY_METHOD_COUNT] = {[COPY_TRANSFER] = "transfer",
+                                                            [COPY_UPDATE] = "update",
+                                                            [COPY_COMPUTE] = "compute",
+                                                            [COPY_TRANSFER_2] = "transfer2",
+                                                            [COPY_THROUGH_IMAGE] = "through_image",
+                                                            [COPY_INDIRECT] = "indirect_copy",
+                                                            [COPY_COMPUTE_INDIRECT] = "indirect_dispatch",
+                                                            [COPY_COMPUTE_BASE] = "dispatch_base",
+                                                            [COPY_COMPUTE_OBJECT] = "compute_object",
+                                                            [COPY_FILL] = "fill",
+                                                            [COPY_ON_CONDITION] = "on_condition",
+                                                            [COPY_MEMORY] = "copy_memory",
+                                                            [COPY_UPDATE_MEMORY] = "update_memory",
+                                                            [COPY_FILL_MEMORY] = "fill_memory",
+                                                            [COPY_HOST] = "host"};
 
 enum { PAGE = 1 << 16, REWRITTEN_BYTES = 2048 + 36 };
 
-static struct frame start(struct sequence *sequence, struct scene *scene, enum memory_kind kind)
+static struct setup start(struct sequence *sequence, struct scene *scene, enum memory_kind kind)
 {
-    const struct frame frame = sequence_open(sequence, scene, &routes[scene->path], STREAMS);
-    for (uint32_t i = 0; i < STREAMS; i++)
+    const struct setup setup = sequence_open(sequence, scene, &routes[scene->path], SLOTS);
+    for (uint32_t i = 0; i < SLOTS; i++)
         scene->c->buffers[i].memory = kind;
-    return frame;
+    return setup;
 }
 
 static void across_pages(struct scene *scene, enum memory_kind kind)
 {
     struct sequence sequence;
-    struct frame frame = start(&sequence, scene, kind);
+    struct setup setup = start(&sequence, scene, kind);
     case_describe(scene->c,
                   "Attributes lie across the boundaries of 64 KiB pages, and the indices in the same buffer.");
-    /* Element 3 of each stream has a word on either side. */
-    for (uint32_t i = 0; i < STREAMS; i++) {
-        struct stream *stream = &frame.streams[i];
-        stream->buffer.offset = (i + 1) * PAGE - 4 - 3 * stream->binding.stride - stream->attribute.offset;
+    /* Element 3 of each slot has a word on either side. */
+    for (uint32_t i = 0; i < SLOTS; i++) {
+        struct input_slot *slot = &setup.slots[i];
+        slot->buffer.offset = (i + 1) * PAGE - 4 - 3 * slot->binding.stride - slot->attribute.offset;
     }
-    struct index_list *indices = &scene->c->index_lists[frame.index_list];
-    indices->is_guest = kind != MEMORY_SPARSE_RESIDENT;
-    indices->offset = indices->is_guest ? 2 * PAGE - 8 : 0;
-    sequence_draw_kinds(&sequence, frame);
+    struct index_list *indices = &scene->c->index_lists[setup.index_list];
+    indices->in_vertex_buffer = kind != MEMORY_SPARSE_RESIDENT;
+    indices->offset = indices->in_vertex_buffer ? 2 * PAGE - 8 : 0;
+    sequence_draw_kinds(&sequence, setup);
 }
 
 static void to_the_end(struct scene *scene, enum memory_kind kind)
 {
     struct sequence sequence;
-    struct frame frame = start(&sequence, scene, kind);
+    struct setup setup = start(&sequence, scene, kind);
     case_describe(scene->c, "Under robustBufferAccess2 a buffer ends at its own size, whatever memory lies behind.");
     case_enable(scene->c, CAP_ROBUST2);
-    frame.streams[0].buffer.offset = 4096 - 4 * frame.streams[0].binding.stride;
-    sequence_draw(&sequence, &frame);
+    setup.slots[0].buffer.offset = 4096 - 4 * setup.slots[0].binding.stride;
+    sequence_draw(&sequence, &setup);
     for (uint32_t i = 0; i < scene->c->buffer_count; i++)
         scene->c->buffers[i].size = 4096;
 }
@@ -55,34 +82,34 @@ static void to_the_end(struct scene *scene, enum memory_kind kind)
 static void with_usage(struct scene *scene, enum memory_kind kind, enum buffer_usage usage)
 {
     struct sequence sequence;
-    const struct frame frame = start(&sequence, scene, kind);
+    const struct setup setup = start(&sequence, scene, kind);
     case_describe(scene->c, "The vertex buffers have another usage, by which drivers choose their caching.");
-    for (uint32_t i = 0; i < STREAMS; i++)
+    for (uint32_t i = 0; i < SLOTS; i++)
         scene->c->buffers[i].usage = usage;
-    sequence_draw_kinds(&sequence, frame);
+    sequence_draw_kinds(&sequence, setup);
 }
 
-static void add_write(struct sequence *sequence, uint32_t stream, enum copy_method method, enum sync sync)
+static void add_write(struct sequence *sequence, uint32_t slot, enum copy_method method, enum sync sync)
 {
     const uint64_t source_offset = 4 * (uint64_t)sequence->c->step_count;
     case_add_step(sequence->c, STEP_COPY)->copy =
-        (struct copy){method, sync, sequence->spare_buffer, stream, source_offset, 8, REWRITTEN_BYTES};
+        (struct copy){method, sync, sequence->spare_buffer, slot, source_offset, 8, REWRITTEN_BYTES};
 }
 
 /* A driver may read an attribute of stride 0 ahead of the draw. */
 static void rewritten(struct scene *scene, enum memory_kind kind, enum copy_method method, enum sync sync)
 {
     struct sequence sequence;
-    struct frame frame = start(&sequence, scene, kind);
+    struct setup setup = start(&sequence, scene, kind);
     case_describe(scene->c, "Each vertex buffer is drawn, rewritten by %s, and drawn again.", method_words[method]);
-    frame_set(&sequence, &frame, STREAMS - 1, ASPECT_STRIDE, 0);
-    sequence_draw(&sequence, &frame);
-    for (uint32_t stream = 0; stream < STREAMS; stream++) {
+    setup_set(&sequence, &setup, SLOTS - 1, SETUP_STRIDE, 0);
+    sequence_draw(&sequence, &setup);
+    for (uint32_t slot = 0; slot < SLOTS; slot++) {
         if (method == COPY_HOST)
             case_add_step(scene->c, STEP_SUBMIT);
-        add_write(&sequence, stream, method, sync);
-        frame_set_draw_kind(&frame, stream);
-        sequence_draw(&sequence, &frame);
+        add_write(&sequence, slot, method, sync);
+        setup_set_draw_kind(&setup, slot);
+        sequence_draw(&sequence, &setup);
     }
 }
 

@@ -1,7 +1,7 @@
 /* [fxvertex-attrib-components] with storageInputOutput16: a 16-bit component takes a whole Component slot. */
 #include "generators/data/data.h"
 #include "suite/catalog/families.h"
-#include "suite/scene/feed.h"
+#include "suite/scene/declare.h"
 
 enum { EDGE_ENTRIES = 1296, CODES = 1 << 16 };
 
@@ -15,16 +15,16 @@ static const enum format_id table_formats[KIND_COUNT][7] = {
      FORMAT_R32G32_UINT, FORMAT_R32G32B32A32_UINT},
 };
 
-static const struct feed varied_feed = {.source = SOURCE_SPREAD, .format = VARIED_FORMATS};
+static const struct input_source varied_source = {.source = SOURCE_SPREAD, .format = VARIED_FORMATS};
 
 static struct input vector_for(enum format_id format)
 {
     return (struct input){.type = scalar_of(format_kind(format), 16), .rows = 4};
 }
 
-static struct feed own_width(enum source source, enum scalar type)
+static struct input_source own_width(enum source source, enum scalar type)
 {
-    return (struct feed){.source = source, .format = table_formats[scalar_kind(type)][0]};
+    return (struct input_source){.source = source, .format = table_formats[scalar_kind(type)][0]};
 }
 
 /* The whole vector gets edge codes at vertex rate; its parts get noise at instance rate. */
@@ -36,9 +36,9 @@ static void conversion(struct scene *scene, enum format_id format)
     const bool fits = format_widest_channel(format) <= 16;
     case_describe(scene->c, "%s into 16-bit inputs, whole and with Component; absent components get 16-bit defaults.",
                   format_name(format));
-    feed_input(scene, (struct feed){.source = SOURCE_VERTEX, .format = format}, input);
+    declare_variable(scene, (struct input_source){.source = SOURCE_VERTEX, .format = format}, input);
     input.location = 1;
-    feed_pattern(scene, (struct feed){.source = SOURCE_INSTANCE, .format = format}, input, "ABBC");
+    declare_pattern(scene, (struct input_source){.source = SOURCE_INSTANCE, .format = format}, input, "ABBC");
     scene_allocate(scene, count, 3);
     scene_fill(scene, 0, fits ? FILL_SWEEP : FILL_MODEST, length - count, count);
     if (!fits)
@@ -54,7 +54,7 @@ static void sweep(struct scene *scene, enum format_id format)
     case_describe(scene->c, "%s of %s into a 16-bit input.",
                   format_widest_channel(format) > 16 ? "Rounding, overflow and underflow" : "Every code",
                   format_name(format));
-    feed_input(scene, (struct feed){.format = format}, input);
+    declare_variable(scene, (struct input_source){.format = format}, input);
     scene_allocate(scene, count, 0);
     scene_fill(scene, 0, FILL_SWEEP, 0, count);
     scene_run(scene, count, 1);
@@ -66,7 +66,7 @@ static void fitting_integers(struct scene *scene, enum format_id format)
     struct input input = vector_for(format);
     input.rows = 1;
     case_describe(scene->c, "Every value of %s that a 16-bit input can hold.", format_name(format));
-    feed_input(scene, (struct feed){.format = format}, input);
+    declare_variable(scene, (struct input_source){.format = format}, input);
     scene_allocate(scene, CODES, 0);
     scene_fill(scene, 0, FILL_COUNT, input.type == I16 ? (uint32_t)INT16_MIN : 0, CODES);
     scene_run(scene, CODES, 1);
@@ -78,34 +78,35 @@ static void table(struct scene *scene, enum format_id format, enum source source
     base.decorate_zero = source == SOURCE_INSTANCE;
     case_describe(scene->c, "Every row of the component table as a 16-bit input, from %s at %s rate.",
                   format_name(format), source_names[source]);
-    feed_patterns(scene, (struct feed){.source = source, .format = format}, base, table_rows, TABLE_ROWS);
-    feed_draw(scene);
+    declare_patterns(scene, (struct input_source){.source = source, .format = format}, base, table_rows, TABLE_ROWS);
+    declare_draw(scene);
 }
 
 static void split_fully(struct scene *scene, enum scalar type)
 {
-    struct feed feed = own_width(SOURCE_SPREAD, type);
+    struct input_source from = own_width(SOURCE_SPREAD, type);
     case_describe(scene->c, "Every way for 16-bit variables to fill a location, declared in both orders.");
-    feed_patterns(scene, feed, (struct input){.type = type}, full_splits, FULL_SPLITS);
-    feed.descending = true;
-    feed_patterns(scene, feed, (struct input){.type = type}, full_splits, FULL_SPLITS);
-    feed_draw(scene);
+    declare_patterns(scene, from, (struct input){.type = type}, full_splits, FULL_SPLITS);
+    from.descending = true;
+    declare_patterns(scene, from, (struct input){.type = type}, full_splits, FULL_SPLITS);
+    declare_draw(scene);
 }
 
 static void split_with_gaps(struct scene *scene, enum scalar type)
 {
     case_describe(scene->c, "Every way for several 16-bit variables to share a part of a location.");
-    feed_patterns(scene, own_width(SOURCE_VERTEX, type), (struct input){.type = type}, gapped_splits, GAPPED_SPLITS);
-    feed_draw(scene);
+    declare_patterns(scene, own_width(SOURCE_VERTEX, type), (struct input){.type = type}, gapped_splits, GAPPED_SPLITS);
+    declare_draw(scene);
 }
 
 static void masks(struct scene *scene, enum scalar type)
 {
     case_describe(scene->c, "16-bit vectors, of which each loads another subset of components.");
     for (uint32_t location = 0; location < MANDATORY_LOCATIONS; location++)
-        feed_input(scene, own_width(SOURCE_SPREAD, type),
-                   (struct input){.type = type, .rows = 4, .location = location, .skipped_rows = (location + 9) % 16});
-    feed_draw(scene);
+        declare_variable(
+            scene, own_width(SOURCE_SPREAD, type),
+            (struct input){.type = type, .rows = 4, .location = location, .skipped_rows = (location + 9) % 16});
+    declare_draw(scene);
 }
 
 /* The width belongs to the variable, not to the format, the binding or the shader. */
@@ -115,20 +116,20 @@ static void beside_32_bit(struct scene *scene, enum scalar type)
     for (uint32_t location = 0; location < 12; location++) {
         static const uint32_t chosen[] = {0, 2, 3, 4, 5, 6};
         const bool narrow = location % 4 == 0 || location % 4 == 3;
-        feed_input(
-            scene, (struct feed){.format = table_formats[scalar_kind(type)][chosen[location / 2]]},
+        declare_variable(
+            scene, (struct input_source){.format = table_formats[scalar_kind(type)][chosen[location / 2]]},
             (struct input){.type = narrow ? type : scalar_of(scalar_kind(type), 32), .rows = 4, .location = location});
     }
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 static void zero_stride(struct scene *scene, enum scalar type)
 {
     case_describe(scene->c, "16-bit inputs of several formats from bindings with stride 0.");
     for (uint32_t location = 0; location < 8; location++)
-        feed_input(scene, (struct feed){.source = SOURCE_CONSTANT, .format = VARIED_FORMATS},
-                   (struct input){.type = type, .rows = 4, .location = location});
-    feed_draw(scene);
+        declare_variable(scene, (struct input_source){.source = SOURCE_CONSTANT, .format = VARIED_FORMATS},
+                      (struct input){.type = type, .rows = 4, .location = location});
+    declare_draw(scene);
 }
 
 static void arrays(struct scene *scene, enum scalar type, bool dynamic_index)
@@ -142,9 +143,9 @@ static void arrays(struct scene *scene, enum scalar type, bool dynamic_index)
         struct input input = inputs[i];
         input.type = type;
         input.dynamic_index = dynamic_index;
-        feed_followed(scene, i ? own_width(SOURCE_SPREAD, type) : varied_feed, input);
+        declare_followed(scene, i ? own_width(SOURCE_SPREAD, type) : varied_source, input);
     }
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 static void arrays_constant_index(struct scene *scene, enum scalar type)
@@ -160,8 +161,8 @@ static void arrays_runtime_index(struct scene *scene, enum scalar type)
 static void arrays_sharing(struct scene *scene, enum scalar type)
 {
     case_describe(scene->c, "Three 16-bit arrays share their locations.");
-    feed_pattern(scene, own_width(SOURCE_SPREAD, type), (struct input){.type = type, .length = 3}, "ABBC");
-    feed_draw(scene);
+    declare_pattern(scene, own_width(SOURCE_SPREAD, type), (struct input){.type = type, .length = 3}, "ABBC");
+    declare_draw(scene);
 }
 
 static void every_location(struct scene *scene, enum scalar type)
@@ -169,9 +170,9 @@ static void every_location(struct scene *scene, enum scalar type)
     const uint32_t limit = scene_limit(scene, LIMIT_ATTRIBUTES);
     case_describe(scene->c, "Every location of the device has a 16-bit input.");
     for (uint32_t location = 0; location < limit; location++)
-        feed_pattern(scene, varied_feed, (struct input){.type = type, .location = location},
-                     location % 2 ? "A..B" : "AAAA");
-    feed_draw(scene);
+        declare_pattern(scene, varied_source, (struct input){.type = type, .location = location},
+                        location % 2 ? "A..B" : "AAAA");
+    declare_draw(scene);
 }
 
 static void offer_type(struct suite *suite, enum path path, enum scalar type)

@@ -7,13 +7,13 @@
 enum { SEEDS = 10 };
 
 #define BASIC                                                                                                          \
-    (CAP_BIT(CAP_COMPUTE) | CAP_BIT(CAP_ROBUST) | CAP_BIT(CAP_BEYOND_STRIDE) | CAP_BIT(CAP_MULTI_INDIRECT) |           \
-     CAP_BIT(CAP_INDIRECT_FIRST_INSTANCE))
-#define THREE_PATHS (CAP_BIT(CAP_BIND2) | CAP_BIT(CAP_DYNAMIC_INPUT) | CAP_BIT(CAP_LIBRARY))
+    (CAP_MASK(CAP_COMPUTE) | CAP_MASK(CAP_ROBUST) | CAP_MASK(CAP_BEYOND_STRIDE) | CAP_MASK(CAP_MULTI_INDIRECT) |       \
+     CAP_MASK(CAP_INDIRECT_FIRST_INSTANCE))
+#define THREE_PATHS (CAP_MASK(CAP_BIND2) | CAP_MASK(CAP_DYNAMIC_INPUT) | CAP_MASK(CAP_LIBRARY))
 #define EXTENDED                                                                                                       \
-    (BASIC | THREE_PATHS | CAP_BIT(CAP_DYNAMIC_RENDERING) | CAP_BIT(CAP_DIVISOR) | CAP_BIT(CAP_DIVISOR_ZERO) |         \
-     CAP_BIT(CAP_INDEX8) | CAP_BIT(CAP_ROBUST2) | CAP_BIT(CAP_NULL_BUFFER) | CAP_BIT(CAP_INDIRECT_COUNT) |             \
-     CAP_BIT(CAP_GEOMETRY) | CAP_BIT(CAP_TESSELLATION))
+    (BASIC | THREE_PATHS | CAP_MASK(CAP_DYNAMIC_RENDERING) | CAP_MASK(CAP_DIVISOR) | CAP_MASK(CAP_DIVISOR_ZERO) |      \
+     CAP_MASK(CAP_INDEX8) | CAP_MASK(CAP_ROBUST2) | CAP_MASK(CAP_NULL_BUFFER) | CAP_MASK(CAP_INDIRECT_COUNT) |         \
+     CAP_MASK(CAP_GEOMETRY) | CAP_MASK(CAP_TESSELLATION))
 
 /* The fuzzer draws no indices that lie far apart. These seeds are fixed, so theirs are cut into several draws. */
 static void split_wide_draws(struct test_case *c)
@@ -21,7 +21,7 @@ static void split_wide_draws(struct test_case *c)
     struct state state;
     state_reset(&state);
     for (struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++)) {
-        struct draw_record *record = &step->draw.records[0];
+        struct draw_args *record = &step->draw.records[0];
         if (step->kind != STEP_DRAW || !step->draw.indexed || step->draw.command != DRAW_DIRECT)
             continue;
         const struct assembly assembly = state_assembly(&state, c, &step->draw);
@@ -38,10 +38,10 @@ static void split_wide_draws(struct test_case *c)
 static void build(struct scene *scene, uint64_t capabilities)
 {
     static const uint64_t own[PATH_COUNT + 1] = {
-        [PATH_STRIDE] = CAP_BIT(CAP_BIND2),
-        [PATH_DYNAMIC] = CAP_BIT(CAP_DYNAMIC_INPUT) | CAP_BIT(CAP_BIND2),
-        [PATH_LIBRARY] = CAP_BIT(CAP_LIBRARY),
-        [PATH_OBJECT] = CAP_BIT(CAP_OBJECT) | CAP_BIT(CAP_DYNAMIC_RENDERING) | CAP_BIT(CAP_BIND2),
+        [PATH_STRIDE] = CAP_MASK(CAP_BIND2),
+        [PATH_DYNAMIC] = CAP_MASK(CAP_DYNAMIC_INPUT) | CAP_MASK(CAP_BIND2),
+        [PATH_LIBRARY] = CAP_MASK(CAP_LIBRARY),
+        [PATH_OBJECT] = CAP_MASK(CAP_OBJECT) | CAP_MASK(CAP_DYNAMIC_RENDERING) | CAP_MASK(CAP_BIND2),
         [PATH_MIXED] = THREE_PATHS,
     };
     struct profile profile = *profile_generic();

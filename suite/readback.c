@@ -43,7 +43,7 @@ static void add_both_rates(struct scene *scene, uint32_t attributes)
 static void long_record(struct scene *scene)
 {
     add_both_rates(scene, 16);
-    scene->shader.reads_indices = true;
+    scene->next.shader.reads_indices = true;
     scene_run(scene, 9, 3);
 }
 
@@ -54,7 +54,7 @@ static void sparse_indices(struct scene *scene)
     scene_allocate(scene, 60004, 9);
     scene_bind(scene);
     add_indices(scene->c, 16, runs, COUNT_OF(runs));
-    add_draw(scene->c, (struct draw_record){.count = 20, .instances = 4, .vertex_offset = 3, .first_instance = 5})
+    add_draw(scene->c, (struct draw_args){.count = 20, .instances = 4, .vertex_offset = 3, .first_instance = 5})
         ->indexed = true;
 }
 
@@ -63,9 +63,9 @@ static void several_passes(struct scene *scene)
     add_both_rates(scene, 3);
     scene_run(scene, 40, 7);
     case_add_step(scene->c, STEP_CLEAR_ATTACHMENT);
-    add_draw(scene->c, (struct draw_record){.count = 5, .instances = 2, .first = 30, .first_instance = 4});
+    add_draw(scene->c, (struct draw_args){.count = 5, .instances = 2, .first = 30, .first_instance = 4});
     case_add_step(scene->c, STEP_BEGIN_PASS);
-    add_draw(scene->c, (struct draw_record){.count = 1, .instances = 1, .first = 39});
+    add_draw(scene->c, (struct draw_args){.count = 1, .instances = 1, .first = 39});
 }
 
 /* Runs of several lengths, some too short for a primitive, and with restart a restart between them. */
@@ -73,12 +73,12 @@ static void primitives(struct scene *scene, enum topology topology, bool indexed
 {
     static const struct index_run runs[] = {{3, 1, 7}, {40, -3, 5}, {11, 1, 1}, {12, 2, 6}, {50, 1, 2}, {0, 1, 3}};
     case_describe(scene->c, "Each provoking vertex of a rasterized draw, in two instances.");
-    scene->topology = topology;
-    scene->restart = restart;
+    scene->next.pipeline.topology = topology;
+    scene->next.pipeline.restart = restart;
     add_both_rates(scene, 3);
     scene_allocate(scene, 64, 4);
     scene_bind(scene);
-    struct draw_record record = {.count = 25, .instances = 2, .first = 2, .first_instance = 1};
+    struct draw_args record = {.count = 25, .instances = 2, .first = 2, .first_instance = 1};
     if (indexed) {
         add_indices(scene->c, 16, NULL, 0);
         for (uint32_t i = 0; i < COUNT_OF(runs); i++) {
@@ -86,7 +86,7 @@ static void primitives(struct scene *scene, enum topology topology, bool indexed
             if (restart)
                 case_add_indices(scene->c, 0, (struct index_run){UINT16_MAX, 0, 1});
         }
-        record = (struct draw_record){(uint32_t)index_list_length(&scene->c->index_lists[0]), 2, 0, 5, 1};
+        record = (struct draw_args){(uint32_t)index_list_length(&scene->c->index_lists[0]), 2, 0, 5, 1};
     }
     add_draw(scene->c, record)->indexed = indexed;
 }
@@ -94,7 +94,7 @@ static void primitives(struct scene *scene, enum topology topology, bool indexed
 static void later_stage(struct scene *scene, enum later_stage stage)
 {
     case_describe(scene->c, "A rasterized draw through a later stage.");
-    scene->shader.stage = stage;
+    scene->next.shader.stage = stage;
     add_both_rates(scene, 3);
     scene_run(scene, 20, 3);
 }
@@ -102,7 +102,8 @@ static void later_stage(struct scene *scene, enum later_stage stage)
 static void offer_rasterized(struct suite *suite, enum path path)
 {
     static const char *const ways[] = {"direct", "indexed", "restart"};
-    static const char *const stages[STAGE_COUNT] = {"", "geometry", "tessellation"};
+    static const char *const stages[STAGE_COUNT] = {
+        [STAGE_NONE] = "", [STAGE_GEOMETRY] = "geometry", [STAGE_TESSELLATION] = "tessellation"};
     struct scene *scene = NULL;
     for (enum topology topology = 0; topology <= TOPOLOGY_TRIANGLE_FAN; topology++) {
         for (uint32_t way = 0; way < COUNT_OF(ways); way++) {

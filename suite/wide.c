@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "suite/catalog/families.h"
-#include "suite/scene/feed.h"
+#include "suite/scene/declare.h"
 
 /*
  * The table's rows, then the ways to combine them, in patterns of 64-bit components. There are no defaults, so a format
@@ -18,30 +18,30 @@ static struct input whole(enum format_id format)
     return (struct input){.type = scalar_for_format(format), .rows = format_channel_count(format)};
 }
 
-static void feed_fitting(struct scene *scene, struct feed feed, struct input base, const char *const *patterns,
-                         uint32_t count)
+static void declare_fitting(struct scene *scene, struct input_source from, struct input base,
+                            const char *const *patterns, uint32_t count)
 {
     for (uint32_t i = 0; i < count; i++)
-        if (strlen(patterns[i]) <= format_channel_count(feed.format))
-            feed_patterns(scene, feed, base, &patterns[i], 1);
+        if (strlen(patterns[i]) <= format_channel_count(from.format))
+            declare_patterns(scene, from, base, &patterns[i], 1);
 }
 
-static void table(struct scene *scene, struct feed feed)
+static void table(struct scene *scene, struct input_source from)
 {
-    struct input base = whole(feed.format);
-    base.decorate_zero = feed.descending;
+    struct input base = whole(from.format);
+    base.decorate_zero = from.descending;
     case_describe(scene->c, "Every input that can start at the first location of %s, alone and sharing it.",
-                  format_name(feed.format));
-    feed_fitting(scene, feed, base, first_location_patterns, COUNT_OF(first_location_patterns));
-    feed_draw(scene);
+                  format_name(from.format));
+    declare_fitting(scene, from, base, first_location_patterns, COUNT_OF(first_location_patterns));
+    declare_draw(scene);
 }
 
-static void second_location(struct scene *scene, struct feed feed)
+static void second_location(struct scene *scene, struct input_source from)
 {
     case_describe(scene->c, "Every input that can start at the second location of %s, which has no description.",
-                  format_name(feed.format));
-    feed_fitting(scene, feed, whole(feed.format), second_location_patterns, COUNT_OF(second_location_patterns));
-    feed_draw(scene);
+                  format_name(from.format));
+    declare_fitting(scene, from, whole(from.format), second_location_patterns, COUNT_OF(second_location_patterns));
+    declare_draw(scene);
 }
 
 static void masks(struct scene *scene, enum format_id format)
@@ -51,43 +51,44 @@ static void masks(struct scene *scene, enum format_id format)
                   format_name(format));
     /* The empty subset comes first, where dropping it would move the others. */
     for (uint32_t loaded = 0; loaded < 1U << input.rows; loaded++) {
-        input.location = feed_room(scene, format_locations(format));
+        input.location = declare_room(scene, format_locations(format));
         input.skipped_rows = (uint32_t)low_bits(input.rows) & ~loaded;
-        feed_input(scene, (struct feed){.source = SOURCE_SPREAD, .format = format}, input);
+        declare_variable(scene, (struct input_source){.source = SOURCE_SPREAD, .format = format}, input);
     }
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 /* The format alone decides how many locations an attribute takes, however little of it the shader wants. */
 static void neighbours(struct scene *scene, enum format_id format)
 {
-    const struct feed feed = {.source = SOURCE_VERTEX, .format = format};
+    const struct input_source from = {.source = SOURCE_VERTEX, .format = format};
     struct input input = whole(format);
     case_describe(scene->c, "32-bit attributes lie right before and behind %s, read wholly, partly or not at all.",
                   format_name(format));
-    feed_neighbour(scene, SOURCE_VERTEX, 0);
-    feed_followed(scene, feed, input);
-    feed_followed(scene, feed, (struct input){.type = input.type, .rows = 1});
+    declare_neighbour(scene, SOURCE_VERTEX, 0);
+    declare_followed(scene, from, input);
+    declare_followed(scene, from, (struct input){.type = input.type, .rows = 1});
     input.skipped_rows = (uint32_t)low_bits(input.rows);
-    feed_followed(scene, feed, input);
+    declare_followed(scene, from, input);
     input.skipped_rows >>= 1;
-    feed_followed(scene, feed, input);
-    feed_draw(scene);
+    declare_followed(scene, from, input);
+    declare_draw(scene);
 }
 
 static void among_32_bit(struct scene *scene, enum format_id format)
 {
-    const struct feed other = {.source = SOURCE_SPREAD, .format = VARIED_FORMATS};
+    const struct input_source other = {.source = SOURCE_SPREAD, .format = VARIED_FORMATS};
     const uint32_t step = format_locations(format) + 2;
     struct input input = whole(format);
     case_describe(scene->c, "%s between 32-bit inputs of each type and unused locations, described last to first.",
                   format_name(format));
     for (uint32_t i = KIND_COUNT; i-- > 0;) {
         input.location = i * step + 1;
-        feed_input(scene, other, (struct input){.type = i, .rows = 4, .location = input.location + step - 2});
-        feed_input(scene, (struct feed){.source = i % 2 ? SOURCE_INSTANCE : SOURCE_VERTEX, .format = format}, input);
+        declare_variable(scene, other, (struct input){.type = i, .rows = 4, .location = input.location + step - 2});
+        declare_variable(scene, (struct input_source){.source = i % 2 ? SOURCE_INSTANCE : SOURCE_VERTEX, .format = format},
+                      input);
     }
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 /* An attribute that no input reads moves no other. */
@@ -98,24 +99,24 @@ static void unused_attribute(struct scene *scene, enum format_id format)
                   format_name(format));
     scene_binding(scene, 0, 0, RATE_VERTEX);
     scene_append(scene, 0, 0, format);
-    feed_neighbour(scene, SOURCE_VERTEX, format_locations(format));
-    feed_followed(scene, (struct feed){.format = format}, input);
-    feed_draw(scene);
+    declare_neighbour(scene, SOURCE_VERTEX, format_locations(format));
+    declare_followed(scene, (struct input_source){.format = format}, input);
+    declare_draw(scene);
 }
 
 static void arrays(struct scene *scene, enum format_id format)
 {
-    const struct feed feed = {.source = SOURCE_SPREAD, .format = format};
+    const struct input_source from = {.source = SOURCE_SPREAD, .format = format};
     struct input input = whole(format);
     case_describe(scene->c, "Arrays of %s, read wholly and in part, each with an attribute right behind.",
                   format_name(format));
     input.length = 3;
-    feed_followed(scene, feed, input);
+    declare_followed(scene, from, input);
     input.skipped_vectors = 5;
-    feed_followed(scene, feed, input);
+    declare_followed(scene, from, input);
     if (input.rows == 2)
-        feed_followed(scene, feed, (struct input){.type = input.type, .rows = 1, .length = 3, .component = 2});
-    feed_draw(scene);
+        declare_followed(scene, from, (struct input){.type = input.type, .rows = 1, .length = 3, .component = 2});
+    declare_draw(scene);
 }
 
 /* A driver that loses the second location of every vector would hide where it looks for the next element. */
@@ -126,8 +127,8 @@ static void array_first_locations(struct scene *scene, enum format_id format)
                   format_name(format));
     input.length = 3;
     input.skipped_rows = (uint32_t)low_bits(input.rows) & ~(uint32_t)SKIP_X;
-    feed_followed(scene, (struct feed){.source = SOURCE_VERTEX, .format = format}, input);
-    feed_draw(scene);
+    declare_followed(scene, (struct input_source){.source = SOURCE_VERTEX, .format = format}, input);
+    declare_draw(scene);
 }
 
 static void array_runtime_index(struct scene *scene, enum format_id format)
@@ -136,32 +137,33 @@ static void array_runtime_index(struct scene *scene, enum format_id format)
     case_describe(scene->c, "An array of %s is indexed at run time.", format_name(format));
     input.length = 3;
     input.dynamic_index = true;
-    feed_neighbour(scene, SOURCE_VERTEX, 0);
-    feed_followed(scene, (struct feed){.source = SOURCE_SPREAD, .format = format, .descending = true}, input);
-    feed_draw(scene);
+    declare_neighbour(scene, SOURCE_VERTEX, 0);
+    declare_followed(scene, (struct input_source){.source = SOURCE_SPREAD, .format = format, .descending = true},
+                     input);
+    declare_draw(scene);
 }
 
 static void arrays_sharing(struct scene *scene, enum format_id format)
 {
     case_describe(scene->c, "Two arrays of scalars share locations of %s.", format_name(format));
-    feed_pattern(scene, (struct feed){.source = SOURCE_SPREAD, .format = format},
-                 (struct input){.type = scalar_for_format(format), .length = 3}, "AB");
-    feed_draw(scene);
+    declare_pattern(scene, (struct input_source){.source = SOURCE_SPREAD, .format = format},
+                    (struct input){.type = scalar_for_format(format), .length = 3}, "AB");
+    declare_draw(scene);
 }
 
 static void last_mandatory_location(struct scene *scene, enum format_id format)
 {
     case_describe(scene->c, "%s ends at location 15, the last that every device has.", format_name(format));
-    feed_ending_at(scene, (struct feed){.format = format}, whole(format), MANDATORY_LOCATIONS);
-    feed_draw(scene);
+    declare_ending_at(scene, (struct input_source){.format = format}, whole(format), MANDATORY_LOCATIONS);
+    declare_draw(scene);
 }
 
 static void last_location(struct scene *scene, enum format_id format)
 {
     case_describe(scene->c, "%s ends at the last location of the device.", format_name(format));
-    feed_ending_at(scene, (struct feed){.source = SOURCE_INSTANCE, .format = format}, whole(format),
-                   scene_limit(scene, LIMIT_ATTRIBUTES));
-    feed_draw(scene);
+    declare_ending_at(scene, (struct input_source){.source = SOURCE_INSTANCE, .format = format}, whole(format),
+                      scene_limit(scene, LIMIT_ATTRIBUTES));
+    declare_draw(scene);
 }
 
 /* From location 1, two-location attributes lie across 15 and 16, and across 31 and 32. */
@@ -172,12 +174,12 @@ static void fill_locations(struct scene *scene, enum format_id format, uint32_t 
     case_describe(scene->c, "Attributes of %s fill the locations of the device from location %u.", format_name(format),
                   first);
     if (first)
-        feed_neighbour(scene, SOURCE_SPREAD, 0);
+        declare_neighbour(scene, SOURCE_SPREAD, 0);
     for (input.location = first; input_location_end(&input) <= limit; input.location = input_location_end(&input))
-        feed_input(scene, (struct feed){.source = SOURCE_SPREAD, .format = format}, input);
+        declare_variable(scene, (struct input_source){.source = SOURCE_SPREAD, .format = format}, input);
     if (input.location < limit)
-        feed_neighbour(scene, SOURCE_SPREAD, input.location);
-    feed_draw(scene);
+        declare_neighbour(scene, SOURCE_SPREAD, input.location);
+    declare_draw(scene);
 }
 
 /* VUID 10390 asks only for the alignment of one component. */
@@ -193,10 +195,10 @@ static void aligned_to_8(struct scene *scene, enum format_id format)
     for (uint32_t i = 0; i < RATE_COUNT * COUNT_OF(terms); i++) {
         scene_binding(scene, i, scene_stride(scene, terms[i / RATE_COUNT].stride), i % RATE_COUNT);
         scene_attribute(scene, i * format_locations(format), i, format, terms[i / RATE_COUNT].offset);
-        scene->buffers[i].offset = terms[i / RATE_COUNT].bind_offset;
+        scene->next.buffers[i].offset = terms[i / RATE_COUNT].bind_offset;
     }
     scene_read_all(scene);
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 /* Each is a normal double, and loses something as a float, as a 32-bit integer, or as a pair of floats. */
@@ -221,24 +223,25 @@ static void values(struct scene *scene, enum format_id format)
     case_describe(scene->c, "Values that a trip through 32 bits would change, in each component of %s at both rates.",
                   format_name(format));
     for (enum source source = SOURCE_VERTEX; source <= SOURCE_INSTANCE; source++) {
-        input.location = feed_room(scene, format_locations(format));
-        feed_input(scene, (struct feed){.source = source, .format = format}, input);
+        input.location = declare_room(scene, format_locations(format));
+        declare_variable(scene, (struct input_source){.source = source, .format = format}, input);
     }
     scene_allocate(scene, count, count);
-    for (const struct binding *binding = scene->layout.bindings; binding < scene->layout.bindings + 2; binding++) {
+    for (const struct binding *binding = scene->next.layout.bindings; binding < scene->next.layout.bindings + 2;
+         binding++) {
         for (uint32_t element = 0; element < count; element++) {
             struct fill fill = {.kind = FILL_BYTES, .offset = element * binding->stride, .count = format_size(format)};
             for (uint32_t row = 0; row < input.rows; row++)
                 memcpy(fill.bytes + 8 * row, &fragile_values[(element + 5 * row + binding->number) % count], 8);
-            case_add_fill(scene->c, scene->buffers[binding->number].buffer, fill);
+            case_add_fill(scene->c, scene->next.buffers[binding->number].buffer, fill);
         }
     }
     scene_run(scene, count, count);
 }
 
-static struct feed column_feed(enum source source, const struct input *matrix)
+static struct input_source column_source(enum source source, const struct input *matrix)
 {
-    return (struct feed){.source = source, .format = format_plain(NUMERIC_SFLOAT, 64, matrix->rows)};
+    return (struct input_source){.source = source, .format = format_plain(NUMERIC_SFLOAT, 64, matrix->rows)};
 }
 
 static void matrix_whole(struct scene *scene, struct input matrix, enum source source)
@@ -246,9 +249,9 @@ static void matrix_whole(struct scene *scene, struct input matrix, enum source s
     case_describe(scene->c, "A 64-bit matrix from %s, with an attribute right behind.",
                   source == SOURCE_SPREAD ? "bindings of both rates" : "one binding");
     if (source != SOURCE_VERTEX)
-        feed_neighbour(scene, source, 0);
-    feed_followed(scene, column_feed(source, &matrix), matrix);
-    feed_draw(scene);
+        declare_neighbour(scene, source, 0);
+    declare_followed(scene, column_source(source, &matrix), matrix);
+    declare_draw(scene);
 }
 
 static void matrix_parts(struct scene *scene, struct input matrix)
@@ -256,33 +259,33 @@ static void matrix_parts(struct scene *scene, struct input matrix)
     case_describe(scene->c, "Only the last row of a 64-bit matrix is loaded, and not from its first column.");
     matrix.skipped_vectors = 1;
     matrix.skipped_rows = (uint32_t)low_bits(matrix.rows - 1);
-    feed_followed(scene, column_feed(SOURCE_SPREAD, &matrix), matrix);
-    feed_draw(scene);
+    declare_followed(scene, column_source(SOURCE_SPREAD, &matrix), matrix);
+    declare_draw(scene);
 }
 
 static void matrix_runtime_index(struct scene *scene, struct input matrix)
 {
-    struct feed feed = column_feed(SOURCE_VERTEX, &matrix);
-    feed.descending = true;
+    struct input_source from = column_source(SOURCE_VERTEX, &matrix);
+    from.descending = true;
     case_describe(scene->c, "The columns of a 64-bit matrix are stored last to first and chosen at run time.");
     matrix.dynamic_index = true;
-    feed_followed(scene, feed, matrix);
-    feed_draw(scene);
+    declare_followed(scene, from, matrix);
+    declare_draw(scene);
 }
 
 static void matrix_array(struct scene *scene, struct input matrix)
 {
     case_describe(scene->c, "An array of two 64-bit matrices ends at location 15.");
     matrix.length = 2;
-    feed_ending_at(scene, column_feed(SOURCE_SPREAD, &matrix), matrix, MANDATORY_LOCATIONS);
-    feed_draw(scene);
+    declare_ending_at(scene, column_source(SOURCE_SPREAD, &matrix), matrix, MANDATORY_LOCATIONS);
+    declare_draw(scene);
 }
 
 static void matrix_last(struct scene *scene, struct input matrix)
 {
     case_describe(scene->c, "A 64-bit matrix ends at the last location of the device.");
-    feed_ending_at(scene, column_feed(SOURCE_SPREAD, &matrix), matrix, scene_limit(scene, LIMIT_ATTRIBUTES));
-    feed_draw(scene);
+    declare_ending_at(scene, column_source(SOURCE_SPREAD, &matrix), matrix, scene_limit(scene, LIMIT_ATTRIBUTES));
+    declare_draw(scene);
 }
 
 static void offer_matrix(struct suite *suite, enum path path, struct matrix_shape shape)
@@ -327,12 +330,12 @@ static void offer_format(struct suite *suite, enum path path, enum format_id for
     const uint32_t channels = format_channel_count(format);
     struct scene *scene = NULL;
     for (enum source source = SOURCE_VERTEX; source < SOURCE_COUNT; source++) {
-        const struct feed feed = {source, format, source == SOURCE_INSTANCE};
+        const struct input_source from = {source, format, source == SOURCE_INSTANCE};
         if (source != SOURCE_SPREAD && (scene = suite_case(suite, path, "%s.table.%s", name, source_names[source])))
-            table(scene, feed);
+            table(scene, from);
         if (source <= SOURCE_INSTANCE && channels > 2 &&
             (scene = suite_case(suite, path, "%s.second_location.%s", name, source_names[source])))
-            second_location(scene, feed);
+            second_location(scene, from);
     }
     for (uint32_t i = 0; i < COUNT_OF(kinds); i++)
         if (kinds[i].least_channels <= channels && channels <= kinds[i].most_channels &&

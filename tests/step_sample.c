@@ -18,7 +18,7 @@
 
 enum { SLOTS = 1 << 20 };
 
-struct sample {
+struct factors {
     const struct catalog *catalog;
     const struct profile *profile;
     bool wants_rows;
@@ -33,9 +33,9 @@ static bool is_executed_choice(struct slot slot)
            table != &shader_table && table != &fill_table;
 }
 
-static bool is_new(struct sample *sample, const char *word, uint64_t value)
+static bool is_new(struct factors *factors, const char *word, uint64_t value)
 {
-    bool *seen = &sample->seen[hash_pair(hash_string(word), value) % SLOTS];
+    bool *seen = &factors->seen[hash_pair(hash_string(word), value) % SLOTS];
     const bool was_seen = *seen;
     *seen = true;
     return !was_seen;
@@ -43,23 +43,23 @@ static bool is_new(struct sample *sample, const char *word, uint64_t value)
 
 static void offer(uint32_t index, const struct test_case *c, bool for_device, void *user)
 {
-    struct sample *sample = user;
+    struct factors *factors = user;
     (void)for_device;
     struct needs needs;
     char reason[256];
     needs_derive(c, &needs);
-    if (sample->catalog->entries[index].exhaustive || case_is_disputed(c) ||
-        needs_check(&needs, sample->profile, reason, sizeof reason))
+    if (factors->catalog->entries[index].exhaustive || case_is_disputed(c) ||
+        needs_check(&needs, factors->profile, reason, sizeof reason))
         return;
     uint32_t count = 0;
     struct slot *slots = slots_of_case(c, is_executed_choice, &count);
     bool adds = false;
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
-        adds |= !sample->kinds[step->kind] || (sample->wants_rows && is_new(sample, step_row_of(step)->word, 0));
-        sample->kinds[step->kind] = true;
+        adds |= !factors->kinds[step->kind] || (factors->wants_rows && is_new(factors, step_row_of(step)->word, 0));
+        factors->kinds[step->kind] = true;
     }
-    for (uint32_t i = 0; sample->wants_rows && i < count; i++)
-        adds |= is_new(sample, slots[i].field->key, field_get(slots[i].field, slots[i].item));
+    for (uint32_t i = 0; factors->wants_rows && i < count; i++)
+        adds |= is_new(factors, slots[i].field->key, field_get(slots[i].field, slots[i].item));
     free(slots);
     if (adds && puts(c->name) < 0)
         fatal("cannot write");
@@ -67,23 +67,23 @@ static void offer(uint32_t index, const struct test_case *c, bool for_device, vo
 
 int main(int count, char **arguments)
 {
-    static struct sample sample;
+    static struct factors factors;
     struct gpu *gpu = NULL;
     struct gpu_news news = {0};
     struct catalog catalog;
-    sample.wants_rows = count == 2 && strcmp(arguments[1], "rows") == 0;
-    if (count != 2 || (!sample.wants_rows && strcmp(arguments[1], "kinds") != 0))
+    factors.wants_rows = count == 2 && strcmp(arguments[1], "rows") == 0;
+    if (count != 2 || (!factors.wants_rows && strcmp(arguments[1], "kinds") != 0))
         fatal("usage: step_sample kinds|rows");
     if (gpu_open(&(struct gpu_options){0}, &gpu, &news) != EXIT_EXPECTED)
         fatal("%s", text_string(&news.text));
-    sample.profile = &gpu_description(gpu)->profile;
-    sample.catalog = &catalog;
+    factors.profile = &gpu_description(gpu)->profile;
+    factors.catalog = &catalog;
     catalog_open(&catalog);
-    catalog_visit(&catalog, sample.profile, offer, &sample);
+    catalog_visit(&catalog, factors.profile, offer, &factors);
     for (const struct step_row *row = step_rows; row < step_rows + step_row_count; row++) {
-        if (!sample.kinds[row->kind] && fprintf(stderr, "%s\n", row->word) < 0)
+        if (!factors.kinds[row->kind] && fprintf(stderr, "%s\n", row->word) < 0)
             return EXIT_FAILURE;
-        sample.kinds[row->kind] = true;
+        factors.kinds[row->kind] = true;
     }
     catalog_close(&catalog);
     gpu_close(gpu);

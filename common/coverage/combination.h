@@ -4,32 +4,33 @@
 #include "common/coverage/factors.h"
 #include "common/util/text.h"
 
-/* A pair of facets of any two factors, or a triple of the core factors, in rising order. A pair ends with NO_FACET. */
+/* A pair of factor values of any two factors, or a triple of the core factors, in rising order. A pair ends with
+ * FV_NONE. */
 struct combination {
-    uint8_t facets[3];
+    uint8_t values[3];
 };
 
 enum {
-    CORE_FACETS = FACET_AFTER_SUBMISSION + 1,
-    PAIR_KEYS = FACET_COUNT * FACET_COUNT,
-    COMBINATION_KEYS = PAIR_KEYS + CORE_FACETS * CORE_FACETS * CORE_FACETS
+    CORE_VALUES = FV_AFTER_SUBMISSION + 1,
+    PAIR_KEYS = FV_COUNT * FV_COUNT,
+    COMBINATION_KEYS = PAIR_KEYS + CORE_VALUES * CORE_VALUES * CORE_VALUES
 };
 
 static inline bool combination_is_triple(struct combination combination)
 {
-    return combination.facets[2] != NO_FACET;
+    return combination.values[2] != FV_NONE;
 }
 
 static inline uint32_t combination_key(struct combination combination)
 {
-    const uint8_t *facets = combination.facets;
-    return facets[2] ? PAIR_KEYS + ((uint32_t)facets[0] * CORE_FACETS + facets[1]) * CORE_FACETS + facets[2]
-                     : (uint32_t)facets[0] * FACET_COUNT + facets[1];
+    const uint8_t *values = combination.values;
+    return values[2] ? PAIR_KEYS + ((uint32_t)values[0] * CORE_VALUES + values[1]) * CORE_VALUES + values[2]
+                     : (uint32_t)values[0] * FV_COUNT + values[1];
 }
 
 typedef void combination_visitor(struct combination combination, void *user);
 
-void combinations_of_sample(const struct sample *sample, combination_visitor *visit, void *user);
+void combinations_of_factors(const struct factors *factors, combination_visitor *visit, void *user);
 /* The excluded ones too. */
 void combinations_visit_all(combination_visitor *visit, void *user);
 /* As "format=half rate=instance". */

@@ -1,6 +1,6 @@
 #include "common/coverage/contents.h"
 
-#include "common/coverage/samples.h"
+#include "common/coverage/fetches.h"
 #include "common/model/items.h"
 #include "common/model/part_rows.h"
 #include "common/model/step_rows.h"
@@ -41,7 +41,7 @@ static const char *type_name(const struct input *input)
 static struct fact fact_of_field(const char *line, const struct field *field, struct item item)
 {
     struct fact fact = {field->type == TYPE_REFERENCE ? FACT_REFERENCE : FACT_FIELD, line, field->key,
-                        .is_default = field->presence < SHOWN && !field_is_set(field, item),
+                        .is_default = !field_is_always_written(field) && !field_is_set(field, item),
                         .prefix = field_prefix(field)};
     if (field->type == TYPE_SHAPE) {
         fact.word = type_name(item.data);
@@ -133,7 +133,7 @@ struct fetch_walk {
     struct facts draw;
 };
 
-static void describe_draw(struct facts *facts, const struct test_case *c, const struct sample_site *site)
+static void describe_draw(struct facts *facts, const struct test_case *c, const struct fetch_site *site)
 {
     const struct pipeline *pipeline = &c->pipelines[site->state->pipeline];
     const struct layout *layout = state_layout(site->state, c);
@@ -176,7 +176,7 @@ static void describe_input(struct facts *facts, const struct input *input)
     add_number(facts, FACT_DETAIL, "input", "length", input->length);
 }
 
-static void describe_binding(struct facts *facts, const struct test_case *c, const struct sample_site *site)
+static void describe_binding(struct facts *facts, const struct test_case *c, const struct fetch_site *site)
 {
     const struct bound_buffer *range = &site->state->bindings[site->attribute->binding].range;
     const struct step bind = {STEP_BIND, .bind.command = BIND_2};
@@ -197,18 +197,19 @@ static void describe_binding(struct facts *facts, const struct test_case *c, con
             add(facts, fact_of_field(buffer_table.word, field, buffer));
 }
 
-static void describe_factors(struct facts *facts, const struct sample *sample)
+static void describe_factors(struct facts *facts, const struct factors *factors)
 {
     for (enum factor factor = 0; factor < FACTOR_COUNT; factor++) {
-        const enum facet facet = sample->facets[factor];
+        const enum factor_value value = factors->values[factor];
         /* The first value of a factor is the ordinary one. */
-        if (facet)
-            add(facts, (struct fact){FACT_FACTOR, "factor", factor_names[factor], facet_rows[facet].word,
-                                     .is_default = facet_rows[facet - 1].factor != factor && factor >= CORE_FACTORS});
+        if (value)
+            add(facts,
+                (struct fact){FACT_FACTOR, "factor", factor_names[factor], factor_values[value].word,
+                              .is_default = factor_values[value - 1].factor != factor && factor >= CORE_FACTORS});
     }
 }
 
-static void visit_sample(const struct sample *sample, const struct sample_site *site, void *user)
+static void visit_fetch(const struct factors *factors, const struct fetch_site *site, void *user)
 {
     struct fetch_walk *walk = user;
     const struct test_case *c = walk->c;
@@ -221,14 +222,14 @@ static void visit_sample(const struct sample *sample, const struct sample_site *
     describe_format(&own, site->attribute->format);
     describe_input(&own, site->input);
     describe_binding(&own, c, site);
-    describe_factors(&own, sample);
+    describe_factors(&own, factors);
     const enum path path = pipeline_path(&c->pipelines[site->state->pipeline]);
     walk->visit(&(struct fetch_facts){site->step, site->attribute->location, path, &walk->draw, &own}, walk->user);
 }
 
 void contents_of_fetches(const struct test_case *c, fetch_visitor *visit, void *user)
 {
-    samples_of_case(c, READBACK_AUTO, 0, visit_sample, &(struct fetch_walk){c, visit, user});
+    factors_of_fetches(c, READBACK_AUTO, 0, visit_fetch, &(struct fetch_walk){c, visit, user});
 }
 
 /* The vocabulary */

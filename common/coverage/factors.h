@@ -44,70 +44,72 @@ enum factor {
     FACTOR_COUNT
 };
 
-/* A facet is one value of a factor. The first of each factor is the ordinary one. */
+/* A factor value is one value of a factor. The first of each factor is the ordinary one. */
 /* clang-format off */
-enum facet {
-    NO_FACET,
-    FACET_32_BIT, FACET_UNORM, FACET_SNORM, FACET_SMALL_INT, FACET_HALF, FACET_BGRA, FACET_PACKED_10,
-        FACET_THREE_NARROW, FACET_SCALED, FACET_SIGNED_PACKED, FACET_SMALL_FLOAT, FACET_UINT64, FACET_DOUBLE,
-        FACET_WIDE_DOUBLE,
-    FACET_BY_16, FACET_BY_4, FACET_ODD_START, FACET_ODD_STRIDE, FACET_MISALIGNED,
-    FACET_INSIDE, FACET_AT_END, FACET_STRADDLES, FACET_OVERLAPS, FACET_BEYOND, FACET_STRIDE_0,
-    FACET_VERTEX, FACET_INSTANCE, FACET_POWER_DIVISOR, FACET_OTHER_DIVISOR, FACET_HUGE_DIVISOR, FACET_DIVISOR_0,
-        FACET_LATE_DIVISOR, FACET_LATE_DIVISOR_0,
-    FACET_STATIC, FACET_STRIDE, FACET_DYNAMIC, FACET_FAST_LINKED, FACET_OPTIMIZED, FACET_OBJECT,
-    FACET_DIRECT, FACET_INDEXED, FACET_INDIRECT, FACET_INDEXED_INDIRECT, FACET_COUNTED, FACET_INDEXED_COUNTED,
-        FACET_MULTI, FACET_INDEXED_MULTI, FACET_GENERATED, FACET_INDEXED_GENERATED, FACET_BYTE_COUNT,
-    FACET_NO_STAGE, FACET_GEOMETRY, FACET_TESSELLATION,
-    FACET_NO_CHANGE, FACET_NEW_ARGUMENTS, FACET_NEW_SHADER, FACET_NEW_NEIGHBOUR, FACET_NEW_ATTRIBUTE,
-        FACET_NEW_FORMAT, FACET_NEW_OFFSET, FACET_NEW_NUMBER, FACET_NEW_STRIDE, FACET_NEW_RATE, FACET_NEW_BUFFER,
-        FACET_NEW_RANGE, FACET_SEVERAL_CHANGES,
-    FACET_NO_EVENT, FACET_AFTER_REPETITION, FACET_AFTER_DETOUR, FACET_AFTER_INDIRECT_DRAW, FACET_AFTER_EMPTY_DRAW,
-        FACET_AFTER_NEW_PASS, FACET_AFTER_CLEAR_ATTACHMENT, FACET_AFTER_CLEAR_IMAGE, FACET_AFTER_BLIT,
-        FACET_AFTER_COPY_IMAGE, FACET_AFTER_COPY_BUFFER, FACET_AFTER_DISPATCH, FACET_AFTER_CONSTANTS,
-        FACET_AFTER_DESCRIPTORS, FACET_AFTER_CHORE, FACET_AFTER_SECONDARY, FACET_IN_SECONDARY,
-        FACET_AFTER_SUBMISSION,
-    FACET_FLOAT, FACET_SINT, FACET_UINT,
-    FACET_1_CHANNEL, FACET_2_CHANNELS, FACET_3_CHANNELS, FACET_4_CHANNELS,
-    FACET_READS_MORE, FACET_READS_STORED, FACET_READS_FEWER,
-    FACET_VECTOR, FACET_COMPONENT, FACET_ARRAY, FACET_MATRIX,
-    FACET_MIDDLE_LOCATION, FACET_LOCATION_0, FACET_HIGH_LOCATION,
-    FACET_MIDDLE_NUMBER, FACET_NUMBER_0, FACET_HIGH_NUMBER,
-    FACET_SHORT_STRIDE, FACET_LONG_STRIDE, FACET_LONGEST_STRIDE,
-    FACET_NEAR_OFFSET, FACET_OFFSET_0, FACET_FAR_OFFSET,
-    FACET_NEAR_START, FACET_START_0, FACET_UNEVEN_START, FACET_FAR_START,
-    FACET_UNSIZED, FACET_SIZED, FACET_EXACT, FACET_WHOLE_SIZE, FACET_CUT_SHORT, FACET_OUTSIDE, FACET_NULL,
-    FACET_ALONE, FACET_SAME_BUFFER, FACET_INTERLEAVED, FACET_ALIASED,
-    FACET_BEHIND_ALIKE, FACET_BEHIND_NOTHING, FACET_BEHIND_UNREAD, FACET_BEHIND_OTHER_RATE, FACET_BEHIND_OTHER_KIND,
-        FACET_BEHIND_WIDE,
-    FACET_INDEX_16, FACET_INDEX_32, FACET_INDEX_8,
-    FACET_INDICES_FURTHER_ON, FACET_INDICES_AT_0,
-    FACET_POSITIVE_BASE, FACET_BASE_0, FACET_BASE_MINUS_1, FACET_NEGATIVE_BASE, FACET_ALL_ONES_INDEX,
-    FACET_INSTANCE_0, FACET_LATER_INSTANCE,
-    FACET_INSTANCES, FACET_ONE_INSTANCE,
-    FACET_ONE_RECORD, FACET_RECORDS,
-    FACET_POINTS, FACET_STRIP, FACET_LIST,
-    FACET_NO_RESTART, FACET_RESTART,
-    FACET_NOT_ROBUST, FACET_ROBUST, FACET_ROBUST_2, FACET_ROBUST_PIPELINE,
-    FACET_DESCRIBED_STRIDES, FACET_BOUND_STRIDES,
-    FACET_NO_BUILTINS, FACET_INDICES, FACET_DRAW_PARAMETERS,
-    FACET_RENDER_PASS, FACET_RENDERING,
-    FACET_ONE_VIEW, FACET_MULTIVIEW,
-    FACET_XFB, FACET_STORAGE, FACET_COLOR, FACET_POSITION,
-    FACET_COUNT
+enum factor_value {
+    FV_NONE,
+    FV_32_BIT, FV_UNORM, FV_SNORM, FV_SMALL_INT, FV_HALF, FV_BGRA, FV_PACKED_10,
+        FV_THREE_NARROW, FV_SCALED, FV_SIGNED_PACKED, FV_SMALL_FLOAT, FV_UINT64, FV_DOUBLE,
+        FV_WIDE_DOUBLE,
+    FV_BY_16, FV_BY_4, FV_ODD_START, FV_ODD_STRIDE, FV_MISALIGNED,
+    FV_INSIDE, FV_AT_END, FV_STRADDLES, FV_OVERLAPS, FV_BEYOND, FV_STRIDE_0,
+    FV_VERTEX, FV_INSTANCE, FV_POWER_DIVISOR, FV_OTHER_DIVISOR, FV_HUGE_DIVISOR, FV_DIVISOR_0,
+        FV_LATE_DIVISOR, FV_LATE_DIVISOR_0,
+    FV_STATIC, FV_STRIDE, FV_DYNAMIC, FV_FAST_LINKED, FV_OPTIMIZED, FV_OBJECT,
+    FV_DIRECT, FV_INDEXED, FV_INDIRECT, FV_INDEXED_INDIRECT, FV_COUNTED, FV_INDEXED_COUNTED,
+        FV_MULTI, FV_INDEXED_MULTI, FV_DGC, FV_INDEXED_DGC, FV_BYTE_COUNT,
+    FV_NO_STAGE, FV_GEOMETRY, FV_TESSELLATION,
+    FV_NO_CHANGE, FV_NEW_ARGUMENTS, FV_NEW_SHADER, FV_NEW_NEIGHBOUR, FV_NEW_ATTRIBUTE,
+        FV_NEW_FORMAT, FV_NEW_OFFSET, FV_NEW_NUMBER, FV_NEW_STRIDE, FV_NEW_RATE, FV_NEW_BUFFER,
+        FV_NEW_RANGE, FV_SEVERAL_CHANGES,
+    FV_NO_EVENT, FV_AFTER_REPETITION, FV_AFTER_DETOUR, FV_AFTER_INDIRECT_DRAW, FV_AFTER_EMPTY_DRAW,
+        FV_AFTER_NEW_PASS, FV_AFTER_CLEAR_ATTACHMENT, FV_AFTER_CLEAR_IMAGE, FV_AFTER_BLIT,
+        FV_AFTER_COPY_IMAGE, FV_AFTER_COPY_BUFFER, FV_AFTER_DISPATCH, FV_AFTER_CONSTANTS,
+        FV_AFTER_DESCRIPTORS, FV_AFTER_META, FV_AFTER_SECONDARY, FV_IN_SECONDARY,
+        FV_AFTER_SUBMISSION,
+    FV_FLOAT, FV_SINT, FV_UINT,
+    FV_1_CHANNEL, FV_2_CHANNELS, FV_3_CHANNELS, FV_4_CHANNELS,
+    FV_READS_MORE, FV_READS_STORED, FV_READS_FEWER,
+    FV_VECTOR, FV_COMPONENT, FV_ARRAY, FV_MATRIX,
+    FV_MIDDLE_LOCATION, FV_LOCATION_0, FV_HIGH_LOCATION,
+    FV_MIDDLE_NUMBER, FV_NUMBER_0, FV_HIGH_NUMBER,
+    FV_SHORT_STRIDE, FV_LONG_STRIDE, FV_LONGEST_STRIDE,
+    FV_NEAR_OFFSET, FV_OFFSET_0, FV_FAR_OFFSET,
+    FV_NEAR_START, FV_START_0, FV_UNEVEN_START, FV_FAR_START,
+    FV_UNSIZED, FV_SIZED, FV_EXACT, FV_WHOLE_SIZE, FV_CUT_SHORT, FV_OUTSIDE, FV_NULL,
+    FV_ALONE, FV_SAME_BUFFER, FV_INTERLEAVED, FV_ALIASED,
+    FV_BEHIND_ALIKE, FV_BEHIND_NOTHING, FV_BEHIND_UNREAD, FV_BEHIND_OTHER_RATE, FV_BEHIND_OTHER_KIND,
+        FV_BEHIND_WIDE,
+    FV_INDEX_16, FV_INDEX_32, FV_INDEX_8,
+    FV_INDICES_FURTHER_ON, FV_INDICES_AT_0,
+    FV_POSITIVE_BASE, FV_BASE_0, FV_BASE_MINUS_1, FV_NEGATIVE_BASE, FV_ALL_ONES_INDEX,
+    FV_INSTANCE_0, FV_LATER_INSTANCE,
+    FV_INSTANCES, FV_ONE_INSTANCE,
+    FV_ONE_RECORD, FV_RECORDS,
+    FV_POINTS, FV_STRIP, FV_LIST,
+    FV_NO_RESTART, FV_RESTART,
+    FV_NOT_ROBUST, FV_ROBUST, FV_ROBUST_2, FV_ROBUST_PIPELINE,
+    FV_DESCRIBED_STRIDES, FV_BOUND_STRIDES,
+    FV_NO_BUILTINS, FV_INDICES, FV_DRAW_PARAMETERS,
+    FV_RENDER_PASS, FV_RENDERING,
+    FV_ONE_VIEW, FV_MULTIVIEW,
+    FV_XFB, FV_STORAGE, FV_COLOR, FV_POSITION,
+    FV_COUNT
 };
 /* clang-format on */
 
-struct facet_row {
+_Static_assert(FV_COUNT <= 256, "factor values are kept in bytes");
+
+struct factor_value_row {
     enum factor factor;
     const char *word;
     /*
-     * Names the cases that may have it. A facet has one if it is optional, holds for a whole case, or is a class of
-     * format, which could fail alone. Facets of one factor may share it.
+     * Names the cases that may have it. A factor value has one if it is optional, holds for a whole case, or is a class
+     * of format, which could fail alone. Factor values of one factor may share it.
      */
-    const char *anchor;
-    enum capability needs[MOST_NEEDS];
-    /* Where the facet is a value of the model, that row adds its needs. */
+    const char *group_word;
+    enum capability needs[MAX_NEEDS];
+    /* Where the factor value is a value of the model, that row adds its needs. */
     const struct table *table;
     const char *key;
     uint32_t value; /* of that field; for a kind of draw, its command */
@@ -115,36 +117,41 @@ struct facet_row {
 };
 
 extern const char *const factor_names[FACTOR_COUNT];
-extern const struct facet_row facet_rows[FACET_COUNT];
+extern const struct factor_value_row factor_values[FV_COUNT];
 
-/* What one attribute meets in one draw. NO_FACET stands where a factor could not change a value that is checked. */
-struct sample {
-    uint8_t facets[FACTOR_COUNT];
+/* What one attribute meets in one draw. FV_NONE stands where a factor could not change a value that is checked. */
+struct factors {
+    uint8_t values[FACTOR_COUNT];
 };
 
-static inline enum factor factor_of(enum facet facet)
+static inline enum factor factor_of(enum factor_value value)
 {
-    return facet_rows[facet].factor;
+    return factor_values[value].factor;
 }
 
 static inline bool factor_is_of_attribute(enum factor factor)
 {
-    return factor <= FACTOR_RATE || (factor >= FACTOR_KIND && factor <= FACTOR_NEIGHBOUR);
+    static const bool of_attribute[FACTOR_COUNT] = {
+        [FACTOR_FORMAT] = true,   [FACTOR_ALIGNMENT] = true, [FACTOR_FIT] = true,     [FACTOR_RATE] = true,
+        [FACTOR_KIND] = true,     [FACTOR_CHANNELS] = true,  [FACTOR_READS] = true,   [FACTOR_SHAPE] = true,
+        [FACTOR_LOCATION] = true, [FACTOR_NUMBER] = true,    [FACTOR_STRIDE] = true,  [FACTOR_OFFSET] = true,
+        [FACTOR_START] = true,    [FACTOR_RANGE] = true,     [FACTOR_SHARING] = true, [FACTOR_NEIGHBOUR] = true};
+    return of_attribute[factor];
 }
 
-static inline void sample_set(struct sample *sample, enum facet facet)
+static inline void factors_set(struct factors *factors, enum factor_value value)
 {
-    if (facet)
-        sample->facets[factor_of(facet)] = (uint8_t)facet;
+    if (value)
+        factors->values[factor_of(value)] = (uint8_t)value;
 }
 
-static inline bool sample_has(const struct sample *sample, enum facet facet)
+static inline bool factors_have(const struct factors *factors, enum factor_value value)
 {
-    return sample->facets[factor_of(facet)] == facet;
+    return factors->values[factor_of(value)] == value;
 }
 
-/* FACET_COUNT for FACTOR_COUNT, so that the next factor's first ends a loop. */
-enum facet factor_first(enum factor factor);
-struct caps facet_needs(enum facet facet);
+/* FV_COUNT for FACTOR_COUNT, so that the next factor's first ends a loop. */
+enum factor_value factor_first(enum factor factor);
+struct caps factor_value_needs(enum factor_value value);
 
 #endif

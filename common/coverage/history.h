@@ -11,7 +11,7 @@ struct history {
     const struct draw *draw; /* the last that fetched, or NULL */
     struct state state;      /* at that draw */
     uint64_t read;           /* a bit for each of its locations that the shader loads */
-    enum facet work;
+    enum factor_value work;
     uint32_t pipeline_binds;
     uint32_t setters;
 };
@@ -20,10 +20,10 @@ void history_start(struct history *history, const struct test_case *c);
 /* For every step but a draw that fetches. */
 void history_note_step(struct history *history, const struct step *step);
 void history_note_draw(struct history *history, const struct state *state, const struct draw *draw, uint64_t read);
-/* Gives the change at each location of `read`, and returns the event. All are NO_FACET for a first draw. */
-enum facet history_compare(const struct history *history, const struct state *state, const struct draw *draw,
-                           uint64_t read, uint8_t changes[MAX_LOCATIONS]);
-/* NO_FACET for a step that is no work. */
-enum facet history_event_of(const struct step *step);
+/* Gives the change at each location of `read`, and returns the event. All are FV_NONE for a first draw. */
+enum factor_value history_compare(const struct history *history, const struct state *state, const struct draw *draw,
+                                  uint64_t read, uint8_t changes[MAX_LOCATIONS]);
+/* FV_NONE for a step that is no work. */
+enum factor_value history_event_of(const struct step *step);
 
 #endif

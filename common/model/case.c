@@ -43,10 +43,12 @@ void case_describe(struct test_case *c, const char *format, ...)
 
 void case_enable(struct test_case *c, enum capability capability)
 {
+    if (!capability_is_opt_in(capability))
+        fatal("%s enables a capability that is not opt-in", c->name);
     c->enabled |= CAP_BIT(capability);
     /* VUID-VkPhysicalDeviceRobustness2FeaturesKHR-robustBufferAccess2-04000 */
     if (capability == CAP_ROBUST2)
-        c->enabled |= CAP_BIT(CAP_ROBUST);
+        c->enabled |= CAP_MASK(CAP_ROBUST);
 }
 
 static uint32_t take_slot(uint32_t *count, uint32_t limit, const char *what)
@@ -172,8 +174,7 @@ bool case_has_step(const struct test_case *c, bool (*is_wanted)(const struct ste
 bool case_writes_to(const struct test_case *c, uint32_t buffer)
 {
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
-        if (step_writes_buffer(step) &&
-            (step->kind == STEP_COPY ? step->copy.target : step->draw.feedback_buffer) == buffer)
+        if (step_writes_buffer(step) && (step->kind == STEP_COPY ? step->copy.target : step->draw.xfb_buffer) == buffer)
             return true;
     return false;
 }
@@ -276,17 +277,9 @@ uint64_t case_bound_size(const struct test_case *c, const struct bound_buffer *b
 
 bool descriptors_can_give(enum descriptor_style style, enum value_source source)
 {
-    if (style >= DESCRIPTORS_BUFFER)
+    if (descriptors_are_in_memory(style))
         return source == VALUE_UNIFORM || source == VALUE_STORAGE ||
                (source == VALUE_STORAGE_LENGTH && style == DESCRIPTORS_BUFFER);
-    return style < DESCRIPTORS_PUSHED ||
+    return !descriptors_are_pushed(style) ||
            (source != VALUE_DYNAMIC_UNIFORM && source != VALUE_DYNAMIC_STORAGE && source != VALUE_INLINE_UNIFORM);
-}
-
-bool case_forbids_feedback(const struct test_case *c)
-{
-    for (uint32_t i = 0; i < c->pipeline_count; i++)
-        if (c->pipelines[i].creation == CREATION_BINDABLE)
-            return true;
-    return c->view_mask != 0;
 }

@@ -37,23 +37,11 @@ struct layout {
 
 enum build { BUILD_MONOLITHIC, BUILD_FAST_LINKED, BUILD_OPTIMIZED_LINK, BUILD_OBJECTS, BUILD_COUNT };
 
-/* In the order of VkPrimitiveTopology. Under STAGE_TESSELLATION, points stand for patches. */
-enum topology {
-    TOPOLOGY_POINTS,
-    TOPOLOGY_LINES,
-    TOPOLOGY_LINE_STRIP,
-    TOPOLOGY_TRIANGLES,
-    TOPOLOGY_TRIANGLE_STRIP,
-    TOPOLOGY_TRIANGLE_FAN,
-    TOPOLOGY_LINES_ADJACENT,
-    TOPOLOGY_LINE_STRIP_ADJACENT,
-    TOPOLOGY_TRIANGLES_ADJACENT,
-    TOPOLOGY_TRIANGLE_STRIP_ADJACENT,
-    TOPOLOGY_COUNT
-};
-
-/* In the order of VkPipelineRobustnessBufferBehavior. */
+/* These have the values of VkPipelineRobustnessBufferBehavior. */
 enum robustness { ROBUSTNESS_DEFAULT, ROBUSTNESS_DISABLED, ROBUSTNESS_1, ROBUSTNESS_2, ROBUSTNESS_COUNT };
+
+/* These have the values of VkGraphicsPipelineLibraryFlagBitsEXT. */
+enum { LIBRARY_INPUT = 1, LIBRARY_VERTEX = 2, LIBRARY_FRAGMENT = 4, LIBRARY_OUTPUT = 8, LIBRARY_ALL = 15 };
 
 /* How the four parts of a linked pipeline are dealt out. */
 enum grouping {
@@ -76,7 +64,7 @@ enum creation {
     CREATION_STATISTICS,
     CREATION_UNPROTECTED,
     CREATION_VIEW_FROM_DEVICE,
-    /* Shader objects can have these too, and only they the last. */
+
     CREATION_BINDABLE,
     CREATION_VARYING_SUBGROUPS,
     CREATION_SMALLEST_SUBGROUPS,
@@ -158,9 +146,9 @@ enum memory_kind {
     MEMORY_KIND_COUNT
 };
 
-static inline bool memory_is_mapped(enum memory_kind kind)
+static inline bool placement_is_far(enum placement placement)
 {
-    return kind >= MEMORY_HOST_COHERENT && kind <= MEMORY_HOST_POINTER;
+    return placement == PLACE_LOW || placement == PLACE_HIGH;
 }
 
 enum buffer_usage { USAGE_NEEDED, USAGE_LEAST, USAGE_ALL, USAGE_FLAGS_2, USAGE_COUNT };
@@ -187,10 +175,10 @@ struct index_run {
 };
 
 struct index_list {
-    uint32_t bits;   /* 8, 16 or 32 */
-    uint32_t offset; /* of the first index in its buffer, and so of vkCmdBindIndexBuffer */
-    bool is_guest;   /* it lies over the bytes of a vertex buffer, and has no VkBuffer of its own */
-    uint32_t host;
+    uint32_t bits;         /* 8, 16 or 32 */
+    uint32_t offset;       /* of the first index in its buffer, and so of vkCmdBindIndexBuffer */
+    bool in_vertex_buffer; /* it lies over the bytes of a vertex buffer, and has no VkBuffer of its own */
+    uint32_t vertex_buffer;
     uint32_t run_count;
     struct index_run runs[MAX_INDEX_RUNS];
 };
@@ -312,8 +300,7 @@ enum path case_path(const struct test_case *c);
 bool case_uses_dynamic_rendering(const struct test_case *c);
 /* Whether a driver may have a choice of values, which it may make anew each time that it shades a vertex. */
 bool case_has_free_values(const struct test_case *c);
-/* Transform feedback, that is: VUID-VkGraphicsPipelineCreateInfo-flags-11001, and multiview. */
-bool case_forbids_feedback(const struct test_case *c);
+
 /* ROBUSTNESS_DISABLED, _1 or _2: what is in force for draws with this pipeline. */
 enum robustness case_robustness(const struct test_case *c, const struct pipeline *pipeline);
 /* The bytes from the bind offset to the end of the bound range; 0 for no buffer. */

@@ -17,7 +17,8 @@ enum {
     MEGABYTE = 10,
     DEVICE = 600
 };
-static const uint32_t word_costs[READBACK_COUNT] = {3, 3, 6, 3, 4};
+static const uint32_t word_costs[READBACK_COUNT] = {
+    [READBACK_AUTO] = 3, [READBACK_XFB] = 3, [READBACK_STORAGE] = 6, [READBACK_COLOR] = 3, [READBACK_POSITION] = 4};
 
 static uint32_t cost_of_layout(const struct layout *layout)
 {
@@ -72,7 +73,7 @@ uint32_t cost_of_case(const struct test_case *c)
         if (!(drawn_with >> state.pipeline & 1))
             cost += (readback_rasterizes(readback) ? FRAGMENT_SHADER : 0U) + (shader->stage ? LATER_STAGE : 0U);
         drawn_with |= UINT64_C(1) << state.pipeline;
-        for (const struct draw_record *part = step->draw.records; part < step->draw.records + step->draw.record_count;
+        for (const struct draw_args *part = step->draw.records; part < step->draw.records + step->draw.record_count;
              part++)
             cost += runs * (DRAW + (uint64_t)part->count * part->instances / 1000 + part->instances / 300);
     }

@@ -41,7 +41,8 @@ enum presence {
 /* One value of a TYPE_CHOICE, at its own index. A gap has no word. */
 struct choice {
     const char *word;
-    enum capability needs[MOST_NEEDS];
+    enum capability needs[MAX_NEEDS];
+    uint32_t traits; /* bits whose meaning belongs to that table */
 };
 
 /* The device's limit that a number must stay within. */
@@ -75,10 +76,18 @@ struct field {
     bool is_count;     /* 0 is a special case, which is not reached by varying or shrinking another number */
 
     /* These hold when the field is given, or differs from its default. */
-    enum capability needs[MOST_NEEDS];
+    enum capability needs[MAX_NEEDS];
     uint64_t tags;
     struct ceiling ceiling;
+
+    /* For a field of a pipeline: the LIBRARY_ parts that do not depend on it, so that pipelines can share them. */
+    uint32_t ignored_by;
 };
+
+static inline bool field_is_always_written(const struct field *field)
+{
+    return field->presence == SHOWN || field->presence == REQUIRED;
+}
 
 /* The fields of one kind of line, in the order in which they are written. */
 struct table {

@@ -1,4 +1,4 @@
-/* Generated from vk.xml by generators/format_table/format_table_tool.c: run `make formats`. */
+/* Generated from vk.xml by generators/format_table/format_table_tool.c: run `make registry`. */
 #ifndef VICT_COMMON_MODEL_FORMAT_IDS_H
 #define VICT_COMMON_MODEL_FORMAT_IDS_H
 

@@ -1,4 +1,4 @@
-/* Generated from vk.xml by generators/format_table_tool.c: run `make formats`. */
+/* Generated from vk.xml by generators/format_table/format_table_tool.c: run `make registry`. */
 #include "common/model/format.h"
 
 /* clang-format off */

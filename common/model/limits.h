@@ -28,6 +28,9 @@ enum {
     MAX_CAPTURED_WORDS = 1 << 24, /* of all draws together */
 };
 
+_Static_assert(MAX_PIPELINES <= 64 && MAX_BINDINGS <= 64, "sets of these are the bits of one word");
+_Static_assert(MAX_INDEX_LISTS <= 256, "struct state numbers index lists in bytes");
+
 /* In place of an index: no layout (a NULL pVertexInputState), or no buffer (VK_NULL_HANDLE). */
 #define NONE UINT32_MAX
 #define WHOLE_SIZE UINT64_MAX

@@ -10,7 +10,7 @@
 #include "common/model/step_rows.h"
 #include "common/model/vertices.h"
 
-const enum capability far_by_sparse_needs[MOST_NEEDS] = {CAP_SPARSE_BINDING, CAP_SPARSE_RESIDENCY, CAP_DEVICE_ADDRESS};
+const enum capability far_by_sparse_needs[MAX_NEEDS] = {CAP_SPARSE_BINDING, CAP_SPARSE_RESIDENCY, CAP_DEVICE_ADDRESS};
 
 static void need_if(struct needs *needs, bool condition, enum capability capability)
 {
@@ -192,11 +192,11 @@ static void need_draw(struct needs *needs, const struct test_case *c, const stru
     bool divided = false;
     for (uint32_t i = 0; i < layout->binding_count; i++)
         divided |= binding_divisor(&layout->bindings[i]) != 1;
-    need_if(needs, indirect && draw->command != DRAW_GENERATED && MAX(draw->record_count, draw->stored_count) > 1,
+    need_if(needs, indirect && draw->command != DRAW_DGC && MAX(draw->record_count, draw->stored_count) > 1,
             CAP_MULTI_INDIRECT);
     need_assembly(needs, c, state, draw);
     for (uint32_t i = 0; i < draw_stated_records(draw); i++) {
-        const struct draw_record *record = &draw->records[i];
+        const struct draw_args *record = &draw->records[i];
         need_if(needs, indirect && record->first_instance, CAP_INDIRECT_FIRST_INSTANCE); /* 00501, 00554 */
         need_if(needs, divided && record->first_instance, CAP_DIVISOR_FIRST_INSTANCE);   /* 09461, 09462 */
         if (draw_binds_vertices(draw))
@@ -216,12 +216,12 @@ static void need_steps(struct needs *needs, const struct test_case *c)
             need_unless_moot(needs, own, caps_have(needs->capabilities, CAP_OBJECT), true);
         need_if(needs, step->kind == STEP_BEGIN_SECONDARY && state.pass.depth, CAP_NESTED);
         need_if(needs, step->kind == STEP_BEGIN_SECONDARY && state.pass.depth, CAP_NESTED_RENDERING);
-        if (step->kind == STEP_SELECT)
+        if (step->kind == STEP_EXECUTION_SET)
             need_if(needs, true,
-                    c->pipelines[step->index].build == BUILD_OBJECTS ? CAP_GENERATED_SHADERS : CAP_GENERATED_PIPELINES);
+                    c->pipelines[step->pipeline].build == BUILD_OBJECTS ? CAP_DGC_SHADERS : CAP_DGC_PIPELINES);
         items_of_step(step, need_item, needs);
         if (step->kind == STEP_SET_INPUT)
-            need_layout(needs, &c->layouts[step->index], true);
+            need_layout(needs, &c->layouts[step->layout], true);
         else if (step->kind == STEP_INDICES)
             need_index_bind(needs, c, step->indices.list);
         else if (step->kind == STEP_BIND)
@@ -236,14 +236,13 @@ static void need_steps(struct needs *needs, const struct test_case *c)
 static void need_far_buffers(struct needs *needs, const struct test_case *c)
 {
     for (const struct buffer *buffer = c->buffers; buffer < c->buffers + c->buffer_count; buffer++) {
-        const bool is_far = buffer->placement == PLACE_LOW || buffer->placement == PLACE_HIGH;
+        const bool is_far = placement_is_far(buffer->placement);
         needs->far_buffers |= is_far;
         needs->largest_far_buffer = MAX(needs->largest_far_buffer, is_far ? buffer->size : 0);
     }
-    bool plain =
-        !caps_have(needs->capabilities, CAP_ADDRESS_COMMANDS) && !caps_have(needs->capabilities, CAP_GENERATED);
+    bool plain = !caps_have(needs->capabilities, CAP_ADDRESS_COMMANDS) && !caps_have(needs->capabilities, CAP_DGC);
     for (uint32_t i = 0; i < c->index_list_count; i++)
-        plain &= !c->index_lists[i].is_guest;
+        plain &= !c->index_lists[i].in_vertex_buffer;
     for (uint32_t i = 0; i < c->pipeline_count; i++)
         plain &= case_robustness(c, &c->pipelines[i]) == ROBUSTNESS_DISABLED;
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)

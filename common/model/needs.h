@@ -25,7 +25,7 @@ enum support {
 /* The case must be valid. */
 void needs_derive(const struct test_case *c, struct needs *needs);
 
-extern const enum capability far_by_sparse_needs[MOST_NEEDS];
+extern const enum capability far_by_sparse_needs[MAX_NEEDS];
 
 /* Whether buffers 4 GiB apart must come from sparse binding, since the device has no allocation that large. */
 static inline bool needs_sparse_binding(const struct needs *needs, const struct profile *profile)

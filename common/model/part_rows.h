@@ -26,4 +26,12 @@ const char *readback_name(enum readback readback);
 /* In any letter case; READBACK_COUNT if there is none of that name. */
 enum readback readback_find(const char *name);
 
+/* What the rows of these choices say about them. */
+bool memory_is_mapped(enum memory_kind kind);
+bool memory_is_sparse(enum memory_kind kind);
+bool memory_allows_any_usage(enum memory_kind kind);
+bool creation_suits(enum creation creation, bool is_object);
+bool source_suits_libraries(enum pipeline_source source);
+bool load_copies_variable(enum load_form load);
+
 #endif

@@ -33,8 +33,8 @@ struct pass pass_during(const struct test_case *c, struct pass pass, const struc
 
 static bool closes_pass(const struct step *step)
 {
-    return (step->kind == STEP_DRAW && step->draw.feeds_back) ||
-           (step->kind == STEP_END_SECONDARY && step->index == EXECUTE_AGAIN);
+    return (step->kind == STEP_DRAW && step->draw.writes_xfb) ||
+           (step->kind == STEP_END_SECONDARY && step->form == EXECUTE_AGAIN);
 }
 
 struct pass pass_after(const struct test_case *c, struct pass pass, const struct step *step)
@@ -47,7 +47,7 @@ struct pass pass_after(const struct test_case *c, struct pass pass, const struct
     if (step->kind == STEP_END_SECONDARY && pass.depth)
         return (struct pass){pass.contents, pass.subpass, pass.depth - 1};
     if (step->kind == STEP_NEXT_SUBPASS)
-        return (struct pass){contents_for(c, step->index), pass.subpass + 1};
+        return (struct pass){contents_for(c, step->for_secondaries), pass.subpass + 1};
     return step->kind == STEP_RESUME ? (struct pass){PASS_INLINE} : pass;
 }
 

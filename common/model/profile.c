@@ -41,8 +41,8 @@ const struct capability_info capability_table[CAP_COUNT] = {
     [CAP_LEGACY] = {"legacyVertexAttributes", "vk_ext_legacy_vertex_attributes", NEVER},
     [CAP_DEVICE_ADDRESS] = {"bufferDeviceAddress", NULL, SINCE_1_3, .on_demand = true},
     [CAP_ADDRESS_COMMANDS] = {"VK_KHR_device_address_commands", "vk_khr_device_address_commands", .on_demand = true},
-    [CAP_GENERATED] = {"VK_EXT_device_generated_commands", "vk_ext_device_generated_commands", .on_demand = true},
-    [CAP_GENERATED_XFB] = {"deviceGeneratedCommandsTransformFeedback", NULL, NEVER},
+    [CAP_DGC] = {"VK_EXT_device_generated_commands", "vk_ext_device_generated_commands", .on_demand = true},
+    [CAP_DGC_XFB] = {"deviceGeneratedCommandsTransformFeedback", NULL, NEVER},
     [CAP_BEYOND_STRIDE] = {"vertexAttributeAccessBeyondStride", NULL, NEVER},
     [CAP_TRIANGLE_FANS] = {"triangleFans", NULL, NEVER},
     [CAP_PORTABILITY] = {"VK_KHR_portability_subset", NULL, NEVER},
@@ -125,10 +125,10 @@ const struct capability_info capability_table[CAP_COUNT] = {
     [CAP_INHERITED_QUERIES] = {"inheritedQueries", NULL, .on_demand = true},
     [CAP_LOCAL_READ] = {"dynamicRenderingLocalRead", NULL, .on_demand = true},
     [CAP_OTHER_QUEUE] = {"second_queue_family", NULL, .on_demand = true},
-    [CAP_GENERATED_PIPELINES] = {"supportedIndirectCommandsShaderStagesPipelineBinding", NULL, NEVER},
-    [CAP_GENERATED_SHADERS] = {"supportedIndirectCommandsShaderStagesShaderBinding", NULL, NEVER},
-    [CAP_GENERATED_COUNT] = {"deviceGeneratedCommandsMultiDrawIndirectCount", NULL, NEVER},
-    [CAP_GENERATED_DXGI] = {"VK_INDIRECT_COMMANDS_INPUT_MODE_DXGI_INDEX_BUFFER_EXT", NULL, NEVER},
+    [CAP_DGC_PIPELINES] = {"supportedIndirectCommandsShaderStagesPipelineBinding", NULL, NEVER},
+    [CAP_DGC_SHADERS] = {"supportedIndirectCommandsShaderStagesShaderBinding", NULL, NEVER},
+    [CAP_DGC_COUNT] = {"deviceGeneratedCommandsMultiDrawIndirectCount", NULL, NEVER},
+    [CAP_DGC_DXGI] = {"VK_INDIRECT_COMMANDS_INPUT_MODE_DXGI_INDEX_BUFFER_EXT", NULL, NEVER},
 };
 
 const char *const limit_names[LIMIT_COUNT] = {

@@ -43,8 +43,8 @@ enum capability {
     CAP_LEGACY,
     CAP_DEVICE_ADDRESS,
     CAP_ADDRESS_COMMANDS,
-    CAP_GENERATED,
-    CAP_GENERATED_XFB,
+    CAP_DGC,
+    CAP_DGC_XFB,
     CAP_BEYOND_STRIDE,
     CAP_TRIANGLE_FANS,
     CAP_PORTABILITY,
@@ -127,10 +127,10 @@ enum capability {
     CAP_INHERITED_QUERIES,
     CAP_LOCAL_READ,
     CAP_OTHER_QUEUE,
-    CAP_GENERATED_PIPELINES,
-    CAP_GENERATED_SHADERS,
-    CAP_GENERATED_COUNT,
-    CAP_GENERATED_DXGI,
+    CAP_DGC_PIPELINES,
+    CAP_DGC_SHADERS,
+    CAP_DGC_COUNT,
+    CAP_DGC_DXGI,
     CAP_COUNT
 };
 
@@ -140,7 +140,7 @@ struct caps {
 };
 
 /* The length of a row's list of needs. */
-enum { MOST_NEEDS = 3 };
+enum { MAX_NEEDS = 3 };
 
 static inline bool caps_have(struct caps caps, enum capability capability)
 {
@@ -153,31 +153,33 @@ static inline void caps_set(struct caps *caps, enum capability capability, bool 
     caps->words[capability / 64] = (caps->words[capability / 64] & ~bit) | (present ? bit : 0);
 }
 
-static inline void caps_add(struct caps *caps, const enum capability needs[MOST_NEEDS])
+static inline void caps_add(struct caps *caps, const enum capability needs[MAX_NEEDS])
 {
-    for (uint32_t i = 0; i < MOST_NEEDS; i++)
+    for (uint32_t i = 0; i < MAX_NEEDS; i++)
         caps_set(caps, needs[i], true);
 }
 
-static inline bool caps_have_all(struct caps caps, const enum capability needs[MOST_NEEDS])
+static inline bool caps_have_all(struct caps caps, const enum capability needs[MAX_NEEDS])
 {
     return caps_have(caps, needs[0]) && caps_have(caps, needs[1]) && caps_have(caps, needs[2]);
 }
 
 /* The first 64 capabilities hold all that a case can enable, and a mask of these bits will do for them. */
 #define CAP_BIT(capability) (UINT64_C(1) << (capability))
+/* The same for a constant, which does not compile unless it is one of those. */
+#define CAP_MASK(capability) (CAP_BIT(capability) + 0 * sizeof(char[(capability) < 64 ? 1 : -1]))
 
 static inline struct caps caps_of_bits(uint64_t bits)
 {
-    return (struct caps){{bits | CAP_BIT(CAP_VERSION_1_0)}};
+    return (struct caps){{bits | CAP_MASK(CAP_VERSION_1_0)}};
 }
 
 /* What changes a driver's fetch code or its results. These stay off unless a case enables them. */
 #define CAPS_OPT_IN                                                                                                    \
-    (CAP_BIT(CAP_ROBUST) | CAP_BIT(CAP_ROBUST2) | CAP_BIT(CAP_ATTRIBUTE_ROBUSTNESS) | CAP_BIT(CAP_MAINTENANCE9) |      \
-     CAP_BIT(CAP_MAINTENANCE10) | CAP_BIT(CAP_LEGACY) | CAPS_DIVISOR_SOURCES)
+    (CAP_MASK(CAP_ROBUST) | CAP_MASK(CAP_ROBUST2) | CAP_MASK(CAP_ATTRIBUTE_ROBUSTNESS) | CAP_MASK(CAP_MAINTENANCE9) |  \
+     CAP_MASK(CAP_MAINTENANCE10) | CAP_MASK(CAP_LEGACY) | CAPS_DIVISOR_SOURCES)
 /* A case may name one of the three places that divisors come from. */
-#define CAPS_DIVISOR_SOURCES (CAP_BIT(CAP_DIVISOR_EXT) | CAP_BIT(CAP_DIVISOR_KHR) | CAP_BIT(CAP_DIVISOR_CORE))
+#define CAPS_DIVISOR_SOURCES (CAP_MASK(CAP_DIVISOR_EXT) | CAP_MASK(CAP_DIVISOR_KHR) | CAP_MASK(CAP_DIVISOR_CORE))
 
 static inline bool capability_is_opt_in(enum capability capability)
 {

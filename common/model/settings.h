@@ -21,6 +21,11 @@ enum pipeline_source {
     FROM_COUNT
 };
 
+static inline bool source_is_batch(enum pipeline_source source)
+{
+    return source == FROM_BATCH || source == FROM_BASE_IN_BATCH;
+}
+
 /* What is destroyed or overwritten at the earliest moment that the specification allows. */
 enum lifetime {
     LIFETIME_USUAL,
@@ -42,11 +47,22 @@ enum descriptor_style {
     DESCRIPTORS_MUTABLE,
     DESCRIPTORS_PUSHED,
     DESCRIPTORS_TEMPLATE,
-    /* These leave no set for a storage readback or a dispatch. */
+
     DESCRIPTORS_BUFFER,
     DESCRIPTORS_HEAP,
     DESCRIPTORS_COUNT
 };
+
+/* These leave no descriptor set for a storage readback or a dispatch. */
+static inline bool descriptors_are_in_memory(enum descriptor_style style)
+{
+    return style == DESCRIPTORS_BUFFER || style == DESCRIPTORS_HEAP;
+}
+
+static inline bool descriptors_are_pushed(enum descriptor_style style)
+{
+    return style == DESCRIPTORS_PUSHED || style == DESCRIPTORS_TEMPLATE;
+}
 
 enum submission {
     SUBMISSION_USUAL,

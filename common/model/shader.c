@@ -1,9 +1,20 @@
 #include "common/model/shader.h"
 
+const struct scalar_row scalar_rows[SCALAR_COUNT] = {
+    [F32] = {KIND_FLOAT, 32, "float", ""},        [I32] = {KIND_SINT, 32, "int", "i"},
+    [U32] = {KIND_UINT, 32, "uint", "u"},         [F64] = {KIND_FLOAT, 64, "double", "d"},
+    [I64] = {KIND_SINT, 64, "int64_t", "i64"},    [U64] = {KIND_UINT, 64, "uint64_t", "u64"},
+    [F16] = {KIND_FLOAT, 16, "float16_t", "f16"}, [I16] = {KIND_SINT, 16, "int16_t", "i16"},
+    [U16] = {KIND_UINT, 16, "uint16_t", "u16"},
+};
+
 enum scalar scalar_of(enum number_kind kind, uint32_t bits)
 {
-    const enum scalar first = bits == 16 ? F16 : bits == 64 ? F64 : F32;
-    return (enum scalar)((int)first + (int)kind);
+    const uint32_t width = bits == 16 || bits == 64 ? bits : 32;
+    enum scalar type = 0;
+    while (scalar_rows[type].kind != kind || scalar_rows[type].bits != width)
+        type++;
+    return type;
 }
 
 enum scalar scalar_for_format(enum format_id format)
@@ -13,15 +24,13 @@ enum scalar scalar_for_format(enum format_id format)
 
 void input_type_name(const struct input *input, char *name, size_t size)
 {
-    static const char *const scalars[SCALAR_COUNT] = {"float",    "int",       "uint",    "double",  "int64_t",
-                                                      "uint64_t", "float16_t", "int16_t", "uint16_t"};
-    static const char *const prefixes[SCALAR_COUNT] = {"", "i", "u", "d", "i64", "u64", "f16", "i16", "u16"};
+    const struct scalar_row *scalar = &scalar_rows[input->type];
     if (input->columns)
-        print_to(name, size, "%smat%ux%u", prefixes[input->type], input->columns, input->rows);
+        print_to(name, size, "%smat%ux%u", scalar->prefix, input->columns, input->rows);
     else if (input->rows > 1)
-        print_to(name, size, "%svec%u", prefixes[input->type], input->rows);
+        print_to(name, size, "%svec%u", scalar->prefix, input->rows);
     else
-        print_to(name, size, "%s", scalars[input->type]);
+        print_to(name, size, "%s", scalar->name);
 }
 
 uint32_t input_vector_count(const struct input *input)
@@ -50,38 +59,40 @@ bool inputs_share_location(const struct input *a, const struct input *b)
     return a != b && a->location < input_location_end(b) && b->location < input_location_end(a);
 }
 
-const char *value_source_name(enum value_source source)
+const struct value_source_row value_sources[VALUE_SOURCE_COUNT] = {
+    [VALUE_INPUT] = {"an input", READS_INPUT},
+    [VALUE_VERTEX_INDEX] = {"VertexIndex", READS_INDEX},
+    [VALUE_INSTANCE_INDEX] = {"InstanceIndex", READS_INDEX},
+    [VALUE_BASE_VERTEX] = {"BaseVertex", READS_DRAW_PARAMETER},
+    [VALUE_BASE_INSTANCE] = {"BaseInstance", READS_DRAW_PARAMETER},
+    [VALUE_DRAW_INDEX] = {"DrawIndex", READS_DRAW_PARAMETER},
+    [VALUE_VIEW_INDEX] = {"ViewIndex", READS_OTHER_BUILTIN},
+    [VALUE_DEVICE_INDEX] = {"DeviceIndex", READS_OTHER_BUILTIN},
+    [VALUE_SUBGROUP] = {"whether the subgroup's size and id agree", READS_OTHER_BUILTIN},
+    [VALUE_SUBGROUP_MASKS] = {"whether the subgroup's masks agree", READS_OTHER_BUILTIN},
+    [VALUE_UNIFORM] = {"the uniform buffer", READS_DESCRIPTOR},
+    [VALUE_DYNAMIC_UNIFORM] = {"the dynamic uniform buffer", READS_DESCRIPTOR},
+    [VALUE_INLINE_UNIFORM] = {"the inline uniform block", READS_DESCRIPTOR},
+    [VALUE_STORAGE] = {"the storage buffer", READS_DESCRIPTOR},
+    [VALUE_DYNAMIC_STORAGE] = {"the dynamic storage buffer", READS_DESCRIPTOR},
+    [VALUE_STORAGE_LENGTH] = {"the storage buffer's length", READS_DESCRIPTOR},
+    [VALUE_UNIFORM_TEXEL] = {"the uniform texel buffer", READS_DESCRIPTOR},
+    [VALUE_STORAGE_TEXEL] = {"the storage texel buffer", READS_DESCRIPTOR},
+    [VALUE_SAMPLED_IMAGE] = {"the sampled image", READS_DESCRIPTOR},
+    [VALUE_COMBINED_IMAGE] = {"the combined image sampler", READS_DESCRIPTOR},
+    [VALUE_STORAGE_IMAGE] = {"the storage image", READS_DESCRIPTOR},
+};
+
+uint32_t shader_spirv_minor(const struct shader *shader, uint32_t usual)
 {
-    static const char *const names[VALUE_SOURCE_COUNT] = {
-        [VALUE_INPUT] = "an input",
-        [VALUE_VERTEX_INDEX] = "VertexIndex",
-        [VALUE_INSTANCE_INDEX] = "InstanceIndex",
-        [VALUE_BASE_VERTEX] = "BaseVertex",
-        [VALUE_BASE_INSTANCE] = "BaseInstance",
-        [VALUE_DRAW_INDEX] = "DrawIndex",
-        [VALUE_VIEW_INDEX] = "ViewIndex",
-        [VALUE_DEVICE_INDEX] = "DeviceIndex",
-        [VALUE_SUBGROUP] = "whether the subgroup's size and id agree",
-        [VALUE_SUBGROUP_MASKS] = "whether the subgroup's masks agree",
-        [VALUE_UNIFORM] = "the uniform buffer",
-        [VALUE_DYNAMIC_UNIFORM] = "the dynamic uniform buffer",
-        [VALUE_INLINE_UNIFORM] = "the inline uniform block",
-        [VALUE_STORAGE] = "the storage buffer",
-        [VALUE_DYNAMIC_STORAGE] = "the dynamic storage buffer",
-        [VALUE_STORAGE_LENGTH] = "the storage buffer's length",
-        [VALUE_UNIFORM_TEXEL] = "the uniform texel buffer",
-        [VALUE_STORAGE_TEXEL] = "the storage texel buffer",
-        [VALUE_SAMPLED_IMAGE] = "the sampled image",
-        [VALUE_COMBINED_IMAGE] = "the combined image sampler",
-        [VALUE_STORAGE_IMAGE] = "the storage image",
-    };
-    return names[source];
+    static const uint32_t minors[SPIRV_COUNT] = {
+        [SPIRV_1_1] = 1, [SPIRV_1_2] = 2, [SPIRV_1_3] = 3, [SPIRV_1_4] = 4, [SPIRV_1_5] = 5, [SPIRV_1_6] = 6};
+    return shader->spirv == SPIRV_USUAL ? usual : minors[shader->spirv];
 }
 
 bool shader_reads(const struct shader *shader, enum value_source source)
 {
-    return shader->reads[source] ||
-           (shader->reads_indices && (source == VALUE_VERTEX_INDEX || source == VALUE_INSTANCE_INDEX));
+    return shader->reads[source] || (shader->reads_indices && value_sources[source].kind == READS_INDEX);
 }
 
 bool shader_has_descriptors(const struct shader *shader)

@@ -10,8 +10,18 @@ enum {
     DESCRIPTOR_SETS = 4, /* that a case can choose from */
 };
 
-/* Three of each width, in the order of enum number_kind. */
+_Static_assert(MAX_LOCATIONS <= 64, "a set of locations is the bits of one word");
+
 enum scalar { F32, I32, U32, F64, I64, U64, F16, I16, U16, SCALAR_COUNT };
+
+struct scalar_row {
+    enum number_kind kind;
+    uint32_t bits;
+    const char *name;   /* in GLSL */
+    const char *prefix; /* of GLSL's vectors and matrices */
+};
+
+extern const struct scalar_row scalar_rows[SCALAR_COUNT];
 
 enum { SKIP_X = 1, SKIP_Y = 2, SKIP_Z = 4, SKIP_W = 8, SKIP_ALL = 15 };
 
@@ -115,7 +125,16 @@ enum value_source {
 
 enum { FIRST_DESCRIPTOR = VALUE_UNIFORM, MAX_VALUES = 4 * MAX_LOCATIONS + VALUE_SOURCE_COUNT };
 
-/* SPIRV_1_0 + n is version 1.n. The usual one is 1.3, and on Vulkan 1.0, 1.0. */
+enum read_kind { READS_INPUT, READS_INDEX, READS_DRAW_PARAMETER, READS_OTHER_BUILTIN, READS_DESCRIPTOR };
+
+struct value_source_row {
+    const char *name;
+    enum read_kind kind;
+};
+
+extern const struct value_source_row value_sources[VALUE_SOURCE_COUNT];
+
+/* The usual version is 1.3, or 1.0 on a device with Vulkan 1.0. */
 enum spirv_version {
     SPIRV_USUAL,
     SPIRV_1_0,
@@ -167,12 +186,12 @@ struct record_layout {
 
 static inline enum number_kind scalar_kind(enum scalar type)
 {
-    return (enum number_kind)(type % KIND_COUNT);
+    return scalar_rows[type].kind;
 }
 
 static inline uint32_t scalar_bits(enum scalar type)
 {
-    return type >= F16 ? 16 : type >= F64 ? 64 : 32;
+    return scalar_rows[type].bits;
 }
 
 enum scalar scalar_of(enum number_kind kind, uint32_t bits);
@@ -197,7 +216,8 @@ static inline uint32_t descriptor_word(uint32_t set, enum value_source source)
     return source == VALUE_STORAGE_LENGTH ? 3 + set : 0xd5c00000 | set << 8 | source;
 }
 
-const char *value_source_name(enum value_source source);
+/* The n of the shader's SPIR-V version 1.n. `usual` is that of SPIRV_USUAL. */
+uint32_t shader_spirv_minor(const struct shader *shader, uint32_t usual);
 bool shader_reads(const struct shader *shader, enum value_source source);
 bool shader_has_descriptors(const struct shader *shader);
 /* NULL if no input stands for that built-in. */

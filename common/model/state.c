@@ -64,16 +64,16 @@ static void set_assembly(struct state *state, const struct test_case *c, const s
 {
     static const struct pipeline none = {.build = BUILD_OBJECTS};
     const struct pipeline *bound = state->pipeline == NONE ? &none : &c->pipelines[state->pipeline];
-    const struct dynamic_value value = {true, step->index};
+
     bool dynamic = bound->dynamic_rest;
     if (step->kind == STEP_TOPOLOGY) {
-        state->topology = value;
+        state->topology = (struct dynamic_value){true, step->topology};
         dynamic = bound->dynamic_topology;
     } else if (step->kind == STEP_RESTART) {
-        state->restart = value;
+        state->restart = (struct dynamic_value){true, step->restart};
         dynamic = bound->dynamic_restart;
     } else if (step->kind == STEP_PATCH_POINTS) {
-        state->patch_points = value;
+        state->patch_points = (struct dynamic_value){true, step->patch_points};
         dynamic = bound->dynamic_patch_points;
     }
     state->static_state_overwritten |= !dynamic && bound->build != BUILD_OBJECTS;
@@ -137,7 +137,7 @@ static void forget_all(struct state *state)
 static void disturb(struct state *state, const struct test_case *c, const struct step *step)
 {
     const enum disturbance disturbs = step_row_of(step)->disturbs;
-    if (disturbs == DISTURBS_ALL || (step->kind == STEP_RESUME && step->index)) {
+    if (disturbs == DISTURBS_ALL || (step->kind == STEP_RESUME && step->in_next_buffer)) {
         forget_all(state);
     } else if (disturbs == DISTURBS_BUFFERS) {
         if (draw_binds_vertices(&step->draw))
@@ -172,20 +172,20 @@ void state_apply(struct state *state, const struct test_case *c, const struct st
     follow_pass(state, c, step);
     switch (step->kind) {
     case STEP_PIPELINE:
-        bind_pipeline(state, c, step->index);
+        bind_pipeline(state, c, step->pipeline);
         break;
-    case STEP_SELECT:
-        state->pipeline = step->index;
+    case STEP_EXECUTION_SET:
+        state->pipeline = step->pipeline;
         state->is_selected = true;
         break;
     case STEP_SET_INPUT:
-        set_input(state, c, step->index);
+        set_input(state, c, step->layout);
         break;
     case STEP_INDICES:
         bind_indices(state, true, step->indices);
         break;
     case STEP_RESTART_INDEX:
-        state->restart_index = (struct dynamic_value){true, step->index};
+        state->restart_index = (struct dynamic_value){true, step->restart_index};
         break;
     case STEP_TOPOLOGY:
     case STEP_RESTART:
@@ -197,13 +197,13 @@ void state_apply(struct state *state, const struct test_case *c, const struct st
             step->copy.method == COPY_UPDATE ? (uint8_t)step->copy.source : state->list_contents[step->copy.source];
         break;
     case STEP_DESCRIPTORS:
-        state->descriptor_set = step->index;
+        state->descriptor_set = step->set;
         break;
     case STEP_BIND:
         bind_buffers(state, c, &step->bind);
         break;
     default:
-        if (step->kind == STEP_CHORE && step->index == CHORE_OTHER_STATE)
+        if (step->kind == STEP_META && step->meta_op == META_OTHER_STATE)
             set_assembly(state, c, step);
         disturb(state, c, step);
         break;

@@ -4,6 +4,21 @@
 
 #include "common/model/limits.h"
 
+/* These have the values of VkPrimitiveTopology. Under STAGE_TESSELLATION, points stand for patches. */
+enum topology {
+    TOPOLOGY_POINTS,
+    TOPOLOGY_LINES,
+    TOPOLOGY_LINE_STRIP,
+    TOPOLOGY_TRIANGLES,
+    TOPOLOGY_TRIANGLE_STRIP,
+    TOPOLOGY_TRIANGLE_FAN,
+    TOPOLOGY_LINES_ADJACENT,
+    TOPOLOGY_LINE_STRIP_ADJACENT,
+    TOPOLOGY_TRIANGLES_ADJACENT,
+    TOPOLOGY_TRIANGLE_STRIP_ADJACENT,
+    TOPOLOGY_COUNT
+};
+
 /* BIND_2 and BIND_2_EXT each fall back to the other name on a device that has only one. */
 enum bind_command { BIND_1, BIND_2, BIND_2_EXT, BIND_3, BIND_COMMAND_COUNT };
 
@@ -40,44 +55,44 @@ enum draw_command {
     DRAW_INDIRECT,
     DRAW_INDIRECT_COUNT,
     DRAW_MULTI,
-    DRAW_GENERATED,
+    DRAW_DGC,
     DRAW_BYTE_COUNT,
     DRAW_COMMAND_COUNT
 };
 
 /* Who writes a draw's arguments. On the device that is just before the draw, over zeros. */
-enum author { BY_HOST, BY_COPY, BY_UPDATE, BY_DISPATCH, BY_FEEDBACK /* the last draw that fed back */, AUTHOR_COUNT };
+enum author { BY_HOST, BY_COPY, BY_UPDATE, BY_DISPATCH, BY_XFB /* the last draw that fed back */, AUTHOR_COUNT };
 
-enum condition {
-    CONDITION_NONE,
-    CONDITION_DRAWS,
-    CONDITION_DRAWS_INVERTED,
-    CONDITION_DISCARDS,
-    CONDITION_DISCARDS_INVERTED,
-    CONDITION_COUNT
+enum conditional {
+    CONDITIONAL_NONE,
+    CONDITIONAL_DRAWS,
+    CONDITIONAL_DRAWS_INVERTED,
+    CONDITIONAL_DISCARDS,
+    CONDITIONAL_DISCARDS_INVERTED,
+    CONDITIONAL_COUNT
 };
 
 /* A query that is active during a draw. Drivers pick other shaders for some. Its result is not looked at. */
-enum counter { COUNTS_NOTHING, COUNTS_SAMPLES, COUNTS_STATISTICS, COUNTS_PRIMITIVES, COUNTS_FEEDBACK, COUNTER_COUNT };
+enum query_type { QUERY_NONE, QUERY_OCCLUSION, QUERY_STATISTICS, QUERY_PRIMITIVES, QUERY_XFB, QUERY_TYPE_COUNT };
 
 /* What else the sequences of generated commands have. */
-enum tokens {
-    TOKENS_USUAL,
-    TOKENS_NO_VERTEX_BUFFER, /* the bound buffers are drawn, and stay */
-    TOKENS_CONSTANTS,        /* a push constant and the sequence index, which no shader reads */
-    TOKENS_DRAW_COUNT,       /* the draw token points at its record */
-    TOKENS_COUNTED,          /* the number of sequences lies in memory, and is one less than the most */
-    TOKENS_DXGI,             /* the index token has a DXGI format */
-    TOKENS_COUNT
+enum dgc_tokens {
+    DGC_TOKENS_USUAL,
+    DGC_TOKENS_NO_VERTEX_BUFFER, /* the bound buffers are drawn, and stay */
+    DGC_TOKENS_CONSTANTS,        /* a push constant and the sequence index, which no shader reads */
+    DGC_TOKENS_DRAW_COUNT,       /* the draw token points at its record */
+    DGC_TOKENS_COUNTED,          /* the number of sequences lies in memory, and is one less than the most */
+    DGC_TOKENS_DXGI,             /* the index token has a DXGI format */
+    DGC_TOKENS_COUNT
 };
 
-struct draw_record {
+struct draw_args {
     uint32_t count; /* of vertices or indices */
     uint32_t instances;
     uint32_t first; /* firstVertex or firstIndex */
     int32_t vertex_offset;
     uint32_t first_instance;
-    struct bound_buffer token; /* DRAW_GENERATED: what this sequence binds, always with its stride */
+    struct bound_buffer token; /* DRAW_DGC: what this sequence binds, always with its stride */
 };
 
 struct draw {
@@ -88,25 +103,25 @@ struct draw {
     uint32_t empty_records;    /* of an indirect draw: they come first, and add to both of its counts */
     uint32_t stored_count;     /* DRAW_INDIRECT_COUNT: the value in the count buffer. maxDrawCount is record_count */
     bool shared_vertex_offset; /* DRAW_MULTI: passed through pVertexOffset; the records hold misleading ones */
-    uint32_t token_binding;    /* DRAW_GENERATED */
+    uint32_t token_binding;    /* DRAW_DGC */
     /* Transform feedback writes the records into a buffer of the case, where a later draw checks them. */
-    bool feeds_back;
-    uint32_t feedback_buffer;
-    uint64_t feedback_offset;
+    bool writes_xfb;
+    uint32_t xfb_buffer;
+    uint64_t xfb_offset;
     /* DRAW_BYTE_COUNT: see draw_counter(). */
     uint32_t counter_stride;
     uint32_t counter_offset;
     uint32_t counter_excess;
-    bool has_index_token; /* DRAW_GENERATED: each sequence binds this list */
+    bool has_index_token; /* DRAW_DGC: each sequence binds this list */
     uint32_t token_list;
     bool preprocessed;
-    enum tokens tokens;
-    bool selects;    /* it starts with the token of the execution set that the step before names */
-    bool by_address; /* the command of VK_KHR_device_address_commands */
+    enum dgc_tokens tokens;
+    bool has_execution_set; /* it starts with the token of the execution set that the step before names */
+    bool by_address;        /* the command of VK_KHR_device_address_commands */
     enum author author;
-    enum condition condition;
-    enum counter counter;
-    struct draw_record records[MAX_RECORDS];
+    enum conditional condition;
+    enum query_type query_type;
+    struct draw_args records[MAX_RECORDS];
 };
 
 enum copy_method {
@@ -130,7 +145,8 @@ enum copy_method {
 
 static inline bool copy_dispatches(enum copy_method method)
 {
-    return method == COPY_COMPUTE || (method >= COPY_COMPUTE_INDIRECT && method <= COPY_COMPUTE_OBJECT);
+    return method == COPY_COMPUTE || method == COPY_COMPUTE_INDIRECT || method == COPY_COMPUTE_BASE ||
+           method == COPY_COMPUTE_OBJECT;
 }
 
 /* The method that gives the same bytes. */
@@ -153,49 +169,49 @@ struct copy {
     uint64_t size;
 };
 
-enum query_kind {
-    QUERY_FORMAT,  /* a mandatory format is advertised, a forbidden one is not, and any other is reported */
-    QUERY_LIMIT,   /* the limit is at least the required one */
-    QUERY_FEATURE, /* the capability is there if the device's version demands it */
-    QUERY_KIND_COUNT
+enum check_kind {
+    CHECK_FORMAT,  /* a mandatory format is advertised, a forbidden one is not, and any other is reported */
+    CHECK_LIMIT,   /* the limit is at least the required one */
+    CHECK_FEATURE, /* the capability is there if the device's version demands it */
+    CHECK_KIND_COUNT
 };
 
-struct query {
-    enum query_kind kind;
+struct support_check {
+    enum check_kind kind;
     uint32_t subject; /* an enum format_id, limit or capability */
 };
 
 /* Work on scratch objects, which a driver may carry out with draws or dispatches of its own. */
-enum chore {
-    CHORE_CLEAR_DEPTH,
-    CHORE_UPLOAD_DEPTH,
-    CHORE_RESOLVE,
-    CHORE_TRANSITION,
-    CHORE_COPY_IMAGE_2,
-    CHORE_BLIT_2,
-    CHORE_RESOLVE_2,
-    CHORE_UPLOAD_2,
-    CHORE_DOWNLOAD_2,
-    CHORE_CLEAR_PASS,
-    CHORE_RESOLVE_PASS,
-    CHORE_RESOLVE_RENDERING,
-    CHORE_RESOLVE_DEPTH,
-    CHORE_SINGLE_SAMPLED_RENDERING,
-    CHORE_RESET_QUERIES,
-    CHORE_COPY_QUERIES,
-    CHORE_TIMESTAMP,
-    CHORE_TIMESTAMP_2,
-    CHORE_DEVICE_MASK,
-    CHORE_OTHER_STATE,
-    CHORE_DISCARDED_CLEAR,
-    CHORE_ATTACHMENT_LOCATIONS,
-    CHORE_MESH,
-    CHORE_MESH_INDIRECT,
-    CHORE_MESH_COUNT,
-    CHORE_BUILD_STRUCTURE,
-    CHORE_COPY_STRUCTURE,
-    CHORE_TRACE_RAYS,
-    CHORE_COUNT
+enum meta_op {
+    META_CLEAR_DEPTH,
+    META_UPLOAD_DEPTH,
+    META_RESOLVE,
+    META_TRANSITION,
+    META_COPY_IMAGE_2,
+    META_BLIT_2,
+    META_RESOLVE_2,
+    META_UPLOAD_2,
+    META_DOWNLOAD_2,
+    META_CLEAR_PASS,
+    META_RESOLVE_PASS,
+    META_RESOLVE_RENDERING,
+    META_RESOLVE_DEPTH,
+    META_SINGLE_SAMPLED_RENDERING,
+    META_RESET_QUERIES,
+    META_COPY_QUERIES,
+    META_TIMESTAMP,
+    META_TIMESTAMP_2,
+    META_DEVICE_MASK,
+    META_OTHER_STATE,
+    META_DISCARDED_CLEAR,
+    META_ATTACHMENT_LOCATIONS,
+    META_MESH,
+    META_MESH_INDIRECT,
+    META_MESH_INDIRECT_COUNT,
+    META_BUILD_STRUCTURE,
+    META_COPY_STRUCTURE,
+    META_TRACE_RAYS,
+    META_COUNT
 };
 
 /* What a secondary is ready for, though none is active. */
@@ -219,13 +235,13 @@ enum execution_form {
  * step that is not allowed inside the open one ends it.
  */
 enum step_kind {
-    STEP_PIPELINE,  /* vkCmdBindPipeline or vkCmdBindShadersEXT of pipeline `index` */
-    STEP_SET_INPUT, /* vkCmdSetVertexInputEXT of layout `index` */
+    STEP_PIPELINE, /* vkCmdBindPipeline or vkCmdBindShadersEXT */
+    STEP_SET_INPUT,
     STEP_INDICES,
     STEP_BIND,
     STEP_DRAW,
     STEP_COPY,
-    STEP_QUERY,
+    STEP_CHECK,
     STEP_BEGIN_PASS, /* ends the open pass first */
     STEP_END_PASS,
     STEP_CLEAR_ATTACHMENT,
@@ -233,61 +249,75 @@ enum step_kind {
     STEP_BLIT_IMAGE,
     STEP_COPY_IMAGE,
     STEP_PUSH_CONSTANTS,
-    STEP_BEGIN_SECONDARY, /* the steps up to STEP_END_SECONDARY go into a secondary command buffer ... */
-    STEP_END_SECONDARY,   /* ... which is executed here, in the form `index` */
+    STEP_BEGIN_SECONDARY, /* the steps up to STEP_END_SECONDARY go into a secondary command buffer */
+    STEP_END_SECONDARY,   /* ends that secondary, and executes it */
     STEP_SUBMIT,          /* submits, waits, and resets the command buffer for the steps that follow */
     STEP_SUBMIT_TWICE,    /* the same, but the command buffer runs and is checked twice */
-    STEP_DESCRIPTORS,     /* vkCmdBindDescriptorSets of set `index`, one of DESCRIPTOR_SETS */
-    /* Each of these four sets `index`. */
+    STEP_DESCRIPTORS,
     STEP_TOPOLOGY,
     STEP_RESTART,
     STEP_PATCH_POINTS,
     STEP_RESTART_INDEX,
     STEP_COPY_INDICES,
-    STEP_CHORE,        /* `index` says which */
-    STEP_NEXT_SUBPASS, /* for secondaries, if `index` */
-    STEP_RESUME,       /* suspends dynamic rendering and resumes it; in another command buffer, if `index` */
-    STEP_NEXT_BUFFER,  /* the steps that follow go into another command buffer of the same submission */
-    STEP_SELECT,       /* the generated commands that follow switch from the bound pipeline to `index`, on the device */
+    STEP_META,
+    STEP_NEXT_SUBPASS,
+    STEP_RESUME,        /* suspends dynamic rendering and resumes it */
+    STEP_NEXT_BUFFER,   /* the steps that follow go into another command buffer of the same submission */
+    STEP_EXECUTION_SET, /* the DGC draw that follows switches from the bound pipeline to this one, on the device */
     STEP_KIND_COUNT
 };
 
 struct step {
     enum step_kind kind;
     union {
-        uint32_t index;
+        uint32_t pipeline;        /* STEP_PIPELINE, STEP_EXECUTION_SET */
+        uint32_t layout;          /* STEP_SET_INPUT */
+        uint32_t set;             /* STEP_DESCRIPTORS: one of DESCRIPTOR_SETS */
+        enum topology topology;   /* STEP_TOPOLOGY */
+        bool restart;             /* STEP_RESTART */
+        uint32_t patch_points;    /* STEP_PATCH_POINTS */
+        uint32_t restart_index;   /* STEP_RESTART_INDEX */
+        enum meta_op meta_op;     /* STEP_META */
+        enum execution_form form; /* STEP_END_SECONDARY */
+        bool for_secondaries;     /* STEP_NEXT_SUBPASS */
+        bool in_next_buffer;      /* STEP_RESUME */
         struct bind bind;
         struct index_bind indices;
         struct secondary secondary;
         struct draw draw;
         struct copy copy;
-        struct query query;
+        struct support_check check;
     };
 };
 
 /* All of them, unless the count buffer says fewer. */
 static inline uint32_t draw_stated_records(const struct draw *draw)
 {
-    if (draw->command == DRAW_GENERATED && draw->tokens == TOKENS_COUNTED)
+    if (draw->command == DRAW_DGC && draw->tokens == DGC_TOKENS_COUNTED)
         return draw->record_count - 1;
     return draw->command == DRAW_INDIRECT_COUNT ? MIN(draw->stored_count, draw->record_count) : draw->record_count;
+}
+
+static inline bool draw_is_discarded(const struct draw *draw)
+{
+    return draw->condition == CONDITIONAL_DISCARDS || draw->condition == CONDITIONAL_DISCARDS_INVERTED;
 }
 
 /* The records that are drawn. */
 static inline uint32_t draw_active_records(const struct draw *draw)
 {
-    return draw->condition >= CONDITION_DISCARDS ? 0 : draw_stated_records(draw);
+    return draw_is_discarded(draw) ? 0 : draw_stated_records(draw);
 }
 
 static inline bool step_writes_buffer(const struct step *step)
 {
-    return step->kind == STEP_COPY || (step->kind == STEP_DRAW && step->draw.feeds_back);
+    return step->kind == STEP_COPY || (step->kind == STEP_DRAW && step->draw.writes_xfb);
 }
 
 /* A draw whose records are read back and judged. */
 static inline bool step_is_observed(const struct step *step)
 {
-    return step->kind == STEP_DRAW && !step->draw.feeds_back;
+    return step->kind == STEP_DRAW && !step->draw.writes_xfb;
 }
 
 /* Such a draw has its one record on its own line. */
@@ -303,7 +333,7 @@ static inline bool draw_has_arguments(const struct draw *draw)
 
 static inline bool draw_binds_vertices(const struct draw *draw)
 {
-    return draw->command == DRAW_GENERATED && draw->tokens != TOKENS_NO_VERTEX_BUFFER;
+    return draw->command == DRAW_DGC && draw->tokens != DGC_TOKENS_NO_VERTEX_BUFFER;
 }
 
 static inline uint64_t draw_counter(const struct draw *draw)
@@ -316,7 +346,7 @@ static inline bool step_breaks_pass(const struct step *step)
 {
     const struct draw *draw = &step->draw;
     return step->kind == STEP_DRAW &&
-           (draw->feeds_back || draw->preprocessed || (draw->author != BY_HOST && draw->author != BY_FEEDBACK));
+           (draw->writes_xfb || draw->preprocessed || (draw->author != BY_HOST && draw->author != BY_XFB));
 }
 
 static inline bool step_dispatches(const struct step *step)
@@ -333,7 +363,8 @@ static inline bool step_submits(const struct step *step)
 
 static inline bool step_draws_mesh(const struct step *step)
 {
-    return step->kind == STEP_CHORE && step->index >= CHORE_MESH && step->index <= CHORE_MESH_COUNT;
+    return step->kind == STEP_META && (step->meta_op == META_MESH || step->meta_op == META_MESH_INDIRECT ||
+                                       step->meta_op == META_MESH_INDIRECT_COUNT);
 }
 
 #endif

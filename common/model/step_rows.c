@@ -4,9 +4,9 @@
 #include "common/model/tags.h"
 
 static const struct field use_pipeline_fields[] = {
-    {"pipeline", TYPE_REFERENCE, AT(step, index), SHOWN, .bare = true, .part = PART_PIPELINE}};
+    {"pipeline", TYPE_REFERENCE, AT(step, pipeline), SHOWN, .bare = true, .part = PART_PIPELINE}};
 static const struct field use_layout_fields[] = {
-    {"layout", TYPE_REFERENCE, AT(step, index), SHOWN, .bare = true, .part = PART_LAYOUT}};
+    {"layout", TYPE_REFERENCE, AT(step, layout), SHOWN, .bare = true, .part = PART_LAYOUT}};
 
 static bool takes_index_size(const struct item *item)
 {
@@ -25,15 +25,15 @@ static const struct field use_indices_fields[] = {
     {"indexType", TYPE_CHOICE, AT(step, indices.bits), CHOICES(bound_types), .prefix = "VK_INDEX_TYPE_"},
 };
 
-static const struct field topology_fields[] = {{"primitiveTopology", TYPE_CHOICE, AT(step, index), REQUIRED,
+static const struct field topology_fields[] = {{"primitiveTopology", TYPE_CHOICE, AT(step, topology), REQUIRED,
                                                 .bare = true, CHOICES(topology_choices),
                                                 .prefix = "VK_PRIMITIVE_TOPOLOGY_"}};
 static const struct field restart_fields[] = {
-    {"primitiveRestartEnable", TYPE_FLAG, AT(step, index), REQUIRED, .bare = true, .tags = TAG_BIT(TAG_RESTART)}};
-static const struct field patch_fields[] = {
-    {"patchControlPoints", TYPE_NUMBER, AT(step, index), REQUIRED, .initial = 1, .bare = true, .is_count = true}};
+    {"primitiveRestartEnable", TYPE_FLAG, AT(step, restart), REQUIRED, .bare = true, .tags = TAG_BIT(TAG_RESTART)}};
+static const struct field patch_fields[] = {{"patchControlPoints", TYPE_NUMBER, AT(step, patch_points), REQUIRED,
+                                             .initial = 1, .bare = true, .is_count = true}};
 static const struct field restart_index_fields[] = {
-    {"primitiveRestartIndex", TYPE_NUMBER, AT(step, index), REQUIRED, .bare = true}};
+    {"primitiveRestartIndex", TYPE_NUMBER, AT(step, restart_index), REQUIRED, .bare = true}};
 
 static const struct field bind_fields[] = {{"firstBinding", TYPE_NUMBER, AT(step, bind.first), SHOWN, .is_name = true}};
 
@@ -82,14 +82,14 @@ static bool is_indexed_multi(const struct item *item)
     return item->step->draw.command == DRAW_MULTI && item->step->draw.indexed;
 }
 
-static bool is_generated(const struct item *item)
+static bool is_dgc(const struct item *item)
 {
-    return item->step->draw.command == DRAW_GENERATED;
+    return item->step->draw.command == DRAW_DGC;
 }
 
-static bool feeds_back(const struct item *item)
+static bool writes_xfb(const struct item *item)
 {
-    return is_direct(item) && item->step->draw.feeds_back;
+    return is_direct(item) && item->step->draw.writes_xfb;
 }
 
 static bool counts_bytes(const struct item *item)
@@ -114,29 +114,37 @@ static bool is_indirect(const struct item *item)
 
 static bool names_a_buffer(const struct item *item)
 {
-    return has_arguments(item) && !is_generated(item);
+    return has_arguments(item) && !is_dgc(item);
 }
 
-static const struct choice authors[AUTHOR_COUNT] = {
-    {"host"}, {"copy"}, {"update"}, {"dispatch", {CAP_COMPUTE}}, {"feedback"}};
-static const struct choice conditions[CONDITION_COUNT] = {
-    {"none"}, {"draws"}, {"draws_inverted"}, {"discards"}, {"discards_inverted"}};
-static const struct choice counters[COUNTER_COUNT] = {{"none"},
-                                                      {"occlusion"},
-                                                      {"statistics", {CAP_STATISTICS}},
-                                                      {"primitives", {CAP_PRIMITIVES_QUERY_DISCARD}},
-                                                      {"feedback", {CAP_XFB, CAP_XFB_QUERIES}}};
+static const struct choice authors[AUTHOR_COUNT] = {[BY_HOST] = {"host"},
+                                                    [BY_COPY] = {"copy"},
+                                                    [BY_UPDATE] = {"update"},
+                                                    [BY_DISPATCH] = {"dispatch", {CAP_COMPUTE}},
+                                                    [BY_XFB] = {"feedback"}};
+static const struct choice conditions[CONDITIONAL_COUNT] = {[CONDITIONAL_NONE] = {"none"},
+                                                            [CONDITIONAL_DRAWS] = {"draws"},
+                                                            [CONDITIONAL_DRAWS_INVERTED] = {"draws_inverted"},
+                                                            [CONDITIONAL_DISCARDS] = {"discards"},
+                                                            [CONDITIONAL_DISCARDS_INVERTED] = {"discards_inverted"}};
+static const struct choice query_types[QUERY_TYPE_COUNT] = {
+    [QUERY_NONE] = {"none"},
+    [QUERY_OCCLUSION] = {"occlusion"},
+    [QUERY_STATISTICS] = {"statistics", {CAP_STATISTICS}},
+    [QUERY_PRIMITIVES] = {"primitives", {CAP_PRIMITIVES_QUERY_DISCARD}},
+    [QUERY_XFB] = {"feedback", {CAP_XFB, CAP_XFB_QUERIES}}};
 
-static const struct choice token_sets[TOKENS_COUNT] = {{"usual"},     {"no_vertex_buffer"},
-                                                       {"constants"}, {"draw_count", {CAP_GENERATED_COUNT}},
-                                                       {"counted"},   {"dxgi", {CAP_GENERATED_DXGI}}};
+static const struct choice token_sets[DGC_TOKENS_COUNT] = {
+    [DGC_TOKENS_USUAL] = {"usual"},         [DGC_TOKENS_NO_VERTEX_BUFFER] = {"no_vertex_buffer"},
+    [DGC_TOKENS_CONSTANTS] = {"constants"}, [DGC_TOKENS_DRAW_COUNT] = {"draw_count", {CAP_DGC_COUNT}},
+    [DGC_TOKENS_COUNTED] = {"counted"},     [DGC_TOKENS_DXGI] = {"dxgi", {CAP_DGC_DXGI}}};
 
 static const struct field draw_fields[] = {
-    {"feedbackBuffer", TYPE_REFERENCE, AT(step, draw.feedback_buffer), WHEN_GIVEN, .given = AT(step, draw.feeds_back),
+    {"feedbackBuffer", TYPE_REFERENCE, AT(step, draw.xfb_buffer), WHEN_GIVEN, .given = AT(step, draw.writes_xfb),
      .applies = is_direct, .part = PART_BUFFER, .needs = {CAP_XFB}, .tags = TAG_BIT(TAG_COPY)},
-    {"feedbackOffset", TYPE_NUMBER, AT(step, draw.feedback_offset), .applies = feeds_back},
-    {"indexed", TYPE_FLAG, AT(step, draw.indexed), .applies = is_generated, .tags = TAG_BIT(TAG_INDEXED)},
-    {"binding", TYPE_NUMBER, AT(step, draw.token_binding), SHOWN, .applies = is_generated, .is_name = true,
+    {"feedbackOffset", TYPE_NUMBER, AT(step, draw.xfb_offset), .applies = writes_xfb},
+    {"indexed", TYPE_FLAG, AT(step, draw.indexed), .applies = is_dgc, .tags = TAG_BIT(TAG_INDEXED)},
+    {"binding", TYPE_NUMBER, AT(step, draw.token_binding), SHOWN, .applies = is_dgc, .is_name = true,
      .ceiling = {LIMIT_BINDINGS, "VUID-VkIndirectCommandsVertexBufferTokenEXT-vertexBindingUnit-11134",
                  .exclusive = true}},
     {"count", TYPE_NUMBER, AT(step, draw.stored_count), REQUIRED, .applies = is_counted},
@@ -147,31 +155,31 @@ static const struct field draw_fields[] = {
     {"counterOffset", TYPE_NUMBER, AT(step, draw.counter_offset), .applies = counts_bytes},
     {"excessBytes", TYPE_NUMBER, AT(step, draw.counter_excess), .applies = counts_bytes},
     {"indices", TYPE_REFERENCE, AT(step, draw.token_list), WHEN_GIVEN, .given = AT(step, draw.has_index_token),
-     .applies = is_generated, .part = PART_INDEX_LIST},
-    {"preprocessed", TYPE_FLAG, AT(step, draw.preprocessed), .applies = is_generated},
-    {"tokens", TYPE_CHOICE, AT(step, draw.tokens), CHOICES(token_sets), .applies = is_generated},
-    {"selects", TYPE_FLAG, AT(step, draw.selects), .applies = is_generated},
+     .applies = is_dgc, .part = PART_INDEX_LIST},
+    {"preprocessed", TYPE_FLAG, AT(step, draw.preprocessed), .applies = is_dgc},
+    {"tokens", TYPE_CHOICE, AT(step, draw.tokens), CHOICES(token_sets), .applies = is_dgc},
+    {"selects", TYPE_FLAG, AT(step, draw.has_execution_set), .applies = is_dgc},
     {"byAddress", TYPE_FLAG, AT(step, draw.by_address), .applies = names_a_buffer, .needs = {CAP_ADDRESS_COMMANDS}},
     {"argumentsBy", TYPE_CHOICE, AT(step, draw.author), CHOICES(authors), .applies = has_arguments,
      .tags = TAG_BIT(TAG_COPY)},
     {"condition", TYPE_CHOICE, AT(step, draw.condition), CHOICES(conditions), .needs = {CAP_CONDITIONAL}},
-    {"query", TYPE_CHOICE, AT(step, draw.counter), CHOICES(counters)},
+    {"query", TYPE_CHOICE, AT(step, draw.query_type), CHOICES(query_types)},
 };
 
 static const struct field record_fields[] = {
-    {"vertexCount", TYPE_NUMBER, AT(draw_record, count), REQUIRED, .applies = is_not_indexed, .is_count = true},
-    {"indexCount", TYPE_NUMBER, AT(draw_record, count), REQUIRED, .applies = is_indexed, .is_count = true},
-    {"instanceCount", TYPE_NUMBER, AT(draw_record, instances), .initial = 1, .is_count = true},
-    {"firstVertex", TYPE_NUMBER, AT(draw_record, first), .applies = has_first_vertex},
-    {"firstIndex", TYPE_NUMBER, AT(draw_record, first), .applies = is_indexed},
-    {"vertexOffset", TYPE_SIGNED, AT(draw_record, vertex_offset), .applies = is_indexed},
-    {"firstInstance", TYPE_NUMBER, AT(draw_record, first_instance)},
-    {"buffer", TYPE_REFERENCE, AT(draw_record, token.buffer), SHOWN, .applies = is_generated, .part = PART_BUFFER,
+    {"vertexCount", TYPE_NUMBER, AT(draw_args, count), REQUIRED, .applies = is_not_indexed, .is_count = true},
+    {"indexCount", TYPE_NUMBER, AT(draw_args, count), REQUIRED, .applies = is_indexed, .is_count = true},
+    {"instanceCount", TYPE_NUMBER, AT(draw_args, instances), .initial = 1, .is_count = true},
+    {"firstVertex", TYPE_NUMBER, AT(draw_args, first), .applies = has_first_vertex},
+    {"firstIndex", TYPE_NUMBER, AT(draw_args, first), .applies = is_indexed},
+    {"vertexOffset", TYPE_SIGNED, AT(draw_args, vertex_offset), .applies = is_indexed},
+    {"firstInstance", TYPE_NUMBER, AT(draw_args, first_instance)},
+    {"buffer", TYPE_REFERENCE, AT(draw_args, token.buffer), SHOWN, .applies = is_dgc, .part = PART_BUFFER,
      .may_be_null = true},
-    {"offset", TYPE_NUMBER, AT(draw_record, token.offset), .applies = is_generated},
-    {"size", TYPE_NUMBER, AT(draw_record, token.size), WHEN_GIVEN, .given = AT(draw_record, token.sized),
-     .applies = is_generated, .may_be_whole = true},
-    {"stride", TYPE_NUMBER, AT(draw_record, token.stride), REQUIRED, .applies = is_generated,
+    {"offset", TYPE_NUMBER, AT(draw_args, token.offset), .applies = is_dgc},
+    {"size", TYPE_NUMBER, AT(draw_args, token.size), WHEN_GIVEN, .given = AT(draw_args, token.sized), .applies = is_dgc,
+     .may_be_whole = true},
+    {"stride", TYPE_NUMBER, AT(draw_args, token.stride), REQUIRED, .applies = is_dgc,
      .ceiling = {LIMIT_STRIDE, "VUID-vkCmdBindVertexBuffers2-pStrides-03362"}},
 };
 
@@ -180,11 +188,11 @@ static bool is_on_device(const struct item *item)
     return item->step->copy.method != COPY_HOST;
 }
 
-static const struct choice syncs[SYNC_COUNT] = {{"barrier"},
-                                                {"buffer_barrier"},
-                                                {"barrier2", {CAP_SYNC2}},
-                                                {"event", {CAP_EVENTS}},
-                                                {"event2", {CAP_EVENTS, CAP_SYNC2}}};
+static const struct choice syncs[SYNC_COUNT] = {[SYNC_BARRIER] = {"barrier"},
+                                                [SYNC_BUFFER_BARRIER] = {"buffer_barrier"},
+                                                [SYNC_BARRIER_2] = {"barrier2", {CAP_SYNC2}},
+                                                [SYNC_EVENT] = {"event", {CAP_EVENTS}},
+                                                [SYNC_EVENT_2] = {"event2", {CAP_EVENTS, CAP_SYNC2}}};
 
 static const struct field copy_fields[] = {
     {"srcBuffer", TYPE_REFERENCE, AT(step, copy.source), SHOWN, .part = PART_BUFFER},
@@ -205,7 +213,9 @@ static const struct field copy_indices_fields[] = {
 };
 
 static const struct choice inheritances[INHERITS_COUNT] = {
-    {"nothing"}, {"condition", {CAP_INHERITED_CONDITION}}, {"query", {CAP_INHERITED_QUERIES}}};
+    [INHERITS_NOTHING] = {"nothing"},
+    [INHERITS_CONDITION] = {"condition", {CAP_INHERITED_CONDITION}},
+    [INHERITS_QUERY] = {"query", {CAP_INHERITED_QUERIES}}};
 
 static const struct field secondary_fields[] = {
     {"ownRendering", TYPE_FLAG, AT(step, secondary.own_rendering)},
@@ -213,29 +223,30 @@ static const struct field secondary_fields[] = {
     {"inherits", TYPE_CHOICE, AT(step, secondary.inherits), CHOICES(inheritances)},
 };
 
-static const struct choice execution_forms[EXECUTE_FORM_COUNT] = {{"once"}, {"with_next"}, {"again"}};
-static const struct field execute_fields[] = {{"how", TYPE_CHOICE, AT(step, index), CHOICES(execution_forms)}};
-static const struct field subpass_fields[] = {{"secondaries", TYPE_FLAG, AT(step, index)}};
-static const struct field resume_fields[] = {{"inNextBuffer", TYPE_FLAG, AT(step, index)}};
+static const struct choice execution_forms[EXECUTE_FORM_COUNT] = {
+    [EXECUTE_ONCE] = {"once"}, [EXECUTE_WITH_NEXT] = {"with_next"}, [EXECUTE_AGAIN] = {"again"}};
+static const struct field execute_fields[] = {{"how", TYPE_CHOICE, AT(step, form), CHOICES(execution_forms)}};
+static const struct field subpass_fields[] = {{"secondaries", TYPE_FLAG, AT(step, for_secondaries)}};
+static const struct field resume_fields[] = {{"inNextBuffer", TYPE_FLAG, AT(step, in_next_buffer)}};
 
-static const struct field descriptor_fields[] = {{"set", TYPE_NUMBER, AT(step, index)}};
+static const struct field descriptor_fields[] = {{"set", TYPE_NUMBER, AT(step, set)}};
 
 static bool may_ask_for_feature(const struct item *item)
 {
-    return item->step->query.kind != QUERY_LIMIT;
+    return item->step->check.kind != CHECK_LIMIT;
 }
 
 static bool asks_for_format(const struct item *item)
 {
-    return item->step->query.kind == QUERY_FORMAT;
+    return item->step->check.kind == CHECK_FORMAT;
 }
 
-static const struct field query_fields[] = {
-    {"limit", TYPE_LIMIT, AT(step, query.subject), WHEN_GIVEN, .given = AT(step, query.kind),
-     .given_value = QUERY_LIMIT},
-    {"feature", TYPE_FEATURE, AT(step, query.subject), WHEN_GIVEN, .given = AT(step, query.kind),
-     .given_value = QUERY_FEATURE, .applies = may_ask_for_feature},
-    {"format", TYPE_FORMAT, AT(step, query.subject), REQUIRED, .applies = asks_for_format},
+static const struct field check_fields[] = {
+    {"limit", TYPE_LIMIT, AT(step, check.subject), WHEN_GIVEN, .given = AT(step, check.kind),
+     .given_value = CHECK_LIMIT},
+    {"feature", TYPE_FEATURE, AT(step, check.subject), WHEN_GIVEN, .given = AT(step, check.kind),
+     .given_value = CHECK_FEATURE, .applies = may_ask_for_feature},
+    {"format", TYPE_FORMAT, AT(step, check.subject), REQUIRED, .applies = asks_for_format},
 };
 
 const struct table bound_buffer_table = {"vkCmdBindVertexBuffers", bound_buffer_fields, COUNT_OF(bound_buffer_fields)};
@@ -246,7 +257,7 @@ static const struct table use_indices = {"vkCmdBindIndexBuffer", use_indices_fie
 static const struct table bind = {"vkCmdBindVertexBuffers", bind_fields, COUNT_OF(bind_fields)};
 static const struct table draw = {"vkCmdDraw", draw_fields, COUNT_OF(draw_fields)};
 static const struct table copy = {"vkCmdCopyBuffer", copy_fields, COUNT_OF(copy_fields)};
-static const struct table query = {"query", query_fields, COUNT_OF(query_fields)};
+static const struct table check = {"query", check_fields, COUNT_OF(check_fields)};
 static const struct table descriptors = {"vkCmdBindDescriptorSets", descriptor_fields, COUNT_OF(descriptor_fields)};
 static const struct table topology = {"vkCmdSetPrimitiveTopology", topology_fields, COUNT_OF(topology_fields)};
 static const struct table restart = {"vkCmdSetPrimitiveRestartEnable", restart_fields, COUNT_OF(restart_fields)};
@@ -264,11 +275,11 @@ static const struct table no_fields = {"", NULL, 0};
 #define INDIRECT TAG_BIT(TAG_INDIRECT)
 #define COPY(word, method)                                                                                             \
     word, STEP_COPY, OUTSIDE_PASS, PRIMARY_ONLY, &copy, method, .is_work = true, .tags = TAG_BIT(TAG_COPY)
-#define CHORE(word, chore) word, STEP_CHORE, OUTSIDE_PASS, PRIMARY_ONLY, NULL, chore, .is_work = true
-#define LIGHT_CHORE(word, chore) word, STEP_CHORE, ANYWHERE, ANY_LEVEL, NULL, chore, .is_work = true
+#define META(word, meta_op) word, STEP_META, OUTSIDE_PASS, PRIMARY_ONLY, NULL, meta_op, .is_work = true
+#define LIGHT_META(word, meta_op) word, STEP_META, ANYWHERE, ANY_LEVEL, NULL, meta_op, .is_work = true
 /* [dynamic-state-current-value]: a mesh pipeline has no vertex input state, and leaves that as it is. */
-#define MESH(word, chore)                                                                                              \
-    word, STEP_CHORE, IN_PASS, ANY_LEVEL, NULL, chore, .is_work = true, .disturbs = DISTURBS_PIPELINE
+#define MESH(word, meta_op)                                                                                            \
+    word, STEP_META, IN_PASS, ANY_LEVEL, NULL, meta_op, .is_work = true, .disturbs = DISTURBS_PIPELINE
 
 const struct step_row step_rows[] = {
     {"vkCmdBindPipeline", STEP_PIPELINE, ANYWHERE, ANY_LEVEL, &use_pipeline, .other_word = "vkCmdBindShadersEXT"},
@@ -301,10 +312,10 @@ const struct step_row step_rows[] = {
      .needs = {CAP_MULTI_DRAW}, .tags = INDEXED},
     {"vkCmdDrawIndirectByteCountEXT", STEP_DRAW, IN_PASS, ANY_LEVEL, &draw, DRAW_BYTE_COUNT,
      .needs = {CAP_XFB, CAP_XFB_DRAW}, .tags = INDIRECT},
-    {"executionSet", STEP_SELECT, IN_PASS, PRIMARY_ONLY, &use_pipeline, .needs = {CAP_GENERATED}},
+    {"executionSet", STEP_EXECUTION_SET, IN_PASS, PRIMARY_ONLY, &use_pipeline, .needs = {CAP_DGC}},
     /* [generatedcommands-indirect-execution-state-invalidation-table] */
-    {"vkCmdExecuteGeneratedCommandsEXT", STEP_DRAW, IN_PASS, PRIMARY_ONLY, &draw, DRAW_GENERATED,
-     .disturbs = DISTURBS_BUFFERS, .needs = {CAP_GENERATED}, .tags = INDIRECT},
+    {"vkCmdExecuteGeneratedCommandsEXT", STEP_DRAW, IN_PASS, PRIMARY_ONLY, &draw, DRAW_DGC,
+     .disturbs = DISTURBS_BUFFERS, .needs = {CAP_DGC}, .tags = INDIRECT},
 
     {COPY("vkCmdCopyBuffer", COPY_TRANSFER)},
     {COPY("vkCmdUpdateBuffer", COPY_UPDATE)},
@@ -322,7 +333,7 @@ const struct step_row step_rows[] = {
     {COPY("vkCmdFillMemoryKHR", COPY_FILL_MEMORY), .needs = {CAP_ADDRESS_COMMANDS}},
     {COPY("hostWrite", COPY_HOST)},
     {"copyIndices", STEP_COPY_INDICES, OUTSIDE_PASS, PRIMARY_ONLY, &copy_indices, .tags = TAG_BIT(TAG_COPY)},
-    {"query", STEP_QUERY, ANYWHERE, PRIMARY_ONLY, &query, .tags = TAG_BIT(TAG_QUERY)},
+    {"query", STEP_CHECK, ANYWHERE, PRIMARY_ONLY, &check, .tags = TAG_BIT(TAG_QUERY)},
 
     {"vkCmdBeginRenderPass", STEP_BEGIN_PASS, OUTSIDE_PASS, PRIMARY_ONLY, .other_word = "vkCmdBeginRendering",
      .is_work = true},
@@ -339,37 +350,37 @@ const struct step_row step_rows[] = {
      .is_work = true},
     {"resumeRendering", STEP_RESUME, IN_PASS, PRIMARY_ONLY, &resume, .is_work = true},
 
-    {CHORE("vkCmdClearDepthStencilImage", CHORE_CLEAR_DEPTH)},
-    {CHORE("vkCmdCopyBufferToImage", CHORE_UPLOAD_DEPTH)},
-    {CHORE("vkCmdResolveImage", CHORE_RESOLVE)},
-    {CHORE("vkCmdPipelineBarrier", CHORE_TRANSITION)},
-    {CHORE("vkCmdCopyImage2", CHORE_COPY_IMAGE_2), .needs = {CAP_VERSION_1_3}},
-    {CHORE("vkCmdBlitImage2", CHORE_BLIT_2), .needs = {CAP_VERSION_1_3}},
-    {CHORE("vkCmdResolveImage2", CHORE_RESOLVE_2), .needs = {CAP_VERSION_1_3}},
-    {CHORE("vkCmdCopyBufferToImage2", CHORE_UPLOAD_2), .needs = {CAP_VERSION_1_3}},
-    {CHORE("vkCmdCopyImageToBuffer2", CHORE_DOWNLOAD_2), .needs = {CAP_VERSION_1_3}},
-    {CHORE("clearPass", CHORE_CLEAR_PASS)},
-    {CHORE("resolvePass", CHORE_RESOLVE_PASS)},
-    {CHORE("resolveRendering", CHORE_RESOLVE_RENDERING), .needs = {CAP_DYNAMIC_RENDERING}},
-    {CHORE("resolveDepth", CHORE_RESOLVE_DEPTH), .needs = {CAP_DYNAMIC_RENDERING}},
-    {CHORE("singleSampledRendering", CHORE_SINGLE_SAMPLED_RENDERING),
+    {META("vkCmdClearDepthStencilImage", META_CLEAR_DEPTH)},
+    {META("vkCmdCopyBufferToImage", META_UPLOAD_DEPTH)},
+    {META("vkCmdResolveImage", META_RESOLVE)},
+    {META("vkCmdPipelineBarrier", META_TRANSITION)},
+    {META("vkCmdCopyImage2", META_COPY_IMAGE_2), .needs = {CAP_VERSION_1_3}},
+    {META("vkCmdBlitImage2", META_BLIT_2), .needs = {CAP_VERSION_1_3}},
+    {META("vkCmdResolveImage2", META_RESOLVE_2), .needs = {CAP_VERSION_1_3}},
+    {META("vkCmdCopyBufferToImage2", META_UPLOAD_2), .needs = {CAP_VERSION_1_3}},
+    {META("vkCmdCopyImageToBuffer2", META_DOWNLOAD_2), .needs = {CAP_VERSION_1_3}},
+    {META("clearPass", META_CLEAR_PASS)},
+    {META("resolvePass", META_RESOLVE_PASS)},
+    {META("resolveRendering", META_RESOLVE_RENDERING), .needs = {CAP_DYNAMIC_RENDERING}},
+    {META("resolveDepth", META_RESOLVE_DEPTH), .needs = {CAP_DYNAMIC_RENDERING}},
+    {META("singleSampledRendering", META_SINGLE_SAMPLED_RENDERING),
      .needs = {CAP_DYNAMIC_RENDERING, CAP_RENDER_TO_SINGLE}},
-    {CHORE("vkCmdResetQueryPool", CHORE_RESET_QUERIES)},
-    {CHORE("vkCmdCopyQueryPoolResults", CHORE_COPY_QUERIES)},
-    {LIGHT_CHORE("vkCmdWriteTimestamp", CHORE_TIMESTAMP), .needs = {CAP_TIMESTAMPS}},
-    {LIGHT_CHORE("vkCmdWriteTimestamp2", CHORE_TIMESTAMP_2), .needs = {CAP_TIMESTAMPS, CAP_SYNC2}},
-    {CHORE("vkCmdSetDeviceMask", CHORE_DEVICE_MASK), .needs = {CAP_VERSION_1_1}},
-    {LIGHT_CHORE("setOtherState", CHORE_OTHER_STATE), .needs = {CAP_VERSION_1_3}},
-    {"discardedClear", STEP_CHORE, IN_PASS, ANY_LEVEL, NULL, CHORE_DISCARDED_CLEAR, .is_work = true,
+    {META("vkCmdResetQueryPool", META_RESET_QUERIES)},
+    {META("vkCmdCopyQueryPoolResults", META_COPY_QUERIES)},
+    {LIGHT_META("vkCmdWriteTimestamp", META_TIMESTAMP), .needs = {CAP_TIMESTAMPS}},
+    {LIGHT_META("vkCmdWriteTimestamp2", META_TIMESTAMP_2), .needs = {CAP_TIMESTAMPS, CAP_SYNC2}},
+    {META("vkCmdSetDeviceMask", META_DEVICE_MASK), .needs = {CAP_VERSION_1_1}},
+    {LIGHT_META("setOtherState", META_OTHER_STATE), .needs = {CAP_VERSION_1_3}},
+    {"discardedClear", STEP_META, IN_PASS, ANY_LEVEL, NULL, META_DISCARDED_CLEAR, .is_work = true,
      .needs = {CAP_CONDITIONAL}},
-    {"vkCmdSetRenderingAttachmentLocations", STEP_CHORE, IN_PASS, PRIMARY_ONLY, NULL, CHORE_ATTACHMENT_LOCATIONS,
+    {"vkCmdSetRenderingAttachmentLocations", STEP_META, IN_PASS, PRIMARY_ONLY, NULL, META_ATTACHMENT_LOCATIONS,
      .is_work = true, .needs = {CAP_LOCAL_READ}},
-    {MESH("vkCmdDrawMeshTasksEXT", CHORE_MESH), .needs = {CAP_MESH}},
-    {MESH("vkCmdDrawMeshTasksIndirectEXT", CHORE_MESH_INDIRECT), .needs = {CAP_MESH}},
-    {MESH("vkCmdDrawMeshTasksIndirectCountEXT", CHORE_MESH_COUNT), .needs = {CAP_MESH, CAP_INDIRECT_COUNT}},
-    {CHORE("vkCmdBuildAccelerationStructuresKHR", CHORE_BUILD_STRUCTURE), .needs = {CAP_COMPUTE, CAP_ACCELERATION}},
-    {CHORE("vkCmdCopyAccelerationStructureKHR", CHORE_COPY_STRUCTURE), .needs = {CAP_COMPUTE, CAP_ACCELERATION}},
-    {CHORE("vkCmdTraceRaysKHR", CHORE_TRACE_RAYS), .needs = {CAP_COMPUTE, CAP_RAY_TRACING}},
+    {MESH("vkCmdDrawMeshTasksEXT", META_MESH), .needs = {CAP_MESH}},
+    {MESH("vkCmdDrawMeshTasksIndirectEXT", META_MESH_INDIRECT), .needs = {CAP_MESH}},
+    {MESH("vkCmdDrawMeshTasksIndirectCountEXT", META_MESH_INDIRECT_COUNT), .needs = {CAP_MESH, CAP_INDIRECT_COUNT}},
+    {META("vkCmdBuildAccelerationStructuresKHR", META_BUILD_STRUCTURE), .needs = {CAP_COMPUTE, CAP_ACCELERATION}},
+    {META("vkCmdCopyAccelerationStructureKHR", META_COPY_STRUCTURE), .needs = {CAP_COMPUTE, CAP_ACCELERATION}},
+    {META("vkCmdTraceRaysKHR", META_TRACE_RAYS), .needs = {CAP_COMPUTE, CAP_RAY_TRACING}},
 
     /* [commandbuffers-statereset] */
     {"secondary", STEP_BEGIN_SECONDARY, ANYWHERE, ANY_LEVEL, &secondary, .disturbs = DISTURBS_ALL, .is_work = true,
@@ -395,18 +406,33 @@ static uint32_t command_of(const struct step *step)
     case STEP_COPY:
         return step->copy.method;
     default:
-        return step->kind == STEP_CHORE ? step->index : 0;
+        return step->kind == STEP_META ? step->meta_op : 0;
     }
+}
+
+static const struct step_row *find_row(enum step_kind kind, uint32_t command, bool indexed)
+{
+    for (const struct step_row *row = step_rows; row < step_rows + COUNT_OF(step_rows); row++)
+        if (row->kind == kind && row->command == command && row->indexed == indexed)
+            return row;
+    fatal("step kind %d has no row", (int)kind);
 }
 
 const struct step_row *step_row_of(const struct step *step)
 {
     const uint32_t command = command_of(step);
-    const bool indexed = step->kind == STEP_DRAW && step->draw.indexed && command != DRAW_GENERATED;
-    for (const struct step_row *row = step_rows; row < step_rows + COUNT_OF(step_rows); row++)
-        if (row->kind == step->kind && row->command == command && row->indexed == indexed)
-            return row;
-    fatal("step kind %d has no row", (int)step->kind);
+    return find_row(step->kind, command, step->kind == STEP_DRAW && step->draw.indexed && command != DRAW_DGC);
+}
+
+const struct step_row *step_row_find(enum step_kind kind, uint32_t command)
+{
+    return find_row(kind, command, false);
+}
+
+void step_set_value(struct step *step, uint32_t value)
+{
+    const struct item item = step_item(step);
+    field_set(&item.table->fields[0], item, value);
 }
 
 void step_start(const struct step_row *row, struct step *step)
@@ -416,8 +442,8 @@ void step_start(const struct step_row *row, struct step *step)
         step->bind.command = (enum bind_command)row->command;
     } else if (row->kind == STEP_INDICES) {
         step->indices.command = (enum index_command)row->command;
-    } else if (row->kind == STEP_CHORE) {
-        step->index = row->command;
+    } else if (row->kind == STEP_META) {
+        step->meta_op = (enum meta_op)row->command;
     } else if (row->kind == STEP_COPY) {
         step->copy.method = (enum copy_method)row->command;
     } else if (row->kind == STEP_DRAW) {
@@ -438,7 +464,7 @@ const char *step_word(const struct test_case *c, const struct step *step)
     const struct step_row *row = step_row_of(step);
     if (!row->other_word)
         return row->word;
-    const bool other =
-        step->kind == STEP_PIPELINE ? c->pipelines[step->index].build == BUILD_OBJECTS : case_uses_dynamic_rendering(c);
+    const bool other = step->kind == STEP_PIPELINE ? c->pipelines[step->pipeline].build == BUILD_OBJECTS
+                                                   : case_uses_dynamic_rendering(c);
     return other ? row->other_word : row->word;
 }

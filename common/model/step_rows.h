@@ -19,12 +19,12 @@ struct step_row {
     enum where where;
     enum level level;
     const struct table *table; /* of a struct step; NULL if it has no fields */
-    uint32_t command;          /* of a bind, draw, copy or chore */
+    uint32_t command;          /* of a bind, draw, copy or meta operation */
     bool indexed;
     const char *other_word; /* its name with shader objects or dynamic rendering */
     enum disturbance disturbs;
     bool is_work; /* it may stand between any two draws, and the fuzzer puts it there */
-    enum capability needs[MOST_NEEDS];
+    enum capability needs[MAX_NEEDS];
     uint64_t tags;
 };
 
@@ -35,6 +35,9 @@ extern const uint32_t step_row_count;
 extern const struct table bound_buffer_table, record_table;
 
 const struct step_row *step_row_of(const struct step *step);
+const struct step_row *step_row_find(enum step_kind kind, uint32_t command);
+/* Sets the first field of a step, for code that treats several kinds of step alike. */
+void step_set_value(struct step *step, uint32_t value);
 /* Makes a zeroed step one of this row, with the defaults of its fields. */
 void step_start(const struct step_row *row, struct step *step);
 /* The word of the step's line in a case file. */

@@ -50,6 +50,8 @@ static uint32_t capability_tags[CAP_COUNT];
 
 static uint32_t append(const char *name, const char *meaning)
 {
+    if (registered == MAX_TAGS)
+        fatal("there is no room for the tag %s", name);
     print_to(tags[registered].name, sizeof tags[registered].name, "%s", name);
     print_to(tags[registered].meaning, sizeof tags[registered].meaning, "%s", meaning);
     return registered++;

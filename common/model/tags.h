@@ -35,7 +35,8 @@ enum {
     FIXED_TAGS
 };
 
-/* For the rows of fields and steps. */
+_Static_assert(FIXED_TAGS <= 64, "the rows of fields and steps give their tags as the bits of one word");
+
 #define TAG_BIT(tag) (UINT64_C(1) << (tag))
 
 /* Starts zeroed. */

@@ -31,7 +31,8 @@ uint64_t index_bind_size(const struct test_case *c, const struct index_bind *bin
     if (bind->sized && bind->size != WHOLE_SIZE)
         return bind->size;
     const struct index_list *list = &c->index_lists[bind->list];
-    return (list->is_guest ? c->buffers[list->host].size - list->offset : index_list_length(list) * list->bits / 8) -
+    return (list->in_vertex_buffer ? c->buffers[list->vertex_buffer].size - list->offset
+                                   : index_list_length(list) * list->bits / 8) -
            bind->offset;
 }
 
@@ -62,6 +63,11 @@ bool topology_is_list(enum topology topology)
     return shapes[topology].size == shapes[topology].advance;
 }
 
+bool topology_has_adjacency(enum topology topology)
+{
+    return shapes[topology].plain != topology;
+}
+
 struct assembly assembly_of(const struct pipeline *pipeline, enum later_stage stage, const struct index_list *list)
 {
     return (struct assembly){.topology = pipeline->topology,
@@ -88,7 +94,7 @@ static uint32_t read_bytewise(const struct assembly *assembly, uint32_t position
     return index;
 }
 
-void assembly_read(const struct assembly *assembly, const struct draw_record *record, uint32_t *indices)
+void assembly_read(const struct assembly *assembly, const struct draw_args *record, uint32_t *indices)
 {
     const uint32_t inside =
         (uint32_t)MIN(assembly->index_count - MIN(assembly->index_count, record->first), record->count);
@@ -142,12 +148,12 @@ static void end_run(struct vertices *vertices, const struct assembly *assembly, 
         vertices->places[i] = i - start;
     if (choice != VERTICES_DRAWN)
         return;
-    if (shapes[topology].plain != topology && assembly->stage == STAGE_NONE)
+    if (topology_has_adjacency(topology) && assembly->stage == STAGE_NONE)
         complete = drop_adjacent(topology, vertices->indices + start, complete);
     vertices->count = start + complete;
 }
 
-void vertices_collect(struct vertices *vertices, const struct assembly *assembly, const struct draw_record *record,
+void vertices_collect(struct vertices *vertices, const struct assembly *assembly, const struct draw_args *record,
                       enum vertex_choice choice)
 {
     if (vertices->capacity <= record->count) {
@@ -204,7 +210,7 @@ bool vertices_end_primitive(const struct vertices *vertices, const struct assemb
     return true;
 }
 
-uint32_t vertices_narrow_count(const struct assembly *assembly, const struct draw_record *record)
+uint32_t vertices_narrow_count(const struct assembly *assembly, const struct draw_args *record)
 {
     uint32_t *indices = allocate(record->count, sizeof *indices);
     assembly_read(assembly, record, indices);

@@ -55,13 +55,14 @@ uint32_t topology_size(enum topology topology);
 /* [drawing-primitive-topology-class]: 1, 2 or 3. */
 uint32_t topology_class(enum topology topology);
 bool topology_is_list(enum topology topology);
+bool topology_has_adjacency(enum topology topology);
 
 /* With the pipeline's static state, and all of `list` bound. That is NULL for a draw without indices. */
 struct assembly assembly_of(const struct pipeline *pipeline, enum later_stage stage, const struct index_list *list);
 /* Writes the record's indices as the device reads them. */
-void assembly_read(const struct assembly *assembly, const struct draw_record *record, uint32_t *indices);
+void assembly_read(const struct assembly *assembly, const struct draw_args *record, uint32_t *indices);
 
-void vertices_collect(struct vertices *vertices, const struct assembly *assembly, const struct draw_record *record,
+void vertices_collect(struct vertices *vertices, const struct assembly *assembly, const struct draw_args *record,
                       enum vertex_choice choice);
 /*
  * [drawing-primitive-topologies]: whether the drawn vertex at `last` completes a primitive. `corners` then has the
@@ -73,7 +74,7 @@ bool vertices_end_primitive(const struct vertices *vertices, const struct assemb
  * Mali sets memory aside for every index between a draw's lowest and highest, in each instance, and may lose the device
  * above 180 MB. Returns how many of an indexed record's first indices leave at most MAX_UNUSED_SPAN of that unused.
  */
-uint32_t vertices_narrow_count(const struct assembly *assembly, const struct draw_record *record);
+uint32_t vertices_narrow_count(const struct assembly *assembly, const struct draw_args *record);
 void vertices_free(struct vertices *vertices);
 
 #endif

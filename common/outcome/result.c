@@ -7,7 +7,9 @@
 
 #include "common/util/text.h"
 
-const char *const verdict_names[VERDICT_COUNT] = {"None", "Pass", "Skip", "Warn", "Fail", "Crash", "Timeout", "Error"};
+const char *const verdict_names[VERDICT_COUNT] = {
+    [VERDICT_NONE] = "None", [VERDICT_PASS] = "Pass",   [VERDICT_SKIP] = "Skip",       [VERDICT_WARN] = "Warn",
+    [VERDICT_FAIL] = "Fail", [VERDICT_CRASH] = "Crash", [VERDICT_TIMEOUT] = "Timeout", [VERDICT_ERROR] = "Error"};
 
 void result_set(struct result *result, enum verdict verdict, const char *kind, const char *format, ...)
 {

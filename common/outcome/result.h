@@ -91,7 +91,14 @@ struct result {
 
 static inline bool verdict_is_bad(enum verdict verdict)
 {
-    return verdict >= VERDICT_FAIL;
+    return verdict == VERDICT_FAIL || verdict == VERDICT_CRASH || verdict == VERDICT_TIMEOUT ||
+           verdict == VERDICT_ERROR;
+}
+
+/* Whether there is something to report: a warning, or worse. */
+static inline bool verdict_is_finding(enum verdict verdict)
+{
+    return verdict == VERDICT_WARN || verdict_is_bad(verdict);
 }
 
 /* False for a case that was skipped before anything was submitted. */

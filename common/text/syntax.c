@@ -89,7 +89,7 @@ static void write_value(struct text *out, const struct field *field, struct item
 
 static bool is_written(const struct field *field, struct item item)
 {
-    return field->presence >= SHOWN || field_is_set(field, item);
+    return field_is_always_written(field) || field_is_set(field, item);
 }
 
 /* A flag's key, or a choice's word. */

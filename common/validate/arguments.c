@@ -3,15 +3,10 @@
 #include "common/model/part_rows.h"
 
 /* What every device with these commands allows. */
-enum {
-    FEEDBACK_WORDS = 48,
-    LEAST_INDIRECT_COUNT = 65535,
-    LEAST_FEEDBACK_STRIDE = 512,
-    LEAST_VIEW_INSTANCE = (1 << 27) - 1
-};
+enum { XFB_WORDS = 48, LEAST_INDIRECT_COUNT = 65535, LEAST_XFB_STRIDE = 512, LEAST_VIEW_INSTANCE = (1 << 27) - 1 };
 
-static bool validate_generated(const struct test_case *c, const struct state *state, const struct draw *draw,
-                               struct violation *violation)
+static bool validate_dgc(const struct test_case *c, const struct state *state, const struct draw *draw,
+                         struct violation *violation)
 {
     const struct pipeline *pipeline = &c->pipelines[state->pipeline];
     const struct shader *shader = &c->shaders[pipeline->shader];
@@ -25,14 +20,14 @@ static bool validate_generated(const struct test_case *c, const struct state *st
         return violate(violation, SUITE_RULE, "generated commands need not support a geometry or tessellation stage");
     if (shader->reads[VALUE_DRAW_INDEX])
         return violate(violation, SUITE_RULE, "the specification gives DrawIndex no value under generated commands");
-    if (draw->selects != state->is_selected)
+    if (draw->has_execution_set != state->is_selected)
         return violate(violation, SUITE_RULE,
                        "generated commands select exactly if an execution set comes before them");
-    if (draw->tokens == TOKENS_DXGI && !draw->has_index_token)
+    if (draw->tokens == DGC_TOKENS_DXGI && !draw->has_index_token)
         return violate(violation, SUITE_RULE, "only an index token has a DXGI format");
-    if (draw->tokens == TOKENS_DXGI && c->index_lists[draw->token_list].bits == 8)
+    if (draw->tokens == DGC_TOKENS_DXGI && c->index_lists[draw->token_list].bits == 8)
         return violate(violation, SUITE_RULE, "DXGI has no 8-bit indices");
-    if (draw->tokens == TOKENS_DRAW_COUNT && draw->author != BY_HOST)
+    if (draw->tokens == DGC_TOKENS_DRAW_COUNT && draw->author != BY_HOST)
         return violate(violation, SUITE_RULE, "the host writes the records that a token points at");
     if (draw->preprocessed && draw->condition)
         return violate(violation, SUITE_RULE, "preprocessed commands take no condition");
@@ -40,21 +35,21 @@ static bool validate_generated(const struct test_case *c, const struct state *st
 }
 
 /* The counter is what the last draw that fed back has left, which must be the number that this one states. */
-static bool follows_its_feedback(const struct test_case *c, const struct step *step)
+static bool follows_its_xfb(const struct test_case *c, const struct step *step)
 {
     const struct draw *draw = &step->draw;
     const struct step *writer = step;
     do {
-        if (writer == c->steps || (writer != step && writer->kind == STEP_DRAW && writer->draw.author == BY_FEEDBACK))
+        if (writer == c->steps || (writer != step && writer->kind == STEP_DRAW && writer->draw.author == BY_XFB))
             return false;
         writer--;
-    } while (writer->kind != STEP_DRAW || !writer->draw.feeds_back);
+    } while (writer->kind != STEP_DRAW || !writer->draw.writes_xfb);
     const struct step *bind = writer;
     while (bind->kind != STEP_PIPELINE)
         bind--;
     struct record_layout record;
-    shader_record_layout(&c->shaders[c->pipelines[bind->index].shader], &record);
-    return !writer->draw.feedback_offset && draw->command == DRAW_BYTE_COUNT &&
+    shader_record_layout(&c->shaders[c->pipelines[bind->pipeline].shader], &record);
+    return !writer->draw.xfb_offset && draw->command == DRAW_BYTE_COUNT &&
            UINT64_C(4) * record.words * writer->draw.records[0].count * writer->draw.records[0].instances ==
                draw_counter(draw);
 }
@@ -69,19 +64,19 @@ static bool validate_counter(const struct draw *draw, struct violation *violatio
     if (draw->counter_offset % 4)
         return violate(violation, "VUID-vkCmdDrawIndirectByteCountEXT-counterOffset-09474",
                        "counterOffset is not a multiple of 4");
-    if (draw->counter_stride > LEAST_FEEDBACK_STRIDE || draw->counter_excess >= draw->counter_stride ||
+    if (draw->counter_stride > LEAST_XFB_STRIDE || draw->counter_excess >= draw->counter_stride ||
         draw->counter_excess % 4 || draw_counter(draw) > INT32_MAX || draw->records[0].first)
         return violate(violation, SUITE_RULE,
                        "the stride is up to %d, the excess is whole words below it, the counter is below 2^31, and the "
                        "first vertex is 0",
-                       LEAST_FEEDBACK_STRIDE);
+                       LEAST_XFB_STRIDE);
     return true;
 }
 
 static bool validate_records(const struct test_case *c, const struct draw *draw, struct violation *violation)
 {
-    const struct draw_record *first = &draw->records[0];
-    for (const struct draw_record *record = first; record < first + draw->record_count; record++) {
+    const struct draw_args *first = &draw->records[0];
+    for (const struct draw_args *record = first; record < first + draw->record_count; record++) {
         if (draw->command == DRAW_MULTI &&
             (record->instances != first->instances || record->first_instance != first->first_instance ||
              (draw->shared_vertex_offset && record->vertex_offset != first->vertex_offset)))
@@ -117,18 +112,18 @@ bool validate_arguments(const struct test_case *c, const struct state *state, co
     if (draw->author == BY_UPDATE &&
         (uint64_t)(draw->empty_records + draw->record_count) * (draw->record_padding + 80) > 65536)
         return violate(violation, SUITE_RULE, "an update holds too few bytes for these records");
-    if (draw->author == BY_FEEDBACK && !follows_its_feedback(c, step))
+    if (draw->author == BY_XFB && !follows_its_xfb(c, step))
         return violate(violation, SUITE_RULE,
                        "feedback gives a counter to the next byte-count draw, from offset 0, and it must be the one "
                        "that this draw states");
-    return (draw->command != DRAW_GENERATED || validate_generated(c, state, draw, violation)) &&
+    return (draw->command != DRAW_DGC || validate_dgc(c, state, draw, violation)) &&
            (draw->command != DRAW_BYTE_COUNT || validate_counter(draw, violation)) &&
            validate_records(c, draw, violation);
 }
 
 /* The reference must know the exact bytes that the draw leaves in the buffer. */
-bool validate_feedback(const struct test_case *c, const struct state *state, const struct draw *draw,
-                       struct violation *violation)
+bool validate_xfb(const struct test_case *c, const struct state *state, const struct draw *draw,
+                  struct violation *violation)
 {
     const struct pipeline *pipeline = &c->pipelines[state->pipeline];
     const struct shader *shader = &c->shaders[pipeline->shader];
@@ -137,41 +132,40 @@ bool validate_feedback(const struct test_case *c, const struct state *state, con
     struct record_layout record;
     shader_record_layout(shader, &record);
     const uint64_t words = (uint64_t)draw->records[0].count * draw->records[0].instances * record.words;
-    bool exact = record.words <= FEEDBACK_WORDS && draw->command == DRAW_DIRECT && !assembly.restart &&
-                 !draw->condition && !pipeline->dynamic_topology && assembly.topology == TOPOLOGY_POINTS &&
-                 shader->stage == STAGE_NONE && !(c->enabled & ~CAPS_DIVISOR_SOURCES) &&
-                 pipeline->robustness == ROBUSTNESS_DEFAULT;
+    bool exact = record.words <= XFB_WORDS && draw->command == DRAW_DIRECT && !assembly.restart && !draw->condition &&
+                 !pipeline->dynamic_topology && assembly.topology == TOPOLOGY_POINTS && shader->stage == STAGE_NONE &&
+                 !(c->enabled & ~CAPS_DIVISOR_SOURCES) && pipeline->robustness == ROBUSTNESS_DEFAULT;
     for (uint32_t i = 0; i < shader->input_count; i++)
         exact &= shader->inputs[i].type == U32 || shader->inputs[i].type == I32;
     /* A multi-draw or another topology adds a key to the records of its pipeline. */
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
         exact &= step->kind != STEP_TOPOLOGY && (step->kind != STEP_DRAW || step->draw.command != DRAW_MULTI);
-    if (!exact || (c->readback != READBACK_AUTO && c->readback != READBACK_XFB))
+    if (!exact)
         return violate(violation, SUITE_RULE,
                        "feedback needs a direct draw of points with up to %d 32-bit integers, no opt-in feature or "
-                       "multi-draw, and transform feedback as the readback",
-                       FEEDBACK_WORDS);
-    if (draw->feedback_offset % 4)
+                       "multi-draw",
+                       XFB_WORDS);
+    if (draw->xfb_offset % 4)
         return violate(violation, "VUID-vkCmdBindTransformFeedbackBuffersEXT-pOffsets-02359",
                        "the feedback offset is not a multiple of 4");
-    if (!words || draw->feedback_offset > c->buffers[draw->feedback_buffer].size ||
-        4 * words > c->buffers[draw->feedback_buffer].size - draw->feedback_offset)
+    if (!words || draw->xfb_offset > c->buffers[draw->xfb_buffer].size ||
+        4 * words > c->buffers[draw->xfb_buffer].size - draw->xfb_offset)
         return violate(violation, words ? "VUID-vkCmdBindTransformFeedbackBuffersEXT-pOffsets-02363" : SUITE_RULE,
                        "the feedback is empty or does not fit in its buffer");
     for (uint32_t i = 0; i < layout->binding_count; i++) {
         const struct binding_state *current = &state->bindings[layout->bindings[i].number];
-        if (current->bound && current->range.buffer == draw->feedback_buffer)
+        if (current->bound && current->range.buffer == draw->xfb_buffer)
             return violate(violation, "[synchronization]", "the draw reads the buffer that it writes");
     }
     return true;
 }
 
-bool validate_selection(const struct test_case *c, const struct state *state, const struct step *step,
-                        struct violation *violation)
+bool validate_execution_set(const struct test_case *c, const struct state *state, const struct step *step,
+                            struct violation *violation)
 {
     const struct step *next = step + 1;
     if (state->pipeline == NONE || next == c->steps + c->step_count || next->kind != STEP_DRAW ||
-        next->draw.command != DRAW_GENERATED || step_breaks_pass(next))
+        next->draw.command != DRAW_DGC || step_breaks_pass(next))
         return violate(violation, SUITE_RULE,
                        "an execution set stands between a bound pipeline and generated commands that stay in its pass");
     for (const struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++)
@@ -179,19 +173,17 @@ bool validate_selection(const struct test_case *c, const struct state *state, co
             return violate(violation, "VUID-VkIndirectExecutionSetPipelineInfoEXT-initialPipeline-11019",
                            "an execution set allows no dynamic descriptors");
     const struct pipeline *bound = &c->pipelines[state->pipeline];
-    struct pipeline selected = c->pipelines[step->index];
+    struct pipeline selected = c->pipelines[step->pipeline];
     const struct shader *shader = &c->shaders[bound->shader];
     const bool plain = shader->stage == STAGE_NONE && shader->position != POSITION_ABSENT &&
                        c->shaders[selected.shader].position != POSITION_ABSENT;
     selected.shader = bound->shader;
-    if (!plain || state->pipeline == step->index || selected.creation != CREATION_BINDABLE ||
+    if (!plain || state->pipeline == step->pipeline || selected.creation != CREATION_BINDABLE ||
         !pipeline_has_dynamic_input(bound) || pipeline_path(bound) == PATH_LIBRARY ||
         !items_equal(item_of(&pipeline_table, bound, NULL), item_of(&pipeline_table, &selected, NULL)))
         return violate(violation, SUITE_RULE,
                        "an execution set holds two bindable pipelines with dynamic input, which differ in their vertex "
                        "shader alone");
-    return (selected.topology == TOPOLOGY_POINTS && !selected.dynamic_topology && c->lifetime != LIFETIME_PIPELINES &&
-            !readback_rasterizes(c->readback)) ||
-           violate(violation, SUITE_RULE,
-                   "an execution set draws points into the storage readback, with pipelines that last");
+    return (selected.topology == TOPOLOGY_POINTS && !selected.dynamic_topology && c->lifetime != LIFETIME_PIPELINES) ||
+           violate(violation, SUITE_RULE, "an execution set draws points, with pipelines that last");
 }

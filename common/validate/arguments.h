@@ -7,10 +7,10 @@
 /* These need a state in which the draw has a pipeline and a layout. */
 bool validate_arguments(const struct test_case *c, const struct state *state, const struct step *step,
                         struct violation *violation);
-bool validate_feedback(const struct test_case *c, const struct state *state, const struct draw *draw,
-                       struct violation *violation);
+bool validate_xfb(const struct test_case *c, const struct state *state, const struct draw *draw,
+                  struct violation *violation);
 
-bool validate_selection(const struct test_case *c, const struct state *state, const struct step *step,
-                        struct violation *violation);
+bool validate_execution_set(const struct test_case *c, const struct state *state, const struct step *step,
+                            struct violation *violation);
 
 #endif

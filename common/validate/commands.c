@@ -7,24 +7,19 @@ static bool validate_views(const struct test_case *c, struct violation *violatio
     if (c->view_mask >> MAX_VIEWS || c->view >= MAX_VIEWS || !(c->view_mask >> c->view & 1))
         return violate(violation, SUITE_RULE,
                        "the views are 0 to %d, and the one that is read back must be in the mask", MAX_VIEWS - 1);
-    if (c->readback == READBACK_XFB)
-        return violate(violation, "VUID-vkCmdBeginTransformFeedbackEXT-None-02373",
-                       "multiview allows no transform feedback");
-    bool visible = c->readback != READBACK_STORAGE;
     for (const struct pipeline *pipeline = c->pipelines; pipeline < c->pipelines + c->pipeline_count; pipeline++) {
         if (pipeline->build == BUILD_OBJECTS)
             return violate(violation, "VUID-vkCmdDraw-None-10772", "shader objects cannot draw into several views");
-        visible &=
-            c->shaders[pipeline->shader].position != POSITION_ABSENT && pipeline->creation != CREATION_VIEW_FROM_DEVICE;
+        if (pipeline->creation == CREATION_VIEW_FROM_DEVICE)
+            return violate(violation, SUITE_RULE,
+                           "with several views, ViewIndex must name the view and not the device");
     }
-    return visible ||
-           violate(violation, SUITE_RULE, "only a rasterizer tells views apart, and ViewIndex must name them");
+    return true;
 }
 
 static bool validate_rasterizer(const struct test_case *c, struct violation *violation)
 {
-    if (c->rasterizer && (c->view_mask || readback_rasterizes(c->readback)))
-        return violate(violation, SUITE_RULE, "a readback that rasterizes has its own rasterizer state");
+
     for (uint32_t i = 0; c->rasterizer && i < c->shader_count; i++)
         if (c->shaders[i].position == POSITION_ABSENT)
             return violate(violation, SUITE_RULE, "the rasterizer needs a Position");
@@ -35,16 +30,12 @@ bool validate_settings(const struct test_case *c, struct violation *violation)
 {
     if (c->view_mask && !validate_views(c, violation))
         return false;
-    if (c->readback == READBACK_XFB && case_forbids_feedback(c))
-        return violate(violation, "VUID-VkGraphicsPipelineCreateInfo-flags-11001",
-                       "a bindable pipeline has no transform feedback");
     if (!validate_rasterizer(c, violation))
         return false;
     if (c->pass_style != PASS_STYLE_USUAL && case_uses_dynamic_rendering(c))
         return violate(violation, SUITE_RULE, "dynamic rendering has no render pass object");
-    if (c->descriptors >= DESCRIPTORS_BUFFER && (c->readback == READBACK_STORAGE || c->independent_sets))
-        return violate(violation, SUITE_RULE,
-                       "a descriptor buffer or heap leaves no set for the storage readback, or to be independent");
+    if (descriptors_are_in_memory(c->descriptors) && c->independent_sets)
+        return violate(violation, SUITE_RULE, "a descriptor buffer or heap leaves no set to be independent");
     if (c->independent_sets && case_path(c) != PATH_LIBRARY)
         return violate(violation, SUITE_RULE, "independent sets are for cases of libraries alone");
     if (c->source == FROM_IDENTIFIERS && c->lifetime == LIFETIME_CACHE)
@@ -53,7 +44,7 @@ bool validate_settings(const struct test_case *c, struct violation *violation)
         for (enum value_source source = VALUE_UNIFORM; source < VALUE_SOURCE_COUNT; source++)
             if (shader->reads[source] && !descriptors_can_give(c->descriptors, source))
                 return violate(violation, SUITE_RULE, "this way of giving descriptors does not take %s",
-                               value_source_name(source));
+                               value_sources[source].name);
     return true;
 }
 
@@ -64,14 +55,14 @@ static bool resumes(const struct step *step)
 
 static bool starts_primary(const struct step *step)
 {
-    return step->kind == STEP_NEXT_BUFFER || (resumes(step) && step->index);
+    return step->kind == STEP_NEXT_BUFFER || (resumes(step) && step->in_next_buffer);
 }
 
 static bool uses_query(const struct step *step)
 {
     return step->kind == STEP_DRAW
-               ? step->draw.counter != COUNTS_NOTHING
-               : step->kind == STEP_CHORE && (step->index == CHORE_TIMESTAMP || step->index == CHORE_TIMESTAMP_2);
+               ? step->draw.query_type != QUERY_NONE
+               : step->kind == STEP_META && (step->meta_op == META_TIMESTAMP || step->meta_op == META_TIMESTAMP_2);
 }
 
 static bool validate_execution(const struct test_case *c, const struct state *state, const struct step *step,
@@ -79,16 +70,16 @@ static bool validate_execution(const struct test_case *c, const struct state *st
 {
     const bool plain = state->pass.depth == 1 && !state->pass.in_own_rendering;
     const struct step *next = step + 1;
-    if (step->index == EXECUTE_WITH_NEXT)
+    if (step->form == EXECUTE_WITH_NEXT)
         return (plain && next < c->steps + c->step_count && next->kind == STEP_BEGIN_SECONDARY &&
                 !next->secondary.own_rendering) ||
                violate(violation, SUITE_RULE, "another secondary of the same pass must follow at once");
-    if (step->index != EXECUTE_AGAIN)
+    if (step->form != EXECUTE_AGAIN)
         return true;
     bool repeatable = plain && !state->pass.subpass && !case_has_step(c, resumes);
     for (step--; step->kind != STEP_BEGIN_SECONDARY; step--)
         repeatable &= step->kind != STEP_END_SECONDARY && !uses_query(step);
-    repeatable &= step == c->steps || step[-1].kind != STEP_END_SECONDARY || step[-1].index != EXECUTE_WITH_NEXT;
+    repeatable &= step == c->steps || step[-1].kind != STEP_END_SECONDARY || step[-1].form != EXECUTE_WITH_NEXT;
     return repeatable || violate(violation, SUITE_RULE,
                                  "a secondary that runs again stands alone in a first subpass, holds no query or "
                                  "secondary, and no pass is resumed");
@@ -114,7 +105,7 @@ static bool validate_submission(const struct test_case *c, const struct step *st
     for (const struct step *earlier = step; starts_primary(step) && earlier > c->steps && !step_submits(earlier - 1);
          earlier--)
         primaries += starts_primary(earlier - 1);
-    if (resumes(step) && step->index && submission_has_batches(c->submission))
+    if (resumes(step) && step->in_next_buffer && submission_has_batches(c->submission))
         return violate(violation, "VUID-VkSubmitInfo-pCommandBuffers-06014",
                        "a suspended pass must be resumed in its own batch");
     return primaries <= MAX_PRIMARIES ||
@@ -123,21 +114,19 @@ static bool validate_submission(const struct test_case *c, const struct step *st
 
 static bool validate_under_settings(const struct test_case *c, const struct step *step, struct violation *violation)
 {
-    const bool generated = step->kind == STEP_DRAW && step->draw.command == DRAW_GENERATED;
+    const bool generated = step->kind == STEP_DRAW && step->draw.command == DRAW_DGC;
     const bool has_own_shaders =
-        step_dispatches(step) || step_draws_mesh(step) || (step->kind == STEP_CHORE && step->index == CHORE_TRACE_RAYS);
+        step_dispatches(step) || step_draws_mesh(step) || (step->kind == STEP_META && step->meta_op == META_TRACE_RAYS);
     if (generated && c->command_usage == COMMANDS_SIMULTANEOUS)
         return violate(violation, "VUID-vkCmdExecuteGeneratedCommandsEXT-commandBuffer-11143",
                        "generated commands allow no simultaneous use");
-    if (c->descriptors >= DESCRIPTORS_BUFFER && (has_own_shaders || generated))
+    if (descriptors_are_in_memory(c->descriptors) && (has_own_shaders || generated))
         return violate(violation, SUITE_RULE, "a descriptor buffer or heap serves only ordinary draws");
     if (c->lifetime == LIFETIME_BUFFERS &&
         (step_dispatches(step) || generated || (step->kind == STEP_COPY && step->copy.method == COPY_INDIRECT)))
         return violate(violation, SUITE_RULE, "this step keeps a descriptor or address of a buffer that is destroyed");
-    if (c->view_mask && (step_draws_mesh(step) || (step->kind == STEP_DRAW && step->draw.counter == COUNTS_FEEDBACK)))
+    if (c->view_mask && (step_draws_mesh(step) || (step->kind == STEP_DRAW && step->draw.query_type == QUERY_XFB)))
         return violate(violation, SUITE_RULE, "a case with several views has no mesh draw or feedback query");
-    if (step->kind == STEP_DRAW && step->draw.feeds_back && case_forbids_feedback(c))
-        return violate(violation, SUITE_RULE, "a case with views or a bindable pipeline has no feedback");
     return true;
 }
 
@@ -151,7 +140,7 @@ bool validate_place(const struct test_case *c, const struct state *state, const 
     if (step->kind == STEP_NEXT_SUBPASS && (case_uses_dynamic_rendering(c) || state->pass.subpass + 1 == MAX_SUBPASSES))
         return violate(violation, SUITE_RULE, "a render pass has up to %d subpasses, and dynamic rendering has one",
                        MAX_SUBPASSES);
-    if (step->kind == STEP_CHORE && step->index == CHORE_ATTACHMENT_LOCATIONS && !case_uses_dynamic_rendering(c))
+    if (step->kind == STEP_META && step->meta_op == META_ATTACHMENT_LOCATIONS && !case_uses_dynamic_rendering(c))
         return violate(violation, "VUID-vkCmdSetRenderingAttachmentLocations-commandBuffer-09511",
                        "only dynamic rendering has attachment locations");
     if (step_draws_mesh(step) && state->stride_from_bind3)

@@ -60,7 +60,7 @@ static bool validate_alignment(const struct draw_check *check, const struct attr
 
 static bool validate_fetch(const struct draw_check *check, const struct attribute *attribute, uint32_t record_index)
 {
-    const struct draw_record *record = &check->draw->records[record_index];
+    const struct draw_args *record = &check->draw->records[record_index];
     const struct binding *binding = layout_binding(check->layout, attribute->binding);
     const struct binding_state *current = &check->state.bindings[attribute->binding];
     uint32_t stride = 0;
@@ -104,10 +104,10 @@ static bool validate_fetch(const struct draw_check *check, const struct attribut
 /* All readbacks but transform feedback tell invocations apart by their two indices alone. */
 static bool validate_distinct(const struct draw_check *check, uint32_t index)
 {
-    const struct draw_record *a = &check->draw->records[index];
+    const struct draw_args *a = &check->draw->records[index];
     for (uint32_t i = 0; i < index; i++) {
-        const struct draw_record *b = &check->draw->records[i];
-        const bool same_values = a->first_instance == b->first_instance && check->draw->command != DRAW_GENERATED &&
+        const struct draw_args *b = &check->draw->records[i];
+        const bool same_values = a->first_instance == b->first_instance && check->draw->command != DRAW_DGC &&
                                  !check->shader->reads[VALUE_BASE_VERTEX] && !check->shader->reads[VALUE_DRAW_INDEX];
         const bool share_vertices = MAX(check->spans[i].first, check->spans[index].first) <=
                                     MIN(check->spans[i].last, check->spans[index].last);
@@ -123,7 +123,7 @@ static bool validate_distinct(const struct draw_check *check, uint32_t index)
 
 static bool validate_vertices(struct draw_check *check, uint32_t index)
 {
-    const struct draw_record *record = &check->draw->records[index];
+    const struct draw_args *record = &check->draw->records[index];
     struct violation *violation = check->violation;
     if (check->draw->indexed && !validate_index_range(check->c, &check->state, &check->assembly, record, violation))
         return false;
@@ -152,7 +152,7 @@ static bool validate_inputs(const struct draw_check *check, uint32_t index)
             if (attribute && !validate_fetch(check, attribute, index))
                 return false;
         }
-        const struct draw_record *record = &check->draw->records[index];
+        const struct draw_args *record = &check->draw->records[index];
         const struct span span = check->spans[index];
         const uint64_t last = input->stands_for == STANDS_FOR_VERTEX
                                   ? span.last
@@ -167,7 +167,7 @@ static bool validate_inputs(const struct draw_check *check, uint32_t index)
 static bool validate_record(struct draw_check *check, uint32_t index)
 {
     const struct draw *draw = check->draw;
-    if (draw->command == DRAW_GENERATED &&
+    if (draw->command == DRAW_DGC &&
         !validate_bound_buffer(check->c, BIND_3, &draw->records[index].token, check->violation))
         return false;
     state_enter_record(&check->state, draw, index);
@@ -253,5 +253,5 @@ bool validate_draw(const struct test_case *c, const struct state *state, const s
         valid = validate_record(&check, i);
     }
     vertices_free(&check.vertices);
-    return valid && validate_some_stride(&check) && (!draw->feeds_back || validate_feedback(c, state, draw, violation));
+    return valid && validate_some_stride(&check) && (!draw->writes_xfb || validate_xfb(c, state, draw, violation));
 }

@@ -1,8 +1,9 @@
 #include "common/validate/forms.h"
+#include "common/model/part_rows.h"
 
 bool validate_module_form(const struct shader *shader, struct violation *violation)
 {
-    const bool before_1_3 = shader->spirv != SPIRV_USUAL && shader->spirv < SPIRV_1_3;
+    const bool before_1_3 = shader_spirv_minor(shader, 3) < 3;
     if (before_1_3 && (shader->memory_model || shader->reads[VALUE_SUBGROUP] || shader->reads[VALUE_SUBGROUP_MASKS]))
         return violate(violation, SUITE_RULE, "subgroups and the Vulkan memory model need SPIR-V 1.3");
     return true;
@@ -16,7 +17,7 @@ static bool validate_declaration(const struct shader *shader, const struct input
         (input->length || input->columns))
         return violate(violation, "VUID-StandaloneSpirv-Execution-10584",
                        "an array of arrays has a Component decoration");
-    if (input->declaration == DECLARE_SEMANTIC && shader->spirv < SPIRV_1_4)
+    if (input->declaration == DECLARE_SEMANTIC && shader_spirv_minor(shader, 3) < 4)
         return violate(violation, SUITE_RULE, "a semantic needs spirv=1.4 or later");
     if (input->declaration == DECLARE_RELAXED && scalar_bits(input->type) != 32)
         return violate(violation, SUITE_RULE, "only a 32-bit input has relaxed precision");
@@ -26,17 +27,17 @@ static bool validate_declaration(const struct shader *shader, const struct input
 bool validate_input_form(const struct shader *shader, const struct input *input, struct violation *violation)
 {
     const uint32_t bits = scalar_bits(input->type);
-    if (bits == 16 && input->load >= LOAD_WHOLE)
+    if (bits == 16 && (input->load == LOAD_WHOLE || load_copies_variable(input->load)))
         return violate(violation, SUITE_RULE, "storageInputOutput16 alone lets a 16-bit input be loaded, not copied");
     if (bits == 64 && input->load == LOAD_REGISTERS)
         return violate(violation, SUITE_RULE, "registers hold 32-bit components");
     if (input->use == USE_TRANSPOSE && !input->columns)
         return violate(violation, SUITE_RULE, "only a matrix is transposed");
     if (input->load == LOAD_LOGICAL &&
-        (!input->length || shader->spirv < SPIRV_1_4 || input->declaration == DECLARE_NESTED ||
+        (!input->length || shader_spirv_minor(shader, 3) < 4 || input->declaration == DECLARE_NESTED ||
          input->declaration == DECLARE_SPEC_LENGTH))
         return violate(violation, SUITE_RULE, "a logical copy takes a plain array, and spirv=1.4 or later");
-    if (input->use == USE_SUBGROUP && (bits == 64 || (shader->spirv != SPIRV_USUAL && shader->spirv < SPIRV_1_3)))
+    if (input->use == USE_SUBGROUP && (bits == 64 || shader_spirv_minor(shader, 3) < 3))
         return violate(violation, SUITE_RULE, "a subgroup shuffles 32-bit values, from SPIR-V 1.3");
     if (input->use == USE_NARROW && (bits != 16 || input->load != LOAD_PLAIN))
         return violate(violation, SUITE_RULE, "narrow arithmetic takes a 16-bit input with the plain load");

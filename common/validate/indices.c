@@ -5,19 +5,21 @@ static uint64_t list_bytes(const struct index_list *list)
     return index_list_length(list) * list->bits / 8;
 }
 
-static bool validate_guest(const struct test_case *c, const struct index_list *list, struct violation *violation)
+static bool validate_in_vertex_buffer(const struct test_case *c, const struct index_list *list,
+                                      struct violation *violation)
 {
-    if (list->host >= c->buffer_count)
+    if (list->vertex_buffer >= c->buffer_count)
         return violate(violation, SUITE_RULE, "there is no such buffer");
-    bool alone = !case_writes_to(c, list->host) && c->buffers[list->host].memory != MEMORY_SPARSE_RESIDENT;
+    bool alone =
+        !case_writes_to(c, list->vertex_buffer) && c->buffers[list->vertex_buffer].memory != MEMORY_SPARSE_RESIDENT;
     for (const struct index_list *other = c->index_lists; other < list; other++)
-        alone &= !other->is_guest || other->host != list->host;
+        alone &= !other->in_vertex_buffer || other->vertex_buffer != list->vertex_buffer;
     for (const struct shader *shader = c->shaders; shader < c->shaders + c->shader_count; shader++)
         alone &= !shader_stand_in(shader, STANDS_FOR_VERTEX) && !shader_stand_in(shader, STANDS_FOR_INSTANCE);
     if (!alone)
         return violate(violation, SUITE_RULE,
                        "a buffer holds one list at most, is then not written, and feeds no stand-in");
-    return list->offset + list_bytes(list) <= c->buffers[list->host].size ||
+    return list->offset + list_bytes(list) <= c->buffers[list->vertex_buffer].size ||
            violate(violation, SUITE_RULE, "the indices do not fit in their buffer");
 }
 
@@ -36,7 +38,7 @@ bool validate_index_list(const struct test_case *c, const struct index_list *lis
         if (!run->count || last < 0 || MAX(last, run->first) > index_list_restart_value(list))
             return violate(violation, SUITE_RULE, "a run of indices is empty or does not fit in %u bits", list->bits);
     }
-    return !list->is_guest || validate_guest(c, list, violation);
+    return !list->in_vertex_buffer || validate_in_vertex_buffer(c, list, violation);
 }
 
 bool validate_index_bind(const struct test_case *c, const struct index_bind *bind, struct violation *violation)
@@ -50,7 +52,7 @@ bool validate_index_bind(const struct test_case *c, const struct index_bind *bin
                violate(violation, "VUID-vkCmdBindIndexBuffer-buffer-09494", "a null buffer has an offset or a size");
     const struct index_list *list = &c->index_lists[bind->list];
     if (bind->offset >= list_bytes(list))
-        return violate(violation, list->is_guest ? SUITE_RULE : "VUID-vkCmdBindIndexBuffer-offset-08782",
+        return violate(violation, list->in_vertex_buffer ? SUITE_RULE : "VUID-vkCmdBindIndexBuffer-offset-08782",
                        "the offset lies behind the last index");
     if ((list->offset + bind->offset) % index_size)
         return violate(violation, "VUID-vkCmdBindIndexBuffer-offset-08783",
@@ -83,7 +85,7 @@ bool validate_index_copy(const struct test_case *c, const struct step *step, str
 {
     const struct index_list *source = &c->index_lists[step->copy.source];
     const struct index_list *target = &c->index_lists[step->copy.target];
-    if (source == target || source->is_guest || target->is_guest || source->bits != target->bits ||
+    if (source == target || source->in_vertex_buffer || target->in_vertex_buffer || source->bits != target->bits ||
         list_bytes(source) != list_bytes(target))
         return violate(violation, SUITE_RULE,
                        "indices are copied between two lists of one type and length, each in a buffer of its own");
@@ -121,7 +123,7 @@ bool validate_assembly(const struct test_case *c, const struct state *state, con
     if (!validate_dynamic_values(pipeline, c->shaders[pipeline->shader].stage, state, violation))
         return false;
     if (draw->has_index_token &&
-        (!draw->indexed || c->index_lists[draw->token_list].is_guest || state->restart_index.is_set))
+        (!draw->indexed || c->index_lists[draw->token_list].in_vertex_buffer || state->restart_index.is_set))
         return violate(
             violation, SUITE_RULE,
             "an index token needs an indexed draw, a list in a buffer of its own, and the usual restart index");
@@ -135,17 +137,11 @@ bool validate_assembly(const struct test_case *c, const struct state *state, con
         return violate(violation, "[geometry-input]", "the geometry stage takes another kind of primitive");
     if (assembly.topology != TOPOLOGY_POINTS && c->shaders[pipeline->shader].position == POSITION_ABSENT)
         return violate(violation, SUITE_RULE, "without Position, only points can be read back");
-    const bool several_points = assembly.stage == STAGE_TESSELLATION && assembly.patch_points > 1;
-    if (several_points &&
-        (c->view_mask || readback_rasterizes(c->readback) ||
-         (assembly.patch_points > 3 && (c->readback == READBACK_XFB || c->descriptors >= DESCRIPTORS_BUFFER))))
-        return violate(violation, SUITE_RULE,
-                       "a rasterizer shows patches of one vertex, and transform feedback of up to three");
     return true;
 }
 
 bool validate_index_range(const struct test_case *c, const struct state *state, const struct assembly *assembly,
-                          const struct draw_record *record, struct violation *violation)
+                          const struct draw_args *record, struct violation *violation)
 {
     const uint64_t end = (uint64_t)record->first + record->count;
     const uint32_t index_size = assembly->bits / 8;

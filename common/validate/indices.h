@@ -11,6 +11,6 @@ bool validate_index_copy(const struct test_case *c, const struct step *step, str
 bool validate_assembly(const struct test_case *c, const struct state *state, const struct draw *draw,
                        struct violation *violation);
 bool validate_index_range(const struct test_case *c, const struct state *state, const struct assembly *assembly,
-                          const struct draw_record *record, struct violation *violation);
+                          const struct draw_args *record, struct violation *violation);
 
 #endif

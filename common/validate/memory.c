@@ -1,4 +1,5 @@
 #include "common/validate/memory.h"
+#include "common/model/part_rows.h"
 
 #include <inttypes.h>
 
@@ -21,7 +22,7 @@ static bool is_touched_on_device(const struct test_case *c, uint32_t buffer)
 {
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
         if (step->kind == STEP_COPY ? step->copy.method != COPY_HOST && step->copy.target == buffer
-                                    : step_writes_buffer(step) && step->draw.feedback_buffer == buffer)
+                                    : step_writes_buffer(step) && step->draw.xfb_buffer == buffer)
             return true;
     return false;
 }
@@ -35,7 +36,7 @@ static bool validate_memory(const struct test_case *c, uint32_t index, struct vi
     if (buffer->usage == USAGE_LEAST &&
         ((!shared && !memory_is_mapped(buffer->memory)) || is_touched_on_device(c, index)))
         return violate(violation, SUITE_RULE, "with the least usage, no transfer can fill the buffer");
-    if (buffer->usage == USAGE_ALL && buffer->memory >= MEMORY_HOST_POINTER && buffer->memory != MEMORY_DEDICATED)
+    if (buffer->usage == USAGE_ALL && !memory_allows_any_usage(buffer->memory))
         return violate(violation, SUITE_RULE, "this kind of memory need not allow every usage");
     if (buffer->memory == MEMORY_OTHER_QUEUE && (buffer->size % 4 || c->submission != SUBMISSION_USUAL))
         return violate(violation, SUITE_RULE, "another queue writes whole words, before the usual kind of submission");
@@ -57,7 +58,7 @@ bool validate_buffer(const struct test_case *c, uint32_t index, struct violation
     uint64_t earlier = 0;
     for (const struct buffer *other = c->buffers; other < buffer; other++) {
         earlier += other->size;
-        if (other->placement == buffer->placement && buffer->placement >= PLACE_LOW)
+        if (other->placement == buffer->placement && placement_is_far(buffer->placement))
             return violate(violation, SUITE_RULE, "only one buffer can be placed low, and one high");
     }
     if (!buffer->size)

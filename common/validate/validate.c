@@ -2,6 +2,7 @@
 
 #include "common/model/items.h"
 #include "common/model/part_rows.h"
+#include "common/model/readback_rules.h"
 #include "common/model/step_rows.h"
 #include "common/validate/arguments.h"
 #include "common/validate/bind.h"
@@ -55,8 +56,7 @@ static bool validate_making(const struct pipeline *pipeline, struct violation *v
     const bool objects = pipeline->build == BUILD_OBJECTS;
     if (pipeline->grouping != GROUPING_FOUR && pipeline_path(pipeline) != PATH_LIBRARY)
         return violate(violation, SUITE_RULE, "only a linked pipeline has libraries");
-    if (pipeline->creation != CREATION_USUAL &&
-        (objects ? pipeline->creation < CREATION_BINDABLE : pipeline->creation == CREATION_LINKED_STAGES))
+    if (!creation_suits(pipeline->creation, objects))
         return violate(violation, SUITE_RULE, "this way of creation is not one of %s",
                        objects ? "shader objects" : "pipelines");
     return true;
@@ -80,9 +80,8 @@ static bool validate_pipeline(const struct test_case *c, const struct pipeline *
         return violate(violation, SUITE_RULE,
                        "patches are written as POINT_LIST with a tessellation stage, and have up to %d points",
                        MAX_PATCH_POINTS);
-    if (shader->position == POSITION_ABSENT &&
-        (pipeline->topology != TOPOLOGY_POINTS || readback_rasterizes(c->readback)))
-        return violate(violation, SUITE_RULE, "without Position, only points that are not rasterized can be read back");
+    if (shader->position == POSITION_ABSENT && pipeline->topology != TOPOLOGY_POINTS)
+        return violate(violation, SUITE_RULE, "without Position, only points can be read back");
     if (pipeline->build == BUILD_OBJECTS && pipeline->robustness != ROBUSTNESS_DEFAULT)
         return violate(violation, "VUID-VkShaderCreateInfoEXT-pNext-pNext",
                        "shader objects have no robustness setting");
@@ -103,22 +102,34 @@ static bool validate_step(const struct test_case *c, const struct state *state, 
     case STEP_DRAW:
         return validate_draw(c, state, step, words, violation);
     case STEP_DESCRIPTORS:
-        return step->index < DESCRIPTOR_SETS ||
+        return step->set < DESCRIPTOR_SETS ||
                violate(violation, SUITE_RULE, "the sets are 0 to %d", DESCRIPTOR_SETS - 1);
     case STEP_COPY:
         return validate_copy(c, state, &step->copy, violation);
-    case STEP_SELECT:
-        return validate_selection(c, state, step, violation);
+    case STEP_EXECUTION_SET:
+        return validate_execution_set(c, state, step, violation);
     case STEP_INDICES:
         return validate_index_bind(c, &step->indices, violation);
     case STEP_COPY_INDICES:
         return validate_index_copy(c, step, violation);
     case STEP_PATCH_POINTS:
-        return step->index - 1 < MAX_PATCH_POINTS ||
+        return step->patch_points - 1 < MAX_PATCH_POINTS ||
                violate(violation, SUITE_RULE, "a patch has 1 to %d points", MAX_PATCH_POINTS);
     default:
         return true;
     }
+}
+
+/* Some readback must be able to capture all draws. `obstacles` has the first that each has met so far. */
+static bool validate_readback(const struct test_case *c, const struct obstacle *const obstacles[READBACK_COUNT],
+                              struct violation *violation)
+{
+    const struct obstacle *named = obstacles[c->readback];
+    if (c->readback != READBACK_AUTO)
+        return !named || violate(violation, named->rule ? named->rule : SUITE_RULE, "%s", named->reason);
+    return !obstacles[READBACK_XFB] || !obstacles[READBACK_STORAGE] || !obstacles[READBACK_COLOR] ||
+           violate(violation, SUITE_RULE, "no readback can capture this: %s; %s; %s", obstacles[READBACK_XFB]->reason,
+                   obstacles[READBACK_STORAGE]->reason, obstacles[READBACK_COLOR]->reason);
 }
 
 static bool validate_steps(const struct test_case *c, struct violation *violation)
@@ -127,13 +138,24 @@ static bool validate_steps(const struct test_case *c, struct violation *violatio
     state_reset(&state);
     bool checks = false;
     uint64_t words = 0;
+    const struct obstacle *obstacles[READBACK_COUNT] = {NULL};
+    for (enum readback readback = READBACK_XFB; readback < READBACK_COUNT; readback++)
+        obstacles[readback] = readback_obstacle_in_case(c, readback);
+    if (!validate_readback(c, obstacles, violation))
+        return false;
     for (uint32_t i = 0; i < c->step_count; i++) {
         const struct step *step = &c->steps[i];
         enter(violation, PART_STEP, i);
         if (!validate_step(c, &state, step, &words, violation))
             return false;
+        for (enum readback readback = READBACK_XFB; step->kind == STEP_DRAW && readback < READBACK_COUNT; readback++)
+            if (!obstacles[readback])
+                obstacles[readback] = readback_obstacle_in_draw(c, readback, &state, &step->draw);
+        violation->line = 0;
+        if (!validate_readback(c, obstacles, violation))
+            return false;
         state_apply(&state, c, step);
-        checks |= step->kind == STEP_QUERY || step_is_observed(step);
+        checks |= step->kind == STEP_CHECK || step_is_observed(step);
     }
     if (state.pass.depth)
         return violate(violation, SUITE_RULE, "the secondary command buffer is not ended");
@@ -146,9 +168,6 @@ bool case_validate(const struct test_case *c, struct violation *violation)
     const uint64_t divisor_sources = c->enabled & CAPS_DIVISOR_SOURCES;
     if (c->enabled & ~CAPS_OPT_IN || divisor_sources & (divisor_sources - 1))
         return violate(violation, SUITE_RULE, "only opt-in features can be enabled, and one source of divisors");
-    if (c->readback == READBACK_POSITION && case_has_free_values(c))
-        return violate(violation, SUITE_RULE,
-                       "values that robustness or another feature leaves open cannot steer Position");
     bool valid = true;
     for (uint32_t i = 0; valid && i < c->shader_count; i++) {
         enter(violation, PART_SHADER, i);

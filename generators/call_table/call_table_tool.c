@@ -282,6 +282,7 @@ int main(int count, char **arguments)
         if (name_map_find(&registry->declared, pointer, NULL) && is_called(registry, command->name, element))
             write_command(&writer, command->name, element);
     }
+    const uint32_t result_type = use_type(&writer, "VkResult");
     write_types(&writer);
     FILE *file = fopen(arguments[1], "w");
     if (!file ||
@@ -290,8 +291,9 @@ int main(int count, char **arguments)
             "#include \"runner/gpu/trace/call_table.h\"\n\n#define hooks call_hooks\nstruct call_hooks call_hooks;\n%s"
             "const struct call_type call_types[] = {\n%s{NULL}};\nconst struct call_command call_commands[] = "
             "{\n%s{NULL}};\n"
-            "_Static_assert(%u <= MOST_COMMANDS, \"the table of commands has room\");\n",
-            text_string(&writer.code), text_string(&writer.types), text_string(&writer.commands),
+            "const struct call_type *const call_result_type = &call_types[%u];\n"
+            "_Static_assert(%u <= MAX_COMMANDS, \"the table of commands has room\");\n",
+            text_string(&writer.code), text_string(&writer.types), text_string(&writer.commands), result_type,
             writer.command_count) < 0 ||
         fclose(file) != 0)
         fatal("cannot write %s", arguments[1]);

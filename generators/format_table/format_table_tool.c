@@ -13,7 +13,7 @@
 
 #include "common/util/text.h"
 
-enum { NAME_SIZE = 96, MOST_FORMATS = 1024, NOT_CORE = 255 };
+enum { NAME_SIZE = 96, MAX_FORMATS = 1024, NOT_CORE = 255 };
 
 struct component {
     char name;
@@ -34,9 +34,9 @@ struct entry {
 };
 
 struct registry {
-    struct entry entries[MOST_FORMATS];
+    struct entry entries[MAX_FORMATS];
     uint32_t count;
-    uint32_t order[MOST_FORMATS]; /* the entries that have a <format>, as listed */
+    uint32_t order[MAX_FORMATS]; /* the entries that have a <format>, as listed */
     uint32_t listed;
     /* Where the parser is. */
     struct entry *format;
@@ -66,8 +66,8 @@ static struct entry *find_entry(struct registry *registry, const char *full_name
     for (uint32_t i = 0; i < registry->count; i++)
         if (strcmp(registry->entries[i].name, name) == 0)
             return &registry->entries[i];
-    if (registry->count == MOST_FORMATS)
-        fatal("more than %d formats", MOST_FORMATS);
+    if (registry->count == MAX_FORMATS)
+        fatal("more than %d formats", MAX_FORMATS);
     struct entry *entry = &registry->entries[registry->count++];
     print_to(entry->name, sizeof entry->name, "%s", name);
     entry->core_minor = NOT_CORE;
@@ -240,7 +240,7 @@ static int print_file(const struct registry *registry, bool ids)
 {
     struct text out = {0};
     text_append(&out,
-                "/* Generated from vk.xml by generators/format_table/format_table_tool.c: run `make formats`. */\n");
+                "/* Generated from vk.xml by generators/format_table/format_table_tool.c: run `make registry`. */\n");
     text_append(
         &out,
         ids ? "#ifndef VICT_COMMON_MODEL_FORMAT_IDS_H\n#define VICT_COMMON_MODEL_FORMAT_IDS_H\n\nenum format_id {\n"
@@ -272,7 +272,7 @@ static int check_table(const struct registry *registry, const char *path)
         text_clear(&row);
         print_row(&row, &registry->entries[registry->order[i]]);
         if (!strstr(text_string(&table), text_string(&row))) {
-            (void)fprintf(stderr, "%s lacks this row of vk.xml; run `make formats`:\n%s", path, text_string(&row));
+            (void)fprintf(stderr, "%s lacks this row of vk.xml; run `make registry`:\n%s", path, text_string(&row));
             status = EXIT_UNEXPECTED;
         }
     }

@@ -9,7 +9,7 @@
 #include "common/validate/validate.h"
 #include "generators/readback/plan.h"
 
-enum { MOST_BYTES = 40 << 20, MOST_INSTANCES = 100000, MAX_COST_OF_A_VARIATION = 60 };
+enum { MAX_BYTES = 40 << 20, MAX_INSTANCES = 100000, MAX_COST_OF_A_VARIATION = 60 };
 
 /* An instance costs some drivers as much as a draw, and a long run of them, repeated, would come near the timeout. */
 static bool has_too_many_instances(const struct test_case *c)
@@ -18,7 +18,7 @@ static bool has_too_many_instances(const struct test_case *c)
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
         for (uint32_t i = 0; step->kind == STEP_DRAW && i < step->draw.record_count; i++)
             instances += step->draw.records[i].instances;
-    return instances > MOST_INSTANCES;
+    return instances > MAX_INSTANCES;
 }
 
 static bool is_narrow(const struct test_case *c, const struct state *state, const struct draw *draw)
@@ -63,23 +63,23 @@ static bool all_draws_are_safe(const struct test_case *c)
     return true;
 }
 
-bool is_acceptable(struct dice *dice)
+bool is_acceptable(struct generator *gen)
 {
-    struct test_case *c = dice->c;
+    struct test_case *c = gen->c;
     uint64_t bytes = 0;
     for (uint32_t i = 0; i < c->buffer_count; i++)
         bytes += MIN(c->buffers[i].size, MAX_BUFFER_BYTES);
     struct violation violation;
     struct needs needs;
     char reason[256];
-    for (uint32_t i = 0; i < dice->world.state.pass.depth; i++)
+    for (uint32_t i = 0; i < gen->state.pass.depth; i++)
         case_add_step(c, STEP_END_SECONDARY);
-    const bool valid = bytes <= MOST_BYTES && !has_too_many_instances(c) && case_validate(c, &violation) &&
-                       (dice->released || all_draws_are_safe(c));
+    const bool valid = bytes <= MAX_BYTES && !has_too_many_instances(c) && case_validate(c, &violation) &&
+                       (gen->released || all_draws_are_safe(c));
     if (valid)
         needs_derive(c, &needs);
-    c->step_count -= dice->world.state.pass.depth;
-    return valid && needs_check(&needs, dice->profile, reason, sizeof reason) == SUPPORTED;
+    c->step_count -= gen->state.pass.depth;
+    return valid && needs_check(&needs, gen->profile, reason, sizeof reason) == SUPPORTED;
 }
 
 /* Integers that do not fit in a 16-bit input are not judged. */
@@ -112,18 +112,17 @@ static bool checks_something(const struct test_case *c)
     return checks;
 }
 
-static bool can_be_read_back(const struct dice *dice)
+static bool can_be_read_back(const struct generator *gen)
 {
     struct readback_plan *plan = allocate(1, sizeof *plan);
     char reason[256];
-    const bool can = readback_plan(dice->c, dice->profile, READBACK_AUTO, plan, reason, sizeof reason);
+    const bool can = readback_plan(gen->c, gen->profile, READBACK_AUTO, plan, reason, sizeof reason);
     free(plan);
     return can;
 }
 
-bool is_acceptable_variation(struct dice *dice, const struct test_case *before)
+bool is_acceptable_variation(struct generator *gen, const struct test_case *before)
 {
-    return is_acceptable(dice) && checks_something(dice->c) &&
-           (!case_is_disputed(dice->c) || case_is_disputed(before)) && can_be_read_back(dice) &&
-           cost_of_case(dice->c) <= cost_of_case(before) + MAX_COST_OF_A_VARIATION;
+    return is_acceptable(gen) && checks_something(gen->c) && (!case_is_disputed(gen->c) || case_is_disputed(before)) &&
+           can_be_read_back(gen) && cost_of_case(gen->c) <= cost_of_case(before) + MAX_COST_OF_A_VARIATION;
 }

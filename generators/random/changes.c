@@ -5,17 +5,17 @@
 #include "generators/random/steps.h"
 
 /* A new layout or pipeline costs a driver a compilation. The other changes are nearly free, so there are more. */
-void world_change_something(struct dice *dice)
+void gen_change_something(struct generator *gen)
 {
-    const uint32_t change = dice_below(dice, 22);
+    const uint32_t change = random_below(gen, 22);
     if (change < 4)
-        world_change_layout(dice);
+        gen_change_layout(gen);
     else if (change < 6)
-        world_change_pipeline(dice);
+        gen_change_pipeline(gen);
     else if (change < 10)
-        world_change_buffer(dice);
+        gen_change_buffer(gen);
     else if (change < 16)
-        world_change_draw(dice);
+        gen_change_draw(gen);
     else
-        world_add_other_work(dice);
+        gen_add_other_work(gen);
 }

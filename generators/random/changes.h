@@ -2,8 +2,8 @@
 #ifndef VICT_GENERATORS_RANDOM_CHANGES_H
 #define VICT_GENERATORS_RANDOM_CHANGES_H
 
-#include "generators/random/dice.h"
+#include "generators/random/generator.h"
 
-void world_change_something(struct dice *dice);
+void gen_change_something(struct generator *gen);
 
 #endif

@@ -2,13 +2,13 @@
 #ifndef VICT_GENERATORS_RANDOM_DRAW_H
 #define VICT_GENERATORS_RANDOM_DRAW_H
 
-#include "generators/random/dice.h"
+#include "generators/random/generator.h"
 
-void world_choose_path(struct dice *dice);
-void world_change_pipeline(struct dice *dice);
-void world_change_draw(struct dice *dice);
-void world_set_command(struct dice *dice, enum draw_command command);
+void gen_choose_path(struct generator *gen);
+void gen_change_pipeline(struct generator *gen);
+void gen_change_draw(struct generator *gen);
+void gen_set_command(struct generator *gen, enum draw_command command);
 /* Grows buffers and ranges to hold the draw, or under robustness nearly to. */
-void world_fit_buffers(struct dice *dice);
+void gen_fit_buffers(struct generator *gen);
 
 #endif

@@ -2,8 +2,8 @@
 #ifndef VICT_GENERATORS_RANDOM_REWRITES_H
 #define VICT_GENERATORS_RANDOM_REWRITES_H
 
-#include "generators/random/dice.h"
+#include "generators/random/generator.h"
 
-void rewrite_case(struct dice *dice);
+void rewrite_case(struct generator *gen);
 
 #endif

@@ -2,13 +2,13 @@
 #ifndef VICT_GENERATORS_RANDOM_STEPS_H
 #define VICT_GENERATORS_RANDOM_STEPS_H
 
-#include "generators/random/dice.h"
+#include "generators/random/generator.h"
 
-void world_add_other_work(struct dice *dice);
+void gen_add_other_work(struct generator *gen);
 /* Any step that has no fields. */
-void world_add_work(struct dice *dice, enum step_kind kind);
-void world_leave_secondary(struct dice *dice);
+void gen_add_work(struct generator *gen, enum step_kind kind);
+void gen_leave_secondary(struct generator *gen);
 /* Adds the fewest steps that take the command buffer's state to the world's, and the draw. */
-void world_add_draw(struct dice *dice);
+void gen_add_draw(struct generator *gen);
 
 #endif

@@ -2,9 +2,9 @@
 #ifndef VICT_GENERATORS_RANDOM_VARIATION_H
 #define VICT_GENERATORS_RANDOM_VARIATION_H
 
-#include "generators/random/dice.h"
+#include "generators/random/generator.h"
 
 /* Gives some fields of the finished case other values, where that leaves it acceptable. */
-void vary_fields(struct dice *dice);
+void vary_fields(struct generator *gen);
 
 #endif

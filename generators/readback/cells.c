@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 /* A scattered arrangement makes large triangles, so only a short draw can afford one. */
-enum { MOST_ARRANGEMENTS = 5, MOST_SCATTERED_CELLS = 1024, EIGHTHS = 8 };
+enum { MAX_ARRANGEMENTS = 5, MAX_SCATTERED_CELLS = 1024, EIGHTHS = 8 };
 
 static uint32_t common_divisor(uint32_t a, uint32_t b)
 {
@@ -18,10 +18,10 @@ static uint32_t common_divisor(uint32_t a, uint32_t b)
 /* The first is a zigzag, in which neighbouring slots make small, wide triangles. */
 struct arrangement cells_arrangement(const struct draw_plan *plan, uint32_t number)
 {
-    static const uint32_t heights[MOST_ARRANGEMENTS] = {2, 3, 5, 7, 11};
+    static const uint32_t heights[MAX_ARRANGEMENTS] = {2, 3, 5, 7, 11};
     const uint32_t cells = plan->constants.stray + 1;
     struct arrangement arrangement = {1, 2};
-    if (!number || cells > MOST_SCATTERED_CELLS)
+    if (!number || cells > MAX_SCATTERED_CELLS)
         return (struct arrangement){1, heights[number]};
     while (arrangement.height * arrangement.height < cells)
         arrangement.height++;
@@ -101,7 +101,7 @@ uint32_t cells_plan(struct draw_plan *plan)
         const struct arrangement arrangement = cells_arrangement(plan, plan->arrangements++);
         const uint32_t band = arrangement.height * CELL_COLUMNS;
         rows = MAX(rows, (cells + band - 1) / band * arrangement.height * CELL_SIZE);
-        done = mark_sure(plan, arrangement, sure) || plan->arrangements == MOST_ARRANGEMENTS;
+        done = mark_sure(plan, arrangement, sure) || plan->arrangements == MAX_ARRANGEMENTS;
     }
     bool any_sure = !plan->invocations;
     for (uint32_t slot = 0; slot < cells; slot++)

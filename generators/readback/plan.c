@@ -3,12 +3,13 @@
 #include <stdlib.h>
 
 #include "common/model/part_rows.h"
+#include "common/model/readback_rules.h"
 #include "common/model/state.h"
 #include "generators/readback/cells.h"
 
 enum {
     REGION_ALIGNMENT_WORDS = 64, /* the largest minStorageBufferOffsetAlignment there may be */
-    MOST_TOTAL_WORDS = 1 << 26,
+    MAX_TOTAL_WORDS = 1 << 26,
     ROW_WORDS = 4 * COLOR_WIDTH,
 };
 
@@ -16,7 +17,7 @@ static void count_vertices(struct draw_plan *plan)
 {
     struct vertices vertices = {0};
     for (uint32_t i = 0; i < draw_active_records(plan->draw); i++) {
-        const struct draw_record *record = &plan->draw->records[i];
+        const struct draw_args *record = &plan->draw->records[i];
         vertices_collect(&vertices, &plan->assembly, record, VERTICES_DRAWN);
         plan->invocations += (uint64_t)record->instances * vertices.count;
         plan->captured += record->instances * vertices.listed;
@@ -62,14 +63,14 @@ static bool plan_draw(struct readback_plan *all, struct draw_plan *plan)
     plan->windows = routes.windows;
     plan->arrangements = plan->constants.one = 1;
     count_vertices(plan);
-    if (plan->draw->feeds_back)
+    if (plan->draw->writes_xfb)
         return true;
     all->windows = MAX(all->windows, plan->windows);
     if (!capture_is_in_order(plan->capture))
         slots_fit(plan);
     if (plan->capture->raster != RASTER_OFF)
         return plan_raster(all, plan);
-    if (slot_count(plan) > MOST_REGION_WORDS / words)
+    if (slot_count(plan) > MAX_REGION_WORDS / words)
         return false;
     /* The one record more shows whether too many came. */
     if (all->readback == READBACK_XFB)
@@ -78,36 +79,20 @@ static bool plan_draw(struct readback_plan *all, struct draw_plan *plan)
         plan_storage(plan);
     plan->first_word = all->words;
     all->words = round_up(all->words + plan->words, REGION_ALIGNMENT_WORDS);
-    return plan->words <= MOST_REGION_WORDS && all->words <= MOST_TOTAL_WORDS;
+    return plan->words <= MAX_REGION_WORDS && all->words <= MAX_TOTAL_WORDS;
 }
 
-/* An execution set would need two fragment shaders with one interface. */
-static bool selects(const struct step *step)
+static bool device_has_readback(const struct profile *profile, enum readback readback, const struct draw *draw)
 {
-    return step->kind == STEP_SELECT;
-}
-
-static bool can_capture(const struct test_case *c, const struct profile *profile, enum readback readback,
-                        const struct draw_plan *plan)
-{
-    const uint32_t patch_points = plan->assembly.patch_points;
-    if (readback_rasterizes(readback))
-        return !plan->draw->feeds_back && plan->shader->position != POSITION_ABSENT && patch_points == 1;
-    if (c->view_mask)
-        return false;
     if (readback == READBACK_XFB)
-        return profile_has(profile, CAP_XFB) && !case_forbids_feedback(c) && patch_points <= 3 &&
-               (plan->draw->command != DRAW_GENERATED || profile_has(profile, CAP_GENERATED_XFB));
-    return profile_has(profile, CAP_STORES) && !plan->draw->feeds_back && c->descriptors < DESCRIPTORS_BUFFER;
+        return profile_has(profile, CAP_XFB) && (draw->command != DRAW_DGC || profile_has(profile, CAP_DGC_XFB));
+    return readback != READBACK_STORAGE || profile_has(profile, CAP_STORES);
 }
 
 static bool try_readback(const struct test_case *c, const struct profile *profile, enum readback readback,
                          struct readback_plan *all)
 {
-    /* A value that two variants of a shader may choose apart must not move a point. */
-    if (readback == READBACK_POSITION && case_has_free_values(c))
-        return false;
-    if (readback_rasterizes(readback) && (c->rasterizer || case_has_step(c, selects)))
+    if (!readback_can_capture(c, readback))
         return false;
     all->readback = readback;
     all->windows = 1;
@@ -128,7 +113,7 @@ static bool try_readback(const struct test_case *c, const struct profile *profil
                                            .shader = &c->shaders[pipeline->shader],
                                            .assembly = state_assembly(&state, c, draw),
                                            .capture = &all->captures[state.pipeline]};
-        if (!can_capture(c, profile, readback, &all->draws[i]) || !plan_draw(all, &all->draws[i]))
+        if (!device_has_readback(profile, readback, draw) || !plan_draw(all, &all->draws[i]))
             return false;
         arrangements = MAX(arrangements, all->draws[i].arrangements);
     }

@@ -22,9 +22,10 @@ struct readback_plan {
  */
 bool readback_plan(const struct test_case *c, const struct profile *profile, enum readback asked,
                    struct readback_plan *plan, char *reason, size_t size);
-/* Of the download. */
+
 /* Whether a device that offers everything could capture the case. If not, that is a limit of vict. */
 bool readback_is_possible(const struct test_case *c);
+/* The size of the download. */
 uint64_t readback_bytes(const struct readback_plan *plan);
 struct draw_constants readback_constants(const struct readback_plan *all, uint32_t step, uint32_t run);
 

@@ -39,7 +39,7 @@ static struct slot_axis fit_axis(const struct index_bag *bag)
     struct slot_axis axis = {first, last - first, (uint32_t)bag->count | 1};
     if (axis.span < 2 * bag->count + 64)
         axis.modulus = axis.span + 1;
-    while (axis.modulus <= axis.span && axis.modulus < MOST_REGION_WORDS && !separates(bag, axis))
+    while (axis.modulus <= axis.span && axis.modulus < MAX_REGION_WORDS && !separates(bag, axis))
         axis.modulus = (axis.modulus + axis.modulus / 16 + 2) | 1;
     return axis;
 }
@@ -49,8 +49,7 @@ static struct index_bag collect(const struct draw_plan *plan, bool instances)
     const struct draw *draw = plan->draw;
     struct vertices vertices = {0};
     struct index_bag bag = {0};
-    for (const struct draw_record *record = draw->records; record < draw->records + draw_active_records(draw);
-         record++) {
+    for (const struct draw_args *record = draw->records; record < draw->records + draw_active_records(draw); record++) {
         if (!instances)
             vertices_collect(&vertices, &plan->assembly, record, VERTICES_FETCHED);
         const uint32_t count = instances ? record->instances : vertices.count;

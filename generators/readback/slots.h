@@ -5,7 +5,7 @@
 #include "common/model/vertices.h"
 #include "generators/shaders/capture.h"
 
-enum { MOST_REGION_WORDS = 1 << 25 }; /* the smallest maxStorageBufferRange and maxTransformFeedbackBufferSize */
+enum { MAX_REGION_WORDS = 1 << 25 }; /* the smallest maxStorageBufferRange and maxTransformFeedbackBufferSize */
 
 struct draw_plan {
     const struct draw *draw;
@@ -50,7 +50,7 @@ static inline uint32_t slot_of(const struct draw_plan *plan, uint32_t vertex, ui
 /* Goes through the instances of each record in turn, as an observation does. Start with only `plan` set. */
 struct walk {
     const struct draw_plan *plan;
-    const struct draw_record *record;
+    const struct draw_args *record;
     uint32_t instance;        /* InstanceIndex */
     struct vertices vertices; /* the drawn ones */
 };

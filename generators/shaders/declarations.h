@@ -4,16 +4,16 @@
 
 #include "generators/shaders/vertex_stage.h"
 
-enum { MOST_LEVELS = 4 };
+enum { MAX_LEVELS = 4 };
 
 /* An input's variable, or a copy of it. */
 struct variable {
     uint32_t id;
     SpvStorageClass storage;
     /* From the whole type inwards: the nesting array, the array and the matrix, where it has them, then the vector. */
-    uint32_t depth;                  /* the levels above the vector */
-    uint32_t types[MOST_LEVELS + 1]; /* the scalar's comes last */
-    uint32_t lengths[MOST_LEVELS];
+    uint32_t depth;                 /* the levels above the vector */
+    uint32_t types[MAX_LEVELS + 1]; /* the scalar's comes last */
+    uint32_t lengths[MAX_LEVELS];
 };
 
 struct variable declare_input(struct vertex_stage *stage, const struct input *input);

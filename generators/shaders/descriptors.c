@@ -94,9 +94,9 @@ static uint32_t load_texel(struct vertex_stage *stage, enum value_source source)
 
 uint32_t descriptors_load(struct vertex_stage *stage, enum value_source source)
 {
-    if (source < VALUE_STORAGE)
+    if (source == VALUE_UNIFORM || source == VALUE_DYNAMIC_UNIFORM || source == VALUE_INLINE_UNIFORM)
         return load_uniform(stage, source);
-    if (source < VALUE_UNIFORM_TEXEL)
+    if (source == VALUE_STORAGE || source == VALUE_DYNAMIC_STORAGE || source == VALUE_STORAGE_LENGTH)
         return load_storage(stage, source);
     return stage_uint_op(stage, SpvOpCompositeExtract, load_texel(stage, source), 0);
 }

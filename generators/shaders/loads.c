@@ -1,12 +1,13 @@
 #include "generators/shaders/loads.h"
 
+#include "common/model/part_rows.h"
 #include "generators/shaders/flow.h"
 #include "generators/shaders/uses.h"
 
 /* The indices from a variable down to one of its vectors or components. */
 struct chain {
     uint32_t length;
-    uint32_t indices[MOST_LEVELS];
+    uint32_t indices[MAX_LEVELS];
 };
 
 static struct chain literal_chain(const struct variable *variable, uint32_t vector)
@@ -44,7 +45,7 @@ static uint32_t point_at(struct writer *writer, enum load_form form, const struc
     }
     if (!chain.length && form != LOAD_IN_BOUNDS)
         return variable->id;
-    uint32_t operands[MOST_LEVELS + 1] = {variable->id};
+    uint32_t operands[MAX_LEVELS + 1] = {variable->id};
     for (uint32_t i = 0; i < chain.length; i++)
         operands[i + 1] = chain.indices[i];
     return writer_op(writer, form == LOAD_IN_BOUNDS ? SpvOpInBoundsAccessChain : SpvOpAccessChain,
@@ -123,7 +124,7 @@ static struct variable copy_variable(struct vertex_stage *stage, enum load_form 
 struct loader loader_open(struct vertex_stage *stage, const struct input *input, struct variable variable)
 {
     struct loader loader = {.input = input, .variable = variable, .vector_number = NONE};
-    if (input->load > LOAD_WHOLE)
+    if (load_copies_variable(input->load))
         loader.variable = copy_variable(stage, input->load, &variable);
     if (input->load == LOAD_WHOLE || input->use == USE_TRANSPOSE)
         loader.whole = writer_load(&stage->writer, loader.variable.types[0], loader.variable.id);
@@ -132,7 +133,7 @@ struct loader loader_open(struct vertex_stage *stage, const struct input *input,
 
 static uint32_t extract(struct writer *writer, uint32_t type, uint32_t composite, struct chain chain)
 {
-    uint32_t operands[MOST_LEVELS + 1] = {composite};
+    uint32_t operands[MAX_LEVELS + 1] = {composite};
     for (uint32_t i = 0; i < chain.length; i++)
         operands[i + 1] = chain.indices[i];
     return chain.length ? writer_op(writer, SpvOpCompositeExtract, type, operands, chain.length + 1) : composite;

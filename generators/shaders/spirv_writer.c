@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_OPERANDS = 32 };
+enum { MAX_OPERANDS = 32 };
 
 static void push(struct spirv *spirv, uint32_t word)
 {
@@ -120,7 +120,7 @@ static uint32_t declare_once(struct writer *writer, SpvOp op, uint32_t *operands
 
 uint32_t writer_type(struct writer *writer, SpvOp op, const uint32_t *operands, uint32_t count)
 {
-    uint32_t all[MOST_OPERANDS + 1] = {0};
+    uint32_t all[MAX_OPERANDS + 1] = {0};
     for (uint32_t i = 0; i < count; i++)
         all[i + 1] = operands[i];
     return declare_once(writer, op, all, count + 1, 0);
@@ -198,7 +198,7 @@ uint32_t writer_struct_type(struct writer *writer, const uint32_t *members, uint
 
 static uint32_t block_type(struct writer *writer, uint32_t member, uint32_t count, SpvDecoration kind)
 {
-    uint32_t members[MOST_OPERANDS];
+    uint32_t members[MAX_OPERANDS];
     for (uint32_t i = 0; i < count; i++)
         members[i] = member;
     const uint32_t block = writer_struct_type(writer, members, count);

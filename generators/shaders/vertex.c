@@ -34,7 +34,8 @@ static void load_values(struct vertex_stage *stage)
          value++) {
         if (value->source != VALUE_INPUT) {
             add_words(stage, U32,
-                      (value->source < VALUE_UNIFORM ? builtins_load : descriptors_load)(stage, value->source));
+                      (value_sources[value->source].kind == READS_DESCRIPTOR ? descriptors_load
+                                                                             : builtins_load)(stage, value->source));
             continue;
         }
         if (loader.input != &inputs[value->input])
@@ -124,7 +125,7 @@ struct spirv vertex_generate(const struct shader *shader, const struct capture *
 {
     struct vertex_stage stage = {.shader = shader, .capture = capture};
     struct capture own = *capture;
-    own.spirv_minor = shader->spirv == SPIRV_USUAL ? capture->spirv_minor : shader->spirv - SPIRV_1_0;
+    own.spirv_minor = shader_spirv_minor(shader, capture->spirv_minor);
     shader_record_layout(shader, &stage.record);
     capture_routes(capture, shader, &stage.routes);
     stage_start(&stage.writer, &own, shader->stage == STAGE_NONE);

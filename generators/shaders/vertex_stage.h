@@ -6,7 +6,7 @@
 
 #define CONSTANT(member) ((uint32_t)(offsetof(struct draw_constants, member) / sizeof(uint32_t)))
 
-enum { MOST_BUILTINS = 16 };
+enum { MAX_BUILTINS = 16 };
 
 struct vertex_stage {
     struct writer writer;
@@ -21,7 +21,7 @@ struct vertex_stage {
     struct {
         SpvBuiltIn builtin;
         uint32_t variable;
-    } builtins[MOST_BUILTINS];
+    } builtins[MAX_BUILTINS];
     uint32_t storage_buffer; /* of the descriptor set */
     uint32_t specialized;
     uint32_t views[2]; /* of the readback's buffer, as words and as floats */

@@ -111,7 +111,7 @@ enum simplified simplify_spell_out_element(struct test_case *c, uint32_t variant
         return NO_SUCH_VARIANT;
     const struct attribute attribute = layout->attributes[0];
     const struct binding *binding = layout_binding(layout, attribute.binding);
-    struct draw_record *record = &last->draw.records[0];
+    struct draw_args *record = &last->draw.records[0];
     uint32_t stride = 0;
     state_stride(&state, c, binding, &stride);
     const uint64_t address =

@@ -246,10 +246,10 @@ enum simplified simplify_plain_binding(struct test_case *c, uint32_t variant)
     }
     for (struct step *step = c->steps; was_instanced && change == WITH_ITS_DRAWS && step < c->steps + c->step_count;
          step++) {
-        struct draw_record *record = &step->draw.records[0];
+        struct draw_args *record = &step->draw.records[0];
         if (step->kind == STEP_DRAW && !step->draw.indexed)
-            *record = (struct draw_record){record->instances, record->count, record->first_instance, 0,
-                                           record->first,     record->token};
+            *record = (struct draw_args){record->instances, record->count, record->first_instance, 0,
+                                         record->first,     record->token};
     }
     return variant >= MAX_BINDINGS ? NO_SUCH_VARIANT : was_instanced ? SIMPLIFIED : NOTHING_TO_DO;
 }

@@ -42,7 +42,7 @@ static void lower_bindings(struct test_case *c, uint32_t first, uint32_t distanc
     for (struct step *step = c->steps; step < c->steps + c->step_count; step++) {
         if (step->kind == STEP_BIND)
             lower_from(&step->bind.first, first, distance);
-        if (step->kind == STEP_DRAW && step->draw.command == DRAW_GENERATED)
+        if (step->kind == STEP_DRAW && step->draw.command == DRAW_DGC)
             lower_from(&step->draw.token_binding, first, distance);
     }
 }

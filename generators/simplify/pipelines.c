@@ -21,7 +21,7 @@ static void make_static(struct test_case *c, uint32_t pipeline)
     changed->build = changed->build == BUILD_OBJECTS ? BUILD_MONOLITHIC : changed->build;
     for (uint32_t i = 0, bound = NONE; i < c->step_count; i++) {
         struct step *step = &c->steps[i];
-        bound = step->kind == STEP_PIPELINE ? step->index : bound;
+        bound = step->kind == STEP_PIPELINE ? step->pipeline : bound;
         for (uint32_t j = 0; (bound == pipeline || bound == NONE) && step->kind == STEP_BIND && j < step->bind.count;
              j++)
             step->bind.buffers[j].strided = false;
@@ -54,8 +54,8 @@ enum simplified simplify_plain_pipeline(struct test_case *c, uint32_t variant)
         pipeline->topology = MIN(pipeline->topology, TOPOLOGY_LINE_STRIP);
     }
     for (uint32_t i = 0; change == EARLIER_PIPELINE && variant > 0 && i < c->step_count; i++)
-        if (c->steps[i].kind == STEP_PIPELINE && c->steps[i].index == variant)
-            c->steps[i].index = variant - 1;
+        if (c->steps[i].kind == STEP_PIPELINE && c->steps[i].pipeline == variant)
+            c->steps[i].pipeline = variant - 1;
     return SIMPLIFIED;
 }
 

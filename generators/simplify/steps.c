@@ -15,7 +15,7 @@ void simplify_cut_after(struct test_case *c, uint32_t last)
 
 void simplify_draw_alone(struct test_case *c, uint32_t step, uint32_t vertex, uint32_t instance)
 {
-    const struct draw_record only = {.count = 1, .instances = 1, .first = vertex, .first_instance = instance};
+    const struct draw_args only = {.count = 1, .instances = 1, .first = vertex, .first_instance = instance};
     if (c->steps[step].kind == STEP_DRAW)
         c->steps[step].draw = (struct draw){.record_count = 1, .records = {only}};
 }
@@ -86,10 +86,10 @@ static void plain_bind(struct bind *bind, uint32_t change)
 
 static void plain_draw(struct draw *draw, uint32_t change)
 {
-    struct draw_record *record = &draw->records[0];
+    struct draw_args *record = &draw->records[0];
     if (change == 0 && draw->command != DRAW_DIRECT) {
-        const struct draw_record only = {record->count, record->instances, record->first, record->vertex_offset,
-                                         record->first_instance};
+        const struct draw_args only = {record->count, record->instances, record->first, record->vertex_offset,
+                                       record->first_instance};
         *draw = (struct draw){.indexed = draw->indexed, .record_count = 1, .records = {only}};
     } else if (change == 1 && draw->indexed) {
         draw->indexed = draw->shared_vertex_offset = false;
@@ -154,7 +154,7 @@ enum simplified simplify_expand_token(struct test_case *c, uint32_t variant)
     struct step *step = &c->steps[variant % MAX_STEPS];
     if (variant >= c->step_count)
         return NO_SUCH_VARIANT;
-    if (step->kind != STEP_DRAW || step->draw.command != DRAW_GENERATED || c->step_count == MAX_STEPS)
+    if (step->kind != STEP_DRAW || step->draw.command != DRAW_DGC || c->step_count == MAX_STEPS)
         return NOTHING_TO_DO;
     case_double_step(c, variant);
     step->kind = STEP_BIND;
@@ -171,9 +171,9 @@ enum simplified simplify_plain_arguments(struct test_case *c, uint32_t variant)
     struct draw *draw = &step->draw;
     if (variant >= c->step_count)
         return NO_SUCH_VARIANT;
-    if (step->kind == STEP_SELECT) {
+    if (step->kind == STEP_EXECUTION_SET) {
         step->kind = STEP_PIPELINE;
-        step[1].draw.selects = false;
+        step[1].draw.has_execution_set = false;
         return SIMPLIFIED;
     }
     if (step->kind != STEP_DRAW || draw->command != DRAW_BYTE_COUNT ||
@@ -202,7 +202,7 @@ enum simplified simplify_drop_indices(struct test_case *c, uint32_t variant)
         bound = step->kind == STEP_INDICES ? step->indices.list : bound;
         for (uint32_t i = 0;
              step->kind == STEP_DRAW && step->draw.indexed && bound == variant && i < step->draw.record_count; i++) {
-            struct draw_record *record = &step->draw.records[i];
+            struct draw_args *record = &step->draw.records[i];
             const uint32_t end = record->first + record->count;
             record->first -= MIN(record->first - MIN(record->first, start), length);
             const uint32_t left = end - MIN(end - MIN(end, start), length) - record->first;

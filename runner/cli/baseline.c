@@ -109,8 +109,8 @@ static void update_line(struct update *update, const char *text, const struct ba
     const size_t name_end =
         find_old(update, start, end, line->name, strlen(line->name)) + strlen(line->name) * update->unit;
     const size_t status = find_old(update, name_end, end, text + line->status_at, line->status_length);
-    text_printf(&update->changes, "- %s,%s\n", entry->name, status_names[line->status]);
-    if (entry->result.verdict >= VERDICT_WARN) {
+    text_printf(&update->changes, "- %s,%s\n", entry->name, status_rows[line->status].name);
+    if (verdict_is_finding(entry->result.verdict)) {
         cut_old(update, status, MIN(status + line->status_length * update->unit, end));
         append_encoded(update, verdict_names[entry->result.verdict]);
         text_printf(&update->changes, "+ %s,%s\n", entry->name, verdict_names[entry->result.verdict]);

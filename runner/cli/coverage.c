@@ -65,10 +65,10 @@ static void count_combination(struct combination combination, void *user)
     const char *against = rule_against(combination);
     struct text *list = NULL;
     if (against) {
-        const uint8_t *facets = combination.facets;
+        const uint8_t *values = combination.values;
         const bool holds_pair =
-            triple && (rule_against_pair(facets[0], facets[1]) || rule_against_pair(facets[0], facets[2]) ||
-                       rule_against_pair(facets[1], facets[2]));
+            triple && (rule_against_pair(values[0], values[1]) || rule_against_pair(values[0], values[2]) ||
+                       rule_against_pair(values[1], values[2]));
         list = count->is_long && !holds_pair ? &count->excluded : NULL;
     } else if (count->tally.reached[combination_key(combination)]) {
         count->valid[triple]++;

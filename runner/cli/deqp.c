@@ -54,7 +54,7 @@ static void run_suite_case(struct session *session, const char *name, struct res
     tester_run(&session->tester, (struct request){name, NULL}, result);
     if (!*result->reason)
         print_to(result->reason, sizeof result->reason, "%" PRIu64 " values checked", result->checked);
-    if (result->verdict < VERDICT_WARN)
+    if (!verdict_is_finding(result->verdict))
         return;
     struct text text = {0};
     text_printf(&text, "%srun again: vict run %s", result->details ? result->details : "", name);

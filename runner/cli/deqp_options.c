@@ -6,7 +6,9 @@
 #include "common/util/hash.h"
 #include "runner/select/case_list.h"
 
-const char *const info_case_names[INFO_COUNT] = {"vict.info.renderer", "vict.info.version", "vict.info.extensions"};
+const char *const info_case_names[INFO_COUNT] = {[INFO_RENDERER] = "vict.info.renderer",
+                                                 [INFO_VERSION] = "vict.info.version",
+                                                 [INFO_EXTENSIONS] = "vict.info.extensions"};
 
 struct parser {
     const struct catalog *catalog;

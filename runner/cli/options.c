@@ -23,7 +23,7 @@ enum {
     ALL = (1 << COMMAND_COUNT) - 1,
 };
 
-enum { RUN_TIMEOUT = 60, SHRINK_TIMEOUT = 10, MOST_DEFAULT_WORKERS = 8, MOST_SHARDS = 1 << 20 };
+enum { RUN_TIMEOUT = 60, SHRINK_TIMEOUT = 10, MAX_DEFAULT_WORKERS = 8, MAX_SHARDS = 1 << 20 };
 
 #define OPTION(member) offsetof(struct options, member)
 
@@ -101,7 +101,7 @@ static bool read_shard(const char *text, struct selection *selection)
     const bool good = slash && string_to_number(index, &shard) && string_to_number(slash + 1, &count);
     selection->shard = (uint32_t)shard;
     selection->shard_count = (uint32_t)count;
-    return good && shard >= 1 && shard <= count && count <= MOST_SHARDS;
+    return good && shard >= 1 && shard <= count && count <= MAX_SHARDS;
 }
 
 static bool read_readback(const char *text, enum readback *readback)
@@ -186,7 +186,7 @@ bool options_parse(enum command command, char *const *arguments, struct options 
 {
     *options = (struct options){
         .workers = {.timeout = command == COMMAND_RUN || command == COMMAND_SHOW ? RUN_TIMEOUT : SHRINK_TIMEOUT,
-                    .size = MIN(os_processor_count(), MOST_DEFAULT_WORKERS)}};
+                    .size = MIN(os_processor_count(), MAX_DEFAULT_WORKERS)}};
     bool options_ended = false;
     for (char *const *at = arguments; *at; at++) {
         if (options_ended || (*at)[0] != '-' || !(*at)[1])

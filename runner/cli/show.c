@@ -20,7 +20,7 @@ static void print_value(const struct fetch *fetch, const struct value *value, st
                         struct text *out)
 {
     if (value->source != VALUE_INPUT)
-        text_printf(out, "#   %s: ", value_source_name(value->source));
+        text_printf(out, "#   %s: ", value_sources[value->source].name);
     else
         text_printf(out, "#   location %u.%c: ", value->location, "xyzw"[value->channel]);
     mismatch_print_number(out, value->type, fetch_expected(fetch, invocation));
@@ -64,7 +64,11 @@ static void print_expected(const struct test_case *c, const struct profile *prof
 static bool write_pipeline_shaders(const struct test_case *c, uint32_t index, const struct capture *capture,
                                    const char *directory, struct text *error)
 {
-    static const char *const suffixes[SHADER_STAGE_COUNT] = {"vert", "tesc", "tese", "geom", "frag"};
+    static const char *const suffixes[SHADER_STAGE_COUNT] = {[SHADER_VERTEX] = "vert",
+                                                             [SHADER_CONTROL] = "tesc",
+                                                             [SHADER_EVALUATION] = "tese",
+                                                             [SHADER_GEOMETRY] = "geom",
+                                                             [SHADER_FRAGMENT] = "frag"};
     const struct pipeline *pipeline = &c->pipelines[index];
     const struct shader *shader = &c->shaders[pipeline->shader];
     bool good = true;

@@ -48,7 +48,7 @@ static enum exit_code shrink_on(struct worker_pool *workers, const struct option
     }
     text_clear(&text);
     enum exit_code code = EXIT_EXPECTED;
-    if (event == POOL_RESULT && result.verdict < VERDICT_WARN) {
+    if (event == POOL_RESULT && !verdict_is_finding(result.verdict)) {
         code = console_complain(EXIT_USAGE, "%s does not fail here (%s%s%s), so there is nothing to shrink", c->name,
                                 verdict_names[result.verdict], *result.reason ? ": " : "", result.reason);
     } else if (event == POOL_RESULT) {

@@ -1,12 +1,25 @@
-/* Runs one case. The upload and the download have command buffers of their own, so the case's holds only its steps. */
+/* Runs one case. The upload and the download have command buffers of their own, so the case's hold only its steps. */
 #ifndef VICT_RUNNER_GPU_EXECUTE_H
 #define VICT_RUNNER_GPU_EXECUTE_H
 
+#include "common/outcome/observation.h"
 #include "runner/gpu/execution.h"
 
-/* `run` holds the case and its plan. `records` is a buffer that the caller keeps between cases. */
-bool execute_case(struct execution *run, struct observation *observation, uint32_t **records, size_t *capacity);
+/* Memory for the records of an observation, which the caller keeps between cases. Starts zeroed. */
+struct record_store {
+    uint32_t *words;
+    size_t capacity;
+};
+
+struct case_job {
+    struct device *device;
+    const struct test_case *c;
+    const struct readback_plan *plan;
+    bool far_by_sparse;
+};
+
+bool execute_case(struct case_job job, struct observation *observation, struct record_store *store);
 /* Has the device do a little work, which ends only once the hang of any other process has been cleared. */
-bool execute_probe(struct execution *run);
+bool execute_probe(struct device *device);
 
 #endif

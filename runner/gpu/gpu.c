@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runner/gpu/device/features.h"
+#include "runner/gpu/device/queue.h"
 #include "runner/gpu/execute.h"
 #include "runner/gpu/execution.h"
-#include "runner/gpu/features.h"
-#include "runner/gpu/queue.h"
 #include "runner/gpu/trace/trace.h"
 
 enum { KEPT_DEVICES = 4, UNCLAIMED_BYTES = 32 << 20 };
@@ -16,10 +16,9 @@ struct gpu {
     const struct physical *physical;
     /* Logical devices with different features, the most recently used first. */
     struct device *devices[KEPT_DEVICES];
-    struct execution execution;
+    struct readback_plan plan;
     struct observation observation;
-    uint32_t *records;
-    size_t record_capacity;
+    struct record_store records;
 };
 
 enum exit_code gpu_list_devices(const struct gpu_options *options, struct device_description **devices, uint32_t *count,
@@ -187,8 +186,8 @@ static enum exit_code start(struct gpu *gpu, const struct gpu_options *options, 
     if (code != EXIT_EXPECTED || options->program.take)
         return code;
     struct device *device = find_device(gpu, features_choose(&gpu->physical->description.profile, 0, (struct caps){0}));
-    gpu->execution.device = device;
-    if (!device->failed_call && execute_probe(&gpu->execution))
+
+    if (!device->failed_call && execute_probe(device))
         return EXIT_EXPECTED;
     news->transient = transient_of(device);
     text_printf(&news->text, "%s cannot be used: %s returned %s", gpu->physical->description.identity.name,
@@ -214,7 +213,7 @@ void gpu_close(struct gpu *gpu)
         drop_device(&gpu->devices[i]);
     instance_close(&gpu->instance);
     trace_stop();
-    free(gpu->records);
+    free(gpu->records.words);
     free(gpu);
 }
 
@@ -268,14 +267,14 @@ const struct observation *gpu_run(struct gpu *gpu, const struct gpu_job *job, st
 {
     const struct profile *profile = &gpu->physical->description.profile;
     const struct test_case *c = job->c;
-    struct execution *run = &gpu->execution;
+
     gpu->observation.readback = READBACK_AUTO;
     gpu->observation.other_poison = job->other_poison;
     gpu->observation.draw_count = 0;
     if (!c->pipeline_count)
         return &gpu->observation;
     char reason[sizeof result->reason];
-    if (!readback_plan(c, profile, job->preferred, &run->plan, reason, sizeof reason)) {
+    if (!readback_plan(c, profile, job->preferred, &gpu->plan, reason, sizeof reason)) {
         result_set(result, VERDICT_SKIP, "", "%s", reason);
         return NULL;
     }
@@ -283,15 +282,15 @@ const struct observation *gpu_run(struct gpu *gpu, const struct gpu_job *job, st
     struct caps needed = job->needs->capabilities;
     if (sparse)
         caps_add(&needed, far_by_sparse_needs);
-    const uint64_t bytes = memory_needed(job, &run->plan, sparse);
+    const uint64_t bytes = memory_needed(job, &gpu->plan, sparse);
     if (job->claim_memory && bytes > UNCLAIMED_BYTES)
         job->claim_memory(bytes, job->user);
-    run->c = c;
-    run->far_by_sparse = sparse;
-    run->device = find_device(gpu, features_choose(profile, c->enabled, needed));
-    if (!run->device->failed_call && execute_case(run, &gpu->observation, &gpu->records, &gpu->record_capacity))
+    gpu->plan.poison = poison_word(job->other_poison);
+    struct device *device = find_device(gpu, features_choose(profile, c->enabled, needed));
+    if (!device->failed_call &&
+        execute_case((struct case_job){device, c, &gpu->plan, sparse}, &gpu->observation, &gpu->records))
         return &gpu->observation;
-    report_failure(run->device, bytes <= UNCLAIMED_BYTES && !sparse, result);
+    report_failure(device, bytes <= UNCLAIMED_BYTES && !sparse, result);
     return NULL;
 }
 

@@ -9,7 +9,7 @@
 #include "runner/os.h"
 #include "runner/os/posix_signals.h"
 
-enum { OWN_FRAMES = 2 /* the handler, and the kernel's way back */, MOST_FRAMES = 24, PATIENCE_SECONDS = 5 };
+enum { OWN_FRAMES = 2 /* the handler, and the kernel's way back */, MAX_FRAMES = 24, PATIENCE_SECONDS = 5 };
 
 #ifdef __ANDROID__
 enum { IS_ANDROID = 1 };
@@ -41,7 +41,7 @@ static _Unwind_Reason_Code print_frame(struct _Unwind_Context *context, void *us
                  address - (uintptr_t)place.dli_fbase, place.dli_sname ? " in " : "",
                  place.dli_sname ? place.dli_sname : "");
     say(line);
-    return *depth < OWN_FRAMES + MOST_FRAMES ? _URC_NO_REASON : _URC_END_OF_STACK;
+    return *depth < OWN_FRAMES + MAX_FRAMES ? _URC_NO_REASON : _URC_END_OF_STACK;
 }
 
 static volatile sig_atomic_t first_signal;

@@ -36,16 +36,16 @@ static void close_pipe(int *descriptor)
 static int spawn_through_emulator(pid_t *id, const posix_spawn_file_actions_t *actions,
                                   const posix_spawnattr_t *attributes, const char *const *arguments)
 {
-    enum { MOST_WORDS = 64 };
+    enum { MAX_ARGUMENTS = 64 };
     const char *emulator = getenv(EMULATOR_VARIABLE);
     char *words = duplicate(emulator ? emulator : "");
-    const char *all[2 * MOST_WORDS + 1] = {NULL};
+    const char *all[2 * MAX_ARGUMENTS + 1] = {NULL};
     uint32_t count = 0;
     char *rest = NULL;
-    for (char *word = strtok_r(words, " ", &rest); word && count <= MOST_WORDS; word = strtok_r(NULL, " ", &rest))
+    for (char *word = strtok_r(words, " ", &rest); word && count <= MAX_ARGUMENTS; word = strtok_r(NULL, " ", &rest))
         all[count++] = word;
-    const bool fits = count <= MOST_WORDS;
-    while (*arguments && count < 2 * MOST_WORDS)
+    const bool fits = count <= MAX_ARGUMENTS;
+    while (*arguments && count < 2 * MAX_ARGUMENTS)
         all[count++] = *arguments++;
     const int error = fits && *all ? posix_spawnp(id, *all, actions, attributes, (char *const *)all, environ) : E2BIG;
     free(words);

@@ -5,7 +5,7 @@
 
 #include "runner/os/windows_errors.h"
 
-enum { MOST_FRAMES = 24, DISPATCHER_FRAMES = 16, HANDLER_STACK = 1 << 16 };
+enum { MAX_FRAMES = 24, DISPATCHER_FRAMES = 16, HANDLER_STACK = 1 << 16 };
 
 static void say(const char *line)
 {
@@ -34,7 +34,7 @@ static void print_frame(const void *address)
 static void end_with_backtrace(const EXCEPTION_RECORD *exception)
 {
     static volatile LONG crashes;
-    void *frames[DISPATCHER_FRAMES + MOST_FRAMES];
+    void *frames[DISPATCHER_FRAMES + MAX_FRAMES];
     if (InterlockedIncrement(&crashes) == 1) {
         say(OS_BACKTRACE "\n");
         if (exception)
@@ -43,7 +43,7 @@ static void end_with_backtrace(const EXCEPTION_RECORD *exception)
         uint32_t first = 0;
         while (exception && first < count && frames[first] != exception->ExceptionAddress)
             first++;
-        for (uint32_t i = first + 1; i < MIN(count, first + MOST_FRAMES); i++)
+        for (uint32_t i = first + 1; i < MIN(count, first + MAX_FRAMES); i++)
             print_frame(frames[i]);
     }
     TerminateProcess(GetCurrentProcess(), exception ? exception->ExceptionCode : WINDOWS_ABORTED);

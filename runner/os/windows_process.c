@@ -8,7 +8,7 @@
 #include "runner/os/windows_errors.h"
 
 enum { INPUT_PIPE, OUTPUT_PIPE, ERROR_PIPE, STREAMS };
-enum { BLOCK = 1 << 16, MOST_UNREAD = 1 << 20, LONGEST_WAIT_MILLISECONDS = 100 };
+enum { BLOCK = 1 << 16, MAX_UNREAD = 1 << 20, LONGEST_WAIT_MILLISECONDS = 100 };
 
 struct channel {
     OVERLAPPED transfer; /* first, since a completion routine gets only this */
@@ -45,7 +45,7 @@ static void CALLBACK finish_reading(DWORD error, DWORD size, OVERLAPPED *transfe
 
 static void start_reading(struct channel *channel)
 {
-    if (channel->is_busy || channel->has_ended || channel->bytes.length >= MOST_UNREAD)
+    if (channel->is_busy || channel->has_ended || channel->bytes.length >= MAX_UNREAD)
         return;
     channel->transfer = (OVERLAPPED){0};
     channel->is_busy = ReadFileEx(channel->pipe, channel->block, BLOCK, &channel->transfer, finish_reading);
@@ -288,7 +288,7 @@ static bool reap(struct os_process *process, double patience, struct text *error
     const double deadline = os_seconds() + patience;
     do {
         DWORD code = 0;
-        if (errors->length < MOST_UNREAD)
+        if (errors->length < MAX_UNREAD)
             os_receive(process, OS_ERRORS, errors);
         if (WaitForSingleObjectEx(process->process, milliseconds_until(deadline), TRUE) == WAIT_OBJECT_0 &&
             GetExitCodeProcess(process->process, &code)) {

@@ -51,8 +51,8 @@ bool checks_can_be_written(const struct checks_request *request, char *reason, s
             words += plan->draws[i].invocations * plan->draws[i].record_words;
     free(plan);
     print_to(reason, size, "needs %" PRIu64 " values, and the limit of a program is %d; shrink the case first", words,
-             MOST_PROGRAM_VALUES);
-    return words <= MOST_PROGRAM_VALUES;
+             MAX_PROGRAM_VALUES);
+    return words <= MAX_PROGRAM_VALUES;
 }
 
 /* Many values outside their range may be any of the same thousands, so each set of ranges is written once. */
@@ -87,7 +87,7 @@ static void add_value(struct tables *tables, const struct value *value, uint64_t
     if (value->source == VALUE_INPUT)
         text_printf(&tables->values, "location %u.%c", value->location, "xyzw"[value->channel]);
     else
-        text_append(&tables->values, value_source_name(value->source));
+        text_append(&tables->values, value_sources[value->source].name);
     text_printf(&tables->values, "\", %u, %u, 0x%" PRIx64 ", %u, %u},\n", value->word,
                 scalar_bits(value->type) == 64 ? 2 : 1, expected, span.count ? span.first : 0, span.count);
 }

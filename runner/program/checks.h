@@ -5,7 +5,7 @@
 #include "common/outcome/observation.h"
 #include "common/util/text.h"
 
-enum { MOST_PROGRAM_VALUES = 1 << 20 };
+enum { MAX_PROGRAM_VALUES = 1 << 20 };
 
 struct checks_request {
     const struct test_case *c;

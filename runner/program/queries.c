@@ -1,6 +1,6 @@
 #include "runner/program/queries.h"
 
-#include "expected/query.h"
+#include "expected/support.h"
 
 /* Where each feature that can be mandatory is reported. The other capabilities follow from the version. */
 static const char *const features[CAP_COUNT] = {
@@ -18,15 +18,15 @@ void queries_write(const struct test_case *c, const struct profile *profile, str
 {
     char reason[400];
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
-        const uint32_t subject = step->query.subject;
-        if (step->kind != STEP_QUERY || query_judge(&step->query, profile, reason, sizeof reason) == VERDICT_SKIP)
+        const uint32_t subject = step->check.subject;
+        if (step->kind != STEP_CHECK || support_judge(&step->check, profile, reason, sizeof reason) == VERDICT_SKIP)
             continue;
-        if (step->query.kind == QUERY_FORMAT)
+        if (step->check.kind == CHECK_FORMAT)
             text_printf(out, "    EXPECT(%sis_vertex_format((VkFormat)%u /* %s */));\n",
                         format_is_mandatory(subject) ? "" : "!", format_table[subject].value, format_name(subject));
-        else if (step->query.kind == QUERY_LIMIT && subject == LIMIT_DIVISOR)
+        else if (step->check.kind == CHECK_LIMIT && subject == LIMIT_DIVISOR)
             text_printf(out, "    EXPECT(largest_divisor() >= %uU);\n", profile_required_limit(profile, subject));
-        else if (step->query.kind == QUERY_LIMIT)
+        else if (step->check.kind == CHECK_LIMIT)
             text_printf(out, "    EXPECT(properties().limits.%s >= %uU);\n", limit_names[subject],
                         profile_required_limit(profile, subject));
         else if (features[subject])

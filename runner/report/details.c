@@ -11,7 +11,7 @@ void report_details(const struct entry *entry, const char *indent, struct text *
         text_printf(out, "%s%.*s\n", indent, (int)length, line);
         line += length + (line[length] != '\0');
     }
-    if (entry->command && entry->result.readback > READBACK_XFB)
+    if (entry->command && entry->result.readback != READBACK_AUTO && entry->result.readback != READBACK_XFB)
         text_printf(out, "%sreadback: %s\n", indent, readback_name(entry->result.readback));
     if (entry->command)
         text_printf(out, "%srun again: %s\n", indent, entry->command);

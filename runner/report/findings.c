@@ -5,8 +5,11 @@
 
 enum { SHOWN_TAGS = 4 };
 
-const char *const finding_class_names[FINDING_CLASS_COUNT] = {"failure", "no longer fails", "flake", "warning",
-                                                              "known failure"};
+const char *const finding_class_names[FINDING_CLASS_COUNT] = {[FINDING_FAILURE] = "failure",
+                                                              [FINDING_IMPROVEMENT] = "no longer fails",
+                                                              [FINDING_FLAKE] = "flake",
+                                                              [FINDING_WARNING] = "warning",
+                                                              [FINDING_KNOWN] = "known failure"};
 
 /* A finding while its results are collected. */
 struct pile {
@@ -19,7 +22,7 @@ struct pile {
 
 static uint32_t class_of(const struct entry *entry)
 {
-    if (entry->status >= STATUS_IMPROVED_TO_PASS && entry->status != STATUS_IMPROVED_TO_FAIL)
+    if (status_rows[entry->status].is_mended)
         return FINDING_IMPROVEMENT;
     if (status_is_unexpected(entry->status))
         return FINDING_FAILURE;

@@ -75,9 +75,10 @@ static json_t *describe_entry(const struct entry *entry, uint32_t finding, uint3
     for (uint32_t tag = 0, count = tag_count(); tag < count; tag++)
         if (tag_set_has(&entry->tags, tag))
             json_push(tags, json_integer(tag));
-    json_t *row = json_pack("[s,s,s,o,I,I,s,i,i]", entry->name, verdict_names[result->verdict],
-                            status_names[entry->status], tags, (json_int_t)result->checked, (json_int_t)result->max_ulp,
-                            result->reason, finding == NONE ? -1 : (int)finding, bug == NONE ? -1 : (int)bug);
+    json_t *row =
+        json_pack("[s,s,s,o,I,I,s,i,i]", entry->name, verdict_names[result->verdict], status_rows[entry->status].name,
+                  tags, (json_int_t)result->checked, (json_int_t)result->max_ulp, result->reason,
+                  finding == NONE ? -1 : (int)finding, bug == NONE ? -1 : (int)bug);
     if (result->details || entry->command) {
         json_t *more = json_object();
         json_put_result(more, result);

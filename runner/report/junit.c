@@ -8,7 +8,7 @@ static const char *element_for(const struct entry *entry)
 {
     if (!status_is_unexpected(entry->status))
         return entry->status == STATUS_SKIP ? "skipped" : NULL;
-    return entry->result.verdict > VERDICT_FAIL ? "error" : "failure";
+    return verdict_is_bad(entry->result.verdict) && entry->result.verdict != VERDICT_FAIL ? "error" : "failure";
 }
 
 static void write_case(const struct entry *entry, struct text *out)
@@ -27,8 +27,8 @@ static void write_case(const struct entry *entry, struct text *out)
     report_details(entry, "", &details);
     text_printf(out, ">\n      <%s", element ? element : "system-out>");
     if (element && entry->status != STATUS_SKIP)
-        text_printf(out, " type=\"%s\"", status_names[entry->status]);
-    text_printf(out, "%s%s: ", element ? " message=\"" : "", status_names[entry->status]);
+        text_printf(out, " type=\"%s\"", status_rows[entry->status].name);
+    text_printf(out, "%s%s: ", element ? " message=\"" : "", status_rows[entry->status].name);
     report_xml_text(*entry->result.reason ? entry->result.reason : "the baseline expects a failure", out);
     text_append(out, element ? "\">" : "\n");
     report_xml_text(text_string(&details), out);

@@ -9,8 +9,10 @@
 
 const char *qpa_status(enum verdict verdict)
 {
-    static const char *const words[VERDICT_COUNT] = {"InternalError", "Pass",  "NotSupported", "QualityWarning",
-                                                     "Fail",          "Crash", "Timeout",      "InternalError"};
+    static const char *const words[VERDICT_COUNT] = {
+        [VERDICT_NONE] = "InternalError",  [VERDICT_PASS] = "Pass",          [VERDICT_SKIP] = "NotSupported",
+        [VERDICT_WARN] = "QualityWarning", [VERDICT_FAIL] = "Fail",          [VERDICT_CRASH] = "Crash",
+        [VERDICT_TIMEOUT] = "Timeout",     [VERDICT_ERROR] = "InternalError"};
     return words[verdict];
 }
 

@@ -16,7 +16,7 @@ static bool write_failure(const struct run_log *log, const struct entry *entry, 
     struct text out = {0};
     text_printf(&out, "%s %s: %s\ndevice: ", verdict_names[entry->result.verdict], entry->name, entry->result.reason);
     identity_print(&log->header.device, &out);
-    text_printf(&out, "\nsuite: vict %s\nstatus: %s\n\n", log->header.suite, status_names[entry->status]);
+    text_printf(&out, "\nsuite: vict %s\nstatus: %s\n\n", log->header.suite, status_rows[entry->status].name);
     report_details(entry, "", &out);
     print_to(name, sizeof name, "%s.log", entry->name);
     bool good = files_write(directory, name, out.bytes, out.length, error);

@@ -22,7 +22,8 @@ static void append_colored(struct text *out, const char *word, bool color, enum 
 void summary_entry(const struct entry *entry, bool details, bool color, struct text *out)
 {
     const struct result *result = &entry->result;
-    append_colored(out, result->verdict == VERDICT_ERROR ? verdict_names[VERDICT_ERROR] : status_names[entry->status],
+    append_colored(out,
+                   result->verdict == VERDICT_ERROR ? verdict_names[VERDICT_ERROR] : status_rows[entry->status].name,
                    color, entry->status);
     text_printf(out, " %s: ", entry->name);
     if (*result->reason)

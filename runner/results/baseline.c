@@ -70,7 +70,7 @@ bool baseline_read_line(struct lines *lines, const struct name_map *own_names, s
         return true;
     struct nearest nearest = {.word = word};
     for (enum status candidate = 0; candidate < STATUS_COUNT; candidate++)
-        nearest_offer(&nearest, status_names[candidate]);
+        nearest_offer(&nearest, status_rows[candidate].name);
     return length ? lines_fail(lines, NULL, "unknown status '%s'%s", word,
                                nearest.is_close ? nearest_hint(&nearest, "", "")
                                                 : "; a known failure has Fail, Crash or Timeout")

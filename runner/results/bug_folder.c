@@ -9,7 +9,7 @@
 #include "common/util/hash.h"
 
 /* A user's note may start with a date. */
-enum { MOST_DIGITS = 3 };
+enum { MAX_DIGITS = 3 };
 enum { MAX_FILE_BYTES = 1 << 28 };
 
 #define CHECKSUMS_NAME ".checksums"
@@ -123,7 +123,7 @@ uint32_t bug_folder_last_number(const char *directory, bool keeps_all)
         const size_t digits = strspn(name, "0123456789");
         if (next < replaceable.count && strcmp(files.paths[i], replaceable.paths[next]) == 0)
             next++;
-        else if (digits >= 2 && digits <= MOST_DIGITS && name[digits] == '-')
+        else if (digits >= 2 && digits <= MAX_DIGITS && name[digits] == '-')
             last = MAX(last, (uint32_t)strtoul(name, NULL, 10));
     }
     files_free(&replaceable);

@@ -152,7 +152,7 @@ void entry_write(const struct entry *entry, struct text *line)
     json_t *object = json_object();
     json_t *tags = json_array();
     json_put_text(object, "name", entry->name);
-    json_put_text(object, "status", status_names[entry->status]);
+    json_put_text(object, "status", status_rows[entry->status].name);
     json_put_result(object, &entry->result);
     for (uint32_t tag = 0; tag < tag_count(); tag++)
         if (tag_set_has(&entry->tags, tag))

@@ -2,27 +2,27 @@
 
 #include "common/util/text.h"
 
-const char *const status_names[STATUS_COUNT] = {
-    "Pass",
-    "Skip",
-    "Warn",
-    "ExpectedFail",
-    "KnownFlake",
-    "Flake",
-    "Fail",
-    "Crash",
-    "Timeout",
-    "Missing",
-    "UnexpectedImprovement(Pass)",
-    "UnexpectedImprovement(Skip)",
-    "UnexpectedImprovement(Warn)",
-    "UnexpectedImprovement(Fail)",
+const struct status_row status_rows[STATUS_COUNT] = {
+    [STATUS_PASS] = {"Pass"},
+    [STATUS_SKIP] = {"Skip"},
+    [STATUS_WARN] = {"Warn"},
+    [STATUS_EXPECTED_FAIL] = {"ExpectedFail"},
+    [STATUS_KNOWN_FLAKE] = {"KnownFlake"},
+    [STATUS_FLAKE] = {"Flake"},
+    [STATUS_FAIL] = {"Fail", .is_unexpected = true},
+    [STATUS_CRASH] = {"Crash", .is_unexpected = true},
+    [STATUS_TIMEOUT] = {"Timeout", .is_unexpected = true},
+    [STATUS_MISSING] = {"Missing", .is_unexpected = true},
+    [STATUS_IMPROVED_TO_PASS] = {"UnexpectedImprovement(Pass)", .is_unexpected = true, .is_mended = true},
+    [STATUS_IMPROVED_TO_SKIP] = {"UnexpectedImprovement(Skip)", .is_unexpected = true, .is_mended = true},
+    [STATUS_IMPROVED_TO_WARN] = {"UnexpectedImprovement(Warn)", .is_unexpected = true, .is_mended = true},
+    [STATUS_IMPROVED_TO_FAIL] = {"UnexpectedImprovement(Fail)", .is_unexpected = true},
 };
 
 bool status_find(const char *word, enum status *status)
 {
     for (*status = 0; *status < STATUS_COUNT; (*status)++)
-        if (string_equal_any_case(word, status_names[*status]))
+        if (string_equal_any_case(word, status_rows[*status].name))
             return true;
     /* What older versions of deqp-runner wrote. */
     *status = STATUS_IMPROVED_TO_PASS;

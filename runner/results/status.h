@@ -11,7 +11,7 @@ enum status {
     STATUS_EXPECTED_FAIL,
     STATUS_KNOWN_FLAKE,
     STATUS_FLAKE,
-    /* From here on they are unexpected. */
+
     STATUS_FAIL,
     STATUS_CRASH,
     STATUS_TIMEOUT,
@@ -23,11 +23,17 @@ enum status {
     STATUS_COUNT
 };
 
-extern const char *const status_names[STATUS_COUNT];
+struct status_row {
+    const char *name;
+    bool is_unexpected;
+    bool is_mended; /* a known failure no longer fails */
+};
+
+extern const struct status_row status_rows[STATUS_COUNT];
 
 static inline bool status_is_unexpected(enum status status)
 {
-    return status >= STATUS_FAIL;
+    return status_rows[status].is_unexpected;
 }
 
 /* In any letter case. */

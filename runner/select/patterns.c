@@ -6,7 +6,7 @@
 #include "runner/select/case_list.h"
 #include "runner/select/regex.h"
 
-enum { GRAM = 4, BUCKET_BITS = 16, BUCKETS = 1 << BUCKET_BITS, MOST_GROUP_DEPTH = 32, MOST_REPEATS = 1000 };
+enum { GRAM = 4, BUCKET_BITS = 16, BUCKETS = 1 << BUCKET_BITS, MAX_GROUP_DEPTH = 32, MAX_REPEATS = 1000 };
 
 struct matcher {
     struct jobs *jobs;
@@ -100,9 +100,9 @@ static bool look_at(const struct matcher *matcher, struct lines *lines, struct p
         const bool special = strchr("()[{}*+?^$|\\", *at);
         repeats *= repeats_of(at);
         depth += (uint32_t)(*at == '(') - (*at == ')' && depth);
-        if (depth > MOST_GROUP_DEPTH || repeats > MOST_REPEATS)
+        if (depth > MAX_GROUP_DEPTH || repeats > MAX_REPEATS)
             return lines_fail(lines, NULL, "the limit is %d nested groups, and repeat counts that multiply to %d",
-                              MOST_GROUP_DEPTH, MOST_REPEATS);
+                              MAX_GROUP_DEPTH, MAX_REPEATS);
         if (at[0] == '\\' && at[1] >= '1' && at[1] <= '9')
             return lines_fail(lines, NULL, "back-references are not supported");
         if (*at == '{')

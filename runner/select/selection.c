@@ -9,7 +9,7 @@
 #include "runner/select/tag_expression.h"
 #include "runner/select/where.h"
 
-enum { SHOWN_UNKNOWN_NAMES = 10, MOST_LISTED_GLOBS = 1000 };
+enum { SHOWN_UNKNOWN_NAMES = 10, MAX_LISTED_GLOBS = 1000 };
 
 enum { MAX_OPEN_TAGS = 12 };
 
@@ -93,7 +93,7 @@ static void choose_listed(const char *name, const struct lines *where, void *use
     struct resolver *resolver = user;
     /* Each glob is held against every case, so their number has a limit that names do not need. */
     const bool could_match = string_lower(*name) == 'v' || *name == '*' || *name == '?';
-    if (could_match && strpbrk(name, "*?") && ++resolver->listed_globs > MOST_LISTED_GLOBS)
+    if (could_match && strpbrk(name, "*?") && ++resolver->listed_globs > MAX_LISTED_GLOBS)
         return;
     if ((could_match && choose(resolver, name)) || ++resolver->unknown_names > SHOWN_UNKNOWN_NAMES)
         return;
@@ -133,8 +133,8 @@ static bool choose_from_catalog(struct resolver *resolver, struct text *error)
         struct lines lines;
         if (lines_open(&lines, selection->case_lists.items[i], error))
             case_list_read(&lines, choose_listed, resolver);
-        if (resolver->listed_globs > MOST_LISTED_GLOBS)
-            lines_fail(&lines, NULL, "the limit is %d globs in case lists", MOST_LISTED_GLOBS);
+        if (resolver->listed_globs > MAX_LISTED_GLOBS)
+            lines_fail(&lines, NULL, "the limit is %d globs in case lists", MAX_LISTED_GLOBS);
         if (!lines_close(&lines))
             return false;
     }

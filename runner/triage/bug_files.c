@@ -16,14 +16,14 @@
 static void make_name(const struct bug *bug, uint32_t number, struct bug_name *name)
 {
     struct text words = {0};
-    struct text clues = {0};
-    bug_print_clues(bug, &clues);
+    struct text conditions = {0};
+    bug_print_conditions(bug, &conditions);
     text_printf(&words, "%02u %s", number,
                 bug->standing == NOT_REPEATED    ? "not repeated"
                 : bug->standing == NEEDS_HISTORY ? "after earlier cases"
-                : clues.length                   ? clues.bytes + strlen(" with ")
+                : conditions.length              ? conditions.bytes + strlen(" with ")
                                                  : bug->kind);
-    text_free(&clues);
+    text_free(&conditions);
     size_t length = 0;
     for (const char *at = text_string(&words); *at && length + 1 < sizeof name->text; at++) {
         const char letter = string_lower(*at);
@@ -74,14 +74,14 @@ static void print_heading(const struct bug *bug, struct text *out)
     text_free(&title);
 }
 
-static void print_clues(const struct clues *clues, const char *before, const char *between, struct text *out)
+static void print_list(const struct conditions *conditions, const char *before, const char *between, struct text *out)
 {
-    for (uint32_t i = 0; i < clues->count; i++) {
+    for (uint32_t i = 0; i < conditions->count; i++) {
         text_printf(out, "%s`", i ? between : before);
-        clue_print(&clues->items[i], out);
+        condition_print(&conditions->items[i], out);
         text_append(out, "`");
     }
-    text_append(out, clues->count ? "\n\n" : "");
+    text_append(out, conditions->count ? "\n\n" : "");
 }
 
 static void print_conditions(const struct bug *bug, struct text *out)
@@ -89,8 +89,8 @@ static void print_conditions(const struct bug *bug, struct text *out)
     text_append(out, "## Conditions\n\n");
     if (!bug->triggers->count)
         text_append(out, "Nothing could be taken out of the case below that makes it go away.\n\n");
-    print_clues(bug->triggers, "It goes away without any one of these:\n\n- ", "\n- ", out);
-    print_clues(&bug->fixed, "These could not be taken away alone, and may matter too: ", ", ", out);
+    print_list(bug->triggers, "It goes away without any one of these:\n\n- ", "\n- ", out);
+    print_list(&bug->fixed, "These could not be taken away alone, and may matter too: ", ", ", out);
     bool has_format = false;
     for (uint32_t i = 0; i < bug->triggers->count; i++)
         has_format |= bug->triggers->items[i].kind == WITH_FORMAT;

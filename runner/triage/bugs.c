@@ -30,26 +30,26 @@ uint32_t bugs_add(struct bugs *bugs, const struct test_case *smallest, struct re
     return bugs->count++;
 }
 
-void bug_add_trigger(struct bug *bug, const struct clues *trigger)
+void bug_add_trigger(struct bug *bug, const struct conditions *trigger)
 {
     bug->triggers = grow(bug->triggers, bug->trigger_count, sizeof *trigger);
     bug->triggers[bug->trigger_count++] = *trigger;
 }
 
-void bug_print_clues(const struct bug *bug, struct text *out)
+void bug_print_conditions(const struct bug *bug, struct text *out)
 {
-    const struct clues *trigger = bug->triggers;
+    const struct conditions *trigger = bug->triggers;
     const uint32_t count = MAX(trigger->count, MIN(trigger->count + bug->fixed.count, 2));
     for (uint32_t i = 0; i < count; i++) {
         text_append(out, i == 0 ? " with " : i + 1 == count ? " and " : ", ");
-        clue_print(i < trigger->count ? &trigger->items[i] : &bug->fixed.items[i - trigger->count], out);
+        condition_print(i < trigger->count ? &trigger->items[i] : &bug->fixed.items[i - trigger->count], out);
     }
 }
 
 void bug_print_title(const struct bug *bug, struct text *out)
 {
     text_append(out, verdict_names[bug->result.verdict]);
-    bug_print_clues(bug, out);
+    bug_print_conditions(bug, out);
     if (bug->standing == NEEDS_HISTORY)
         text_printf(out, " after %u earlier case%s in the same process", bug->history.count,
                     bug->history.count == 1 ? "" : "s");

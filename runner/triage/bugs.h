@@ -4,18 +4,18 @@
 
 #include "common/outcome/result.h"
 #include "common/util/strings.h"
-#include "runner/triage/clue.h"
+#include "runner/triage/condition.h"
 
 enum standing { EXAMINED, NOT_REPEATED, CUT_SHORT, NEEDS_HISTORY };
 
 struct bug {
     struct test_case *smallest;
     struct result result; /* of that case */
-    /* Each is a set of clues that all matter. The first is that of the smallest case. */
+    /* Each is a set of conditions that all matter. The first is that of the smallest case. */
     uint32_t trigger_count;
-    struct clues *triggers;
-    struct clues fixed; /* what else that case has, which cannot be taken away alone */
-    uint32_t count;     /* of failures */
+    struct conditions *triggers;
+    struct conditions fixed; /* what else that case has, which cannot be taken away alone */
+    uint32_t count;          /* of failures */
     char first_name[MAX_NAME + 1];
     char kind[sizeof((struct result *)0)->kind]; /* of the first */
     bool formats[FORMAT_COUNT];                  /* of their first wrong values */
@@ -34,9 +34,9 @@ enum format_id failure_format(const struct test_case *c, const struct result *re
 
 /* Copies the case and takes the result over. Returns the bug's index. */
 uint32_t bugs_add(struct bugs *bugs, const struct test_case *smallest, struct result *result);
-void bug_add_trigger(struct bug *bug, const struct clues *trigger);
+void bug_add_trigger(struct bug *bug, const struct conditions *trigger);
 /* " with A, B and C", or nothing. */
-void bug_print_clues(const struct bug *bug, struct text *out);
+void bug_print_conditions(const struct bug *bug, struct text *out);
 /* One line: what goes wrong, and with what. */
 void bug_print_title(const struct bug *bug, struct text *out);
 /*

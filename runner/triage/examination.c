@@ -51,11 +51,11 @@ struct examination {
     uint32_t trigger; /* of that bug */
     bool is_found;
     uint32_t cures; /* by parts of that trigger */
-    uint32_t clue;
+    uint32_t condition;
     uint32_t value;
-    struct clues clues; /* of the case that is learnt from */
-    struct clues needed;
-    struct clues fixed;
+    struct conditions conditions; /* of the case that is learnt from */
+    struct conditions needed;
+    struct conditions fixed;
 };
 
 static void start_matching(struct examination *e)
@@ -67,8 +67,8 @@ static void start_matching(struct examination *e)
 static void start_learning(struct examination *e)
 {
     e->stage = LEARN;
-    e->clue = e->needed.count = e->fixed.count = 0;
-    clues_of_case(e->c, &e->clues);
+    e->condition = e->needed.count = e->fixed.count = 0;
+    conditions_of_case(e->c, &e->conditions);
 }
 
 /* The shrinker may have led it to another trigger of the bug. Its own is learnt too, to spare the next such failure. */
@@ -77,7 +77,7 @@ static void accept_bug(struct examination *e)
     const struct bug *bug = &e->bugs->items[e->bug];
     bool is_known_trigger = !e->is_shrunk;
     for (uint32_t i = 0; i < bug->trigger_count; i++)
-        is_known_trigger |= clues_hold(&bug->triggers[i], e->focused);
+        is_known_trigger |= conditions_hold(&bug->triggers[i], e->focused);
     e->is_found = true;
     e->stage = DONE;
     if (!is_known_trigger) {
@@ -158,21 +158,21 @@ static bool propose_stripped(struct examination *e)
         e->trigger = 0;
         return false;
     }
-    if (!clues_hold(&bug->triggers[e->trigger], e->c)) {
+    if (!conditions_hold(&bug->triggers[e->trigger], e->c)) {
         e->trigger++;
         return false;
     }
-    remove_other_clues(&bug->triggers[e->trigger], e->is_shrunk || e->result.step, e->candidate, e->profile);
+    remove_other_conditions(&bug->triggers[e->trigger], e->is_shrunk || e->result.step, e->candidate, e->profile);
     return true;
 }
 
 static bool propose_cure(struct examination *e)
 {
     const struct bug *bug = &e->bugs->items[e->bug];
-    const struct clues *trigger = &bug->triggers[e->trigger];
-    if (e->clue < trigger->count) {
+    const struct conditions *trigger = &bug->triggers[e->trigger];
+    if (e->condition < trigger->count) {
         case_copy(e->candidate, e->stripped);
-        return remove_clue(&trigger->items[e->clue++], e->candidate, e->profile);
+        return remove_condition(&trigger->items[e->condition++], e->candidate, e->profile);
     }
     /* With nothing to take away, only the looks of the failure are left. */
     if (e->cures || failures_are_alike(&bug->result, &e->result)) {
@@ -186,19 +186,20 @@ static bool propose_cure(struct examination *e)
 
 static bool propose_removal(struct examination *e)
 {
-    if (e->clue == e->clues.count) {
+    if (e->condition == e->conditions.count) {
         e->stage = VARY;
-        e->clue = e->value = 0;
+        e->condition = e->value = 0;
         return false;
     }
-    const struct clue *clue = &e->clues.items[e->clue++];
-    if (!clue_count(clue, e->c))
+    const struct condition *condition = &e->conditions.items[e->condition++];
+    if (!condition_count(condition, e->c))
         return false;
-    if (remove_clue(clue, e->candidate, e->profile))
+    if (remove_condition(condition, e->candidate, e->profile))
         return true;
     /* The shrinker has tried smaller numbers. */
-    struct clues *clues = (clue_is_number(clue) || clue_is_subject(clue)) && !e->is_found ? &e->needed : &e->fixed;
-    clues->items[clues->count++] = *clue;
+    struct conditions *conditions =
+        (condition_is_number(condition) || condition_is_subject(condition)) && !e->is_found ? &e->needed : &e->fixed;
+    conditions->items[conditions->count++] = *condition;
     return false;
 }
 
@@ -215,20 +216,20 @@ static void finish_learning(struct examination *e)
 
 static bool propose_variation(struct examination *e)
 {
-    if (e->clue == e->needed.count) {
+    if (e->condition == e->needed.count) {
         finish_learning(e);
         return false;
     }
-    const struct clue *clue = &e->needed.items[e->clue];
-    if (clue->kind != WITH_FIELD || clue->field->type != TYPE_CHOICE ||
-        e->value >= MIN(clue->field->choice_count, 64)) {
-        e->clue++;
+    const struct condition *condition = &e->needed.items[e->condition];
+    if (condition->kind != WITH_FIELD || condition->field->type != TYPE_CHOICE ||
+        e->value >= MIN(condition->field->choice_count, 64)) {
+        e->condition++;
         e->value = 0;
         return false;
     }
     const uint32_t value = e->value++;
-    return value != clue->value && value != clue->field->initial && field_word(clue->field, value) &&
-           vary_clue(clue, value, e->candidate, e->profile);
+    return value != condition->value && value != condition->field->initial && field_word(condition->field, value) &&
+           vary_condition(condition, value, e->candidate, e->profile);
 }
 
 static bool propose(struct examination *e)
@@ -339,7 +340,7 @@ static void take_match(struct examination *e, enum outcome outcome)
     if (e->stage == MATCH_SUFFICES && outcome == SAME_FAILURE) {
         case_copy(e->stripped, e->candidate);
         e->stage = MATCH_NEEDS;
-        e->clue = e->cures = 0;
+        e->condition = e->cures = 0;
     } else if (e->stage == MATCH_NEEDS && outcome != SAME_FAILURE) {
         e->cures += outcome != NO_ANSWER;
     } else {
@@ -352,12 +353,12 @@ static void take_match(struct examination *e, enum outcome outcome)
  * bug. */
 static void take_removal(struct examination *e, enum outcome outcome, struct result *result)
 {
-    const struct clue *clue = &e->clues.items[e->clue - 1];
-    struct clues *clues = outcome == NO_ANSWER ? &e->fixed : &e->needed;
+    const struct condition *condition = &e->conditions.items[e->condition - 1];
+    struct conditions *conditions = outcome == NO_ANSWER ? &e->fixed : &e->needed;
     if (outcome != SAME_FAILURE)
-        clues->items[clues->count++] = *clue;
+        conditions->items[conditions->count++] = *condition;
     else if (result->verdict != VERDICT_TIMEOUT &&
-             (clue->table != &input_table || !failure_has_spread(&e->result, result)))
+             (condition->table != &input_table || !failure_has_spread(&e->result, result)))
         adopt(e, result);
 }
 
@@ -383,7 +384,7 @@ void examination_take(struct examination *e, struct result *result)
     else if (e->stage == LEARN)
         take_removal(e, outcome, result);
     else if (e->stage == VARY)
-        e->needed.items[e->clue].others |= (uint64_t)(outcome == SAME_FAILURE) << (e->value - 1);
+        e->needed.items[e->condition].others |= (uint64_t)(outcome == SAME_FAILURE) << (e->value - 1);
     else
         take_match(e, outcome);
     result_clear(result);

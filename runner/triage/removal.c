@@ -11,7 +11,7 @@
 #include "generators/simplify/tidy.h"
 #include "runner/triage/shrink.h"
 
-enum { MOST_WAYS = 6, FEW = 1024, ROOMY_BUFFER = 1 << 16 };
+enum { MAX_WAYS = 6, FEW = 1024, ROOMY_BUFFER = 1 << 16 };
 
 static bool any_slot(struct slot slot)
 {
@@ -19,14 +19,14 @@ static bool any_slot(struct slot slot)
 }
 
 /* To the default, if `value` is NULL. */
-static void set_slots(const struct clue *clue, const uint32_t *value, struct test_case *c)
+static void set_slots(const struct condition *condition, const uint32_t *value, struct test_case *c)
 {
     uint32_t count = 0;
     struct slot *slots = slots_of_case(c, any_slot, &count);
     for (const struct slot *slot = slots; slot < slots + count; slot++) {
-        if (clue_has_slot(clue, slot->field, slot->item) && value)
+        if (condition_has_slot(condition, slot->field, slot->item) && value)
             field_set(slot->field, slot->item, *value);
-        else if (clue_has_slot(clue, slot->field, slot->item))
+        else if (condition_has_slot(condition, slot->field, slot->item))
             field_reset(slot->field, slot->item);
     }
     free(slots);
@@ -40,7 +40,7 @@ static void spell_out_draw(struct test_case *c, uint32_t index)
         return;
     REMOVE(c->steps, c->step_count, index);
     for (uint32_t i = draw_active_records(&draw); i-- > 0;) {
-        struct draw_record record = draw.records[i];
+        struct draw_args record = draw.records[i];
         record.vertex_offset = draw.shared_vertex_offset ? draw.records[0].vertex_offset : record.vertex_offset;
         if (record.count && record.instances)
             case_insert_step(c, index, STEP_DRAW)->draw =
@@ -58,28 +58,28 @@ static void drop_empty_records(struct test_case *c, uint32_t index)
         REMOVE(c->steps, c->step_count, index);
 }
 
-static void mend_bind(const struct clue *clue, struct test_case *c, struct bind *bind)
+static void mend_bind(const struct condition *condition, struct test_case *c, struct bind *bind)
 {
     for (struct bound_buffer *bound = bind->buffers; bound < bind->buffers + bind->count; bound++) {
-        if (bound->strided && clue_has_stride(clue, bound->stride))
+        if (bound->strided && condition_has_stride(condition, bound->stride))
             bound->stride = PLAIN_STRIDE;
-        if (clue->kind != WITH_NULL_BUFFER || bound->buffer != NONE || c->buffer_count == MAX_BUFFERS)
+        if (condition->kind != WITH_NULL_BUFFER || bound->buffer != NONE || c->buffer_count == MAX_BUFFERS)
             continue;
         bound->buffer = case_add_buffer(c, ROOMY_BUFFER);
         bound->size = ROOMY_BUFFER;
     }
 }
 
-static void remove_from_step(const struct clue *clue, struct test_case *c, uint32_t index)
+static void remove_from_step(const struct condition *condition, struct test_case *c, uint32_t index)
 {
     struct step *step = &c->steps[index];
-    const bool is_it = clue->kind == WITH_STEP && clue_has_step(clue, step);
+    const bool is_it = condition->kind == WITH_STEP && condition_has_step(condition, step);
     if (step->kind == STEP_BIND) {
-        mend_bind(clue, c, &step->bind);
+        mend_bind(condition, c, &step->bind);
         step->bind.command = is_it ? BIND_1 : step->bind.command;
-    } else if (step->kind == STEP_DRAW && clue->kind == WITH_EMPTY_RECORD) {
+    } else if (step->kind == STEP_DRAW && condition->kind == WITH_EMPTY_RECORD) {
         drop_empty_records(c, index);
-    } else if (step->kind == STEP_DRAW && (is_it || (clue->kind == WITH_RECORDS && step->draw.record_count > 1))) {
+    } else if (step->kind == STEP_DRAW && (is_it || (condition->kind == WITH_RECORDS && step->draw.record_count > 1))) {
         spell_out_draw(c, index);
     } else if (is_it && step->kind != STEP_INDICES) {
         REMOVE(c->steps, c->step_count, index);
@@ -87,14 +87,15 @@ static void remove_from_step(const struct clue *clue, struct test_case *c, uint3
 }
 
 /* The same vertices and instances are still drawn, so only a bug in the first one's number goes away. */
-static void draw_from_start(const struct clue *clue, struct test_case *c)
+static void draw_from_start(const struct condition *condition, struct test_case *c)
 {
     for (struct step *step = c->steps; step < c->steps + c->step_count; step++) {
         for (uint32_t i = 0; step->kind == STEP_DRAW && i < step->draw.record_count; i++) {
-            struct draw_record *record = &step->draw.records[i];
-            if (clue->field->at.offset == offsetof(struct draw_record, first) && record->first < FEW)
+            struct draw_args *record = &step->draw.records[i];
+            if (condition->field->at.offset == offsetof(struct draw_args, first) && record->first < FEW)
                 record->count += record->first;
-            if (clue->field->at.offset == offsetof(struct draw_record, first_instance) && record->first_instance < FEW)
+            if (condition->field->at.offset == offsetof(struct draw_args, first_instance) &&
+                record->first_instance < FEW)
                 record->instances += record->first_instance;
         }
     }
@@ -108,23 +109,23 @@ static void widen_inputs(struct test_case *c)
 }
 
 /* The way that changes least. */
-static void remove_directly(const struct clue *clue, struct test_case *c)
+static void remove_directly(const struct condition *condition, struct test_case *c)
 {
-    if (clue->kind == WITH_FIELD && clue->table == &record_table)
-        draw_from_start(clue, c);
-    if (clue->kind == WITH_FIELD)
-        set_slots(clue, NULL, c);
-    if (clue->kind == WITH_NARROW_INPUT)
+    if (condition->kind == WITH_FIELD && condition->table == &record_table)
+        draw_from_start(condition, c);
+    if (condition->kind == WITH_FIELD)
+        set_slots(condition, NULL, c);
+    if (condition->kind == WITH_NARROW_INPUT)
         widen_inputs(c);
-    if (clue->kind == WITH_DRAWS)
+    if (condition->kind == WITH_DRAWS)
         simplify_drop_early_draws(c, 0);
     for (uint32_t i = c->step_count; i-- > 0;)
-        remove_from_step(clue, c, i);
-    for (uint32_t i = 0; clue->kind == WITH_STRIDE && i < c->buffer_count; i++)
+        remove_from_step(condition, c, i);
+    for (uint32_t i = 0; condition->kind == WITH_STRIDE && i < c->buffer_count; i++)
         c->buffers[i].size += ROOMY_BUFFER;
     for (struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++)
         for (uint32_t i = 0; i < layout->binding_count; i++)
-            if (clue_has_stride(clue, layout->bindings[i].stride))
+            if (condition_has_stride(condition, layout->bindings[i].stride))
                 layout->bindings[i].stride = PLAIN_STRIDE;
 }
 
@@ -150,7 +151,7 @@ static enum simplified drop_one_pipeline(struct test_case *c, uint32_t variant)
 }
 
 /* Where the direct way leaves the case invalid. */
-static simplification *const other_ways[CLUE_KIND_COUNT][MOST_WAYS] = {
+static simplification *const other_ways[CONDITION_KIND_COUNT][MAX_WAYS] = {
     [WITH_FORMAT] = {plain_format_in_shape},
     [WITH_FEATURE] = {simplify_plain_options},
     [WITH_STEP] = {simplify_inline_secondary, simplify_expand_token, simplify_plain_arguments, simplify_plain_step,
@@ -163,7 +164,7 @@ static simplification *const other_ways[CLUE_KIND_COUNT][MOST_WAYS] = {
 };
 
 struct removal {
-    const struct clue *clue;
+    const struct condition *condition;
     const struct profile *profile;
     bool is_disputed;
     uint32_t left;
@@ -174,7 +175,7 @@ struct removal {
 static bool take_if_nearer(struct removal *removal)
 {
     simplify_tidy(removal->candidate);
-    const uint32_t left = clue_count(removal->clue, removal->candidate);
+    const uint32_t left = condition_count(removal->condition, removal->candidate);
     const bool is_nearer = left < removal->left && case_has_step(removal->candidate, step_is_observed) &&
                            case_is_runnable(removal->candidate, removal->profile, removal->is_disputed);
     if (is_nearer) {
@@ -185,16 +186,18 @@ static bool take_if_nearer(struct removal *removal)
     return is_nearer;
 }
 
-bool remove_clue(const struct clue *clue, struct test_case *c, const struct profile *profile)
+bool remove_condition(const struct condition *condition, struct test_case *c, const struct profile *profile)
 {
-    if (clue->field && (clue->field->is_name || (clue->field->is_count && clue->field->presence == REQUIRED)))
+    if (condition->field &&
+        (condition->field->is_name || (condition->field->is_count && condition->field->presence == REQUIRED)))
         return false;
-    struct removal removal = {clue, profile, case_is_disputed(c), clue_count(clue, c), case_create(), case_create()};
+    struct removal removal = {condition,     profile,      case_is_disputed(c), condition_count(condition, c),
+                              case_create(), case_create()};
     case_copy(removal.best, c);
     case_copy(removal.candidate, c);
-    remove_directly(clue, removal.candidate);
+    remove_directly(condition, removal.candidate);
     take_if_nearer(&removal);
-    for (simplification *const *way = other_ways[clue->kind]; *way; way++) {
+    for (simplification *const *way = other_ways[condition->kind]; *way; way++) {
         enum simplified outcome = NOTHING_TO_DO;
         for (uint32_t variant = 0; removal.left && outcome != NO_SUCH_VARIANT;) {
             outcome = (*way)(removal.candidate, variant);
@@ -209,13 +212,13 @@ bool remove_clue(const struct clue *clue, struct test_case *c, const struct prof
     return !removal.left;
 }
 
-static bool says_what_is_read(const struct clue *clue)
+static bool says_what_is_read(const struct condition *condition)
 {
-    return clue_is_number(clue) || clue->kind == WITH_FORMAT || clue->kind == WITH_INDICES ||
-           (clue->kind == WITH_FIELD && strcmp(clue->field->key, "skip") == 0);
+    return condition_is_number(condition) || condition->kind == WITH_FORMAT || condition->kind == WITH_INDICES ||
+           (condition->kind == WITH_FIELD && strcmp(condition->field->key, "skip") == 0);
 }
 
-static void lower_numbers(const struct clues *kept, struct test_case *c, const struct profile *profile)
+static void lower_numbers(const struct conditions *kept, struct test_case *c, const struct profile *profile)
 {
     struct test_case *candidate = case_create();
     enum simplified outcome = SIMPLIFIED;
@@ -223,24 +226,26 @@ static void lower_numbers(const struct clues *kept, struct test_case *c, const s
         if (outcome == SIMPLIFIED)
             case_copy(candidate, c);
         outcome = simplify_lower_numbers(candidate, variant);
-        if (outcome == SIMPLIFIED && clues_hold(kept, candidate) &&
+        if (outcome == SIMPLIFIED && conditions_hold(kept, candidate) &&
             case_is_runnable(candidate, profile, case_is_disputed(c)))
             case_copy(c, candidate);
     }
     free(candidate);
 }
 
-void remove_other_clues(const struct clues *kept, bool is_focused, struct test_case *c, const struct profile *profile)
+void remove_other_conditions(const struct conditions *kept, bool is_focused, struct test_case *c,
+                             const struct profile *profile)
 {
-    struct clues clues;
+    struct conditions conditions;
     struct test_case *candidate = case_create();
-    clues_of_case(c, &clues);
-    for (const struct clue *clue = clues.items; clue < clues.items + clues.count; clue++) {
-        const bool may_be_culprit = clue->kind == WITH_DRAWS || clue->kind == WITH_ATTRIBUTES;
-        if (says_what_is_read(clue) || (may_be_culprit && !is_focused))
+    conditions_of_case(c, &conditions);
+    for (const struct condition *condition = conditions.items; condition < conditions.items + conditions.count;
+         condition++) {
+        const bool may_be_culprit = condition->kind == WITH_DRAWS || condition->kind == WITH_ATTRIBUTES;
+        if (says_what_is_read(condition) || (may_be_culprit && !is_focused))
             continue;
         case_copy(candidate, c);
-        if (remove_clue(clue, candidate, profile) && clues_hold(kept, candidate))
+        if (remove_condition(condition, candidate, profile) && conditions_hold(kept, candidate))
             case_copy(c, candidate);
     }
     if (is_focused)
@@ -248,9 +253,10 @@ void remove_other_clues(const struct clues *kept, bool is_focused, struct test_c
     free(candidate);
 }
 
-bool vary_clue(const struct clue *clue, uint32_t value, struct test_case *c, const struct profile *profile)
+bool vary_condition(const struct condition *condition, uint32_t value, struct test_case *c,
+                    const struct profile *profile)
 {
     const bool is_disputed = case_is_disputed(c);
-    set_slots(clue, &value, c);
+    set_slots(condition, &value, c);
     return case_is_runnable(c, profile, is_disputed);
 }

@@ -1,17 +1,20 @@
-/* Takes clues out of a case, and keeps it one that the device can run. */
+/* Takes conditions out of a case, and keeps it one that the device can run. */
 #ifndef VICT_RUNNER_TRIAGE_REMOVAL_H
 #define VICT_RUNNER_TRIAGE_REMOVAL_H
 
-#include "runner/triage/clue.h"
+#include "runner/triage/condition.h"
 
-/* False, and the case stays as it is, unless the clue can go wherever the case has it. */
-bool remove_clue(const struct clue *clue, struct test_case *c, const struct profile *profile);
+/* False, and the case stays as it is, unless the condition can go wherever the case has it. */
+bool remove_condition(const struct condition *condition, struct test_case *c, const struct profile *profile);
 /*
- * Removes every clue that can go while those in `kept` hold. Addresses and formats stay, since they say which bytes are
- * read; unless `is_focused`, so do earlier draws and other inputs, since any of them may be the one that fails.
+ * Removes every condition that can go while those in `kept` hold. Addresses and formats stay, since they say which
+ * bytes are read; unless `is_focused`, so do earlier draws and other inputs, since any of them may be the one that
+ * fails.
  */
-void remove_other_clues(const struct clues *kept, bool is_focused, struct test_case *c, const struct profile *profile);
+void remove_other_conditions(const struct conditions *kept, bool is_focused, struct test_case *c,
+                             const struct profile *profile);
 /* Gives a choice another value. False if the device cannot run that. */
-bool vary_clue(const struct clue *clue, uint32_t value, struct test_case *c, const struct profile *profile);
+bool vary_condition(const struct condition *condition, uint32_t value, struct test_case *c,
+                    const struct profile *profile);
 
 #endif

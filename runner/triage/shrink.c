@@ -22,7 +22,7 @@
 /* A simpler case may meet a hang on its way, and is then of no use. */
 #define OTHER_SECONDS 10.0
 
-enum { MOST_ROUNDS = 10, GUESSES = 6, MOST_PROBES = 12 };
+enum { MAX_ROUNDS = 10, GUESSES = 6, MAX_PROBES = 12 };
 
 /* The phases up to PHASE_NUMBERS come round again until that changes nothing. */
 enum phase { PHASE_STEP, PHASE_LOCATION, PHASE_INVOCATION, PHASE_STRUCTURE, PHASE_NUMBERS, PHASE_CONFIRM, PHASE_DONE };
@@ -200,7 +200,7 @@ static void advance(struct shrinker *shrinker, bool accepted)
         shrinker->variant += !accepted;
     } else if (shrinker->phase == PHASE_NUMBERS) {
         descent->too_low = accepted ? descent->too_low : MAX(descent->too_low, descent->proposed);
-        if (++descent->attempt == GUESSES + MOST_PROBES)
+        if (++descent->attempt == GUESSES + MAX_PROBES)
             *descent = (struct descent){.knob = descent->knob + 1};
     } else {
         shrinker->simplification += shrinker->phase == PHASE_STEP && accepted;
@@ -218,7 +218,7 @@ static void turn_to_next_kind(struct shrinker *shrinker)
         shrinker->simplification = (shrinker->simplification + 1) % simplification_count;
         shrinker->phase = shrinker->simplification ? PHASE_STRUCTURE : PHASE_NUMBERS;
     } else {
-        shrinker->phase = shrinker->progressed && ++shrinker->round < MOST_ROUNDS ? PHASE_STEP : PHASE_CONFIRM;
+        shrinker->phase = shrinker->progressed && ++shrinker->round < MAX_ROUNDS ? PHASE_STEP : PHASE_CONFIRM;
         shrinker->progressed = false;
     }
 }

@@ -143,7 +143,7 @@ static void record(struct scheduler *scheduler, const struct retry *retry)
     scheduler->unexpected += status_is_unexpected(entry.status);
     explain_retries(scheduler, retry, &entry);
     describe_case(scheduler, job, &entry);
-    if (entry.result.verdict >= VERDICT_WARN)
+    if (verdict_is_finding(entry.result.verdict))
         entry.command = rerun_command(plan, job, &entry);
     journal_add(plan->journal, &entry);
     run_log_add(plan->log, &entry);

@@ -139,7 +139,7 @@ void worker_grant_memory(struct worker *worker)
 
 static void attach_errors(struct worker *worker)
 {
-    if (worker->errors.length && worker->answer.verdict >= VERDICT_WARN) {
+    if (worker->errors.length && verdict_is_finding(worker->answer.verdict)) {
         result_add_details(&worker->answer, "standard error:");
         result_add_details(&worker->answer, text_string(&worker->errors));
     }

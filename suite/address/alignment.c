@@ -46,7 +46,7 @@ static uint32_t period(enum format_id format)
 /* Rates alternate, and swap from one path to the next. */
 static enum rate next_rate(const struct scene *scene)
 {
-    return (scene->layout.binding_count + scene->path) % RATE_COUNT;
+    return (scene->next.layout.binding_count + scene->path) % RATE_COUNT;
 }
 
 /* The layout is as aligned as can be, so only the bind command tells the driver otherwise. */
@@ -60,10 +60,10 @@ static void by_bind_offset(struct scene *scene, enum format_id format)
     scene_read_stored(scene);
     scene_run(scene, VERTICES, 2);
     for (uint32_t offset = format_alignment(format); offset < LINE_BYTES; offset += format_alignment(format)) {
-        scene->buffers[RATE_VERTEX].offset = offset;
-        scene->buffers[RATE_INSTANCE].offset = LINE_BYTES - offset;
+        scene->next.buffers[RATE_VERTEX].offset = offset;
+        scene->next.buffers[RATE_INSTANCE].offset = LINE_BYTES - offset;
         address_rebind(scene);
-        add_draw(scene->c, (struct draw_record){.count = 5, .instances = 2});
+        add_draw(scene->c, (struct draw_args){.count = 5, .instances = 2});
     }
 }
 
@@ -119,10 +119,10 @@ static void by_single_element(struct scene *scene, enum format_id format)
     scene_allocate(scene, 4 * alignment, 4 * alignment);
     scene_bind(scene);
     for (uint32_t i = 0; i < 4; i++)
-        add_draw(scene->c, (struct draw_record){.count = 1,
-                                                .instances = 1,
-                                                .first = 1 + i * alignment,
-                                                .first_instance = 1 + (3 - i) * alignment});
+        add_draw(scene->c, (struct draw_args){.count = 1,
+                                              .instances = 1,
+                                              .first = 1 + i * alignment,
+                                              .first_instance = 1 + (3 - i) * alignment});
 }
 
 static void by_spaced_indices(struct scene *scene, enum format_id format)
@@ -135,7 +135,7 @@ static void by_spaced_indices(struct scene *scene, enum format_id format)
     scene_allocate(scene, VERTICES * alignment, 0);
     scene_bind(scene);
     add_indices(scene->c, 16, &(struct index_run){1, (int32_t)alignment, VERTICES}, 1);
-    add_draw(scene->c, (struct draw_record){.count = VERTICES, .instances = 1})->indexed = true;
+    add_draw(scene->c, (struct draw_args){.count = VERTICES, .instances = 1})->indexed = true;
 }
 
 void address_offer_alignment(struct suite *suite, enum path path)

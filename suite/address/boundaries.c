@@ -49,7 +49,7 @@ static void stride_boundaries(struct scene *scene, const struct grain *grain, en
     const struct boundaries list = boundaries_between(8, REQUIRED_STRIDE, grain->bytes);
     for (uint32_t i = 0; i < list.count; i++) {
         address_add_lane(scene, (struct lane){.format = grain->format, .stride = list.values[i]}, rate);
-        if (scene->layout.binding_count == LANES || i + 1 == list.count)
+        if (scene->next.layout.binding_count == LANES || i + 1 == list.count)
             address_draw_lanes(scene);
     }
 }
@@ -63,9 +63,9 @@ static void largest_strides(struct scene *scene, const struct grain *grain, enum
     const struct boundaries list = boundaries_between(REQUIRED_STRIDE, limit, grain->bytes);
     const uint32_t buffer = case_add_buffer(scene->c, 2 * (uint64_t)limit + 64);
     for (uint32_t i = 0; i < list.count; i++) {
-        const uint32_t number = scene->layout.binding_count;
+        const uint32_t number = scene->next.layout.binding_count;
         address_add_lane(scene, (struct lane){grain->format, list.values[i], 0, 4 * number}, rate);
-        scene->buffers[number].buffer = buffer;
+        scene->next.buffers[number].buffer = buffer;
         if (number + 1 == LANES || i + 1 == list.count) {
             scene_read_stored(scene);
             scene_run(scene, 3, 3);
@@ -77,7 +77,8 @@ static void largest_strides(struct scene *scene, const struct grain *grain, enum
 /* What an attribute offset is paired with. */
 enum enclosure { INSIDE_STRIDE, PAST_STRIDE, ZERO_STRIDE, ENCLOSURE_COUNT };
 
-static const char *const enclosure_names[ENCLOSURE_COUNT] = {"wide_stride", "short_stride", "zero_stride"};
+static const char *const enclosure_names[ENCLOSURE_COUNT] = {
+    [INSIDE_STRIDE] = "wide_stride", [PAST_STRIDE] = "short_stride", [ZERO_STRIDE] = "zero_stride"};
 
 static void draw_offsets(struct scene *scene, const struct grain *grain, const struct boundaries *list, uint32_t stride,
                          enum rate rate)
@@ -85,7 +86,7 @@ static void draw_offsets(struct scene *scene, const struct grain *grain, const s
     const uint32_t buffer = case_add_buffer(scene->c, 2 * (uint64_t)stride + list->values[list->count - 1] + 64);
     for (uint32_t first = 0; first < list->count; first += ATTRIBUTES) {
         scene_binding(scene, 0, stride, rate);
-        scene->buffers[0].buffer = buffer;
+        scene->next.buffers[0].buffer = buffer;
         for (uint32_t i = first; i < MIN(first + ATTRIBUTES, list->count); i++) {
             const bool cramped = list->values[i] + 1 == stride;
             scene_attribute(scene, i - first, 0, cramped ? FORMAT_R8_UINT : grain->format, list->values[i]);
@@ -142,7 +143,7 @@ static void every_distance(struct scene *scene, uint32_t first, uint32_t last)
     for (uint32_t stride = first; stride <= last; stride += 4) {
         const enum rate rate = (stride / 4 + scene->path) % RATE_COUNT;
         address_add_lane(scene, (struct lane){.format = FORMAT_R8_UINT, .stride = stride, .offset = stride - 1}, rate);
-        if (scene->layout.binding_count == LANES)
+        if (scene->next.layout.binding_count == LANES)
             address_draw_lanes(scene);
     }
 }
@@ -167,17 +168,17 @@ static void draw_bind_offsets(struct scene *scene, const struct grain *grain, co
     const uint32_t buffer = case_add_buffer(scene->c, list->values[list->count - 1] + 1024);
     for (enum rate rate = 0; rate < RATE_COUNT; rate++) {
         address_add_lane(scene, (struct lane){grain->format, scene_stride(scene, 4 + 8 * rate), 4 * rate, 0}, rate);
-        scene->buffers[rate].buffer = buffer;
+        scene->next.buffers[rate].buffer = buffer;
     }
     scene_read_stored(scene);
     for (uint32_t i = 0; i < list->count; i++) {
-        scene->buffers[RATE_VERTEX].offset = list->values[i];
-        scene->buffers[RATE_INSTANCE].offset = list->values[list->count - 1 - i];
+        scene->next.buffers[RATE_VERTEX].offset = list->values[i];
+        scene->next.buffers[RATE_INSTANCE].offset = list->values[list->count - 1 - i];
         if (i == 0)
             scene_bind(scene);
         else
             address_rebind(scene);
-        add_draw(scene->c, (struct draw_record){.count = 5, .instances = 2, .first = i % 2, .first_instance = i % 3});
+        add_draw(scene->c, (struct draw_args){.count = 5, .instances = 2, .first = i % 2, .first_instance = i % 3});
     }
 }
 

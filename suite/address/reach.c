@@ -9,7 +9,7 @@ static void bind_far_lanes(struct scene *scene, enum format_id format, uint32_t 
     const uint32_t buffer = case_add_buffer(scene->c, (last_boundary + SIDE) * stride + 64);
     for (enum rate rate = 0; rate < RATE_COUNT; rate++) {
         address_add_lane(scene, (struct lane){format, stride, 0, 20 * rate}, rate);
-        scene->buffers[rate].buffer = buffer;
+        scene->next.buffers[rate].buffer = buffer;
     }
     scene_read_stored(scene);
     scene_bind(scene);
@@ -19,9 +19,9 @@ static void bind_far_lanes(struct scene *scene, enum format_id format, uint32_t 
 static void draw_across(struct test_case *c, uint32_t element)
 {
     const uint32_t before = element - SIDE;
-    add_draw(c, (struct draw_record){.count = 2 * SIDE, .instances = 2, .first = before});
-    add_draw(c, (struct draw_record){.count = 2, .instances = 2 * SIDE, .first_instance = before});
-    add_draw(c, (struct draw_record){.count = 2, .instances = 2, .first = element, .first_instance = element + 1});
+    add_draw(c, (struct draw_args){.count = 2 * SIDE, .instances = 2, .first = before});
+    add_draw(c, (struct draw_args){.count = 2, .instances = 2 * SIDE, .first_instance = before});
+    add_draw(c, (struct draw_args){.count = 2, .instances = 2, .first = element, .first_instance = element + 1});
 }
 
 static void far_elements(struct scene *scene)
@@ -43,7 +43,7 @@ static void far_indices(struct scene *scene, uint32_t largest)
         const struct index_run run = {first, 1, MIN(2 * SIDE, largest - first + 1)};
         case_add_indices(scene->c, (uint32_t)(list - scene->c->index_lists), run);
         /* A draw for each run keeps the range of its indices, and so the readback, small. */
-        add_draw(scene->c, (struct draw_record){.count = run.count, .instances = 2, .first = count})->indexed = true;
+        add_draw(scene->c, (struct draw_args){.count = run.count, .instances = 2, .first = count})->indexed = true;
         count += run.count;
     }
 }
@@ -76,16 +76,16 @@ static void one_element_buffers(struct scene *scene, enum rate rate, uint32_t fi
                   last_power);
     for (uint32_t i = 0; i < COUNT_OF(formats); i++) {
         address_add_lane(scene, (struct lane){.format = formats[i]}, rate);
-        scene->buffers[i].buffer = case_add_buffer(scene->c, format_size(formats[i]));
+        scene->next.buffers[i].buffer = case_add_buffer(scene->c, format_size(formats[i]));
     }
     scene_read_stored(scene);
     scene_bind(scene);
     for (uint32_t power = first_power; power <= last_power; power++) {
         const uint32_t first = (uint32_t)MIN((UINT64_C(1) << power) - SIDE, UINT32_MAX - 2 * SIDE);
-        add_draw(scene->c, (struct draw_record){.count = 2 * SIDE,
-                                                .instances = 2 * SIDE,
-                                                .first = rate == RATE_VERTEX ? first : 0,
-                                                .first_instance = rate == RATE_VERTEX ? 0 : first});
+        add_draw(scene->c, (struct draw_args){.count = 2 * SIDE,
+                                              .instances = 2 * SIDE,
+                                              .first = rate == RATE_VERTEX ? first : 0,
+                                              .first_instance = rate == RATE_VERTEX ? 0 : first});
     }
 }
 
@@ -94,13 +94,12 @@ static void one_element_indexed(struct scene *scene, uint32_t largest)
     const struct index_run runs[] = {{0, 1, 3}, {254, 1, 4}, {65534, 1, 4}, {largest - 3, 1, 4}};
     case_describe(scene->c, "With stride 0, a buffer of one element serves indices up to %u.", largest);
     address_add_lane(scene, (struct lane){.format = FORMAT_R32G32_UINT}, RATE_VERTEX);
-    scene->buffers[0].buffer = case_add_buffer(scene->c, 8);
+    scene->next.buffers[0].buffer = case_add_buffer(scene->c, 8);
     scene_read_stored(scene);
     scene_bind(scene);
     add_indices(scene->c, 32, runs, COUNT_OF(runs));
     for (uint32_t i = 0, first = 0; i < COUNT_OF(runs); first += runs[i++].count)
-        add_draw(scene->c, (struct draw_record){.count = runs[i].count, .instances = 2, .first = first})->indexed =
-            true;
+        add_draw(scene->c, (struct draw_args){.count = runs[i].count, .instances = 2, .first = first})->indexed = true;
 }
 
 /* Formats of every size that can end a buffer. A row ends at the first that is left zero. */
@@ -140,13 +139,13 @@ static void last_byte(struct scene *scene, const struct ending_row *row, const s
         const uint32_t used = (elements - 1) * stride + offset + size;
         const uint32_t bind_offset = ending->fills_pages ? PAGE_BYTES - used : 2 * offset;
         address_add_lane(scene, (struct lane){row->formats[i], stride, offset, bind_offset}, rate);
-        scene->buffers[i].buffer = case_add_buffer(scene->c, bind_offset + used);
-        scene->c->buffers[scene->buffers[i].buffer].placement = ending->placement;
+        scene->next.buffers[i].buffer = case_add_buffer(scene->c, bind_offset + used);
+        scene->c->buffers[scene->next.buffers[i].buffer].placement = ending->placement;
     }
     scene_read_stored(scene);
     scene_run(scene, VERTICES, INSTANCES);
     add_draw(scene->c,
-             (struct draw_record){.count = 1, .instances = 1, .first = VERTICES - 1, .first_instance = INSTANCES - 1});
+             (struct draw_args){.count = 1, .instances = 1, .first = VERTICES - 1, .first_instance = INSTANCES - 1});
 }
 
 /* A cache that compares only 32 bits of an address takes one of these buffers for the other. */
@@ -163,12 +162,12 @@ static void four_gib_apart(struct scene *scene, enum rate rate, uint32_t binding
     scene_read_stored(scene);
     for (uint32_t draw = 0; draw < 4; draw++) {
         for (uint32_t i = 0; i < bindings; i++)
-            scene->buffers[i].buffer = buffers[(draw + i) % 2];
+            scene->next.buffers[i].buffer = buffers[(draw + i) % 2];
         if (draw == 0)
             scene_bind(scene);
         else
             address_rebind(scene);
-        add_draw(scene->c, (struct draw_record){.count = VERTICES, .instances = INSTANCES});
+        add_draw(scene->c, (struct draw_args){.count = VERTICES, .instances = INSTANCES});
     }
 }
 

@@ -177,7 +177,7 @@ static void draw_sharing_row(struct scene *scene, const struct sharing_row *row,
     struct binding *binding = scene_binding(scene, 0, 0, rate);
     for (uint32_t i = 0; i < LANES && row->attributes[i].format; i++)
         scene_attribute(scene, i, 0, row->attributes[i].format, row->attributes[i].offset);
-    binding->stride = scene_stride(scene, (uint32_t)round_up(layout_extent(&scene->layout, 0), 4));
+    binding->stride = scene_stride(scene, (uint32_t)round_up(layout_extent(&scene->next.layout, 0), 4));
     address_draw_lanes(scene);
 }
 

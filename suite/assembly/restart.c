@@ -7,7 +7,7 @@ enum { LENGTH = 13 };
 /* How the switch gets to the driver. */
 enum setter { BY_PIPELINE, BY_COMMAND, SETTER_COUNT };
 
-static const char *const setter_words[SETTER_COUNT] = {"pipelines", "command"};
+static const char *const setter_words[SETTER_COUNT] = {[BY_PIPELINE] = "pipelines", [BY_COMMAND] = "command"};
 
 struct switchboard {
     struct scene *scene;
@@ -18,7 +18,7 @@ struct switchboard {
 /* Room for the all-ones index of `bits` as an ordinary one. */
 static struct switchboard start(struct scene *scene, enum setter setter, enum topology topology, uint32_t bits)
 {
-    scene->topology = topology;
+    scene->next.pipeline.topology = topology;
     describe_both_rates(scene, low_bits(MIN(bits, 16)) + 16, 2);
     return (struct switchboard){scene, setter};
 }
@@ -28,15 +28,15 @@ static void set_restart(struct switchboard *board, bool restart)
 {
     struct scene *scene = board->scene;
     const bool dynamic = board->setter == BY_COMMAND;
-    scene->restart = restart && !dynamic;
+    scene->next.pipeline.restart = restart && !dynamic;
     struct pipeline pipeline = scene_pipeline(scene);
     pipeline.dynamic_restart = dynamic;
     if (!dynamic || !board->is_bound)
         add_pipeline(scene->c, pipeline);
     if (dynamic)
-        case_add_step(scene->c, STEP_RESTART)->index = restart;
+        case_add_step(scene->c, STEP_RESTART)->restart = restart;
     if (!board->is_bound && pipeline_has_dynamic_input(&pipeline))
-        add_set_input(scene->c, &scene->layout);
+        add_set_input(scene->c, &scene->next.layout);
     if (!board->is_bound)
         scene_bind_buffers(scene, scene->path == PATH_STRIDE ? BIND_2 : BIND_1, scene->path == PATH_STRIDE);
     board->is_bound = true;
@@ -51,7 +51,7 @@ static void bind_with(struct scene *scene, uint32_t bits, uint32_t middle)
 static void draw(struct scene *scene, uint32_t form, uint32_t first, uint32_t count)
 {
     form_draw_one(scene, &forms[form],
-                  (struct draw_record){.count = count, .instances = count > LENGTH ? 1 : 2, .first = first});
+                  (struct draw_args){.count = count, .instances = count > LENGTH ? 1 : 2, .first = first});
 }
 
 static void toggle(struct scene *scene, enum setter setter, enum topology topology, uint32_t bits)
@@ -122,10 +122,10 @@ static void own_value(struct scene *scene, enum setter setter, uint32_t bits)
     set_restart(&board, true);
     bind_with(scene, bits, values[3]);
     for (uint32_t i = 0; i < COUNT_OF(values); i++) {
-        case_add_step(scene->c, STEP_RESTART_INDEX)->index = values[(i + 3) % 4];
+        case_add_step(scene->c, STEP_RESTART_INDEX)->restart_index = values[(i + 3) % 4];
         draw(scene, i % 2 ? BASIC_FORMS - 1 : FORM_INDEXED, 0, LENGTH);
     }
-    case_add_step(scene->c, STEP_RESTART_INDEX)->index = values[0];
+    case_add_step(scene->c, STEP_RESTART_INDEX)->restart_index = values[0];
     case_add_step(scene->c, STEP_INDICES);
     draw(scene, FORM_INDEXED, 0, LENGTH);
 }

@@ -1,42 +1,42 @@
 #include "suite/assembly/topology.h"
 
 #include "suite/scene/forms.h"
-#include "suite/scene/frame.h"
+#include "suite/scene/setup.h"
 #include "suite/scene/words.h"
 
-static struct frame start(struct sequence *sequence, struct scene *scene, bool dynamic, enum later_stage stage)
+static struct setup start(struct sequence *sequence, struct scene *scene, bool dynamic, enum later_stage stage)
 {
-    struct frame frame = sequence_open(sequence, scene, &routes[scene->path], 2);
-    frame.dynamic_assembly = dynamic;
-    frame.stage = stage;
-    frame.record = (struct draw_record){.count = 13, .instances = 2, .first = 2, .vertex_offset = 3};
-    return frame;
+    struct setup setup = sequence_open(sequence, scene, &routes[scene->path], 2);
+    setup.dynamic_assembly = dynamic;
+    setup.stage = stage;
+    setup.record = (struct draw_args){.count = 13, .instances = 2, .first = 2, .vertex_offset = 3};
+    return setup;
 }
 
 static void changing(struct scene *scene, bool dynamic, enum topology a, enum topology b)
 {
     struct sequence sequence;
-    struct frame frame = start(&sequence, scene, dynamic, STAGE_NONE);
+    struct setup setup = start(&sequence, scene, dynamic, STAGE_NONE);
     case_describe(scene->c, "Nothing but the topology changes between draws.");
-    frame.topology = a;
-    sequence_draw(&sequence, &frame);
+    setup.pipeline.topology = a;
+    sequence_draw(&sequence, &setup);
     for (uint32_t i = 0; i < 2 * DRAW_KIND_COUNT; i++) {
-        frame_set_draw_kind(&frame, i / 2);
-        frame.topology = i % 2 ? a : b;
-        sequence_draw(&sequence, &frame);
+        setup_set_draw_kind(&setup, i / 2);
+        setup.pipeline.topology = i % 2 ? a : b;
+        sequence_draw(&sequence, &setup);
     }
 }
 
 static void any_class(struct scene *scene, enum topology held)
 {
     struct sequence sequence;
-    struct frame frame = start(&sequence, scene, true, STAGE_NONE);
+    struct setup setup = start(&sequence, scene, true, STAGE_NONE);
     case_describe(scene->c, "One pipeline draws topologies of every class.");
-    frame.topology = held;
-    sequence_draw(&sequence, &frame);
+    setup.pipeline.topology = held;
+    sequence_draw(&sequence, &setup);
     for (enum topology topology = 0; topology < TOPOLOGY_COUNT; topology++) {
-        case_add_step(scene->c, STEP_TOPOLOGY)->index = topology;
-        add_draw(scene->c, frame.record)->indexed = true;
+        case_add_step(scene->c, STEP_TOPOLOGY)->topology = topology;
+        add_draw(scene->c, setup.record)->indexed = true;
     }
 }
 
@@ -51,53 +51,59 @@ static uint32_t add_restarting_list(struct test_case *c, uint32_t length)
     return list;
 }
 
-static void draw_all_ways(struct sequence *sequence, struct frame frame, bool restarts)
+static void draw_all_ways(struct sequence *sequence, struct setup setup, bool restarts)
 {
     if (restarts) {
-        frame.restart = true;
-        frame.index_list = add_restarting_list(sequence->c, 9);
-        frame.record.first = 0;
-        frame.record.count = INDEX_COUNT + 2;
+        setup.pipeline.restart = true;
+        setup.index_list = add_restarting_list(sequence->c, 9);
+        setup.record.first = 0;
+        setup.record.count = INDEX_COUNT + 2;
     }
-    sequence_draw_kinds(sequence, frame);
+    sequence_draw_kinds(sequence, setup);
 }
 
 static void primitives(struct scene *scene, enum topology topology, enum later_stage stage, bool restarts, bool last)
 {
     struct sequence sequence;
-    struct frame frame = start(&sequence, scene, false, stage);
+    struct setup setup = start(&sequence, scene, false, stage);
     case_describe(scene->c, "Each kind of draw of one topology, with vertices left over.");
     scene->c->provoking_last = last;
-    frame.topology = topology;
-    draw_all_ways(&sequence, frame, restarts);
+    setup.pipeline.topology = topology;
+    draw_all_ways(&sequence, setup, restarts);
 }
 
 static void patches(struct scene *scene, bool dynamic, uint32_t points, bool restarts)
 {
     struct sequence sequence;
-    struct frame frame = start(&sequence, scene, dynamic, STAGE_TESSELLATION);
+    struct setup setup = start(&sequence, scene, dynamic, STAGE_TESSELLATION);
     case_describe(scene->c, "Patches of %u vertices, of one less, and of %u again.", points, points);
-    frame.record.count = MAX(frame.record.count, points < 8 ? 0 : 2 * points + 3);
+    setup.record.count = MAX(setup.record.count, points < 8 ? 0 : 2 * points + 3);
     /* Between two direct draws, of a count that leaves other vertices over for each size. */
     for (uint32_t i = 0; points < 8 && i < 3; i++) {
-        struct frame direct = frame;
+        struct setup direct = setup;
         direct.record.count = 11;
-        direct.more_patch_points = points - 1 - i % 2;
+        direct.pipeline.more_patch_points = points - 1 - i % 2;
         sequence_draw(&sequence, &direct);
     }
     for (uint32_t i = 0; i < 3; i++) {
-        frame.more_patch_points = points - 1 - i % 2;
+        setup.pipeline.more_patch_points = points - 1 - i % 2;
         if (points < 8)
-            draw_all_ways(&sequence, frame, restarts);
+            draw_all_ways(&sequence, setup, restarts);
         else
-            sequence_draw(&sequence, &frame);
+            sequence_draw(&sequence, &setup);
     }
 }
 
 static void offer_rasterizers(struct suite *suite, uint32_t *turn)
 {
-    static const char *const words[RASTERIZER_COUNT] = {
-        "usual", "on", "depth_clamp", "polygon_lines", "polygon_points", "wide_lines", "stipple", "negative_depth"};
+    static const char *const words[RASTERIZER_COUNT] = {[RASTERIZER_USUAL] = "usual",
+                                                        [RASTERIZER_ON] = "on",
+                                                        [RASTERIZER_DEPTH_CLAMP] = "depth_clamp",
+                                                        [RASTERIZER_POLYGON_LINES] = "polygon_lines",
+                                                        [RASTERIZER_POLYGON_POINTS] = "polygon_points",
+                                                        [RASTERIZER_WIDE_LINES] = "wide_lines",
+                                                        [RASTERIZER_STIPPLE] = "stipple",
+                                                        [RASTERIZER_NEGATIVE_DEPTH] = "negative_depth"};
     struct scene *scene = NULL;
     for (enum rasterizer rasterizer = RASTERIZER_ON; rasterizer < RASTERIZER_COUNT; rasterizer++) {
         const bool of_polygons = rasterizer == RASTERIZER_POLYGON_LINES || rasterizer == RASTERIZER_POLYGON_POINTS;
@@ -127,7 +133,7 @@ static void offer_for_topology(struct suite *suite, enum topology a, uint32_t *t
     }
     for (uint32_t i = 0; a != TOPOLOGY_POINTS && i < 8; i++) {
         const enum later_stage stage = i & 1 ? STAGE_GEOMETRY : STAGE_NONE;
-        const bool in_draw_family = a < TOPOLOGY_LINES_ADJACENT && stage == STAGE_NONE && !(i & 4);
+        const bool in_draw_family = !topology_has_adjacency(a) && stage == STAGE_NONE && !(i & 4);
         if (!in_draw_family &&
             (scene = suite_case(suite, next_path(turn), "primitives.%s.%s%s%s", topology_words[a], stage_words[stage],
                                 i & 2 ? ".restart" : "", i & 4 ? ".provoking_last" : "")))

@@ -28,8 +28,8 @@ static void draw_arrangement(struct scene *scene, const struct arrangement *arra
     const uint32_t buffer = arrangement->one_buffer ? case_add_buffer(scene->c, 4096) : UNALLOCATED;
     for (uint32_t number = 0; number < arrangement->bindings; number++) {
         if (arrangement->stride)
-            scene->layout.bindings[number].stride = scene_stride(scene, arrangement->stride);
-        scene->buffers[number] = (struct bound_buffer){.buffer = buffer, .offset = number * arrangement->spacing};
+            scene->next.layout.bindings[number].stride = scene_stride(scene, arrangement->stride);
+        scene->next.buffers[number] = (struct bound_buffer){.buffer = buffer, .offset = number * arrangement->spacing};
     }
     draw_and_clear(scene);
 }
@@ -63,7 +63,7 @@ static const struct usage {
 static void draw_usage(struct scene *scene, const struct usage *usage)
 {
     case_describe(scene->c, "%s", usage->description);
-    scene->shader.reads_indices = !usage->read;
+    scene->next.shader.reads_indices = !usage->read;
     for (uint32_t i = 0; i < 6; i++) {
         if (usage->bindings >> i & 1)
             add_distinct_binding(scene, i, rates_at(alternating_rates(scene), i));
@@ -72,7 +72,7 @@ static void draw_usage(struct scene *scene, const struct usage *usage)
         if (usage->read >> i & 1)
             scene_input(scene, (struct input){.type = scalar_for_format(varied_format(i)), .rows = 4, .location = i});
         if (usage->bound >> i & 1)
-            scene->buffers[i].buffer = case_add_buffer(scene->c, 1024);
+            scene->next.buffers[i].buffer = case_add_buffer(scene->c, 1024);
     }
     bind_all_but_buffers(scene);
     for (uint32_t first = 0, end = 0; first < 6; first = end + 1) {

@@ -8,14 +8,15 @@ static void prepare_binds(struct scene *scene, uint32_t bindings)
     add_dense_layout(scene, bindings, attributes_for(scene, bindings), alternating_rates(scene));
     scene_read_stored(scene);
     for (uint32_t number = 0; number < bindings; number++)
-        scene->buffers[number].buffer = case_add_buffer(scene->c, 4096);
+        scene->next.buffers[number].buffer = case_add_buffer(scene->c, 4096);
     bind_all_but_buffers(scene);
 }
 
 /* Gives these bindings another buffer and offset than they had, and than their neighbours have. */
 static void move_range(struct scene *scene, enum bind_command command, uint32_t first, uint32_t count)
 {
-    for (struct bound_buffer *bound = scene->buffers + first; bound < scene->buffers + first + count; bound++) {
+    for (struct bound_buffer *bound = scene->next.buffers + first; bound < scene->next.buffers + first + count;
+         bound++) {
         bound->buffer = (bound->buffer + 3) % scene->c->buffer_count;
         bound->offset = (bound->offset + 268) % 1024;
     }
@@ -61,7 +62,7 @@ static void bind_every_range(struct scene *scene, enum bind_command command, enu
             if (scale == MAXIMUM && first && count > 1 && first + count < bindings)
                 continue;
             move_range(scene, command, first, count);
-            add_draw(scene->c, (struct draw_record){.count = 2, .instances = 2});
+            add_draw(scene->c, (struct draw_args){.count = 2, .instances = 2});
         }
     }
 }
@@ -70,17 +71,20 @@ enum sizing { SIZE_EXACT, SIZE_LARGER, SIZE_TO_END, SIZE_WHOLE, SIZE_MIXED, SIZI
 
 static void bind_sizes(struct scene *scene, enum bind_command command, enum sizing sizing)
 {
-    static const char *const descriptions[SIZING_COUNT] = {
-        "that end with the last attribute read", "between the last attribute read and the buffer's end",
-        "that reach the buffer's end", "of VK_WHOLE_SIZE", "of which some are VK_WHOLE_SIZE"};
+    static const char *const descriptions[SIZING_COUNT] = {[SIZE_EXACT] = "that end with the last attribute read",
+                                                           [SIZE_LARGER] =
+                                                               "between the last attribute read and the buffer's end",
+                                                           [SIZE_TO_END] = "that reach the buffer's end",
+                                                           [SIZE_WHOLE] = "of VK_WHOLE_SIZE",
+                                                           [SIZE_MIXED] = "of which some are VK_WHOLE_SIZE"};
     case_describe(scene->c, "Sizes %s, counted from bind offsets smaller and larger than they are.",
                   descriptions[sizing]);
     prepare_binds(scene, 4);
     for (uint32_t offset = 0; offset <= 3000; offset += 1500) {
         for (uint32_t number = 0; number < 4; number++) {
-            struct bound_buffer *bound = &scene->buffers[number];
-            const uint64_t exact =
-                (ELEMENTS - 1) * scene->layout.bindings[number].stride + layout_extent(&scene->layout, number);
+            struct bound_buffer *bound = &scene->next.buffers[number];
+            const uint64_t exact = (ELEMENTS - 1) * scene->next.layout.bindings[number].stride +
+                                   layout_extent(&scene->next.layout, number);
             bound->offset = offset + 4 * number;
             const uint64_t sizes[SIZE_MIXED] = {exact, exact + 1 + 33 * number, 4096 - bound->offset, WHOLE_SIZE};
             bound->sized = true;
@@ -99,26 +103,30 @@ static void bind_large_sizes(struct scene *scene, enum bind_command command)
     case_describe(scene->c, "Sizes at and just over each power of two up to 2^24, read at their start and their end.");
     add_dense_layout(scene, 2, 2, ODD_INSTANCE);
     scene_read_stored(scene);
-    scene->buffers[0].buffer = scene->buffers[1].buffer = case_add_buffer(scene->c, (1U << 24) + 64);
+    scene->next.buffers[0].buffer = scene->next.buffers[1].buffer = case_add_buffer(scene->c, (1U << 24) + 64);
     bind_all_but_buffers(scene);
     for (uint32_t power = 8; power <= 24; power++) {
         uint32_t elements[2];
         for (uint32_t number = 0; number < 2; number++) {
-            scene->buffers[number].sized = true;
-            scene->buffers[number].size = (1U << power) + 4 * number;
-            elements[number] = (uint32_t)scene->buffers[number].size / scene->layout.bindings[number].stride;
+            scene->next.buffers[number].sized = true;
+            scene->next.buffers[number].size = (1U << power) + 4 * number;
+            elements[number] = (uint32_t)scene->next.buffers[number].size / scene->next.layout.bindings[number].stride;
         }
         bind_range(scene, command, 0, 2);
-        add_draw(scene->c, (struct draw_record){.count = 2, .instances = 2});
+        add_draw(scene->c, (struct draw_args){.count = 2, .instances = 2});
         add_draw(scene->c,
-                 (struct draw_record){
+                 (struct draw_args){
                      .count = 2, .instances = 2, .first = elements[0] - 2, .first_instance = elements[1] - 2});
     }
 }
 
 void binding_offer_commands(struct suite *suite, enum path path, enum bind_command command, const char *name)
 {
-    static const char *const sizings[SIZING_COUNT] = {"exact", "larger", "to_end", "whole", "some_whole"};
+    static const char *const sizings[SIZING_COUNT] = {[SIZE_EXACT] = "exact",
+                                                      [SIZE_LARGER] = "larger",
+                                                      [SIZE_TO_END] = "to_end",
+                                                      [SIZE_WHOLE] = "whole",
+                                                      [SIZE_MIXED] = "some_whole"};
     struct scene *scene = NULL;
     for (enum order order = 0; order < ORDER_COUNT; order++)
         if ((scene = suite_case(suite, path, "pieces.%s.%s", order_names[order], name)))

@@ -1,8 +1,13 @@
 #include "suite/binding/layouts.h"
 
-const char *const rates_names[RATES_COUNT] = {"vertex", "instance", "odd_instance", "even_instance"};
-const char *const order_names[ORDER_COUNT] = {"ascending", "descending", "shuffled"};
-const char *const scale_names[SCALE_COUNT] = {"8_bindings", "16_bindings", "maximum"};
+const char *const rates_names[RATES_COUNT] = {[ALL_VERTEX] = "vertex",
+                                              [ALL_INSTANCE] = "instance",
+                                              [ODD_INSTANCE] = "odd_instance",
+                                              [EVEN_INSTANCE] = "even_instance"};
+const char *const order_names[ORDER_COUNT] = {
+    [ASCENDING] = "ascending", [DESCENDING] = "descending", [SHUFFLED] = "shuffled"};
+const char *const scale_names[SCALE_COUNT] = {
+    [PORTABLE] = "8_bindings", [REQUIRED] = "16_bindings", [MAXIMUM] = "maximum"};
 
 uint32_t bindings_at(const struct scene *scene, enum scale scale)
 {
@@ -38,7 +43,7 @@ void arrange_numbers(uint32_t *items, uint32_t count, enum order order, struct r
 void add_distinct_binding(struct scene *scene, uint32_t number, enum rate rate)
 {
     scene_binding(scene, number, scene_stride(scene, 16 + 4 * number), rate);
-    scene->buffers[number].offset = 4 * (number + 1);
+    scene->next.buffers[number].offset = 4 * (number + 1);
 }
 
 enum format_id varied_format(uint32_t location)
@@ -69,9 +74,8 @@ uint32_t attributes_for(const struct scene *scene, uint32_t bindings)
 
 void add_near_and_far_draws(struct test_case *c)
 {
-    add_draw(c, (struct draw_record){.count = VERTICES, .instances = INSTANCES});
-    add_draw(c,
-             (struct draw_record){.count = 2, .instances = 3, .first = ELEMENTS - 2, .first_instance = ELEMENTS - 3});
+    add_draw(c, (struct draw_args){.count = VERTICES, .instances = INSTANCES});
+    add_draw(c, (struct draw_args){.count = 2, .instances = 3, .first = ELEMENTS - 2, .first_instance = ELEMENTS - 3});
 }
 
 void bind_and_draw(struct scene *scene)
@@ -85,9 +89,9 @@ void draw_and_clear(struct scene *scene)
 {
     scene_read_stored(scene);
     bind_and_draw(scene);
-    scene->layout.binding_count = 0;
-    scene->layout.attribute_count = 0;
-    scene->shader.input_count = 0;
+    scene->next.layout.binding_count = 0;
+    scene->next.layout.attribute_count = 0;
+    scene->next.shader.input_count = 0;
 }
 
 void bind_all_but_buffers(struct scene *scene)
@@ -96,7 +100,7 @@ void bind_all_but_buffers(struct scene *scene)
     case_add_step(scene->c, STEP_BEGIN_PASS);
     add_pipeline(scene->c, pipeline);
     if (pipeline_has_dynamic_input(&pipeline))
-        add_set_input(scene->c, &scene->layout);
+        add_set_input(scene->c, &scene->next.layout);
 }
 
 void bind_range(struct scene *scene, enum bind_command command, uint32_t first, uint32_t count)
@@ -106,8 +110,8 @@ void bind_range(struct scene *scene, enum bind_command command, uint32_t first, 
     bind->first = first;
     bind->count = count;
     for (uint32_t i = 0; i < count; i++) {
-        const struct binding *binding = layout_binding(&scene->layout, first + i);
-        bind->buffers[i] = scene->buffers[first + i];
+        const struct binding *binding = layout_binding(&scene->next.layout, first + i);
+        bind->buffers[i] = scene->next.buffers[first + i];
         bind->buffers[i].strided = scene->path == PATH_STRIDE;
         if (bind->buffers[i].strided)
             bind->buffers[i].stride = binding ? binding->stride : scene_stride(scene, 100);

@@ -129,7 +129,7 @@ static void draw_everything(struct scene *scene, enum scale scale, enum rates ra
     case_describe(scene->c, "%s attributes and bindings in one draw, in %s order%s.",
                   scale == MAXIMUM ? "All of the device's" : "The required number of", order_names[order],
                   indices ? ", with VertexIndex and InstanceIndex" : "");
-    scene->shader.reads_indices = indices;
+    scene->next.shader.reads_indices = indices;
     draw_wiring(scene, (struct wiring){bindings, attributes, bindings, attributes, order, order, order, rates});
 }
 

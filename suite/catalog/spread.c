@@ -2,11 +2,12 @@
 
 #include <string.h>
 
+#include "common/model/readback_rules.h"
 #include "common/model/state.h"
 #include "common/util/hash.h"
 
 /* A rasterized case runs once for every few words of its record, and for position-only inputs thrice for each word. */
-enum { MOST_RASTERIZED_WORDS = 1 << 21, SHORT_CASE = 4096, MOST_CARRIED_WORDS = 4 };
+enum { MAX_RASTERIZED_WORDS = 1 << 21, SHORT_CASE = 4096, MAX_CARRIED_WORDS = 4 };
 /* A software driver takes a millisecond to compile each store, so few of the long records go through storage. */
 enum { SHORT_RECORD = 12, ODDS_OF_LONG_STORAGE = 4 };
 
@@ -16,7 +17,7 @@ struct workload {
     uint32_t longest_record;
     bool counts_vertices; /* what matters is that no vertex more is drawn, which only transform feedback shows for sure
                            */
-    bool lacks_position;
+
     bool has_fan; /* whose triangles all reach back to one cell, and so grow with its length */
 };
 
@@ -35,11 +36,11 @@ static struct workload measure(const struct test_case *c)
         load.longest_record = MAX(load.longest_record, layout.words);
         const struct assembly assembly = state_assembly(&state, c, draw);
         load.has_fan |= assembly.topology == TOPOLOGY_TRIANGLE_FAN;
-        load.lacks_position |= c->shaders[pipeline->shader].position == POSITION_ABSENT;
-        load.counts_vertices |= draw->feeds_back || (draw->indexed && assembly.restart) || assembly.patch_points > 1 ||
-                                draw->condition >= CONDITION_DISCARDS || draw->command == DRAW_BYTE_COUNT ||
+
+        load.counts_vertices |= draw->writes_xfb || (draw->indexed && assembly.restart) || assembly.patch_points > 1 ||
+                                draw_is_discarded(draw) || draw->command == DRAW_BYTE_COUNT ||
                                 (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count != draw->record_count);
-        for (const struct draw_record *record = draw->records; record < draw->records + draw->record_count; record++) {
+        for (const struct draw_args *record = draw->records; record < draw->records + draw->record_count; record++) {
             load.invocations += (uint64_t)record->count * record->instances;
             load.words += (uint64_t)record->count * record->instances * layout.words;
             load.counts_vertices |= !record->count || !record->instances;
@@ -54,7 +55,7 @@ static void choose_destinations(struct shader *shader, uint32_t turn, bool is_sh
     bool may_carry = is_short;
     for (struct input *input = shader->inputs; input < shader->inputs + shader->input_count; input++) {
         const enum destination feeds = (enum destination)(turn++ % FEEDS_COUNT);
-        const bool fits = may_carry && input_vector_count(input) * input_vector_slots(input) <= MOST_CARRIED_WORDS;
+        const bool fits = may_carry && input_vector_count(input) * input_vector_slots(input) <= MAX_CARRIED_WORDS;
         if (feeds == FEEDS_POSITION ? fits : shader->input_count > 1)
             input->feeds = feeds;
         may_carry &= input->feeds != FEEDS_POSITION;
@@ -75,10 +76,10 @@ void spread_readback(struct test_case *c, enum path path)
     enum readback turn = turns[(hash + path) % PATH_COUNT];
     if (turn == READBACK_STORAGE && load.longest_record > SHORT_RECORD && (hash >> 32) % ODDS_OF_LONG_STORAGE)
         turn = READBACK_AUTO;
-    const bool can_rasterize = !c->rasterizer && !load.lacks_position && load.words <= MOST_RASTERIZED_WORDS &&
+    const bool can_rasterize = readback_can_capture(c, READBACK_COLOR) && load.words <= MAX_RASTERIZED_WORDS &&
                                (!load.has_fan || load.invocations <= SHORT_CASE);
     if (!c->readback && !c->preferred && !load.counts_vertices && (can_rasterize || !readback_rasterizes(turn)))
-        c->preferred = turn == READBACK_POSITION && case_has_free_values(c) ? READBACK_COLOR : turn;
+        c->preferred = turn == READBACK_POSITION && readback_obstacle_in_case(c, turn) ? READBACK_COLOR : turn;
     if (c->view_mask && !c->readback && !readback_rasterizes(c->preferred))
         c->preferred = READBACK_COLOR;
     if (c->preferred != READBACK_POSITION && c->readback != READBACK_POSITION)

@@ -46,7 +46,7 @@ static struct scene *offer(struct suite *suite, enum path path, bool exhaustive,
     suite->scene = (struct scene){
         .profile = suite->profile, .asked_for_limit = &suite->asked_for_limit, .c = suite->c, .path = path};
     for (uint32_t i = 0; i < MAX_BINDINGS; i++)
-        suite->scene.buffers[i].buffer = UNALLOCATED;
+        suite->scene.next.buffers[i].buffer = UNALLOCATED;
     return &suite->scene;
 }
 

@@ -1,25 +1,25 @@
 #include "suite/command/passes.h"
 
-#include "suite/scene/frame.h"
+#include "suite/scene/setup.h"
 
 struct meshes {
     struct sequence sequence;
-    struct frame frames[2];
+    struct setup setups[2];
     uint32_t drawn;
 };
 
 static void start(struct meshes *meshes, struct scene *scene)
 {
-    meshes->frames[0] = sequence_open(&meshes->sequence, scene, &routes[scene->path], STREAMS);
-    meshes->frames[1] = frame_other_mesh(&meshes->sequence, &meshes->frames[0]);
-    meshes->frames[1].index_list = sequence_add_index_list(&meshes->sequence);
+    meshes->setups[0] = sequence_open(&meshes->sequence, scene, &routes[scene->path], SLOTS);
+    meshes->setups[1] = setup_with_other_vertices(&meshes->sequence, &meshes->setups[0]);
+    meshes->setups[1].index_list = sequence_add_index_list(&meshes->sequence);
     meshes->drawn = 0;
 }
 
 static void draw(struct meshes *meshes, uint32_t mesh)
 {
-    frame_set_draw_kind(&meshes->frames[mesh], ++meshes->drawn % DRAW_KIND_COUNT);
-    sequence_draw(&meshes->sequence, &meshes->frames[mesh]);
+    setup_set_draw_kind(&meshes->setups[mesh], ++meshes->drawn % DRAW_KIND_COUNT);
+    sequence_draw(&meshes->sequence, &meshes->setups[mesh]);
 }
 
 /*
@@ -63,14 +63,15 @@ static void play(struct meshes *meshes, char letter, enum inheritance inherits)
     else if (letter == '(' || letter == '{' || letter == '[')
         case_add_step(c, STEP_BEGIN_SECONDARY)->secondary = (struct secondary){letter == '{', letter == '[', inherits};
     else if (letter == ')' || letter == '+' || letter == '*')
-        case_add_step(c, STEP_END_SECONDARY)->index = letter == '+'   ? EXECUTE_WITH_NEXT
-                                                      : letter == '*' ? EXECUTE_AGAIN
-                                                                      : EXECUTE_ONCE;
+        case_add_step(c, STEP_END_SECONDARY)->form = letter == '+'   ? EXECUTE_WITH_NEXT
+                                                     : letter == '*' ? EXECUTE_AGAIN
+                                                                     : EXECUTE_ONCE;
     else if (letter == '|')
         case_add_step(c, STEP_BEGIN_PASS);
+    else if (letter == 'n' || letter == 'N')
+        case_add_step(c, STEP_NEXT_SUBPASS)->for_secondaries = letter == 'N';
     else
-        case_add_step(c, letter == 'n' || letter == 'N' ? STEP_NEXT_SUBPASS : STEP_RESUME)->index =
-            letter == 'N' || letter == 'R';
+        case_add_step(c, STEP_RESUME)->in_next_buffer = letter == 'R';
 }
 
 /* PASS_STYLE_COUNT stands for dynamic rendering. */

@@ -1,6 +1,6 @@
 #include "suite/command/views.h"
 
-#include "suite/scene/frame.h"
+#include "suite/scene/setup.h"
 #include "suite/scene/words.h"
 
 static const struct views {
@@ -9,9 +9,9 @@ static const struct views {
 } choices[] = {{0x1, 0}, {0x2, 1}, {0x3, 0}, {0x3, 1}, {0x7, 2}, {0x2a, 3}, {0x2a, 5}, {0x3f, 4}};
 
 static const struct change rates[] = {
-    {"plain", ASPECT_NONE},
-    {"divisor_3", ASPECT_DIVISOR, 3, 2},
-    {"divisor_0", ASPECT_DIVISOR, 0, 1},
+    {"plain", SETUP_NONE},
+    {"divisor_3", SETUP_DIVISOR, 3, 2},
+    {"divisor_0", SETUP_DIVISOR, 0, 1},
 };
 
 static void draw_views(struct scene *scene, const struct views *views, const struct change *rate,
@@ -19,25 +19,25 @@ static void draw_views(struct scene *scene, const struct views *views, const str
 {
     struct sequence sequence;
     struct test_case *c = scene->c;
-    struct frame frame = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    struct setup setup = sequence_open(&sequence, scene, &routes[scene->path], SLOTS);
     case_describe(c, "Instanced draws into several views must give view %u the attributes of each instance.",
                   views->view);
     c->view_mask = views->mask;
     c->view = views->view;
     c->dynamic_rendering = scene_variant(scene, "rendering", 2);
-    frame.stage = stage;
-    frame.reads_view = scene_variant(scene, "view", 2);
-    frame.reads_indices = scene_variant(scene, "indices", 2);
-    frame_set(&sequence, &frame, 1, rate->field, rate->from);
-    sequence_draw_kinds(&sequence, frame);
+    setup.stage = stage;
+    setup.reads_view = scene_variant(scene, "view", 2);
+    setup.reads_indices = scene_variant(scene, "indices", 2);
+    setup_set(&sequence, &setup, 1, rate->field, rate->from);
+    sequence_draw_kinds(&sequence, setup);
     case_add_step(c, STEP_CLEAR_ATTACHMENT);
-    sequence_draw(&sequence, &frame);
+    sequence_draw(&sequence, &setup);
     if (c->dynamic_rendering)
         case_add_step(c, STEP_BEGIN_SECONDARY);
     else
         case_add_step(c, STEP_NEXT_SUBPASS);
-    frame_set(&sequence, &frame, 1, rate->field, rate->to);
-    sequence_draw_kinds(&sequence, frame);
+    setup_set(&sequence, &setup, 1, rate->field, rate->to);
+    sequence_draw_kinds(&sequence, setup);
     if (c->dynamic_rendering)
         case_add_step(c, STEP_END_SECONDARY);
 }

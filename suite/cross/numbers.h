@@ -1,4 +1,4 @@
-/* From the facets of an attribute back to a format, an input and an address. */
+/* From the factor values of an attribute back to a format, an input and an address. */
 #ifndef VICT_SUITE_CROSS_NUMBERS_H
 #define VICT_SUITE_CROSS_NUMBERS_H
 
@@ -12,7 +12,7 @@ struct numbers {
     uint32_t stride;
 };
 
-/* False if no attribute has these facets together. `turn` chooses among the formats that do. */
-bool numbers_find(const struct sample *wanted, uint32_t turn, struct numbers *numbers);
+/* False if no attribute has these factor values together. `turn` chooses among the formats that do. */
+bool numbers_find(const struct factors *wanted, uint32_t turn, struct numbers *numbers);
 
 #endif

@@ -30,8 +30,8 @@ static void draw_command(struct scene *scene, struct drawing drawing)
     case_describe(scene->c, "Steps are counted from the first instance of each draw and each record, which is %s.",
                   drawing.with_first_instance ? "not 0" : "0");
     add_divided_lanes(scene, &divisors);
-    scene->shader.stage = drawing.stage;
-    scene->shader.reads_indices = scene_variant(scene, "indices", 2);
+    scene->next.shader.stage = drawing.stage;
+    scene->next.shader.reads_indices = scene_variant(scene, "indices", 2);
     scene_read_stored(scene);
     scene_allocate(scene, 32, 64);
     scene_bind(scene);
@@ -44,11 +44,11 @@ static void draw_command(struct scene *scene, struct drawing drawing)
         draw->stored_count = command->command == DRAW_INDIRECT_COUNT ? command->records : 0;
         for (uint32_t i = 0; i < command->records; i++) {
             const uint32_t own = command->command == DRAW_MULTI ? repeat : repeat + i;
-            add_record(draw, (struct draw_record){.count = VERTICES,
-                                                  .instances = 7 + 6 * own,
-                                                  .first = repeat + 4 * i,
-                                                  .vertex_offset = drawing.indexed ? 5 : 0,
-                                                  .first_instance = drawing.with_first_instance ? 5 + 7 * own : 0});
+            add_record(draw, (struct draw_args){.count = VERTICES,
+                                                .instances = 7 + 6 * own,
+                                                .first = repeat + 4 * i,
+                                                .vertex_offset = drawing.indexed ? 5 : 0,
+                                                .first_instance = drawing.with_first_instance ? 5 + 7 * own : 0});
         }
     }
 }
@@ -56,7 +56,8 @@ static void draw_command(struct scene *scene, struct drawing drawing)
 /* Every command with and without indices; under a later stage, the commands take turns at being indexed. */
 static void offer_commands(struct suite *suite, enum path path, struct drawing drawing, const char *kind)
 {
-    static const char *const stages[STAGE_COUNT] = {"vertex", "geometry", "tessellation"};
+    static const char *const stages[STAGE_COUNT] = {
+        [STAGE_NONE] = "vertex", [STAGE_GEOMETRY] = "geometry", [STAGE_TESSELLATION] = "tessellation"};
     const char *group = drawing.with_first_instance ? "first_instance" : "draw";
     for (uint32_t i = 0; i < 2 * COUNT_OF(commands); i++) {
         drawing.command = &commands[i / 2];

@@ -44,7 +44,7 @@ static void all_divided(struct scene *scene, uint32_t count, uint32_t attributes
     for (uint32_t i = 0; i < count; i++)
         add_divided_lane(scene, numbers[i], with_zero && (numbers[i] + scene->path) % 2 ? 0 : 2 + numbers[i]);
     /* A device may report fewer attributes than bindings. */
-    scene->layout.attribute_count = MIN(count, attributes);
+    scene->next.layout.attribute_count = MIN(count, attributes);
     draw_divided_lanes(scene, 2, 2 * count + 4);
 }
 
@@ -54,7 +54,7 @@ static void last_binding(struct scene *scene, bool with_zero)
     case_describe(scene->c, "Only the device's last binding, which feeds its last location, has a divisor.");
     add_divided_lane(scene, 0, UNDIVIDED);
     add_divided_lane(scene, number, with_zero ? 0 : 3);
-    scene->layout.attributes[1].location = scene_limit(scene, LIMIT_ATTRIBUTES) - 1;
+    scene->next.layout.attributes[1].location = scene_limit(scene, LIMIT_ATTRIBUTES) - 1;
     draw_divided_lanes(scene, VERTICES, 10);
 }
 
@@ -76,7 +76,7 @@ static void unread_binding(struct scene *scene, bool with_zero)
     add_divided_lanes(scene, &(struct divisors){3, {with_zero ? 0 : 2, UNDIVIDED, 3}});
     scene_divided_binding(scene, 3, scene_stride(scene, 4), 5);
     for (uint32_t location = 1; location < 3; location++)
-        scene_input(scene, (struct input){.type = scalar_for_format(scene->layout.attributes[location].format),
+        scene_input(scene, (struct input){.type = scalar_for_format(scene->next.layout.attributes[location].format),
                                           .rows = 2,
                                           .location = location});
     scene_run(scene, VERTICES, 11);
@@ -87,7 +87,7 @@ static void zero_stride(struct scene *scene, bool with_zero)
     case_describe(scene->c, "With stride 0, every instance reads the same element whatever the divisor.");
     add_divided_lanes(scene, &(struct divisors){4, {with_zero ? 0 : 2, 1, 3, 3}});
     for (uint32_t i = 0; i < 3; i++)
-        scene->layout.bindings[i].stride = 0;
+        scene->next.layout.bindings[i].stride = 0;
     draw_divided_lanes(scene, VERTICES, 10);
 }
 
@@ -96,8 +96,8 @@ static void largest_stride(struct scene *scene, bool with_zero)
     case_describe(scene->c, "Divisors with a stride of 2048, and an attribute at the end of it.");
     add_divided_lanes(scene, &(struct divisors){2, {with_zero ? 0 : 2, 3}});
     for (uint32_t i = 0; i < 2; i++) {
-        scene->layout.bindings[i].stride = 2048;
-        scene->layout.attributes[i].offset = 2040;
+        scene->next.layout.bindings[i].stride = 2048;
+        scene->next.layout.attributes[i].offset = 2040;
     }
     draw_divided_lanes(scene, VERTICES, 100);
 }
@@ -107,11 +107,11 @@ static void exact_buffers(struct scene *scene, bool with_zero)
     const uint32_t instances = 21;
     case_describe(scene->c, "Each buffer ends with the last element that its divisor reaches.");
     add_divided_lanes(scene, &(struct divisors){5, {with_zero ? 0 : 2, 3, 4, 20, 21}});
-    for (uint32_t i = 0; i < scene->layout.binding_count; i++) {
-        const struct binding *binding = &scene->layout.bindings[i];
+    for (uint32_t i = 0; i < scene->next.layout.binding_count; i++) {
+        const struct binding *binding = &scene->next.layout.bindings[i];
         const uint32_t last = binding->divisor ? (instances - 1) / binding->divisor : 0;
-        scene->buffers[i].buffer = case_add_buffer(scene->c, scene->buffers[i].offset + last * binding->stride +
-                                                                 layout_extent(&scene->layout, i));
+        scene->next.buffers[i].buffer = case_add_buffer(
+            scene->c, scene->next.buffers[i].offset + last * binding->stride + layout_extent(&scene->next.layout, i));
     }
     draw_divided_lanes(scene, VERTICES, instances);
 }
@@ -129,13 +129,13 @@ static void restarted_strips(struct scene *scene, bool with_zero)
     static const struct index_run runs[] = {{0, 1, 4}, {UINT16_MAX, 0, 1}, {8, -1, 5}};
     case_describe(scene->c, "Primitive restart does not step or reset a divided binding.");
     add_divided_lanes(scene, &(struct divisors){3, {with_zero ? 0 : 2, PER_VERTEX, 3}});
-    scene->topology = TOPOLOGY_TRIANGLE_STRIP;
-    scene->restart = true;
+    scene->next.pipeline.topology = TOPOLOGY_TRIANGLE_STRIP;
+    scene->next.pipeline.restart = true;
     scene_read_stored(scene);
     scene_allocate(scene, 9, 7);
     scene_bind(scene);
     add_indices(scene->c, 16, runs, COUNT_OF(runs));
-    add_draw(scene->c, (struct draw_record){.count = 10, .instances = 7})->indexed = true;
+    add_draw(scene->c, (struct draw_args){.count = 10, .instances = 7})->indexed = true;
 }
 
 void divisor_offer_layouts(struct suite *suite, enum path path, bool with_zero, const char *kind)

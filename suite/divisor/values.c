@@ -64,8 +64,8 @@ static void every_divisor(struct scene *scene, uint32_t first, uint32_t last)
 {
     case_describe(scene->c, "Every divisor from %u to %u, over at least three steps.", first, last);
     for (uint32_t divisor = first; divisor <= last; divisor++) {
-        add_divided_lane(scene, scene->layout.binding_count, divisor);
-        if (scene->layout.binding_count == LANES)
+        add_divided_lane(scene, scene->next.layout.binding_count, divisor);
+        if (scene->next.layout.binding_count == LANES)
             draw_divided_lanes(scene, 1, 3 * last + 2);
     }
 }
@@ -78,8 +78,8 @@ static void large_divisors(struct scene *scene, uint32_t first_power, uint32_t l
                   first_power, last_power);
     for (uint32_t power = first_power; power <= last_power; power++) {
         for (uint32_t divisor = (1U << power) - 1; divisor <= (1U << power) + 2; divisor++)
-            add_divided_lane(scene, scene->layout.binding_count, MIN(divisor, limit));
-        if (scene->layout.binding_count == LANES || power == last_power)
+            add_divided_lane(scene, scene->next.layout.binding_count, MIN(divisor, limit));
+        if (scene->next.layout.binding_count == LANES || power == last_power)
             draw_divided_lanes(scene, 2, 260);
     }
 }
@@ -145,7 +145,7 @@ static void first_instances(struct scene *scene, const struct divisors *divisors
     scene_bind(scene);
     for (uint32_t i = 1; i <= (far ? 48U : 17U); i++) {
         const uint32_t first = far ? (32U << (i - 1) / 3) + (i - 1) % 3 - 1 : i;
-        add_draw(scene->c, (struct draw_record){.count = 2, .instances = instances, .first_instance = first});
+        add_draw(scene->c, (struct draw_args){.count = 2, .instances = instances, .first_instance = first});
     }
 }
 

@@ -3,7 +3,7 @@
 /* A range is never shorter than its stride, which VUID 10957 forbids. */
 enum { BINDINGS = 4, ALL_BINDINGS = (1 << BINDINGS) - 1, ELEMENTS = 8, EXTENT = 12, BUFFER_BYTES = 512 };
 
-static const struct draw_record record = {.count = 5, .instances = 3, .first = 3, .first_instance = 5};
+static const struct draw_args record = {.count = 5, .instances = 3, .first = 3, .first_instance = 5};
 
 enum setter { PLAIN_BIND, SIZED_BIND, STRIDED_BIND, VERTEX_INPUT, ADDRESS_BIND, STRIDED_ADDRESS_BIND, SETTER_KINDS };
 
@@ -15,7 +15,7 @@ static void describe_bindings(struct scene *scene, uint32_t first)
     for (uint32_t i = 0; i < BINDINGS; i++) {
         scene_binding(scene, first + i, 16 + 4 * i, i / 2 ? RATE_INSTANCE : RATE_VERTEX);
         scene_attribute(scene, i, first + i, i == 0 ? FORMAT_R32G32_UINT : FORMAT_R16G16B16A16_UINT, EXTENT - 8);
-        scene->buffers[first + i].buffer = case_add_buffer(scene->c, BUFFER_BYTES);
+        scene->next.buffers[first + i].buffer = case_add_buffer(scene->c, BUFFER_BYTES);
     }
     scene_read_all(scene);
 }
@@ -36,10 +36,10 @@ static struct bind *bind_new_ranges(struct scene *scene, uint32_t first, uint32_
 {
     struct bind *bind = &case_add_step(scene->c, STEP_BIND)->bind;
     bind->command = BIND_3;
-    bind->first = scene->layout.bindings[first].number;
+    bind->first = scene->next.layout.bindings[first].number;
     bind->count = count;
     for (uint32_t i = 0; i < count; i++) {
-        const uint32_t stride = scene->layout.bindings[first + i].stride;
+        const uint32_t stride = scene->next.layout.bindings[first + i].stride;
         const bool sets = strided >> i & 1;
         bind->buffers[i] =
             (struct bound_buffer){.buffer = case_add_buffer(scene->c, MAX(BUFFER_BYTES, ELEMENTS * stride + 64)),
@@ -54,7 +54,7 @@ static void change_strides(struct scene *scene, uint32_t bindings)
 {
     for (uint32_t i = 0; i < BINDINGS; i++)
         if (bindings >> i & 1)
-            scene->layout.bindings[i].stride = EXTENT + scene->layout.bindings[i].stride % 32;
+            scene->next.layout.bindings[i].stride = EXTENT + scene->next.layout.bindings[i].stride % 32;
 }
 
 static void only_bind(struct scene *scene, const struct form *form)
@@ -64,7 +64,7 @@ static void only_bind(struct scene *scene, const struct form *form)
     const struct pipeline pipeline = scene_pipeline(scene);
     add_pipeline(scene->c, pipeline);
     if (pipeline_has_dynamic_input(&pipeline))
-        add_set_input(scene->c, &scene->layout);
+        add_set_input(scene->c, &scene->next.layout);
     bind_new_ranges(scene, 0, BINDINGS, scene->path == PATH_STRIDE ? ALL_BINDINGS : 0);
     if (form->indexed)
         add_indices(scene->c, 16, &(struct index_run){ELEMENTS - 1, -1, ELEMENTS}, 1);
@@ -90,8 +90,8 @@ static void edge_stride(struct scene *scene, uint32_t stride)
     describe_bindings(scene, 0);
     bind_older_way(scene);
     add_draw(scene->c, record);
-    scene->layout.bindings[1].stride = stride;
-    scene->layout.bindings[2].stride = stride;
+    scene->next.layout.bindings[1].stride = stride;
+    scene->next.layout.bindings[2].stride = stride;
     bind_new_ranges(scene, 0, BINDINGS, ALL_BINDINGS);
     add_draw(scene->c, record);
     bind_new_ranges(scene, 0, BINDINGS, 0);
@@ -105,12 +105,12 @@ static void exact_sizes(struct scene *scene)
     bind_older_way(scene);
     for (uint32_t elements = 2; elements <= ELEMENTS; elements += 3) {
         for (uint32_t i = 0; i < BINDINGS; i++) {
-            scene->buffers[i].offset = 8 + 4 * i;
-            scene->buffers[i].sized = true;
-            scene->buffers[i].size = (elements - 1) * scene->layout.bindings[i].stride + EXTENT;
+            scene->next.buffers[i].offset = 8 + 4 * i;
+            scene->next.buffers[i].sized = true;
+            scene->next.buffers[i].size = (elements - 1) * scene->next.layout.bindings[i].stride + EXTENT;
         }
         scene_bind_buffers(scene, BIND_3, scene->path == PATH_STRIDE);
-        add_draw(scene->c, (struct draw_record){.count = elements, .instances = elements});
+        add_draw(scene->c, (struct draw_args){.count = elements, .instances = elements});
     }
 }
 
@@ -157,7 +157,7 @@ static void apply(struct scene *scene, enum setter setter)
     if (sets_strides(setter))
         change_strides(scene, ALL_BINDINGS);
     if (setter == VERTEX_INPUT) {
-        add_set_input(scene->c, &scene->layout);
+        add_set_input(scene->c, &scene->next.layout);
         return;
     }
     struct bind *bind = bind_new_ranges(scene, 0, BINDINGS, sets_strides(setter) ? ALL_BINDINGS : 0);
@@ -223,7 +223,7 @@ void offer_bind3(struct suite *suite, enum path path)
 {
     static const uint32_t strides[] = {0, EXTENT, 256, 2048};
     struct scene *scene = NULL;
-    for (const struct form *form = forms; form < forms + FORM_GENERATED; form++)
+    for (const struct form *form = forms; form < forms + FORM_DGC; form++)
         if ((form < forms + BASIC_FORMS || form_takes_turn(form, path, 0)) &&
             (scene = suite_case(suite, path, "bind3.alone.%s", form->name)))
             only_bind(scene, form);

@@ -26,10 +26,10 @@ static struct draw *last_draw(struct scene *scene)
 /* Records that differ in all that the form lets differ, and so make one command. */
 static struct draw *draw_varied_records(struct scene *scene, const struct form *form, uint32_t count, uint32_t empty)
 {
-    struct draw_record records[MAX_RECORDS];
+    struct draw_args records[MAX_RECORDS];
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t place = (i * 7 + 3) % MAX_RECORDS;
-        records[i] = (struct draw_record){.count = 2 + i % 5, .instances = 2, .first = 8 * place, .first_instance = 5};
+        records[i] = (struct draw_args){.count = 2 + i % 5, .instances = 2, .first = 8 * place, .first_instance = 5};
         if (form->command != DRAW_MULTI) {
             records[i].instances = 1 + (i + 1) % 3;
             records[i].first_instance = 4 * ((i * 5 + 2) % MAX_RECORDS);
@@ -47,7 +47,7 @@ static struct draw *draw_varied_records(struct scene *scene, const struct form *
 static void bind_for_records(struct scene *scene, const struct form *form)
 {
     describe_both_rates(scene, 8 * MAX_RECORDS + 2 * SLACK, 4 * MAX_RECORDS);
-    scene->shader.reads_indices = scene_variant(scene, "built-ins", 2);
+    scene->next.shader.reads_indices = scene_variant(scene, "built-ins", 2);
     bind_for(scene, form, 8 * MAX_RECORDS + SLACK);
 }
 
@@ -100,9 +100,9 @@ static void batch_sizes(struct scene *scene, const struct form *form, enum rate 
     for (uint32_t power = 2; power <= largest; power *= 2) {
         for (uint32_t count = power - 1; count <= power + 1; count++) {
             const uint32_t other = 1 + (count + 1) % 3;
-            const struct draw_record record = {.count = rate == RATE_VERTEX ? count : other,
-                                               .instances = rate == RATE_VERTEX ? other : count,
-                                               .first = count % 4};
+            const struct draw_args record = {.count = rate == RATE_VERTEX ? count : other,
+                                             .instances = rate == RATE_VERTEX ? other : count,
+                                             .first = count % 4};
             form_draw(scene, form, &record, 1);
         }
     }
@@ -112,23 +112,23 @@ static void batch_sizes(struct scene *scene, const struct form *form, enum rate 
 static void primitives(struct scene *scene, const struct form *form, enum topology topology)
 {
     static const uint32_t counts[] = {3, 1, 4, 2, 5, 6, 7, 8, 32, 97, 385, 1027};
-    struct draw_record records[COUNT_OF(counts)];
+    struct draw_args records[COUNT_OF(counts)];
     uint32_t first = 1;
     for (uint32_t i = 0; i < COUNT_OF(counts); first += counts[i++])
-        records[i] = (struct draw_record){counts[i], 3, first, form->indexed ? 5 : 0};
+        records[i] = (struct draw_args){counts[i], 3, first, form->indexed ? 5 : 0};
     case_describe(scene->c, "%s draws of %s, with and without an incomplete last primitive.", form->name,
                   topology_words[topology]);
     describe_both_rates(scene, first + SLACK, 3);
-    scene->topology = topology;
+    scene->next.pipeline.topology = topology;
     bind_for(scene, form, first);
     form_draw(scene, form, records, COUNT_OF(records));
 }
 
 static void long_draw(struct scene *scene, const struct form *form, uint32_t vertices, uint32_t instances)
 {
-    const struct draw_record record = {vertices, instances, 3, form->indexed ? 5 : 0};
+    const struct draw_args record = {vertices, instances, 3, form->indexed ? 5 : 0};
     case_describe(scene->c, "One %s draw of %u vertices of %s and %u instances, which a driver may have to split.",
-                  form->name, vertices, topology_words[scene->topology], instances);
+                  form->name, vertices, topology_words[scene->next.pipeline.topology], instances);
     describe_both_rates(scene, vertices + SLACK, instances);
     bind_for(scene, form, vertices + 3);
     form_draw(scene, form, &record, 1);
@@ -138,13 +138,13 @@ static void long_draw(struct scene *scene, const struct form *form, uint32_t ver
 static void later_stage(struct scene *scene, const struct form *form, enum later_stage stage)
 {
     const int32_t offset = form->indexed ? 7 : 0;
-    const struct draw_record records[] = {
+    const struct draw_args records[] = {
         {1, 1}, {3, 2, 5, offset}, {1, 67, 2}, {65, 17, 9, offset, 70}, {1025, 3, 1, 0, 257}};
     case_describe(scene->c, "%s draws of up to 1025 vertices and 67 instances through a %s stage.", form->name,
                   stage == STAGE_GEOMETRY ? "geometry" : "tessellation");
     describe_both_rates(scene, 1025 + SLACK, 257 + SLACK);
-    scene->shader.stage = stage;
-    scene->shader.reads_indices = scene_variant(scene, "built-ins", 2);
+    scene->next.shader.stage = stage;
+    scene->next.shader.reads_indices = scene_variant(scene, "built-ins", 2);
     bind_for(scene, form, 1026);
     form_draw(scene, form, records, COUNT_OF(records));
 }
@@ -181,7 +181,7 @@ static void offer_sizes(struct suite *suite, const struct form *form, enum path 
         const bool wanted = form->command == DRAW_DIRECT || topology == TOPOLOGY_POINTS;
         if (wanted && form_takes_turn(form, path, topology) &&
             (scene = suite_case(suite, path, "long.%s.%s", form->name, topology_words[topology]))) {
-            scene->topology = topology;
+            scene->next.pipeline.topology = topology;
             long_draw(scene, form, LONG_DRAW, 2);
         }
     }
@@ -206,7 +206,7 @@ static void offer_primitives(struct suite *suite, const struct form *form, enum 
             (scene = suite_case(suite, path, "topology.%s.%s", topology_words[topology], form->name)))
             primitives(scene, form, topology);
     /* Generated commands need not support these stages (11061). */
-    if (form->command == DRAW_GENERATED)
+    if (form->command == DRAW_DGC)
         return;
     if (is_covered(form, path, 0) && (scene = suite_case(suite, path, "geometry.%s", form->name)))
         later_stage(scene, form, STAGE_GEOMETRY);

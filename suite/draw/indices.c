@@ -1,6 +1,6 @@
 #include "suite/draw/indices.h"
 
-enum { INSTANCES = 2, SLACK = 512, MOST_RUNS = 32 };
+enum { INSTANCES = 2, SLACK = 512, MAX_RUNS = 32 };
 
 /* The largest index that needs no fullDrawIndexUint32. */
 static uint32_t largest_index(uint32_t bits)
@@ -19,18 +19,18 @@ static uint32_t total_count(const struct index_run *runs, uint32_t run_count)
 /* Steps of a power of two collide in a cache of shaded vertices. */
 static void index_order(struct scene *scene, const struct form *form, uint32_t bits)
 {
-    struct index_run runs[MOST_RUNS] = {{9, 0, 5},     {40, -1, 41}, {0, 1, 20},    {3, 16, 15}, {3, 64, 4},
-                                        {195, -64, 4}, {0, 0, 70},   {254, -7, 36}, {1, 128, 2}, {1, 128, 2}};
+    struct index_run runs[MAX_RUNS] = {{9, 0, 5},     {40, -1, 41}, {0, 1, 20},    {3, 16, 15}, {3, 64, 4},
+                                       {195, -64, 4}, {0, 0, 70},   {254, -7, 36}, {1, 128, 2}, {1, 128, 2}};
     uint32_t run_count = 10;
     struct rng rng = scene_rng(scene);
     if (bits > 8) {
         runs[run_count++] = (struct index_run){5, 256, 16};
         runs[run_count++] = (struct index_run){4101, -1024, 5};
     }
-    while (run_count < MOST_RUNS)
+    while (run_count < MAX_RUNS)
         runs[run_count++] = (struct index_run){rng_below(&rng, 255), 0, 1};
     const uint32_t total = total_count(runs, run_count);
-    const struct draw_record records[] = {{total, INSTANCES}, {total - 7, INSTANCES, 7, 11}, {9, 1, 43, 300}};
+    const struct draw_args records[] = {{total, INSTANCES}, {total - 7, INSTANCES, 7, 11}, {9, 1, 43, 300}};
     case_describe(scene->c, "%s draws of %u-bit indices that repeat, descend and jump.", form->name, bits);
     describe_both_rates(scene, 4101 + SLACK, INSTANCES);
     form_bind(scene, form);
@@ -45,9 +45,9 @@ static void index_position(struct scene *scene, const struct form *form, uint32_
     static const struct index_run runs[] = {{0, 1, 250}, {249, -2, 60},  {7, 0, 32450},
                                             {20, 3, 40}, {99, 0, 32730}, {230, -5, 40}};
     const uint32_t offsets[] = {bits / 8, 3 * bits / 8, 256, 65536 + bits / 8};
-    struct draw_record records[COUNT_OF(firsts)];
+    struct draw_args records[COUNT_OF(firsts)];
     for (uint32_t i = 0; i < COUNT_OF(firsts); i++)
-        records[i] = (struct draw_record){.count = 4, .instances = INSTANCES, .first = firsts[i], .vertex_offset = 2};
+        records[i] = (struct draw_args){.count = 4, .instances = INSTANCES, .first = firsts[i], .vertex_offset = 2};
     case_describe(scene->c, "%s draws of %u-bit indices, with firstIndex%s up to 2^16.", form->name, bits,
                   with_offsets ? " and the index buffer's offset" : "");
     describe_both_rates(scene, SLACK, INSTANCES);
@@ -67,7 +67,7 @@ static void extreme_indices(struct scene *scene, const struct form *form, uint32
     const struct index_run runs[] = {{0, 1, 2},       {126, 1, 4},      {255, -1, 2},   {top / 2 - 1, 1, 4},
                                      {top - 2, 1, 3}, {largest, -1, 3}, {largest, 0, 2}};
     const uint32_t low = total_count(runs, 5);
-    const struct draw_record records[] = {
+    const struct draw_args records[] = {
         {low, INSTANCES},
         {low, INSTANCES, 0, 1},
         {low, INSTANCES, 0, 300},
@@ -88,12 +88,12 @@ static void extreme_indices(struct scene *scene, const struct form *form, uint32
 static void highest_indices(struct scene *scene, const struct form *form, uint32_t highest)
 {
     const struct index_run runs[] = {{highest - 3, 1, 4}, {highest, -1, 3}};
-    const struct draw_record records[] = {{7, INSTANCES, 0, INT32_MIN}, {5, INSTANCES, 2, INT32_MIN + 1}};
+    const struct draw_args records[] = {{7, INSTANCES, 0, INT32_MIN}, {5, INSTANCES, 2, INT32_MIN + 1}};
     case_describe(scene->c, "%s draws of indices up to 0x%x with restart off and a negative vertexOffset.", form->name,
                   highest);
     describe_both_rates(scene, 1, INSTANCES);
-    scene->layout.bindings[0].stride = 0;
-    scene->shader.reads_indices = true;
+    scene->next.layout.bindings[0].stride = 0;
+    scene->next.shader.reads_indices = true;
     form_bind(scene, form);
     add_indices(scene->c, 32, runs, COUNT_OF(runs));
     form_draw(scene, form, records, COUNT_OF(records));
@@ -105,7 +105,7 @@ static void far_indices(struct scene *scene, const struct form *form)
     static const struct index_run runs[] = {
         {0xffffff, -1, 4}, {0, 1, 3}, {0x7ffffe, 1, 4}, {0xffff, 0x10000, 9}, {0x10000, 0x100000, 15}};
     const uint32_t total = total_count(runs, COUNT_OF(runs));
-    const struct draw_record records[] = {{total, INSTANCES}, {total, INSTANCES, 0, 2}};
+    const struct draw_args records[] = {{total, INSTANCES}, {total, INSTANCES, 0, 2}};
     case_describe(scene->c, "%s draws of indices from 0 to 2^24 - 1 in one list.", form->name);
     scene_binding(scene, 0, scene_stride(scene, 1), RATE_VERTEX);
     scene_attribute(scene, 0, 0, FORMAT_R8_UINT, 0);
@@ -130,13 +130,13 @@ static void restart(struct scene *scene, const struct form *form, uint32_t bits,
         {mark, 0, 1}, {70, 1, 40}, {mark, 0, 1}, {0, 1, 6},       {mark, 0, 1},
     };
     const uint32_t total = total_count(runs, COUNT_OF(runs));
-    const struct draw_record records[] = {
+    const struct draw_args records[] = {
         {total, INSTANCES}, {total - 2, INSTANCES, 1, 1}, {total - 7, INSTANCES, 0, -10}, {total - 3, 1, 3, 200}};
     case_describe(scene->c, "%s draws with primitive restart in %u-bit indices, compared before vertexOffset is added.",
                   form->name, bits);
     describe_both_rates(scene, top + SLACK, INSTANCES);
-    scene->topology = topology;
-    scene->restart = true;
+    scene->next.pipeline.topology = topology;
+    scene->next.pipeline.restart = true;
     form_bind(scene, form);
     add_indices(scene->c, bits, runs, COUNT_OF(runs));
     /* Each alone: a vertex that one record loses must not be made good by another. */
@@ -150,14 +150,14 @@ static void restart_in_records(struct scene *scene, const struct form *form, uin
     const uint32_t mark = (uint32_t)low_bits(bits);
     const struct index_run runs[] = {{0, 1, 4},    {mark, 0, 1}, {20, 1, 3},   {30, 1, 3},
                                      {mark, 0, 1}, {40, 1, 5},   {mark, 0, 2}, {50, 1, 4}};
-    struct draw_record records[] = {{8, INSTANCES, 0, 100}, {10, INSTANCES, 8, 100}, {5, INSTANCES, 18, 100}};
+    struct draw_args records[] = {{8, INSTANCES, 0, 100}, {10, INSTANCES, 8, 100}, {5, INSTANCES, 18, 100}};
     for (uint32_t i = 1; !form->shared_vertex_offset && i < COUNT_OF(records); i++)
         records[i].vertex_offset += 100 * (int32_t)i;
     case_describe(scene->c, "One %s draw of three records, each with a vertexOffset and a restart in %u-bit indices.",
                   form->name, bits);
     describe_both_rates(scene, 400, INSTANCES);
-    scene->topology = TOPOLOGY_TRIANGLE_STRIP;
-    scene->restart = true;
+    scene->next.pipeline.topology = TOPOLOGY_TRIANGLE_STRIP;
+    scene->next.pipeline.restart = true;
     form_bind(scene, form);
     add_indices(scene->c, bits, runs, COUNT_OF(runs));
     form_draw(scene, form, records, COUNT_OF(records));
@@ -167,12 +167,12 @@ static void restart_in_records(struct scene *scene, const struct form *form, uin
 static void changing_types(struct scene *scene, const struct form *form, uint32_t narrow_bits)
 {
     const uint32_t mark = (uint32_t)low_bits(narrow_bits);
-    const struct draw_record record = {.count = 9, .instances = INSTANCES, .vertex_offset = 3};
+    const struct draw_args record = {.count = 9, .instances = INSTANCES, .vertex_offset = 3};
     case_describe(scene->c, "%s draws in which 0x%x restarts a strip of %u-bit indices but not one of wider ones.",
                   form->name, mark, narrow_bits);
     describe_both_rates(scene, mark + SLACK, INSTANCES);
-    scene->topology = TOPOLOGY_LINE_STRIP;
-    scene->restart = true;
+    scene->next.pipeline.topology = TOPOLOGY_LINE_STRIP;
+    scene->next.pipeline.restart = true;
     form_bind(scene, form);
     for (uint32_t i = 0; i < 4; i++) {
         const struct index_run runs[] = {{10 * i, 1, 4}, {mark, 0, 1}, {100 + 10 * i, 1, 4}};

@@ -3,11 +3,11 @@
 enum parameter { VERTEX_BASE, FIRST_INSTANCE, NEGATIVE_OFFSET, ALL_PARAMETERS, PARAMETER_COUNT };
 
 /* Each value is drawn by two records, which between them use this many vertices and instances. */
-enum { VERTICES = 5, INSTANCES = 3, MOST_VALUES = 24, SLACK = 64 };
+enum { VERTICES = 5, INSTANCES = 3, MAX_PARAMETER_VALUES = 24, SLACK = 64 };
 
 struct values {
     uint32_t count;
-    uint32_t items[MOST_VALUES];
+    uint32_t items[MAX_PARAMETER_VALUES];
 };
 
 /* The low values come last, after state that they must replace. */
@@ -22,22 +22,24 @@ static const struct values highest_values = {4, {0x10000001, 0x3fffffff, 0x7ffff
 
 static const char *parameter_name(enum parameter parameter, const struct form *form)
 {
-    static const char *const names[PARAMETER_COUNT] = {"first_vertex", "first_instance", "negative_vertex_offset",
-                                                       "all_offsets"};
+    static const char *const names[PARAMETER_COUNT] = {[VERTEX_BASE] = "first_vertex",
+                                                       [FIRST_INSTANCE] = "first_instance",
+                                                       [NEGATIVE_OFFSET] = "negative_vertex_offset",
+                                                       [ALL_PARAMETERS] = "all_offsets"};
     return parameter == VERTEX_BASE && form->indexed ? "vertex_offset" : names[parameter];
 }
 
 static void draw_values(struct scene *scene, const struct form *form, enum parameter parameter,
                         const struct values *values)
 {
-    struct draw_record records[2 * MOST_VALUES];
-    struct index_run runs[MOST_VALUES];
+    struct draw_args records[2 * MAX_PARAMETER_VALUES];
+    struct index_run runs[MAX_PARAMETER_VALUES];
     /* The readback of an instanced multi-draw reads the built-ins, which this shader is meant to do without. */
-    const uint32_t instances = form->command == DRAW_MULTI && !scene->shader.reads_indices ? 1 : INSTANCES;
+    const uint32_t instances = form->command == DRAW_MULTI && !scene->next.shader.reads_indices ? 1 : INSTANCES;
     for (uint32_t i = 0; i < values->count; i++) {
         const uint32_t value = values->items[i];
         const uint32_t base = parameter == VERTEX_BASE || parameter == ALL_PARAMETERS ? value : 0;
-        struct draw_record record = {.count = 3, .instances = instances, .first = form->indexed ? i * VERTICES : base};
+        struct draw_args record = {.count = 3, .instances = instances, .first = form->indexed ? i * VERTICES : base};
         if (form->indexed)
             record.vertex_offset = (int32_t)(parameter == NEGATIVE_OFFSET ? -(int64_t)value : base);
         if (parameter == FIRST_INSTANCE || parameter == ALL_PARAMETERS)
@@ -59,7 +61,7 @@ static void draw_with_both_shaders(struct scene *scene, const struct form *form,
                                    const struct values *values)
 {
     draw_values(scene, form, parameter, values);
-    scene->shader.reads_indices = true;
+    scene->next.shader.reads_indices = true;
     draw_values(scene, form, parameter, values);
 }
 
@@ -71,7 +73,7 @@ static void near_offsets(struct scene *scene, const struct form *form, enum para
                   reads_indices ? ", reading VertexIndex and InstanceIndex too" : "");
     describe_both_rates(scene, parameter == VERTEX_BASE || parameter == ALL_PARAMETERS ? elements : SLACK,
                         parameter == FIRST_INSTANCE || parameter == ALL_PARAMETERS ? elements : SLACK);
-    scene->shader.reads_indices = reads_indices;
+    scene->next.shader.reads_indices = reads_indices;
     draw_values(scene, form, parameter, &near_values);
 }
 
@@ -86,7 +88,7 @@ static void far_offsets(struct scene *scene, const struct form *form)
         scene_binding(scene, rate, stride, rate);
         scene_attribute(scene, rate, rate, FORMAT_R8_UINT, 0);
         scene_input(scene, (struct input){.type = U32, .rows = 1, .location = rate});
-        scene->buffers[rate] = (struct bound_buffer){.buffer = buffer, .offset = 4 + 12 * rate};
+        scene->next.buffers[rate] = (struct bound_buffer){.buffer = buffer, .offset = 4 + 12 * rate};
     }
     draw_with_both_shaders(scene, form, ALL_PARAMETERS, &far_values);
 }
@@ -105,8 +107,8 @@ static void highest_offsets(struct scene *scene, const struct form *form, enum p
     case_describe(scene->c, "%s draws with %s up to nearly 2^31, which must not move the other rate's elements.",
                   form->name, parameter_name(parameter, form));
     describe_both_rates(scene, SLACK, SLACK);
-    scene->layout.bindings[parameter == FIRST_INSTANCE].stride = 0;
-    scene->shader.reads_indices = true;
+    scene->next.layout.bindings[parameter == FIRST_INSTANCE].stride = 0;
+    scene->next.shader.reads_indices = true;
     draw_values(scene, form, parameter, &highest_values);
 }
 

@@ -4,7 +4,8 @@ enum { BINDINGS = 3, VERTICES = 4, INSTANCES = 2, SEQUENCES = 4, ELEMENTS = 32, 
 
 enum change { CHANGE_ADDRESS, CHANGE_SIZE, CHANGE_STRIDE, CHANGE_ALL, CHANGE_COUNT };
 
-static const char *const change_words[CHANGE_COUNT] = {"address", "size", "byte_stride", "all_fields"};
+static const char *const change_words[CHANGE_COUNT] = {
+    [CHANGE_ADDRESS] = "address", [CHANGE_SIZE] = "size", [CHANGE_STRIDE] = "byte_stride", [CHANGE_ALL] = "all_fields"};
 
 struct target {
     uint32_t binding;
@@ -26,19 +27,19 @@ static void describe_bindings(struct scene *scene, struct target target, uint32_
         add_indices(scene->c, 16, &(struct index_run){0, 1, ELEMENTS}, 1);
 }
 
-static struct draw_record nth_record(struct target target, uint32_t sequence)
+static struct draw_args nth_record(struct target target, uint32_t sequence)
 {
-    return (struct draw_record){VERTICES, INSTANCES, 1 + sequence * VERTICES, target.indexed, sequence};
+    return (struct draw_args){VERTICES, INSTANCES, 1 + sequence * VERTICES, target.indexed, sequence};
 }
 
 static void draw_sequences(struct scene *scene, struct target target, const struct bound_buffer tokens[SEQUENCES])
 {
     struct draw *draw = &case_add_step(scene->c, STEP_DRAW)->draw;
-    draw->command = DRAW_GENERATED;
+    draw->command = DRAW_DGC;
     draw->indexed = target.indexed;
     draw->token_binding = target.binding;
     for (uint32_t i = 0; i < SEQUENCES; i++) {
-        struct draw_record record = nth_record(target, i);
+        struct draw_args record = nth_record(target, i);
         record.token = tokens[i];
         add_record(draw, record);
     }
@@ -47,7 +48,7 @@ static void draw_sequences(struct scene *scene, struct target target, const stru
 /* The smallest range that holds what the sequence fetches. */
 static uint64_t exact_size(struct target target, uint32_t sequence, uint32_t stride)
 {
-    const struct draw_record record = nth_record(target, sequence);
+    const struct draw_args record = nth_record(target, sequence);
     const uint32_t end = target.rate == RATE_VERTEX ? record.first + (uint32_t)record.vertex_offset + record.count
                                                     : record.first_instance + record.instances;
     return (uint64_t)(end - 1) * stride + EXTENT;

@@ -4,5 +4,5 @@ void level_apply(struct scene *scene, const struct level *level)
 {
     if (level->device != ROBUSTNESS_DISABLED)
         case_enable(scene->c, level->device == ROBUSTNESS_2 ? CAP_ROBUST2 : CAP_ROBUST);
-    scene->robustness = level->pipeline;
+    scene->next.pipeline.robustness = level->pipeline;
 }

@@ -3,7 +3,7 @@
 enum { BINDINGS = 4, ALL_BINDINGS = (1 << BINDINGS) - 1, ELEMENTS = 8 };
 
 static const struct bound_buffer null_buffer = {.buffer = NONE};
-static const struct draw_record record = {.count = 5, .instances = 3, .first = 2};
+static const struct draw_args record = {.count = 5, .instances = 3, .first = 2};
 
 static const struct null_bind {
     const char *name;
@@ -17,7 +17,7 @@ static void draw_beside_real_buffer(struct scene *scene, uint32_t location)
     scene_binding(scene, 1, 0, RATE_VERTEX);
     scene_append(scene, location, 1, FORMAT_R32_UINT);
     scene_read_all(scene);
-    scene->buffers[0] = null_buffer;
+    scene->next.buffers[0] = null_buffer;
     scene_run(scene, 5, 2);
 }
 
@@ -36,10 +36,10 @@ static void null_group(struct scene *scene, enum format_group group, enum rate r
     struct binding *binding = scene_binding(scene, 0, 0, rate);
     append_group(scene, 0, group);
     /* Offset 0 is left to the cases of single formats. */
-    for (uint32_t i = 0; i < scene->layout.attribute_count; i++)
-        scene->layout.attributes[i].offset += 4;
+    for (uint32_t i = 0; i < scene->next.layout.attribute_count; i++)
+        scene->next.layout.attributes[i].offset += 4;
     binding->stride += 4;
-    draw_beside_real_buffer(scene, scene->layout.attribute_count);
+    draw_beside_real_buffer(scene, scene->next.layout.attribute_count);
 }
 
 static void describe_bindings(struct scene *scene, uint32_t first)
@@ -50,7 +50,7 @@ static void describe_bindings(struct scene *scene, uint32_t first)
         const enum rate rate = i % 2 ? RATE_INSTANCE : RATE_VERTEX;
         scene_binding(scene, first + i, 24, rate);
         scene_attribute(scene, i, first + i, format_for_rate(formats[i], rate), 4 * i);
-        scene->buffers[first + i].offset = 4 + 4 * i;
+        scene->next.buffers[first + i].offset = 4 + 4 * i;
     }
     scene_read_all(scene);
     scene_allocate(scene, ELEMENTS, ELEMENTS);
@@ -94,18 +94,18 @@ static void only_nulls(struct scene *scene)
     add_draw(scene->c, record);
     case_add_step(scene->c, STEP_SUBMIT);
     for (uint32_t i = 0; i < BINDINGS; i++)
-        scene->buffers[i] = null_buffer;
+        scene->next.buffers[i] = null_buffer;
     scene_bind(scene);
     add_draw(scene->c, record);
-    add_draw(scene->c, (struct draw_record){.count = 3, .instances = 2, .first = 1 << 24, .first_instance = 70000});
+    add_draw(scene->c, (struct draw_args){.count = 3, .instances = 2, .first = 1 << 24, .first_instance = 70000});
 }
 
 static void null_command(struct scene *scene, const struct form *form)
 {
     case_describe(scene->c, "A %s draw from null and real buffers at both rates.", form->name);
     describe_bindings(scene, 0);
-    scene->buffers[1] = null_buffer;
-    scene->buffers[2] = null_buffer;
+    scene->next.buffers[1] = null_buffer;
+    scene->next.buffers[2] = null_buffer;
     form_bind(scene, form);
     if (form->indexed)
         add_indices(scene->c, 16, &(struct index_run){ELEMENTS - 1, -1, ELEMENTS}, 1);
@@ -117,8 +117,8 @@ static void null_step(struct scene *scene, bool divided)
     case_describe(scene->c, "Null buffers on bindings with %s.", divided ? "a divisor" : "stride 0");
     describe_bindings(scene, 0);
     for (uint32_t i = 0; i < 2; i++) {
-        struct binding *binding = &scene->layout.bindings[i];
-        scene->buffers[i] = null_buffer;
+        struct binding *binding = &scene->next.layout.bindings[i];
+        scene->next.buffers[i] = null_buffer;
         if (!divided)
             binding->stride = 0;
         else if (binding->rate == RATE_INSTANCE)

@@ -7,7 +7,11 @@ enum { WHOLE_ELEMENTS = 3, DRAWN = WHOLE_ELEMENTS + 3, BIND_OFFSET = 40, SWEEP_E
 /* What makes the range end. */
 enum limiter { BY_BUFFER, BY_SIZE, BY_WHOLE_SIZE, BY_ADDRESS_RANGE, BY_TOKEN, LIMITER_COUNT };
 
-static const char *const limiter_words[LIMITER_COUNT] = {"buffer", "sizes", "whole_size", "bind3", "token"};
+static const char *const limiter_words[LIMITER_COUNT] = {[BY_BUFFER] = "buffer",
+                                                         [BY_SIZE] = "sizes",
+                                                         [BY_WHOLE_SIZE] = "whole_size",
+                                                         [BY_ADDRESS_RANGE] = "bind3",
+                                                         [BY_TOKEN] = "token"};
 
 /* Where it ends. A driver that checks too finely or too coarsely fails only some of these. */
 enum cut { CUT_BETWEEN = 1, CUT_INSIDE = 2, CUT_ANYWHERE = CUT_BETWEEN | CUT_INSIDE };
@@ -31,25 +35,25 @@ static enum cut cut_at(const struct layout *layout, uint32_t byte)
 static void rebind_range(struct scene *scene, enum limiter limiter)
 {
     static const enum bind_command commands[LIMITER_COUNT] = {BIND_1, BIND_2, BIND_2, BIND_3};
-    struct bound_buffer bound = scene->buffers[0];
+    struct bound_buffer bound = scene->next.buffers[0];
     bound.strided = scene->path == PATH_STRIDE;
-    bound.stride = bound.strided ? scene->layout.bindings[0].stride : 0;
+    bound.stride = bound.strided ? scene->next.layout.bindings[0].stride : 0;
     add_bind(scene->c, bound.strided ? MAX(commands[limiter], BIND_2) : commands[limiter], 0, bound);
 }
 
 /* Binds the scene, and draws over the end of binding 0 once for each byte of an element at which it may lie. */
 static void draw_over_each_end(struct scene *scene, struct ending ending)
 {
-    const struct binding *binding = &scene->layout.bindings[0];
-    const struct form *form = &forms[ending.limiter == BY_TOKEN ? FORM_GENERATED : FORM_DIRECT];
-    const struct draw_record record = {.count = binding->rate == RATE_VERTEX ? DRAWN : 2,
-                                       .instances = binding->rate == RATE_VERTEX ? 2 : DRAWN};
-    struct bound_buffer *bound = &scene->buffers[0];
+    const struct binding *binding = &scene->next.layout.bindings[0];
+    const struct form *form = &forms[ending.limiter == BY_TOKEN ? FORM_DGC : FORM_DIRECT];
+    const struct draw_args record = {.count = binding->rate == RATE_VERTEX ? DRAWN : 2,
+                                     .instances = binding->rate == RATE_VERTEX ? 2 : DRAWN};
+    struct bound_buffer *bound = &scene->next.buffers[0];
     bound->offset = ending.offset;
     scene_allocate(scene, DRAWN, DRAWN);
     form_bind(scene, form);
     for (uint32_t byte = 0; byte <= binding->stride; byte++) {
-        if (!(cut_at(&scene->layout, byte) & ending.cut))
+        if (!(cut_at(&scene->next.layout, byte) & ending.cut))
             continue;
         const uint32_t size = WHOLE_ELEMENTS * binding->stride + byte;
         if (ending.limiter == BY_BUFFER || ending.limiter == BY_WHOLE_SIZE)
@@ -65,8 +69,8 @@ static void draw_over_each_end(struct scene *scene, struct ending ending)
 /* Binding 1 stays in bounds, so its values must be right in every invocation. */
 static void add_bystander(struct scene *scene)
 {
-    scene_binding(scene, 1, 0, scene->layout.bindings[0].rate);
-    scene_append(scene, scene->layout.attribute_count, 1, FORMAT_R32_UINT);
+    scene_binding(scene, 1, 0, scene->next.layout.bindings[0].rate);
+    scene_append(scene, scene->next.layout.attribute_count, 1, FORMAT_R32_UINT);
 }
 
 static void range_end(struct scene *scene, const struct level *level, enum rate rate, struct ending ending)
@@ -137,9 +141,9 @@ static void empty_range(struct scene *scene, const struct level *level, enum for
     scene_read_all(scene);
     scene_allocate(scene, DRAWN, 0);
     scene_bind(scene);
-    scene->buffers[0].sized = true;
+    scene->next.buffers[0].sized = true;
     rebind_range(scene, BY_SIZE);
-    form_draw(scene, &forms[FORM_DIRECT], &(struct draw_record){.count = DRAWN, .instances = 1}, 1);
+    form_draw(scene, &forms[FORM_DIRECT], &(struct draw_args){.count = DRAWN, .instances = 1}, 1);
 }
 
 static void one_group(struct scene *scene, const struct level *level, enum format_group group, enum rate rate)

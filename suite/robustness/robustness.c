@@ -25,7 +25,7 @@ static const struct level overriding_levels[] = {
 static void limit_to(struct scene *scene, uint32_t binding, uint64_t size)
 {
     const uint32_t offset = 8;
-    scene->buffers[binding] = (struct bound_buffer){case_add_buffer(scene->c, offset + size), offset};
+    scene->next.buffers[binding] = (struct bound_buffer){case_add_buffer(scene->c, offset + size), offset};
 }
 
 /* Binding 0 is under test. Binding 1 has the other rate and stays in bounds. */
@@ -42,16 +42,16 @@ static struct binding *describe_pair(struct scene *scene, enum rate rate, uint32
     return binding;
 }
 
-static struct draw_record elements_from(enum rate rate, uint32_t first, uint32_t count)
+static struct draw_args elements_from(enum rate rate, uint32_t first, uint32_t count)
 {
     if (rate == RATE_VERTEX)
-        return (struct draw_record){.count = count, .instances = 2, .first = first};
-    return (struct draw_record){.count = 2, .instances = count, .first_instance = first};
+        return (struct draw_args){.count = count, .instances = 2, .first = first};
+    return (struct draw_args){.count = 2, .instances = count, .first_instance = first};
 }
 
 static void draw_elements(struct scene *scene, uint32_t first, uint32_t count)
 {
-    add_draw(scene->c, elements_from(scene->layout.bindings[0].rate, first, count));
+    add_draw(scene->c, elements_from(scene->next.layout.bindings[0].rate, first, count));
 }
 
 static void rebind_and_draw(struct scene *scene, uint32_t count)
@@ -94,9 +94,9 @@ static void empty_range(struct scene *scene, enum rate rate)
     describe_pair(scene, rate, STRIDE, DRAWN * STRIDE);
     scene_bind(scene);
     for (uint32_t i = 0; i < 4; i++) {
-        scene->buffers[0].sized = true;
-        scene->buffers[0].offset = i < 2 ? 0 : 8;
-        scene->buffers[0].size = i % 2 ? 0 : DRAWN * STRIDE;
+        scene->next.buffers[0].sized = true;
+        scene->next.buffers[0].offset = i < 2 ? 0 : 8;
+        scene->next.buffers[0].size = i % 2 ? 0 : DRAWN * STRIDE;
         rebind_and_draw(scene, DRAWN);
     }
 }
@@ -118,7 +118,7 @@ static void offset_past_range(struct scene *scene, enum rate rate)
     describe_pair(scene, rate, 2048, 16);
     scene_attribute(scene, 2, 0, format_for_rate(FORMAT_R32_UINT, rate), 256);
     scene_attribute(scene, 3, 0, format_for_rate(FORMAT_R32_UINT, rate), 2044);
-    scene->shader.input_count = 0;
+    scene->next.shader.input_count = 0;
     scene_read_all(scene);
     scene_bind(scene);
     for (uint32_t i = 0; i < COUNT_OF(sizes); i++) {
@@ -141,7 +141,7 @@ static void far_elements(struct scene *scene, enum rate rate)
 static void below_4_gib(struct scene *scene, enum rate rate)
 {
     describe_pair(scene, rate, EXTENT, ELEMENTS * EXTENT);
-    scene->layout.attributes[0].offset = 0;
+    scene->next.layout.attributes[0].offset = 0;
     scene_bind(scene);
     draw_elements(scene, 0, DRAWN);
     draw_elements(scene, UINT32_MAX / EXTENT - 3, 4);
@@ -179,10 +179,10 @@ static void one_of_many(struct scene *scene, enum rate rate)
     scene_read_all(scene);
     scene_run(scene, DRAWN, DRAWN);
     for (uint32_t number = 0; number < BINDINGS; number++) {
-        const struct bound_buffer whole = scene->buffers[number];
+        const struct bound_buffer whole = scene->next.buffers[number];
         limit_to(scene, number, 4 * (number + 1));
         rebind_and_draw(scene, DRAWN);
-        scene->buffers[number] = whole;
+        scene->next.buffers[number] = whole;
     }
 }
 
@@ -193,8 +193,8 @@ static void changing_size(struct scene *scene, enum rate rate)
     describe_pair(scene, rate, STRIDE, DRAWN * STRIDE);
     scene_bind(scene);
     for (uint32_t i = 0; i < COUNT_OF(elements); i++) {
-        scene->buffers[0].sized = elements[i] != 0;
-        scene->buffers[0].size = elements[i] * STRIDE;
+        scene->next.buffers[0].sized = elements[i] != 0;
+        scene->next.buffers[0].size = elements[i] * STRIDE;
         rebind_and_draw(scene, DRAWN);
     }
 }
@@ -211,7 +211,7 @@ static void changing_layout(struct scene *scene, enum rate rate)
         if (scene->path == PATH_STRIDE)
             scene_bind_buffers(scene, BIND_2, true);
         else if (scene->path == PATH_DYNAMIC || scene->path == PATH_OBJECT)
-            add_set_input(scene->c, &scene->layout);
+            add_set_input(scene->c, &scene->next.layout);
         else
             add_pipeline(scene->c, scene_pipeline(scene));
         draw_elements(scene, 0, 9);
@@ -292,7 +292,7 @@ static void each_command(struct scene *scene, const struct level *level, const s
     static const struct index_run runs[] = {{0, 1, DRAWN},    {1, 0, 1},      {0xffffff, 0, 1}, {2, 0, 1},
                                             {256, 0xff00, 2}, {DRAWN, -1, 8}, {0x10001, 0, 1}};
     const int32_t offset = form->indexed ? 1 : 0;
-    const struct draw_record records[] = {
+    const struct draw_args records[] = {
         {21, 2}, {15, 3, 1, -offset, 2}, {DRAWN, 2, 2, 2 * offset, 6}, {3, 2, 1, 65536 * offset, 65536}};
     case_describe(scene->c, "With %s, %s draws run over the ends of ranges at both rates.", level->name, form->name);
     level_apply(scene, level);
@@ -322,7 +322,7 @@ static void switching(struct scene *scene, const struct level *level, enum rate 
     level_apply(scene, level);
     describe_pair(scene, rate, STRIDE, (ELEMENTS - 1) * STRIDE + EXTENT);
     for (uint32_t i = 0; i < 4; i++) {
-        scene->robustness = i % 2 ? level->pipeline : ROBUSTNESS_DEFAULT;
+        scene->next.pipeline.robustness = i % 2 ? level->pipeline : ROBUSTNESS_DEFAULT;
         const struct pipeline pipeline = scene_pipeline(scene);
         if (i == 0)
             scene_bind(scene);

@@ -19,7 +19,7 @@ static void read_locations(struct scene *scene, const struct kind *kind)
 /* The bits of `locations` pick those that are described. The bindings stay the same whichever they are. */
 static void describe(struct scene *scene, const struct kind *kind, uint32_t locations)
 {
-    scene->layout = (struct layout){0};
+    scene->next.layout = (struct layout){0};
     scene_binding(scene, 0, 16 * LOCATIONS, RATE_VERTEX);
     scene_binding(scene, 1, 16 * LOCATIONS, RATE_INSTANCE);
     for (uint32_t location = 0; location < LOCATIONS; location++)
@@ -86,10 +86,10 @@ static void dropped(struct scene *scene, const struct kind *kind)
     for (uint32_t i = 0; i < COUNT_OF(described); i++) {
         describe(scene, kind, described[i]);
         if (scene->path == PATH_DYNAMIC || scene->path == PATH_OBJECT)
-            add_set_input(scene->c, &scene->layout);
+            add_set_input(scene->c, &scene->next.layout);
         else
             add_pipeline(scene->c, scene_pipeline(scene));
-        add_draw(scene->c, (struct draw_record){.count = VERTICES, .instances = INSTANCES});
+        add_draw(scene->c, (struct draw_args){.count = VERTICES, .instances = INSTANCES});
     }
 }
 
@@ -98,14 +98,14 @@ static void changing_type(struct scene *scene, const struct kind *kind)
 {
     describe(scene, kind, 0x02);
     for (uint32_t i = 0; i < COUNT_OF(kinds); i++) {
-        scene->shader.input_count = 0;
+        scene->next.shader.input_count = 0;
         scene_input(scene, (struct input){.type = kinds[(kind->type + i) % COUNT_OF(kinds)].type, .rows = 4});
         scene_input(scene, (struct input){.type = kind->type, .rows = 4, .location = 1});
         if (i == 0)
             scene_bind(scene);
         else
             add_pipeline(scene->c, scene_pipeline(scene));
-        add_draw(scene->c, (struct draw_record){.count = VERTICES, .instances = INSTANCES});
+        add_draw(scene->c, (struct draw_args){.count = VERTICES, .instances = INSTANCES});
     }
 }
 

@@ -1,6 +1,7 @@
 #include "suite/scene/format_groups.h"
 
-const char *const group_words[GROUP_COUNT] = {"8_bit", "16_bit", "32_bit", "packed"};
+const char *const group_words[GROUP_COUNT] = {
+    [GROUP_8_BIT] = "8_bit", [GROUP_16_BIT] = "16_bit", [GROUP_32_BIT] = "32_bit", [GROUP_PACKED] = "packed"};
 
 bool group_has(enum format_group group, enum format_id format)
 {
@@ -14,7 +15,7 @@ void append_group(struct scene *scene, uint32_t binding, enum format_group group
 {
     for (enum format_id format = 0; format < FORMAT_COUNT; format++)
         if (group_has(group, format))
-            scene_append(scene, scene->layout.attribute_count, binding, format);
+            scene_append(scene, scene->next.layout.attribute_count, binding, format);
 }
 
 enum format_id format_for_rate(enum format_id format, enum rate rate)

@@ -14,18 +14,25 @@ const struct form forms[FORM_COUNT] = {
     {"multi", DRAW_MULTI, .several = true},
     {"indexed_multi", DRAW_MULTI, .indexed = true, .several = true},
     {"indexed_multi_one_offset", DRAW_MULTI, .indexed = true, .several = true, .shared_vertex_offset = true},
-    [FORM_GENERATED] = {"generated", DRAW_GENERATED, .several = true},
-    {"indexed_generated", DRAW_GENERATED, .indexed = true, .several = true},
+    [FORM_DGC] = {"generated", DRAW_DGC, .several = true},
+    {"indexed_generated", DRAW_DGC, .indexed = true, .several = true},
 };
 
-const char *const rate_words[RATE_COUNT] = {"vertex", "instance"};
-const char *const topology_words[TOPOLOGY_COUNT] = {
-    "points",       "lines",          "line_strip",          "triangles",          "triangle_strip",
-    "triangle_fan", "lines_adjacent", "line_strip_adjacent", "triangles_adjacent", "triangle_strip_adjacent"};
+const char *const rate_words[RATE_COUNT] = {[RATE_VERTEX] = "vertex", [RATE_INSTANCE] = "instance"};
+const char *const topology_words[TOPOLOGY_COUNT] = {[TOPOLOGY_POINTS] = "points",
+                                                    [TOPOLOGY_LINES] = "lines",
+                                                    [TOPOLOGY_LINE_STRIP] = "line_strip",
+                                                    [TOPOLOGY_TRIANGLES] = "triangles",
+                                                    [TOPOLOGY_TRIANGLE_STRIP] = "triangle_strip",
+                                                    [TOPOLOGY_TRIANGLE_FAN] = "triangle_fan",
+                                                    [TOPOLOGY_LINES_ADJACENT] = "lines_adjacent",
+                                                    [TOPOLOGY_LINE_STRIP_ADJACENT] = "line_strip_adjacent",
+                                                    [TOPOLOGY_TRIANGLES_ADJACENT] = "triangles_adjacent",
+                                                    [TOPOLOGY_TRIANGLE_STRIP_ADJACENT] = "triangle_strip_adjacent"};
 
 bool form_has_path(const struct form *form, enum path path)
 {
-    return form->command != DRAW_GENERATED || path != PATH_STATIC;
+    return form->command != DRAW_DGC || path != PATH_STATIC;
 }
 
 bool form_takes_turn(const struct form *form, enum path path, uint32_t turn)
@@ -43,29 +50,29 @@ void bind_dynamic_stride_pipeline(struct scene *scene)
         case_add_step(scene->c, STEP_BEGIN_PASS);
     add_pipeline(scene->c, pipeline);
     if (pipeline_has_dynamic_input(&pipeline))
-        add_set_input(scene->c, &scene->layout);
+        add_set_input(scene->c, &scene->next.layout);
 }
 
 void form_bind(struct scene *scene, const struct form *form)
 {
-    if (form->command == DRAW_GENERATED)
+    if (form->command == DRAW_DGC)
         bind_dynamic_stride_pipeline(scene);
     else
         scene_bind(scene);
 }
 
 /* Beside what a command shares, the readback must be able to tell the invocations of two records apart. */
-static bool fit_together(const struct form *form, const struct draw_record *a, const struct draw_record *b)
+static bool fit_together(const struct form *form, const struct draw_args *a, const struct draw_args *b)
 {
     if (form->command == DRAW_MULTI)
         return a->instances == b->instances && a->first_instance == b->first_instance &&
                (!form->shared_vertex_offset || a->vertex_offset == b->vertex_offset);
-    return (a->first_instance == b->first_instance && form->command != DRAW_GENERATED) ||
+    return (a->first_instance == b->first_instance && form->command != DRAW_DGC) ||
            (uint64_t)a->first_instance + a->instances <= b->first_instance ||
            (uint64_t)b->first_instance + b->instances <= a->first_instance;
 }
 
-static bool can_join(const struct form *form, const struct draw *draw, const struct draw_record *record)
+static bool can_join(const struct form *form, const struct draw *draw, const struct draw_args *record)
 {
     bool fits = draw && form->several && draw->record_count < MAX_RECORDS;
     for (uint32_t i = 0; fits && i < draw->record_count; i++)
@@ -76,22 +83,21 @@ static bool can_join(const struct form *form, const struct draw *draw, const str
 /* A generated draw leaves the buffers undefined. Binding 0 gets another range than the token's, which must win. */
 static void bind_around_token(struct scene *scene)
 {
-    const struct bound_buffer token = scene->buffers[0];
-    scene->buffers[0] = (struct bound_buffer){.buffer = token.buffer};
+    const struct bound_buffer token = scene->next.buffers[0];
+    scene->next.buffers[0] = (struct bound_buffer){.buffer = token.buffer};
     scene_bind_buffers(scene, BIND_2, true);
-    scene->buffers[0] = token;
+    scene->next.buffers[0] = token;
 }
 
 /* Adds the record to `draw`, which may be NULL, or to a new one. Returns the one that took it. */
-static struct draw *draw_record(struct scene *scene, const struct form *form, struct draw *draw,
-                                struct draw_record record)
+static struct draw *draw_args(struct scene *scene, const struct form *form, struct draw *draw, struct draw_args record)
 {
-    if (form->command == DRAW_GENERATED) {
-        record.token = scene->buffers[0];
-        record.token.stride = layout_binding(&scene->layout, 0)->stride;
+    if (form->command == DRAW_DGC) {
+        record.token = scene->next.buffers[0];
+        record.token.stride = layout_binding(&scene->next.layout, 0)->stride;
     }
     if (!can_join(form, draw, &record)) {
-        if (form->command == DRAW_GENERATED)
+        if (form->command == DRAW_DGC)
             bind_around_token(scene);
         draw = &case_add_step(scene->c, STEP_DRAW)->draw;
         draw->command = form->command;
@@ -104,20 +110,21 @@ static struct draw *draw_record(struct scene *scene, const struct form *form, st
     return draw;
 }
 
-void form_draw(struct scene *scene, const struct form *form, const struct draw_record *records, uint32_t count)
+void form_draw(struct scene *scene, const struct form *form, const struct draw_args *records, uint32_t count)
 {
     const struct test_case *c = scene->c;
     struct draw *draw = NULL;
     for (uint32_t i = 0; i < count; i++) {
-        struct draw_record rest = records[i];
+        struct draw_args rest = records[i];
         do {
-            struct draw_record piece = rest;
+            struct draw_args piece = rest;
             if (form->indexed) {
-                const struct assembly assembly = assembly_of(&(struct pipeline){.restart = scene->restart}, STAGE_NONE,
-                                                             &c->index_lists[c->index_list_count - 1]);
+                const struct assembly assembly =
+                    assembly_of(&(struct pipeline){.restart = scene->next.pipeline.restart}, STAGE_NONE,
+                                &c->index_lists[c->index_list_count - 1]);
                 piece.count = vertices_narrow_count(&assembly, &rest);
             }
-            draw = draw_record(scene, form, draw, piece);
+            draw = draw_args(scene, form, draw, piece);
             rest.first += piece.count;
             rest.count -= piece.count;
         } while (rest.count);
@@ -132,8 +139,8 @@ void describe_both_rates(struct scene *scene, uint64_t vertices, uint64_t instan
     scene_attribute(scene, 1, 1, FORMAT_R32G32_UINT, 0);
     scene_input(scene, (struct input){.type = U32, .rows = 1, .location = 0});
     scene_input(scene, (struct input){.type = U32, .rows = 2, .location = 1});
-    scene->buffers[0].offset = 20;
-    scene->buffers[1].offset = 8;
+    scene->next.buffers[0].offset = 20;
+    scene->next.buffers[1].offset = 8;
     scene_allocate(scene, vertices, instances);
 }
 
@@ -143,7 +150,7 @@ enum path form_next_path(const struct form *form, uint32_t *turn)
     return form_has_path(form, path) ? path : next_path(turn);
 }
 
-struct draw *form_draw_one(struct scene *scene, const struct form *form, struct draw_record record)
+struct draw *form_draw_one(struct scene *scene, const struct form *form, struct draw_args record)
 {
-    return draw_record(scene, form, NULL, record);
+    return draw_args(scene, form, NULL, record);
 }

@@ -14,7 +14,7 @@ struct form {
 };
 
 /* The first BASIC_FORMS need no feature. Names of cases depend on the order, so new forms go last. */
-enum { FORM_DIRECT, FORM_INDEXED, BASIC_FORMS = 4, FORM_GENERATED = 11, FORM_COUNT = 13 };
+enum { FORM_DIRECT, FORM_INDEXED, BASIC_FORMS = 4, FORM_DGC = 11, FORM_COUNT = 13 };
 
 extern const struct form forms[FORM_COUNT];
 extern const char *const rate_words[RATE_COUNT];
@@ -30,7 +30,7 @@ void form_bind(struct scene *scene, const struct form *form);
  * Draws the records in as few commands as the form allows, with the newest index list. One whose indices lie far apart
  * is cut into several. A generated draw takes binding 0 from its token.
  */
-void form_draw(struct scene *scene, const struct form *form, const struct draw_record *records, uint32_t count);
+void form_draw(struct scene *scene, const struct form *form, const struct draw_args *records, uint32_t count);
 
 /* Binds a pipeline whose strides are dynamic, and the vertex input if that is dynamic too. Not for PATH_STATIC. */
 void bind_dynamic_stride_pipeline(struct scene *scene);
@@ -40,6 +40,6 @@ void describe_both_rates(struct scene *scene, uint64_t vertices, uint64_t instan
 /* The next path that the form has. */
 enum path form_next_path(const struct form *form, uint32_t *turn);
 /* A command of its own for the record, whatever its indices are. */
-struct draw *form_draw_one(struct scene *scene, const struct form *form, struct draw_record record);
+struct draw *form_draw_one(struct scene *scene, const struct form *form, struct draw_args record);
 
 #endif

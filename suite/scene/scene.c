@@ -30,8 +30,8 @@ struct rng scene_rng(const struct scene *scene)
 
 struct binding *scene_binding(struct scene *scene, uint32_t number, uint32_t stride, enum rate rate)
 {
-    layout_add_binding(&scene->layout, (struct binding){.number = number, .stride = stride, .rate = rate});
-    return &scene->layout.bindings[scene->layout.binding_count - 1];
+    layout_add_binding(&scene->next.layout, (struct binding){.number = number, .stride = stride, .rate = rate});
+    return &scene->next.layout.bindings[scene->next.layout.binding_count - 1];
 }
 
 struct binding *scene_divided_binding(struct scene *scene, uint32_t number, uint32_t stride, uint32_t divisor)
@@ -45,13 +45,13 @@ struct binding *scene_divided_binding(struct scene *scene, uint32_t number, uint
 struct attribute *scene_attribute(struct scene *scene, uint32_t location, uint32_t binding, enum format_id format,
                                   uint32_t offset)
 {
-    layout_add_attribute(&scene->layout, (struct attribute){location, binding, format, offset});
-    return &scene->layout.attributes[scene->layout.attribute_count - 1];
+    layout_add_attribute(&scene->next.layout, (struct attribute){location, binding, format, offset});
+    return &scene->next.layout.attributes[scene->next.layout.attribute_count - 1];
 }
 
 struct attribute *scene_append(struct scene *scene, uint32_t location, uint32_t binding, enum format_id format)
 {
-    struct layout *layout = &scene->layout;
+    struct layout *layout = &scene->next.layout;
     const uint32_t offset = (uint32_t)round_up(layout_extent(layout, binding), format_alignment(format));
     struct attribute *attribute = scene_attribute(scene, location, binding, format, offset);
     uint32_t alignment = 1;
@@ -68,14 +68,14 @@ struct attribute *scene_append(struct scene *scene, uint32_t location, uint32_t 
 
 struct input *scene_input(struct scene *scene, struct input input)
 {
-    shader_add_input(&scene->shader, input);
-    return &scene->shader.inputs[scene->shader.input_count - 1];
+    shader_add_input(&scene->next.shader, input);
+    return &scene->next.shader.inputs[scene->next.shader.input_count - 1];
 }
 
 void scene_read_all(struct scene *scene)
 {
-    for (uint32_t i = 0; i < scene->layout.attribute_count; i++) {
-        const struct attribute *attribute = &scene->layout.attributes[i];
+    for (uint32_t i = 0; i < scene->next.layout.attribute_count; i++) {
+        const struct attribute *attribute = &scene->next.layout.attributes[i];
         const uint32_t rows = format_is_64bit(attribute->format) ? format_channel_count(attribute->format) : 4;
         scene_input(scene, (struct input){.type = scalar_for_format(attribute->format),
                                           .rows = rows,
@@ -85,8 +85,8 @@ void scene_read_all(struct scene *scene)
 
 void scene_read_stored(struct scene *scene)
 {
-    for (uint32_t i = 0; i < scene->layout.attribute_count; i++) {
-        const struct attribute *attribute = &scene->layout.attributes[i];
+    for (uint32_t i = 0; i < scene->next.layout.attribute_count; i++) {
+        const struct attribute *attribute = &scene->next.layout.attributes[i];
         scene_input(scene, (struct input){.type = scalar_for_format(attribute->format),
                                           .rows = format_channel_count(attribute->format),
                                           .location = attribute->location});
@@ -100,31 +100,33 @@ void scene_add_dense(struct scene *scene, uint32_t attributes, uint32_t bindings
     for (uint32_t number = 0; number < MIN(bindings, attributes); number++)
         scene_binding(scene, number, 0, number % 2 ? RATE_INSTANCE : RATE_VERTEX);
     for (uint32_t location = 0; location < attributes; location++)
-        scene_append(scene, location, location % scene->layout.binding_count, formats[location % COUNT_OF(formats)]);
+        scene_append(scene, location, location % scene->next.layout.binding_count,
+                     formats[location % COUNT_OF(formats)]);
     scene_read_stored(scene);
 }
 
 void scene_allocate(struct scene *scene, uint64_t vertex_elements, uint64_t instance_elements)
 {
-    for (uint32_t i = 0; i < scene->layout.binding_count; i++) {
-        const struct binding *binding = &scene->layout.bindings[i];
-        struct bound_buffer *bound = &scene->buffers[binding->number];
+    for (uint32_t i = 0; i < scene->next.layout.binding_count; i++) {
+        const struct binding *binding = &scene->next.layout.bindings[i];
+        struct bound_buffer *bound = &scene->next.buffers[binding->number];
         const uint64_t elements = MAX(binding->rate == RATE_VERTEX ? vertex_elements : instance_elements, 1);
         if (bound->buffer == UNALLOCATED)
-            bound->buffer = case_add_buffer(scene->c, bound->offset + (elements - 1) * binding->stride +
-                                                          layout_extent(&scene->layout, binding->number) + SPARE_BYTES);
+            bound->buffer =
+                case_add_buffer(scene->c, bound->offset + (elements - 1) * binding->stride +
+                                              layout_extent(&scene->next.layout, binding->number) + SPARE_BYTES);
     }
 }
 
 void scene_fill(struct scene *scene, uint32_t location, enum fill_kind kind, uint32_t first, uint32_t count)
 {
-    const struct attribute *attribute = layout_attribute(&scene->layout, location);
-    const struct bound_buffer *bound = &scene->buffers[attribute->binding];
+    const struct attribute *attribute = layout_attribute(&scene->next.layout, location);
+    const struct bound_buffer *bound = &scene->next.buffers[attribute->binding];
     case_add_fill(scene->c, bound->buffer,
                   (struct fill){.kind = kind,
                                 .format = attribute->format,
                                 .offset = bound->offset + attribute->offset,
-                                .stride = layout_binding(&scene->layout, attribute->binding)->stride,
+                                .stride = layout_binding(&scene->next.layout, attribute->binding)->stride,
                                 .count = count,
                                 .first = first});
 }
@@ -132,7 +134,7 @@ void scene_fill(struct scene *scene, uint32_t location, enum fill_kind kind, uin
 /* Static strides that a dynamic one must override: 0, too small for the attributes, or too large. */
 static uint32_t add_misleading_strides(struct scene *scene)
 {
-    struct layout layout = scene->layout;
+    struct layout layout = scene->next.layout;
     const bool portable = profile_has(scene->profile, CAP_PORTABILITY);
     const uint32_t variant = portable ? 2 : scene_variant(scene, "static stride", 3);
     for (struct binding *binding = layout.bindings; binding < layout.bindings + layout.binding_count; binding++) {
@@ -151,13 +153,13 @@ static uint32_t add_misleading_layout(struct scene *scene)
     if (variant == 0)
         return NONE;
     struct layout layout = {0};
-    if (variant == 2 && scene->layout.attribute_count) {
+    if (variant == 2 && scene->next.layout.attribute_count) {
         /* A binding that is really bound, because older validation layers look at this state though it is ignored. */
-        const uint32_t number = scene->layout.attributes[0].binding;
+        const uint32_t number = scene->next.layout.attributes[0].binding;
         layout_add_binding(
             &layout, (struct binding){.number = number, .stride = scene_stride(scene, 48), .rate = RATE_INSTANCE});
-        for (uint32_t i = 0; i < scene->layout.attribute_count; i++) {
-            const struct attribute *real = &scene->layout.attributes[i];
+        for (uint32_t i = 0; i < scene->next.layout.attribute_count; i++) {
+            const struct attribute *real = &scene->next.layout.attributes[i];
             const enum numeric numerics[KIND_COUNT] = {NUMERIC_SNORM, NUMERIC_SINT, NUMERIC_UINT};
             const enum format_id other =
                 format_is_64bit(real->format) ? real->format : format_plain(numerics[format_kind(real->format)], 16, 4);
@@ -169,14 +171,14 @@ static uint32_t add_misleading_layout(struct scene *scene)
 
 struct pipeline scene_pipeline(struct scene *scene)
 {
-    struct pipeline pipeline = {.shader = case_add_shader(scene->c, &scene->shader),
+    struct pipeline pipeline = {.shader = case_add_shader(scene->c, &scene->next.shader),
                                 .layout = NONE,
-                                .topology = scene->topology,
-                                .restart = scene->restart,
-                                .robustness = scene->robustness};
+                                .topology = scene->next.pipeline.topology,
+                                .restart = scene->next.pipeline.restart,
+                                .robustness = scene->next.pipeline.robustness};
     switch (scene->path) {
     case PATH_STATIC:
-        pipeline.layout = case_add_layout(scene->c, &scene->layout);
+        pipeline.layout = case_add_layout(scene->c, &scene->next.layout);
         break;
     case PATH_STRIDE:
         pipeline.layout = add_misleading_strides(scene);
@@ -187,7 +189,7 @@ struct pipeline scene_pipeline(struct scene *scene)
         pipeline.dynamic_input = true;
         break;
     case PATH_LIBRARY:
-        pipeline.layout = case_add_layout(scene->c, &scene->layout);
+        pipeline.layout = case_add_layout(scene->c, &scene->next.layout);
         pipeline.build = scene_variant(scene, "link", 2) ? BUILD_OPTIMIZED_LINK : BUILD_FAST_LINKED;
         break;
     case PATH_OBJECT:
@@ -228,8 +230,8 @@ void scene_bind_buffers(struct scene *scene, enum bind_command command, bool wit
 {
     struct bind *bind = NULL;
     for (uint32_t number = 0; number <= MAX_BINDINGS; number++) {
-        const struct binding *binding = layout_binding(&scene->layout, number);
-        if (!binding || scene->buffers[number].buffer == UNALLOCATED) {
+        const struct binding *binding = layout_binding(&scene->next.layout, number);
+        if (!binding || scene->next.buffers[number].buffer == UNALLOCATED) {
             if (bind)
                 finish_bind(scene->c, bind);
             bind = NULL;
@@ -241,7 +243,7 @@ void scene_bind_buffers(struct scene *scene, enum bind_command command, bool wit
             bind->first = number;
         }
         struct bound_buffer *bound = &bind->buffers[bind->count++];
-        *bound = scene->buffers[number];
+        *bound = scene->next.buffers[number];
         bound->strided = with_strides;
         bound->stride = with_strides ? binding->stride : 0;
     }
@@ -262,7 +264,7 @@ void scene_bind(struct scene *scene)
     if (!pipeline_first)
         add_pipeline(scene->c, pipeline);
     if (pipeline_has_dynamic_input(&pipeline))
-        add_set_input(scene->c, &scene->layout);
+        add_set_input(scene->c, &scene->next.layout);
     if (pipeline_first)
         scene_bind_buffers(scene, command, strides);
 }
@@ -271,19 +273,19 @@ void scene_run(struct scene *scene, uint32_t vertices, uint32_t instances)
 {
     scene_allocate(scene, vertices, instances);
     scene_bind(scene);
-    add_draw(scene->c, (struct draw_record){.count = vertices, .instances = instances});
+    add_draw(scene->c, (struct draw_args){.count = vertices, .instances = instances});
 }
 
 void add_pipeline(struct test_case *c, struct pipeline pipeline)
 {
     const uint32_t index = case_add_pipeline(c, pipeline);
-    case_add_step(c, STEP_PIPELINE)->index = index;
+    case_add_step(c, STEP_PIPELINE)->pipeline = index;
 }
 
 void add_set_input(struct test_case *c, const struct layout *layout)
 {
     const uint32_t index = case_add_layout(c, layout);
-    case_add_step(c, STEP_SET_INPUT)->index = index;
+    case_add_step(c, STEP_SET_INPUT)->layout = index;
 }
 
 void add_bind(struct test_case *c, enum bind_command command, uint32_t binding, struct bound_buffer buffer)
@@ -303,14 +305,14 @@ struct index_list *add_indices(struct test_case *c, uint32_t bits, const struct 
     return &c->index_lists[list];
 }
 
-struct draw *add_draw(struct test_case *c, struct draw_record record)
+struct draw *add_draw(struct test_case *c, struct draw_args record)
 {
     struct draw *draw = &case_add_step(c, STEP_DRAW)->draw;
     add_record(draw, record);
     return draw;
 }
 
-void add_record(struct draw *draw, struct draw_record record)
+void add_record(struct draw *draw, struct draw_args record)
 {
     if (draw->record_count == MAX_RECORDS)
         fatal("a generated draw has more than %d records", MAX_RECORDS);

@@ -6,6 +6,7 @@
 #define VICT_SUITE_SCENE_SCENE_H
 
 #include "common/model/case.h"
+#include "common/model/draw_state.h"
 #include "common/util/hash.h"
 
 /* In place of a buffer's index: scene_allocate() will make one. */
@@ -16,12 +17,8 @@ struct scene {
     bool *asked_for_limit;
     struct test_case *c;
     enum path path; /* of the case's name; a PATH_MIXED case sets it anew for each draw */
-    struct shader shader;
-    struct layout layout;
-    struct bound_buffer buffers[MAX_BINDINGS]; /* by binding number; their strides are taken from the layout */
-    enum topology topology;
-    bool restart;
-    enum robustness robustness;
+    struct draw_state
+        next; /* what the next draw is to see. scene_pipeline() adds what the path needs to its pipeline */
 };
 
 /* The device's own limit, within what a case can hold: 64 slots, and distances of 2^24. Asking gives the case the tag
@@ -76,7 +73,7 @@ void add_bind(struct test_case *c, enum bind_command command, uint32_t binding, 
 /* Binds a new index list of these runs, and returns it. */
 struct index_list *add_indices(struct test_case *c, uint32_t bits, const struct index_run *runs, uint32_t run_count);
 /* A direct draw, until the caller changes it. */
-struct draw *add_draw(struct test_case *c, struct draw_record record);
-void add_record(struct draw *draw, struct draw_record record);
+struct draw *add_draw(struct test_case *c, struct draw_args record);
+void add_record(struct draw *draw, struct draw_args record);
 
 #endif

@@ -1,6 +1,7 @@
 #include "suite/scene/sequence.h"
+#include "common/model/step_rows.h"
 
-/* No frame has this stride. It stands where a bind command is to override it. */
+/* No setup has this stride. It stands where a bind command is to override it. */
 enum { OVERRIDDEN_STRIDE = 44, SPARE_BYTES = 64 };
 
 const struct route routes[ROUTE_COUNT] = {
@@ -27,30 +28,30 @@ static const struct state *current_state(struct sequence *sequence)
     return &sequence->state;
 }
 
-static void describe_layout(const struct frame *frame, struct layout *layout)
+static void describe_layout(const struct setup *setup, struct layout *layout)
 {
     layout->binding_count = 0;
     layout->attribute_count = 0;
-    for (uint32_t i = 0; i < frame->stream_count; i++) {
-        const uint32_t from_the_end = frame->stream_count - 1 - i;
-        const struct stream *stream = &frame->streams[frame->bindings_descend ? from_the_end : i];
-        struct binding binding = stream->binding;
-        binding.stride = frame->route->bound_strides ? OVERRIDDEN_STRIDE : binding.stride;
-        if (stream->presence < WITHOUT_BINDING)
+    for (uint32_t i = 0; i < setup->slot_count; i++) {
+        const uint32_t from_the_end = setup->slot_count - 1 - i;
+        const struct input_slot *slot = &setup->slots[setup->bindings_descend ? from_the_end : i];
+        struct binding binding = slot->binding;
+        binding.stride = setup->route->bound_strides ? OVERRIDDEN_STRIDE : binding.stride;
+        if (slot->presence < WITHOUT_BINDING)
             layout_add_binding(layout, binding);
-        stream = &frame->streams[frame->attributes_descend ? from_the_end : i];
-        if (stream->presence < WITHOUT_ATTRIBUTE)
-            layout_add_attribute(layout, stream->attribute);
+        slot = &setup->slots[setup->attributes_descend ? from_the_end : i];
+        if (slot->presence < WITHOUT_ATTRIBUTE)
+            layout_add_attribute(layout, slot->attribute);
     }
 }
 
-/* In the order of the locations, so that streams can trade places under one shader. */
-static void describe_shader(const struct frame *frame, struct shader *shader)
+/* In the order of the locations, so that slots can trade places under one shader. */
+static void describe_shader(const struct setup *setup, struct shader *shader)
 {
-    const struct stream *by_location[MAX_LOCATIONS] = {NULL};
-    for (const struct stream *stream = frame->streams; stream < frame->streams + frame->stream_count; stream++)
-        if (stream->presence == PRESENT)
-            by_location[stream->attribute.location] = stream;
+    const struct input_slot *by_location[MAX_LOCATIONS] = {NULL};
+    for (const struct input_slot *slot = setup->slots; slot < setup->slots + setup->slot_count; slot++)
+        if (slot->presence == PRESENT)
+            by_location[slot->attribute.location] = slot;
     shader->input_count = 0;
     for (uint32_t location = 0; location < MAX_LOCATIONS; location++)
         if (by_location[location])
@@ -62,12 +63,12 @@ static void describe_shader(const struct frame *frame, struct shader *shader)
                                .length = by_location[location]->form.length,
                                .location = location,
                                .component = by_location[location]->form.component,
-                               .decorate_zero = frame->twin && !by_location[location]->form.columns &&
+                               .decorate_zero = setup->twin && !by_location[location]->form.columns &&
                                                 format_locations(by_location[location]->attribute.format) == 1});
-    shader->stage = frame->stage;
-    shader->reads[VALUE_VIEW_INDEX] = frame->reads_view;
-    shader->reads[VALUE_BASE_VERTEX] = shader->reads[VALUE_BASE_INSTANCE] = frame->reads_parameters;
-    shader->reads_indices = frame->reads_indices || !shader->input_count;
+    shader->stage = setup->stage;
+    shader->reads[VALUE_VIEW_INDEX] = setup->reads_view;
+    shader->reads[VALUE_BASE_VERTEX] = shader->reads[VALUE_BASE_INSTANCE] = setup->reads_parameters;
+    shader->reads_indices = setup->reads_indices || !shader->input_count;
 }
 
 /* The ignored state of a pipeline with dynamic input goes by the shader alone, so that one pipeline serves any mesh. */
@@ -80,16 +81,16 @@ static void describe_stand_in(const struct shader *shader, struct layout *layout
         layout_add_attribute(layout, (struct attribute){input->location, 0, formats[scalar_kind(input->type)], 0});
 }
 
-static struct pipeline describe_pipeline(struct scene *scene, const struct frame *frame)
+static struct pipeline describe_pipeline(struct scene *scene, const struct setup *setup)
 {
-    const struct route *route = frame->route;
-    describe_shader(frame, &scene->shader);
+    const struct route *route = setup->route;
+    describe_shader(setup, &scene->next.shader);
     if (route->dynamic_input)
-        describe_stand_in(&scene->shader, &scene->layout);
+        describe_stand_in(&scene->next.shader, &scene->next.layout);
     else
-        describe_layout(frame, &scene->layout);
-    scene->topology = frame->topology;
-    scene->robustness = frame->robustness;
+        describe_layout(setup, &scene->next.layout);
+    scene->next.pipeline.topology = setup->pipeline.topology;
+    scene->next.pipeline.robustness = setup->pipeline.robustness;
     scene->path = route->path;
     if (route->path == PATH_OBJECT)
         return scene_pipeline(scene);
@@ -104,53 +105,53 @@ static struct pipeline describe_pipeline(struct scene *scene, const struct frame
 }
 
 /* One pipeline serves every topology of a class; with a geometry stage, of a kind of primitive. */
-static enum topology stand_in_topology(const struct frame *frame)
+static enum topology stand_in_topology(const struct setup *setup)
 {
     enum topology topology = TOPOLOGY_POINTS;
-    while (frame->stage == STAGE_GEOMETRY ? topology_size(topology) != topology_size(frame->topology)
-                                          : topology_class(topology) != topology_class(frame->topology))
+    while (setup->stage == STAGE_GEOMETRY ? topology_size(topology) != topology_size(setup->pipeline.topology)
+                                          : topology_class(topology) != topology_class(setup->pipeline.topology))
         topology++;
     return topology;
 }
 
-static struct pipeline with_traits(struct pipeline pipeline, const struct frame *frame)
+static struct pipeline with_pipeline_fields(struct pipeline pipeline, const struct setup *setup)
 {
-    const bool patches = frame->stage == STAGE_TESSELLATION;
-    pipeline.grouping = frame->grouping;
-    pipeline.creation = frame->creation;
-    pipeline.dynamic_rest = frame->dynamic_rest;
-    pipeline.dynamic_restart = frame->dynamic_assembly;
-    pipeline.dynamic_topology = frame->dynamic_assembly && !patches;
-    pipeline.dynamic_patch_points = frame->dynamic_assembly && patches;
-    pipeline.topology = frame->dynamic_assembly ? stand_in_topology(frame) : frame->topology;
-    pipeline.restart = frame->restart && !frame->dynamic_assembly;
-    pipeline.more_patch_points = frame->dynamic_assembly ? 0 : frame->more_patch_points;
+    const bool patches = setup->stage == STAGE_TESSELLATION;
+    pipeline.grouping = setup->pipeline.grouping;
+    pipeline.creation = setup->pipeline.creation;
+    pipeline.dynamic_rest = setup->pipeline.dynamic_rest;
+    pipeline.dynamic_restart = setup->dynamic_assembly;
+    pipeline.dynamic_topology = setup->dynamic_assembly && !patches;
+    pipeline.dynamic_patch_points = setup->dynamic_assembly && patches;
+    pipeline.topology = setup->dynamic_assembly ? stand_in_topology(setup) : setup->pipeline.topology;
+    pipeline.restart = setup->pipeline.restart && !setup->dynamic_assembly;
+    pipeline.more_patch_points = setup->dynamic_assembly ? 0 : setup->pipeline.more_patch_points;
     return pipeline;
 }
 
 static void set_value(struct sequence *sequence, enum step_kind kind, struct dynamic_value current, uint32_t wanted)
 {
     if (!current.is_set || current.value != wanted)
-        case_add_step(sequence->c, kind)->index = wanted;
+        step_set_value(case_add_step(sequence->c, kind), wanted);
 }
 
-static void set_assembly(struct sequence *sequence, const struct frame *frame)
+static void set_assembly(struct sequence *sequence, const struct setup *setup)
 {
     const struct state *state = current_state(sequence);
-    if (frame->stage == STAGE_TESSELLATION)
-        set_value(sequence, STEP_PATCH_POINTS, state->patch_points, frame->more_patch_points + 1);
+    if (setup->stage == STAGE_TESSELLATION)
+        set_value(sequence, STEP_PATCH_POINTS, state->patch_points, setup->pipeline.more_patch_points + 1);
     else
-        set_value(sequence, STEP_TOPOLOGY, state->topology, frame->topology);
-    set_value(sequence, STEP_RESTART, state->restart, frame->restart);
+        set_value(sequence, STEP_TOPOLOGY, state->topology, setup->pipeline.topology);
+    set_value(sequence, STEP_RESTART, state->restart, setup->pipeline.restart);
 }
 
-void sequence_bind_pipeline(struct sequence *sequence, const struct frame *frame, bool always)
+void sequence_bind_pipeline(struct sequence *sequence, const struct setup *setup, bool always)
 {
     const uint32_t index =
-        case_add_pipeline(sequence->c, with_traits(describe_pipeline(sequence->scene, frame), frame));
+        case_add_pipeline(sequence->c, with_pipeline_fields(describe_pipeline(sequence->scene, setup), setup));
     const struct state *state = current_state(sequence);
     if (always || state->pipeline != index || state->pipeline_subpass != state->pass.subpass)
-        case_add_step(sequence->c, STEP_PIPELINE)->index = index;
+        case_add_step(sequence->c, STEP_PIPELINE)->pipeline = index;
 }
 
 static bool has_stride(const struct state *state, const struct binding *binding)
@@ -159,115 +160,111 @@ static bool has_stride(const struct state *state, const struct binding *binding)
     return current->setter != SETTER_NONE && current->dynamic_stride == binding->stride;
 }
 
-void sequence_set_input(struct sequence *sequence, const struct frame *frame, bool always)
+void sequence_set_input(struct sequence *sequence, const struct setup *setup, bool always)
 {
-    if (!frame->route->dynamic_input)
+    if (!setup->route->dynamic_input)
         return;
     const struct state *state = current_state(sequence);
     struct layout layout = {0};
-    describe_layout(frame, &layout);
+    describe_layout(setup, &layout);
     const uint32_t index = case_add_layout(sequence->c, &layout);
     bool needed = always || state->dynamic_layout != index;
     for (uint32_t i = 0; i < layout.binding_count; i++)
-        needed |= !frame->route->bound_strides && !has_stride(state, &layout.bindings[i]);
+        needed |= !setup->route->bound_strides && !has_stride(state, &layout.bindings[i]);
     if (needed)
-        case_add_step(sequence->c, STEP_SET_INPUT)->index = index;
+        case_add_step(sequence->c, STEP_SET_INPUT)->layout = index;
 }
 
-static bool lacks_stride(const struct state *state, const struct route *route, const struct stream *stream)
+static bool lacks_stride(const struct state *state, const struct route *route, const struct input_slot *slot)
 {
-    const bool undescribed = route->dynamic_input && stream->presence == WITHOUT_BINDING;
-    return route->bound_strides && !undescribed && !has_stride(state, &stream->binding);
+    const bool undescribed = route->dynamic_input && slot->presence == WITHOUT_BINDING;
+    return route->bound_strides && !undescribed && !has_stride(state, &slot->binding);
 }
 
-static bool lacks_buffer(const struct state *state, const struct stream *stream)
+static bool lacks_buffer(const struct state *state, const struct input_slot *slot)
 {
-    const struct binding_state *current = &state->bindings[stream->binding.number];
-    const struct bound_buffer *wanted = &stream->buffer;
-    return !current->bound || current->range.buffer != wanted->buffer || current->range.offset != wanted->offset ||
-           current->range.sized != wanted->sized || (wanted->sized && current->range.size != wanted->size);
+    return !state_has_range(state, slot->binding.number, &slot->buffer);
 }
 
-/* Extends `bind` if the stream can go into the same command, else starts another. */
-static struct bind *bind_stream(struct sequence *sequence, const struct frame *frame, const struct stream *stream,
-                                bool strided, struct bind *bind)
+/* Extends `bind` if the slot can go into the same command, else starts another. */
+static struct bind *bind_slot(struct sequence *sequence, const struct setup *setup, const struct input_slot *slot,
+                              bool strided, struct bind *bind)
 {
-    if (!bind || bind->first + bind->count != stream->binding.number ||
-        bind->buffers[0].sized != stream->buffer.sized) {
+    if (!bind || bind->first + bind->count != slot->binding.number || bind->buffers[0].sized != slot->buffer.sized) {
         bind = &case_add_step(sequence->c, STEP_BIND)->bind;
-        bind->first = stream->binding.number;
-        bind->command = frame->bind_command;
-        if (bind->command == BIND_1 && (strided || stream->buffer.sized))
+        bind->first = slot->binding.number;
+        bind->command = setup->bind_command;
+        if (bind->command == BIND_1 && (strided || slot->buffer.sized))
             bind->command = scene_variant(sequence->scene, "entry point", 2) ? BIND_2_EXT : BIND_2;
     }
     struct bound_buffer *bound = &bind->buffers[bind->count++];
-    *bound = stream->buffer;
+    *bound = slot->buffer;
     bound->size = bound->sized ? bound->size : 0;
     bound->strided = strided;
-    bound->stride = strided ? stream->binding.stride : 0;
+    bound->stride = strided ? slot->binding.stride : 0;
     return bind;
 }
 
 /* All buffers keep one size, so that two of them differ in nothing but their handles and contents. */
-static void grow_buffers(struct test_case *c, const struct frame *frame)
+static void grow_buffers(struct test_case *c, const struct setup *setup)
 {
-    const struct draw_record *record = &frame->record;
-    const uint64_t elements[RATE_COUNT] = {frame->indexed ? INDEX_COUNT + (uint32_t)MAX(record->vertex_offset, 0)
+    const struct draw_args *record = &setup->record;
+    const uint64_t elements[RATE_COUNT] = {setup->indexed ? INDEX_COUNT + (uint32_t)MAX(record->vertex_offset, 0)
                                                           : record->first + record->count,
                                            record->first_instance + record->instances};
     uint64_t size = c->buffers[0].size;
-    for (const struct stream *stream = frame->streams; stream < frame->streams + frame->stream_count; stream++)
-        size = MAX(size, stream->buffer.offset + elements[stream->binding.rate] * stream->binding.stride +
-                             stream->attribute.offset + SPARE_BYTES);
+    for (const struct input_slot *slot = setup->slots; slot < setup->slots + setup->slot_count; slot++)
+        size = MAX(size, slot->buffer.offset + elements[slot->binding.rate] * slot->binding.stride +
+                             slot->attribute.offset + SPARE_BYTES);
     for (uint32_t i = 0; i < c->buffer_count; i++)
         c->buffers[i].size = size;
 }
 
-void sequence_bind_buffers(struct sequence *sequence, const struct frame *frame, bool always)
+void sequence_bind_buffers(struct sequence *sequence, const struct setup *setup, bool always)
 {
     const struct state *state = current_state(sequence);
-    const struct stream *end = frame->streams + frame->stream_count;
+    const struct input_slot *end = setup->slots + setup->slot_count;
     bool strided = false;
     bool needed = false;
-    for (const struct stream *stream = frame->streams; stream < end; stream++) {
-        strided |= lacks_stride(state, frame->route, stream);
-        needed |= lacks_buffer(state, stream);
+    for (const struct input_slot *slot = setup->slots; slot < end; slot++) {
+        strided |= lacks_stride(state, setup->route, slot);
+        needed |= lacks_buffer(state, slot);
     }
-    const bool all = always || (frame->binds_all && (needed || strided));
-    strided |= all && frame->route->bound_strides;
+    const bool all = always || (setup->binds_all && (needed || strided));
+    strided |= all && setup->route->bound_strides;
     struct bind *bind = NULL;
-    for (const struct stream *stream = frame->streams; stream < end; stream++)
-        if (all || lacks_buffer(state, stream) || lacks_stride(state, frame->route, stream))
-            bind = bind_stream(sequence, frame, stream, strided, bind);
-    grow_buffers(sequence->c, frame);
+    for (const struct input_slot *slot = setup->slots; slot < end; slot++)
+        if (all || lacks_buffer(state, slot) || lacks_stride(state, setup->route, slot))
+            bind = bind_slot(sequence, setup, slot, strided, bind);
+    grow_buffers(sequence->c, setup);
 }
 
-void sequence_prepare(struct sequence *sequence, const struct frame *frame, bool always)
+void sequence_prepare(struct sequence *sequence, const struct setup *setup, bool always)
 {
-    sequence_bind_pipeline(sequence, frame, always);
-    if (frame->dynamic_assembly)
-        set_assembly(sequence, frame);
-    sequence_set_input(sequence, frame, always);
-    sequence_bind_buffers(sequence, frame, always);
-    if (always || current_state(sequence)->indices.list != frame->index_list)
-        case_add_step(sequence->c, STEP_INDICES)->indices.list = frame->index_list;
+    sequence_bind_pipeline(sequence, setup, always);
+    if (setup->dynamic_assembly)
+        set_assembly(sequence, setup);
+    sequence_set_input(sequence, setup, always);
+    sequence_bind_buffers(sequence, setup, always);
+    if (always || current_state(sequence)->indices.list != setup->index_list)
+        case_add_step(sequence->c, STEP_INDICES)->indices.list = setup->index_list;
 }
 
-struct draw *sequence_draw(struct sequence *sequence, const struct frame *frame)
+struct draw *sequence_draw(struct sequence *sequence, const struct setup *setup)
 {
     if (!sequence->c->step_count)
         case_add_step(sequence->c, STEP_BEGIN_PASS);
-    sequence_prepare(sequence, frame, false);
-    struct draw_record record = frame->record;
-    record.vertex_offset = frame->indexed ? record.vertex_offset : 0;
+    sequence_prepare(sequence, setup, false);
+    struct draw_args record = setup->record;
+    record.vertex_offset = setup->indexed ? record.vertex_offset : 0;
     struct draw *draw = add_draw(sequence->c, record);
-    draw->command = frame->command;
-    draw->indexed = frame->indexed;
-    draw->stored_count = frame->command == DRAW_INDIRECT_COUNT;
+    draw->command = setup->command;
+    draw->indexed = setup->indexed;
+    draw->stored_count = setup->command == DRAW_INDIRECT_COUNT;
     return draw;
 }
 
-void sequence_there_and_back(struct sequence *sequence, const struct frame *a, const struct frame *b)
+void sequence_there_and_back(struct sequence *sequence, const struct setup *a, const struct setup *b)
 {
     sequence_draw(sequence, a);
     sequence_draw(sequence, b);

@@ -17,10 +17,10 @@ static void draw_records(struct scene *scene, const struct form *form)
     const uint32_t base = form->command == DRAW_INDIRECT && !form->several ? 0 : 5;
     const uint32_t other = form->command == DRAW_MULTI ? base : 0;
     const int32_t offset = form->indexed ? 9 : 0;
-    const struct draw_record records[] = {{4, 2, 0, form->shared_vertex_offset ? offset : 0, other},
-                                          {3, 2, 6, offset, base},
-                                          {5, 2, 16, form->shared_vertex_offset ? offset : -offset / 3, base},
-                                          {2, 2, 14, form->shared_vertex_offset ? offset : 0, other}};
+    const struct draw_args records[] = {{4, 2, 0, form->shared_vertex_offset ? offset : 0, other},
+                                        {3, 2, 6, offset, base},
+                                        {5, 2, 16, form->shared_vertex_offset ? offset : -offset / 3, base},
+                                        {2, 2, 14, form->shared_vertex_offset ? offset : 0, other}};
     scene_allocate(scene, ELEMENTS, ELEMENTS);
     form_bind(scene, form);
     if (form->indexed && !scene->c->index_list_count)
@@ -30,9 +30,9 @@ static void draw_records(struct scene *scene, const struct form *form)
 
 static void one_builtin(struct scene *scene, enum value_source source, const struct form *form)
 {
-    case_describe(scene->c, "Four attributes and %s, in draws with and without bases.", value_source_name(source));
-    scene->shader.reads[source] = true;
-    scene->shader.signed_builtins = scene_variant(scene, "signed", 2);
+    case_describe(scene->c, "Four attributes and %s, in draws with and without bases.", value_sources[source].name);
+    scene->next.shader.reads[source] = true;
+    scene->next.shader.signed_builtins = scene_variant(scene, "signed", 2);
     scene_add_dense(scene, 4, 2);
     draw_records(scene, form);
 }
@@ -47,7 +47,7 @@ static void read_set(struct shader *shader, uint32_t set)
 static void all_locations(struct scene *scene, uint32_t set, bool all_bindings)
 {
     case_describe(scene->c, "Every location, beside some of the built-ins that a draw sets.");
-    read_set(&scene->shader, set);
+    read_set(&scene->next.shader, set);
     scene_add_dense(scene, scene_limit(scene, LIMIT_ATTRIBUTES), all_bindings ? scene_limit(scene, LIMIT_BINDINGS) : 2);
     draw_records(scene, &forms[scene_variant(scene, "form", BASIC_FORMS)]);
 }
@@ -60,17 +60,16 @@ static void come_and_go(struct scene *scene, uint32_t set)
     scene_allocate(scene, ELEMENTS, ELEMENTS);
     scene_bind(scene);
     for (uint32_t turn = 0; turn < 4; turn++) {
-        read_set(&scene->shader, turn % 2 ? set : 0);
+        read_set(&scene->next.shader, turn % 2 ? set : 0);
         add_pipeline(scene->c, scene_pipeline(scene));
-        add_draw(scene->c,
-                 (struct draw_record){.count = 4, .instances = 2, .first = 3 + turn / 2, .first_instance = 2});
+        add_draw(scene->c, (struct draw_args){.count = 4, .instances = 2, .first = 3 + turn / 2, .first_instance = 2});
     }
 }
 
 static void add_stand_in(struct scene *scene, enum stand_in builtin)
 {
-    const uint32_t location = scene->layout.attribute_count;
-    const uint32_t number = scene->layout.binding_count;
+    const uint32_t location = scene->next.layout.attribute_count;
+    const uint32_t number = scene->next.layout.binding_count;
     scene_binding(scene, number, 0, builtin == STANDS_FOR_VERTEX ? RATE_VERTEX : RATE_INSTANCE);
     scene_append(scene, location, number, FORMAT_R32_UINT);
     scene_input(scene, (struct input){.type = U32, .rows = 1, .location = location, .stands_for = builtin});
@@ -91,8 +90,8 @@ static void without_indices(struct scene *scene, uint32_t missing, const struct 
     scene->c->preferred = scene_variant(scene, "readback", 2) ? READBACK_POSITION : READBACK_COLOR;
     scene_add_dense(scene,
                     crowd->attributes ? crowd->attributes : scene_limit(scene, LIMIT_ATTRIBUTES) - 1 - missing / 3, 2);
-    scene->layout.bindings[1].divided = crowd->divided;
-    scene->layout.bindings[1].divisor = crowd->divided ? 2 : 0;
+    scene->next.layout.bindings[1].divided = crowd->divided;
+    scene->next.layout.bindings[1].divisor = crowd->divided ? 2 : 0;
     for (enum stand_in builtin = STANDS_FOR_VERTEX; builtin < STANDS_FOR_COUNT; builtin++)
         if (missing & builtin)
             add_stand_in(scene, builtin);
@@ -106,8 +105,8 @@ static void without_position(struct scene *scene, enum later_stage stage, enum r
 {
     case_describe(scene->c, "A vertex shader that does not declare Position.");
     scene->c->preferred = readback;
-    scene->shader.position = POSITION_ABSENT;
-    scene->shader.stage = stage;
+    scene->next.shader.position = POSITION_ABSENT;
+    scene->next.shader.stage = stage;
     scene_add_dense(scene, 4, 2);
     scene_run(scene, 9, 3);
 }
@@ -115,7 +114,8 @@ static void without_position(struct scene *scene, enum later_stage stage, enum r
 static void offer_omissions(struct suite *suite, enum path path)
 {
     static const char *const missing_names[] = {"", "vertex_index", "instance_index", "indices"};
-    static const char *const stages[STAGE_COUNT] = {"alone", "geometry", "tessellation"};
+    static const char *const stages[STAGE_COUNT] = {
+        [STAGE_NONE] = "alone", [STAGE_GEOMETRY] = "geometry", [STAGE_TESSELLATION] = "tessellation"};
     struct scene *scene = NULL;
     for (uint32_t missing = 1; missing < COUNT_OF(missing_names); missing++)
         for (const struct crowd *crowd = crowds; crowd < crowds + COUNT_OF(crowds); crowd++)
@@ -133,13 +133,14 @@ void shader_offer_builtins(struct suite *suite, enum path path)
 {
     struct scene *scene = NULL;
     for (enum value_source source = VALUE_VERTEX_INDEX; source < VALUE_UNIFORM; source++) {
-        const bool of_draw = source >= VALUE_BASE_VERTEX && source <= VALUE_DRAW_INDEX;
-        const uint32_t count = !of_draw ? FORM_INDEXED + 1 : source == VALUE_DRAW_INDEX ? FORM_GENERATED : FORM_COUNT;
+        const bool of_draw = value_sources[source].kind == READS_DRAW_PARAMETER;
+        const uint32_t count = !of_draw ? FORM_INDEXED + 1 : source == VALUE_DRAW_INDEX ? FORM_DGC : FORM_COUNT;
         for (const struct form *form = forms; form < forms + count; form++)
             if (form_has_path(form, path) &&
                 (scene = suite_case(suite, path, "builtin.%s.%s", names[source], form->name)))
                 one_builtin(scene, source, form);
-        if (source <= VALUE_DRAW_INDEX && (scene = suite_case(suite, path, "builtin.%s.comes_and_goes", names[source])))
+        if (value_sources[source].kind != READS_OTHER_BUILTIN &&
+            (scene = suite_case(suite, path, "builtin.%s.comes_and_goes", names[source])))
             come_and_go(scene, 1U << (source - VALUE_VERTEX_INDEX));
     }
     /* Named by the initials of VertexIndex, InstanceIndex, BaseVertex, BaseInstance and DrawIndex. */

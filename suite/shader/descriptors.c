@@ -17,8 +17,10 @@ static const char *const names[ALL_KINDS + 1] = {
     [ALL_KINDS] = "all_core_kinds",
 };
 
-static const char *const style_words[DESCRIPTORS_COUNT] = {"sets",   "sets2",    "arrays", "mutable",
-                                                           "pushed", "template", "buffer", "heap"};
+static const char *const style_words[DESCRIPTORS_COUNT] = {
+    [DESCRIPTORS_SETS] = "sets",       [DESCRIPTORS_SETS_2] = "sets2",  [DESCRIPTORS_ARRAYS] = "arrays",
+    [DESCRIPTORS_MUTABLE] = "mutable", [DESCRIPTORS_PUSHED] = "pushed", [DESCRIPTORS_TEMPLATE] = "template",
+    [DESCRIPTORS_BUFFER] = "buffer",   [DESCRIPTORS_HEAP] = "heap"};
 
 static void read_kind(struct shader *shader, uint32_t kind)
 {
@@ -28,19 +30,19 @@ static void read_kind(struct shader *shader, uint32_t kind)
 
 static void bind_set(struct scene *scene, uint32_t set)
 {
-    case_add_step(scene->c, STEP_DESCRIPTORS)->index = set;
+    case_add_step(scene->c, STEP_DESCRIPTORS)->set = set;
 }
 
 static void draw(struct scene *scene)
 {
-    add_draw(scene->c, (struct draw_record){.count = VERTICES, .instances = INSTANCES});
+    add_draw(scene->c, (struct draw_args){.count = VERTICES, .instances = INSTANCES});
 }
 
 static void describe(struct scene *scene, uint32_t kind, bool crowded)
 {
-    read_kind(&scene->shader, kind);
+    read_kind(&scene->next.shader, kind);
     for (enum value_source source = VALUE_UNIFORM; source < VALUE_SOURCE_COUNT; source++)
-        scene->shader.reads[source] &= descriptors_can_give(scene->c->descriptors, source);
+        scene->next.shader.reads[source] &= descriptors_can_give(scene->c->descriptors, source);
     scene_add_dense(scene, crowded ? scene_limit(scene, LIMIT_ATTRIBUTES) : 3,
                     crowded ? scene_limit(scene, LIMIT_BINDINGS) : 2);
     scene_allocate(scene, VERTICES + 1, INSTANCES + 1);
@@ -60,8 +62,8 @@ static void change_sets(struct scene *scene, uint32_t kind, bool crowded)
             bind_set(scene, sets[i]);
         draw(scene);
     }
-    for (uint32_t i = 0; i < scene->layout.binding_count; i++)
-        scene->buffers[i].offset += scene->layout.bindings[i].stride;
+    for (uint32_t i = 0; i < scene->next.layout.binding_count; i++)
+        scene->next.buffers[i].offset += scene->next.layout.bindings[i].stride;
     scene_bind_buffers(scene, scene->path == PATH_STRIDE ? BIND_2 : BIND_1, scene->path == PATH_STRIDE);
     draw(scene);
 }
@@ -73,8 +75,8 @@ static void then_more_bindings(struct scene *scene, uint32_t kind)
                   "A shader with descriptors and one binding, then with no new bind one that reads all bindings.");
     describe(scene, VALUE_INPUT, true);
     struct scene few = *scene;
-    read_kind(&few.shader, kind);
-    few.shader.input_count = few.layout.attribute_count = few.layout.binding_count = 1;
+    read_kind(&few.next.shader, kind);
+    few.next.shader.input_count = few.next.layout.attribute_count = few.next.layout.binding_count = 1;
     scene_bind(scene);
     bind_set(scene, 1);
     for (uint32_t turn = 0; turn < 4; turn++) {
@@ -82,7 +84,7 @@ static void then_more_bindings(struct scene *scene, uint32_t kind)
         const struct pipeline pipeline = scene_pipeline(current);
         add_pipeline(scene->c, pipeline);
         if (pipeline_has_dynamic_input(&pipeline))
-            add_set_input(scene->c, &current->layout);
+            add_set_input(scene->c, &current->next.layout);
         draw(scene);
     }
 }

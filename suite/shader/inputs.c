@@ -2,14 +2,14 @@
 
 #include "common/model/part_rows.h"
 #include "common/validate/forms.h"
-#include "suite/scene/feed.h"
+#include "suite/scene/declare.h"
 
-enum { MOST_SHAPES = 10 };
+enum { MAX_SHAPES = 10 };
 
 /* A group ends at its first shape with no rows. */
 static const struct group {
     const char *name;
-    struct input shapes[MOST_SHAPES];
+    struct input shapes[MAX_SHAPES];
 } groups[] = {
     {"vectors",
      {{F32, 4},
@@ -109,15 +109,15 @@ static enum format_id format_for(const struct input *input)
 static void draw_group(struct scene *scene, const struct style *style, const struct group *group)
 {
     case_describe(scene->c, "Inputs of several shapes, at both rates, all written in one way.");
-    set_module(&scene->shader, style);
+    set_module(&scene->next.shader, style);
     for (const struct input *shape = group->shapes; shape->rows; shape++) {
         struct input input = *shape;
         if (!style_input(style, &input))
             continue;
-        input.location = feed_room(scene, input_location_end(&input));
-        feed_input(scene, (struct feed){SOURCE_SPREAD, format_for(&input)}, input);
+        input.location = declare_room(scene, input_location_end(&input));
+        declare_variable(scene, (struct input_source){SOURCE_SPREAD, format_for(&input)}, input);
     }
-    feed_draw(scene);
+    declare_draw(scene);
 }
 
 static void offer_style(struct suite *suite, enum path path, const char *topic, struct style style)
@@ -136,7 +136,9 @@ static void offer_style(struct suite *suite, enum path path, const char *topic, 
 
 void shader_offer_inputs(struct suite *suite, enum path path)
 {
-    static const char *const versions[SPIRV_COUNT] = {"", "1_0", "1_1", "1_2", "1_3", "1_4", "1_5", "1_6"};
+    static const char *const versions[SPIRV_COUNT] = {
+        [SPIRV_USUAL] = "",  [SPIRV_1_0] = "1_0", [SPIRV_1_1] = "1_1", [SPIRV_1_2] = "1_2",
+        [SPIRV_1_3] = "1_3", [SPIRV_1_4] = "1_4", [SPIRV_1_5] = "1_5", [SPIRV_1_6] = "1_6"};
     for (enum declaration form = DECLARE_GROUP; form < DECLARE_COUNT; form++)
         offer_style(suite, path, "declare",
                     (struct style){table_word(&input_table, "declare", form), .declaration = form});

@@ -1,72 +1,72 @@
 #include "suite/state/change.h"
 
-#include "suite/scene/frame.h"
+#include "suite/scene/setup.h"
 
 /* These come on top of the basic changes. */
 static const struct change changes[] = {
-    {"format_unorm_to_snorm", ASPECT_FORMAT, FORMAT_R16G16_UNORM, FORMAT_R16G16_SNORM},
-    {"format_unorm_to_sfloat", ASPECT_FORMAT, FORMAT_R16G16_UNORM, FORMAT_R16G16_SFLOAT},
-    {"format_uint_to_sint", ASPECT_FORMAT, FORMAT_R8G8_UINT, FORMAT_R8G8_SINT},
-    {"format_sfloat_to_uint", ASPECT_FORMAT, FORMAT_R32G32_SFLOAT, FORMAT_R32G32_UINT},
-    {"format_channels_1_to_2", ASPECT_FORMAT, FORMAT_R32_UINT, FORMAT_R32G32_UINT},
-    {"format_channels_4_to_3", ASPECT_FORMAT, FORMAT_R32G32B32A32_SFLOAT, FORMAT_R32G32B32_SFLOAT},
-    {"format_of_equal_size", ASPECT_FORMAT, FORMAT_R32_UINT, FORMAT_R8G8B8A8_UINT},
-    {"format_swizzle", ASPECT_FORMAT, FORMAT_R8G8B8A8_UNORM, FORMAT_B8G8R8A8_UNORM},
-    {"format_packing", ASPECT_FORMAT, FORMAT_R8G8B8A8_UNORM, FORMAT_A2B10G10R10_UNORM_PACK32},
-    {"offset_zero", ASPECT_OFFSET, 8, 0},
-    {"attribute_binding", ASPECT_SOURCE, 0, 1},
-    {"location_moved", ASPECT_LOCATION, 0, 8},
-    {"location_swapped", ASPECT_SWAPPED, false, true},
-    {"attribute_order", ASPECT_ATTRIBUTES_DESCEND, false, true},
-    {"attribute_removed", ASPECT_PRESENCE, PRESENT, WITHOUT_ATTRIBUTE},
-    {"attribute_added", ASPECT_PRESENCE, WITHOUT_ATTRIBUTE, PRESENT},
-    {"offset_descending", ASPECT_OFFSET, 4, 8, {ASPECT_ATTRIBUTES_DESCEND, true}},
+    {"format_unorm_to_snorm", SETUP_FORMAT, FORMAT_R16G16_UNORM, FORMAT_R16G16_SNORM},
+    {"format_unorm_to_sfloat", SETUP_FORMAT, FORMAT_R16G16_UNORM, FORMAT_R16G16_SFLOAT},
+    {"format_uint_to_sint", SETUP_FORMAT, FORMAT_R8G8_UINT, FORMAT_R8G8_SINT},
+    {"format_sfloat_to_uint", SETUP_FORMAT, FORMAT_R32G32_SFLOAT, FORMAT_R32G32_UINT},
+    {"format_channels_1_to_2", SETUP_FORMAT, FORMAT_R32_UINT, FORMAT_R32G32_UINT},
+    {"format_channels_4_to_3", SETUP_FORMAT, FORMAT_R32G32B32A32_SFLOAT, FORMAT_R32G32B32_SFLOAT},
+    {"format_of_equal_size", SETUP_FORMAT, FORMAT_R32_UINT, FORMAT_R8G8B8A8_UINT},
+    {"format_swizzle", SETUP_FORMAT, FORMAT_R8G8B8A8_UNORM, FORMAT_B8G8R8A8_UNORM},
+    {"format_packing", SETUP_FORMAT, FORMAT_R8G8B8A8_UNORM, FORMAT_A2B10G10R10_UNORM_PACK32},
+    {"offset_zero", SETUP_OFFSET, 8, 0},
+    {"attribute_binding", SETUP_SOURCE, 0, 1},
+    {"location_moved", SETUP_LOCATION, 0, 8},
+    {"location_swapped", SETUP_SWAPPED, false, true},
+    {"attribute_order", SETUP_ATTRIBUTES_DESCEND, false, true},
+    {"attribute_removed", SETUP_PRESENCE, PRESENT, WITHOUT_ATTRIBUTE},
+    {"attribute_added", SETUP_PRESENCE, WITHOUT_ATTRIBUTE, PRESENT},
+    {"offset_descending", SETUP_OFFSET, 4, 8, {SETUP_ATTRIBUTES_DESCEND, true}},
 
-    {"binding_stride_to_zero", ASPECT_STRIDE, 48, 0},
-    {"binding_stride_from_zero", ASPECT_STRIDE, 0, 48},
-    {"binding_stride_2048_to_zero", ASPECT_STRIDE, 2048, 0},
-    {"binding_stride_descending", ASPECT_STRIDE, 48, 32, {ASPECT_BINDINGS_DESCEND, true}},
-    {"binding_stride_one_call", ASPECT_STRIDE, 48, 32, {ASPECT_BINDS_ALL, true}},
-    {"binding_stride_highest", ASPECT_STRIDE, 48, 32, {ASPECT_NUMBER, HIGHEST_NUMBERS}},
-    {"binding_number", ASPECT_NUMBER, 0, 4},
-    {"binding_number_highest", ASPECT_NUMBER, 0, HIGHEST_NUMBERS},
-    {"binding_order", ASPECT_BINDINGS_DESCEND, false, true},
-    {"binding_added", ASPECT_PRESENCE, WITHOUT_BINDING, PRESENT},
+    {"binding_stride_to_zero", SETUP_STRIDE, 48, 0},
+    {"binding_stride_from_zero", SETUP_STRIDE, 0, 48},
+    {"binding_stride_2048_to_zero", SETUP_STRIDE, 2048, 0},
+    {"binding_stride_descending", SETUP_STRIDE, 48, 32, {SETUP_BINDINGS_DESCEND, true}},
+    {"binding_stride_one_call", SETUP_STRIDE, 48, 32, {SETUP_BINDS_ALL, true}},
+    {"binding_stride_highest", SETUP_STRIDE, 48, 32, {SETUP_NUMBER, HIGHEST_NUMBERS}},
+    {"binding_number", SETUP_NUMBER, 0, 4},
+    {"binding_number_highest", SETUP_NUMBER, 0, HIGHEST_NUMBERS},
+    {"binding_order", SETUP_BINDINGS_DESCEND, false, true},
+    {"binding_added", SETUP_PRESENCE, WITHOUT_BINDING, PRESENT},
 
-    {"buffer_shared", ASPECT_BUFFER, OWN_BUFFER, NEIGHBOURS_BUFFER, {ASPECT_BUFFER_OFFSET, 0}},
-    {"buffer_one_call", ASPECT_BUFFER, OWN_BUFFER, SPARE_BUFFER, {ASPECT_BINDS_ALL, true}},
-    {"buffer_highest", ASPECT_BUFFER, OWN_BUFFER, SPARE_BUFFER, {ASPECT_NUMBER, HIGHEST_NUMBERS}},
-    {"buffer_at_stride_zero", ASPECT_BUFFER, OWN_BUFFER, SPARE_BUFFER, {ASPECT_STRIDE, 0}},
-    {"buffer_at_divisor_0", ASPECT_BUFFER, OWN_BUFFER, SPARE_BUFFER, {ASPECT_DIVISOR, 0}},
-    {"buffer_at_divisor_2", ASPECT_BUFFER, OWN_BUFFER, SPARE_BUFFER, {ASPECT_DIVISOR, 2}},
-    {"buffer_to_null", ASPECT_BUFFER, OWN_BUFFER, NULL_BUFFER, {ASPECT_BUFFER_OFFSET, 0}},
-    {"buffer_to_null_one_call", ASPECT_BUFFER, OWN_BUFFER, NULL_BUFFER, {ASPECT_BINDS_ALL, true}},
-    {"buffer_from_null", ASPECT_BUFFER, NULL_BUFFER, OWN_BUFFER},
-    {"buffer_null_defaults", ASPECT_BUFFER, OWN_BUFFER, NULL_BUFFER, {ASPECT_ROWS, 4}},
-    {"buffer_offset_zero", ASPECT_BUFFER_OFFSET, 32, 0},
-    {"buffer_offset_one_call", ASPECT_BUFFER_OFFSET, 16, 20, {ASPECT_BINDS_ALL, true}},
-    {"buffer_offset_highest", ASPECT_BUFFER_OFFSET, 16, 20, {ASPECT_NUMBER, HIGHEST_NUMBERS}},
-    {"buffer_offset_at_stride_zero", ASPECT_BUFFER_OFFSET, 16, 20, {ASPECT_STRIDE, 0}},
+    {"buffer_shared", SETUP_BUFFER, OWN_BUFFER, NEIGHBOURS_BUFFER, {SETUP_BUFFER_OFFSET, 0}},
+    {"buffer_one_call", SETUP_BUFFER, OWN_BUFFER, SPARE_BUFFER, {SETUP_BINDS_ALL, true}},
+    {"buffer_highest", SETUP_BUFFER, OWN_BUFFER, SPARE_BUFFER, {SETUP_NUMBER, HIGHEST_NUMBERS}},
+    {"buffer_at_stride_zero", SETUP_BUFFER, OWN_BUFFER, SPARE_BUFFER, {SETUP_STRIDE, 0}},
+    {"buffer_at_divisor_0", SETUP_BUFFER, OWN_BUFFER, SPARE_BUFFER, {SETUP_DIVISOR, 0}},
+    {"buffer_at_divisor_2", SETUP_BUFFER, OWN_BUFFER, SPARE_BUFFER, {SETUP_DIVISOR, 2}},
+    {"buffer_to_null", SETUP_BUFFER, OWN_BUFFER, NULL_BUFFER, {SETUP_BUFFER_OFFSET, 0}},
+    {"buffer_to_null_one_call", SETUP_BUFFER, OWN_BUFFER, NULL_BUFFER, {SETUP_BINDS_ALL, true}},
+    {"buffer_from_null", SETUP_BUFFER, NULL_BUFFER, OWN_BUFFER},
+    {"buffer_null_defaults", SETUP_BUFFER, OWN_BUFFER, NULL_BUFFER, {SETUP_ROWS, 4}},
+    {"buffer_offset_zero", SETUP_BUFFER_OFFSET, 32, 0},
+    {"buffer_offset_one_call", SETUP_BUFFER_OFFSET, 16, 20, {SETUP_BINDS_ALL, true}},
+    {"buffer_offset_highest", SETUP_BUFFER_OFFSET, 16, 20, {SETUP_NUMBER, HIGHEST_NUMBERS}},
+    {"buffer_offset_at_stride_zero", SETUP_BUFFER_OFFSET, 16, 20, {SETUP_STRIDE, 0}},
 
-    {"shader_twin", ASPECT_TWIN, false, true},
-    {"shader_input_removed", ASPECT_PRESENCE, PRESENT, WITHOUT_INPUT},
-    {"shader_input_added", ASPECT_PRESENCE, WITHOUT_INPUT, PRESENT},
-    {"shader_components", ASPECT_ROWS, 1, 4},
-    {"shader_built_ins", ASPECT_READS_INDICES, false, true},
-    {"shader_geometry", ASPECT_STAGE, STAGE_NONE, STAGE_GEOMETRY},
-    {"shader_tessellation", ASPECT_STAGE, STAGE_NONE, STAGE_TESSELLATION},
-    {"topology", ASPECT_TOPOLOGY, TOPOLOGY_POINTS, TOPOLOGY_LINES},
+    {"shader_twin", SETUP_TWIN, false, true},
+    {"shader_input_removed", SETUP_PRESENCE, PRESENT, WITHOUT_INPUT},
+    {"shader_input_added", SETUP_PRESENCE, WITHOUT_INPUT, PRESENT},
+    {"shader_components", SETUP_ROWS, 1, 4},
+    {"shader_built_ins", SETUP_READS_INDICES, false, true},
+    {"shader_geometry", SETUP_STAGE, STAGE_NONE, STAGE_GEOMETRY},
+    {"shader_tessellation", SETUP_STAGE, STAGE_NONE, STAGE_TESSELLATION},
+    {"topology", SETUP_TOPOLOGY, TOPOLOGY_POINTS, TOPOLOGY_LINES},
 };
 
 /* Only robustness shows a size. Three elements end within every draw, and 32 hold them all. */
 static const struct change size_changes[] = {
-    {"shorter", ASPECT_SIZE, 32, 3},
-    {"longer", ASPECT_SIZE, 3, 32},
-    {"one_call", ASPECT_SIZE, 32, 3, {ASPECT_BINDS_ALL, true}},
-    {"to_null_sizes", ASPECT_SIZE, 3, NO_SIZE},
-    {"to_whole_size", ASPECT_SIZE, 3, TO_THE_END},
-    {"kept_with_other_buffer", ASPECT_BUFFER, OWN_BUFFER, SPARE_BUFFER, {ASPECT_SIZE, 3}},
-    {"kept_with_other_pipeline", ASPECT_TWIN, false, true, {ASPECT_SIZE, 3}},
+    {"shorter", SETUP_SIZE, 32, 3},
+    {"longer", SETUP_SIZE, 3, 32},
+    {"one_call", SETUP_SIZE, 32, 3, {SETUP_BINDS_ALL, true}},
+    {"to_null_sizes", SETUP_SIZE, 3, NO_SIZE},
+    {"to_whole_size", SETUP_SIZE, 3, TO_THE_END},
+    {"kept_with_other_buffer", SETUP_BUFFER, OWN_BUFFER, SPARE_BUFFER, {SETUP_SIZE, 3}},
+    {"kept_with_other_pipeline", SETUP_TWIN, false, true, {SETUP_SIZE, 3}},
 };
 
 /* Each bit of a range is flipped alone, as far as the device's limits allow. */
@@ -75,26 +75,26 @@ static const struct bit_sweep {
     uint32_t first_bit;
     uint32_t last_bit;
 } bit_sweeps[] = {
-    {{"offset_low", ASPECT_OFFSET, 8, .given = {ASPECT_FORMAT, FORMAT_R8G8B8A8_UINT}}, 0, 1},
-    {{"offset_high", ASPECT_OFFSET, 4}, 4, 16},
-    {{"binding_stride_low", ASPECT_STRIDE, 32, .given = {ASPECT_FORMAT, FORMAT_R8G8B8A8_UINT}}, 0, 1},
-    {{"binding_stride_high", ASPECT_STRIDE, 24}, 5, 16},
-    {{"buffer_offset_low", ASPECT_BUFFER_OFFSET, 8, .given = {ASPECT_FORMAT, FORMAT_R8G8B8A8_UINT}}, 0, 1},
-    {{"buffer_offset_high", ASPECT_BUFFER_OFFSET, 4}, 3, 17},
-    {{"divisor_high", ASPECT_DIVISOR, 2}, 7, 31},
+    {{"offset_low", SETUP_OFFSET, 8, .given = {SETUP_FORMAT, FORMAT_R8G8B8A8_UINT}}, 0, 1},
+    {{"offset_high", SETUP_OFFSET, 4}, 4, 16},
+    {{"binding_stride_low", SETUP_STRIDE, 32, .given = {SETUP_FORMAT, FORMAT_R8G8B8A8_UINT}}, 0, 1},
+    {{"binding_stride_high", SETUP_STRIDE, 24}, 5, 16},
+    {{"buffer_offset_low", SETUP_BUFFER_OFFSET, 8, .given = {SETUP_FORMAT, FORMAT_R8G8B8A8_UINT}}, 0, 1},
+    {{"buffer_offset_high", SETUP_BUFFER_OFFSET, 4}, 3, 17},
+    {{"divisor_high", SETUP_DIVISOR, 2}, 7, 31},
 };
 
-static void draw_in_every_kind(struct sequence *sequence, struct frame a, struct frame b)
+static void draw_in_every_kind(struct sequence *sequence, struct setup a, struct setup b)
 {
     for (uint32_t kind = 0; kind < DRAW_KIND_COUNT; kind++) {
-        frame_set_draw_kind(&a, kind);
-        frame_set_draw_kind(&b, kind);
+        setup_set_draw_kind(&a, kind);
+        setup_set_draw_kind(&b, kind);
         sequence_there_and_back(sequence, &a, &b);
     }
 }
 
 /* A change that is taken back before any draw, then one that is followed by a redundant repeat of itself. */
-static void set_twice(struct sequence *sequence, const struct frame *a, const struct frame *b)
+static void set_twice(struct sequence *sequence, const struct setup *a, const struct setup *b)
 {
     sequence_prepare(sequence, b, false);
     sequence_draw(sequence, a);
@@ -103,10 +103,10 @@ static void set_twice(struct sequence *sequence, const struct frame *a, const st
     sequence_draw(sequence, b);
 }
 
-static void change_each_stream(struct sequence *sequence, const struct frame *a, enum aspect field, uint32_t value)
+static void change_each_slot(struct sequence *sequence, const struct setup *a, enum setup_field field, uint32_t value)
 {
-    for (uint32_t stream = 0; stream < STREAMS; stream++) {
-        const struct frame b = frame_with(sequence, a, stream, field, value);
+    for (uint32_t slot = 0; slot < SLOTS; slot++) {
+        const struct setup b = setup_with(sequence, a, slot, field, value);
         draw_in_every_kind(sequence, *a, b);
         set_twice(sequence, a, &b);
     }
@@ -115,49 +115,49 @@ static void change_each_stream(struct sequence *sequence, const struct frame *a,
 static void one_change(struct scene *scene, const struct route *route, const struct change *change)
 {
     struct sequence sequence;
-    struct frame a = sequence_open(&sequence, scene, route, STREAMS);
+    struct setup a = sequence_open(&sequence, scene, route, SLOTS);
     case_describe(scene->c,
                   "One change (%s) and back, in the first, middle and last binding, before each kind of draw; then "
                   "taken back and repeated with no draw between.",
                   change->name);
-    frame_start_change(&sequence, &a, change);
-    change_each_stream(&sequence, &a, change->field, change->to);
+    setup_start_change(&sequence, &a, change);
+    change_each_slot(&sequence, &a, change->field, change->to);
 }
 
 static void change_together(struct scene *scene, const struct route *route, const struct change *change)
 {
     struct sequence sequence;
-    struct frame a = sequence_open(&sequence, scene, route, STREAMS);
+    struct setup a = sequence_open(&sequence, scene, route, SLOTS);
     case_describe(scene->c, "One change (%s) and back, in all bindings at once. They are listed in descending order.",
                   change->name);
     a.bindings_descend = true;
-    frame_start_change(&sequence, &a, change);
-    draw_in_every_kind(&sequence, a, frame_with(&sequence, &a, ALL_STREAMS, change->field, change->to));
+    setup_start_change(&sequence, &a, change);
+    draw_in_every_kind(&sequence, a, setup_with(&sequence, &a, ALL_SLOTS, change->field, change->to));
 }
 
 /* A new layout costs a compilation, so only what needs none goes through every binding. */
 static void change_among_many(struct scene *scene, const struct route *route, const struct change *change)
 {
     const uint32_t count = MIN(scene_limit(scene, LIMIT_BINDINGS), scene_limit(scene, LIMIT_ATTRIBUTES));
-    const bool each = change->field == ASPECT_BUFFER || change->field == ASPECT_BUFFER_OFFSET;
+    const bool each = change->field == SETUP_BUFFER || change->field == SETUP_BUFFER_OFFSET;
     struct sequence sequence;
-    struct frame a = sequence_open(&sequence, scene, route, count);
+    struct setup a = sequence_open(&sequence, scene, route, count);
     case_describe(scene->c, "With all bindings in use, one change (%s) and back in %s.", change->name,
                   each ? "each in turn" : "the last");
-    frame_start_change(&sequence, &a, change);
-    frame_set(&sequence, &a, ALL_STREAMS, ASPECT_ROWS, 1);
-    for (uint32_t stream = each ? 0 : count - 1; stream < count; stream++) {
-        const struct frame b = frame_with(&sequence, &a, stream, change->field, change->to);
+    setup_start_change(&sequence, &a, change);
+    setup_set(&sequence, &a, ALL_SLOTS, SETUP_ROWS, 1);
+    for (uint32_t slot = each ? 0 : count - 1; slot < count; slot++) {
+        const struct setup b = setup_with(&sequence, &a, slot, change->field, change->to);
         sequence_there_and_back(&sequence, &a, &b);
     }
 }
 
-static uint32_t largest_value(const struct scene *scene, const struct route *route, enum aspect field)
+static uint32_t largest_value(const struct scene *scene, const struct route *route, enum setup_field field)
 {
-    if (field == ASPECT_BUFFER_OFFSET)
+    if (field == SETUP_BUFFER_OFFSET)
         return UINT32_MAX;
-    if (field != ASPECT_OFFSET)
-        return scene_limit(scene, field == ASPECT_STRIDE ? LIMIT_STRIDE : LIMIT_DIVISOR);
+    if (field != SETUP_OFFSET)
+        return scene_limit(scene, field == SETUP_STRIDE ? LIMIT_STRIDE : LIMIT_DIVISOR);
     /* VUID-vkCmdBindVertexBuffers2-pStrides-06209: the stride has to hold the attribute. */
     const uint32_t offset = scene_limit(scene, LIMIT_OFFSET);
     return route->bound_strides ? MIN(offset, scene_limit(scene, LIMIT_STRIDE) - 16) : offset;
@@ -171,16 +171,16 @@ static void flip_bits(struct scene *scene, const struct route *route, const stru
     while ((change->from ^ 1U << last_bit) > largest)
         last_bit--;
     struct sequence sequence;
-    struct frame a = sequence_open(&sequence, scene, route, STREAMS);
+    struct setup a = sequence_open(&sequence, scene, route, SLOTS);
     case_describe(scene->c, "Between draws, a value (%s) changes in one bit alone, and back.", change->name);
-    frame_start_change(&sequence, &a, change);
-    if (change->field == ASPECT_OFFSET && route->bound_strides)
-        frame_set(&sequence, &a, ALL_STREAMS, ASPECT_STRIDE, (1U << MAX(last_bit, 4)) + 16);
+    setup_start_change(&sequence, &a, change);
+    if (change->field == SETUP_OFFSET && route->bound_strides)
+        setup_set(&sequence, &a, ALL_SLOTS, SETUP_STRIDE, (1U << MAX(last_bit, 4)) + 16);
     /* A field that is too narrow loses all its upper bits, so a few of a divisor's are enough. */
     for (uint32_t bit = sweep->first_bit; bit <= last_bit; bit++) {
-        if (change->field == ASPECT_DIVISOR && bit % 8 && bit != last_bit)
+        if (change->field == SETUP_DIVISOR && bit % 8 && bit != last_bit)
             continue;
-        const struct frame b = frame_with(&sequence, &a, bit % STREAMS, change->field, change->from ^ 1U << bit);
+        const struct setup b = setup_with(&sequence, &a, bit % SLOTS, change->field, change->from ^ 1U << bit);
         sequence_there_and_back(&sequence, &a, &b);
     }
 }
@@ -189,12 +189,12 @@ static void flip_bits(struct scene *scene, const struct route *route, const stru
 static void change_divisor(struct scene *scene, const struct route *route, struct setting from, struct setting to)
 {
     struct sequence sequence;
-    struct frame base = sequence_open(&sequence, scene, route, STREAMS);
+    struct setup base = sequence_open(&sequence, scene, route, SLOTS);
     case_describe(scene->c, "Only the rate or divisor of one binding changes, and back, before each kind of draw.");
-    const uint32_t stream = 2 * scene_variant(scene, "binding", 2);
-    frame_set(&sequence, &base, 1, ASPECT_DIVISOR, NONE);
-    const struct frame a = frame_with(&sequence, &base, stream, from.field, from.value);
-    const struct frame b = frame_with(&sequence, &base, stream, to.field, to.value);
+    const uint32_t slot = 2 * scene_variant(scene, "binding", 2);
+    setup_set(&sequence, &base, 1, SETUP_DIVISOR, NONE);
+    const struct setup a = setup_with(&sequence, &base, slot, from.field, from.value);
+    const struct setup b = setup_with(&sequence, &base, slot, to.field, to.value);
     draw_in_every_kind(&sequence, a, b);
     set_twice(&sequence, &a, &b);
 }
@@ -204,8 +204,8 @@ static void offer_divisors(struct suite *suite, const struct route *route)
     static const struct {
         const char *name;
         struct setting setting;
-    } rates[] = {{"vertex", {ASPECT_NONE}},  {"instance", {ASPECT_DIVISOR, NONE}}, {"0", {ASPECT_DIVISOR, 0}},
-                 {"1", {ASPECT_DIVISOR, 1}}, {"2", {ASPECT_DIVISOR, 2}},           {"3", {ASPECT_DIVISOR, 3}}};
+    } rates[] = {{"vertex", {SETUP_NONE}},  {"instance", {SETUP_DIVISOR, NONE}}, {"0", {SETUP_DIVISOR, 0}},
+                 {"1", {SETUP_DIVISOR, 1}}, {"2", {SETUP_DIVISOR, 2}},           {"3", {SETUP_DIVISOR, 3}}};
     for (uint32_t from = 0; from < COUNT_OF(rates); from++) {
         for (uint32_t to = 0; to < COUNT_OF(rates); to++) {
             /* vkCmdSetVertexInputEXT has only one way to say 1. */
@@ -219,33 +219,33 @@ static void offer_divisors(struct suite *suite, const struct route *route)
     }
 }
 
-static void change_counts(struct scene *scene, const struct route *route, enum stream_parts presence)
+static void change_counts(struct scene *scene, const struct route *route, enum slot_parts presence)
 {
     static const uint32_t counts[] = {1, 2, 8, 2, 1, 5, 0, 8, 5, 1, 8, 0, 1};
     struct sequence sequence;
-    struct frame frame = sequence_open(&sequence, scene, route, 8);
+    struct setup setup = sequence_open(&sequence, scene, route, 8);
     case_describe(scene->c, "Eight buffers are bound once, and the number in use goes up and down, as far as 0.");
     for (uint32_t i = 0; i < COUNT_OF(counts); i++) {
-        for (uint32_t stream = 0; stream < frame.stream_count; stream++)
-            frame.streams[stream].presence = stream < counts[i] ? PRESENT : presence;
-        sequence_draw(&sequence, &frame);
+        for (uint32_t slot = 0; slot < setup.slot_count; slot++)
+            setup.slots[slot].presence = slot < counts[i] ? PRESENT : presence;
+        sequence_draw(&sequence, &setup);
     }
 }
 
 static void far_buffers(struct scene *scene, const struct route *route)
 {
     struct sequence sequence;
-    const struct frame a = sequence_open(&sequence, scene, route, STREAMS);
-    const struct frame b = frame_with(&sequence, &a, 0, ASPECT_BUFFER, SPARE_BUFFER);
+    const struct setup a = sequence_open(&sequence, scene, route, SLOTS);
+    const struct setup b = setup_with(&sequence, &a, 0, SETUP_BUFFER, SPARE_BUFFER);
     case_describe(scene->c, "Draws alternate between two buffers whose addresses agree in the low 32 bits.");
-    scene->c->buffers[a.streams[0].buffer.buffer].placement = PLACE_LOW;
+    scene->c->buffers[a.slots[0].buffer.buffer].placement = PLACE_LOW;
     scene->c->buffers[sequence.spare_buffer].placement = PLACE_HIGH;
     draw_in_every_kind(&sequence, a, b);
 }
 
 static void offer_sizes(struct suite *suite, const struct route *route)
 {
-    static const struct change level = {"robustness", ASPECT_ROBUSTNESS, ROBUSTNESS_1, ROBUSTNESS_2, {ASPECT_SIZE, 3}};
+    static const struct change level = {"robustness", SETUP_ROBUSTNESS, ROBUSTNESS_1, ROBUSTNESS_2, {SETUP_SIZE, 3}};
     struct scene *scene = NULL;
     for (const struct change *change = size_changes; change < size_changes + COUNT_OF(size_changes); change++) {
         for (enum capability robust = CAP_ROBUST; robust <= CAP_ROBUST2; robust++) {

@@ -1,46 +1,46 @@
 #include "suite/state/draw.h"
 
-#include "suite/scene/frame.h"
+#include "suite/scene/setup.h"
 
 enum { PARAMETER_VALUES = 4, SHORT_STRIDE = 20 };
 
-static const char *const command_names[DRAW_GENERATED] = {"direct", "indirect", "indirect_count", "multi"};
+static const char *const command_names[DRAW_DGC] = {"direct", "indirect", "indirect_count", "multi"};
 
 /* Each has a neighbour of the ordinary value, the least, and values that share its low 8 or 16 bits. */
 static const struct parameter {
     const char *name;
-    enum aspect field;
+    enum setup_field field;
     bool indexed;
     uint32_t values[PARAMETER_VALUES];
 } parameters[] = {
-    {"first_vertex", ASPECT_FIRST, false, {3, 0, 0x102, 0x10002}},
-    {"first_index", ASPECT_FIRST, true, {3, 0, 6, 10}},
-    {"vertex_offset", ASPECT_VERTEX_OFFSET, true, {(uint32_t)-3, 0, 0x103, 0x10003}},
-    {"first_instance", ASPECT_FIRST_INSTANCE, false, {2, 0, 0x101, 0x10001}},
-    {"first_instance_indexed", ASPECT_FIRST_INSTANCE, true, {2, 0, 0x101, 0x10001}},
-    {"vertex_count", ASPECT_VERTICES, false, {5, 1, 0, 0x104}},
-    {"index_count", ASPECT_VERTICES, true, {5, 1, 0, 14}},
-    {"instance_count", ASPECT_INSTANCES, false, {4, 1, 0, 0x103}},
-    {"instance_count_indexed", ASPECT_INSTANCES, true, {4, 1, 0, 19}},
+    {"first_vertex", SETUP_FIRST, false, {3, 0, 0x102, 0x10002}},
+    {"first_index", SETUP_FIRST, true, {3, 0, 6, 10}},
+    {"vertex_offset", SETUP_VERTEX_OFFSET, true, {(uint32_t)-3, 0, 0x103, 0x10003}},
+    {"first_instance", SETUP_FIRST_INSTANCE, false, {2, 0, 0x101, 0x10001}},
+    {"first_instance_indexed", SETUP_FIRST_INSTANCE, true, {2, 0, 0x101, 0x10001}},
+    {"vertex_count", SETUP_VERTICES, false, {5, 1, 0, 0x104}},
+    {"index_count", SETUP_VERTICES, true, {5, 1, 0, 14}},
+    {"instance_count", SETUP_INSTANCES, false, {4, 1, 0, 0x103}},
+    {"instance_count_indexed", SETUP_INSTANCES, true, {4, 1, 0, 19}},
 };
 
 static void change_parameter(struct scene *scene, const struct parameter *parameter, enum draw_command command,
                              uint32_t divisor)
 {
     struct sequence sequence;
-    struct frame a = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    struct setup a = sequence_open(&sequence, scene, &routes[scene->path], SLOTS);
     case_describe(scene->c, "Only one parameter (%s) changes between %s draws, up and down.", parameter->name,
                   command_names[command]);
     a.command = command;
     a.indexed = parameter->indexed;
     a.reads_indices = scene_variant(scene, "built-ins", 2);
-    if (command != DRAW_DIRECT && parameter->field != ASPECT_FIRST_INSTANCE)
+    if (command != DRAW_DIRECT && parameter->field != SETUP_FIRST_INSTANCE)
         a.record.first_instance = 0;
     if (divisor != NONE)
-        frame_set(&sequence, &a, 1, ASPECT_DIVISOR, divisor);
-    frame_set(&sequence, &a, ALL_STREAMS, ASPECT_STRIDE, SHORT_STRIDE);
+        setup_set(&sequence, &a, 1, SETUP_DIVISOR, divisor);
+    setup_set(&sequence, &a, ALL_SLOTS, SETUP_STRIDE, SHORT_STRIDE);
     for (uint32_t i = 0; i < PARAMETER_VALUES; i++) {
-        const struct frame b = frame_with(&sequence, &a, ALL_STREAMS, parameter->field, parameter->values[i]);
+        const struct setup b = setup_with(&sequence, &a, ALL_SLOTS, parameter->field, parameter->values[i]);
         sequence_there_and_back(&sequence, &a, &b);
     }
 }
@@ -48,16 +48,16 @@ static void change_parameter(struct scene *scene, const struct parameter *parame
 /* The draw in the middle overwrites registers whose last values the driver may believe that it knows. */
 static void change_command(struct scene *scene, enum draw_command outer, enum draw_command inner)
 {
-    static const struct draw_record other = {.count = 5, .instances = 2, .first = 7, .vertex_offset = 1};
+    static const struct draw_args other = {.count = 5, .instances = 2, .first = 7, .vertex_offset = 1};
     struct sequence sequence;
-    struct frame a = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    struct setup a = sequence_open(&sequence, scene, &routes[scene->path], SLOTS);
     case_describe(scene->c,
                   "A %s draw, a %s draw and the first again: indexed or not, with equal and other parameters.",
                   command_names[outer], command_names[inner]);
     a.command = outer;
     a.reads_indices = scene_variant(scene, "built-ins", 2);
     for (uint32_t choices = 0; choices < 8; choices++) {
-        struct frame b = a;
+        struct setup b = a;
         a.indexed = choices & 1;
         b.indexed = choices & 2;
         b.command = inner;
@@ -69,11 +69,11 @@ static void change_command(struct scene *scene, enum draw_command outer, enum dr
     }
 }
 
-static void draw_records(struct sequence *sequence, const struct frame *frame, uint32_t records, uint32_t counted,
+static void draw_records(struct sequence *sequence, const struct setup *setup, uint32_t records, uint32_t counted,
                          uint32_t padding)
 {
-    struct draw *draw = sequence_draw(sequence, frame);
-    for (struct draw_record record = draw->records[0]; draw->record_count < records;) {
+    struct draw *draw = sequence_draw(sequence, setup);
+    for (struct draw_args record = draw->records[0]; draw->record_count < records;) {
         record.first += record.count;
         add_record(draw, record);
     }
@@ -85,14 +85,14 @@ static void draw_records(struct sequence *sequence, const struct frame *frame, u
 static void change_records(struct scene *scene, enum draw_command earlier, enum draw_command later)
 {
     struct sequence sequence;
-    struct frame a = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    struct setup a = sequence_open(&sequence, scene, &routes[scene->path], SLOTS);
     case_describe(scene->c, "A %s draw of few padded records, then a %s draw of more and tight ones.",
                   command_names[earlier], command_names[later]);
     a.command = earlier;
     a.record.first_instance = 0;
     for (uint32_t choices = 0; choices < 4; choices++) {
         a.indexed = choices & 1;
-        struct frame b = a;
+        struct setup b = a;
         b.command = later;
         draw_records(&sequence, &a, 2, choices / 2, 8);
         draw_records(&sequence, &b, 3, 3, 0);
@@ -103,16 +103,16 @@ static void change_records(struct scene *scene, enum draw_command earlier, enum 
 static void change_before_command(struct scene *scene, enum draw_command command)
 {
     struct sequence sequence;
-    struct frame a = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    struct setup a = sequence_open(&sequence, scene, &routes[scene->path], SLOTS);
     case_describe(scene->c, "A buffer, a stride and then the whole mesh change between %s draws.",
                   command_names[command]);
     a.command = command;
     a.record.first_instance = 0;
     for (uint32_t indexed = 0; indexed < 2; indexed++) {
         a.indexed = indexed;
-        const struct frame others[] = {frame_with(&sequence, &a, 0, ASPECT_BUFFER, SPARE_BUFFER),
-                                       frame_with(&sequence, &a, 2, ASPECT_STRIDE, 32),
-                                       frame_other_mesh(&sequence, &a)};
+        const struct setup others[] = {setup_with(&sequence, &a, 0, SETUP_BUFFER, SPARE_BUFFER),
+                                       setup_with(&sequence, &a, 2, SETUP_STRIDE, 32),
+                                       setup_with_other_vertices(&sequence, &a)};
         for (uint32_t i = 0; i < COUNT_OF(others); i++)
             sequence_there_and_back(&sequence, &a, &others[i]);
     }
@@ -130,7 +130,7 @@ static const struct index_change {
 static void change_indices(struct scene *scene, const struct index_change *change)
 {
     struct sequence sequence;
-    struct frame a = sequence_open(&sequence, scene, &routes[scene->path], STREAMS);
+    struct setup a = sequence_open(&sequence, scene, &routes[scene->path], SLOTS);
     case_describe(scene->c, "Only the index buffer changes (%s), and back, also across a draw without indices.",
                   change->name);
     const uint32_t other_list = sequence_add_index_list(&sequence);
@@ -139,11 +139,11 @@ static void change_indices(struct scene *scene, const struct index_change *chang
         scene->c->index_lists[list].offset = change->offsets[list];
     }
     for (uint32_t kind = 1; kind < DRAW_KIND_COUNT; kind += 2) {
-        frame_set_draw_kind(&a, kind);
-        struct frame b = a;
+        setup_set_draw_kind(&a, kind);
+        struct setup b = a;
         b.index_list = other_list;
         sequence_there_and_back(&sequence, &a, &b);
-        struct frame plain = b;
+        struct setup plain = b;
         plain.indexed = false;
         sequence_draw(&sequence, &plain);
         sequence_draw(&sequence, &b);
@@ -158,7 +158,7 @@ static void offer_parameters(struct suite *suite, enum path path)
             if ((scene = suite_case(suite, path, "parameter.%s.%s", parameter->name, command_names[command])))
                 change_parameter(scene, parameter, command, NONE);
         /* A driver that emulates divisors folds these into its bindings. */
-        const bool of_instances = parameter->field == ASPECT_FIRST_INSTANCE || parameter->field == ASPECT_INSTANCES;
+        const bool of_instances = parameter->field == SETUP_FIRST_INSTANCE || parameter->field == SETUP_INSTANCES;
         for (uint32_t divisor = 0; of_instances && !parameter->indexed && divisor <= 2; divisor += 2)
             if ((scene = suite_case(suite, path, "parameter.%s.divisor_%u", parameter->name, divisor)))
                 change_parameter(scene, parameter, DRAW_DIRECT, divisor);
@@ -168,11 +168,11 @@ static void offer_parameters(struct suite *suite, enum path path)
 static void offer_commands(struct suite *suite, enum path path)
 {
     struct scene *scene = NULL;
-    for (enum draw_command outer = DRAW_DIRECT; outer < DRAW_GENERATED; outer++) {
-        for (enum draw_command inner = outer; inner < DRAW_GENERATED; inner++)
+    for (enum draw_command outer = DRAW_DIRECT; outer < DRAW_DGC; outer++) {
+        for (enum draw_command inner = outer; inner < DRAW_DGC; inner++)
             if ((scene = suite_case(suite, path, "command.%s_and_%s", command_names[outer], command_names[inner])))
                 change_command(scene, outer, inner);
-        for (enum draw_command later = DRAW_INDIRECT; outer != DRAW_DIRECT && later < DRAW_GENERATED; later++)
+        for (enum draw_command later = DRAW_INDIRECT; outer != DRAW_DIRECT && later < DRAW_DGC; later++)
             if ((scene = suite_case(suite, path, "records.%s_then_%s", command_names[outer], command_names[later])))
                 change_records(scene, outer, later);
         if (outer > DRAW_INDIRECT &&

@@ -1,34 +1,36 @@
 #include "suite/state/path.h"
 
-#include "suite/scene/frame.h"
+#include "suite/scene/setup.h"
 
 enum difference { SAME_LAYOUT, OTHER_STRIDES, OTHER_LAYOUT, OTHER_DIVISOR, DIFFERENCE_COUNT };
 
-static const char *const difference_names[DIFFERENCE_COUNT] = {"same_layout", "other_strides", "other_layout",
-                                                               "other_divisor"};
+static const char *const difference_names[DIFFERENCE_COUNT] = {[SAME_LAYOUT] = "same_layout",
+                                                               [OTHER_STRIDES] = "other_strides",
+                                                               [OTHER_LAYOUT] = "other_layout",
+                                                               [OTHER_DIVISOR] = "other_divisor"};
 
 static void switch_routes(struct scene *scene, const struct route *from, const struct route *to,
                           enum difference difference)
 {
     struct sequence sequence;
-    struct frame a = sequence_open(&sequence, scene, from, STREAMS);
+    struct setup a = sequence_open(&sequence, scene, from, SLOTS);
     case_describe(scene->c,
                   "From %s to %s and back (%s), with and without a draw between. State is set again only where the "
                   "other pipeline has made it undefined or different.",
                   from->name, to->name, difference_names[difference]);
     if (difference == OTHER_DIVISOR)
-        frame_set(&sequence, &a, 1, ASPECT_DIVISOR, 2);
-    struct frame b = difference == OTHER_LAYOUT ? frame_other_mesh(&sequence, &a) : a;
+        setup_set(&sequence, &a, 1, SETUP_DIVISOR, 2);
+    struct setup b = difference == OTHER_LAYOUT ? setup_with_other_vertices(&sequence, &a) : a;
     b.route = to;
-    frame_set(&sequence, &b, ALL_STREAMS, ASPECT_BUFFER, OWN_BUFFER);
+    setup_set(&sequence, &b, ALL_SLOTS, SETUP_BUFFER, OWN_BUFFER);
     if (difference == OTHER_STRIDES)
-        frame_set(&sequence, &b, ALL_STREAMS, ASPECT_STRIDE, 32);
+        setup_set(&sequence, &b, ALL_SLOTS, SETUP_STRIDE, 32);
     if (difference == OTHER_LAYOUT) {
-        frame_set(&sequence, &b, 0, ASPECT_PRESENCE, WITHOUT_BINDING);
-        frame_set(&sequence, &b, 1, ASPECT_OTHER_RATE, true);
+        setup_set(&sequence, &b, 0, SETUP_PRESENCE, WITHOUT_BINDING);
+        setup_set(&sequence, &b, 1, SETUP_OTHER_RATE, true);
     }
     if (difference == OTHER_DIVISOR)
-        frame_set(&sequence, &b, 1, ASPECT_DIVISOR, NONE);
+        setup_set(&sequence, &b, 1, SETUP_DIVISOR, NONE);
     sequence_there_and_back(&sequence, &a, &b);
     sequence_bind_pipeline(&sequence, &b, false);
     sequence_draw(&sequence, &a);
@@ -61,13 +63,13 @@ static void offer_pairs(struct suite *suite)
     }
 }
 
-static void two_meshes(struct scene *scene, const struct route *route)
+static void two_setups(struct scene *scene, const struct route *route)
 {
     struct sequence sequence;
-    const struct frame a = sequence_open(&sequence, scene, route, STREAMS);
-    const struct frame b = frame_other_mesh(&sequence, &a);
-    const struct frame strided = frame_with(&sequence, &a, ALL_STREAMS, ASPECT_STRIDE, 32);
-    const struct frame moved = frame_with(&sequence, &a, ALL_STREAMS, ASPECT_BUFFER, NEIGHBOURS_BUFFER);
+    const struct setup a = sequence_open(&sequence, scene, route, SLOTS);
+    const struct setup b = setup_with_other_vertices(&sequence, &a);
+    const struct setup strided = setup_with(&sequence, &a, ALL_SLOTS, SETUP_STRIDE, 32);
+    const struct setup moved = setup_with(&sequence, &a, ALL_SLOTS, SETUP_BUFFER, NEIGHBOURS_BUFFER);
     case_describe(scene->c, "One shader, and with dynamic input one pipeline, draws meshes that differ in the whole "
                             "layout, in the strides or in the buffers.");
     sequence_there_and_back(&sequence, &a, &b);
@@ -90,11 +92,11 @@ static void offer_libraries(struct suite *suite)
                                          route.build == BUILD_FAST_LINKED ? "fast" : "optimized",
                                          route.misleading_libraries ? "misleading" : "plain");
         if (scene)
-            two_meshes(scene, &route);
+            two_setups(scene, &route);
     }
 }
 
-typedef void command_recorder(struct sequence *sequence, const struct frame *frame, bool always);
+typedef void command_recorder(struct sequence *sequence, const struct setup *setup, bool always);
 
 enum { ORDERED_COMMANDS = 3 };
 
@@ -111,23 +113,23 @@ static const struct order {
     {"buffers_input_pipeline", {sequence_bind_buffers, sequence_set_input, sequence_bind_pipeline}, true},
 };
 
-static void record_in_order(struct sequence *sequence, const struct frame *frame, const struct order *order,
+static void record_in_order(struct sequence *sequence, const struct setup *setup, const struct order *order,
                             uint32_t pass_position)
 {
     for (uint32_t i = 0; i <= ORDERED_COMMANDS; i++) {
         if (i == pass_position)
             case_add_step(sequence->c, STEP_BEGIN_PASS);
         if (i < ORDERED_COMMANDS)
-            order->commands[i](sequence, frame, true);
+            order->commands[i](sequence, setup, true);
     }
-    sequence_draw(sequence, frame);
+    sequence_draw(sequence, setup);
 }
 
 static void any_order(struct scene *scene, const struct route *route, const struct order *order)
 {
     struct sequence sequence;
-    const struct frame a = sequence_open(&sequence, scene, route, STREAMS);
-    struct frame b = frame_other_mesh(&sequence, &a);
+    const struct setup a = sequence_open(&sequence, scene, route, SLOTS);
+    struct setup b = setup_with_other_vertices(&sequence, &a);
     b.twin = true;
     case_describe(scene->c,
                   "The order %s, with the render pass beginning at each point of it. A second mesh and pipeline follow "
@@ -145,10 +147,10 @@ static void any_order(struct scene *scene, const struct route *route, const stru
 static void set_ahead(struct scene *scene, const struct route *route, bool used)
 {
     struct sequence sequence;
-    const struct frame fixed = sequence_open(&sequence, scene, &routes[PATH_STATIC], STREAMS);
-    struct frame dynamic = frame_other_mesh(&sequence, &fixed);
+    const struct setup fixed = sequence_open(&sequence, scene, &routes[PATH_STATIC], SLOTS);
+    struct setup dynamic = setup_with_other_vertices(&sequence, &fixed);
     dynamic.route = route;
-    frame_set(&sequence, &dynamic, ALL_STREAMS, ASPECT_BUFFER, OWN_BUFFER);
+    setup_set(&sequence, &dynamic, ALL_SLOTS, SETUP_BUFFER, OWN_BUFFER);
     case_describe(scene->c, used ? "Dynamic state is set while a static pipeline is still bound, for the next one."
                                  : "Dynamic state is set before a static pipeline is bound, which must ignore it.");
     if (used)
@@ -159,7 +161,7 @@ static void set_ahead(struct scene *scene, const struct route *route, bool used)
         if (used)
             sequence_draw(&sequence, &dynamic);
         /* Another pipeline, because older drivers may ignore the bind of one that is bound already. */
-        const struct frame next = frame_with(&sequence, &fixed, ALL_STREAMS, ASPECT_TWIN, !used && round);
+        const struct setup next = setup_with(&sequence, &fixed, ALL_SLOTS, SETUP_TWIN, !used && round);
         sequence_draw(&sequence, &next);
     }
 }
@@ -167,16 +169,16 @@ static void set_ahead(struct scene *scene, const struct route *route, bool used)
 static void redundant(struct scene *scene, const struct route *route)
 {
     struct sequence sequence;
-    struct frame frame = sequence_open(&sequence, scene, route, STREAMS);
+    struct setup setup = sequence_open(&sequence, scene, route, SLOTS);
     case_describe(scene->c, "Each command is repeated with the same values between draws, then after new buffers.");
-    sequence_draw(&sequence, &frame);
+    sequence_draw(&sequence, &setup);
     for (uint32_t i = 0; i < 2 * ORDERED_COMMANDS; i++) {
         if (i >= ORDERED_COMMANDS) {
-            frame_set(&sequence, &frame, ALL_STREAMS, ASPECT_BUFFER, i % 2 ? NEIGHBOURS_BUFFER : OWN_BUFFER);
-            sequence_bind_buffers(&sequence, &frame, false);
+            setup_set(&sequence, &setup, ALL_SLOTS, SETUP_BUFFER, i % 2 ? NEIGHBOURS_BUFFER : OWN_BUFFER);
+            sequence_bind_buffers(&sequence, &setup, false);
         }
-        orders[0].commands[i % ORDERED_COMMANDS](&sequence, &frame, true);
-        sequence_draw(&sequence, &frame);
+        orders[0].commands[i % ORDERED_COMMANDS](&sequence, &setup, true);
+        sequence_draw(&sequence, &setup);
     }
 }
 
@@ -188,7 +190,7 @@ static void offer_on_route(struct suite *suite, const struct route *route)
             (scene = suite_case(suite, route->path, "order.%s%s", order->name, route->suffix)))
             any_order(scene, route, order);
     if ((scene = suite_case(suite, route->path, "meshes%s", route->suffix)))
-        two_meshes(scene, route);
+        two_setups(scene, route);
     if ((scene = suite_case(suite, route->path, "redundant%s", route->suffix)))
         redundant(scene, route);
     /* Binding shader objects undoes what was set under a static pipeline: [shaders-objects-pipeline-interaction]. */

@@ -1,11 +1,12 @@
 #include "suite/state/stride.h"
 
-#include "suite/scene/frame.h"
+#include "suite/scene/setup.h"
 
 enum action { SET_INPUT, STRIDES, ONE_STRIDE, NULL_STRIDES, PLAIN_BIND, OTHER_PIPELINE, ACTION_COUNT };
 
-static const char *const action_names[ACTION_COUNT] = {"input",        "all_strides", "one_stride",
-                                                       "null_strides", "plain_bind",  "pipeline"};
+static const char *const action_names[ACTION_COUNT] = {
+    [SET_INPUT] = "input",           [STRIDES] = "all_strides",   [ONE_STRIDE] = "one_stride",
+    [NULL_STRIDES] = "null_strides", [PLAIN_BIND] = "plain_bind", [OTHER_PIPELINE] = "pipeline"};
 
 /* vkCmdSetVertexInputEXT gives the strides that count here, wherever the pipeline takes it. */
 static const struct route stride_routes[] = {
@@ -16,24 +17,24 @@ static const struct route stride_routes[] = {
 };
 
 /* An action always gives the same strides, so a driver may take it for redundant though another came between. */
-static void act(struct sequence *sequence, struct frame *frame, enum action action, enum bind_command command)
+static void act(struct sequence *sequence, struct setup *setup, enum action action, enum bind_command command)
 {
     if (action == SET_INPUT) {
-        sequence_set_input(sequence, frame, true);
+        sequence_set_input(sequence, setup, true);
         return;
     }
     if (action == OTHER_PIPELINE) {
-        frame->twin = !frame->twin;
-        sequence_bind_pipeline(sequence, frame, true);
+        setup->twin = !setup->twin;
+        sequence_bind_pipeline(sequence, setup, true);
         return;
     }
     struct bind *bind = &case_add_step(sequence->c, STEP_BIND)->bind;
     bind->command = action == PLAIN_BIND ? BIND_1 : command;
     bind->first = action == ONE_STRIDE ? 1 : 0;
-    bind->count = action == ONE_STRIDE ? 1 : STREAMS;
+    bind->count = action == ONE_STRIDE ? 1 : SLOTS;
     for (uint32_t i = 0; i < bind->count; i++) {
         struct bound_buffer *bound = &bind->buffers[i];
-        *bound = frame->streams[bind->first + i].buffer;
+        *bound = setup->slots[bind->first + i].buffer;
         bound->strided = action == STRIDES || action == ONE_STRIDE;
         /* A bind with strides changes nothing else; one without them has to change something. */
         if (bound->strided)
@@ -46,7 +47,7 @@ static void act(struct sequence *sequence, struct frame *frame, enum action acti
 static void two_actions(struct scene *scene, const struct route *route, const enum action actions[2])
 {
     struct sequence sequence;
-    const struct frame start = sequence_open(&sequence, scene, route, STREAMS);
+    const struct setup start = sequence_open(&sequence, scene, route, SLOTS);
     case_describe(scene->c,
                   "Two commands (%s, %s) alternate, with and without draws between, through vkCmdBindVertexBuffers2 "
                   "and its EXT name. Each binding must keep the last stride that it was given.",
@@ -55,16 +56,16 @@ static void two_actions(struct scene *scene, const struct route *route, const en
         /* Which of the start and the four actions a draw follows: all, the second and the last, or the third. */
         static const uint32_t draw_masks[] = {0x1f, 0x14, 0x08};
         const uint32_t draws = draw_masks[round / 2];
-        struct frame frame = start;
+        struct setup setup = start;
         if (round)
             case_add_step(scene->c, STEP_SUBMIT);
         case_add_step(scene->c, STEP_BEGIN_PASS);
-        sequence_prepare(&sequence, &frame, false);
+        sequence_prepare(&sequence, &setup, false);
         for (uint32_t i = 0; draws >> i; i++) {
             if (i)
-                act(&sequence, &frame, actions[(i - 1) % 2], round % 2 ? BIND_2_EXT : BIND_2);
+                act(&sequence, &setup, actions[(i - 1) % 2], round % 2 ? BIND_2_EXT : BIND_2);
             if (draws >> i & 1)
-                add_draw(scene->c, (struct draw_record){.count = 4, .instances = 3, .first = 2, .first_instance = 1});
+                add_draw(scene->c, (struct draw_args){.count = 4, .instances = 3, .first = 2, .first_instance = 1});
         }
     }
 }

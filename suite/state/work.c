@@ -1,11 +1,11 @@
 #include "suite/state/work.h"
 
-#include "suite/scene/frame.h"
+#include "suite/scene/setup.h"
 
 enum { HIGH_BINDING = 5, COPIED_BYTES = 256 };
 
 struct work;
-typedef void work_recorder(struct sequence *sequence, const struct frame *frame, const struct work *work);
+typedef void work_recorder(struct sequence *sequence, const struct setup *setup, const struct work *work);
 
 struct work {
     const char *name;
@@ -13,35 +13,35 @@ struct work {
     uint32_t choice; /* the recorder's own */
 };
 
-static void single_step(struct sequence *sequence, const struct frame *frame, const struct work *work)
+static void single_step(struct sequence *sequence, const struct setup *setup, const struct work *work)
 {
-    (void)frame;
+    (void)setup;
     case_add_step(sequence->c, (enum step_kind)work->choice);
 }
 
 /* Into a buffer that no draw reads. */
-static void unrelated_copy(struct sequence *sequence, const struct frame *frame, const struct work *work)
+static void unrelated_copy(struct sequence *sequence, const struct setup *setup, const struct work *work)
 {
     case_add_step(sequence->c, STEP_COPY)->copy = (struct copy){.method = (enum copy_method)work->choice,
-                                                                .source = frame->streams[1].buffer.buffer,
+                                                                .source = setup->slots[1].buffer.buffer,
                                                                 .target = sequence->spare_buffer,
                                                                 .size = COPIED_BYTES};
 }
 
-static void indirect_draw(struct sequence *sequence, const struct frame *frame, const struct work *work)
+static void indirect_draw(struct sequence *sequence, const struct setup *setup, const struct work *work)
 {
-    struct frame other = *frame;
+    struct setup other = *setup;
     (void)work;
     other.command = DRAW_INDIRECT;
-    other.indexed = !frame->indexed;
-    other.record = (struct draw_record){.count = 3, .instances = 2, .first = 9, .vertex_offset = 1};
+    other.indexed = !setup->indexed;
+    other.record = (struct draw_args){.count = 3, .instances = 2, .first = 9, .vertex_offset = 1};
     sequence_draw(sequence, &other);
 }
 
 /* A driver that returns early from such a draw must not have marked the state as sent. */
-static void empty_draw(struct sequence *sequence, const struct frame *frame, const struct work *work)
+static void empty_draw(struct sequence *sequence, const struct setup *setup, const struct work *work)
 {
-    const struct frame empty = frame_with(sequence, frame, ALL_STREAMS, (enum aspect)work->choice, 0);
+    const struct setup empty = setup_with(sequence, setup, ALL_SLOTS, (enum setup_field)work->choice, 0);
     sequence_draw(sequence, &empty);
 }
 
@@ -56,121 +56,126 @@ static const struct work works[] = {
     {"update_buffer", unrelated_copy, COPY_UPDATE},
     {"dispatch", unrelated_copy, COPY_COMPUTE},
     {"indirect_draw", indirect_draw},
-    {"no_vertices", empty_draw, ASPECT_VERTICES},
-    {"no_instances", empty_draw, ASPECT_INSTANCES},
+    {"no_vertices", empty_draw, SETUP_VERTICES},
+    {"no_instances", empty_draw, SETUP_INSTANCES},
 };
 
 /* Binding 0, a higher one, both rates and an index buffer. */
-static struct frame open_live_state(struct sequence *sequence, struct scene *scene, const struct route *route)
+static struct setup open_live_state(struct sequence *sequence, struct scene *scene, const struct route *route)
 {
-    struct frame frame = sequence_open(sequence, scene, route, STREAMS);
-    frame_set(sequence, &frame, 2, ASPECT_NUMBER, HIGH_BINDING - 2);
-    return frame;
+    struct setup setup = sequence_open(sequence, scene, route, SLOTS);
+    setup_set(sequence, &setup, 2, SETUP_NUMBER, HIGH_BINDING - 2);
+    return setup;
 }
 
-static void between_draws(struct sequence *sequence, struct frame frame, const struct work *work)
+static void between_draws(struct sequence *sequence, struct setup setup, const struct work *work)
 {
     /* The direct indexed draw shows that the offset of the index buffer survives too. */
-    const uint32_t lists[2] = {frame.index_list, sequence_add_index_list(sequence)};
+    const uint32_t lists[2] = {setup.index_list, sequence_add_index_list(sequence)};
     sequence->c->index_lists[lists[1]].offset = 8;
     for (uint32_t kind = 0; kind < DRAW_KIND_COUNT; kind++) {
-        frame_set_draw_kind(&frame, kind);
-        frame.index_list = lists[frame.indexed && frame.command == DRAW_DIRECT];
-        sequence_draw(sequence, &frame);
-        work->record(sequence, &frame, work);
-        sequence_draw(sequence, &frame);
+        setup_set_draw_kind(&setup, kind);
+        setup.index_list = lists[setup.indexed && setup.command == DRAW_DIRECT];
+        sequence_draw(sequence, &setup);
+        work->record(sequence, &setup, work);
+        sequence_draw(sequence, &setup);
     }
 }
 
-static void move_buffer(struct frame *frame, uint32_t stream)
+static void move_buffer(struct setup *setup, uint32_t slot)
 {
-    struct bound_buffer *buffer = &frame->streams[stream].buffer;
+    struct bound_buffer *buffer = &setup->slots[slot].buffer;
     buffer->offset += buffer->buffer == NONE ? 0 : 4;
 }
 
 /* The state has not yet reached the device when the work comes: at first all of it, then one buffer at a time. */
-static void before_draws(struct sequence *sequence, struct frame frame, const struct work *work)
+static void before_draws(struct sequence *sequence, struct setup setup, const struct work *work)
 {
     case_add_step(sequence->c, STEP_BEGIN_PASS);
     for (uint32_t kind = 0; kind < DRAW_KIND_COUNT; kind++) {
-        frame_set_draw_kind(&frame, kind);
-        sequence_prepare(sequence, &frame, false);
-        work->record(sequence, &frame, work);
-        sequence_draw(sequence, &frame);
-        move_buffer(&frame, kind % STREAMS);
+        setup_set_draw_kind(&setup, kind);
+        sequence_prepare(sequence, &setup, false);
+        work->record(sequence, &setup, work);
+        sequence_draw(sequence, &setup);
+        move_buffer(&setup, kind % SLOTS);
     }
 }
 
 /* A driver may take the same values for redundant, or send only the one buffer that is new. */
-static void bound_again(struct sequence *sequence, struct frame frame, const struct work *work)
+static void bound_again(struct sequence *sequence, struct setup setup, const struct work *work)
 {
-    for (uint32_t stream = 0; stream <= STREAMS; stream++) {
-        work->record(sequence, &frame, work);
-        if (stream == STREAMS)
-            sequence_prepare(sequence, &frame, true);
+    for (uint32_t slot = 0; slot <= SLOTS; slot++) {
+        work->record(sequence, &setup, work);
+        if (slot == SLOTS)
+            sequence_prepare(sequence, &setup, true);
         else
-            move_buffer(&frame, stream);
-        sequence_draw(sequence, &frame);
+            move_buffer(&setup, slot);
+        sequence_draw(sequence, &setup);
     }
 }
 
 enum timing { BETWEEN_DRAWS, BEFORE_DRAWS, IN_DYNAMIC_RENDERING, WITH_DIVISORS, TIMING_COUNT };
 
-static const char *const timing_names[TIMING_COUNT] = {"between", "before", "rendering", "divisor"};
+static const char *const timing_names[TIMING_COUNT] = {[BETWEEN_DRAWS] = "between",
+                                                       [BEFORE_DRAWS] = "before",
+                                                       [IN_DYNAMIC_RENDERING] = "rendering",
+                                                       [WITH_DIVISORS] = "divisor"};
 
 static void other_work(struct scene *scene, const struct route *route, const struct work *work, enum timing timing)
 {
-    static const char *const sentences[TIMING_COUNT] = {"between draws", "between the binds and the first draw",
-                                                        "before and between draws with dynamic rendering",
-                                                        "before and between draws with divisors"};
+    static const char *const sentences[TIMING_COUNT] = {[BETWEEN_DRAWS] = "between draws",
+                                                        [BEFORE_DRAWS] = "between the binds and the first draw",
+                                                        [IN_DYNAMIC_RENDERING] =
+                                                            "before and between draws with dynamic rendering",
+                                                        [WITH_DIVISORS] = "before and between draws with divisors"};
     struct sequence sequence;
-    struct frame frame = open_live_state(&sequence, scene, route);
+    struct setup setup = open_live_state(&sequence, scene, route);
     case_describe(scene->c, "Vertex input state must survive other work (%s) %s.", work->name, sentences[timing]);
     scene->c->dynamic_rendering = timing == IN_DYNAMIC_RENDERING;
     if (timing == WITH_DIVISORS) {
-        frame_set(&sequence, &frame, 0, ASPECT_DIVISOR, 3);
-        frame_set(&sequence, &frame, 1, ASPECT_DIVISOR, 2);
+        setup_set(&sequence, &setup, 0, SETUP_DIVISOR, 3);
+        setup_set(&sequence, &setup, 1, SETUP_DIVISOR, 2);
     }
     if (timing != BETWEEN_DRAWS)
-        before_draws(&sequence, frame, work);
+        before_draws(&sequence, setup, work);
     if (timing != BEFORE_DRAWS) {
-        between_draws(&sequence, frame, work);
-        bound_again(&sequence, frame, work);
+        between_draws(&sequence, setup, work);
+        bound_again(&sequence, setup, work);
     }
 }
 
-/* State that the ordinary frame lacks, and that a driver must put back as well. */
+/* State that the ordinary setup lacks, and that a driver must put back as well. */
 static const struct burden {
     const char *name;
-    uint32_t streams;
-    uint32_t stream; /* that gets the setting */
+    uint32_t slots;
+    uint32_t slot; /* that gets the setting */
     struct setting setting;
     bool robust;
 } burdens[] = {
-    {"sizes", STREAMS, ALL_STREAMS, {ASPECT_SIZE, 3}, true},
-    {"null_buffer", STREAMS, 0, {ASPECT_BUFFER, NULL_BUFFER}},
-    {"only_null_buffer", 1, 0, {ASPECT_BUFFER, NULL_BUFFER}},
-    {"last_null_buffer", STREAMS, STREAMS - 1, {ASPECT_BUFFER, NULL_BUFFER}},
-    {"zero_stride", STREAMS, 0, {ASPECT_STRIDE, 0}},
-    {"zero_divisor", STREAMS, 0, {ASPECT_DIVISOR, 0}},
-    {"highest_bindings", STREAMS, ALL_STREAMS, {ASPECT_NUMBER, HIGHEST_NUMBERS}},
-    {"sixteen_bindings", 16, 0, {ASPECT_NONE}},
+    {"sizes", SLOTS, ALL_SLOTS, {SETUP_SIZE, 3}, true},
+    {"null_buffer", SLOTS, 0, {SETUP_BUFFER, NULL_BUFFER}},
+    {"only_null_buffer", 1, 0, {SETUP_BUFFER, NULL_BUFFER}},
+    {"last_null_buffer", SLOTS, SLOTS - 1, {SETUP_BUFFER, NULL_BUFFER}},
+    {"zero_stride", SLOTS, 0, {SETUP_STRIDE, 0}},
+    {"zero_divisor", SLOTS, 0, {SETUP_DIVISOR, 0}},
+    {"highest_bindings", SLOTS, ALL_SLOTS, {SETUP_NUMBER, HIGHEST_NUMBERS}},
+    {"sixteen_bindings", 16, 0, {SETUP_NONE}},
 };
 
 static void burdened_work(struct scene *scene, const struct work *work, const struct burden *burden)
 {
     struct sequence sequence;
-    const struct frame ordinary = sequence_open(&sequence, scene, &routes[scene->path], burden->streams);
-    const struct frame frame =
-        frame_with(&sequence, &ordinary, burden->stream, burden->setting.field, burden->setting.value);
+    const struct setup ordinary = sequence_open(&sequence, scene, &routes[scene->path], burden->slots);
+    const struct setup setup =
+        setup_with(&sequence, &ordinary, burden->slot, burden->setting.field, burden->setting.value);
     case_describe(scene->c, "Less common vertex input state (%s) must survive other work (%s).", burden->name,
                   work->name);
     if (burden->robust)
         case_enable(scene->c, CAP_ROBUST2);
     /* What a driver might put back in its place. */
     sequence_draw(&sequence, &ordinary);
-    between_draws(&sequence, frame, work);
-    before_draws(&sequence, frame, work);
+    between_draws(&sequence, setup, work);
+    before_draws(&sequence, setup, work);
 }
 
 static void offer_burdened_work(struct suite *suite, enum path path)
@@ -221,11 +226,11 @@ static const struct script {
     {"empty", "A()A"},
 };
 
-static void run_script(struct sequence *sequence, const struct frame *a, const char *steps)
+static void run_script(struct sequence *sequence, const struct setup *a, const char *steps)
 {
-    const struct frame b = frame_other_mesh(sequence, a);
-    struct frame moved = *a;
-    moved.record = (struct draw_record){.count = 3, .instances = 2, .first = 9, .vertex_offset = 1};
+    const struct setup b = setup_with_other_vertices(sequence, a);
+    struct setup moved = *a;
+    moved.record = (struct draw_args){.count = 3, .instances = 2, .first = 9, .vertex_offset = 1};
     for (const char *step = steps; *step; step++) {
         moved.command = *step == 'i' ? DRAW_INDIRECT : DRAW_DIRECT;
         if (*step == '(' || *step == ')')
@@ -240,15 +245,15 @@ static void run_script(struct sequence *sequence, const struct frame *a, const c
 static void secondaries(struct scene *scene, const struct script *script, enum timing timing)
 {
     struct sequence sequence;
-    struct frame frame = open_live_state(&sequence, scene, &routes[scene->path]);
+    struct setup setup = open_live_state(&sequence, scene, &routes[scene->path]);
     case_describe(scene->c, "Secondary command buffers (%s), plain and indexed. Each buffer binds all it needs anew.",
                   script->name);
     scene->c->dynamic_rendering = timing == IN_DYNAMIC_RENDERING;
     if (timing == WITH_DIVISORS)
-        frame_set(&sequence, &frame, 1, ASPECT_DIVISOR, 2);
-    run_script(&sequence, &frame, script->steps);
-    frame.indexed = true;
-    run_script(&sequence, &frame, script->steps);
+        setup_set(&sequence, &setup, 1, SETUP_DIVISOR, 2);
+    run_script(&sequence, &setup, script->steps);
+    setup.indexed = true;
+    run_script(&sequence, &setup, script->steps);
 }
 
 static void offer_secondaries(struct suite *suite, enum path path)

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "generators/shaders/shaders.h"
-#include "runner/gpu/features.h"
-#include "runner/gpu/images.h"
-#include "runner/gpu/memory.h"
+#include "runner/gpu/device/features.h"
+#include "runner/gpu/device/images.h"
+#include "runner/gpu/device/memory.h"
 #include "runner/os.h"
 #include "tests/bench/bench.h"
 

@@ -14,12 +14,12 @@
 #include "runner/workers/tester.h"
 #include "tests/bench/bench.h"
 
-enum { SAMPLE_MICROSECONDS = 4000, MOST_RANGES = 32, MOST_FRAMES = 64, SMOKE_ROUNDS = 10, PROFILED_EVERY = 16 };
+enum { SAMPLE_MICROSECONDS = 4000, MAX_RANGES = 32, MAX_FRAMES = 64, SMOKE_ROUNDS = 10, PROFILED_EVERY = 16 };
 
 static struct {
     uintptr_t start;
     uintptr_t size;
-} own_code[MOST_RANGES];
+} own_code[MAX_RANGES];
 static uint32_t own_range_count;
 static _Atomic uint32_t own_samples;
 static _Atomic uint32_t all_samples;
@@ -29,7 +29,7 @@ static int note_own_code(struct dl_phdr_info *object, size_t size, void *user)
     (void)size;
     (void)user;
     const bool own = !*object->dlpi_name || strstr(object->dlpi_name, "/libc.so") || strstr(object->dlpi_name, "vdso");
-    for (uint32_t i = 0; own && i < object->dlpi_phnum && own_range_count < MOST_RANGES; i++) {
+    for (uint32_t i = 0; own && i < object->dlpi_phnum && own_range_count < MAX_RANGES; i++) {
         if (object->dlpi_phdr[i].p_flags & PF_X) {
             own_code[own_range_count].start = object->dlpi_addr + object->dlpi_phdr[i].p_vaddr;
             own_code[own_range_count++].size = object->dlpi_phdr[i].p_memsz;
@@ -41,9 +41,9 @@ static int note_own_code(struct dl_phdr_info *object, size_t size, void *user)
 static void take_sample(int signal_number)
 {
     (void)signal_number;
-    void *frames[MOST_FRAMES];
+    void *frames[MAX_FRAMES];
     bool own = gettid() == getpid();
-    for (int frame = own ? backtrace(frames, MOST_FRAMES) : 0; own && frame-- > 0;) {
+    for (int frame = own ? backtrace(frames, MAX_FRAMES) : 0; own && frame-- > 0;) {
         own = false;
         for (uint32_t i = 0; i < own_range_count; i++)
             own |= (uintptr_t)frames[frame] - own_code[i].start < own_code[i].size;

@@ -4,14 +4,14 @@
 
 #include "tests/bench/bench.h"
 
-enum { MOST_ALLOCATIONS = 1024 };
+enum { MAX_ALLOCATIONS = 1024 };
 
 static int64_t held;
 static int64_t peak;
 static struct {
     VkDeviceMemory memory;
     int64_t size;
-} allocations[MOST_ALLOCATIONS];
+} allocations[MAX_ALLOCATIONS];
 static PFN_vkAllocateMemory driver_allocate;
 static PFN_vkFreeMemory driver_free;
 
@@ -53,7 +53,7 @@ void counted_free(void *memory)
 
 static uint32_t find_allocation(VkDeviceMemory memory)
 {
-    for (uint32_t i = 0; i < MOST_ALLOCATIONS; i++)
+    for (uint32_t i = 0; i < MAX_ALLOCATIONS; i++)
         if (allocations[i].memory == memory)
             return i;
     fatal("an allocation is not in the table, or the table is full");

@@ -127,11 +127,11 @@ test_the_fuzzer_ends_soon_after_its_time_with_a_hang() {
 }
 
 test_a_program_that_would_check_nothing_is_refused() {
-    layered accident=kill-worker expect 3 "$vict" show "$victim" --c
+    layered wears=1,then=kill expect 3 "$vict" show "$victim" --c
     has err 'SIGKILL'
-    layered accident=hang,once=first expect 3 "$vict" show "$victim" --c --timeout 3
+    layered wears=1,then=hang,once=first expect 3 "$vict" show "$victim" --c --timeout 3
     holds [ ! -s out ]
-    layered accident=crash expect 0 "$vict" show "$victim" --c
+    layered wears=1,then=crash expect 0 "$vict" show "$victim" --c
     has out 'had crashed or hung'
 }
 

@@ -18,7 +18,7 @@
 #include <i915_drm.h>
 #include <xf86drm.h>
 
-enum { PAGE = 4096, MOST_OBJECTS = 1 << 24, SUBSLICES = 2, EUS_IN_A_SUBSLICE = 8, INTEL = 0x8086 };
+enum { PAGE = 4096, MAX_OBJECTS = 1 << 24, SUBSLICES = 2, EUS_IN_A_SUBSLICE = 8, INTEL = 0x8086 };
 
 #define FILE_BYTES (1LL << 50)
 #define ADDRESS_SPACE (1ULL << 48)
@@ -46,7 +46,7 @@ static drmDevicePtr the_device(void)
     if (gpu.objects)
         return &gpu.device;
     const char *id = getenv("VICT_I915_PCI_ID");
-    gpu.objects = calloc(MOST_OBJECTS, sizeof *gpu.objects);
+    gpu.objects = calloc(MAX_OBJECTS, sizeof *gpu.objects);
     gpu.file = memfd_create("i915", MFD_CLOEXEC);
     if (!id || !gpu.objects || ftruncate(gpu.file, FILE_BYTES) != 0 || fstat(gpu.file, &gpu.identity) != 0 ||
         snprintf(gpu.path, sizeof gpu.path, "/proc/self/fd/%d", gpu.file) < 0)
@@ -182,7 +182,7 @@ static uint32_t create_object(uint64_t size)
 {
     const off_t rounded = (off_t)((size + PAGE - 1) / PAGE * PAGE);
     const uint32_t handle = ++gpu.object_count;
-    if (handle == MOST_OBJECTS)
+    if (handle == MAX_OBJECTS)
         abort();
     gpu.objects[handle] = (struct object){(gpu.end += rounded) - rounded, rounded};
     return handle;

@@ -1,4 +1,4 @@
-file(GLOB layer_sources CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE layer_sources CONFIGURE_DEPENDS *.c)
 list(FILTER layer_sources EXCLUDE REGEX list_faults)
 set(common_for_layer util/base.c util/text.c model/format.c model/format_table.c)
 list(TRANSFORM common_for_layer PREPEND ${PROJECT_SOURCE_DIR}/common/)

@@ -52,7 +52,9 @@ VkResult accident_at_pipeline(void)
     pipeline_count++;
     if (is_worn_out() && setting_has("then=crash"))
         crash();
-    if (is_worn_out() && setting_has("then=hang"))
+    if (is_worn_out() && setting_has("then=kill"))
+        kill(getpid(), SIGKILL);
+    if (is_worn_out() && setting_has("then=hang") && is_first_time())
         hang();
     return is_worn_out() && setting_has("then=starve") ? VK_ERROR_OUT_OF_HOST_MEMORY : VK_SUCCESS;
 }

@@ -182,7 +182,7 @@ void job_run(const struct layer_device *device, struct job *job)
     if (draw->counter)
         job->records->count = (*draw->counter - draw->counter_offset) / draw->counter_stride;
     for (uint32_t i = 0; i < count; i++) {
-        if (draw->circumstances & ON_GENERATED) {
+        if (draw->circumstances & ON_DGC) {
             if (fault->token && draw->vertex_token != UINT32_MAX)
                 fault->token((void *)(draw->arguments + (size_t)i * draw->argument_stride + draw->vertex_token),
                              (const void *)(draw->arguments + draw->vertex_token));

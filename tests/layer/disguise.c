@@ -4,7 +4,7 @@
 #include "common/util/text.h"
 #include "tests/layer/fault.h"
 
-enum { MOST_EXTENSIONS = 512 };
+enum { MAX_EXTENSIONS = 512 };
 
 #define PORTABILITY "VK_KHR_portability_subset"
 
@@ -73,7 +73,7 @@ static bool is_listed(const VkExtensionProperties *list, uint32_t count, const c
 
 static uint32_t list_real_extensions(VkPhysicalDevice physical, VkExtensionProperties *list)
 {
-    uint32_t count = MOST_EXTENSIONS - COUNT_OF(offered_extensions) - 1;
+    uint32_t count = MAX_EXTENSIONS - COUNT_OF(offered_extensions) - 1;
     check_below(below.vkEnumerateDeviceExtensionProperties(physical, NULL, &count, list));
     return count;
 }
@@ -96,7 +96,7 @@ static uint32_t list_shown_extensions(VkPhysicalDevice physical, VkExtensionProp
 static VkResult enumerate_extensions(VkPhysicalDevice physical, const char *layer, uint32_t *count,
                                      VkExtensionProperties *out)
 {
-    static VkExtensionProperties list[MOST_EXTENSIONS];
+    static VkExtensionProperties list[MAX_EXTENSIONS];
     if (layer)
         return below.vkEnumerateDeviceExtensionProperties(physical, layer, count, out);
     const uint32_t shown = list_shown_extensions(physical, list);
@@ -110,8 +110,8 @@ static VkResult enumerate_extensions(VkPhysicalDevice physical, const char *laye
 bool disguise_check_device(VkPhysicalDevice physical, const VkDeviceCreateInfo *info, const char **extensions,
                            uint32_t *count)
 {
-    static VkExtensionProperties real[MOST_EXTENSIONS];
-    static VkExtensionProperties shown[MOST_EXTENSIONS];
+    static VkExtensionProperties real[MAX_EXTENSIONS];
+    static VkExtensionProperties shown[MAX_EXTENSIONS];
     const uint32_t real_count = list_real_extensions(physical, real);
     const uint32_t shown_count = list_shown_extensions(physical, shown);
     bool good = true;

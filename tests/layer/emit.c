@@ -123,7 +123,7 @@ static bool fault_needs_job(const struct draw *draw)
 
 void emit_state(struct commands *commands, struct draw *draw)
 {
-    struct emission emission = {.commands = commands, .own_bindings = !(draw->circumstances & ON_GENERATED)};
+    struct emission emission = {.commands = commands, .own_bindings = !(draw->circumstances & ON_DGC)};
     struct job *job = fault_needs_job(draw) ? make_job(draw) : NULL;
     if (!commands->zeros)
         commands->zeros = own_buffer_create(commands->device, ZERO_BYTES);

@@ -98,9 +98,9 @@ static PFN_vkVoidFunction find_hook(const char *name)
                                               HOOK(CreateDevice, create_device),
                                               HOOK(DestroyDevice, destroy_device),
                                               {NULL, NULL}};
-    static const struct hook *const tables[] = {entry_hooks,  disguise_hooks,  memory_hooks, pipeline_hooks,
-                                                shader_hooks, state_hooks,     index_hooks,  work_hooks,
-                                                pass_hooks,   generated_hooks, draw_hooks,   queue_hooks};
+    static const struct hook *const tables[] = {entry_hooks,  disguise_hooks, memory_hooks, pipeline_hooks,
+                                                shader_hooks, state_hooks,    index_hooks,  work_hooks,
+                                                pass_hooks,   dgc_hooks,      draw_hooks,   queue_hooks};
     for (uint32_t i = 0; i < COUNT_OF(tables); i++)
         for (const struct hook *hook = tables[i]; hook->name; hook++)
             if (strcmp(hook->name, name) == 0)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MOST_ACTIVE = 8 };
+enum { MAX_ACTIVE = 8 };
 
 static bool meets(const struct fault *fault, const struct fetch *fetch)
 {
@@ -34,12 +34,12 @@ static const struct fault *find_fault(const char *name, size_t length)
 const struct fault *const *active_faults(void)
 {
     static const struct fault none;
-    static const struct fault *active[MOST_ACTIVE + 1];
+    static const struct fault *active[MAX_ACTIVE + 1];
     const char *names = *active ? NULL : setting_value("fault");
     for (uint32_t count = 0; names && *names; count++) {
         const size_t length = strcspn(names, "+");
         const struct fault *fault = find_fault(names, length);
-        if (count == MOST_ACTIVE || (count && (!(fault->fetch || fault->draw) || fault->when & ON_UNDESCRIBED)))
+        if (count == MAX_ACTIVE || (count && (!(fault->fetch || fault->draw) || fault->when & ON_UNDESCRIBED)))
             fatal("the fault %s cannot join these others", fault->name);
         active[count] = fault;
         names += length + (names[length] == '+');

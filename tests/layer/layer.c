@@ -2,12 +2,12 @@
 
 #include <stdlib.h>
 
-enum { MOST_DEVICES = 16 };
+enum { MAX_DEVICES = 16 };
 
 struct instance_functions below;
 uint32_t submission_count;
 struct pipeline_note *live_pipelines;
-static struct layer_device devices[MOST_DEVICES];
+static struct layer_device devices[MAX_DEVICES];
 
 static struct note {
     const void *handle;
@@ -58,7 +58,7 @@ const void *find_in_chain(const void *chain, VkStructureType type)
 /* The objects of one device start with the same pointer to the loader's table. */
 struct layer_device *device_of(const void *dispatchable)
 {
-    for (struct layer_device *device = devices; device < devices + MOST_DEVICES; device++)
+    for (struct layer_device *device = devices; device < devices + MAX_DEVICES; device++)
         if (device->handle && *(void *const *)device->handle == *(void *const *)dispatchable)
             return device;
     fatal("the test layer does not know this device");
@@ -66,7 +66,7 @@ struct layer_device *device_of(const void *dispatchable)
 
 struct layer_device *unused_device(void)
 {
-    for (struct layer_device *device = devices; device < devices + MOST_DEVICES; device++)
+    for (struct layer_device *device = devices; device < devices + MAX_DEVICES; device++)
         if (!device->handle)
             return device;
     fatal("the test layer has too many devices");

@@ -13,7 +13,7 @@
 #include "tests/layer/situation.h"
 
 enum { SLOTS = 32 }; /* lavapipe's attributes and bindings */
-enum { MOST_STAGES = 8 };
+enum { MAX_STAGES = 8 };
 
 /* settings.c: the comma-separated words of $VICT_LAYER. */
 bool setting_has(const char *word);
@@ -35,7 +35,7 @@ struct hook {
 
 /* Each ends with a NULL name. */
 extern const struct hook disguise_hooks[], memory_hooks[], pipeline_hooks[], shader_hooks[], state_hooks[],
-    index_hooks[], work_hooks[], pass_hooks[], generated_hooks[], draw_hooks[], queue_hooks[];
+    index_hooks[], work_hooks[], pass_hooks[], dgc_hooks[], draw_hooks[], queue_hooks[];
 
 /* One driver is below, so one table serves all instances and devices. */
 extern struct instance_functions {
@@ -189,7 +189,7 @@ enum circumstance {
     ON_INDIRECT = 1 << 17,
     ON_INDIRECT_COUNT = 1 << 18,
     ON_MULTI = 1 << 19,
-    ON_GENERATED = 1 << 20,
+    ON_DGC = 1 << 20,
     ON_VERTEX_RATE = 1 << 21,
     ON_INSTANCE_RATE = 1 << 22,
     ON_64BIT = 1 << 23,

@@ -157,8 +157,8 @@ static VkResult create_pipeline(VkDevice device, VkGraphicsPipelineCreateInfo in
     const VkPipelineLibraryCreateInfoKHR *libraries =
         find_in_chain(info.pNext, VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR);
     const bool has_input = info.pInputAssemblyState != NULL;
-    VkPipelineShaderStageCreateInfo stages[MOST_STAGES];
-    VkShaderModule modules[MOST_STAGES] = {VK_NULL_HANDLE};
+    VkPipelineShaderStageCreateInfo stages[MAX_STAGES];
+    VkShaderModule modules[MAX_STAGES] = {VK_NULL_HANDLE};
     VkDynamicState states[64];
     const VkPipelineDynamicStateCreateInfo dynamic = {VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, NULL, 0,
                                                       own_dynamic_states(&info, has_input, states), states};

@@ -9,14 +9,14 @@
 #include "tests/layer/fault.h"
 #include "tests/layer/shared_gpu.h"
 
-enum { MOST_SUBMITTED = 32 };
+enum { MAX_SUBMITTED = 32 };
 
 static bool pool_was_reset; /* since the last submission */
 
 /* The command buffers whose jobs are still to be run. */
 static struct {
     uint32_t count;
-    VkCommandBuffer handles[MOST_SUBMITTED];
+    VkCommandBuffer handles[MAX_SUBMITTED];
 } pending;
 
 void commands_borrow_jobs(struct commands *commands, struct job *const *jobs, uint32_t count)

@@ -8,7 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MOST_CLIENTS = 64, HANG_MILLISECONDS = 300, POLL_MICROSECONDS = 2000 };
+enum { MAX_CLIENTS = 64, HANG_MILLISECONDS = 300, POLL_MICROSECONDS = 2000 };
 
 /* The file's contents. A kernel takes back what a dead process held, and so does this. */
 struct shared_gpu {
@@ -19,7 +19,7 @@ struct shared_gpu {
         pid_t process;
         uint32_t devices;
         uint64_t bytes;
-    } clients[MOST_CLIENTS];
+    } clients[MAX_CLIENTS];
 };
 
 static int file = -1;
@@ -62,7 +62,7 @@ static struct client *find_client(struct shared_gpu *gpu, struct client *all)
 {
     struct client *own = NULL;
     *all = (struct client){0};
-    for (struct client *client = gpu->clients; client < gpu->clients + MOST_CLIENTS; client++) {
+    for (struct client *client = gpu->clients; client < gpu->clients + MAX_CLIENTS; client++) {
         if (client->process && kill(client->process, 0) != 0)
             *client = (struct client){0};
         if (client->process == getpid() || (!own && !client->process))

@@ -67,7 +67,10 @@ enum situation {
     IN_SUBMIT_GROUP,
     IN_SUBMIT_TIMELINE,
     IN_SUBMIT_SEMAPHORES,
+    SITUATION_COUNT
 };
+
+_Static_assert(SITUATION_COUNT <= 64, "a set of situations is the bits of one word");
 
 static inline void situation_set(uint64_t *situations, enum situation situation, bool holds)
 {

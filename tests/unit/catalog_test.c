@@ -210,7 +210,7 @@ static void check_module(struct shader_check *check, const struct test_case *c, 
         slot = (slot + 1) % COUNT_OF(check->seen);
     spv_diagnostic diagnostic = NULL;
     if (!check->seen[slot] && spvValidateBinary(check->context, code.words, code.count, &diagnostic) != SPV_SUCCESS) {
-        /* The one message that contradicts the specification; see runner/gpu/validation.c. */
+        /* The one message that contradicts the specification; see runner/gpu/device/validation.c. */
         struct tag_set tags;
         tags_derive(c, &tags);
         if (!tag_set_has(&tags, tag_find("beside_matrix")) || !strstr(diagnostic->error, "conflicting input location"))

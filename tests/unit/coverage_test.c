@@ -44,7 +44,7 @@ static bool reaches_instanced_half(const char *lines)
     struct test_case *c = parse_case(lines);
     struct tally *tally = allocate(1, sizeof *tally);
     tally_add_case(tally, c, READBACK_AUTO);
-    const bool reached = tally->reached[combination_key((struct combination){{FACET_HALF, FACET_INSTANCE}})];
+    const bool reached = tally->reached[combination_key((struct combination){{FV_HALF, FV_INSTANCE}})];
     free(tally);
     free(c);
     return reached;

@@ -70,7 +70,7 @@ static struct profile profile_for_seed(uint32_t seed)
 {
     struct profile profile = *profile_generic();
     if (seed % 3 == 1) {
-        profile.capabilities = caps_of_bits(CAP_BIT(CAP_PORTABILITY) | CAP_BIT(CAP_COMPUTE));
+        profile.capabilities = caps_of_bits(CAP_MASK(CAP_PORTABILITY) | CAP_MASK(CAP_COMPUTE));
         profile.api_minor = 1;
         profile.stride_alignment = 4;
         profile.limits[LIMIT_BINDINGS] = 8;

@@ -7,7 +7,7 @@
 #include "tests/unit/unit.h"
 #include <string.h>
 
-enum { MOST_FAMILIES = 32 };
+enum { MAX_FAMILIES = 32 };
 
 /* Each has a bit for every readback that it meets. */
 struct spread {
@@ -15,7 +15,7 @@ struct spread {
     struct readback_plan plan;
     uint32_t cases;
     uint32_t rasterized;
-    uint32_t families[MOST_FAMILIES];
+    uint32_t families[MAX_FAMILIES];
     uint32_t paths[PATH_COUNT + 1];
     uint32_t formats[FORMAT_COUNT][RATE_COUNT];
 };
@@ -84,7 +84,7 @@ END_TEST
 
 static bool selects(const struct step *step)
 {
-    return step->kind == STEP_SELECT;
+    return step->kind == STEP_EXECUTION_SET;
 }
 
 static void check_color_only(uint32_t index, const struct test_case *c, bool for_device, void *user)

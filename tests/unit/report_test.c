@@ -18,7 +18,7 @@ START_TEST(statuses_follow_deqp_runner)
         char wanted[64];
         print_to(wanted, sizeof wanted, rows[_i][i] == 'U' ? "UnexpectedImprovement(%s)" : "%s",
                  rows[_i][i] == 'X' ? "ExpectedFail" : verdict_names[_i]);
-        ck_assert_str_eq(status_names[status_of((enum verdict)_i, baselines[i])], wanted);
+        ck_assert_str_eq(status_rows[status_of((enum verdict)_i, baselines[i])].name, wanted);
         ck_assert_int_eq(status_of(VERDICT_ERROR, baselines[i]), STATUS_FAIL);
     }
 }

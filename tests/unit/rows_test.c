@@ -10,7 +10,7 @@
 #include "generators/simplify/simplify.h"
 #include "tests/unit/unit.h"
 
-enum { MOST_ROWS = 256, MOST_SEEDS = 20000, MOST_TRIES = 40 };
+enum { MAX_ROWS = 256, MAX_SEEDS = 20000, MAX_TRIES = 40 };
 
 struct row {
     const struct table *table;
@@ -26,7 +26,7 @@ struct row {
 
 struct rows {
     uint32_t count;
-    struct row rows[MOST_ROWS];
+    struct row rows[MAX_ROWS];
 };
 
 static void add_table(struct rows *rows, const struct table *table)
@@ -35,7 +35,7 @@ static void add_table(struct rows *rows, const struct table *table)
         if (rows->rows[i].table == table)
             return;
     for (uint32_t i = 0; table && i < table->count; i++) {
-        ck_assert_uint_lt(rows->count, MOST_ROWS);
+        ck_assert_uint_lt(rows->count, MAX_ROWS);
         rows->rows[rows->count++] = (struct row){table, &table->fields[i]};
     }
 }
@@ -122,7 +122,7 @@ START_TEST(the_fuzzer_varies_every_row)
     bool *steps = allocate(step_row_count, sizeof *steps);
     uint64_t enabled = 0;
     for (uint64_t seed = 0; unvaried(&rows, steps, enabled); seed++) {
-        if (seed == MOST_SEEDS)
+        if (seed == MAX_SEEDS)
             ck_abort_msg("the fuzzer never varies or chooses %s", unvaried(&rows, steps, enabled));
         make_case(c, seed);
         weigh(&rows, c);
@@ -138,7 +138,7 @@ END_TEST
 struct resets {
     struct rows before;
     struct rows after;
-    bool done[MOST_ROWS];
+    bool done[MAX_ROWS];
     struct test_case *changed;
 };
 
@@ -153,7 +153,7 @@ static void note_simplified(struct resets *resets)
         const struct row *after = &resets->after.rows[i];
         const enum field_type type = before->field->type;
         const bool only_dropped = type == TYPE_BYTES || type == TYPE_REFERENCE ||
-                                  before->table == step_item(&(struct step){STEP_QUERY}).table ||
+                                  before->table == step_item(&(struct step){STEP_CHECK}).table ||
                                   (type == TYPE_FORMAT && before->table == &fill_table);
         if (resets->done[i] || after->weight >= before->weight || (after->items != before->items && !only_dropped))
             continue;
@@ -184,17 +184,17 @@ START_TEST(the_shrinker_resets_every_row)
 {
     struct resets *resets = allocate(1, sizeof *resets);
     struct test_case *c = case_create();
-    uint32_t tries[MOST_ROWS] = {0};
+    uint32_t tries[MAX_ROWS] = {0};
     *resets = (struct resets){all_rows(), all_rows(), .changed = case_create()};
     for (uint64_t seed = 0, row = 0; row < resets->before.count; seed++) {
-        if (seed == MOST_SEEDS || tries[row] == MOST_TRIES)
+        if (seed == MAX_SEEDS || tries[row] == MAX_TRIES)
             ck_abort_msg("the shrinker never resets %s of %s", resets->before.rows[row].field->key,
                          resets->before.rows[row].table->word);
         make_case(c, seed);
         weigh(&resets->before, c);
         bool worth_trying = false;
         for (uint32_t i = 0; i < resets->before.count; i++) {
-            const bool is_chance = !resets->done[i] && resets->before.rows[i].weight && tries[i] < MOST_TRIES;
+            const bool is_chance = !resets->done[i] && resets->before.rows[i].weight && tries[i] < MAX_TRIES;
             tries[i] += is_chance;
             worth_trying |= is_chance;
         }

@@ -87,7 +87,7 @@ struct result judge_with_word(const char *lines, uint32_t word, uint32_t value, 
 }
 
 static void check_record_span(const struct test_case *c, const struct state *state, const struct draw *draw,
-                              const struct draw_record *record)
+                              const struct draw_args *record)
 {
     static struct vertices vertices;
     static struct record_layout layout;

@@ -21,10 +21,10 @@
     STATIC(INPUT, LAYOUT "indices indexType=UINT16\nvalues 0..3", BIND bind "\nvkCmdDrawIndexed indexCount=1")
 #define COPIED(command, fields)                                                                                        \
     STATIC(INPUT, LAYOUT "buffer size=64", command " srcBuffer=1 dstBuffer=0 " fields "\n" BIND DRAW)
-#define FED_BACK(offset)                                                                                               \
+#define BY_XFB_DRAW(offset)                                                                                            \
     STATIC("input uint location=0", BINDING ATTRIBUTE(R32_UINT) "buffer size=64",                                      \
            BIND DRAW " feedbackBuffer=1 feedbackOffset=" offset "\n" DRAW)
-#define GENERATED(fields) "vkCmdExecuteGeneratedCommandsEXT " fields "\nrecord vertexCount=1 buffer=0 size=64 stride=16"
+#define DGC(fields) "vkCmdExecuteGeneratedCommandsEXT " fields "\nrecord vertexCount=1 buffer=0 size=64 stride=16"
 #define BOTH(inputs, layout, static_rule, dynamic_rule)                                                                \
     {STATIC(inputs, layout, BIND DRAW), static_rule},                                                                  \
     {                                                                                                                  \
@@ -130,14 +130,13 @@ static const struct {
     {STATIC(INPUT, LAYOUT, BIND "vkCmdDrawIndirectByteCountEXT vertexCount=1 vertexStride=0"), "02289"},
     {STATIC(INPUT, LAYOUT, BIND "vkCmdDrawIndirectByteCountEXT vertexCount=1 vertexStride=6"), "09475"},
     {STATIC(INPUT, LAYOUT, BIND "vkCmdDrawIndirectByteCountEXT vertexCount=1 vertexStride=4 counterOffset=2"), "09474"},
-    {FED_BACK("2"), "02359"},
-    {FED_BACK("52"), "02363"},
-    {FED_BACK("48"), ""},
-    {WITH_PIPELINE(INPUT, "", GENERATED("")), "11079"},
-    {WITH_PIPELINE(INPUT, "dynamicStride", GENERATED("binding=1")), "11134"},
-    {WITH_PIPELINE("options commandUsage=simultaneous\n" INPUT, "dynamicStride", GENERATED("")), "11143"},
-    {WITH_PIPELINE("shader dynamicUniformBuffer\n" INPUT, "dynamicStride", "executionSet\n" GENERATED("selects")),
-     "11019"},
+    {BY_XFB_DRAW("2"), "02359"},
+    {BY_XFB_DRAW("52"), "02363"},
+    {BY_XFB_DRAW("48"), ""},
+    {WITH_PIPELINE(INPUT, "", DGC("")), "11079"},
+    {WITH_PIPELINE(INPUT, "dynamicStride", DGC("binding=1")), "11134"},
+    {WITH_PIPELINE("options commandUsage=simultaneous\n" INPUT, "dynamicStride", DGC("")), "11143"},
+    {WITH_PIPELINE("shader dynamicUniformBuffer\n" INPUT, "dynamicStride", "executionSet\n" DGC("selects")), "11019"},
 };
 
 START_TEST(rule_is_named)

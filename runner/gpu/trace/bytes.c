@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WORD = 4, WORDS_ON_A_LINE = 9, LONGEST_GAP = 16, SHORTEST_FILL = 32, MOST_INLINE_WORDS = 8 };
+enum { WORD = 4, WORDS_ON_A_LINE = 9, LONGEST_GAP = 16, SHORTEST_FILL = 32, MAX_INLINE_WORDS = 8 };
 
 static uint32_t word_at(const uint8_t *bytes, size_t size)
 {
@@ -95,7 +95,7 @@ static void write_literally(struct symbols *symbols, const struct symbol *mappin
 {
     struct text text = {0};
     char name[64];
-    if (end - first > (size_t)WORD * MOST_INLINE_WORDS || (end - first) % WORD) {
+    if (end - first > (size_t)WORD * MAX_INLINE_WORDS || (end - first) % WORD) {
         bytes_declare(symbols, mapping->bytes + first, end - first, false, name);
         symbols_emit(symbols, PROGRAM_CALLS, "    memcpy(%s + %zu, %s, %zu);\n", mapping->name, first, name,
                      end - first);

@@ -5,7 +5,7 @@
 #include "common/util/base.h"
 #include "runner/gpu/vulkan.h"
 
-enum { MOST_COMMANDS = 400 };
+enum { MAX_COMMANDS = 400 };
 
 enum call_kind {
     CALL_VOID,
@@ -60,11 +60,12 @@ struct call_command {
 extern struct call_hooks {
     bool (*before)(uint32_t command, const void *arguments);
     void (*after)(uint32_t command, const void *arguments, uint64_t result);
-    PFN_vkVoidFunction real[MOST_COMMANDS];
+    PFN_vkVoidFunction real[MAX_COMMANDS];
 } call_hooks;
 
 /* These, and the lists in them, end with a NULL name. */
 extern const struct call_type call_types[];
+extern const struct call_type *const call_result_type; /* VkResult */
 extern const struct call_command call_commands[];
 
 #endif

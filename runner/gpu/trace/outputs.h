@@ -4,12 +4,12 @@
 
 #include "runner/gpu/trace/printer.h"
 
-enum { MOST_PARAMETERS = 16 };
+enum { MAX_PARAMETERS = 16 };
 
 /* Of the call that is under way. */
 struct outputs {
-    char names[MOST_PARAMETERS][64];
-    char expressions[MOST_PARAMETERS][96]; /* "" for a parameter that is no output */
+    char names[MAX_PARAMETERS][64];
+    char expressions[MAX_PARAMETERS][96]; /* "" for a parameter that is no output */
     char result[64];
     char assignment[128];
     char size[64]; /* what the last query of a size has filled */

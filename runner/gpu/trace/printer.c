@@ -5,7 +5,7 @@
 
 #include "runner/gpu/trace/bytes.h"
 
-enum { LINE_WIDTH = 100, MOST_INLINE_BYTES = 64 };
+enum { LINE_WIDTH = 100, MAX_INLINE_BYTES = 64 };
 
 /* NOLINTBEGIN(misc-no-recursion) */
 
@@ -208,7 +208,7 @@ static void print_pointer(struct printer *printer, const struct call_member *mem
         symbols_emit(printer->symbols, PROGRAM_CALLS, "    %s %s[%zu];\n", type->name, printer->inner_handles, count);
         text_append(&printer->line, printer->inner_handles);
     } else if (type->kind == CALL_VOID || type->size == 1 ||
-               (type->kind == CALL_UNSIGNED && count * type->size > MOST_INLINE_BYTES &&
+               (type->kind == CALL_UNSIGNED && count * type->size > MAX_INLINE_BYTES &&
                 strcmp(member->name, "pCode") == 0)) {
         print_bytes(printer, pointer, member->measure ? count * type->size : printer->template_bytes);
     } else {

@@ -14,7 +14,7 @@ static struct {
     bool may_be_declined; /* a pipeline, which the case only probes for */
     PFN_vkGetInstanceProcAddr instance_function;
     PFN_vkGetDeviceProcAddr device_function;
-    bool is_listed[MOST_COMMANDS];
+    bool is_listed[MAX_COMMANDS];
     struct symbols symbols;
     struct printer printer;
     struct outputs outputs;

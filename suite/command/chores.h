@@ -1,9 +1,0 @@
-/* Work between draws that a driver may carry out with draws or dispatches of its own. */
-#ifndef VICT_SUITE_COMMAND_CHORES_H
-#define VICT_SUITE_COMMAND_CHORES_H
-
-#include "suite/catalog/suite.h"
-
-void command_offer_chores(struct suite *suite);
-
-#endif
