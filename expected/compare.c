@@ -191,7 +191,8 @@ static void show_mismatches(const struct comparison *comparison, struct text *de
         text_printf(details, "and %" PRIu64 " more\n", result->wrong - result->shown_count);
 }
 
-/* Two bugs in one case have no theory in common. Returns how many values the theory is about. */
+/* No single theory explains two bugs in one case, so a part of the values is tried too. Returns how many values the
+ * theory is about. */
 static uint32_t explain(const struct comparison *comparison, const struct test_case *c, struct theory *theory)
 {
     const struct mismatch *first = comparison->mismatches;
@@ -239,7 +240,8 @@ static void report_mismatches(const struct comparison *comparison, const struct 
     text_free(&details);
 }
 
-/* There are no bits to show and no fault to guess at. Wrong values beside them say more, and keep the headline. */
+/* Unwritten records have no bits to show and suggest no theory. If there are wrong values too, those give the reason.
+ */
 static void report_unwritten(struct comparison *comparison)
 {
     struct result *result = comparison->result;
@@ -321,7 +323,8 @@ static void show_command(const struct test_case *c, struct result *result)
     text_free(&command);
 }
 
-/* A failed query outranks everything; a skipped one counts only if nothing else is checked. */
+/* A failed check of what the device reports outranks everything. A skipped one counts only if nothing else is checked.
+ */
 static void judge_queries(const struct test_case *c, const struct profile *profile, struct result *result)
 {
     char skipped[sizeof result->reason] = "";

@@ -11,7 +11,7 @@
  */
 bool compare_case(const struct test_case *c, const struct profile *profile, const struct observation *observation,
                   bool strict, struct result *result);
-/* Looks at no record. A case that draws is a Skip, unless a query goes wrong. */
+/* Looks at no record. A case that draws is a Skip, unless a check of what the device reports fails. */
 void compare_only_queries(const struct test_case *c, const struct profile *profile,
                           const struct observation *observation, struct result *result);
 

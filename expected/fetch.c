@@ -171,7 +171,7 @@ static bool is_in_memory(const struct fetch *fetch, uint64_t actual)
     if (!anywhere.bits || fetch->memory.size < anywhere.word_size)
         return false;
     anywhere.offset = 0;
-    /* A driver that clamps or wraps its addresses is found at or just behind the last hit. */
+    /* A driver that clamps or wraps its addresses is found at or just past the last hit. */
     uint64_t *last_hit = &fetch->search->last_hits[fetch->attribute.location][fetch->channel];
     const uint64_t places = fetch->memory.size - anywhere.word_size + 1;
     for (uint64_t tried = 0, at = *last_hit % places; tried < places; tried++, at = at + 1 < places ? at + 1 : 0) {

@@ -12,7 +12,7 @@ fi
 
 # refuse WHAT PATTERN FILE...: fails if any line of the files matches.
 refuse() {
-    if grep -rnE --include='*.[ch]' "${@:2}"; then
+    if grep -rnP --include='*.[ch]' "${@:2}"; then
         echo "lint: $1" >&2
         exit 1
     fi
@@ -31,7 +31,20 @@ refuse "only runner/gpu may use Vulkan" '^#include (<(volk|vulkan/)|"runner/gpu/
 refuse "only runner/os may call the operating system" \
     '#include <(sys/|unistd|fcntl|dirent|dlfcn|poll|spawn|signal|regex|pthread|windows|io\.h|direct|process)' \
     --exclude-dir=os common generators suite expected runner
+refuse "a value's row must say what it is, and not its place in an enum" \
+    '^(?!.*for \().* [<>]=? (CONDITIONAL|COPY|CREATION|DESCRIPTORS|FROM|LIFETIME|LOAD|MEMORY|META|PLACE|SPIRV|STATUS|STEP|SYNC|VERDICT)_(?!\w*(COUNT|BYTES)\b)' \
+    common generators suite expected runner
 refuse "a family names no vendor" -i 'lavapipe|llvmpipe|swiftshader|moltenvk|nvidia|\bradv\b' suite
+
+# A header whose first comment starts with "Private to" serves its own folder alone.
+while read -r header; do
+    mapfile -t others < <(printf '%s\n' "${code[@]}" | grep -v "^${header%/*}/[^/]*$")
+    refuse "$header is private to its folder" "#include \"$header\"" "${others[@]}"
+done < <(grep -lE '^(/\*| \*) Private to ' "${code[@]}")
+if printf '%s\n' "${code[@]}" | sed -n 's,/[^/]*\.c$,,p' | sort | uniq -c | awk '$1 > 20 { print; found = 1 } END { exit !found }'; then
+    echo "lint: a folder may hold 20 source files" >&2
+    exit 1
+fi
 
 scripts/check-structure.sh "$1"
 clang-format --dry-run --Werror "${code[@]}"

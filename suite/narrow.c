@@ -128,7 +128,7 @@ static void zero_stride(struct scene *scene, enum scalar type)
     case_describe(scene->c, "16-bit inputs of several formats from bindings with stride 0.");
     for (uint32_t location = 0; location < 8; location++)
         declare_variable(scene, (struct input_source){.source = SOURCE_CONSTANT, .format = VARIED_FORMATS},
-                      (struct input){.type = type, .rows = 4, .location = location});
+                         (struct input){.type = type, .rows = 4, .location = location});
     declare_draw(scene);
 }
 

@@ -85,8 +85,8 @@ static void among_32_bit(struct scene *scene, enum format_id format)
     for (uint32_t i = KIND_COUNT; i-- > 0;) {
         input.location = i * step + 1;
         declare_variable(scene, other, (struct input){.type = i, .rows = 4, .location = input.location + step - 2});
-        declare_variable(scene, (struct input_source){.source = i % 2 ? SOURCE_INSTANCE : SOURCE_VERTEX, .format = format},
-                      input);
+        declare_variable(
+            scene, (struct input_source){.source = i % 2 ? SOURCE_INSTANCE : SOURCE_VERTEX, .format = format}, input);
     }
     declare_draw(scene);
 }

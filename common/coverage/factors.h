@@ -44,7 +44,7 @@ enum factor {
     FACTOR_COUNT
 };
 
-/* A factor value is one value of a factor. The first of each factor is the ordinary one. */
+/* FV stands for factor value. Those of a factor stand together, and the first of them is the ordinary one. */
 /* clang-format off */
 enum factor_value {
     FV_NONE,
@@ -104,8 +104,8 @@ struct factor_value_row {
     enum factor factor;
     const char *word;
     /*
-     * Names the cases that may have it. A factor value has one if it is optional, holds for a whole case, or is a class
-     * of format, which could fail alone. Factor values of one factor may share it.
+     * The word in the names of the cross cases that have this value, or NULL. A value gets cases of its own if it is
+     * optional, if it holds for a whole case, or if it is a class of format, which could fail alone.
      */
     const char *group_word;
     enum capability needs[MAX_NEEDS];

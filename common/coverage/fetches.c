@@ -114,7 +114,7 @@ static void classify_pipeline(struct factors *factors, const struct view *view)
     factors_set(factors, view->c->view_mask ? FV_MULTIVIEW : FV_ONE_VIEW);
 }
 
-/* A divisor shows only if the instances are more than it, or for one that holds the element still, more than one. */
+/* A divisor shows only if the draw has more instances than the divisor. For divisor 0 and huge ones, two are enough. */
 static enum factor_value rate_of(const struct binding *binding, const struct draw_args *record)
 {
     const uint32_t divisor = binding_divisor(binding);

@@ -5,7 +5,7 @@
 #include "common/coverage/factors.h"
 #include "common/model/state.h"
 
-/* Where a sample was taken: one attribute of one draw. */
+/* One attribute of one draw. */
 struct fetch_site {
     const struct step *step;
     const struct state *state;
@@ -17,7 +17,7 @@ struct fetch_site {
 typedef void factors_visitor(const struct factors *factors, const struct fetch_site *site, void *user);
 
 /*
- * One sample for each attribute that a draw of two or more invocations fetches and has checked, from step `first` on.
+ * Visits each attribute that is fetched and checked by a draw of two or more invocations, from step `first` on.
  * The case must be valid. With READBACK_AUTO, the readback is the one that the case asks for.
  */
 void factors_of_fetches(const struct test_case *c, enum readback readback, uint32_t first, factors_visitor *visit,

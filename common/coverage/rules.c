@@ -123,7 +123,7 @@ static bool is_listed(const uint8_t list[LONGEST_LIST], enum factor_value value)
 static const struct rule *rule_of(enum factor_value a, enum factor_value b)
 {
     static const struct rule none;
-    static uint8_t found[FV_COUNT][FV_COUNT]; /* one more than the index */
+    static uint8_t found[FV_COUNT][FV_COUNT]; /* the index plus 1, so that 0 means none */
     static bool known;
     for (uint32_t i = 0; !known && i < COUNT_OF(rules); i++)
         for (enum factor_value one = FV_NONE + 1; one < FV_COUNT; one++)

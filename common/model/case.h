@@ -43,7 +43,7 @@ enum robustness { ROBUSTNESS_DEFAULT, ROBUSTNESS_DISABLED, ROBUSTNESS_1, ROBUSTN
 /* These have the values of VkGraphicsPipelineLibraryFlagBitsEXT. */
 enum { LIBRARY_INPUT = 1, LIBRARY_VERTEX = 2, LIBRARY_FRAGMENT = 4, LIBRARY_OUTPUT = 8, LIBRARY_ALL = 15 };
 
-/* How the four parts of a linked pipeline are dealt out. */
+/* How the four parts of a linked pipeline are divided among its libraries. */
 enum grouping {
     GROUPING_FOUR,
     GROUPING_INPUT_WITH_VERTEX, /* vertex input and the stages before the rasterizer are one library */
@@ -55,7 +55,7 @@ enum grouping {
     GROUPING_COUNT
 };
 
-/* A flag or structure of creation that asks for the same results from other code. */
+/* A flag or structure of pipeline creation that must change no result, but takes other code in the driver. */
 enum creation {
     CREATION_USUAL,
     CREATION_UNOPTIMIZED,
@@ -121,7 +121,7 @@ enum placement {
     PLACE_COUNT
 };
 
-/* Any but the first is an allocation of the buffer's own. */
+/* Every kind but the first gives the buffer an allocation of its own. */
 enum memory_kind {
     MEMORY_USUAL,
     /* The host writes these through a mapping, once the commands are recorded. */
@@ -142,7 +142,7 @@ enum memory_kind {
                         /* Their pages lie in memory from last to first. */
     MEMORY_SPARSE,
     MEMORY_SPARSE_ALIASED,
-    MEMORY_SPARSE_RESIDENT, /* the VkBuffer goes on behind the case's bytes, with no memory */
+    MEMORY_SPARSE_RESIDENT, /* the VkBuffer goes on past the case's bytes, with no memory */
     MEMORY_KIND_COUNT
 };
 
@@ -255,7 +255,7 @@ uint32_t case_add_index_list(struct test_case *c, uint32_t bits);
 void case_add_indices(struct test_case *c, uint32_t list, struct index_run run);
 /* Appends a step that is zero but for its kind. */
 struct step *case_add_step(struct test_case *c, enum step_kind kind);
-/* Puts a copy of the step behind it. */
+/* Inserts a copy of the step after it. */
 void case_double_step(struct test_case *c, uint32_t index);
 /* The same as case_add_step(), before the step at `index`. */
 struct step *case_insert_step(struct test_case *c, uint32_t index, enum step_kind kind);

@@ -112,7 +112,7 @@ static inline struct item item_of(const struct table *table, const void *data, c
 uint64_t member_get(struct member member, const void *data);
 void member_set(struct member member, void *data, uint64_t value);
 
-/* The item's field behind `after` that applies to it; the first if that is NULL. NULL at the end. */
+/* Returns the next field that applies to the item, or NULL at the end. Start with `after` set to NULL. */
 const struct field *item_next_field(const struct item *item, const struct field *after);
 bool items_equal(struct item a, struct item b);
 /* Gives every field its default, whether it applies or not. */

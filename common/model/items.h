@@ -10,7 +10,7 @@ void items_of_shader(const struct shader *shader, item_visitor *visit, void *use
 void items_of_layout(const struct layout *layout, item_visitor *visit, void *user);
 /* The step, and its buffers or records. */
 void items_of_step(const struct step *step, item_visitor *visit, void *user);
-/* The steps come first, and each part behind those that refer to it. */
+/* The steps come first, and each part after those that refer to it. */
 void items_of_case(const struct test_case *c, item_visitor *visit, void *user);
 
 /* One field of one item. */

@@ -85,14 +85,18 @@ static void need_shader(struct needs *needs, const struct shader *shader)
     }
 }
 
-/* Shader objects bring the commands for all of this state with them. */
+/* VK_EXT_shader_object includes the commands for this dynamic state, so a case with shader objects needs no other
+ * extension for them. */
 static void need_unless_moot(struct needs *needs, struct caps caps, bool objects, bool is_step)
 {
-    for (enum capability capability = 0; capability < CAP_COUNT; capability++) {
-        const bool moot = capability == CAP_DYNAMIC_INPUT || capability == CAP_DYNAMIC_RESTART ||
-                          capability == CAP_DYNAMIC_PATCH || (capability == CAP_BIND2 && !is_step);
-        need_if(needs, caps_have(caps, capability) && !(objects && moot), capability);
+    if (objects) {
+        caps_set(&caps, CAP_DYNAMIC_INPUT, false);
+        caps_set(&caps, CAP_DYNAMIC_RESTART, false);
+        caps_set(&caps, CAP_DYNAMIC_PATCH, false);
+        caps_set(&caps, CAP_BIND2, is_step && caps_have(caps, CAP_BIND2));
     }
+    for (uint32_t i = 0; i < COUNT_OF(caps.words); i++)
+        needs->capabilities.words[i] |= caps.words[i];
 }
 
 static void need_restart(struct needs *needs, const struct assembly *assembly)

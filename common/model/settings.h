@@ -1,4 +1,4 @@
-/* The ways in which a whole case can come by its objects and have its work done. None changes a fetched value. */
+/* Settings of a whole case: how its objects are created and its work is submitted. None changes a fetched value. */
 #ifndef VICT_COMMON_MODEL_SETTINGS_H
 #define VICT_COMMON_MODEL_SETTINGS_H
 

@@ -61,7 +61,14 @@ enum draw_command {
 };
 
 /* Who writes a draw's arguments. On the device that is just before the draw, over zeros. */
-enum author { BY_HOST, BY_COPY, BY_UPDATE, BY_DISPATCH, BY_XFB /* the last draw that fed back */, AUTHOR_COUNT };
+enum author {
+    BY_HOST,
+    BY_COPY,
+    BY_UPDATE,
+    BY_DISPATCH,
+    BY_XFB /* the last draw that wrote through XFB */,
+    AUTHOR_COUNT
+};
 
 enum conditional {
     CONDITIONAL_NONE,
@@ -75,7 +82,7 @@ enum conditional {
 /* A query that is active during a draw. Drivers pick other shaders for some. Its result is not looked at. */
 enum query_type { QUERY_NONE, QUERY_OCCLUSION, QUERY_STATISTICS, QUERY_PRIMITIVES, QUERY_XFB, QUERY_TYPE_COUNT };
 
-/* What else the sequences of generated commands have. */
+/* The other tokens of a DGC sequence. */
 enum dgc_tokens {
     DGC_TOKENS_USUAL,
     DGC_TOKENS_NO_VERTEX_BUFFER, /* the bound buffers are drawn, and stay */
@@ -149,13 +156,13 @@ static inline bool copy_dispatches(enum copy_method method)
            method == COPY_COMPUTE_OBJECT;
 }
 
-/* The method that gives the same bytes. */
+/* The plainer method that writes the same bytes. */
 static inline enum copy_method copy_effect(enum copy_method method)
 {
     return method == COPY_UPDATE_MEMORY ? COPY_UPDATE : method == COPY_FILL_MEMORY ? COPY_FILL : method;
 }
 
-/* What makes a write visible to the draws behind it. */
+/* What makes a write visible to the draws after it. */
 enum sync { SYNC_BARRIER, SYNC_BUFFER_BARRIER, SYNC_BARRIER_2, SYNC_EVENT, SYNC_EVENT_2, SYNC_COUNT };
 
 /* Copies bytes between two buffers; or all indices of one list over those of another, with no offsets or size. */
@@ -214,7 +221,7 @@ enum meta_op {
     META_COUNT
 };
 
-/* What a secondary is ready for, though none is active. */
+/* What a secondary declares that it can inherit. No such query or condition is active when it runs. */
 enum inheritance { INHERITS_NOTHING, INHERITS_CONDITION, INHERITS_QUERY, INHERITS_COUNT };
 
 struct secondary {
@@ -320,7 +327,7 @@ static inline bool step_is_observed(const struct step *step)
     return step->kind == STEP_DRAW && !step->draw.writes_xfb;
 }
 
-/* Such a draw has its one record on its own line. */
+/* Such a draw has one set of arguments, which a case file puts on the line of the command. */
 static inline bool draw_is_single(const struct draw *draw)
 {
     return draw->command == DRAW_DIRECT || draw->command == DRAW_BYTE_COUNT;
@@ -341,7 +348,7 @@ static inline uint64_t draw_counter(const struct draw *draw)
     return draw->counter_offset + (uint64_t)draw->records[0].count * draw->counter_stride + draw->counter_excess;
 }
 
-/* A draw with work before it that no render pass can hold. */
+/* Whether the draw needs work just before it that is not allowed in a render pass. */
 static inline bool step_breaks_pass(const struct step *step)
 {
     const struct draw *draw = &step->draw;

@@ -412,7 +412,12 @@ static uint32_t command_of(const struct step *step)
 
 static const struct step_row *find_row(enum step_kind kind, uint32_t command, bool indexed)
 {
-    for (const struct step_row *row = step_rows; row < step_rows + COUNT_OF(step_rows); row++)
+    /* Every walk over a case's steps comes through here, so the search starts at the first row of the kind. */
+    static uint8_t first_rows[STEP_KIND_COUNT];
+    _Static_assert(COUNT_OF(step_rows) <= 256, "rows are numbered in bytes");
+    while (step_rows[first_rows[kind]].kind != kind && first_rows[kind] + 1U < COUNT_OF(step_rows))
+        first_rows[kind]++;
+    for (const struct step_row *row = &step_rows[first_rows[kind]]; row < step_rows + COUNT_OF(step_rows); row++)
         if (row->kind == kind && row->command == command && row->indexed == indexed)
             return row;
     fatal("step kind %d has no row", (int)kind);

@@ -139,7 +139,7 @@ static void end_run(struct vertices *vertices, const struct assembly *assembly, 
     const uint32_t count = vertices->count - start;
     const uint32_t primitives = count < shape.size ? 0 : (count - shape.size) / MAX(shape.advance, 1) + 1;
     uint32_t complete = primitives ? shape.size + (primitives - 1) * shape.advance : 0;
-    vertices->degenerate |= has_degenerate(topology, vertices->indices + start, complete);
+    vertices->degenerate |= assembly->bits && has_degenerate(topology, vertices->indices + start, complete);
     /* A geometry stage makes a point of each vertex, and a patch becomes one triangle. */
     vertices->listed += (uint64_t)primitives * (assembly->stage == STAGE_GEOMETRY       ? shape.size
                                                 : assembly->stage == STAGE_TESSELLATION ? 3

@@ -17,7 +17,7 @@ struct assembly {
     uint32_t bits;                 /* of an index; 0 for a draw without indices */
     const struct index_list *list; /* NULL for a null buffer */
     uint32_t skipped_bytes;        /* of the list, before the bound range */
-    uint64_t index_count;          /* in the bound range; any behind it reads as 0 */
+    uint64_t index_count;          /* in the bound range; the reference takes any index past it as 0 */
 };
 
 /* Starts zeroed, and can be filled again and again. */

@@ -40,7 +40,7 @@ struct observation {
     enum readback readback;
     bool other_poison;
     struct memory buffers[MAX_BUFFERS];
-    /* In the order of case_execution_order(), without the draws that feed back. */
+    /* In the order of case_execution_order(), without the draws that write a vertex buffer through XFB. */
     uint32_t draw_count;
     struct observed_draw draws[2 * MAX_STEPS];
 };

@@ -49,7 +49,7 @@ enum cause {
     CAUSE_SKIP_LIST,
     CAUSE_NOT_COMPARED,
     CAUSE_SHORTAGE,        /* a Skip of a case that was tried */
-    CAUSE_NOTHING_WRITTEN, /* the one failure that no doubt about a rule excuses */
+    CAUSE_NOTHING_WRITTEN, /* this fails even under a disputed rule */
     CAUSE_SIGNAL,          /* the worker died of a signal or an exception of its own */
     CAUSE_COUNT
 };

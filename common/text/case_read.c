@@ -404,7 +404,7 @@ static bool read_line(struct reader *reader)
         (line[length] == ' ' || !line[length])) {
         const char *text = line + length + strspn(line + length, " ");
         string_copy_printable(reader->c->description, sizeof reader->c->description, text);
-        /* Bad bytes grow as they are replaced, and the cut may fall behind a space, which no line can end with. */
+        /* Bad bytes grow as they are replaced, and the cut may fall after a space, which no line can end with. */
         for (size_t end = strlen(reader->c->description); end && reader->c->description[end - 1] == ' ';)
             reader->c->description[--end] = '\0';
         return strlen(text) <= MAX_DESCRIPTION ||

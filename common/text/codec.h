@@ -43,7 +43,7 @@ bool codec_finish(struct codec *codec, const char *statement);
 /* Takes the field's value, or with a NULL key the next bare word. NULL if it is absent. */
 char *codec_take(struct codec *codec, const char *key, bool required);
 bool codec_has(struct codec *codec, const char *key);
-/* The bare word behind `after`, or the first, that is not yet taken; NULL if there is none. */
+/* Returns the next bare word that is not yet taken, or NULL. Start with `after` set to NULL. */
 struct word *codec_next_bare(struct codec *codec, const struct word *after);
 bool codec_number(struct codec *codec, const char *text, uint64_t largest, uint64_t *number);
 bool codec_choice(struct codec *codec, const char *text, const struct vocabulary *vocabulary, uint32_t *choice);

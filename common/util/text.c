@@ -241,7 +241,7 @@ static size_t edit_distance(const char *a, const char *b)
 
 void nearest_offer(struct nearest *nearest, const char *candidate)
 {
-    /* A word that was only cut short ranks just behind one with a single typo, and any other part of one behind that.
+    /* A candidate with a single typo is best, then one that starts with the word, then one that contains it.
      */
     const size_t edits = 2 * edit_distance(nearest->word, candidate);
     const bool is_part = strlen(nearest->word) > 2 && string_contains_any_case(candidate, nearest->word);

@@ -34,7 +34,7 @@ static bool validate_dgc(const struct test_case *c, const struct state *state, c
     return true;
 }
 
-/* The counter is what the last draw that fed back has left, which must be the number that this one states. */
+/* The XFB counter that the last XFB draw has left must be the number that this draw states. */
 static bool follows_its_xfb(const struct test_case *c, const struct step *step)
 {
     const struct draw *draw = &step->draw;

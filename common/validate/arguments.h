@@ -1,4 +1,4 @@
-/* The rules of each draw command's own arguments, and of draws that feed back. */
+/* The rules of each draw command's own arguments, and of draws that write a vertex buffer through XFB. */
 #ifndef VICT_COMMON_VALIDATE_ARGUMENTS_H
 #define VICT_COMMON_VALIDATE_ARGUMENTS_H
 

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "common/model/draw_state.h"
 #include "common/model/vertices.h"
 #include "common/validate/arguments.h"
 #include "common/validate/bind.h"
@@ -73,12 +74,11 @@ static bool validate_fetch(const struct draw_check *check, const struct attribut
     if (elements.first > elements.last)
         return true;
     if (binding->rate == RATE_INSTANCE) {
-        const uint32_t divisor = binding_divisor(binding);
-        elements.first = record->first_instance;
-        elements.last = elements.first + (divisor ? (record->instances - 1) / divisor : 0);
+        elements = (struct span){record->first_instance, last_instance_element(binding, record)};
     }
     const uint64_t base = current->range.offset + attribute->offset;
-    const bool listed = binding->rate == RATE_VERTEX && stride % format_alignment(attribute->format);
+    const bool listed =
+        check->draw->indexed && binding->rate == RATE_VERTEX && stride % format_alignment(attribute->format);
     const uint64_t probes = listed ? check->vertices.count : MIN(elements.last - elements.first + 1, 2);
     for (uint64_t i = 0; i < probes; i++)
         if (!validate_alignment(check, attribute,
@@ -125,15 +125,22 @@ static bool validate_vertices(struct draw_check *check, uint32_t index)
 {
     const struct draw_args *record = &check->draw->records[index];
     struct violation *violation = check->violation;
-    if (check->draw->indexed && !validate_index_range(check->c, &check->state, &check->assembly, record, violation))
+    const bool indexed = check->draw->indexed;
+    if (indexed && !validate_index_range(check->c, &check->state, &check->assembly, record, violation))
         return false;
-    vertices_collect(&check->vertices, &check->assembly, record, VERTICES_FETCHED);
+    /* The vertices of other draws are consecutive, and need no list. */
+    if (indexed)
+        vertices_collect(&check->vertices, &check->assembly, record, VERTICES_FETCHED);
+    else
+        check->vertices.wrapped = (uint64_t)record->first + record->count > UINT64_C(1) << 32;
     if (check->vertices.wrapped || (uint64_t)record->first_instance + record->instances > UINT64_C(1) << 32)
         return violate(violation, SUITE_RULE,
                        "a vertex or instance index leaves [0, 2^32), where no result is defined");
     if (check->vertices.degenerate)
         return violate(violation, SUITE_RULE, "a primitive names a vertex twice, and may be dropped");
     struct span span = {UINT64_MAX, 0};
+    if (!indexed && record->count && record->instances)
+        span = (struct span){record->first, (uint64_t)record->first + record->count - 1};
     for (uint32_t i = 0; record->instances && i < check->vertices.count; i++) {
         span.first = MIN(span.first, check->vertices.indices[i]);
         span.last = MAX(span.last, check->vertices.indices[i]);

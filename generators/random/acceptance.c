@@ -53,12 +53,25 @@ static bool looks_aligned(const struct test_case *c, const struct state *state, 
     return aligned;
 }
 
+/* The triangles of a fan all reach back to its first vertex, so the pixels to fill grow with the square of its length.
+ */
+static bool is_quick_to_rasterize(const struct test_case *c, const struct state *state, const struct draw *draw)
+{
+    enum { LONGEST_FAN = 4096 };
+    const bool rasterizes = c->view_mask || readback_rasterizes(c->readback ? c->readback : c->preferred);
+    bool is_short = true;
+    for (uint32_t i = 0; i < draw->record_count; i++)
+        is_short &= (uint64_t)draw->records[i].count * draw->records[i].instances <= LONGEST_FAN;
+    return is_short || !rasterizes || state_assembly(state, c, draw).topology != TOPOLOGY_TRIANGLE_FAN;
+}
+
 static bool all_draws_are_safe(const struct test_case *c)
 {
     struct state state;
     state_reset(&state);
     for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++))
-        if (step->kind == STEP_DRAW && (!is_narrow(c, &state, &step->draw) || !looks_aligned(c, &state, &step->draw)))
+        if (step->kind == STEP_DRAW && (!is_narrow(c, &state, &step->draw) || !looks_aligned(c, &state, &step->draw) ||
+                                        !is_quick_to_rasterize(c, &state, &step->draw)))
             return false;
     return true;
 }
@@ -116,7 +129,8 @@ static bool can_be_read_back(const struct generator *gen)
 {
     struct readback_plan *plan = allocate(1, sizeof *plan);
     char reason[256];
-    const bool can = readback_plan(gen->c, gen->profile, READBACK_AUTO, plan, reason, sizeof reason);
+    /* Any readback will do, and this one is the quickest to plan. */
+    const bool can = readback_plan(gen->c, gen->profile, READBACK_XFB, plan, reason, sizeof reason);
     free(plan);
     return can;
 }
@@ -124,5 +138,5 @@ static bool can_be_read_back(const struct generator *gen)
 bool is_acceptable_variation(struct generator *gen, const struct test_case *before)
 {
     return is_acceptable(gen) && checks_something(gen->c) && (!case_is_disputed(gen->c) || case_is_disputed(before)) &&
-           can_be_read_back(gen) && cost_of_case(gen->c) <= cost_of_case(before) + MAX_COST_OF_A_VARIATION;
+           cost_of_case(gen->c) <= cost_of_case(before) + MAX_COST_OF_A_VARIATION && can_be_read_back(gen);
 }

@@ -170,7 +170,7 @@ void gen_add_input(struct generator *gen)
                                                        .location = input.location});
 }
 
-/* Takes the binding of the built-in's own number, and a location behind those of a sweep. */
+/* Takes the binding of the built-in's own number, and a location past those of a sweep. */
 static void add_stand_in(struct generator *gen, enum stand_in builtin, uint32_t elements)
 {
     struct draw_state *next = &gen->next;
@@ -238,7 +238,8 @@ void gen_remove_input(struct generator *gen)
     layout->binding_count = kept;
 }
 
-/* Anew, by a little, or in one bit: a cache that compares too few bits sees no change in the last. */
+/* Chooses a new number, a near one, or one that differs in a single bit. A cache that compares too few bits misses the
+ * last kind. */
 static uint32_t nudge(struct generator *gen, uint32_t value, uint32_t largest)
 {
     const uint32_t choices[] = {random_number(gen, largest), value + 4,

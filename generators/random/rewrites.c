@@ -30,7 +30,7 @@ static struct spot any_draw(struct generator *gen)
     return spot;
 }
 
-/* Sets the value behind every bind of the pipeline, and another for one draw. */
+/* Sets the usual value after every bind of the pipeline, and the other value for one draw. */
 static void set_dynamically(struct generator *gen, const struct spot *spot, enum step_kind kind, uint32_t usual,
                             uint32_t other)
 {
@@ -143,7 +143,7 @@ static void count_bytes(struct generator *gen, struct spot *spot)
                                 .records = {{old->count, old->instances, .first_instance = old->first_instance}}};
 }
 
-/* The draw feeds back into a new buffer, and the count of that drives a copy of it. */
+/* The draw writes a new buffer through XFB, and a copy of the draw takes its vertex count from the XFB counter. */
 static void count_xfb(struct generator *gen, struct spot *spot)
 {
     struct test_case *c = gen->c;

@@ -15,7 +15,7 @@ enum {
     MAX_ROWS = 256
 };
 
-/* What every line must state makes up the scene, which the rest of the generator has chosen with care. */
+/* The fields that every line must state are left alone, since the rest of the generator has made them fit together. */
 static bool is_free(struct slot slot)
 {
     const struct field *field = slot.field;

@@ -25,7 +25,7 @@ static void count_vertices(struct draw_plan *plan)
     vertices_free(&vertices);
 }
 
-/* Word 0 is never written, and stands in for the table of an axis that needs none. */
+/* Word 0 is never written. An axis that needs no table of owners points there. */
 static void plan_storage(struct draw_plan *plan)
 {
     struct slot_axis *axes[] = {&plan->constants.vertices, &plan->constants.instances};
@@ -72,7 +72,7 @@ static bool plan_draw(struct readback_plan *all, struct draw_plan *plan)
         return plan_raster(all, plan);
     if (slot_count(plan) > MAX_REGION_WORDS / words)
         return false;
-    /* The one record more shows whether too many came. */
+    /* There is room for one record more, which shows whether the driver wrote too many. */
     if (all->readback == READBACK_XFB)
         plan->words = (plan->captured + 1) * (words + (plan->capture->keyed ? KEY_WORDS : 0));
     else

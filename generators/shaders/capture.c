@@ -2,7 +2,8 @@
 
 #include "common/model/state.h"
 
-/* Geometry and tessellation stages are sure of 64 components, built-ins and the key among them. */
+/* Geometry and tessellation stages may have only 64 components, which must also hold the built-ins and the two indices.
+ */
 enum { LATER_STAGE_WORDS = 44 };
 
 /* What the draws of one pipeline ask of its shaders. */

@@ -1,4 +1,12 @@
-/* How one pipeline's records leave the device. */
+/* How one pipeline's records leave the device. The words that this code uses:
+ *
+ * record: all values that one vertex shader invocation has loaded, as 32-bit words.
+ * slot:   the place of a record in the storage buffer or the image. It follows from VertexIndex and InstanceIndex.
+ * window: the part of a record that fits in one pixel, or in the XFB outputs. The case runs once for each window.
+ * bank:   one of four strips of the image. Under the position readback, a hash of the inputs chooses the strip, so a
+ *         shader variant that computes only Position and fetches wrongly puts the point in the wrong one.
+ * cell:   a block of pixels in which a line or triangle shows the record of its provoking vertex.
+ */
 #ifndef VICT_GENERATORS_SHADERS_CAPTURE_H
 #define VICT_GENERATORS_SHADERS_CAPTURE_H
 
@@ -73,7 +81,7 @@ struct draw_constants {
     uint32_t base; /* the word of the storage buffer, or the row of pixels, at which the slots start */
     struct slot_axis vertices;
     struct slot_axis instances;
-    uint32_t stray; /* the slot behind the others, which a rasterized vertex with none of its own takes */
+    uint32_t stray; /* one slot past the others, for a rasterized vertex that the draw should not have */
     struct arrangement arrangement;
     uint32_t window;
     uint32_t one; /* what the compiler cannot know */

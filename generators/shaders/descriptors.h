@@ -12,7 +12,8 @@ static inline uint32_t descriptor_binding(uint32_t source)
     return source - FIRST_DESCRIPTOR;
 }
 
-/* Its last element is read. A stage is sure of too few storage descriptors for arrays of those. */
+/* The last element is the one that is read. Storage descriptors get no arrays, since a stage may have too few of them.
+ */
 static inline bool descriptor_may_be_array(uint32_t source)
 {
     return source == VALUE_UNIFORM || source == VALUE_UNIFORM_TEXEL || source == VALUE_SAMPLED_IMAGE ||

@@ -1,4 +1,4 @@
-/* The stages behind the vertex shader, which only pass records along. */
+/* The stages after the vertex shader, which only pass records along. */
 #include "generators/shaders/shaders.h"
 
 #include "generators/shaders/capture.h"
@@ -136,7 +136,7 @@ static uint32_t find_corner(struct writer *writer, uint32_t coordinate)
     return writer_op(writer, SpvOpConvertFToU, writer_uint_type(writer), OPERANDS(sum));
 }
 
-/* The triangle covers the centre of one pixel: its corners lie from 3/8 before that centre to 7/8 behind it. */
+/* The triangle covers the centre of one pixel: its corners lie from 3/8 before that centre to 7/8 past it. */
 static void write_evaluation(struct writer *writer, const struct varyings *varyings, const struct capture *capture)
 {
     static const float pixel[2] = {2.0F / COLOR_WIDTH, 2.0F / COLOR_HEIGHT};

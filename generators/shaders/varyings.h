@@ -16,7 +16,7 @@ struct varying {
 struct varyings {
     uint32_t count;
     uint32_t words;
-    bool captured; /* by transform feedback, behind the last stage */
+    bool captured; /* by transform feedback, after the last stage */
     struct varying items[MAX_VARYINGS];
 };
 

@@ -4,7 +4,7 @@
 
 #include "common/model/part_rows.h"
 
-/* Plain numbers are left to the knobs. */
+/* Plain numbers are lowered step by step instead. */
 static bool can_be_reset(struct slot slot)
 {
     const struct field *field = slot.field;
@@ -51,7 +51,7 @@ static bool stays_positive(struct slot slot)
     return slot.field->is_count || slot_is_stride(slot);
 }
 
-static bool is_knob(struct slot slot)
+static bool is_shrinkable_number(struct slot slot)
 {
     const struct field *field = slot.field;
     if ((field->type != TYPE_NUMBER && field->type != TYPE_SIGNED) || field->is_name || !field_counts(field, slot.item))
@@ -64,12 +64,12 @@ static const struct field run_fields[] = {{"count", TYPE_NUMBER, AT(index_run, c
                                           {"first", TYPE_NUMBER, AT(index_run, first)}};
 
 /* The runs of the index lists have a text form of their own, and come last. */
-static bool find_in_runs(struct test_case *c, uint32_t index, struct slot *knob)
+static bool find_in_runs(struct test_case *c, uint32_t index, struct slot *number)
 {
     for (struct index_list *list = c->index_lists; list < c->index_lists + c->index_list_count; list++) {
         if (index < COUNT_OF(run_fields) * list->run_count) {
             const uint32_t field = take(&index, COUNT_OF(run_fields));
-            *knob = (struct slot){&run_fields[field], {.data = &list->runs[index]}};
+            *number = (struct slot){&run_fields[field], {.data = &list->runs[index]}};
             return true;
         }
         index -= COUNT_OF(run_fields) * list->run_count;
@@ -77,36 +77,36 @@ static bool find_in_runs(struct test_case *c, uint32_t index, struct slot *knob)
     return false;
 }
 
-bool knob_find(struct test_case *c, uint32_t index, struct slot *knob)
+bool shrinkable_number_find(struct test_case *c, uint32_t index, struct slot *number)
 {
     uint32_t count = 0;
-    struct slot *slots = slots_of_case(c, is_knob, &count);
+    struct slot *slots = slots_of_case(c, is_shrinkable_number, &count);
     if (index < count)
-        *knob = slots[index];
+        *number = slots[index];
     free(slots);
-    return index < count || find_in_runs(c, index - count, knob);
+    return index < count || find_in_runs(c, index - count, number);
 }
 
-static bool is_negative(struct slot knob)
+static bool is_negative(struct slot number)
 {
-    return knob.field->type == TYPE_SIGNED && field_get(knob.field, knob.item) > INT32_MAX;
+    return number.field->type == TYPE_SIGNED && field_get(number.field, number.item) > INT32_MAX;
 }
 
 /* A stride keeps its alignment, for the same reason. */
-static uint64_t knob_unit(struct slot knob)
+static uint64_t knob_unit(struct slot number)
 {
-    const uint64_t value = field_get(knob.field, knob.item);
-    return !slot_is_stride(knob) || value % 2 ? 1 : value % 4 ? 2 : 4;
+    const uint64_t value = field_get(number.field, number.item);
+    return !slot_is_stride(number) || value % 2 ? 1 : value % 4 ? 2 : 4;
 }
 
-uint64_t knob_value(struct slot knob)
+uint64_t shrinkable_number_value(struct slot number)
 {
-    const uint64_t value = field_get(knob.field, knob.item);
-    return is_negative(knob) ? (UINT64_C(1) << 32) - value : value / knob_unit(knob) - stays_positive(knob);
+    const uint64_t value = field_get(number.field, number.item);
+    return is_negative(number) ? (UINT64_C(1) << 32) - value : value / knob_unit(number) - stays_positive(number);
 }
 
-void knob_set(struct slot knob, uint64_t value)
+void shrinkable_number_set(struct slot number, uint64_t value)
 {
-    const uint64_t positive = (value + stays_positive(knob)) * knob_unit(knob);
-    member_set(knob.field->at, knob.item.data, is_negative(knob) ? 0 - value : positive);
+    const uint64_t positive = (value + stays_positive(number)) * knob_unit(number);
+    member_set(number.field->at, number.item.data, is_negative(number) ? 0 - value : positive);
 }

@@ -11,9 +11,9 @@ simplification simplify_reset_field;
 
 bool slot_is_stride(struct slot slot);
 
-/* A knob is a number of the case that is better the smaller it is. */
-bool knob_find(struct test_case *c, uint32_t index, struct slot *knob);
-uint64_t knob_value(struct slot knob);
-void knob_set(struct slot knob, uint64_t value);
+/* These are the numbers of a case that the shrinker tries to lower, such as counts and offsets. */
+bool shrinkable_number_find(struct test_case *c, uint32_t index, struct slot *number);
+uint64_t shrinkable_number_value(struct slot number);
+void shrinkable_number_set(struct slot number, uint64_t value);
 
 #endif

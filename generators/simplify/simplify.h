@@ -4,7 +4,7 @@
 
 #include "generators/simplify/variant.h"
 
-/* Those that remove most come first. The very first looks for the step that fails, and cuts off those behind it. */
+/* Those that remove most come first. The very first looks for the step that fails, and cuts off those after it. */
 extern simplification *const simplifications[];
 extern const uint32_t simplification_count;
 

@@ -71,7 +71,7 @@ static void plain_bind(struct bind *bind, uint32_t change)
     for (uint32_t i = 0; i < bind->count; i++) {
         bind->buffers[i].sized &= change != 0;
         bind->buffers[i].strided &= change != 1;
-        /* Buffers that only fill the gap between two that matter need not be others. */
+        /* A buffer that only fills the gap between two that matter can be the same as its neighbour. */
         bind->buffers[i].buffer =
             change == 6 && bind->buffers[i].buffer != NONE ? bind->buffers[0].buffer : bind->buffers[i].buffer;
     }

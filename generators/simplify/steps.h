@@ -4,7 +4,7 @@
 
 #include "generators/simplify/variant.h"
 
-/* Removes the steps behind this one, but for the end of its secondary command buffer. */
+/* Removes the steps after this one, except the end of its secondary command buffer. */
 void simplify_cut_after(struct test_case *c, uint32_t last);
 /* Makes this step, if it is a draw, a direct one of a single vertex and instance. */
 void simplify_draw_alone(struct test_case *c, uint32_t step, uint32_t vertex, uint32_t instance);

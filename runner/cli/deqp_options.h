@@ -4,7 +4,7 @@
 
 #include "runner/cli/options.h"
 
-/* deqp-runner asks for these before anything else. They come behind the catalog's cases in `chosen`. */
+/* deqp-runner asks for these before anything else. They come after the catalog's cases in `chosen`. */
 enum info_case { INFO_RENDERER, INFO_VERSION, INFO_EXTENSIONS, INFO_COUNT };
 
 extern const char *const info_case_names[INFO_COUNT];

@@ -14,7 +14,7 @@
 #include "runner/gpu/resource/cleanup.h"
 #include "runner/gpu/trace/trace.h"
 
-/* What some lifetimes make anew for each submission. */
+/* Some values of destroyEarly have the pipelines or the buffers made anew for each submission. */
 static bool renew(struct execution *run, uint32_t first, uint32_t end, uint32_t turn)
 {
     if (run->c->lifetime == LIFETIME_PIPELINES)

@@ -253,7 +253,7 @@ static void report_failure(const struct device *device, bool needs_little, struc
     }
 }
 
-/* Everything is there twice: for the device and for the host. */
+/* Buffers and readbacks count twice, since each has a copy on the host. */
 static uint64_t memory_needed(const struct gpu_job *job, const struct readback_plan *plan, bool sparse)
 {
     uint64_t bytes = (2 + bit_length(job->c->view_mask)) * readback_bytes(plan) +

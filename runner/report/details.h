@@ -4,7 +4,7 @@
 
 #include "runner/report/report.h"
 
-/* The details of a failure and the command that runs it again, each line behind `indent`. */
+/* The details of a failure and the command that runs it again, with `indent` before each line. */
 void report_details(const struct entry *entry, const char *indent, struct text *out);
 /* For element content and attribute values alike. */
 void report_xml_text(const char *string, struct text *out);

@@ -108,7 +108,7 @@ static bool look_at(const struct matcher *matcher, struct lines *lines, struct p
         if (*at == '{')
             while (*next && next[-1] != '}')
                 next = translate_piece(next, &pattern->spelt);
-        /* Behind a flag such as (?i), or an escape with an argument, a literal need not be what it seems. */
+        /* After a flag such as (?i), or an escape with an argument, a literal need not be what it seems. */
         alternatives |= (*at == '|' && !depth) || (string_starts_with(at, "(?") && at[2] != ':') ||
                         (*at == '\\' && at[1] && strchr("QxpPco0", at[1]));
         pattern->plain &= !special;

@@ -29,7 +29,7 @@ enum phase { PHASE_STEP, PHASE_LOCATION, PHASE_INVOCATION, PHASE_STRUCTURE, PHAS
 
 /* The search for one number's least value. */
 struct descent {
-    uint32_t knob;
+    uint32_t number;
     uint32_t attempt;
     uint64_t least_valid;
     uint64_t too_low;
@@ -114,10 +114,10 @@ static const char *first_sight(struct shrinker *shrinker, const struct test_case
 
 static bool set_knob(struct shrinker *shrinker, uint64_t value)
 {
-    struct slot knob;
+    struct slot number;
     case_copy(shrinker->candidate, shrinker->best);
-    knob_find(shrinker->candidate, shrinker->descent.knob, &knob);
-    knob_set(knob, value);
+    shrinkable_number_find(shrinker->candidate, shrinker->descent.number, &number);
+    shrinkable_number_set(number, value);
     return is_runnable(shrinker);
 }
 
@@ -175,15 +175,15 @@ static enum simplified propose_focus(const struct shrinker *shrinker)
 
 static enum simplified propose(struct shrinker *shrinker)
 {
-    struct slot knob;
+    struct slot number;
     case_copy(shrinker->candidate, shrinker->best);
     switch (shrinker->phase) {
     case PHASE_STRUCTURE:
         return simplifications[shrinker->simplification](shrinker->candidate, shrinker->variant);
     case PHASE_NUMBERS:
-        if (!knob_find(shrinker->best, shrinker->descent.knob, &knob))
+        if (!shrinkable_number_find(shrinker->best, shrinker->descent.number, &number))
             return NO_SUCH_VARIANT;
-        return propose_number(shrinker, knob_value(knob)) ? SIMPLIFIED : NOTHING_TO_DO;
+        return propose_number(shrinker, shrinkable_number_value(number)) ? SIMPLIFIED : NOTHING_TO_DO;
     case PHASE_CONFIRM:
         return shrinker->original.verdict == VERDICT_TIMEOUT ? SIMPLIFIED : NOTHING_TO_DO;
     default:
@@ -201,7 +201,7 @@ static void advance(struct shrinker *shrinker, bool accepted)
     } else if (shrinker->phase == PHASE_NUMBERS) {
         descent->too_low = accepted ? descent->too_low : MAX(descent->too_low, descent->proposed);
         if (++descent->attempt == GUESSES + MAX_PROBES)
-            *descent = (struct descent){.knob = descent->knob + 1};
+            *descent = (struct descent){.number = descent->number + 1};
     } else {
         shrinker->simplification += shrinker->phase == PHASE_STEP && accepted;
         shrinker->confirmed = shrinker->phase == PHASE_CONFIRM && accepted;

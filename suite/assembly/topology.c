@@ -40,7 +40,7 @@ static void any_class(struct scene *scene, enum topology held)
     }
 }
 
-/* Runs of `length` indices, with a restart behind each. */
+/* Runs of `length` indices, with a restart after each. */
 static uint32_t add_restarting_list(struct test_case *c, uint32_t length)
 {
     const uint32_t list = case_add_index_list(c, 16);

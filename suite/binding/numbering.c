@@ -121,7 +121,7 @@ static void offer_orders(struct suite *suite, enum path path)
                     draw_orders(scene, numbering, bindings, attributes);
 }
 
-/* Some hardware takes VertexIndex and InstanceIndex from attributes or bindings of its own, behind the last. */
+/* Some hardware takes VertexIndex and InstanceIndex from attributes or bindings of its own, past the last. */
 static void draw_everything(struct scene *scene, enum scale scale, enum rates rates, enum order order, bool indices)
 {
     const uint32_t bindings = bindings_at(scene, scale);

@@ -70,8 +70,7 @@ static struct draw *draw_bytes(struct scene *scene, struct draw_args record, uin
 static void byte_counts(struct scene *scene, enum author author, bool by_address, bool with_offset)
 {
     static const uint32_t strides[] = {4, 12, 20, 512};
-    case_describe(scene->c,
-                  "The vertex count is the counter less its offset, divided by the stride and rounded down.");
+    case_describe(scene->c, "The vertex count is the counter less its offset, divided by the stride and rounded down.");
     start(scene, &forms[FORM_DIRECT]);
     for (uint32_t i = 0; i < COUNT_OF(strides); i++) {
         draw(scene, &forms[i % 2], i);
@@ -86,8 +85,7 @@ static void byte_counts(struct scene *scene, enum author author, bool by_address
 static void fed_back_count(struct scene *scene, uint32_t offset)
 {
     enum { COUNT = 10, RECORD_BYTES = 12 };
-    case_describe(scene->c,
-                  "A draw takes its vertex count from the counter that transform feedback has just written.");
+    case_describe(scene->c, "A draw takes its vertex count from the counter that transform feedback has just written.");
     describe_both_rates(scene, VERTICES, INSTANCES);
     scene_bind(scene);
     struct draw *writer = add_draw(scene->c, (struct draw_args){.count = COUNT, .instances = 2});

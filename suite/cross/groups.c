@@ -11,7 +11,7 @@ struct grouped_combination {
 };
 
 struct grouping_work {
-    uint8_t group_value_of[FV_COUNT]; /* the first factor value with the same anchor, or FV_NONE */
+    uint8_t group_value_of[FV_COUNT]; /* the first factor value with the same group_word, or FV_NONE */
     uint32_t count;
     struct grouped_combination *items;
 };

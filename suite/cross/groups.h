@@ -1,6 +1,7 @@
 /*
- * Deals the combinations out to cases by their anchors. So a case needs no more of a device than each of its
- * combinations does, holds one class of format, and keeps its name when factors are added.
+ * Sorts the combinations into groups, one for each case, by those of their values that have a group_word. A case
+ * therefore needs no more of a device than each of its combinations does, holds one class of format, and keeps its name
+ * when factors are added.
  */
 #ifndef VICT_SUITE_CROSS_GROUPS_H
 #define VICT_SUITE_CROSS_GROUPS_H

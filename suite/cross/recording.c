@@ -113,7 +113,7 @@ static uint32_t last_vertex(const struct test_case *c, const struct setup *setup
     return last;
 }
 
-/* No size gets smaller, so that the placed draw before a change keeps those of the one behind it where it can. */
+/* No size gets smaller, so that the draws before and after a change have the same sizes where they can. */
 static void fit_ranges(struct placed_draw *placed, struct test_case *c, uint32_t records)
 {
     struct setup *setup = &placed->setup;

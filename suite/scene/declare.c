@@ -129,7 +129,7 @@ void declare_patterns(struct scene *scene, struct input_source from, struct inpu
 void declare_neighbour(struct scene *scene, enum source source, uint32_t location)
 {
     declare_variable(scene, (struct input_source){.source = source, .format = FORMAT_R32G32_UINT},
-                  (struct input){.type = U32, .rows = 2, .location = location});
+                     (struct input){.type = U32, .rows = 2, .location = location});
 }
 
 static uint32_t location_count(const struct input *input, enum format_id format)

@@ -54,9 +54,9 @@ void declare_patterns(struct scene *scene, struct input_source from, struct inpu
                       uint32_t count);
 /* A 32-bit input, which gets other data if the driver miscounts the locations around it. */
 void declare_neighbour(struct scene *scene, enum source source, uint32_t location);
-/* The input at the next free location, and a neighbour right behind it. */
+/* The input at the next free location, and a neighbour right after it. */
 void declare_followed(struct scene *scene, struct input_source from, struct input input);
-/* The input ends at location `end`, right behind a neighbour if there is room for one. */
+/* The input ends at location `end`, right after a neighbour if there is room for one. */
 void declare_ending_at(struct scene *scene, struct input_source from, struct input input, uint32_t end);
 /* Draws several vertices and instances, neither from 0, and empties the scene. 16-bit inputs get values that fit. */
 void declare_draw(struct scene *scene);

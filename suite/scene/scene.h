@@ -36,7 +36,7 @@ struct binding *scene_binding(struct scene *scene, uint32_t number, uint32_t str
 struct binding *scene_divided_binding(struct scene *scene, uint32_t number, uint32_t stride, uint32_t divisor);
 struct attribute *scene_attribute(struct scene *scene, uint32_t location, uint32_t binding, enum format_id format,
                                   uint32_t offset);
-/* Puts the attribute behind those of its binding, aligned, and widens the stride to hold it. */
+/* Puts the attribute after those of its binding, aligned, and widens the stride to hold it. */
 struct attribute *scene_append(struct scene *scene, uint32_t location, uint32_t binding, enum format_id format);
 struct input *scene_input(struct scene *scene, struct input input);
 /* Gives every attribute an input that reads all it can: four components, or those of a 64-bit format. */

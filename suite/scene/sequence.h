@@ -1,6 +1,7 @@
 /*
- * For cases of several draws. A setup says what one draw is to see, and a sequence records only the
- * commands that the specification demands to get there from the state so far: any other would hide stale state.
+ * For cases of several draws. A setup describes the draw state slot by slot, so that one part of it is easy to change.
+ * A sequence records only the commands that the specification demands to get there from the state so far: any other
+ * would hide stale state.
  */
 #ifndef VICT_SUITE_SCENE_SEQUENCE_H
 #define VICT_SUITE_SCENE_SEQUENCE_H
@@ -32,10 +33,10 @@ enum {
 
 extern const struct route routes[ROUTE_COUNT];
 
-/* Each leaves out one part more. */
+/* Each value leaves out what the one before does, and one part more. */
 enum slot_parts { PRESENT, WITHOUT_INPUT, WITHOUT_ATTRIBUTE, WITHOUT_BINDING };
 
-/* A buffer, its binding, an attribute and the input that reads it. */
+/* One path of vertex data: a buffer, its binding, an attribute and the shader input that reads it. */
 struct input_slot {
     enum slot_parts presence;
     struct bound_buffer buffer;

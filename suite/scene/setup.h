@@ -1,4 +1,4 @@
-/* The ordinary setup, and the ways to change it. */
+/* The setup that sequences start from, and the ways to change it. */
 #ifndef VICT_SUITE_SCENE_SETUP_H
 #define VICT_SUITE_SCENE_SETUP_H
 

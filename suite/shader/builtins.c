@@ -43,7 +43,7 @@ static void read_set(struct shader *shader, uint32_t set)
         shader->reads[VALUE_VERTEX_INDEX + i] = set >> i & 1;
 }
 
-/* Some hardware takes these from attributes and bindings of its own, behind the last of the application's. */
+/* Some hardware takes these from attributes and bindings of its own, past the last of the application's. */
 static void all_locations(struct scene *scene, uint32_t set, bool all_bindings)
 {
     case_describe(scene->c, "Every location, beside some of the built-ins that a draw sets.");

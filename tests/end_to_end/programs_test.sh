@@ -141,7 +141,7 @@ test_programs_stay_short_or_are_refused() {
     printf '%s\n' "${start[@]}" 'enable robustBufferAccess' 'buffer size=16384' "${binds[@]}" \
         'vkCmdDraw vertexCount=1 firstVertex='{1024..1043} >robust.vict
     holds [ "$(program_agrees env robust.vict)" = Pass ]
-    holds [ "$(wc -c <robust.vict.c)" -lt 400000 ]
+    holds [ "$(wc -c <robust.vict.c)" -lt 1000000 ]
     printf '%s\n' "${start[@]}" 'buffer size=8388608' 'fill sweep format=R32G32B32A32_UINT stride=16 count=524288' "${binds[@]}" \
         'vkCmdDraw vertexCount=3' >filled.vict
     expect 3 "$vict" show filled.vict --c

@@ -40,7 +40,10 @@ test_the_wait_for_a_reset_has_an_end() {
 }
 
 test_the_fuzzer_blames_no_innocent_case() {
-    layered complete,gpu=gpu,accident=reset,stall=50,recovery=50,once=first "$vict" fuzz --seed 1 --count 24 -j8 --output found >out 2>err
+    local seed
+    layered complete "$build/tests/random_cases" write 1 120 >out
+    seed=$(grep -l 'format=R16G16_UINT' fuzz.*.vict | sed -nE '1s/[^1-9]*([0-9]+).*/\1/p')
+    layered complete,gpu=gpu,accident=reset,stall=50,recovery=50,once=first "$vict" fuzz --seed "$seed" --count 4 -j4 --output found >out 2>err
     holds [ -e first ]
     holds [ "$(grep -l DEVICE_LOST found/*.vict 2>/dev/null | xargs -r grep -L R16G16_UINT)" = "" ]
 }

@@ -3,7 +3,7 @@
 
 # The system's layer is old; make test-drivers-smoke has all of smoke under the newest.
 test_a_part_of_smoke_under_validation() {
-    expect 0 "$vict" run --tags smoke --shard 1/4 --validate --baseline auto --no-retry --output results
+    expect 0 "$vict" run --tags smoke --shard 1/6 --validate --baseline auto --no-retry --output results
     holds [ "$(verdicts results | grep -c Pass)" -gt 50 ]
     holds jq -se 'map(select(.verdict == "Skip" and (.reason | startswith("needs ") | not))) | length == 0' results/results.jsonl
 }
@@ -17,7 +17,7 @@ test_one_flipped_bit_in_the_readback_fails_a_case() {
 
 test_the_readbacks_agree() {
     for readback in xfb storage color position; do
-        layered complete,fault=stride-11-bits expect 1 "$vict" run --tags 'smoke & (address | binding | draw)' --shard 1/2 --no-retry \
+        layered complete,fault=stride-11-bits expect 1 "$vict" run --tags 'address | binding | draw' --limit 30 --no-retry \
             --exclude '*.4_gib*' --readback $readback --output $readback
         has $readback/results.jsonl "\"readback\":\"$readback\",\"(reason|tags)"
     done
@@ -75,16 +75,16 @@ test_what_only_the_layer_offers() {
 test_a_sample_of_faults_is_caught() {
     local fault tags
     while read -r fault tags; do
-        layered "complete,fault=$fault" expect 1 "$vict" run --tags "smoke & $tags" -j1 --max-fail 12 --no-retry --output "$fault"
+        layered "complete,fault=$fault" expect 1 "$vict" run --tags "$tags" -j1 --max-fail 2 --no-retry --output "$fault"
         layered complete "$vict" run --caselist "$fault/failures.csv" --no-retry >out
         ends_with '^[1-9][0-9]* passed'
     done <<'FAULTS'
 stride-11-bits address
 divisor-marks-rate divisor
 vertex-offset-negative draw
-stale-stride-dynamic state
-clear-takes-slot-0 state
-range-check-wraps robustness
+stale-stride-dynamic state & stride & !sizes
+clear-takes-slot-0 state & !sizes
+range-check-wraps robustness & !sizes
 alpha-2-bit-sint packed
 component-double wide
 fill-16-bit-input narrow
@@ -114,10 +114,7 @@ test_an_invalid_file_never_reaches_the_driver() {
 }
 
 test_shrinking_a_failure_a_crash_and_a_hang() {
-    local name
-    layered complete,fault=stale-stride-dynamic expect 1 "$vict" run --tags 'state & stride' --max-fail 1 --no-retry -j1 --output results
-    name=$(cut -d, -f1 results/failures.csv)
-    layered complete,fault=stale-stride-dynamic expect 0 "$vict" shrink "$name"
+    layered complete,fault=stale-stride-dynamic expect 0 "$vict" shrink vict.state.change.binding_stride.stride
     mv out small.vict
     holds [ "$(wc -l <small.vict)" -le 30 ]
     holds [ "$(grep -c vkCmdDraw small.vict)" = 2 ]

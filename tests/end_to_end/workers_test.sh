@@ -244,7 +244,7 @@ test_a_budget_ends_a_run_that_is_finished() {
     expect 0 "$vict" diff results results
     expect 0 "$vict" report results --output merged
     ends_with 'left out by --budget'
-    expect 0 "$vict" run 'vict.format.r*_uint.sweep.static' --output results --resume
+    expect 0 "$vict" run "${few[@]}" --output results --resume
     ends_with ' 0 flaky$'
 }
 

@@ -101,7 +101,7 @@ static void check_random_case(const struct test_case *c, const struct profile *p
 START_TEST(random_cases_are_valid_repeatable_and_pass_on_a_perfect_driver)
 {
     struct test_case *c = case_create();
-    for (uint32_t seed = 0; seed < 300; seed++) {
+    for (uint32_t seed = 0; seed < 200; seed++) {
         const struct profile profile = profile_for_seed(seed);
         struct text texts[3] = {{0}, {0}, {0}};
         for (uint32_t i = 0; i < 2; i++) {

@@ -115,26 +115,6 @@ static const char *unvaried(const struct rows *rows, const bool *steps, uint64_t
     return CAPS_OPT_IN & ~enabled ? capability_table[bit_length(CAPS_OPT_IN & ~enabled) - 1].name : NULL;
 }
 
-START_TEST(the_fuzzer_varies_every_row)
-{
-    struct rows rows = all_rows();
-    struct test_case *c = case_create();
-    bool *steps = allocate(step_row_count, sizeof *steps);
-    uint64_t enabled = 0;
-    for (uint64_t seed = 0; unvaried(&rows, steps, enabled); seed++) {
-        if (seed == MAX_SEEDS)
-            ck_abort_msg("the fuzzer never varies or chooses %s", unvaried(&rows, steps, enabled));
-        make_case(c, seed);
-        weigh(&rows, c);
-        enabled |= c->enabled;
-        for (uint32_t i = 0; i < c->step_count; i++)
-            steps[step_row_of(&c->steps[i]) - step_rows] = true;
-    }
-    free(steps);
-    free(c);
-}
-END_TEST
-
 struct resets {
     struct rows before;
     struct rows after;
@@ -173,38 +153,53 @@ static void try_simplifications(struct resets *resets, const struct test_case *c
                 note_simplified(resets);
         }
     }
-    struct slot knob;
-    for (uint32_t i = 0; case_copy(resets->changed, c), knob_find(resets->changed, i / 2, &knob); i++) {
-        knob_set(knob, i % 2 ? 0 : knob_value(knob) - MIN(knob_value(knob), 1));
+    struct slot number;
+    for (uint32_t i = 0; case_copy(resets->changed, c), shrinkable_number_find(resets->changed, i / 2, &number); i++) {
+        shrinkable_number_set(number,
+                              i % 2 ? 0 : shrinkable_number_value(number) - MIN(shrinkable_number_value(number), 1));
         note_simplified(resets);
     }
 }
 
-START_TEST(the_shrinker_resets_every_row)
+static void try_resets(struct resets *resets, const struct test_case *c, uint32_t tries[MAX_ROWS])
+{
+    bool worth_trying = false;
+    for (uint32_t i = 0; i < resets->before.count; i++) {
+        const bool is_chance = !resets->done[i] && resets->before.rows[i].weight && tries[i] < MAX_TRIES;
+        tries[i] += is_chance;
+        worth_trying |= is_chance;
+    }
+    if (worth_trying)
+        try_simplifications(resets, c);
+}
+
+/* One test does both, since making the cases takes most of the time. */
+START_TEST(the_fuzzer_varies_and_the_shrinker_resets_every_row)
 {
     struct resets *resets = allocate(1, sizeof *resets);
     struct test_case *c = case_create();
+    bool *steps = allocate(step_row_count, sizeof *steps);
     uint32_t tries[MAX_ROWS] = {0};
+    uint64_t enabled = 0;
     *resets = (struct resets){all_rows(), all_rows(), .changed = case_create()};
-    for (uint64_t seed = 0, row = 0; row < resets->before.count; seed++) {
-        if (seed == MAX_SEEDS || tries[row] == MAX_TRIES)
-            ck_abort_msg("the shrinker never resets %s of %s", resets->before.rows[row].field->key,
-                         resets->before.rows[row].table->word);
+    const struct rows *rows = &resets->before;
+    for (uint64_t seed = 0, row = 0; row < rows->count || unvaried(rows, steps, enabled); seed++) {
+        if (seed == MAX_SEEDS && unvaried(rows, steps, enabled))
+            ck_abort_msg("the fuzzer never varies or chooses %s", unvaried(rows, steps, enabled));
+        if (row < rows->count && (seed == MAX_SEEDS || tries[row] == MAX_TRIES))
+            ck_abort_msg("the shrinker never resets %s of %s", rows->rows[row].field->key, rows->rows[row].table->word);
         make_case(c, seed);
         weigh(&resets->before, c);
-        bool worth_trying = false;
-        for (uint32_t i = 0; i < resets->before.count; i++) {
-            const bool is_chance = !resets->done[i] && resets->before.rows[i].weight && tries[i] < MAX_TRIES;
-            tries[i] += is_chance;
-            worth_trying |= is_chance;
-        }
-        if (worth_trying)
-            try_simplifications(resets, c);
-        while (row < resets->before.count && resets->done[row])
+        enabled |= c->enabled;
+        for (uint32_t i = 0; i < c->step_count; i++)
+            steps[step_row_of(&c->steps[i]) - step_rows] = true;
+        try_resets(resets, c, tries);
+        while (row < rows->count && resets->done[row])
             row++;
     }
     free(resets->changed);
     free(resets);
+    free(steps);
     free(c);
 }
 END_TEST
@@ -255,7 +250,7 @@ END_TEST
 
 void add_rows_tests(TCase *tests)
 {
-    tcase_add_test(tests, the_fuzzer_varies_every_row);
-    tcase_add_test(tests, the_shrinker_resets_every_row);
+
+    tcase_add_test(tests, the_fuzzer_varies_and_the_shrinker_resets_every_row);
     tcase_add_test(tests, the_manual_lists_every_row_with_its_values);
 }

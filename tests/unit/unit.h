@@ -17,8 +17,10 @@
     FILE(reference)                                                                                                    \
     FILE(retry)                                                                                                        \
     FILE(where)                                                                                                        \
-    FILE(sharing) FILE(readback) FILE(rows) FILE(robustness) FILE(coverage) FILE(compare) FILE(validate)               \
-        FILE(case_text) FILE(generators) FILE(shrink) FILE(catalog) FILE(input) FILE(report)
+    FILE(sharing)                                                                                                      \
+    FILE(readback)                                                                                                     \
+    FILE(rows) FILE(robustness) FILE(coverage) FILE(compare) FILE(validate) FILE(case_text) FILE(generators)           \
+        FILE(shrink) FILE(catalog) FILE(input) FILE(report)
 
 #define DECLARE_TESTS(name) void add_##name##_tests(TCase *tests);
 TEST_FILES(DECLARE_TESTS)

@@ -185,7 +185,7 @@ bool submit_steps(struct execution *run, uint32_t first, uint32_t end, bool uplo
         return false;
     scoped_end(run, kept);
     const VkSemaphoreSignalInfo signal = {VK_STRUCTURE_TYPE_SEMAPHORE_SIGNAL_INFO, NULL, all.waits[0], 1};
-    /* The gate opens even after a failed write, or the queue would never be idle. */
+    /* The semaphore is signalled even after a failed write, or the queue would never become idle. */
     const bool written = !gated || buffers_write_from_host(run, first, end, upload);
     return (!gated || device_check(device, run->vk->vkSignalSemaphore(device->handle, &signal), "vkSignalSemaphore")) &&
            device_wait(device) && written && pool_invalidate(device, POOL_DOWNLOAD);

@@ -158,8 +158,8 @@ static bool create_render_pass(struct device *device)
 }
 
 /*
- * Before any buffer: synchronization validation does not cut a robust draw's reads short at the end of their buffer,
- * and takes them for reads of whatever was allocated later.
+ * These are made before any buffer, because synchronization validation does not cut a robust draw's reads short at the
+ * end of their buffer, and takes them for reads of whatever was allocated later.
  */
 static bool create_scratch_images(struct device *device)
 {

@@ -185,7 +185,8 @@ static bool create_all(struct builder *builder)
     return created;
 }
 
-/* What filled the cache is gone before the cache is copied, so that nothing of it can be found but there. */
+/* The pipelines that filled the cache are destroyed before it is copied, so that the driver can find them only in the
+ * copy. */
 static bool fill_cache(struct builder *builder)
 {
     struct execution *run = builder->run;

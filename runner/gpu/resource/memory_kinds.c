@@ -145,7 +145,7 @@ static bool import_pointer(struct execution *run, struct staged_buffer *staged)
     return allocate_kind(run, staged, wanted, &import);
 }
 
-/* From the memory of a twin. */
+/* Exports the memory of an identical buffer as a file descriptor, and imports that. */
 static bool import_file(struct execution *run, struct staged_buffer *staged)
 {
     struct device *device = run->device;

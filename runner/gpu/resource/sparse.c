@@ -68,7 +68,7 @@ bool sparse_create_far_buffers(struct execution *run, struct staged_buffer *cons
     for (uint32_t i = 0; i < 2; i++)
         if (far[i] && !create_far_buffer(run, size, far[i]))
             return false;
-    /* Of the two ways round, one is at most half the distance. */
+    /* Modulo 2^32, one of the two buffers lies at most 2 GiB before the other. Its data starts that much further in. */
     for (uint32_t i = 0; far[0] && far[1] && i < 2; i++) {
         const uint32_t ahead = (uint32_t)(far[1 - i]->address - far[i]->address);
         if (ahead <= HALF_DISTANCE) {

@@ -49,11 +49,11 @@ static void declare_variable(struct outputs *outputs, struct printer *printer, c
     if (is_size)
         print_to(outputs->size, sizeof outputs->size, "%s", name);
     if (type->own_type.name) {
-        const bool lends = printer->lends;
-        printer->lends = false;
+        const bool overwrites_arguments = printer->overwrites_arguments;
+        printer->overwrites_arguments = false;
         text_append(&printer->line, " = ");
         printer_print_structure(printer, type, printer_pointer(parameter, arguments), 0);
-        printer->lends = lends;
+        printer->overwrites_arguments = overwrites_arguments;
     } else if (count > 1) {
         text_printf(&printer->line, "[%zu]", count);
     }

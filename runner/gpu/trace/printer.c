@@ -138,13 +138,17 @@ static void print_elements(struct printer *printer, const struct call_type *type
 static void print_array(struct printer *printer, const struct call_type *type, const void *first, size_t count,
                         uint32_t depth)
 {
-    const bool is_single = count == 1 && type->kind == CALL_STRUCTURE && !printer->lends;
-    text_printf(&printer->line, is_single ? "&(%s)" : printer->lends ? "LEND((%s[])" : "(%s[])", type->name);
+    const bool is_single = count == 1 && type->kind == CALL_STRUCTURE && !printer->overwrites_arguments;
+    text_printf(&printer->line,
+                is_single                       ? "&(%s)"
+                : printer->overwrites_arguments ? "LEND((%s[])"
+                                                : "(%s[])",
+                type->name);
     if (is_single)
         printer_print_structure(printer, type, first, depth);
     else
         print_elements(printer, type, first, count, depth);
-    text_append(&printer->line, printer->lends ? ")" : "");
+    text_append(&printer->line, printer->overwrites_arguments ? ")" : "");
 }
 
 static void print_chain(struct printer *printer, const void *next, uint32_t depth)
@@ -172,7 +176,7 @@ static void print_bytes(struct printer *printer, const void *bytes, size_t size)
         text_printf(&printer->line, offset ? "(uint8_t *)%s + %zu" : "(void *)%s", blob->name, offset);
     } else {
         bytes_declare(printer->symbols, bytes, size, true, name);
-        text_printf(&printer->line, printer->lends ? "LEND(%s)" : "(void *)%s", name);
+        text_printf(&printer->line, printer->overwrites_arguments ? "LEND(%s)" : "(void *)%s", name);
     }
 }
 
@@ -202,7 +206,8 @@ static void print_pointer(struct printer *printer, const struct call_member *mem
     } else if (strcmp(member->name, "pNext") == 0) {
         print_chain(printer, pointer, depth);
     } else if (type->kind == CALL_CHARACTER) {
-        text_printf(&printer->line, printer->lends ? "LEND((char[]){\"%s\"})" : "\"%s\"", (const char *)pointer);
+        text_printf(&printer->line, printer->overwrites_arguments ? "LEND((char[]){\"%s\"})" : "\"%s\"",
+                    (const char *)pointer);
     } else if (type->kind == CALL_HANDLE && !member->is_const) {
         symbols_make_name(printer->symbols, type->name, printer->inner_handles);
         symbols_emit(printer->symbols, PROGRAM_CALLS, "    %s %s[%zu];\n", type->name, printer->inner_handles, count);

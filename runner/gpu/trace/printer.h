@@ -9,7 +9,7 @@
 struct printer {
     struct symbols *symbols;
     struct text line;
-    bool lends; /* what a call is given is overwritten behind it */
+    bool overwrites_arguments; /* a call's arguments are overwritten once it returns */
     /* Of the last such calls. */
     char requirements[128];
     VkMemoryRequirements required;

@@ -140,7 +140,7 @@ void trace_note_device(const char *name, const VkPhysicalDeviceMemoryProperties 
 
 void trace_note_case(const struct test_case *c)
 {
-    trace.printer.lends = c->lifetime == LIFETIME_ARGUMENTS;
+    trace.printer.overwrites_arguments = c->lifetime == LIFETIME_ARGUMENTS;
     trace.may_be_declined = c->source == FROM_PROBE || c->source == FROM_IDENTIFIERS;
     if (trace.is_running)
         symbols_emit(&trace.symbols, PROGRAM_CALLS, "\n    /* The case's own objects. */\n");
