@@ -118,7 +118,7 @@ fuzz:
 	tests/fuzz/run.sh $(BUILD)/fuzz $(SECONDS)
 
 bench: checked drivers
-	tests/bench/run.sh $(CHECKED)
+	tests/bench/run.sh $(CHECKED) $(PARTS)
 
 install: all
 	DESTDIR="$(DESTDIR)" cmake --install $(BUILD) --prefix "$(PREFIX)"

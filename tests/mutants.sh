@@ -29,13 +29,12 @@ catchers() {
     rm -rf "${work:?}/$1"
 }
 
-# search FAULT TIER: the fault's cases in catchers.csv go first, and small families before large ones.
-# The order changes no result. It saves an hour.
+# search FAULT TIER: the fault's cases in catchers.csv go first. That changes no result, and saves an hour.
 search() {
     local found='' list
     sed -n "s/^$1,//p" "${HINTS:-$root/tests/layer/catchers.csv}" | grep -Fxf - "$work/$2.txt" >"$work/$1.first" || true
-    for list in "$work/$1.first" "$work/$2"-*.txt; do
-        [ -n "$found" ] || [ ! -s "$list" ] || found=$(catchers "$1" --caselist "$list" --shuffle 1)
+    for list in "$work/$1.first" "$work/$2.txt"; do
+        [ -n "$found" ] || [ ! -s "$list" ] || found=$(catchers "$1" --caselist "$list")
     done
     rm -f "$work/$1.first"
     echo "$found"
@@ -96,10 +95,6 @@ else
     verdicts "$build/runs/layer" | sed -n 's/,Pass$//p' >"$work/passing.txt"
     "$vict" list --caselist "$work/passing.txt" --tags smoke >"$work/smoke.txt"
     "$vict" list --caselist "$work/passing.txt" --tags '!smoke' >"$work/default.txt"
-    rm -f "$work"/{smoke,default}-*.txt
-    cp "$work/smoke.txt" "$work/smoke-all.txt"
-    awk -F. -v folder="$work" 'NR == FNR { size[$2]++; next } { print >sprintf("%s/default-%05d-%s.txt", folder, size[$2], $2) }' \
-        "$work/default.txt" "$work/default.txt"
 fi
 for fault in "${faults[@]}"; do
     while [ "$(jobs -r | wc -l)" -ge "$(nproc)" ]; do wait -n; done

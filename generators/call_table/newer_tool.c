@@ -100,6 +100,9 @@ static void copy_attributes(const struct xml *element, struct text *xml)
             text_printf(xml, " %s=\"%s\"", keys[i], xml_attribute(element, keys[i]));
 }
 
+/* Types rest on types, and elements hold elements. */
+/* NOLINTBEGIN(misc-no-recursion) */
+
 /* A member, a parameter or a prototype, with all that it rests on. */
 static void write_member(struct extract *extract, const struct xml *member, struct text *code, struct text *xml)
 {
@@ -238,6 +241,8 @@ static void write_used(struct extract *extract, const struct xml *node)
         write_used(extract, node->first);
     }
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 static void write_file(const char *path, const struct text *text)
 {

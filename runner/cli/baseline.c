@@ -157,7 +157,7 @@ static void append_line(struct update *update, const char *start, const char *re
 static void start_additions(struct update *update, const char *device)
 {
     const struct text *out = &update->out;
-    const char last = out->length ? out->bytes[out->length - update->unit + update->is_big_endian] : '\n';
+    const int last = out->length ? (unsigned char)out->bytes[out->length - update->unit + update->is_big_endian] : '\n';
     if (last != '\n' && last != '\r')
         append_line(update, "", "");
     if (out->length)

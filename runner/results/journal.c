@@ -11,7 +11,7 @@
 /* Lines of "+name" for a case that starts, and "-name" for one that is stopped on purpose. */
 #define STARTS_NAME "started.log"
 
-enum { SYNC_SECONDS = 1 };
+enum { FLUSH_SECONDS = 1 };
 
 static const char *const report_names[] = {"results.csv", "failures.csv", "junit.xml", "report.html", TRIAGE_NAME};
 static const char *const failure_suffixes[] = {".log", ".vict"};
@@ -279,7 +279,7 @@ bool journal_add(struct journal *journal, const struct entry *entry)
 {
     if (!journal->results)
         return true;
-    const bool sync = journal->resumed || os_seconds() - journal->last_sync > SYNC_SECONDS;
+    const bool sync = journal->resumed || os_seconds() - journal->last_sync > FLUSH_SECONDS;
     if (sync)
         journal->last_sync = os_seconds();
     struct text line = {0};

@@ -7,6 +7,8 @@
 #include <string.h>
 
 #include "common/util/lines.h"
+#include "suite/catalog/catalog.h"
+#include "suite/catalog/order.h"
 #include "suite/catalog/smoke.h"
 
 struct indexing {
@@ -61,6 +63,26 @@ static void write_index(const struct catalog *catalog, struct text *text)
     text_printf(text, "};\nconst uint32_t catalog_index_count = %u;\n", catalog->count);
 }
 
+static void write_smoke(const struct catalog *catalog, const struct order *order, const uint32_t *ranking,
+                        struct text *out)
+{
+    bool *chosen = allocate(catalog->count, sizeof *chosen);
+    uint32_t cost = 0;
+    for (uint32_t i = 0; i < catalog->count; i++) {
+        chosen[i] = smoke_requires(catalog->entries[i].name);
+        cost += chosen[i] ? order_cost(order, i) : 0;
+    }
+    for (const uint32_t *next = ranking; next < ranking + catalog->count && cost < SMOKE_MILLISECONDS; next++) {
+        cost += chosen[*next] ? 0 : order_cost(order, *next);
+        chosen[*next] = true;
+    }
+    text_append(out, "# The cases that have the tag smoke. `make smoke-list` writes this file; do not edit it.\n");
+    for (uint32_t i = 0; i < catalog->count; i++)
+        if (chosen[i])
+            text_printf(out, "%s\n", catalog->entries[i].name);
+    free(chosen);
+}
+
 int main(int count, char **arguments)
 {
     const bool wants_index = count == 4 && strcmp(arguments[1], "index") == 0;
@@ -80,7 +102,7 @@ int main(int count, char **arguments)
         tag_smoke(catalog, arguments[2]);
         write_index(catalog, &text);
     } else {
-        smoke_write(catalog, indexing.order, ranking, &text);
+        write_smoke(catalog, indexing.order, ranking, &text);
     }
     FILE *file = fopen(arguments[count - 1], "wb");
     if (!file || fputs(text_string(&text), file) < 0 || fclose(file) != 0)

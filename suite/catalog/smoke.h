@@ -3,15 +3,11 @@
 #define VICT_SUITE_CATALOG_SMOKE_H
 
 #include "common/util/text.h"
-#include "suite/catalog/catalog.h"
-#include "suite/catalog/order.h"
 
 /* The estimated time of the whole tier, on a device that skips nothing. */
 enum { SMOKE_MILLISECONDS = 28000 };
 
 /* Whether the tier has the case wherever it stands in the order. */
 bool smoke_requires(const char *name);
-/* Appends the text of a new smoke.txt. `ranking` is what order_finish() has returned. */
-void smoke_write(const struct catalog *catalog, const struct order *order, const uint32_t *ranking, struct text *out);
 
 #endif

@@ -1,48 +1,32 @@
 #!/usr/bin/env bash
-# Prints the figures of docs/performance.md beside their targets. It takes several runs of the default suite.
-# usage: run.sh BUILD_FOLDER
+# Prints the figures of docs/performance.md, from samples, and draws BUILD_FOLDER/bench/faults.svg.
+# usage: run.sh BUILD_FOLDER [PART...]    (the part_ functions below)
 # EARLIER names a commit to compare with. CTS names a deqp-vk, and CTS_CASES the list of its cases to run.
 set -euo pipefail
 # shellcheck source=tests/common.sh
 source "$(dirname "$0")/../common.sh" "$1"
+shift
 export MESA_SHADER_CACHE_DISABLE=true
 work=$build/bench
-earlier=${EARLIER:-34a609b}
+earlier=${EARLIER:-abc4df9}
 mkdir -p "$work"
 
-now() { date +%s.%N; }
 calculate() { awk "BEGIN { printf \"$1\", $2 }"; }
-row() { printf '%-58s %-30s %s\n' "$@"; }
+row() { printf '%-64s %s\n' "$@"; }
 
-# time_run DRIVER ARGUMENT...: runs $program, or else vict. Sets `seconds`, `cases`, `values`, and the runner's own `runner_cpu`.
-time_run() {
-    local start pid stat
-    start=$(now)
-    "$root/scripts/with-driver.sh" "$1" "${program:-$vict}" run --baseline auto --output "$work/results" --overwrite "${@:2}" >"$work/log" &
-    pid=$!
-    while read -ra stat 2>/dev/null <"/proc/$pid/stat"; do
-        runner_cpu=$((stat[13] + stat[14]))
-        sleep 0.1
-    done
-    wait "$pid" || { tail "$work/log" && exit 1; }
-    seconds=$(calculate %.1f "$(now) - $start")
-    runner_cpu=$(calculate %.1f "$runner_cpu / $(getconf CLK_TCK)")
-    cases=$(grep -vc ',Skip,' "$work/results/results.csv")
-    values=$(awk '/values checked/ { print $1 }' "$work/log")
-}
-
-report_run() {
-    row "$1" "$seconds s" "$2"
-    row "  $cases cases executed" "$(calculate %.1f "1000 * $seconds / $cases") ms a case" "$(calculate %.2f "$values / $seconds / 1e6") million values a second"
+# measure COMMAND...: sets `cpu` and `seconds`. The command may report failures, but must finish.
+measure() {
+    local TIMEFORMAT='%R %U %S' user system
+    read -r seconds user system < <({ time "$@" >"$work/log" 2>&1 || [ $? = 1 ] || rm "$work/log"; } 2>&1)
+    [ -f "$work/log" ] || { echo "bench: $* did not finish" >&2 && exit 1; }
+    cpu=$(calculate %.1f "$user + $system")
 }
 
 # The best of five, in milliseconds.
 time_command() {
-    local start
     for _ in 1 2 3 4 5; do
-        start=$(now)
-        "$@" >/dev/null
-        calculate '%.0f\n' "1000 * ($(now) - $start)"
+        measure "$@"
+        calculate '%.0f\n' "1000 * $seconds"
     done | sort -n | sed -n 1p
 }
 
@@ -55,85 +39,143 @@ build_earlier() {
         cmake --build "$work/$earlier/build" >/dev/null
 }
 
-# compare_with_earlier TARGET ARGUMENT...: after the same run of this vict.
-compare_with_earlier() {
-    local own=$seconds
-    build_earlier || { row "  against $earlier" "not in this history" "" && return 0; }
-    program=$work/$earlier/build/vict time_run lavapipe-25 -j2 "${@:2}"
-    row "  against $earlier ($seconds s, $cases cases)" "$(calculate %.2f "$own / $seconds") times" "$1 times"
+run_on() {
+    on "$1" "$2" run -j2 --no-retry --output "$work/results" --overwrite "${@:3}"
 }
 
-cached() {
-    MESA_SHADER_CACHE_DISABLE=false MESA_SHADER_CACHE_DIR=$work/cache-$1 "${@:2}"
+executed() { grep -vc ',Skip,' "$work/results/results.csv"; }
+
+# compare TITLE OPTION...: this vict and the earlier one on lavapipe 25.
+compare() {
+    measure run_on lavapipe-25 "$vict" "${@:2}"
+    local own=$cpu
+    row "$1: $(executed) cases executed" "$cpu s of CPU, $seconds s"
+    build_earlier || { row "  $earlier" "not in this history" && return 0; }
+    measure run_on lavapipe-25 "$work/$earlier/build/vict" "${@:2}"
+    row "  $earlier: $(executed) cases executed" "$cpu s of CPU; this one takes $(calculate %.2f "$own / $cpu") times that"
 }
 
-# with_shader_cache NAME ARGUMENT...
-with_shader_cache() {
-    rm -rf "$work/cache-$1"
-    for state in cold warm; do
-        cached "$1" time_run lavapipe-25 -j2 "${@:2}"
-        row "  with Mesa's shader cache, $state" "$seconds s" ""
+part_runs() {
+    compare "smoke on lavapipe 25" --tags smoke
+    compare "a twelfth of the default suite on lavapipe 25" --shard 1/12
+    measure run_on swiftshader "$vict" --tags smoke
+    row "smoke on SwiftShader: $(executed) cases executed" "$cpu s of CPU, $seconds s"
+    measure run_on radv-26 "$vict" --tags smoke --no-compare
+    row "smoke on RADV 26, with --no-compare" "$cpu s of CPU, $seconds s"
+    for driver in swiftshader lavapipe-25; do
+        row "a bare loop on $driver" "$(on "$driver" "$build/tests/bench/bench" bare) ms for a pipeline and a draw"
     done
 }
 
+# With --no-retry and nothing to shrink, only the cases themselves are timed.
+time_fuzzer() {
+    rm -rf "$work/random" && mkdir "$work/random"
+    measure fuzz_cases "$@"
+}
+
+fuzz_cases() (
+    cd "$work/random" && layered complete on lavapipe-25 "$1" write 1 120 && layered complete run_on lavapipe-25 "$2" .
+)
+
+part_fuzzer() {
+    time_fuzzer "$build/tests/random_cases" "$vict"
+    local own=$cpu
+    row "making and running 120 of the fuzzer's cases" "$cpu s of CPU"
+    build_earlier || return 0
+    cmake -S "$work/$earlier" -B "$work/$earlier/build" -DVICT_TESTS=ON >/dev/null
+    cmake --build "$work/$earlier/build" --target random_cases >/dev/null
+    time_fuzzer "$work/$earlier/build/tests/random_cases" "$work/$earlier/build/vict"
+    row "  $earlier" "$cpu s of CPU; this one gets through $(calculate %.2f "$cpu / $own") times as many"
+}
+
+# in_order ORDER SETTINGS OUTPUT OPTION...: one worker, so that the order is the same in every run.
+in_order() {
+    local selection=(--tags smoke)
+    [ "$1" != best ] || selection=(--limit 1500)
+    [ "$1" != random ] || selection=(--caselist "$work/random.txt" --shuffle 1)
+    layered "$2" on lavapipe-25 "$vict" run "${selection[@]}" -j1 --no-retry --timeout 20 --output "$3" --overwrite "${@:4}" \
+        >/dev/null 2>&1 || true
+}
+
+# Notes when each case ends in a run with no fault and no cache. A case that does not pass there can catch nothing.
+time_order() {
+    in_order "$1" complete "$work/$1"
+    jq -r 'select(.name) | "\(.name) \(.seconds)"' "$work/$1/results.jsonl" | awk '{ print $1, sum += $2 }' >"$work/$1.times"
+    verdicts "$work/$1" | sed -nE '/,(Pass|Skip)$/!s/(.*),.*/^\1$/p' >"$work/$1.skips"
+    use_shader_cache
+    run_once "$work/$1.warm" layered complete on lavapipe-25 "$vict" run --caselist "$work/$1/results.csv" -j1 --no-retry
+}
+
+# first_catch ORDER FAULT: prints the order, and the time at which it catches the fault, if it does.
+first_catch() {
+    in_order "$1" "complete,fault=$2" "$work/$1-$2" --skips "$work/$1.skips" --max-fail 1
+    awk -F'[ ,]' -v order="$1" 'FILENAME ~ /csv$/ { caught[$1]; next } $1 in caught { print order, $2; exit }' \
+        "$work/$1-$2/failures.csv" "$work/$1.times"
+    rm -rf "${work:?}/$1-$2"
+}
+
+wait_for_a_processor() {
+    while [ "$(jobs -r | wc -l)" -ge "$(nproc)" ]; do wait -n; done
+}
+
+part_faults() {
+    local faults
+    mapfile -t faults < <("$build/tests/layer/list_faults" | awk -v every="${EVERY:-5}" 'NR % every == 0 { print $1 }')
+    "$vict" list | shuf -n 1200 --random-source=<(seq 1000000) >"$work/random.txt"
+    for order in best random smoke; do
+        wait_for_a_processor
+        time_order "$order" &
+    done
+    wait
+    (
+        use_shader_cache
+        for fault in "${faults[@]}"; do
+            for order in best random smoke; do
+                wait_for_a_processor
+                first_catch "$order" "$fault" &
+            done
+        done
+        wait
+    ) | sort -k2 -g >"$work/catches"
+    awk -f "$root/tests/bench/faults.awk" -v faults=${#faults[@]} -v picture="$work/faults.svg" \
+        -v smoke="$(tail -n 1 "$work/smoke.times" | cut -d' ' -f2)" \
+        -v end="$(tail -qn 1 "$work"/{best,random}.times | cut -d' ' -f2 | sort -g | sed -n 1p)" "$work/catches"
+}
+
+part_own() {
+    read -r slowest mean < <("$build/tests/bench/bench" comparison)
+    row "reference and comparison (slowest format: $slowest)" "$mean million values a second"
+    # The runner resolves the selection, and then a worker opens the catalog, as `list` does for one name.
+    row "start-up, driver aside" "$(($(time_command "$vict" list) + $(time_command "$vict" list "$victim"))) ms"
+}
+
+# It takes some minutes, and runs only when it is named.
+part_worker() {
+    read -r own all < <(on lavapipe-25 "$build/tests/bench/bench" profile)
+    row "a worker's CPU time outside the driver" "$(calculate %.1f "100 * $own / $all")%"
+    use_shader_cache
+    read -r own_first own_tenth _ < <(on lavapipe-25 "$build/tests/bench/bench" memory)
+    row "its own memory after one and ten runs of smoke" "$own_first MB, $own_tenth MB"
+    row "its own memory over the default suite" "$(on lavapipe-25 "$build/tests/bench/bench" peak) MB"
+}
+
 # Two processes, each with every other case, as vict has two workers.
-time_cts() {
-    local start
-    start=$(now)
+run_cts() {
     for half in 0 1; do
         awk -v half=$half 'NR % 2 == half' "$CTS_CASES" >"$work/cts-$half.txt"
         (cd "$(dirname "$CTS")" && on lavapipe-25 "$CTS" "--deqp-caselist-file=$work/cts-$half.txt" \
             "--deqp-log-filename=$work/cts-$half.qpa" --deqp-log-flush=disable --deqp-shadercache=disable >"$work/cts-$half.log") &
     done
     wait
-    row "Khronos CTS, two processes ($(cat "$work"/cts-?.log | grep -cE '^  (Pass|Fail) ') cases executed)" "$(calculate %.1f "$(now) - $start") s" ""
 }
 
-row Figure Measured Target
-for driver in swiftshader lavapipe-25; do
-    read -r milliseconds < <(on "$driver" "$build/tests/bench/bench" bare)
-    row "$driver: bare loop, one process" "$milliseconds ms a pipeline and draw" ""
-    time_run "$driver" -j2
-    report_run "$driver: default suite" "$([ "$driver" = swiftshader ] && echo 20 || echo 180) s"
-done
-two_workers_runner_cpu=$runner_cpu
-BENCH_BASELINE=$root/expected/drivers/$(awk '/^Baseline/ { sub(",", "", $2); print $2 }' "$work/log")
-export BENCH_BASELINE
-compare_with_earlier 1.5
-with_shader_cache default
-[ -z "${CTS:-}" ] || time_cts
-# A shared machine's speed drifts by more than this target's margin, so the runs alternate, and the better of each counts.
-best=(0 1e9 1e9)
-for workers in 1 2 1 2; do
-    time_run lavapipe-25 "-j$workers" --shard 1/24
-    best[workers]=$(calculate %.1f "($seconds < ${best[workers]} ? $seconds : ${best[workers]})")
-done
-row "two workers against one (${best[2]} s and ${best[1]} s)" "$(calculate %.2f "${best[1]} / ${best[2]}") times" "1.8 times"
-time_run lavapipe-25 -j2 --tags smoke
-report_run "lavapipe-25: smoke" "10 s"
-compare_with_earlier 1.35 --tags smoke
-with_shader_cache smoke --tags smoke
-TIMEFORMAT='%U + %S'
-radv_cpu=$({ time on radv-26 "$vict" run --no-compare --no-retry >/dev/null 2>&1 || true; } 2>&1)
-row "RADV, default suite with --no-compare: CPU time" "$(calculate %.0f "$radv_cpu") s" ""
+part_cts() {
+    [ -n "${CTS:-}" ] || return 0
+    measure run_cts
+    row "Khronos CTS: $(cat "$work"/cts-?.log | grep -cE '^  (Pass|Fail) ') cases executed" "$cpu s of CPU, $seconds s"
+}
 
-# These measure no elapsed time, so they can share the machine.
-cached smoke on lavapipe-25 "$build/tests/bench/bench" memory >"$work/memory" &
-read -r own all < <(on lavapipe-25 "$build/tests/bench/bench" profile)
-read -r megabytes < <(cached default on lavapipe-25 "$build/tests/bench/bench" peak)
-row "CPU time outside the driver ($own + $two_workers_runner_cpu s of $all s)" \
-    "$(calculate %.1f "100 * ($own + $two_workers_runner_cpu) / ($all + $two_workers_runner_cpu)")%" "under 10%"
-row "memory of a worker, driver aside" "$megabytes MB" "256 MB"
-wait $!
-read -r own_first own_tenth first tenth <"$work/memory"
-row "  after one and ten runs of smoke" "$own_first MB, $own_tenth MB" "flat"
-row "  the same with the driver, in one process" "$first MB, $tenth MB" ""
-read -r slowest mean < <("$build/tests/bench/bench" comparison)
-row "reference and comparison (slowest format: $slowest)" "$mean million values a second" "200 million"
-
-# The runner resolves the selection, and then a worker opens the catalog, as `list` does for one name.
-"$vict" list | awk 'NR <= 10000' >"$work/names"
-worker=$(time_command "$vict" list "$(sed -n 1p "$work/names")")
-row "start-up, driver aside" "$(($(time_command "$vict" list) + worker)) ms" "100 ms"
-row "  with a list of $(wc -l <"$work/names") names" "$(($(time_command "$vict" list --caselist "$work/names") + worker)) ms" "100 ms"
-row "  with --tags smoke" "$(($(time_command "$vict" list --tags smoke) + worker)) ms" "100 ms"
+[ $# -gt 0 ] || set -- runs fuzzer faults own cts
+for part in "$@"; do
+    "part_$part"
+done

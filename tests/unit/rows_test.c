@@ -211,23 +211,23 @@ static bool quotes(const char *text, const char *word)
     return strstr(text, quoted) != NULL;
 }
 
-/* A line of a table whose first cell, or the last such cell above it, names the word. */
+/* Whether one section of the reference names the word, and the field with all its values. */
 static bool manual_lists(const char *word, const struct field *field)
 {
-    FILE *manual = fopen(PROJECT_ROOT "/docs/case-files.md", "r");
+    FILE *manual = fopen(PROJECT_ROOT "/docs/case-reference.md", "r");
+    struct text section = {0};
     char line[2048];
-    bool under_word = false;
     bool listed = false;
     ck_assert(manual);
     while (!listed && fgets(line, sizeof line, manual)) {
-        char *rest = *line == '|' ? strchr(line + 1, '|') : NULL;
-        if (rest)
-            *rest++ = '\0';
-        under_word = rest && (strchr(line, '`') ? quotes(line, word) : under_word);
-        listed = under_word && (!field || quotes(rest, field->key));
+        if (*line == '#')
+            text_clear(&section);
+        text_append(&section, line);
+        listed = quotes(section.bytes, word) && (!field || quotes(section.bytes, field->key));
         for (uint32_t i = 0; listed && field && i < field->choice_count; i++)
-            listed = !field->choices[i].word || quotes(rest, field->choices[i].word);
+            listed = !field->choices[i].word || quotes(section.bytes, field->choices[i].word);
     }
+    text_free(&section);
     ck_assert(fclose(manual) == 0);
     return listed;
 }
@@ -237,14 +237,14 @@ START_TEST(the_manual_lists_every_row_with_its_values)
     const struct rows rows = all_rows();
     for (const struct row *row = rows.rows; row < rows.rows + rows.count; row++)
         ck_assert_msg(manual_lists(row->table->word, row->field),
-                      "docs/case-files.md lacks %s of %s, or one of its values", row->field->key, row->table->word);
+                      "docs/case-reference.md lacks %s of %s, or one of its values", row->field->key, row->table->word);
     for (const struct step_row *row = step_rows; row < step_rows + step_row_count; row++)
         ck_assert_msg(manual_lists(row->word, NULL) && (!row->other_word || manual_lists(row->other_word, NULL)),
-                      "docs/case-files.md lacks %s", row->word);
+                      "docs/case-reference.md lacks %s", row->word);
     for (enum capability capability = 0; capability < CAP_COUNT; capability++)
         ck_assert_msg(!capability_is_opt_in(capability) ||
                           manual_lists("enable", &(struct field){capability_table[capability].name}),
-                      "docs/case-files.md lacks %s", capability_table[capability].name);
+                      "docs/case-reference.md lacks %s", capability_table[capability].name);
 }
 END_TEST
 

@@ -11,16 +11,12 @@
 #include "common/text/case_read.h"
 #include "expected/fetch.h"
 
-#define TEST_FILES(FILE)                                                                                               \
-    FILE(decode)                                                                                                       \
-    FILE(allowed)                                                                                                      \
-    FILE(reference)                                                                                                    \
-    FILE(retry)                                                                                                        \
-    FILE(where)                                                                                                        \
-    FILE(sharing)                                                                                                      \
-    FILE(readback)                                                                                                     \
-    FILE(rows) FILE(robustness) FILE(coverage) FILE(compare) FILE(validate) FILE(case_text) FILE(generators)           \
-        FILE(shrink) FILE(catalog) FILE(input) FILE(report)
+/* clang-format off */
+#define TEST_FILES(FILE) \
+    FILE(decode) FILE(allowed) FILE(reference) FILE(retry) FILE(where) FILE(sharing) \
+    FILE(readback) FILE(rows) FILE(robustness) FILE(coverage) FILE(compare) FILE(validate) \
+    FILE(case_text) FILE(generators) FILE(shrink) FILE(catalog) FILE(input) FILE(report)
+/* clang-format on */
 
 #define DECLARE_TESTS(name) void add_##name##_tests(TCase *tests);
 TEST_FILES(DECLARE_TESTS)
