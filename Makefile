@@ -47,8 +47,7 @@ drivers:
 test: checked
 	$(CHECKED)/format_table_tool check "$$(cat $(CHECKED)/registry-path)" common/model/format_table.c
 	$(CHECKED)/tests/api_sweep "$$(cat $(CHECKED)/registry-path)" docs/api.md
-	$(CHECKED)/tests/unit/unit_tests
-	tests/end_to_end/run.sh $(CHECKED)
+	$(CHECKED)/tests/unit/unit_tests & unit=$$!; tests/end_to_end/run.sh $(CHECKED); code=$$?; wait $$unit && exit $$code
 
 lint: checked
 	@scripts/setup.sh $(SDK) lint cross

@@ -128,8 +128,9 @@ static bool validate_readback(const struct test_case *c, const struct obstacle *
     if (c->readback != READBACK_AUTO)
         return !named || violate(violation, named->rule ? named->rule : SUITE_RULE, "%s", named->reason);
     return !obstacles[READBACK_XFB] || !obstacles[READBACK_STORAGE] || !obstacles[READBACK_COLOR] ||
-           violate(violation, SUITE_RULE, "no readback can capture this: %s; %s; %s", obstacles[READBACK_XFB]->reason,
-                   obstacles[READBACK_STORAGE]->reason, obstacles[READBACK_COLOR]->reason);
+           violate(violation, SUITE_RULE, "this is a limit of vict: no readback can capture the case: %s; %s; %s",
+                   obstacles[READBACK_XFB]->reason, obstacles[READBACK_STORAGE]->reason,
+                   obstacles[READBACK_COLOR]->reason);
 }
 
 static bool validate_steps(const struct test_case *c, struct violation *violation)

@@ -279,10 +279,9 @@ static void compare(struct property_finder *finder, const struct facts *facts, s
     const struct setting location = {hash_of(finder, "location"), 1};
     if (finder->previous_step && old->step != finder->previous_step)
         note_change(changes, (struct setting){location.subject}, location);
-    for (uint32_t i = 0; finder->previous_step && old->step == finder->previous_step && i < MAX(new.count, old->count);
-         i++) {
-        const uint64_t subjects[] = {new.settings[i % MAX(new.count, 1)].subject,
-                                     old->settings[i % MAX(old->count, 1)].subject};
+    const bool is_comparable = finder->previous_step && old->step == finder->previous_step && new.count && old->count;
+    for (uint32_t i = 0; is_comparable && i < MAX(new.count, old->count); i++) {
+        const uint64_t subjects[] = {new.settings[i % new.count].subject, old->settings[i % old->count].subject};
         for (uint32_t side = 0; side < (subjects[0] == subjects[1] ? 1U : 2U); side++) {
             const struct setting from = find_setting(old, i, subjects[side]);
             const struct setting to = find_setting(&new, i, subjects[side]);

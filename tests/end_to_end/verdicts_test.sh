@@ -142,7 +142,7 @@ test_fuzzing_reports_one_bug_once() {
 test_a_case_that_no_readback_captures_is_refused() {
     sed 's/^pipeline/pipeline creation=bindable/; 1a options descriptors=buffer\nshader position=absent' "$root/docs/examples/mesh.vict" >none.vict
     expect 2 "$vict" run none.vict
-    has err '^vict: none.vict: this is a limit of vict'
+    has err '^vict: none.vict:.* this is a limit of vict'
 }
 
 test_the_manuals_case_files_run() {
