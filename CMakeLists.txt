@@ -103,7 +103,7 @@ add_library(vict_library STATIC ${sources} ${system_sources} $<TARGET_OBJECTS:vi
             program_support.c program_newer.c shipped.c)
 target_include_directories(vict_library PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(vict_library SYSTEM PUBLIC ${SPIRV_INCLUDE_DIR} ${JANSSON_INCLUDE_DIR} ${PCRE2_INCLUDE_DIR})
-target_link_libraries(vict_library PUBLIC volk ${JANSSON_LIBRARY} ${PCRE2_LIBRARY})
+target_link_libraries(vict_library PUBLIC volk ${JANSSON_LIBRARY} ${PCRE2_LIBRARY} $<$<PLATFORM_ID:Linux>:-pthread>)
 target_compile_options(vict_library PRIVATE ${warnings})
 
 if(WIN32 AND PCRE2_LIBRARY MATCHES "(static.*\\.lib|8\\.a)$|-static")

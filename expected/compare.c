@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "common/model/unroll.h"
 #include "common/text/case_write.h"
 #include "expected/bulk.h"
 #include "expected/disputed.h"
@@ -48,6 +49,8 @@ static void keep_mismatch(struct comparison *comparison, const struct batch *bat
         return;
     struct mismatch *mismatch = &comparison->mismatches[comparison->kept++];
     *mismatch = (struct mismatch){.step = batch->step,
+                                  .origin = unroll_origin(batch->context->c, batch->step),
+                                  .label = unroll_label(batch->context->c, batch->step),
                                   .invocation = invocation,
                                   .value = batch->layout->values[value],
                                   .rule = rule,
@@ -125,8 +128,8 @@ static void find_unwritten(struct comparison *comparison, const struct batch *ba
         comparison->unwritten_values += batch->layout->value_count;
         comparison->first_unwritten_step = comparison->unwritten ? comparison->first_unwritten_step : batch->step;
         if (comparison->unwritten++ < PRINTED_MISMATCHES)
-            text_printf(&comparison->first_unwritten, "step %u, vertex %u, instance %u: nothing was written\n",
-                        batch->step + 1, invocation.vertex, invocation.instance);
+            text_printf(&comparison->first_unwritten, "step %s, vertex %u, instance %u: nothing was written\n",
+                        unroll_label(batch->context->c, batch->step).text, invocation.vertex, invocation.instance);
     }
 }
 
@@ -272,35 +275,40 @@ static void report_unwritten(struct comparison *comparison)
     text_free(&comparison->first_unwritten);
 }
 
+static bool judge_draw(const struct observed_draw *draw, const char *step, bool copies_must_agree,
+                       struct result *result)
+{
+    if (draw->overran)
+        result_set(result, VERDICT_FAIL, "extra vertices", "step %s captured vertices that it does not draw", step);
+    else if (draw->wrongly_culled)
+        result_set(result, VERDICT_FAIL, "wrong triangles culled",
+                   "step %s culled triangles that face the other way, for %" PRIu64
+                   " vertices; the first is vertex %u, instance %u",
+                   step, draw->wrongly_culled, draw->misplaced_vertex, draw->misplaced_instance);
+    else if (draw->misplaced)
+        result_set(result, VERDICT_FAIL, "other values in Position",
+                   "step %s computed Position from other values than it passed on, for %" PRIu64
+                   " vertices; the first is vertex %u, instance %u",
+                   step, draw->misplaced, draw->misplaced_vertex, draw->misplaced_instance);
+    else if (draw->copies_differ && copies_must_agree)
+        result_set(result, VERDICT_FAIL, "copies differ", "step %s captured one vertex twice, with different values",
+                   step);
+    else
+        return true;
+    return false;
+}
+
 /* Looks at the records that the comparison of values does not see. Returns false if the case fails by them. */
 static bool judge_other_records(const struct comparison *comparison, const struct test_case *c)
 {
     const bool copies_must_agree = !comparison->kept && !case_has_free_values(c);
     const struct observed_draw *next = comparison->observation->draws;
-    uint32_t order[2 * MAX_STEPS];
-    const uint32_t count = case_execution_order(c, order);
-    for (const uint32_t *step = order; step < order + count; step++) {
-        const struct observed_draw *draw = step_is_observed(&c->steps[*step]) ? next++ : NULL;
-        if (!draw || is_left_out(comparison, *step))
-            continue;
-        comparison->result->step = *step + 1;
-        if (draw->overran) {
-            result_set(comparison->result, VERDICT_FAIL, "extra vertices",
-                       "step %u captured vertices that it does not draw", *step + 1);
+    for (struct execution_walk walk = {0}; case_next_execution(c, &walk);) {
+        const struct observed_draw *draw = step_is_observed(&c->steps[walk.step]) ? next++ : NULL;
+        comparison->result->step = walk.step + 1;
+        if (draw && !is_left_out(comparison, walk.step) &&
+            !judge_draw(draw, unroll_label(c, walk.step).text, copies_must_agree, comparison->result))
             return false;
-        }
-        if (draw->misplaced) {
-            result_set(comparison->result, VERDICT_FAIL, "other values in Position",
-                       "step %u computed Position from other values than it passed on, for %" PRIu64
-                       " vertices; the first is vertex %u, instance %u",
-                       *step + 1, draw->misplaced, draw->misplaced_vertex, draw->misplaced_instance);
-            return false;
-        }
-        if (draw->copies_differ && copies_must_agree) {
-            result_set(comparison->result, VERDICT_FAIL, "copies differ",
-                       "step %u captured one vertex twice, with different values", *step + 1);
-            return false;
-        }
     }
     comparison->result->step = 0;
     return true;
@@ -309,7 +317,7 @@ static bool judge_other_records(const struct comparison *comparison, const struc
 static void show_command(const struct test_case *c, struct result *result)
 {
     struct text command = {0};
-    text_printf(&command, "step %u is:", result->step);
+    text_printf(&command, "step %s is:", unroll_label(c, result->step - 1).text);
     case_write_step(&command, c, result->step - 1);
     struct text lines = {0};
     for (const char *at = text_string(&command); *at; at++) {
@@ -361,8 +369,10 @@ static bool compare_steps(const struct test_case *c, const struct profile *profi
         report_mismatches(&comparison, c);
     if (comparison.unwritten)
         report_unwritten(&comparison);
-    if (result->step)
+    if (result->step) {
         show_command(c, result);
+        result->step = unroll_origin(c, result->step - 1) + 1;
+    }
     free(comparison.mismatches);
     judge_queries(c, profile, result);
     if (result->verdict == VERDICT_NONE && result->checked)
@@ -375,10 +385,12 @@ static bool compare_steps(const struct test_case *c, const struct profile *profi
 bool compare_case(const struct test_case *c, const struct profile *profile, const struct observation *observation,
                   bool strict, struct result *result)
 {
-    bool is_undefined[MAX_STEPS];
     const bool proven = compare_steps(c, profile, observation, strict, NULL, result);
-    if (result->verdict != VERDICT_FAIL || !disputed_find_index_steps(c, is_undefined))
+    bool *is_undefined = allocate(c->step_count + 1, sizeof *is_undefined);
+    if (result->verdict != VERDICT_FAIL || !disputed_find_index_steps(c, is_undefined)) {
+        free(is_undefined);
         return proven;
+    }
     /* The case fails only if it does so without the draws whose indices the specification leaves open. */
     struct result rest = {0};
     const bool rest_is_proven = compare_steps(c, profile, observation, strict, is_undefined, &rest);
@@ -389,6 +401,7 @@ bool compare_case(const struct test_case *c, const struct profile *profile, cons
         result_clear(&rest);
         disputed_soften_indices(result);
     }
+    free(is_undefined);
     return rest_is_proven;
 }
 

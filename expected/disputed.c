@@ -27,14 +27,14 @@ static bool has_undefined_index(const struct test_case *c, const struct state *s
     if (!assembly.list)
         return false;
     const bool is_whole = !draw->has_index_token && is_bound_whole(c, &state->indices);
-    for (const struct draw_args *record = draw->records; record < draw->records + draw_active_records(draw); record++)
+    for (const struct draw_args *record = draw->records; record < draw->records + draw_first_round(draw); record++)
         if ((uint64_t)record->first + record->count > assembly.index_count &&
             !(is_whole && record->first >= assembly.index_count))
             return true;
     return false;
 }
 
-bool disputed_find_index_steps(const struct test_case *c, bool is_undefined[MAX_STEPS])
+bool disputed_find_index_steps(const struct test_case *c, bool *is_undefined)
 {
     bool has_any = false;
     struct state state;

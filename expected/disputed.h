@@ -13,7 +13,7 @@ void disputed_soften(const struct tag_set *tags, struct result *result);
  * Returns whether there is any. A null buffer is not among them, nor is a draw that lies wholly outside a buffer
  * which is bound whole, since the Khronos CTS demands zeros of that.
  */
-bool disputed_find_index_steps(const struct test_case *c, bool is_undefined[MAX_STEPS]);
+bool disputed_find_index_steps(const struct test_case *c, bool *is_undefined);
 /* Turns a Fail that only such draws have caused into a Warn. */
 void disputed_soften_indices(struct result *result);
 

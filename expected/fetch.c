@@ -41,7 +41,7 @@ static void resolve_undescribed(const struct fetch_context *context, const struc
 /* [interfaces-builtin-variables]. A group has one device. */
 static uint32_t other_value(const struct fetch_context *context, const struct state *state, enum value_source source)
 {
-    const struct draw_args *record = &context->draw->records[context->record];
+    const struct draw_args *record = &context->arguments;
     switch (source) {
     case VALUE_BASE_VERTEX:
         return context->draw->indexed ? (uint32_t)record->vertex_offset : record->first;

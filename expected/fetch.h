@@ -55,6 +55,7 @@ struct fetch_context {
     bool keeps_signed_zero;
     const struct draw *draw;
     uint32_t record;
+    struct draw_args arguments; /* of that record */
 };
 
 /* False if the state leaves the value undefined, which it never does for a valid draw's own state. */

@@ -26,7 +26,7 @@ void mismatch_print_number(struct text *text, enum scalar type, uint64_t bits)
 struct wrong_bits mismatch_bits(const struct mismatch *mismatch)
 {
     const struct value *value = &mismatch->value;
-    struct wrong_bits bits = {.step = mismatch->step + 1,
+    struct wrong_bits bits = {.step = mismatch->origin + 1,
                               .location = value->source == VALUE_INPUT ? value->location : NONE,
                               .vertex = mismatch->invocation.vertex,
                               .instance = mismatch->invocation.instance,
@@ -39,7 +39,7 @@ struct wrong_bits mismatch_bits(const struct mismatch *mismatch)
                  "xyzw"[value->channel]);
     else
         print_to(what, sizeof what, "%s", value_sources[value->source].name);
-    print_to(bits.where, sizeof bits.where, "step %u, vertex %u, instance %u, %s", mismatch->step + 1,
+    print_to(bits.where, sizeof bits.where, "step %s, vertex %u, instance %u, %s", mismatch->label.text,
              mismatch->invocation.vertex, mismatch->invocation.instance, what);
     return bits;
 }

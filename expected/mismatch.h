@@ -2,6 +2,7 @@
 #ifndef VICT_EXPECTED_MISMATCH_H
 #define VICT_EXPECTED_MISMATCH_H
 
+#include "common/model/unroll.h"
 #include "common/outcome/result.h"
 #include "common/util/text.h"
 #include "expected/reference.h"
@@ -9,6 +10,8 @@
 /* A wrong value, with all that is needed to look at it after its draw has passed. */
 struct mismatch {
     uint32_t step;
+    uint32_t origin; /* that step in the case file */
+    struct step_label label;
     struct invocation invocation;
     struct value value;
     enum rule rule;

@@ -1,4 +1,5 @@
 #include "expected/reference.h"
+#include "common/model/unroll.h"
 
 #include <stdlib.h>
 
@@ -30,6 +31,14 @@ static uint8_t *writable_bytes(struct interpreter *interpreter, uint32_t buffer)
 static void run_copy(struct interpreter *interpreter, const struct copy *copy)
 {
     const enum copy_method effect = copy_effect(copy->method);
+    if (copy_binds_pages(effect)) {
+        const size_t size = (size_t)interpreter->context.c->buffers[copy->target].size;
+        if (effect == COPY_UNBIND)
+            memset(writable_bytes(interpreter, copy->target), 0, size);
+        else
+            memcpy(writable_bytes(interpreter, copy->target), interpreter->buffers[copy->source].bytes, size);
+        return;
+    }
     const bool initial = effect == COPY_UPDATE || effect == COPY_FILL || effect == COPY_HOST;
     const struct memory *sources = initial ? interpreter->observation->buffers : interpreter->buffers;
     const size_t piece = effect == COPY_FILL ? 4 : (size_t)copy->size;
@@ -52,10 +61,11 @@ void batch_write_expected(const struct batch *batch, uint8_t *records)
     }
 }
 
-static void run_draw(struct interpreter *interpreter, uint32_t step)
+static void run_draw(struct interpreter *interpreter, uint32_t step, bool is_again)
 {
     const struct test_case *c = interpreter->context.c;
     const struct draw *draw = &c->steps[step].draw;
+    const uint32_t advance = is_again ? draw->resubmit_advance : 0;
     const struct pipeline *pipeline = &c->pipelines[interpreter->state.pipeline];
     const struct assembly assembly = state_assembly(&interpreter->state, c, draw);
     struct batch batch = {.step = step,
@@ -70,14 +80,16 @@ static void run_draw(struct interpreter *interpreter, uint32_t step)
     interpreter->context.keeps_signed_zero = interpreter->observation->draws[batch.draw].keeps_signed_zero;
     interpreter->record_state = interpreter->state;
     for (uint32_t i = 0; i < draw_active_records(draw); i++) {
+        const struct draw_args record = record_advanced(draw_record(draw, i), draw->indexed, advance);
         interpreter->context.draw = draw;
         interpreter->context.record = i;
+        interpreter->context.arguments = record;
         state_enter_record(&interpreter->record_state, draw, i);
         for (uint32_t value = 0; value < batch.layout->value_count; value++)
             if (!fetch_resolve(batch.context, batch.state, batch.shader, &batch.layout->values[value],
                                &interpreter->fetches[value]))
                 fatal("step %u of %s draws with undefined state", step + 1, c->name);
-        batch.record = &draw->records[i];
+        batch.record = &interpreter->context.arguments;
         batch.previous = interpreter->has_previous ? &interpreter->previous : NULL;
         vertices_collect(&interpreter->vertices, &assembly, batch.record, VERTICES_DRAWN);
         if (draw->writes_xfb)
@@ -103,12 +115,10 @@ void reference_run(const struct test_case *c, const struct profile *profile, con
     memcpy(interpreter->buffers, observation->buffers, sizeof interpreter->buffers);
     state_reset(&interpreter->state);
 
-    uint32_t order[2 * MAX_STEPS];
-    const uint32_t count = case_execution_order(c, order);
-    for (uint32_t i = 0; i < count; i++) {
-        const struct step *step = &c->steps[order[i]];
+    for (struct execution_walk walk = {0}; case_next_execution(c, &walk);) {
+        const struct step *step = &c->steps[walk.step];
         if (step->kind == STEP_DRAW)
-            run_draw(interpreter, order[i]);
+            run_draw(interpreter, walk.step, walk.is_again);
         else if (step->kind == STEP_COPY)
             run_copy(interpreter, &step->copy);
         state_apply(&interpreter->state, c, step);

@@ -26,6 +26,9 @@ void os_set_default_variable(const char *name, const char *value);
 /* A driver's compiler frees and allocates megabytes for each case, and giving them back each time is slow. */
 void os_keep_freed_memory(void);
 
+/* Calls `work` with each number below `count`, all at once, and waits. False if a thread could not be started. */
+bool os_run_threads(uint32_t count, void (*work)(uint32_t thread, void *user), void *user);
+
 typedef void os_function(void);
 os_function *os_load_function(const char *library, const char *name);
 

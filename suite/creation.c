@@ -14,7 +14,11 @@ static const char *const creation_words[CREATION_COUNT] = {[CREATION_USUAL] = "u
                                                            [CREATION_BINDABLE] = "bindable",
                                                            [CREATION_VARYING_SUBGROUPS] = "varying_subgroups",
                                                            [CREATION_SMALLEST_SUBGROUPS] = "smallest_subgroups",
-                                                           [CREATION_LINKED_STAGES] = "linked_stages"};
+                                                           [CREATION_LINKED_STAGES] = "linked_stages",
+                                                           [CREATION_FEEDBACK_LOOP] = "feedback_loop",
+                                                           [CREATION_SHADING_RATE] = "shading_rate",
+                                                           [CREATION_SAMPLE_LOCATIONS] = "sample_locations",
+                                                           [CREATION_COLOR_WRITES_OFF] = "color_writes_off"};
 
 enum { MAX_TWINS = 4 };
 

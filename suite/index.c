@@ -128,7 +128,7 @@ static void rewritten(struct scene *scene, uint32_t bits, enum copy_method metho
             scene_bind(scene);
             bind(scene, list, INDICES_1, 0, 0);
         }
-        case_add_step(scene->c, STEP_COPY_INDICES)->copy = (struct copy){method, sync, source, list};
+        case_add_step(scene->c, STEP_COPY_INDICES)->copy = (struct copy){method, {sync}, source, list};
         draw(scene, &forms[FORM_INDEXED], 2, 40);
         draw(scene, &forms[BASIC_FORMS - 1], 2, 40);
     }
@@ -200,7 +200,7 @@ void family_index(struct suite *suite)
         for (const struct form *form = forms; form < forms + FORM_COUNT; form++)
             if (is_tested(form))
                 offer_for_form(suite, form, bits, &turn);
-        for (uint32_t i = 0; i < COUNT_OF(writer_words) * SYNC_COUNT; i++)
+        for (uint32_t i = 0; i < COUNT_OF(writer_words) * SYNC_WORD_COUNT; i++)
             if ((scene = suite_case(suite, next_path(&turn), "rewritten.uint%u.%s.%s", bits, writer_words[i % 3],
                                     sync_words[i / 3])))
                 rewritten(scene, bits, (enum copy_method)(i % 3), (enum sync)(i / 3));

@@ -21,7 +21,8 @@ static const char *const kind_words[MEMORY_KIND_COUNT] = {[MEMORY_USUAL] = "usua
                                                           [MEMORY_OTHER_QUEUE] = "other_queue",
                                                           [MEMORY_SPARSE] = "sparse",
                                                           [MEMORY_SPARSE_ALIASED] = "sparse_aliased",
-                                                          [MEMORY_SPARSE_RESIDENT] = "sparse_resident"};
+                                                          [MEMORY_SPARSE_RESIDENT] = "sparse_resident",
+                                                          [MEMORY_DESCRIPTORS] = "descriptors"};
 static const char *const usage_words[USAGE_COUNT] = {
     [USAGE_NEEDED] = "needed", [USAGE_LEAST] = "least", [USAGE_ALL] = "all", [USAGE_FLAGS_2] = "flags2"};
 static const char *const method_words[COPY_METHOD_COUNT] = {[COPY_TRANSFER] = "transfer",
@@ -93,7 +94,7 @@ static void add_write(struct sequence *sequence, uint32_t slot, enum copy_method
 {
     const uint64_t source_offset = 4 * (uint64_t)sequence->c->step_count;
     case_add_step(sequence->c, STEP_COPY)->copy =
-        (struct copy){method, sync, sequence->spare_buffer, slot, source_offset, 8, REWRITTEN_BYTES};
+        (struct copy){method, {sync}, sequence->spare_buffer, slot, source_offset, 8, REWRITTEN_BYTES};
 }
 
 /* A driver may read an attribute of stride 0 ahead of the draw. */
@@ -136,15 +137,17 @@ void family_memory(struct suite *suite)
 {
     struct scene *scene = NULL;
     uint32_t turn = 0;
-    for (enum memory_kind kind = MEMORY_USUAL + 1; kind < MEMORY_KIND_COUNT; kind++)
+    for (enum memory_kind kind = MEMORY_USUAL + 1; kind <= MEMORY_SPARSE_RESIDENT; kind++)
         offer_kind(suite, kind, &turn);
     for (enum memory_kind kind = MEMORY_USUAL; kind <= MEMORY_HOST_COHERENT; kind++)
         for (enum buffer_usage usage = USAGE_LEAST; usage < USAGE_COUNT; usage++)
             if ((scene = suite_case(suite, next_path(&turn), "%s.usage_%s", kind_words[kind], usage_words[usage])))
                 with_usage(scene, kind, usage);
     for (enum copy_method method = 0; method < COPY_HOST; method++, turn++)
-        for (enum sync sync = 0; sync < SYNC_COUNT; sync++)
+        for (enum sync sync = 0; sync <= SYNC_EVENT_2; sync++)
             if ((scene = suite_case(suite, next_path(&turn), "usual.rewritten.%s.%s", method_words[method],
                                     sync_words[sync])))
                 rewritten(scene, MEMORY_USUAL, method, sync);
+    /* The paths go by turns, so a kind that came before these cases would rename them. */
+    offer_kind(suite, MEMORY_DESCRIPTORS, &turn);
 }

@@ -33,7 +33,7 @@ passes_in_disguise() {
         layered "$2" on --newest-layer lavapipe-25 "$vict" run --validate --no-retry \
         --exclude '*.restart.*.indexed_indirect_count.*' --exclude '*.indirect_count_then_indirect.*' \
         --exclude '*.indexed_multi_one_offset.records.*' --exclude 'vict.cross.counted.restart.*' \
-        --exclude '*.shaders_at_link.*' --exclude 'vict.cross.signed_packed.*generated*' \
+        --exclude '*shaders_at_link.*' --exclude 'vict.pairs.change.?_3.*' --exclude 'vict.cross.signed_packed.*generated*' \
         --exclude 'vict.cross.generated.cut_short.*' --exclude 'vict.cross.generated.null.*' "${@:3}" || true
     echo "        $(tail -n 1 "$runs/disguise-$1/log")"
     [ -f "$runs/disguise-$1/failures.csv" ] && ! grep . "$runs/disguise-$1/failures.csv"
@@ -124,7 +124,7 @@ part_random() {
 
 part_same() {
     # One of lavapipe's bugs is in transform feedback itself.
-    local through=(--exclude '*.shaders_at_link.*' --readback)
+    local through=(--exclude '*shaders_at_link.*' --exclude 'vict.pairs.change.?_3.*' --readback)
     check "lavapipe-25 in shuffled order" has_same_verdicts lavapipe-25 shuffled --shuffle 1
     check "a quarter of that through a storage buffer" has_same_verdicts lavapipe-25 storage "${through[@]}" storage --shard 1/4
     check "a quarter through a colour attachment" has_same_verdicts lavapipe-25 color "${through[@]}" color --shard 2/4

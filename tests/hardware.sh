@@ -20,7 +20,8 @@ matches_baseline() {
 
 part_smoke() {
     # RADV binds sparse memory on a thread of its own, and this release's stand-in kernel lets no fence wait for that.
-    check "smoke on radv-25" matches_baseline radv-25 radv-25-smoke --tags smoke --exclude '*4_gib_apart*' --exclude 'vict.memory.sparse*'
+    check "smoke on radv-25" matches_baseline radv-25 radv-25-smoke --tags smoke --exclude '*4_gib_apart*' --exclude 'vict.memory.sparse*' \
+        --exclude 'vict.sync.pages.*' --exclude '*.arguments.sparse.*'
 }
 
 part_baselines() {
@@ -56,11 +57,21 @@ gets_variant() {
     dump_has "$@" && ! dump_has "$@" --readback xfb
 }
 
+# bins CASE: Turnip's own trace shows a binning pass, which no debug switch has asked for.
+bins() {
+    rm -f "$runs/trace"
+    MESA_GPU_TRACES=print MESA_GPU_TRACEFILE=$runs/trace on turnip-26 "$vict" run "$1" --no-compare --in-process >/dev/null &&
+        grep -q start_binning_ib "$runs/trace"
+}
+
 part_variants() {
     mkdir -p "$runs"
     check "RADV makes an NGG shader" gets_variant radv-26 RADV_DEBUG=shaderstats,nocache 'Vertex Shader as ESGS'
     check "Honeykrisp makes a fragment shader" gets_variant honeykrisp-26 AGX_MESA_DEBUG=shaders 'shader: MESA_SHADER_FRAGMENT'
     check "Turnip's binning shader fetches" gets_variant turnip-26 IR3_SHADER_DEBUG=vs 'BVERT: inputs.*VERT_ATTRIB_GENERIC'
+    for name in $("$vict" list 'vict.mesh.grid.*.static' 'vict.mesh.inputs.*.dynamic'); do
+        check "Turnip runs a binning pass in $name" bins "$name"
+    done
 }
 
 part_findings() {

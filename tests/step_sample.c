@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/model/cost.h"
 #include "common/model/items.h"
 #include "common/model/part_rows.h"
 #include "common/model/step_rows.h"
@@ -17,6 +18,9 @@
 #include "suite/catalog/catalog.h"
 
 enum { SLOTS = 1 << 20 };
+
+/* Others would make too long a program. */
+enum { LONGEST_CASE = 200, HIGHEST_COST = 250 };
 
 struct factors {
     const struct catalog *catalog;
@@ -48,8 +52,8 @@ static void offer(uint32_t index, const struct test_case *c, bool for_device, vo
     struct needs needs;
     char reason[256];
     needs_derive(c, &needs);
-    if (factors->catalog->entries[index].exhaustive || case_is_disputed(c) ||
-        needs_check(&needs, factors->profile, reason, sizeof reason))
+    if (c->step_count > LONGEST_CASE || cost_of_case(c) > HIGHEST_COST || factors->catalog->entries[index].exhaustive ||
+        case_is_disputed(c) || needs_check(&needs, factors->profile, reason, sizeof reason))
         return;
     uint32_t count = 0;
     struct slot *slots = slots_of_case(c, is_executed_choice, &count);

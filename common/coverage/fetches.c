@@ -47,8 +47,16 @@ static void find_vertices(struct view *view)
 {
     struct vertices vertices = {0};
     view->vertices = (struct span){UINT64_MAX, 0};
-    for (uint32_t i = 0; i < draw_active_records(view->draw); i++) {
+    for (uint32_t i = 0; i < draw_first_round(view->draw); i++) {
         const struct draw_args *record = &view->draw->records[i];
+        /* The longest draws are of this kind, and listing their vertices would take most of the time. */
+        if (!view->draw->indexed && view->assembly.topology == TOPOLOGY_POINTS && view->assembly.patch_points == 1 &&
+            record->count && record->instances) {
+            view->invocations += (uint64_t)record->count * record->instances;
+            view->vertices = (struct span){MIN(view->vertices.first, record->first),
+                                           MAX(view->vertices.last, (uint64_t)record->first + record->count - 1)};
+            continue;
+        }
         vertices_collect(&vertices, &view->assembly, record, VERTICES_DRAWN);
         view->invocations += (uint64_t)vertices.count * record->instances;
         for (uint32_t j = 0; record->instances && j < vertices.count; j++) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-_Static_assert(STEP_KIND_COUNT <= 32, "a set of step kinds is the bits of one word");
+_Static_assert(STEP_KIND_COUNT <= 64, "a set of step kinds is the bits of one word");
 
 void history_start(struct history *history, const struct test_case *c)
 {
@@ -32,7 +32,7 @@ void history_note_step(struct history *history, const struct step *step)
     if (event && (event != FV_AFTER_NEW_PASS || !history->work))
         history->work = event;
     history->pipeline_binds += step->kind == STEP_PIPELINE;
-    history->setters |= 1U << step->kind;
+    history->setters |= UINT64_C(1) << step->kind;
 }
 
 void history_note_draw(struct history *history, const struct state *state, const struct draw *draw, uint64_t read)

@@ -13,7 +13,7 @@ struct history {
     uint64_t read;           /* a bit for each of its locations that the shader loads */
     enum factor_value work;
     uint32_t pipeline_binds;
-    uint32_t setters;
+    uint64_t setters;
 };
 
 void history_start(struct history *history, const struct test_case *c);

@@ -9,9 +9,18 @@
 
 const char *const path_names[PATH_COUNT + 1] = {"static", "stride", "dynamic", "library", "object", "mixed"};
 
+/* A part is written when it is added, so the pages of unused ones are never touched. */
+struct test_case *case_create_with_room(uint32_t steps)
+{
+    struct test_case *c = reallocate(NULL, 1, sizeof *c + steps * sizeof *c->steps);
+    c->step_capacity = steps;
+    case_reset(c, "");
+    return c;
+}
+
 struct test_case *case_create(void)
 {
-    return allocate(1, sizeof(struct test_case));
+    return case_create_with_room(MAX_STEPS);
 }
 
 void case_reset(struct test_case *c, const char *name)
@@ -20,14 +29,25 @@ void case_reset(struct test_case *c, const char *name)
     memcpy(c->name, name, MIN(strlen(name), MAX_NAME));
 }
 
-void case_copy(struct test_case *to, const struct test_case *from)
+void case_copy_parts(struct test_case *to, const struct test_case *from)
 {
     memcpy(to, from, offsetof(struct test_case, shaders));
     memcpy(to->shaders, from->shaders, from->shader_count * sizeof from->shaders[0]);
     memcpy(to->layouts, from->layouts, from->layout_count * sizeof from->layouts[0]);
     memcpy(to->pipelines, from->pipelines, from->pipeline_count * sizeof from->pipelines[0]);
-    memcpy(to->buffers, from->buffers, from->buffer_count * sizeof from->buffers[0]);
-    memcpy(to->index_lists, from->index_lists, from->index_list_count * sizeof from->index_lists[0]);
+    for (uint32_t i = 0; i < from->buffer_count; i++)
+        memcpy(&to->buffers[i], &from->buffers[i],
+               offsetof(struct buffer, fills) + from->buffers[i].fill_count * sizeof(struct fill));
+    for (uint32_t i = 0; i < from->index_list_count; i++)
+        memcpy(&to->index_lists[i], &from->index_lists[i],
+               offsetof(struct index_list, runs) + from->index_lists[i].run_count * sizeof(struct index_run));
+    to->step_count = 0;
+}
+
+void case_copy(struct test_case *to, const struct test_case *from)
+{
+    case_copy_parts(to, from);
+    to->step_count = from->step_count;
     memcpy(to->steps, from->steps, from->step_count * sizeof from->steps[0]);
 }
 
@@ -143,7 +163,7 @@ void case_add_indices(struct test_case *c, uint32_t list, struct index_run run)
 
 struct step *case_add_step(struct test_case *c, enum step_kind kind)
 {
-    struct step *step = &c->steps[take_slot(&c->step_count, MAX_STEPS, "steps")];
+    struct step *step = &c->steps[take_slot(&c->step_count, c->step_capacity, "steps")];
     memset(step, 0, sizeof *step);
     step->kind = kind;
     return step;
@@ -151,7 +171,7 @@ struct step *case_add_step(struct test_case *c, enum step_kind kind)
 
 void case_double_step(struct test_case *c, uint32_t index)
 {
-    const uint32_t later = take_slot(&c->step_count, MAX_STEPS, "steps") - index;
+    const uint32_t later = take_slot(&c->step_count, c->step_capacity, "steps") - index;
     memmove(&c->steps[index + 1], &c->steps[index], later * sizeof c->steps[0]);
 }
 
@@ -167,6 +187,23 @@ bool case_has_step(const struct test_case *c, bool (*is_wanted)(const struct ste
 {
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
         if (is_wanted(step))
+            return true;
+    return false;
+}
+
+const struct step *case_draw_of_write(const struct test_case *c, const struct step *write)
+{
+    const int direction = write->copy.erases ? -1 : 1;
+    for (int64_t i = write - c->steps + direction; i >= 0 && i < c->step_count; i += direction)
+        if (c->steps[i].kind == STEP_DRAW)
+            return &c->steps[i];
+    return NULL;
+}
+
+bool case_writes_arguments_of(const struct test_case *c, const struct step *draw)
+{
+    for (const struct step *step = draw; step > c->steps && step[-1].kind != STEP_DRAW; step--)
+        if (step[-1].kind == STEP_WRITE_ARGUMENTS && !step[-1].copy.erases)
             return true;
     return false;
 }

@@ -69,8 +69,15 @@ enum creation {
     CREATION_VARYING_SUBGROUPS,
     CREATION_SMALLEST_SUBGROUPS,
     CREATION_LINKED_STAGES,
+    CREATION_FEEDBACK_LOOP,
+    CREATION_SHADING_RATE,
+    CREATION_SAMPLE_LOCATIONS,
+    CREATION_COLOR_WRITES_OFF,
     CREATION_COUNT
 };
+
+/* These have the values of VkCullModeFlagBits. Front faces run counterclockwise. */
+enum cull_mode { CULL_NONE, CULL_FRONT, CULL_BACK, CULL_COUNT };
 
 /* A pipeline, or with BUILD_OBJECTS a set of shader objects, for which all state is dynamic. */
 struct pipeline {
@@ -92,6 +99,7 @@ struct pipeline {
     bool dynamic_rest; /* all other core state is dynamic too, and is set when the pipeline is bound */
     enum grouping grouping;
     enum creation creation;
+    enum cull_mode cull_mode;
 };
 
 enum fill_kind {
@@ -143,6 +151,7 @@ enum memory_kind {
     MEMORY_SPARSE,
     MEMORY_SPARSE_ALIASED,
     MEMORY_SPARSE_RESIDENT, /* the VkBuffer goes on past the case's bytes, with no memory */
+    MEMORY_DESCRIPTORS,     /* the buffer may hold descriptors too, for which drivers have memory types of their own */
     MEMORY_KIND_COUNT
 };
 
@@ -213,6 +222,9 @@ struct test_case {
     enum command_usage command_usage;
     enum recycling recycling;
     enum rasterizer rasterizer;
+    enum memory_kind argument_memory;
+    uint32_t threads; /* that create the pipelines and record the primary command buffers; 0 for the usual one */
+    bool is_unrolled;
     uint32_t shader_count;
     uint32_t layout_count;
     uint32_t pipeline_count;
@@ -224,7 +236,8 @@ struct test_case {
     struct pipeline pipelines[MAX_PIPELINES];
     struct buffer buffers[MAX_BUFFERS];
     struct index_list index_lists[MAX_INDEX_LISTS];
-    struct step steps[MAX_STEPS];
+    uint32_t step_capacity; /* MAX_STEPS, unless the case is unrolled */
+    struct step steps[];
 };
 
 /* The five ways to give a driver its vertex input state, and a case that uses several. */
@@ -235,9 +248,12 @@ extern const char *const path_names[PATH_COUNT + 1];
 
 /* Release with free(). A case is too large for the stack. */
 struct test_case *case_create(void);
+struct test_case *case_create_with_room(uint32_t steps);
 /* Empties the case. */
 void case_reset(struct test_case *c, const char *name);
 void case_copy(struct test_case *to, const struct test_case *from);
+/* The same without the steps. */
+void case_copy_parts(struct test_case *to, const struct test_case *from);
 void case_describe(struct test_case *c, const char *format, ...) PRINTF_LIKE(2);
 /* Also enables what the capability rests on. */
 void case_enable(struct test_case *c, enum capability capability);
@@ -260,6 +276,10 @@ void case_double_step(struct test_case *c, uint32_t index);
 /* The same as case_add_step(), before the step at `index`. */
 struct step *case_insert_step(struct test_case *c, uint32_t index, enum step_kind kind);
 bool case_has_step(const struct test_case *c, bool (*is_wanted)(const struct step *step));
+/* The draw whose arguments a STEP_WRITE_ARGUMENTS writes, or NULL. */
+const struct step *case_draw_of_write(const struct test_case *c, const struct step *write);
+/* Whether such a step gives the draw its arguments. */
+bool case_writes_arguments_of(const struct test_case *c, const struct step *draw);
 /* Whether a copy or a feedback draw writes to the buffer. */
 bool case_writes_to(const struct test_case *c, uint32_t buffer);
 
@@ -286,6 +306,12 @@ static inline bool pipeline_has_dynamic_input(const struct pipeline *pipeline)
 static inline bool pipeline_has_dynamic_stride(const struct pipeline *pipeline)
 {
     return pipeline->dynamic_stride || pipeline->build == BUILD_OBJECTS;
+}
+
+/* What stands for the topology of a pipeline that has none. */
+static inline enum topology pipeline_topology(const struct pipeline *pipeline)
+{
+    return pipeline->topology == TOPOLOGY_ABSENT ? TOPOLOGY_POINTS : pipeline->topology;
 }
 
 static inline bool case_has_enabled(const struct test_case *c, enum capability capability)

@@ -1,7 +1,9 @@
 #include "common/model/cost.h"
 
 #include "common/model/state.h"
+#include "common/model/unroll.h"
 #include "common/util/hash.h"
+#include <stdlib.h>
 
 /* In tenths of a millisecond. */
 enum {
@@ -45,12 +47,12 @@ static uint64_t variant_of(const struct test_case *c, const struct state *state)
     return hash;
 }
 
-uint32_t cost_of_case(const struct test_case *c)
+static uint32_t cost_of_unrolled(const struct test_case *c)
 {
     const enum readback readback = c->readback ? c->readback : c->view_mask ? READBACK_COLOR : c->preferred;
-    uint64_t variants[MAX_STEPS];
+    uint64_t *variants = reallocate(NULL, c->step_count + 1, sizeof *variants);
     uint32_t variant_count = 0;
-    uint64_t drawn_with = 0;
+    bool drawn_with[MAX_PIPELINES] = {false};
     uint64_t cost = CASE;
     struct state state;
     state_reset(&state);
@@ -70,17 +72,27 @@ uint32_t cost_of_case(const struct test_case *c)
         cost += (uint64_t)compiles * (VARIANT + (readback == READBACK_STORAGE ? STORES : 0U) +
                                       cost_of_layout(state_layout(&state, c)) + word_costs[readback] * record.words);
         variant_count += known == variant_count;
-        if (!(drawn_with >> state.pipeline & 1))
+        if (!drawn_with[state.pipeline])
             cost += (readback_rasterizes(readback) ? FRAGMENT_SHADER : 0U) + (shader->stage ? LATER_STAGE : 0U);
-        drawn_with |= UINT64_C(1) << state.pipeline;
+        drawn_with[state.pipeline] = true;
         for (const struct draw_args *part = step->draw.records; part < step->draw.records + step->draw.record_count;
              part++)
-            cost += runs * (DRAW + (uint64_t)part->count * part->instances / 1000 + part->instances / 300);
+            cost += runs * (uint64_t)(step->draw.more_rounds / 8 + 1) *
+                    (DRAW + (uint64_t)part->count * part->instances / 1000 + part->instances / 300);
     }
     cost += case_has_step(c, step_dispatches) || case_has_step(c, step_draws_mesh) ? OTHER_SHADER : 0;
     for (uint32_t i = 0; i < c->buffer_count; i++)
         cost += MEGABYTE * c->buffers[i].size >> 20;
+    free(variants);
     return (uint32_t)(cost / 10);
+}
+
+uint32_t cost_of_case(const struct test_case *c)
+{
+    const struct test_case *unrolled = unroll(c);
+    const uint32_t cost = cost_of_unrolled(unrolled);
+    unroll_release(c, unrolled);
+    return cost;
 }
 
 uint32_t cost_of_device(uint32_t cases)

@@ -156,7 +156,7 @@ static void need_indices(struct needs *needs, const struct assembly *assembly, c
             largest = run->count > 1 && run->step ? largest - 1 : 0;
         need_index(needs, largest);
     }
-    for (uint32_t i = 0; list->bits != assembly->bits && i < draw_stated_records(draw); i++) {
+    for (uint32_t i = 0; list->bits != assembly->bits && i < MIN(draw_stated_records(draw), draw->record_count); i++) {
         uint32_t *indices = allocate(draw->records[i].count, sizeof *indices);
         assembly_read(assembly, &draw->records[i], indices);
         for (const uint32_t *index = indices; index < indices + draw->records[i].count; index++)
@@ -180,7 +180,8 @@ static void need_assembly(struct needs *needs, const struct test_case *c, const 
     const struct assembly assembly = state_assembly(state, c, draw);
     need_restart(needs, &assembly); /* 09637 */
     need_if(needs,
-            pipeline->build != BUILD_OBJECTS && topology_class(assembly.topology) != topology_class(pipeline->topology),
+            pipeline->build != BUILD_OBJECTS &&
+                topology_class(assembly.topology) != topology_class(pipeline_topology(pipeline)),
             CAP_ANY_TOPOLOGY); /* 07500 */
     if (assembly.list)
         need_indices(needs, &assembly, draw);
@@ -196,10 +197,10 @@ static void need_draw(struct needs *needs, const struct test_case *c, const stru
     bool divided = false;
     for (uint32_t i = 0; i < layout->binding_count; i++)
         divided |= binding_divisor(&layout->bindings[i]) != 1;
-    need_if(needs, indirect && draw->command != DRAW_DGC && MAX(draw->record_count, draw->stored_count) > 1,
+    need_if(needs, indirect && draw->command != DRAW_DGC && MAX(draw_total_records(draw), draw->stored_count) > 1,
             CAP_MULTI_INDIRECT);
     need_assembly(needs, c, state, draw);
-    for (uint32_t i = 0; i < draw_stated_records(draw); i++) {
+    for (uint32_t i = 0; i < MIN(draw_stated_records(draw), draw->record_count); i++) {
         const struct draw_args *record = &draw->records[i];
         need_if(needs, indirect && record->first_instance, CAP_INDIRECT_FIRST_INSTANCE); /* 00501, 00554 */
         need_if(needs, divided && record->first_instance, CAP_DIVISOR_FIRST_INSTANCE);   /* 09461, 09462 */

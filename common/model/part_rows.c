@@ -78,6 +78,15 @@ static const struct choice rasterizers[RASTERIZER_COUNT] = {
     [RASTERIZER_STIPPLE] = {"stipple", {CAP_STIPPLE}},
     [RASTERIZER_NEGATIVE_DEPTH] = {"negative_depth", {CAP_CLIP_CONTROL}}};
 
+static const struct choice argument_memories[] = {[MEMORY_USUAL] = {"usual"},
+                                                  [MEMORY_HOST_COHERENT] = {"host_coherent"},
+                                                  [MEMORY_HOST_CACHED] = {"host_cached", {CAP_HOST_CACHED}},
+                                                  [MEMORY_HOST_INCOHERENT] = {"host_incoherent", {CAP_HOST_INCOHERENT}},
+                                                  [MEMORY_HOST_LOCAL] = {"host_local", {CAP_HOST_LOCAL}},
+                                                  [MEMORY_LAST_TYPE] = {"last_type"},
+                                                  [MEMORY_DEDICATED] = {"dedicated", {CAP_VERSION_1_1}},
+                                                  [MEMORY_SPARSE] = {"sparse", {CAP_SPARSE_BINDING}}};
+
 static bool has_views(const struct item *item)
 {
     const struct test_case *c = item->data;
@@ -102,6 +111,8 @@ static const struct field options_fields[] = {
     {"commandUsage", TYPE_CHOICE, AT(test_case, command_usage), CHOICES(command_usages)},
     {"recycle", TYPE_CHOICE, AT(test_case, recycling), CHOICES(recyclings)},
     {"rasterizer", TYPE_CHOICE, AT(test_case, rasterizer), CHOICES(rasterizers)},
+    {"argumentMemory", TYPE_CHOICE, AT(test_case, argument_memory), CHOICES(argument_memories)},
+    {"threads", TYPE_NUMBER, AT(test_case, threads)},
 };
 
 static const struct choice stages[STAGE_COUNT] = {[STAGE_NONE] = {"none"},
@@ -120,6 +131,15 @@ static const struct choice versions[SPIRV_COUNT] = {[SPIRV_USUAL] = {"usual"},
 
 static const struct choice positions[POSITION_COUNT] = {
     [POSITION_VARIABLE] = {"variable"}, [POSITION_IN_BLOCK] = {"block"}, [POSITION_ABSENT] = {"absent"}};
+
+static bool tessellates(const struct item *item)
+{
+    const struct shader *shader = item->data;
+    return shader->stage == STAGE_TESSELLATION;
+}
+
+static const struct choice domains[DOMAIN_COUNT] = {
+    [DOMAIN_TRIANGLES] = {"triangles"}, [DOMAIN_QUADS] = {"quads"}, [DOMAIN_ISOLINES] = {"isolines", {CAP_ISOLINES}}};
 
 static const struct field shader_fields[] = {
     {"stage", TYPE_CHOICE, AT(shader, stage), CHOICES(stages)},
@@ -149,6 +169,8 @@ static const struct field shader_fields[] = {
     {"vulkanMemoryModel", TYPE_FLAG, AT(shader, memory_model), .needs = {CAP_MEMORY_MODEL}},
     {"otherEntryPoint", TYPE_FLAG, AT(shader, other_entry_point)},
     {"position", TYPE_CHOICE, AT(shader, position), CHOICES(positions)},
+    {"noPointSize", TYPE_FLAG, AT(shader, omits_point_size)},
+    {"domain", TYPE_CHOICE, AT(shader, domain), CHOICES(domains), .applies = tessellates},
 };
 
 static const struct choice row_sets[SKIP_ALL + 1] = {{"none"}, {"x"},   {"y"},   {"xy"},  {"z"},  {"xz"},
@@ -242,7 +264,9 @@ static const struct choice builds[BUILD_COUNT] = {[BUILD_MONOLITHIC] = {"monolit
                                                   [BUILD_OPTIMIZED_LINK] = {"optimized", {CAP_LIBRARY}},
                                                   [BUILD_OBJECTS] = {"objects", {CAP_OBJECT, CAP_DYNAMIC_RENDERING}}};
 
-const struct choice topology_choices[TOPOLOGY_COUNT] = {
+/* Only a pipeline can have the last. */
+const struct choice topology_choices[TOPOLOGY_COUNT + 1] = {
+    [TOPOLOGY_ABSENT] = {"null", {CAP_ANY_TOPOLOGY}},
     [TOPOLOGY_POINTS] = {"POINT_LIST"},
     [TOPOLOGY_LINES] = {"LINE_LIST"},
     [TOPOLOGY_LINE_STRIP] = {"LINE_STRIP"},
@@ -275,7 +299,13 @@ static const struct choice creations[CREATION_COUNT] = {
     [CREATION_BINDABLE] = {"bindable", {CAP_DGC}, FOR_OBJECTS_TOO},
     [CREATION_VARYING_SUBGROUPS] = {"varying_subgroups", {CAP_SUBGROUP_CONTROL}, FOR_OBJECTS_TOO},
     [CREATION_SMALLEST_SUBGROUPS] = {"smallest_subgroups", {CAP_SUBGROUP_SIZE}, FOR_OBJECTS_TOO},
-    [CREATION_LINKED_STAGES] = {"linked_stages", .traits = FOR_OBJECTS_ONLY}};
+    [CREATION_LINKED_STAGES] = {"linked_stages", .traits = FOR_OBJECTS_ONLY},
+    [CREATION_FEEDBACK_LOOP] = {"feedback_loop", {CAP_FEEDBACK_LOOP}},
+    [CREATION_SHADING_RATE] = {"shading_rate", {CAP_SHADING_RATE, CAP_DYNAMIC_RENDERING}},
+    [CREATION_SAMPLE_LOCATIONS] = {"sample_locations", {CAP_SAMPLE_LOCATIONS}},
+    [CREATION_COLOR_WRITES_OFF] = {"color_writes_off", {CAP_COLOR_WRITE}}};
+static const struct choice cull_modes[CULL_COUNT] = {
+    [CULL_NONE] = {"NONE"}, [CULL_FRONT] = {"FRONT"}, [CULL_BACK] = {"BACK"}};
 
 static const struct choice behaviours[ROBUSTNESS_COUNT] = {[ROBUSTNESS_DEFAULT] = {"DEVICE_DEFAULT"},
                                                            [ROBUSTNESS_DISABLED] = {"DISABLED"},
@@ -307,6 +337,8 @@ static const struct field pipeline_fields[] = {
     {"dynamicRest", TYPE_FLAG, AT(pipeline, dynamic_rest), .needs = {CAP_VERSION_1_3}, .ignored_by = LIBRARY_INPUT},
     {"libraries", TYPE_CHOICE, AT(pipeline, grouping), CHOICES(groupings), .ignored_by = LIBRARY_ALL},
     {"creation", TYPE_CHOICE, AT(pipeline, creation), CHOICES(creations)},
+    {"cullMode", TYPE_CHOICE, AT(pipeline, cull_mode), CHOICES(cull_modes), .prefix = "VK_CULL_MODE_",
+     ONLY_IN(LIBRARY_VERTEX)},
 };
 
 static const struct choice placements[PLACE_COUNT] = {
@@ -332,7 +364,8 @@ static const struct choice memory_kinds[MEMORY_KIND_COUNT] = {
     [MEMORY_OTHER_QUEUE] = {"other_queue", {CAP_OTHER_QUEUE}},
     [MEMORY_SPARSE] = {"sparse", {CAP_SPARSE_BINDING}, IS_SPARSE},
     [MEMORY_SPARSE_ALIASED] = {"sparse_aliased", {CAP_SPARSE_BINDING, CAP_SPARSE_ALIASED}, IS_SPARSE},
-    [MEMORY_SPARSE_RESIDENT] = {"sparse_resident", {CAP_SPARSE_BINDING, CAP_SPARSE_RESIDENCY}, IS_SPARSE}};
+    [MEMORY_SPARSE_RESIDENT] = {"sparse_resident", {CAP_SPARSE_BINDING, CAP_SPARSE_RESIDENCY}, IS_SPARSE},
+    [MEMORY_DESCRIPTORS] = {"descriptors", {CAP_DESCRIPTOR_BUFFER}}};
 
 static const struct choice usages[USAGE_COUNT] = {[USAGE_NEEDED] = {"needed"},
                                                   [USAGE_LEAST] = {"least"},

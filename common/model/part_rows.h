@@ -7,7 +7,7 @@
 extern const struct table options_table, shader_table, input_table, binding_table, attribute_table, pipeline_table,
     buffer_table, fill_table, index_list_table;
 
-extern const struct choice topology_choices[TOPOLOGY_COUNT];
+extern const struct choice topology_choices[TOPOLOGY_COUNT + 1];
 
 /* The array of one kind of part in a case. */
 struct part_row {

@@ -9,9 +9,9 @@ static enum contents contents_for(const struct test_case *c, bool secondaries)
 
 struct pass_change pass_change_for(const struct test_case *c, struct pass pass, const struct step *step)
 {
-    const enum where where = step_row_of(step)->where;
+    const enum where where = step_where(step);
     const bool open = pass.contents != PASS_NONE;
-    if (pass.depth || (open && (step->kind == STEP_NEXT_SUBPASS || step->kind == STEP_RESUME)))
+    if (pass.depth || where == NOT_RECORDED || (open && (step->kind == STEP_NEXT_SUBPASS || step->kind == STEP_RESUME)))
         return (struct pass_change){0};
     if (step->kind == STEP_BEGIN_PASS || step_breaks_pass(step))
         return (struct pass_change){open, PASS_INLINE};

@@ -26,6 +26,14 @@ static bool has_bindable_pipeline(const struct test_case *c)
     return false;
 }
 
+static bool has_color_writes_off(const struct test_case *c)
+{
+    for (uint32_t i = 0; i < c->pipeline_count; i++)
+        if (c->pipelines[i].creation == CREATION_COLOR_WRITES_OFF)
+            return true;
+    return false;
+}
+
 static bool has_descriptors_in_memory(const struct test_case *c)
 {
     return descriptors_are_in_memory(c->descriptors);
@@ -47,6 +55,7 @@ static const struct {
      {"VUID-VkGraphicsPipelineCreateInfo-flags-11001", "a bindable pipeline has no transform feedback"}},
     {STORAGE, has_views, {NULL, "only a rasterizer tells views apart"}},
     {STORAGE, has_descriptors_in_memory, {NULL, "a descriptor buffer or heap leaves no set for the storage readback"}},
+    {RASTERIZED, has_color_writes_off, {NULL, "with colour writes off, no pixel shows a record"}},
     {RASTERIZED, sets_rasterizer, {NULL, "a readback that rasterizes has its own rasterizer state"}},
     /* Two variants of a shader may choose such a value differently, which would move the point. */
     {POSITION,

@@ -151,6 +151,8 @@ enum position_output { POSITION_VARIABLE, POSITION_IN_BLOCK, POSITION_ABSENT, PO
 
 enum later_stage { STAGE_NONE, STAGE_GEOMETRY, STAGE_TESSELLATION, STAGE_COUNT };
 
+enum domain { DOMAIN_TRIANGLES, DOMAIN_QUADS, DOMAIN_ISOLINES, DOMAIN_COUNT };
+
 struct shader {
     enum later_stage stage;
     bool reads_indices; /* VertexIndex and InstanceIndex are read back and checked too */
@@ -160,6 +162,8 @@ struct shader {
     bool memory_model;
     bool other_entry_point; /* the module starts with another vertex shader, which has other inputs */
     enum position_output position;
+    bool omits_point_size;
+    enum domain domain; /* of STAGE_TESSELLATION */
     uint32_t input_count;
     struct input inputs[MAX_INPUTS];
 };

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/model/step_rows.h"
+#include "common/model/sync.h"
 
 void state_reset(struct state *state)
 {
@@ -36,7 +37,7 @@ static void forget_static_parts(struct state *state, const struct pipeline *pipe
 static void set_with_objects(struct state *state, const struct test_case *c, const struct pipeline *pipeline)
 {
     if (!pipeline->dynamic_topology)
-        state->topology = (struct dynamic_value){true, pipeline->topology};
+        state->topology = (struct dynamic_value){true, pipeline_topology(pipeline)};
     if (!pipeline->dynamic_restart)
         state->restart = (struct dynamic_value){true, pipeline->restart};
     if (!pipeline->dynamic_patch_points && c->shaders[pipeline->shader].stage == STAGE_TESSELLATION)
@@ -124,12 +125,15 @@ static void bind_buffers(struct state *state, const struct test_case *c, const s
 
 static void forget_all(struct state *state)
 {
+    const struct open_scope scopes[] = {state->condition, state->query};
     const struct pass pass = state->pass;
     const bool has_drawn_or_written = state->has_drawn_or_written;
     uint8_t contents[MAX_INDEX_LISTS];
     memcpy(contents, state->list_contents, sizeof contents);
     state_reset(state);
     memcpy(state->list_contents, contents, sizeof contents);
+    state->condition = scopes[0];
+    state->query = scopes[1];
     state->pass = pass;
     state->has_drawn_or_written = has_drawn_or_written;
 }
@@ -137,7 +141,7 @@ static void forget_all(struct state *state)
 static void disturb(struct state *state, const struct test_case *c, const struct step *step)
 {
     const enum disturbance disturbs = step_row_of(step)->disturbs;
-    if (disturbs == DISTURBS_ALL || (step->kind == STEP_RESUME && step->in_next_buffer)) {
+    if (disturbs == DISTURBS_ALL || step_new_primaries(step)) {
         forget_all(state);
     } else if (disturbs == DISTURBS_BUFFERS) {
         if (draw_binds_vertices(&step->draw))
@@ -195,6 +199,15 @@ void state_apply(struct state *state, const struct test_case *c, const struct st
     case STEP_COPY_INDICES:
         state->list_contents[step->copy.target] =
             step->copy.method == COPY_UPDATE ? (uint8_t)step->copy.source : state->list_contents[step->copy.source];
+        disturb(state, c, step);
+        break;
+    case STEP_BEGIN_CONDITION:
+    case STEP_END_CONDITION:
+        state->condition = (struct open_scope){step->kind == STEP_BEGIN_CONDITION, step->scope, state->pass.depth};
+        break;
+    case STEP_BEGIN_QUERY:
+    case STEP_END_QUERY:
+        state->query = (struct open_scope){step->kind == STEP_BEGIN_QUERY, step->scope, state->pass.depth};
         break;
     case STEP_DESCRIPTORS:
         state->descriptor_set = step->set;
@@ -214,7 +227,7 @@ void state_enter_record(struct state *state, const struct draw *draw, uint32_t r
 {
     if (!draw_binds_vertices(draw))
         return;
-    struct bound_buffer token = draw->records[record].token;
+    struct bound_buffer token = draw_record(draw, record).token;
     token.strided = true;
     bind_buffer(&state->bindings[draw->token_binding], &token);
 }
@@ -264,22 +277,19 @@ struct assembly state_assembly(const struct state *state, const struct test_case
     if ((pipeline->dynamic_patch_points || objects) && assembly.stage == STAGE_TESSELLATION)
         assembly.patch_points = state->patch_points.value;
     assembly.provoking_last = c->provoking_last;
+    assembly.domain = c->shaders[pipeline->shader].domain;
     if (draw->indexed)
         find_indices(state, c, draw, &assembly);
     return assembly;
 }
 
-uint32_t case_execution_order(const struct test_case *c, uint32_t order[2 * MAX_STEPS])
+bool case_next_execution(const struct test_case *c, struct execution_walk *walk)
 {
-    uint32_t count = 0;
-    uint32_t start = 0;
-    for (uint32_t i = 0; i < c->step_count; i++) {
-        order[count++] = i;
-        if (c->steps[i].kind == STEP_SUBMIT_TWICE)
-            for (uint32_t again = start; again <= i; again++)
-                order[count++] = again;
-        if (step_submits(&c->steps[i]))
-            start = i + 1;
+    if (walk->next && step_submits(&c->steps[walk->step])) {
+        walk->is_again = !walk->is_again && c->steps[walk->step].kind == STEP_SUBMIT_TWICE;
+        walk->start = walk->is_again ? walk->start : walk->next;
+        walk->next = walk->start;
     }
-    return count;
+    walk->step = walk->next++;
+    return walk->step < c->step_count;
 }

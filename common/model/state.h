@@ -20,8 +20,17 @@ struct dynamic_value {
     uint32_t value;
 };
 
+/* A condition or query that a step has begun. */
+struct open_scope {
+    bool is_open;
+    struct scope scope;
+    uint32_t depth; /* of the secondaries around that step */
+};
+
 struct state {
-    /* These three outlive a command buffer. */
+    /* These five outlive a command buffer. */
+    struct open_scope condition;
+    struct open_scope query;
     struct pass pass;
     uint8_t list_contents[MAX_INDEX_LISTS]; /* the list whose indices each one now holds */
     bool has_drawn_or_written;              /* in this submission */
@@ -56,7 +65,14 @@ bool state_stride(const struct state *state, const struct test_case *c, const st
 /* The state must allow the draw. */
 struct assembly state_assembly(const struct state *state, const struct test_case *c, const struct draw *draw);
 
-/* The steps in the order in which the device runs them, with those of a command buffer submitted twice repeated. */
-uint32_t case_execution_order(const struct test_case *c, uint32_t order[2 * MAX_STEPS]);
+/* Goes through the steps in the order in which the device runs them. Starts zeroed. */
+struct execution_walk {
+    uint32_t step;
+    bool is_again; /* its command buffer is submitted twice, and this is the second time */
+    uint32_t next;
+    uint32_t start; /* of the submission */
+};
+
+bool case_next_execution(const struct test_case *c, struct execution_walk *walk);
 
 #endif

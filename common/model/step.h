@@ -16,7 +16,8 @@ enum topology {
     TOPOLOGY_LINE_STRIP_ADJACENT,
     TOPOLOGY_TRIANGLES_ADJACENT,
     TOPOLOGY_TRIANGLE_STRIP_ADJACENT,
-    TOPOLOGY_COUNT
+    TOPOLOGY_COUNT,
+    TOPOLOGY_ABSENT = TOPOLOGY_COUNT /* of a pipeline that has no input assembly state */
 };
 
 /* BIND_2 and BIND_2_EXT each fall back to the other name on a device that has only one. */
@@ -128,6 +129,11 @@ struct draw {
     enum author author;
     enum conditional condition;
     enum query_type query_type;
+    /* The records come this many times more, and each time their vertices lie `round_advance` further on. */
+    uint32_t more_rounds;
+    uint32_t round_advance;
+    uint32_t resubmit_advance; /* the same, by which the host changes them before the command buffer runs again */
+    bool resumes_xfb;          /* it goes on from the counter that the last such draw has left */
     struct draw_args records[MAX_RECORDS];
 };
 
@@ -146,7 +152,10 @@ enum copy_method {
     COPY_MEMORY,       /* these three take addresses */
     COPY_UPDATE_MEMORY,
     COPY_FILL_MEMORY,
-    COPY_HOST, /* writes the source's initial bytes through a mapping, between recording and submission */
+    COPY_HOST,         /* writes the source's initial bytes through a mapping, between recording and submission */
+    COPY_VERTEX_STORE, /* a vertex shader stores the words */
+    COPY_REBIND,       /* the whole of a sparse target is bound to the source's pages */
+    COPY_UNBIND,       /* the target loses its pages, and reads as zeros */
     COPY_METHOD_COUNT
 };
 
@@ -156,24 +165,93 @@ static inline bool copy_dispatches(enum copy_method method)
            method == COPY_COMPUTE_OBJECT;
 }
 
+static inline bool copy_uses_shader(enum copy_method method)
+{
+    return copy_dispatches(method) || method == COPY_VERTEX_STORE;
+}
+
+static inline bool copy_binds_pages(enum copy_method method)
+{
+    return method == COPY_REBIND || method == COPY_UNBIND;
+}
+
 /* The plainer method that writes the same bytes. */
 static inline enum copy_method copy_effect(enum copy_method method)
 {
     return method == COPY_UPDATE_MEMORY ? COPY_UPDATE : method == COPY_FILL_MEMORY ? COPY_FILL : method;
 }
 
-/* What makes a write visible to the draws after it. */
-enum sync { SYNC_BARRIER, SYNC_BUFFER_BARRIER, SYNC_BARRIER_2, SYNC_EVENT, SYNC_EVENT_2, SYNC_COUNT };
+/* What orders a write and the draws. */
+enum sync {
+    SYNC_BARRIER,
+    SYNC_BUFFER_BARRIER,
+    SYNC_BARRIER_2,
+    SYNC_EVENT,
+    SYNC_EVENT_2,
+    SYNC_MEMORY_BARRIER_2,
+    SYNC_SUBPASS, /* an external dependency of the render pass */
+    SYNC_SEMAPHORE,
+    SYNC_TIMELINE,
+    SYNC_FENCE,
+    SYNC_IDLE,
+    SYNC_OTHER_QUEUE,  /* a queue of another family writes, and ownership goes there and back */
+    SYNC_SHARED_QUEUE, /* the same with a buffer that both families share */
+    SYNC_COUNT
+};
 
-/* Copies bytes between two buffers; or all indices of one list over those of another, with no offsets or size. */
+/* The stages and accesses that a dependency names. */
+enum sync_stages {
+    STAGES_USUAL,
+    STAGES_NARROWEST, /* the writer's too, where synchronization2 has a narrower one */
+    STAGES_INPUT,     /* all of vertex input */
+    STAGES_GRAPHICS,
+    STAGES_ALL,
+    STAGES_CHAINED, /* one barrier makes the write available, and a second makes it visible */
+    STAGES_COUNT
+};
+
+/* What lies between the two sides of a dependency. */
+enum boundary { ACROSS_NOTHING, ACROSS_COMMAND_BUFFERS, ACROSS_BATCHES, ACROSS_SUBMISSIONS, ACROSS_COUNT };
+
+struct dependency {
+    enum sync sync;
+    enum sync_stages stages;
+    enum boundary across;
+};
+
+/*
+ * Copies bytes between two buffers; or all indices of one list over those of another, with no offsets or size; or
+ * writes the arguments of a draw.
+ */
 struct copy {
     enum copy_method method;
-    enum sync sync;
+    struct dependency after; /* orders the draws that follow */
     uint32_t source;
     uint32_t target;
     uint64_t source_offset;
     uint64_t target_offset;
     uint64_t size;
+    bool has_before;          /* without it, a full barrier comes first */
+    struct dependency before; /* orders the earlier draws */
+    bool through_alias;       /* it writes through another VkBuffer over the same memory */
+    bool erases;              /* the last draw's arguments become zeros, where otherwise the next draw gets its own */
+};
+
+/* A condition or a query that stays active over any number of steps. */
+struct scope {
+    enum conditional condition;
+    enum query_type query_type;
+    bool around_passes; /* it begins and ends outside a render pass */
+};
+
+/* Each but `count` says through how many variants the turns go; see unroll.h. */
+struct repeat {
+    uint32_t count;
+    uint32_t pipelines;
+    uint32_t layouts;
+    uint32_t buffers;
+    uint32_t offsets;
+    uint32_t vertices;
 };
 
 enum check_kind {
@@ -271,6 +349,13 @@ enum step_kind {
     STEP_RESUME,        /* suspends dynamic rendering and resumes it */
     STEP_NEXT_BUFFER,   /* the steps that follow go into another command buffer of the same submission */
     STEP_EXECUTION_SET, /* the DGC draw that follows switches from the bound pipeline to this one, on the device */
+    STEP_WRITE_ARGUMENTS,
+    STEP_BEGIN_CONDITION,
+    STEP_END_CONDITION,
+    STEP_BEGIN_QUERY,
+    STEP_END_QUERY,
+    STEP_REPEAT, /* the steps up to STEP_END_REPEAT */
+    STEP_END_REPEAT,
     STEP_KIND_COUNT
 };
 
@@ -294,26 +379,84 @@ struct step {
         struct draw draw;
         struct copy copy;
         struct support_check check;
+        struct scope scope;
+        struct repeat repeat;
     };
+    /* In an unrolled case: the step that this one comes from, and the turn of its repeat, from 1. */
+    uint32_t origin;
+    uint32_t turn;
 };
+
+/* In all rounds. */
+static inline uint32_t draw_total_records(const struct draw *draw)
+{
+    return draw->record_count * (draw->more_rounds + 1);
+}
 
 /* All of them, unless the count buffer says fewer. */
 static inline uint32_t draw_stated_records(const struct draw *draw)
 {
+    const uint32_t total = draw_total_records(draw);
     if (draw->command == DRAW_DGC && draw->tokens == DGC_TOKENS_COUNTED)
-        return draw->record_count - 1;
-    return draw->command == DRAW_INDIRECT_COUNT ? MIN(draw->stored_count, draw->record_count) : draw->record_count;
+        return total - 1;
+    return draw->command == DRAW_INDIRECT_COUNT ? MIN(draw->stored_count, total) : total;
+}
+
+/* The same record, with vertices that lie further on. */
+static inline struct draw_args record_advanced(struct draw_args record, bool indexed, uint32_t distance)
+{
+    if (indexed)
+        record.vertex_offset = (int32_t)((uint32_t)record.vertex_offset + distance);
+    else
+        record.first += distance;
+    return record;
+}
+
+static inline void draw_advance(struct draw *draw, uint32_t distance)
+{
+    for (uint32_t i = 0; i < draw->record_count; i++)
+        draw->records[i] = record_advanced(draw->records[i], draw->indexed, distance);
+}
+
+/* `index` counts through all rounds. */
+static inline struct draw_args draw_record(const struct draw *draw, uint32_t index)
+{
+    const uint32_t count = MAX(draw->record_count, 1);
+    return record_advanced(draw->records[index % count], draw->indexed, index / count * draw->round_advance);
+}
+
+static inline bool condition_discards(enum conditional condition)
+{
+    return condition == CONDITIONAL_DISCARDS || condition == CONDITIONAL_DISCARDS_INVERTED;
 }
 
 static inline bool draw_is_discarded(const struct draw *draw)
 {
-    return draw->condition == CONDITIONAL_DISCARDS || draw->condition == CONDITIONAL_DISCARDS_INVERTED;
+    return condition_discards(draw->condition);
 }
 
 /* The records that are drawn. */
 static inline uint32_t draw_active_records(const struct draw *draw)
 {
     return draw_is_discarded(draw) ? 0 : draw_stated_records(draw);
+}
+
+/* Those of the first round. */
+static inline uint32_t draw_first_round(const struct draw *draw)
+{
+    return MIN(draw_active_records(draw), draw->record_count);
+}
+
+/* Whether the step has a struct copy. */
+static inline bool step_copies(const struct step *step)
+{
+    return step->kind == STEP_COPY || step->kind == STEP_COPY_INDICES || step->kind == STEP_WRITE_ARGUMENTS;
+}
+
+static inline bool step_is_scope(const struct step *step)
+{
+    return step->kind == STEP_BEGIN_CONDITION || step->kind == STEP_END_CONDITION || step->kind == STEP_BEGIN_QUERY ||
+           step->kind == STEP_END_QUERY;
 }
 
 static inline bool step_writes_buffer(const struct step *step)
@@ -356,11 +499,12 @@ static inline bool step_breaks_pass(const struct step *step)
            (draw->writes_xfb || draw->preprocessed || (draw->author != BY_HOST && draw->author != BY_XFB));
 }
 
+/* Whether it writes a buffer with a shader of its own. */
 static inline bool step_dispatches(const struct step *step)
 {
     if (step->kind == STEP_DRAW)
         return step->draw.author == BY_DISPATCH;
-    return (step->kind == STEP_COPY || step->kind == STEP_COPY_INDICES) && copy_dispatches(step->copy.method);
+    return step_copies(step) && copy_uses_shader(step->copy.method);
 }
 
 static inline bool step_submits(const struct step *step)

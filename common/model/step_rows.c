@@ -26,8 +26,8 @@ static const struct field use_indices_fields[] = {
 };
 
 static const struct field topology_fields[] = {{"primitiveTopology", TYPE_CHOICE, AT(step, topology), REQUIRED,
-                                                .bare = true, CHOICES(topology_choices),
-                                                .prefix = "VK_PRIMITIVE_TOPOLOGY_"}};
+                                                .bare = true, .choices = topology_choices,
+                                                .choice_count = TOPOLOGY_COUNT, .prefix = "VK_PRIMITIVE_TOPOLOGY_"}};
 static const struct field restart_fields[] = {
     {"primitiveRestartEnable", TYPE_FLAG, AT(step, restart), REQUIRED, .bare = true, .tags = TAG_BIT(TAG_RESTART)}};
 static const struct field patch_fields[] = {{"patchControlPoints", TYPE_NUMBER, AT(step, patch_points), REQUIRED,
@@ -70,6 +70,11 @@ static bool is_direct(const struct item *item)
 static bool has_records(const struct item *item)
 {
     return !draw_is_single(&item->step->draw);
+}
+
+static bool has_rounds(const struct item *item)
+{
+    return has_records(item) && item->step->draw.more_rounds;
 }
 
 static bool is_counted(const struct item *item)
@@ -143,6 +148,7 @@ static const struct field draw_fields[] = {
     {"feedbackBuffer", TYPE_REFERENCE, AT(step, draw.xfb_buffer), WHEN_GIVEN, .given = AT(step, draw.writes_xfb),
      .applies = is_direct, .part = PART_BUFFER, .needs = {CAP_XFB}, .tags = TAG_BIT(TAG_COPY)},
     {"feedbackOffset", TYPE_NUMBER, AT(step, draw.xfb_offset), .applies = writes_xfb},
+    {"feedbackResumes", TYPE_FLAG, AT(step, draw.resumes_xfb), .applies = writes_xfb},
     {"indexed", TYPE_FLAG, AT(step, draw.indexed), .applies = is_dgc, .tags = TAG_BIT(TAG_INDEXED)},
     {"binding", TYPE_NUMBER, AT(step, draw.token_binding), SHOWN, .applies = is_dgc, .is_name = true,
      .ceiling = {LIMIT_BINDINGS, "VUID-VkIndirectCommandsVertexBufferTokenEXT-vertexBindingUnit-11134",
@@ -151,6 +157,9 @@ static const struct field draw_fields[] = {
     {"sharedVertexOffset", TYPE_FLAG, AT(step, draw.shared_vertex_offset), .applies = is_indexed_multi},
     {"padding", TYPE_NUMBER, AT(step, draw.record_padding), .applies = has_records},
     {"emptyRecords", TYPE_NUMBER, AT(step, draw.empty_records), .applies = is_indirect, .needs = {CAP_MULTI_INDIRECT}},
+    {"moreRounds", TYPE_NUMBER, AT(step, draw.more_rounds), .applies = has_records},
+    {"roundAdvance", TYPE_NUMBER, AT(step, draw.round_advance), .applies = has_rounds},
+    {"resubmitAdvance", TYPE_NUMBER, AT(step, draw.resubmit_advance), .applies = is_indirect},
     {"vertexStride", TYPE_NUMBER, AT(step, draw.counter_stride), REQUIRED, .applies = counts_bytes},
     {"counterOffset", TYPE_NUMBER, AT(step, draw.counter_offset), .applies = counts_bytes},
     {"excessBytes", TYPE_NUMBER, AT(step, draw.counter_excess), .applies = counts_bytes},
@@ -192,7 +201,39 @@ static const struct choice syncs[SYNC_COUNT] = {[SYNC_BARRIER] = {"barrier"},
                                                 [SYNC_BUFFER_BARRIER] = {"buffer_barrier"},
                                                 [SYNC_BARRIER_2] = {"barrier2", {CAP_SYNC2}},
                                                 [SYNC_EVENT] = {"event", {CAP_EVENTS}},
-                                                [SYNC_EVENT_2] = {"event2", {CAP_EVENTS, CAP_SYNC2}}};
+                                                [SYNC_EVENT_2] = {"event2", {CAP_EVENTS, CAP_SYNC2}},
+                                                [SYNC_MEMORY_BARRIER_2] = {"memory_barrier2", {CAP_SYNC2}},
+                                                [SYNC_SUBPASS] = {"subpass"},
+                                                [SYNC_SEMAPHORE] = {"semaphore"},
+                                                [SYNC_TIMELINE] = {"timeline", {CAP_TIMELINE}},
+                                                [SYNC_FENCE] = {"fence"},
+                                                [SYNC_IDLE] = {"idle"},
+                                                [SYNC_OTHER_QUEUE] = {"other_queue", {CAP_OTHER_QUEUE}},
+                                                [SYNC_SHARED_QUEUE] = {"shared_queue", {CAP_OTHER_QUEUE}}};
+static const struct choice sync_stages[STAGES_COUNT] = {
+    [STAGES_USUAL] = {"usual"},           [STAGES_NARROWEST] = {"narrowest"}, [STAGES_INPUT] = {"vertex_input"},
+    [STAGES_GRAPHICS] = {"all_graphics"}, [STAGES_ALL] = {"all_commands"},    [STAGES_CHAINED] = {"chained"}};
+static const struct choice boundaries[ACROSS_COUNT] = {[ACROSS_NOTHING] = {"nothing"},
+                                                       [ACROSS_COMMAND_BUFFERS] = {"command_buffers"},
+                                                       [ACROSS_BATCHES] = {"batches"},
+                                                       [ACROSS_SUBMISSIONS] = {"submissions"}};
+
+static bool has_before(const struct item *item)
+{
+    return is_on_device(item) && item->step->copy.has_before;
+}
+
+/* Another queue's write has its own semaphores on both sides, so `before` lacks those two choices. */
+/* clang-format off */
+#define DEPENDENCY_FIELDS \
+    {"sync", TYPE_CHOICE, AT(step, copy.after.sync), CHOICES(syncs), .applies = is_on_device}, \
+    {"syncStages", TYPE_CHOICE, AT(step, copy.after.stages), CHOICES(sync_stages), .applies = is_on_device}, \
+    {"syncAcross", TYPE_CHOICE, AT(step, copy.after.across), CHOICES(boundaries), .applies = is_on_device}, \
+    {"before", TYPE_CHOICE, AT(step, copy.before.sync), WHEN_GIVEN, .given = AT(step, copy.has_before), \
+     .choices = syncs, .choice_count = SYNC_OTHER_QUEUE, .applies = is_on_device}, \
+    {"beforeStages", TYPE_CHOICE, AT(step, copy.before.stages), CHOICES(sync_stages), .applies = has_before}, \
+    {"beforeAcross", TYPE_CHOICE, AT(step, copy.before.across), CHOICES(boundaries), .applies = has_before}
+/* clang-format on */
 
 static const struct field copy_fields[] = {
     {"srcBuffer", TYPE_REFERENCE, AT(step, copy.source), SHOWN, .part = PART_BUFFER},
@@ -200,7 +241,18 @@ static const struct field copy_fields[] = {
     {"dstBuffer", TYPE_REFERENCE, AT(step, copy.target), SHOWN, .part = PART_BUFFER},
     {"dstOffset", TYPE_NUMBER, AT(step, copy.target_offset)},
     {"size", TYPE_NUMBER, AT(step, copy.size), REQUIRED},
-    {"sync", TYPE_CHOICE, AT(step, copy.sync), CHOICES(syncs), .applies = is_on_device},
+    {"throughAlias", TYPE_FLAG, AT(step, copy.through_alias), .applies = is_on_device},
+    DEPENDENCY_FIELDS,
+};
+
+static bool is_rebind(const struct item *item)
+{
+    return item->step->copy.method == COPY_REBIND;
+}
+
+static const struct field page_fields[] = {
+    {"srcBuffer", TYPE_REFERENCE, AT(step, copy.source), SHOWN, .part = PART_BUFFER, .applies = is_rebind},
+    {"dstBuffer", TYPE_REFERENCE, AT(step, copy.target), SHOWN, .part = PART_BUFFER},
 };
 
 static const struct choice index_writers[] = {{"copy"}, {"update"}, {"dispatch", {CAP_COMPUTE}}};
@@ -209,7 +261,51 @@ static const struct field copy_indices_fields[] = {
     {"from", TYPE_REFERENCE, AT(step, copy.source), SHOWN, .part = PART_INDEX_LIST},
     {"to", TYPE_REFERENCE, AT(step, copy.target), SHOWN, .part = PART_INDEX_LIST},
     {"by", TYPE_CHOICE, AT(step, copy.method), CHOICES(index_writers)},
-    {"sync", TYPE_CHOICE, AT(step, copy.sync), CHOICES(syncs)},
+    DEPENDENCY_FIELDS,
+};
+
+static const struct field write_arguments_fields[] = {
+    {"erases", TYPE_FLAG, AT(step, copy.erases)},
+    {"by", TYPE_CHOICE, AT(step, copy.method), CHOICES(index_writers)},
+    DEPENDENCY_FIELDS,
+};
+
+static const struct choice scope_conditions[CONDITIONAL_COUNT] = {
+    [CONDITIONAL_DRAWS] = {"draws"},
+    [CONDITIONAL_DRAWS_INVERTED] = {"draws_inverted"},
+    [CONDITIONAL_DISCARDS] = {"discards"},
+    [CONDITIONAL_DISCARDS_INVERTED] = {"discards_inverted"}};
+static const struct choice scope_queries[QUERY_TYPE_COUNT] = {
+    [QUERY_OCCLUSION] = {"occlusion"},
+    [QUERY_STATISTICS] = {"statistics", {CAP_STATISTICS}},
+    [QUERY_PRIMITIVES] = {"primitives", {CAP_PRIMITIVES_QUERY_DISCARD}},
+    [QUERY_XFB] = {"feedback", {CAP_XFB, CAP_XFB_QUERIES}}};
+
+static bool begins_condition(const struct item *item)
+{
+    return item->step->kind == STEP_BEGIN_CONDITION;
+}
+
+static bool begins_query(const struct item *item)
+{
+    return item->step->kind == STEP_BEGIN_QUERY;
+}
+
+static const struct field scope_fields[] = {
+    {"condition", TYPE_CHOICE, AT(step, scope.condition), .initial = CONDITIONAL_DRAWS, CHOICES(scope_conditions),
+     .applies = begins_condition},
+    {"query", TYPE_CHOICE, AT(step, scope.query_type), .initial = QUERY_OCCLUSION, CHOICES(scope_queries),
+     .applies = begins_query},
+    {"aroundPasses", TYPE_FLAG, AT(step, scope.around_passes)},
+};
+
+static const struct field repeat_fields[] = {
+    {"count", TYPE_NUMBER, AT(step, repeat.count), REQUIRED, .initial = 1, .is_count = true},
+    {"pipelines", TYPE_NUMBER, AT(step, repeat.pipelines)},
+    {"layouts", TYPE_NUMBER, AT(step, repeat.layouts)},
+    {"buffers", TYPE_NUMBER, AT(step, repeat.buffers)},
+    {"offsets", TYPE_NUMBER, AT(step, repeat.offsets)},
+    {"vertices", TYPE_NUMBER, AT(step, repeat.vertices)},
 };
 
 static const struct choice inheritances[INHERITS_COUNT] = {
@@ -269,6 +365,11 @@ static const struct table secondary = {"secondary", secondary_fields, COUNT_OF(s
 static const struct table execute = {"vkCmdExecuteCommands", execute_fields, COUNT_OF(execute_fields)};
 static const struct table subpass = {"vkCmdNextSubpass", subpass_fields, COUNT_OF(subpass_fields)};
 static const struct table resume = {"resumeRendering", resume_fields, COUNT_OF(resume_fields)};
+static const struct table pages = {"vkQueueBindSparse", page_fields, COUNT_OF(page_fields)};
+static const struct table write_arguments = {"writeArguments", write_arguments_fields,
+                                             COUNT_OF(write_arguments_fields)};
+static const struct table scope = {"vkCmdBeginQuery", scope_fields, COUNT_OF(scope_fields)};
+static const struct table repeat = {"repeat", repeat_fields, COUNT_OF(repeat_fields)};
 static const struct table no_fields = {"", NULL, 0};
 
 #define INDEXED TAG_BIT(TAG_INDEXED)
@@ -332,6 +433,11 @@ const struct step_row step_rows[] = {
     {COPY("vkCmdUpdateMemoryKHR", COPY_UPDATE_MEMORY), .needs = {CAP_ADDRESS_COMMANDS}},
     {COPY("vkCmdFillMemoryKHR", COPY_FILL_MEMORY), .needs = {CAP_ADDRESS_COMMANDS}},
     {COPY("hostWrite", COPY_HOST)},
+    {COPY("storeInVertexShader", COPY_VERTEX_STORE), .disturbs = DISTURBS_ALL, .needs = {CAP_STORES}},
+    {"vkQueueBindSparse", STEP_COPY, OUTSIDE_PASS, PRIMARY_ONLY, &pages, COPY_REBIND, .tags = TAG_BIT(TAG_COPY)},
+    {"unbindPages", STEP_COPY, OUTSIDE_PASS, PRIMARY_ONLY, &pages, COPY_UNBIND, .needs = {CAP_STRICT_RESIDENCY},
+     .tags = TAG_BIT(TAG_COPY)},
+    {"writeArguments", STEP_WRITE_ARGUMENTS, OUTSIDE_PASS, PRIMARY_ONLY, &write_arguments, .tags = TAG_BIT(TAG_COPY)},
     {"copyIndices", STEP_COPY_INDICES, OUTSIDE_PASS, PRIMARY_ONLY, &copy_indices, .tags = TAG_BIT(TAG_COPY)},
     {"query", STEP_CHECK, ANYWHERE, PRIMARY_ONLY, &check, .tags = TAG_BIT(TAG_QUERY)},
 
@@ -381,6 +487,13 @@ const struct step_row step_rows[] = {
     {META("vkCmdBuildAccelerationStructuresKHR", META_BUILD_STRUCTURE), .needs = {CAP_COMPUTE, CAP_ACCELERATION}},
     {META("vkCmdCopyAccelerationStructureKHR", META_COPY_STRUCTURE), .needs = {CAP_COMPUTE, CAP_ACCELERATION}},
     {META("vkCmdTraceRaysKHR", META_TRACE_RAYS), .needs = {CAP_COMPUTE, CAP_RAY_TRACING}},
+
+    {"vkCmdBeginConditionalRenderingEXT", STEP_BEGIN_CONDITION, IN_PASS, ANY_LEVEL, &scope, .needs = {CAP_CONDITIONAL}},
+    {"vkCmdEndConditionalRenderingEXT", STEP_END_CONDITION, IN_PASS, ANY_LEVEL, &scope},
+    {"vkCmdBeginQuery", STEP_BEGIN_QUERY, IN_PASS, ANY_LEVEL, &scope},
+    {"vkCmdEndQuery", STEP_END_QUERY, IN_PASS, ANY_LEVEL, &scope},
+    {"repeat", STEP_REPEAT, NOT_RECORDED, ANY_LEVEL, &repeat, .tags = TAG_BIT(TAG_SEQUENCE)},
+    {"endRepeat", STEP_END_REPEAT, NOT_RECORDED, ANY_LEVEL},
 
     /* [commandbuffers-statereset] */
     {"secondary", STEP_BEGIN_SECONDARY, ANYWHERE, ANY_LEVEL, &secondary, .disturbs = DISTURBS_ALL, .is_work = true,
@@ -432,6 +545,11 @@ const struct step_row *step_row_of(const struct step *step)
 const struct step_row *step_row_find(enum step_kind kind, uint32_t command)
 {
     return find_row(kind, command, false);
+}
+
+enum where step_where(const struct step *step)
+{
+    return step_is_scope(step) && step->scope.around_passes ? OUTSIDE_PASS : step_row_of(step)->where;
 }
 
 void step_set_value(struct step *step, uint32_t value)

@@ -5,7 +5,7 @@
 #include "common/model/field.h"
 
 /* The executor begins or ends a render pass to get there. */
-enum where { ANYWHERE, IN_PASS, OUTSIDE_PASS };
+enum where { ANYWHERE, IN_PASS, OUTSIDE_PASS, NOT_RECORDED };
 
 /* The command buffers that may hold a step. */
 enum level { PRIMARY_ONLY, ANY_LEVEL, SECONDARY_ONLY };
@@ -36,6 +36,7 @@ extern const struct table bound_buffer_table, record_table;
 
 const struct step_row *step_row_of(const struct step *step);
 const struct step_row *step_row_find(enum step_kind kind, uint32_t command);
+enum where step_where(const struct step *step);
 /* Sets the first field of a step, for code that treats several kinds of step alike. */
 void step_set_value(struct step *step, uint32_t value);
 /* Makes a zeroed step one of this row, with the defaults of its fields. */

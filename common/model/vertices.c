@@ -70,7 +70,7 @@ bool topology_has_adjacency(enum topology topology)
 
 struct assembly assembly_of(const struct pipeline *pipeline, enum later_stage stage, const struct index_list *list)
 {
-    return (struct assembly){.topology = pipeline->topology,
+    return (struct assembly){.topology = pipeline_topology(pipeline),
                              .stage = stage,
                              .patch_points = pipeline->more_patch_points + 1,
                              .restart = pipeline->restart,
@@ -140,10 +140,13 @@ static void end_run(struct vertices *vertices, const struct assembly *assembly, 
     const uint32_t primitives = count < shape.size ? 0 : (count - shape.size) / MAX(shape.advance, 1) + 1;
     uint32_t complete = primitives ? shape.size + (primitives - 1) * shape.advance : 0;
     vertices->degenerate |= assembly->bits && has_degenerate(topology, vertices->indices + start, complete);
-    /* A geometry stage makes a point of each vertex, and a patch becomes one triangle. */
-    vertices->listed += (uint64_t)primitives * (assembly->stage == STAGE_GEOMETRY       ? shape.size
-                                                : assembly->stage == STAGE_TESSELLATION ? 3
-                                                                                        : topology_class(topology));
+    /* A geometry stage makes a point of each vertex, and a patch becomes one primitive of its domain. */
+    static const uint32_t patch_corners[DOMAIN_COUNT] = {
+        [DOMAIN_TRIANGLES] = 3, [DOMAIN_QUADS] = 6, [DOMAIN_ISOLINES] = 2};
+    vertices->listed +=
+        (uint64_t)primitives * (assembly->stage == STAGE_GEOMETRY       ? shape.size
+                                : assembly->stage == STAGE_TESSELLATION ? patch_corners[assembly->domain]
+                                                                        : topology_class(topology));
     for (uint32_t i = start; shape.size > 1 && i < vertices->count; i++)
         vertices->places[i] = i - start;
     if (choice != VERTICES_DRAWN)
@@ -208,6 +211,41 @@ bool vertices_end_primitive(const struct vertices *vertices, const struct assemb
         corners[0] = last;
     }
     return true;
+}
+
+bool vertices_reverse_corners(const struct vertices *vertices, const struct assembly *assembly, uint32_t last)
+{
+    const enum topology topology = shapes[assembly->topology].plain;
+    const bool is_odd_in_strip = topology == TOPOLOGY_TRIANGLE_STRIP && vertices->places[last] % 2;
+    return (is_odd_in_strip || topology == TOPOLOGY_TRIANGLE_FAN) != assembly->provoking_last;
+}
+
+static int compare_indices(const void *a, const void *b)
+{
+    return (*(const uint32_t *)a > *(const uint32_t *)b) - (*(const uint32_t *)a < *(const uint32_t *)b);
+}
+
+bool vertices_are_all_in_proper_primitives(const struct vertices *vertices, const struct assembly *assembly)
+{
+    const uint32_t size = topology_class(assembly->topology);
+    uint32_t *proper = allocate(vertices->count + 1, 3 * sizeof *proper);
+    size_t count = 0;
+    for (uint32_t last = 0, corners[3]; last < vertices->count; last++) {
+        if (!vertices_end_primitive(vertices, assembly, last, corners))
+            continue;
+        uint32_t *own = proper + count;
+        for (uint32_t i = 0; i < 3; i++)
+            own[i] = vertices->indices[corners[i]];
+        const uint32_t equal = (uint32_t)(own[0] == own[1]) + (own[0] == own[2]) + (own[1] == own[2]);
+        /* A line has one of its ends twice among the three corners. */
+        count += equal == 3 - size ? 3 : 0;
+    }
+    qsort(proper, count, sizeof *proper, compare_indices);
+    bool has_all = true;
+    for (uint32_t i = 0; has_all && i < vertices->count; i++)
+        has_all = bsearch(&vertices->indices[i], proper, count, sizeof *proper, compare_indices) != NULL;
+    free(proper);
+    return has_all;
 }
 
 uint32_t vertices_narrow_count(const struct assembly *assembly, const struct draw_args *record)

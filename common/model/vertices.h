@@ -11,6 +11,7 @@ struct assembly {
     enum topology topology;
     enum later_stage stage;
     uint32_t patch_points;
+    enum domain domain;
     bool provoking_last;
     bool restart;
     uint32_t restart_value;
@@ -29,7 +30,7 @@ struct vertices {
     uint32_t capacity;
     uint64_t listed; /* the corners of all complete primitives, as transform feedback writes them */
     bool wrapped;    /* some VertexIndex lies outside [0, 2^32) */
-    bool degenerate; /* some line or triangle names a vertex twice */
+    bool degenerate; /* some line or triangle names a vertex twice, and may be dropped */
 };
 
 enum vertex_choice {
@@ -70,6 +71,10 @@ void vertices_collect(struct vertices *vertices, const struct assembly *assembly
  */
 bool vertices_end_primitive(const struct vertices *vertices, const struct assembly *assembly, uint32_t last,
                             uint32_t corners[3]);
+/* Whether those corners run the other way round than the triangle's own. */
+bool vertices_reverse_corners(const struct vertices *vertices, const struct assembly *assembly, uint32_t last);
+/* Whether each of the drawn vertices belongs to some primitive that is not degenerate. */
+bool vertices_are_all_in_proper_primitives(const struct vertices *vertices, const struct assembly *assembly);
 /*
  * Mali sets memory aside for every index between a draw's lowest and highest, in each instance, and may lose the device
  * above 180 MB. Returns how many of an indexed record's first indices leave at most MAX_UNUSED_SPAN of that unused.

@@ -31,6 +31,7 @@ struct observed_draw {
     bool copies_differ; /* a vertex came more than once, with other values; `words` has the last */
     /* Points that did not land where their own records send them, and the first of those. */
     uint64_t misplaced;
+    uint64_t wrongly_culled; /* the same for vertices whose triangles face the way that is kept, and did not show */
     uint32_t misplaced_vertex;
     uint32_t misplaced_instance;
     bool keeps_signed_zero; /* floats were captured under SignedZeroInfNanPreserve */
@@ -40,9 +41,9 @@ struct observation {
     enum readback readback;
     bool other_poison;
     struct memory buffers[MAX_BUFFERS];
-    /* In the order of case_execution_order(), without the draws that write a vertex buffer through XFB. */
+    /* In the order of case_next_execution(), without the draws that write a vertex buffer through XFB. */
     uint32_t draw_count;
-    struct observed_draw draws[2 * MAX_STEPS];
+    struct observed_draw draws[MAX_UNROLLED_STEPS];
 };
 
 static inline bool record_is_poison(const struct observation *observation, const uint32_t *record, uint32_t words)

@@ -30,7 +30,7 @@ struct reader {
     struct test_case *c;
     uint32_t place_count;
     struct place *places;
-    const struct field *guesses[PART_COUNT][MAX_BUFFERS]; /* the choice that a part's label has set */
+    const struct field *guesses[PART_COUNT][MAX_PARTS]; /* the choice that a part's label has set */
 };
 
 static void remember(struct reader *reader, enum part part, uint32_t index, uint32_t line)

@@ -10,9 +10,9 @@ enum { MAX_LABEL = 31, MAX_WORDS = 64, MAX_KEYS = 48 };
 /* The names that a file has given to its shaders, layouts, pipelines, buffers or index lists. */
 struct labels {
     uint32_t count;
-    char names[MAX_BUFFERS][MAX_LABEL + 1];
-    bool is_setting[MAX_BUFFERS]; /* the name is a flag or a choice, and the part has its number too */
-    bool is_used[MAX_BUFFERS];    /* by that name */
+    char names[MAX_PARTS][MAX_LABEL + 1];
+    bool is_setting[MAX_PARTS]; /* the name is a flag or a choice, and the part has its number too */
+    bool is_used[MAX_PARTS];    /* by that name */
 };
 
 struct word {

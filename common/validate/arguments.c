@@ -3,7 +3,13 @@
 #include "common/model/part_rows.h"
 
 /* What every device with these commands allows. */
-enum { XFB_WORDS = 48, LEAST_INDIRECT_COUNT = 65535, LEAST_XFB_STRIDE = 512, LEAST_VIEW_INSTANCE = (1 << 27) - 1 };
+enum {
+    XFB_WORDS = 48,
+    LEAST_MULTI_COUNT = 1024,
+    LEAST_INDIRECT_COUNT = 65535,
+    LEAST_XFB_STRIDE = 512,
+    LEAST_VIEW_INSTANCE = (1 << 27) - 1
+};
 
 static bool validate_dgc(const struct test_case *c, const struct state *state, const struct draw *draw,
                          struct violation *violation)
@@ -34,24 +40,41 @@ static bool validate_dgc(const struct test_case *c, const struct state *state, c
     return true;
 }
 
-/* The XFB counter that the last XFB draw has left must be the number that this draw states. */
-static bool follows_its_xfb(const struct test_case *c, const struct step *step)
+/* The last draw before the step that has left an XFB counter which no other has taken, or NULL. */
+static const struct step *counter_writer(const struct test_case *c, const struct step *step)
 {
-    const struct draw *draw = &step->draw;
-    const struct step *writer = step;
-    do {
-        if (writer == c->steps || (writer != step && writer->kind == STEP_DRAW && writer->draw.author == BY_XFB))
-            return false;
-        writer--;
-    } while (writer->kind != STEP_DRAW || !writer->draw.writes_xfb);
+    while (step-- > c->steps)
+        if (step->kind == STEP_DRAW && (step->draw.writes_xfb || step->draw.author == BY_XFB))
+            return step->draw.writes_xfb ? step : NULL;
+    return NULL;
+}
+
+static uint64_t bytes_written(const struct test_case *c, const struct step *writer)
+{
     const struct step *bind = writer;
     while (bind->kind != STEP_PIPELINE)
         bind--;
     struct record_layout record;
     shader_record_layout(&c->shaders[c->pipelines[bind->pipeline].shader], &record);
-    return !writer->draw.xfb_offset && draw->command == DRAW_BYTE_COUNT &&
-           UINT64_C(4) * record.words * writer->draw.records[0].count * writer->draw.records[0].instances ==
-               draw_counter(draw);
+    return UINT64_C(4) * record.words * writer->draw.records[0].count * writer->draw.records[0].instances;
+}
+
+/* The XFB counter that the last XFB draw has left must be the number that this draw states. */
+static bool follows_its_xfb(const struct test_case *c, const struct step *step)
+{
+    const struct step *writer = counter_writer(c, step);
+    return writer && !writer->draw.xfb_offset && step->draw.command == DRAW_BYTE_COUNT &&
+           bytes_written(c, writer) == draw_counter(&step->draw);
+}
+
+static bool goes_on_from_last_xfb(const struct test_case *c, const struct step *step)
+{
+    const struct step *writer = counter_writer(c, step);
+    for (const struct step *between = writer; between && between < step; between++)
+        if (step_submits(between))
+            return false;
+    return writer && writer->draw.xfb_buffer == step->draw.xfb_buffer &&
+           writer->draw.xfb_offset + bytes_written(c, writer) == step->draw.xfb_offset;
 }
 
 static bool validate_counter(const struct draw *draw, struct violation *violation)
@@ -90,12 +113,28 @@ static bool validate_records(const struct test_case *c, const struct draw *draw,
     return true;
 }
 
+static bool validate_record_count(const struct draw *draw, struct violation *violation)
+{
+    const bool is_multi = draw->command == DRAW_MULTI;
+    const uint64_t total = ((uint64_t)draw->more_rounds + 1) * draw->record_count;
+    if (draw_is_single(draw) ? total != 1 : !total && !is_multi)
+        return violate(violation, SUITE_RULE,
+                       "a direct draw has one record, and an indirect or generated one at least one");
+    if (total > (is_multi ? LEAST_MULTI_COUNT : LEAST_INDIRECT_COUNT) || total * draw->record_padding > 1 << 20 ||
+        (draw->more_rounds && draw->shared_vertex_offset))
+        return violate(violation, SUITE_RULE,
+                       "in all rounds a draw has at most %d records, and a multi-draw %d with offsets of their own",
+                       LEAST_INDIRECT_COUNT, LEAST_MULTI_COUNT);
+    return !draw->resubmit_advance || draw->author == BY_HOST ||
+           violate(violation, SUITE_RULE, "only the host changes arguments between two runs");
+}
+
 bool validate_arguments(const struct test_case *c, const struct state *state, const struct step *step,
                         struct violation *violation)
 {
     const struct draw *draw = &step->draw;
-    if (draw->record_count < 1 || (draw_is_single(draw) && draw->record_count > 1))
-        return violate(violation, SUITE_RULE, "a direct draw has one record, and any other at least one");
+    if (!validate_record_count(draw, violation))
+        return false;
     if (draw->record_padding % 4)
         return violate(violation, "VUID-vkCmdDrawIndirect-drawCount-00476", "the padding is not a multiple of 4");
     if (draw->record_padding > 1024)
@@ -103,19 +142,22 @@ bool validate_arguments(const struct test_case *c, const struct state *state, co
     if (draw->command == DRAW_INDIRECT_COUNT && draw->stored_count > LEAST_INDIRECT_COUNT)
         return violate(violation, SUITE_RULE, "the count is over %d, which is all that maxDrawIndirectCount need be",
                        LEAST_INDIRECT_COUNT);
-    if (draw->empty_records > LEAST_INDIRECT_COUNT - MAX(draw->record_count, draw->stored_count) ||
+    if (draw->empty_records > LEAST_INDIRECT_COUNT - MAX(draw_total_records(draw), draw->stored_count) ||
         (uint64_t)draw->empty_records * draw->record_padding > 1 << 20)
         return violate(violation, SUITE_RULE, "a draw has at most %d records, with 1 MiB of padding",
                        LEAST_INDIRECT_COUNT);
     if (draw->token_binding >= MAX_BINDINGS)
         return violate(violation, SUITE_RULE, "binding numbers must be below %d", MAX_BINDINGS);
     if (draw->author == BY_UPDATE &&
-        (uint64_t)(draw->empty_records + draw->record_count) * (draw->record_padding + 80) > 65536)
+        (uint64_t)(draw->empty_records + draw_total_records(draw)) * (draw->record_padding + 80) > 65536)
         return violate(violation, SUITE_RULE, "an update holds too few bytes for these records");
     if (draw->author == BY_XFB && !follows_its_xfb(c, step))
         return violate(violation, SUITE_RULE,
                        "feedback gives a counter to the next byte-count draw, from offset 0, and it must be the one "
                        "that this draw states");
+    if (draw->writes_xfb && draw->resumes_xfb && !goes_on_from_last_xfb(c, step))
+        return violate(violation, SUITE_RULE,
+                       "feedback resumes in the same submission and buffer, where the last feedback draw has ended");
     return (draw->command != DRAW_DGC || validate_dgc(c, state, draw, violation)) &&
            (draw->command != DRAW_BYTE_COUNT || validate_counter(draw, violation)) &&
            validate_records(c, draw, violation);

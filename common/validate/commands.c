@@ -1,6 +1,7 @@
 #include "common/validate/commands.h"
 
 #include "common/model/step_rows.h"
+#include "common/model/sync.h"
 
 static bool validate_views(const struct test_case *c, struct violation *violation)
 {
@@ -32,6 +33,13 @@ bool validate_settings(const struct test_case *c, struct violation *violation)
         return false;
     if (!validate_rasterizer(c, violation))
         return false;
+    if (c->threads &&
+        (c->threads > MAX_THREADS || (c->source != FROM_SHARED_CACHE && c->source != FROM_NO_CACHE) ||
+         c->lifetime != LIFETIME_USUAL || c->recycling != RECYCLE_RESET || c->descriptors != DESCRIPTORS_SETS))
+        return violate(
+            violation, SUITE_RULE,
+            "up to %d threads work, with the usual cache or none, and the usual lifetimes, recycling and descriptors",
+            MAX_THREADS);
     if (c->pass_style != PASS_STYLE_USUAL && case_uses_dynamic_rendering(c))
         return violate(violation, SUITE_RULE, "dynamic rendering has no render pass object");
     if (descriptors_are_in_memory(c->descriptors) && c->independent_sets)
@@ -53,13 +61,10 @@ static bool resumes(const struct step *step)
     return step->kind == STEP_RESUME;
 }
 
-static bool starts_primary(const struct step *step)
-{
-    return step->kind == STEP_NEXT_BUFFER || (resumes(step) && step->in_next_buffer);
-}
-
 static bool uses_query(const struct step *step)
 {
+    if (step->kind == STEP_BEGIN_QUERY)
+        return true;
     return step->kind == STEP_DRAW
                ? step->draw.query_type != QUERY_NONE
                : step->kind == STEP_META && (step->meta_op == META_TIMESTAMP || step->meta_op == META_TIMESTAMP_2);
@@ -101,10 +106,16 @@ static bool validate_submission(const struct test_case *c, const struct step *st
 {
     if (step->kind == STEP_SUBMIT_TWICE && c->command_usage == COMMANDS_ONE_TIME)
         return violate(violation, "[commandbuffers-lifecycle]", "a one-time command buffer is submitted twice");
-    uint32_t primaries = 1 + starts_primary(step);
-    for (const struct step *earlier = step; starts_primary(step) && earlier > c->steps && !step_submits(earlier - 1);
-         earlier--)
-        primaries += starts_primary(earlier - 1);
+    uint32_t primaries = 1 + step_new_primaries(step);
+    for (const struct step *earlier = step;
+         step_new_primaries(step) && earlier > c->steps && !step_submits(earlier - 1); earlier--)
+        primaries += step_new_primaries(earlier - 1);
+    if (step_splits_batch(step) && c->submission != SUBMISSION_USUAL && c->submission != SUBMISSION_2)
+        return violate(violation, SUITE_RULE, "a dependency that ends a batch needs submit=usual or version2");
+    if (c->threads && (step_splits_batch(step) || (step->kind != STEP_NEXT_BUFFER && step_new_primaries(step)) ||
+                       (step->kind == STEP_DRAW && step->draw.command == DRAW_DGC)))
+        return violate(violation, SUITE_RULE,
+                       "threads divide their work at nextCommandBuffer alone, and record no generated commands");
     if (resumes(step) && step->in_next_buffer && submission_has_batches(c->submission))
         return violate(violation, "VUID-VkSubmitInfo-pCommandBuffers-06014",
                        "a suspended pass must be resumed in its own batch");
@@ -143,6 +154,8 @@ bool validate_place(const struct test_case *c, const struct state *state, const 
     if (step->kind == STEP_META && step->meta_op == META_ATTACHMENT_LOCATIONS && !case_uses_dynamic_rendering(c))
         return violate(violation, "VUID-vkCmdSetRenderingAttachmentLocations-commandBuffer-09511",
                        "only dynamic rendering has attachment locations");
+    if (step->kind == STEP_COPY && step->copy.method == COPY_VERTEX_STORE && (c->view_mask || state->stride_from_bind3))
+        return violate(violation, SUITE_RULE, "the draw that stores has one view, and a pipeline with static strides");
     if (step_draws_mesh(step) && state->stride_from_bind3)
         return violate(violation, SUITE_RULE,
                        "vkCmdBindVertexBuffers3KHR has set a stride, and a mesh pipeline has no dynamic one");

@@ -121,6 +121,16 @@ static bool validate_distinct(const struct draw_check *check, uint32_t index)
     return true;
 }
 
+static bool survives_degenerates(const struct draw_check *check, const struct draw_args *record)
+{
+    struct vertices drawn = {0};
+    vertices_collect(&drawn, &check->assembly, record, VERTICES_DRAWN);
+    const bool survives = !topology_has_adjacency(check->assembly.topology) &&
+                          vertices_are_all_in_proper_primitives(&drawn, &check->assembly);
+    vertices_free(&drawn);
+    return survives;
+}
+
 static bool validate_vertices(struct draw_check *check, uint32_t index)
 {
     const struct draw_args *record = &check->draw->records[index];
@@ -136,8 +146,10 @@ static bool validate_vertices(struct draw_check *check, uint32_t index)
     if (check->vertices.wrapped || (uint64_t)record->first_instance + record->instances > UINT64_C(1) << 32)
         return violate(violation, SUITE_RULE,
                        "a vertex or instance index leaves [0, 2^32), where no result is defined");
-    if (check->vertices.degenerate)
-        return violate(violation, SUITE_RULE, "a primitive names a vertex twice, and may be dropped");
+    if (check->vertices.degenerate && !survives_degenerates(check, record))
+        return violate(violation, SUITE_RULE,
+                       "a primitive that names a vertex twice may be dropped, so each of its vertices must lie in "
+                       "another too, with no adjacency");
     struct span span = {UINT64_MAX, 0};
     if (!indexed && record->count && record->instances)
         span = (struct span){record->first, (uint64_t)record->first + record->count - 1};
@@ -218,10 +230,44 @@ static bool validate_state(struct draw_check *check)
            validate_interface(c, check->shader, check->layout, true, check->violation);
 }
 
-bool validate_draw(const struct test_case *c, const struct state *state, const struct step *step, uint64_t *words,
-                   struct violation *violation)
+static bool validate_first_round(struct draw_check *check)
 {
-    const struct draw *draw = &step->draw;
+    const uint32_t records = MIN(draw_stated_records(check->draw), check->draw->record_count);
+    /* With a count of 0 nothing is fetched, but the state must be there all the same. */
+    check->spans[0] = (struct span){UINT64_MAX, 0};
+    bool valid = records || validate_inputs(check, 0);
+    for (uint32_t i = 0; valid && i < records; i++) {
+        check->violation->line = draw_is_single(check->draw) ? 0 : i + 1;
+        valid = validate_record(check, i);
+    }
+    return valid;
+}
+
+/* Addresses rise evenly from round to round, so the second and the last stand for all. */
+static bool validate_later_rounds(struct draw_check *check)
+{
+    const struct draw *draw = check->draw;
+    struct span all = {UINT64_MAX, 0};
+    for (uint32_t i = 0; i < MIN(draw_stated_records(draw), draw->record_count); i++)
+        all = (struct span){MIN(all.first, check->spans[i].first), MAX(all.last, check->spans[i].last)};
+    if (all.first <= all.last && (all.last - all.first >= draw->round_advance ||
+                                  all.last + (uint64_t)draw->more_rounds * draw->round_advance > INT32_MAX))
+        return violate(check->violation, SUITE_RULE,
+                       "the rounds must not overlap in their vertices, and must end below 2^31");
+    struct draw later = *draw;
+    check->draw = &later;
+    draw_advance(&later, draw->round_advance);
+    bool valid = validate_first_round(check);
+    draw_advance(&later, (draw->more_rounds - 1) * draw->round_advance);
+    valid = valid && validate_first_round(check);
+    check->draw = draw;
+    return valid;
+}
+
+/* `draw` is the step's own, or what that has become when its command buffer runs again. */
+static bool validate_form(const struct test_case *c, const struct state *state, const struct step *step,
+                          const struct draw *draw, uint64_t *words, struct violation *violation)
+{
     if (state->pipeline == NONE)
         return violate(violation, "VUID-vkCmdDraw-None-08606", "no pipeline is bound");
     const struct pipeline *pipeline = &c->pipelines[state->pipeline];
@@ -242,7 +288,7 @@ bool validate_draw(const struct test_case *c, const struct state *state, const s
     const uint32_t records = draw_stated_records(draw);
     uint64_t invocations = 0;
     for (uint32_t i = 0; i < records; i++) {
-        invocations += (uint64_t)MAX(draw->records[i].count, 1) * MAX(draw->records[i].instances, 1);
+        invocations += (uint64_t)MAX(draw_record(draw, i).count, 1) * MAX(draw_record(draw, i).instances, 1);
         if (invocations > MAX_INVOCATIONS)
             return violate(violation, SUITE_RULE, "a draw may have at most %d vertices in all instances",
                            MAX_INVOCATIONS);
@@ -252,13 +298,32 @@ bool validate_draw(const struct test_case *c, const struct state *state, const s
     *words += invocations * record.words;
     if (*words > MAX_CAPTURED_WORDS)
         return violate(violation, SUITE_RULE, "a case may read back at most %d words", MAX_CAPTURED_WORDS);
-    /* With a count of 0 nothing is fetched, but the state must be there all the same. */
-    check.spans[0] = (struct span){UINT64_MAX, 0};
-    bool valid = records || validate_inputs(&check, 0);
-    for (uint32_t i = 0; valid && i < records; i++) {
-        violation->line = draw_is_single(draw) ? 0 : i + 1;
-        valid = validate_record(&check, i);
-    }
+    const bool valid = validate_first_round(&check) && (!draw->more_rounds || validate_later_rounds(&check));
     vertices_free(&check.vertices);
     return valid && validate_some_stride(&check) && (!draw->writes_xfb || validate_xfb(c, state, draw, violation));
+}
+
+bool validate_draw_again(const struct test_case *c, const struct state *state, const struct step *step,
+                         bool has_other_indices, struct violation *violation)
+{
+    const struct assembly assembly = state_assembly(state, c, &step->draw);
+    struct draw again = step->draw;
+    uint64_t words = 0;
+    bool is_plain =
+        !has_other_indices || (!assembly.restart && assembly.bits == assembly.list->bits && !again.writes_xfb);
+    for (uint32_t i = 0; has_other_indices && i < assembly.list->run_count; i++) {
+        const struct index_run *run = &assembly.list->runs[i];
+        is_plain &= MAX(run->first, run->first + (run->count - 1) * (uint32_t)run->step) < 1U << 24;
+    }
+    draw_advance(&again, again.resubmit_advance);
+    return is_plain ? validate_form(c, state, step, &again, &words, violation)
+                    : violate(violation, SUITE_RULE,
+                              "indices that change between two runs of a draw lie below 2^24, keep their type and do "
+                              "not restart");
+}
+
+bool validate_draw(const struct test_case *c, const struct state *state, const struct step *step, uint64_t *words,
+                   struct violation *violation)
+{
+    return validate_form(c, state, step, &step->draw, words, violation);
 }

@@ -8,4 +8,8 @@
 bool validate_draw(const struct test_case *c, const struct state *state, const struct step *step, uint64_t *words,
                    struct violation *violation);
 
+/* The same, for a draw that differs when its command buffer runs again. */
+bool validate_draw_again(const struct test_case *c, const struct state *state, const struct step *step,
+                         bool has_other_indices, struct violation *violation);
+
 #endif

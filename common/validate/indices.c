@@ -67,7 +67,7 @@ bool validate_index_bind(const struct test_case *c, const struct index_bind *bin
            violate(violation, "VUID-VkBindIndexBuffer3InfoKHR-addressRange-13056", "size 0 needs a null buffer");
 }
 
-/* Every run of a draw must have the same indices. */
+/* With one copy, the lists hold the same after both runs. */
 static bool changes_second_run(const struct test_case *c, const struct step *step)
 {
     const struct step *end = step;
@@ -76,7 +76,7 @@ static bool changes_second_run(const struct test_case *c, const struct step *ste
     if (end == c->steps + c->step_count || end->kind != STEP_SUBMIT_TWICE)
         return false;
     for (; step > c->steps && !step_submits(step - 1); step--)
-        if (step[-1].kind == STEP_COPY_INDICES || (step[-1].kind == STEP_DRAW && step[-1].draw.indexed))
+        if (step[-1].kind == STEP_COPY_INDICES)
             return true;
     return false;
 }
@@ -94,8 +94,7 @@ bool validate_index_copy(const struct test_case *c, const struct step *step, str
         return violate(violation, SUITE_RULE,
                        "an update or dispatch copies whole 32-bit words, and at most 65536 bytes");
     return !changes_second_run(c, step) ||
-           violate(violation, SUITE_RULE,
-                   "in a command buffer that is submitted twice, indices change once, before they are drawn");
+           violate(violation, SUITE_RULE, "in a command buffer that is submitted twice, indices change only once");
 }
 
 static bool validate_dynamic_values(const struct pipeline *pipeline, enum later_stage stage, const struct state *state,
@@ -135,6 +134,10 @@ bool validate_assembly(const struct test_case *c, const struct state *state, con
                        "the restart index does not fit the index type");
     if (assembly.stage == STAGE_GEOMETRY && topology_size(assembly.topology) != topology_size(pipeline->topology))
         return violate(violation, "[geometry-input]", "the geometry stage takes another kind of primitive");
+    if (assembly.topology == TOPOLOGY_POINTS && c->shaders[pipeline->shader].omits_point_size)
+        return violate(violation, "[primsrast-points]", "points are drawn with no PointSize");
+    if (assembly.stage == STAGE_TESSELLATION && assembly.domain != DOMAIN_TRIANGLES && assembly.patch_points > 1)
+        return violate(violation, SUITE_RULE, "quads and isolines are made of patches of one vertex");
     if (assembly.topology != TOPOLOGY_POINTS && c->shaders[pipeline->shader].position == POSITION_ABSENT)
         return violate(violation, SUITE_RULE, "without Position, only points can be read back");
     return true;

@@ -88,6 +88,8 @@ static bool validate_host_write(const struct test_case *c, const struct state *s
 bool validate_copy(const struct test_case *c, const struct state *state, const struct copy *copy,
                    struct violation *violation)
 {
+    if (copy_binds_pages(copy->method))
+        return true;
     const uint64_t source_size = c->buffers[copy->source].size;
     const uint64_t target_size = c->buffers[copy->target].size;
     if (!copy->size || copy->source == copy->target)

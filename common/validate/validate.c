@@ -4,6 +4,7 @@
 #include "common/model/part_rows.h"
 #include "common/model/readback_rules.h"
 #include "common/model/step_rows.h"
+#include "common/model/unroll.h"
 #include "common/validate/arguments.h"
 #include "common/validate/bind.h"
 #include "common/validate/commands.h"
@@ -11,6 +12,10 @@
 #include "common/validate/indices.h"
 #include "common/validate/interface.h"
 #include "common/validate/memory.h"
+#include "common/validate/scopes.h"
+#include "common/validate/sync.h"
+#include <stdlib.h>
+#include <string.h>
 
 static void enter(struct violation *violation, enum part part, uint32_t index)
 {
@@ -62,6 +67,22 @@ static bool validate_making(const struct pipeline *pipeline, struct violation *v
     return true;
 }
 
+static bool validate_primitives(const struct test_case *c, const struct pipeline *pipeline, struct violation *violation)
+{
+    const struct shader *shader = &c->shaders[pipeline->shader];
+    if (pipeline->topology == TOPOLOGY_ABSENT && (!pipeline->dynamic_topology || !pipeline->dynamic_restart ||
+                                                  pipeline->build == BUILD_OBJECTS || shader->stage))
+        return violate(
+            violation, "VUID-VkGraphicsPipelineCreateInfo-dynamicPrimitiveTopologyUnrestricted-09031",
+            "a pipeline with no input assembly state needs dynamic topology and restart, and no later stage");
+    if (shader->omits_point_size &&
+        (pipeline_topology(pipeline) == TOPOLOGY_POINTS || shader->stage || c->rasterizer == RASTERIZER_POLYGON_POINTS))
+        return violate(violation, "VUID-VkGraphicsPipelineCreateInfo-topology-08773",
+                       "only lines and triangles with no later stage do without PointSize");
+    return !pipeline->cull_mode || shader->stage != STAGE_TESSELLATION ||
+           violate(violation, SUITE_RULE, "the triangle that a patch becomes must not be culled");
+}
+
 static bool validate_pipeline(const struct test_case *c, const struct pipeline *pipeline, struct violation *violation)
 {
     struct reference_check references = {c, PART_CASE};
@@ -80,6 +101,8 @@ static bool validate_pipeline(const struct test_case *c, const struct pipeline *
         return violate(violation, SUITE_RULE,
                        "patches are written as POINT_LIST with a tessellation stage, and have up to %d points",
                        MAX_PATCH_POINTS);
+    if (!validate_primitives(c, pipeline, violation))
+        return false;
     if (shader->position == POSITION_ABSENT && pipeline->topology != TOPOLOGY_POINTS)
         return violate(violation, SUITE_RULE, "without Position, only points can be read back");
     if (pipeline->build == BUILD_OBJECTS && pipeline->robustness != ROBUSTNESS_DEFAULT)
@@ -94,7 +117,8 @@ static bool validate_step(const struct test_case *c, const struct state *state, 
 {
     struct reference_check references = {c, PART_CASE};
     items_of_step(step, check_references, &references);
-    if (!validate_place(c, state, step, violation) || !all_exist(&references, violation))
+    if (!validate_place(c, state, step, violation) || !all_exist(&references, violation) ||
+        !validate_in_scopes(c, state, step, violation) || (step_copies(step) && !validate_sync(c, step, violation)))
         return false;
     switch (step->kind) {
     case STEP_BIND:
@@ -106,6 +130,8 @@ static bool validate_step(const struct test_case *c, const struct state *state, 
                violate(violation, SUITE_RULE, "the sets are 0 to %d", DESCRIPTOR_SETS - 1);
     case STEP_COPY:
         return validate_copy(c, state, &step->copy, violation);
+    case STEP_WRITE_ARGUMENTS:
+        return validate_argument_write(c, step, violation);
     case STEP_EXECUTION_SET:
         return validate_execution_set(c, state, step, violation);
     case STEP_INDICES:
@@ -160,10 +186,41 @@ static bool validate_steps(const struct test_case *c, struct violation *violatio
     }
     if (state.pass.depth)
         return violate(violation, SUITE_RULE, "the secondary command buffer is not ended");
+    if (state.condition.is_open || state.query.is_open)
+        return violate(violation,
+                       state.query.is_open ? "VUID-vkEndCommandBuffer-commandBuffer-00061"
+                                           : "VUID-vkEndCommandBuffer-None-01978",
+                       "a condition or query is not ended");
     return checks || violate(violation, SUITE_RULE, "the case has no draw, so it would check nothing");
 }
 
-bool case_validate(const struct test_case *c, struct violation *violation)
+static bool submits_twice(const struct step *step)
+{
+    return step->kind == STEP_SUBMIT_TWICE;
+}
+
+/* When a command buffer runs again, its draws may find other indices or arguments. */
+static bool validate_second_runs(const struct test_case *c, struct violation *violation)
+{
+    const struct index_list **first_lists = allocate(c->step_count, sizeof(const struct index_list *));
+    struct state state;
+    bool valid = true;
+    state_reset(&state);
+    for (struct execution_walk walk = {0}; valid && case_next_execution(c, &walk);
+         state_apply(&state, c, &c->steps[walk.step])) {
+        const struct step *step = &c->steps[walk.step];
+        const struct index_list *list = step->kind == STEP_DRAW ? state_assembly(&state, c, &step->draw).list : NULL;
+        enter(violation, PART_STEP, walk.step);
+        if (walk.is_again && step->kind == STEP_DRAW && (list != first_lists[walk.step] || step->draw.resubmit_advance))
+            valid = validate_draw_again(c, &state, step, list != first_lists[walk.step], violation);
+        first_lists[walk.step] = list;
+    }
+    free((void *)first_lists);
+    return valid;
+}
+
+/* A repeat counts as its first turn here. */
+static bool validate_as_written(const struct test_case *c, struct violation *violation)
 {
     enter(violation, PART_CASE, 0);
     const uint64_t divisor_sources = c->enabled & CAPS_DIVISOR_SOURCES;
@@ -192,5 +249,44 @@ bool case_validate(const struct test_case *c, struct violation *violation)
     }
     if (valid)
         enter(violation, PART_CASE, 0);
-    return valid && validate_settings(c, violation) && validate_steps(c, violation);
+    return valid && validate_settings(c, violation) && validate_steps(c, violation) &&
+           (!case_has_step(c, submits_twice) || validate_second_runs(c, violation));
+}
+
+static void point_at_origin(const struct test_case *unrolled, struct violation *violation)
+{
+    char message[sizeof violation->message];
+    memcpy(message, violation->message, sizeof message);
+    if (violation->part != PART_STEP) {
+        print_to(violation->message, sizeof violation->message, "in a variant that a repeat makes: %s", message);
+        enter(violation, PART_CASE, 0);
+        return;
+    }
+    if (unrolled->steps[violation->index].turn)
+        print_to(violation->message, sizeof violation->message, "in turn %u: %s",
+                 unrolled->steps[violation->index].turn, message);
+    violation->index = unroll_origin(unrolled, violation->index);
+}
+
+bool case_validate(const struct test_case *c, struct violation *violation)
+{
+    uint32_t step = 0;
+    const char *error = unroll_find_error(c, &step);
+    enter(violation, PART_STEP, step);
+    if (error)
+        return violate(violation, SUITE_RULE, "%s", error);
+    if (!validate_as_written(c, violation))
+        return false;
+    const struct test_case *unrolled = unroll(c);
+    enter(violation, PART_CASE, 0);
+    if (!unrolled)
+        return violate(
+            violation, SUITE_RULE,
+            "with the variants that its repeats make, a case has at most %d pipelines, %d layouts and %d buffers",
+            MAX_PIPELINES, MAX_LAYOUTS, MAX_BUFFERS);
+    const bool valid = unrolled == c || validate_as_written(unrolled, violation);
+    if (!valid)
+        point_at_origin(unrolled, violation);
+    unroll_release(c, unrolled);
+    return valid;
 }

@@ -5,6 +5,7 @@
 #include "common/model/cost.h"
 #include "common/model/needs.h"
 #include "common/model/tags.h"
+#include "common/model/unroll.h"
 #include "common/model/vertices.h"
 #include "common/validate/validate.h"
 #include "generators/readback/plan.h"
@@ -24,7 +25,7 @@ static bool has_too_many_instances(const struct test_case *c)
 static bool is_narrow(const struct test_case *c, const struct state *state, const struct draw *draw)
 {
     const struct assembly assembly = state_assembly(state, c, draw);
-    for (uint32_t i = 0; draw->indexed && i < draw_active_records(draw); i++)
+    for (uint32_t i = 0; draw->indexed && i < draw_first_round(draw); i++)
         if (vertices_narrow_count(&assembly, &draw->records[i]) < draw->records[i].count)
             return false;
     return true;
@@ -76,6 +77,24 @@ static bool all_draws_are_safe(const struct test_case *c)
     return true;
 }
 
+static bool has_degenerate_primitive(const struct test_case *c)
+{
+    struct state state;
+    struct vertices vertices = {0};
+    state_reset(&state);
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++)) {
+        for (uint32_t i = 0;
+             step->kind == STEP_DRAW && step->draw.indexed && !vertices.degenerate && i < draw_first_round(&step->draw);
+             i++) {
+            const struct assembly assembly = state_assembly(&state, c, &step->draw);
+            vertices_collect(&vertices, &assembly, &step->draw.records[i], VERTICES_FETCHED);
+        }
+    }
+    const bool has_one = vertices.degenerate;
+    vertices_free(&vertices);
+    return has_one;
+}
+
 bool is_acceptable(struct generator *gen)
 {
     struct test_case *c = gen->c;
@@ -88,7 +107,7 @@ bool is_acceptable(struct generator *gen)
     for (uint32_t i = 0; i < gen->state.pass.depth; i++)
         case_add_step(c, STEP_END_SECONDARY);
     const bool valid = bytes <= MAX_BYTES && !has_too_many_instances(c) && case_validate(c, &violation) &&
-                       (gen->released || all_draws_are_safe(c));
+                       (gen->released ? !has_degenerate_primitive(c) : all_draws_are_safe(c));
     if (valid)
         needs_derive(c, &needs);
     c->step_count -= gen->state.pass.depth;
@@ -127,10 +146,12 @@ static bool checks_something(const struct test_case *c)
 
 static bool can_be_read_back(const struct generator *gen)
 {
-    struct readback_plan *plan = allocate(1, sizeof *plan);
+    struct readback_plan *plan = readback_plan_create();
     char reason[256];
     /* Any readback will do, and this one is the quickest to plan. */
-    const bool can = readback_plan(gen->c, gen->profile, READBACK_XFB, plan, reason, sizeof reason);
+    const struct test_case *unrolled = unroll(gen->c);
+    const bool can = readback_plan(unrolled, gen->profile, READBACK_XFB, plan, reason, sizeof reason);
+    unroll_release(gen->c, unrolled);
     free(plan);
     return can;
 }

@@ -213,7 +213,7 @@ static void add_fills(struct generator *gen, const struct binding *binding, uint
     const uint32_t count = binding->stride ? (uint32_t)MIN(last + 1, LONG_DRAW) : 1;
     for (const struct attribute *attribute = next->layout.attributes;
          attribute < next->layout.attributes + next->layout.attribute_count; attribute++)
-        if (attribute->binding == binding->number && gen->c->buffers[bound->buffer].fill_count < MAX_FILLS &&
+        if (attribute->binding == binding->number && gen->c->buffers[bound->buffer].fill_count < RANDOM_FILLS &&
             random_one_in(gen, count > 300 ? 1 : 8))
             case_add_fill(
                 gen->c, bound->buffer,

@@ -16,6 +16,9 @@ enum theme {
 
 enum { CHOSEN_DELTAS = 3 };
 
+/* How much of a case the generator fills. The cases of released seeds depend on these. */
+enum { RANDOM_STEPS = 512, RANDOM_SHADERS = 32, RANDOM_LAYOUTS = 64, RANDOM_PIPELINES = 64, RANDOM_FILLS = 32 };
+
 struct generator {
     struct rng rng;
     struct rng device_rng; /* chooses the features of a case that shares its device with its neighbours */

@@ -95,8 +95,8 @@ static void set_first_scene(struct generator *gen)
 
 static bool has_room(const struct test_case *c)
 {
-    return c->step_count + STEPS_OF_A_DRAW < MAX_STEPS && c->shader_count < MAX_SHADERS &&
-           c->layout_count + 2 <= MAX_LAYOUTS && c->pipeline_count < MAX_PIPELINES;
+    return c->step_count + STEPS_OF_A_DRAW < RANDOM_STEPS && c->shader_count < RANDOM_SHADERS &&
+           c->layout_count + 2 <= RANDOM_LAYOUTS && c->pipeline_count < RANDOM_PIPELINES;
 }
 
 /* What a case has drawn with so far. */

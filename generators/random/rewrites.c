@@ -5,17 +5,9 @@
 #include "common/model/part_rows.h"
 #include "common/model/step_rows.h"
 #include "generators/random/acceptance.h"
+#include "generators/random/blocks.h"
 
-enum { ODDS = 3, ATTEMPTS = 3, SPARE_STEPS = 8 };
-
-/* A draw, with the state that it finds. */
-struct spot {
-    uint32_t step;
-    struct draw *draw;
-    struct state state;
-    struct assembly assembly;
-    struct pipeline *pipeline;
-};
+enum { ODDS = 3, ATTEMPTS = 3, SPARE_STEPS = 2 * MAX_BINDINGS };
 
 static struct spot any_draw(struct generator *gen)
 {
@@ -52,6 +44,29 @@ static void dynamic_restart(struct generator *gen, struct spot *spot)
 {
     spot->pipeline->dynamic_restart = true;
     set_dynamically(gen, spot, STEP_RESTART, spot->assembly.restart, !spot->assembly.restart);
+}
+
+static void no_assembly_state(struct generator *gen, struct spot *spot)
+{
+    if (!random_one_in(gen, 3))
+        return;
+    spot->pipeline->dynamic_topology = spot->pipeline->dynamic_restart = true;
+    spot->pipeline->topology = TOPOLOGY_ABSENT;
+    spot->pipeline->restart = false;
+    set_dynamically(gen, spot, STEP_TOPOLOGY, spot->assembly.topology, spot->assembly.topology);
+    set_dynamically(gen, spot, STEP_RESTART, spot->assembly.restart, spot->assembly.restart);
+}
+
+static void no_point_size(struct generator *gen, struct spot *spot)
+{
+    gen->c->shaders[spot->pipeline->shader].omits_point_size = true;
+}
+
+static void other_domain(struct generator *gen, struct spot *spot)
+{
+    struct shader *shader = &gen->c->shaders[spot->pipeline->shader];
+    shader->domain =
+        shader->stage == STAGE_TESSELLATION ? (enum domain)random_below(gen, DOMAIN_COUNT) : DOMAIN_TRIANGLES;
 }
 
 static void dynamic_patches(struct generator *gen, struct spot *spot)
@@ -199,10 +214,12 @@ static void rare_form(struct generator *gen, struct spot *spot)
 
 void rewrite_case(struct generator *gen)
 {
-    static void (*const rewrites[])(struct generator * gen, struct spot * spot) = {
-        dynamic_topology, dynamic_restart, dynamic_patches, restart_index, other_index_range,
-        copy_indices,     index_token,     count_bytes,     count_xfb,     write_on_host,
-        join_secondaries, rare_form,       execution_set,   empty_records};
+    static rewrite *const rewrites[] = {
+        dynamic_topology,    dynamic_restart,     dynamic_patches,    restart_index,       other_index_range,
+        copy_indices,        index_token,         count_bytes,        count_xfb,           write_on_host,
+        join_secondaries,    rare_form,           execution_set,      empty_records,       no_assembly_state,
+        no_point_size,       other_domain,        rewrite_in_scope,   rewrite_in_repeat,   rewrite_with_rounds,
+        rewrite_after_write, rewrite_after_write, rewrite_with_pages, rewrite_resumed_xfb, rewrite_resubmitted};
     struct test_case *saved = case_create();
     for (uint32_t i = 0; i < COUNT_OF(rewrites); i++) {
         bool done = !random_one_in(gen, ODDS);

@@ -1,6 +1,7 @@
 #include "generators/readback/cells.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A scattered arrangement makes large triangles, so only a short draw can afford one. */
 enum { MAX_ARRANGEMENTS = 5, MAX_SCATTERED_CELLS = 1024, EIGHTHS = 8 };
@@ -34,8 +35,9 @@ struct arrangement cells_arrangement(const struct draw_plan *plan, uint32_t numb
 struct cell cells_find(const struct draw_plan *plan, struct arrangement arrangement, uint32_t slot)
 {
     const uint32_t cell = slot * arrangement.multiplier % (plan->constants.stray + 1);
-    const uint32_t column = cell / arrangement.height;
-    return (struct cell){column % CELL_COLUMNS, column / CELL_COLUMNS * arrangement.height + cell % arrangement.height};
+    const uint32_t column = plan->constants.column + cell / arrangement.height;
+    const uint32_t columns = capture_cell_columns(plan->capture);
+    return (struct cell){column % columns, column / columns * arrangement.height + cell % arrangement.height};
 }
 
 /* In eighths of a pixel, from the provoking vertex. */
@@ -51,7 +53,8 @@ static int side_of(struct point from, struct point to, struct point point)
     return llabs(cross) <= llabs(to.x - from.x) + llabs(to.y - from.y) ? 0 : cross > 0 ? 1 : -1;
 }
 
-static bool covers_own_cell(const struct cell cells[3])
+/* 0 if the triangle may cover no pixel there; else 1 or -1, by the sign of its area. */
+static int covers_own_cell(const struct cell cells[3])
 {
     struct point corners[3];
     for (uint32_t i = 0; i < 3; i++)
@@ -64,14 +67,27 @@ static bool covers_own_cell(const struct cell cells[3])
         for (uint32_t i = 0; i < 3; i++)
             sides += side_of(corners[i], corners[(i + 1) % 3], centre);
         if (abs(sides) == 3)
-            return true;
+            return sides / 3;
     }
-    return false;
+    return 0;
 }
 
-/* Returns whether every primitive's provoking vertex is now sure to show. A line always leaves its cell through pixels.
- */
-static bool mark_sure(const struct draw_plan *plan, struct arrangement arrangement, bool *sure)
+/* A line always leaves its cell through pixels. */
+static bool is_sure_to_show(const struct draw_plan *plan, const struct cell cells[3], bool is_reversed)
+{
+    const uint32_t corners = topology_class(plan->assembly.topology);
+    if (corners < 3)
+        return corners == 1 || memcmp(&cells[0], &cells[1], sizeof *cells) != 0 ||
+               memcmp(&cells[0], &cells[2], sizeof *cells) != 0;
+    const int side = covers_own_cell(cells);
+    /* [primsrast-polygons-basic]: the area has the opposite sign of the cross product, and is positive for a front
+     * face. */
+    const enum cull_mode face = (side < 0) != is_reversed ? CULL_FRONT : CULL_BACK;
+    return side && face != plan->pipeline->cull_mode;
+}
+
+/* Returns whether every primitive's provoking vertex is now sure to show. */
+static bool mark_sure(const struct draw_plan *plan, struct arrangement arrangement, const uint8_t *halves, bool *sure)
 {
     bool all = true;
     for (struct walk walk = {plan}; walk_next(&walk);) {
@@ -80,15 +96,49 @@ static bool mark_sure(const struct draw_plan *plan, struct arrangement arrangeme
             if (!vertices_end_primitive(&walk.vertices, &plan->assembly, last, corners))
                 continue;
             struct cell cells[3];
-            for (uint32_t i = 0; i < 3; i++)
-                cells[i] =
-                    cells_find(plan, arrangement, slot_of(plan, walk.vertices.indices[corners[i]], walk.instance));
+            bool is_known = true;
+            for (uint32_t i = 0; i < 3; i++) {
+                const uint32_t slot = slot_of(plan, walk.vertices.indices[corners[i]], walk.instance);
+                cells[i] = cells_find(plan, arrangement, slot);
+                cells[i].column += halves && halves[slot] == HALF_RIGHT ? CELL_COLUMNS / 2 : 0;
+                is_known &= !halves || halves[slot] != HALF_UNKNOWN;
+            }
             bool *provoking = &sure[slot_of(plan, walk.vertices.indices[corners[0]], walk.instance)];
-            *provoking = *provoking || topology_class(plan->assembly.topology) < 3 || covers_own_cell(cells);
+            *provoking = *provoking ||
+                         (is_known && is_sure_to_show(plan, cells,
+                                                      vertices_reverse_corners(&walk.vertices, &plan->assembly, last)));
             all &= *provoking;
         }
     }
     return all;
+}
+
+bool *cells_sure_in_run(const struct draw_plan *plan, struct arrangement arrangement, const uint8_t *halves)
+{
+    bool *sure = allocate(plan->constants.stray + 1, sizeof *sure);
+    mark_sure(plan, arrangement, halves, sure);
+    return sure;
+}
+
+static uint32_t count_sure(const struct draw_plan *plan, uint32_t number)
+{
+    bool *sure = cells_sure_in_run(plan, cells_arrangement(plan, number), NULL);
+    uint32_t count = 0;
+    for (uint32_t slot = 0; slot < plan->constants.stray; slot++)
+        count += sure[slot];
+    free(sure);
+    return count;
+}
+
+static uint32_t best_arrangement(const struct draw_plan *plan)
+{
+    uint32_t best = 0;
+    for (uint32_t number = 0, most = 0; plan->arrangements > 1 && number < plan->arrangements; number++) {
+        const uint32_t count = count_sure(plan, number);
+        best = count > most ? number : best;
+        most = MAX(most, count);
+    }
+    return best;
 }
 
 uint32_t cells_plan(struct draw_plan *plan)
@@ -99,10 +149,12 @@ uint32_t cells_plan(struct draw_plan *plan)
     plan->arrangements = 0;
     for (bool done = false; !done;) {
         const struct arrangement arrangement = cells_arrangement(plan, plan->arrangements++);
-        const uint32_t band = arrangement.height * CELL_COLUMNS;
+        const uint32_t band = arrangement.height * capture_cell_columns(plan->capture);
         rows = MAX(rows, (cells + band - 1) / band * arrangement.height * CELL_SIZE);
-        done = mark_sure(plan, arrangement, sure) || plan->arrangements == MAX_ARRANGEMENTS;
+        done = mark_sure(plan, arrangement, NULL, sure) || plan->arrangements == MAX_ARRANGEMENTS ||
+               plan->capture->is_packed;
     }
+    plan->steered_arrangement = plan->capture->is_steered ? best_arrangement(plan) : 0;
     bool any_sure = !plan->invocations;
     for (uint32_t slot = 0; slot < cells; slot++)
         any_sure |= sure[slot];
@@ -114,6 +166,6 @@ bool *cells_sure_slots(const struct draw_plan *plan)
 {
     bool *sure = allocate(plan->constants.stray + 1, sizeof *sure);
     for (uint32_t number = 0; number < plan->arrangements; number++)
-        mark_sure(plan, cells_arrangement(plan, number), sure);
+        mark_sure(plan, cells_arrangement(plan, number), NULL, sure);
     return sure;
 }

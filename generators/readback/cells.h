@@ -19,4 +19,9 @@ uint32_t cells_plan(struct draw_plan *plan);
 /* By slot: whether it must show in some arrangement. Release it with free(). */
 bool *cells_sure_slots(const struct draw_plan *plan);
 
+enum half { HALF_LEFT, HALF_RIGHT, HALF_UNKNOWN };
+
+/* The same for one run. `halves` has an enum half for each slot, or is NULL if the run is not steered. */
+bool *cells_sure_in_run(const struct draw_plan *plan, struct arrangement arrangement, const uint8_t *halves);
+
 #endif

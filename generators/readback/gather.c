@@ -66,13 +66,16 @@ static void gather_slots(const struct draw_plan *plan, const uint32_t *slots, st
     }
 }
 
-void gather_draw(const struct readback_plan *all, uint32_t step, uint32_t run, const uint32_t *downloaded,
-                 struct observed_draw *observed)
+void gather_draw(const struct readback_plan *all, struct execution_walk execution, uint32_t run,
+                 const uint32_t *downloaded, struct observed_draw *observed)
 {
-    const struct draw_plan *plan = &all->draws[step];
-    const struct draw_constants constants = readback_constants(all, step, run);
+    const struct draw_plan again = slots_plan_again(&all->draws[execution.step]);
+    const struct draw_plan *plan = execution.is_again ? &again : &all->draws[execution.step];
+    const struct draw_constants constants = readback_constants(all, execution.step, run);
     const uint32_t words = capture_words(plan->capture, plan->record_words);
     const uint32_t *region = downloaded + plan->first_word;
+    if (constants.steering)
+        pixels_judge_steered(&(struct pixels){plan, constants, region, all->poison}, observed);
     if (constants.window >= plan->windows || run / all->windows >= plan->arrangements)
         return;
     observed->keeps_signed_zero = capture_keeps_signed_zero(plan->capture, plan->shader);

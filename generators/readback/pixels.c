@@ -28,20 +28,27 @@ static bool look_at(const struct pixels *pixels, uint32_t x, uint32_t y, struct 
     return true;
 }
 
+static void look_in_cell(const struct pixels *pixels, uint32_t slot, enum half half, struct sighting *sighting)
+{
+    const struct cell cell = cells_find(pixels->plan, pixels->constants.arrangement, slot);
+    const uint32_t left = cell.column * CELL_SIZE + (half == HALF_RIGHT ? COLOR_WIDTH / 2 : 0);
+    for (uint32_t i = 0; i < CELL_SIZE * CELL_SIZE; i++)
+        look_at(pixels, left + i % CELL_SIZE, cell.row * CELL_SIZE + i / CELL_SIZE, sighting);
+}
+
 static struct sighting look_for(const struct pixels *pixels, uint32_t slot)
 {
     const enum raster raster = pixels->plan->capture->raster;
     struct sighting sighting = {0};
+    const uint32_t pixel = pixels->constants.column + slot;
     if (raster == RASTER_POINTS) {
-        look_at(pixels, slot % COLOR_WIDTH, slot / COLOR_WIDTH, &sighting);
+        look_at(pixels, pixel % COLOR_WIDTH, pixel / COLOR_WIDTH, &sighting);
     } else if (raster == RASTER_BANKS) {
         for (uint32_t bank = 0; bank < BANKS; bank++)
-            if (look_at(pixels, bank * BANK_WIDTH + slot % BANK_WIDTH, slot / BANK_WIDTH, &sighting))
+            if (look_at(pixels, bank * BANK_WIDTH + pixel % BANK_WIDTH, pixel / BANK_WIDTH, &sighting))
                 sighting.banks |= (uint8_t)(1U << bank);
     } else {
-        const struct cell cell = cells_find(pixels->plan, pixels->constants.arrangement, slot);
-        for (uint32_t i = 0; i < CELL_SIZE * CELL_SIZE; i++)
-            look_at(pixels, cell.column * CELL_SIZE + i % CELL_SIZE, cell.row * CELL_SIZE + i / CELL_SIZE, &sighting);
+        look_in_cell(pixels, slot, HALF_LEFT, &sighting);
     }
     return sighting;
 }
@@ -89,6 +96,54 @@ static void start_records(const struct pixels *pixels, struct observed_draw *obs
     free(sure);
 }
 
+/* By slot, from the records that the runs before have brought. */
+static uint8_t *find_halves(const struct pixels *pixels, const struct routes *routes, const uint32_t *record)
+{
+    uint8_t *halves = memset(allocate(pixels->constants.stray + 1, 1), HALF_UNKNOWN, pixels->constants.stray + 1);
+    for (struct walk walk = {pixels->plan}; walk_next(&walk);) {
+        for (uint32_t i = 0, hash = 0; i < walk.vertices.count; i++, record += routes->words) {
+            bool is_whole = true;
+            for (uint32_t word = 0; word < routes->words; word++)
+                is_whole &= record[word] != pixels->poison;
+            if (is_whole && routes_hash(routes, record, &hash))
+                halves[slot_of(pixels->plan, walk.vertices.indices[i], walk.instance)] =
+                    hash & pixels->constants.steering ? HALF_RIGHT : HALF_LEFT;
+        }
+    }
+    return halves;
+}
+
+/* Where triangles are culled or steered, it matters in which runs a vertex shows, and not only that it does. */
+static void count_lost(const struct pixels *pixels, const uint8_t *halves, uint64_t *lost,
+                       struct observed_draw *observed)
+{
+    bool *sure = cells_sure_in_run(pixels->plan, pixels->constants.arrangement, halves);
+    for (struct walk walk = {pixels->plan}; walk_next(&walk);) {
+        for (uint32_t i = 0; i < walk.vertices.count; i++) {
+            const uint32_t slot = slot_of(pixels->plan, walk.vertices.indices[i], walk.instance);
+            struct sighting sighting = {.written = !sure[slot]};
+            if (sure[slot])
+                look_in_cell(pixels, slot, halves ? (enum half)halves[slot] : HALF_LEFT, &sighting);
+            sure[slot] = false;
+            if (!sighting.written && !observed->misplaced && !observed->wrongly_culled) {
+                observed->misplaced_vertex = walk.vertices.indices[i];
+                observed->misplaced_instance = walk.instance;
+            }
+            *lost += !sighting.written;
+        }
+    }
+    free(sure);
+}
+
+void pixels_judge_steered(const struct pixels *pixels, struct observed_draw *observed)
+{
+    struct routes routes;
+    capture_routes(pixels->plan->capture, pixels->plan->shader, &routes);
+    uint8_t *halves = find_halves(pixels, &routes, observed->words);
+    count_lost(pixels, halves, &observed->misplaced, observed);
+    free(halves);
+}
+
 void pixels_gather(const struct pixels *pixels, struct observed_draw *observed)
 {
     const struct draw_plan *plan = pixels->plan;
@@ -115,6 +170,8 @@ void pixels_gather(const struct pixels *pixels, struct observed_draw *observed)
     for (uint32_t slot = 0; slot <= plan->constants.stray; slot++)
         observed->overran |= !drawn[slot] && look_for(pixels, slot).written;
     free(drawn);
+    if (plan->capture->raster == RASTER_CELLS && plan->pipeline->cull_mode && !pixels->constants.window)
+        count_lost(pixels, NULL, &observed->wrongly_culled, observed);
     if (banked && pixels->constants.window + 1 == plan->windows)
         judge_banks(pixels, &routes, observed);
 }

@@ -16,4 +16,7 @@ struct pixels {
 
 void pixels_gather(const struct pixels *pixels, struct observed_draw *observed);
 
+/* For a steered run, which comes after all that bring records. */
+void pixels_judge_steered(const struct pixels *pixels, struct observed_draw *observed);
+
 #endif

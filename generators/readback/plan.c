@@ -5,6 +5,7 @@
 #include "common/model/part_rows.h"
 #include "common/model/readback_rules.h"
 #include "common/model/state.h"
+#include "common/model/unroll.h"
 #include "generators/readback/cells.h"
 
 enum {
@@ -13,11 +14,26 @@ enum {
     ROW_WORDS = 4 * COLOR_WIDTH,
 };
 
+/* What the draws so far have taken of the capture buffer or the image. */
+struct space {
+    uint64_t words;
+    uint32_t rows;
+    struct band {
+        uint32_t row;
+        uint32_t columns;
+    } bands[RASTER_CELLS + 1]; /* by raster: the last, which packed draws go on filling */
+};
+
+struct readback_plan *readback_plan_create(void)
+{
+    return reallocate(NULL, 1, sizeof(struct readback_plan));
+}
+
 static void count_vertices(struct draw_plan *plan)
 {
     struct vertices vertices = {0};
     for (uint32_t i = 0; i < draw_active_records(plan->draw); i++) {
-        const struct draw_args *record = &plan->draw->records[i];
+        const struct draw_args *record = &plan->draw->records[i % plan->draw->record_count];
         vertices_collect(&vertices, &plan->assembly, record, VERTICES_DRAWN);
         plan->invocations += (uint64_t)record->instances * vertices.count;
         plan->captured += record->instances * vertices.listed;
@@ -26,35 +42,51 @@ static void count_vertices(struct draw_plan *plan)
 }
 
 /* Word 0 is never written. An axis that needs no table of owners points there. */
-static void plan_storage(struct draw_plan *plan)
+static void plan_storage(struct draw_plan *plan, uint32_t first_word)
 {
     struct slot_axis *axes[] = {&plan->constants.vertices, &plan->constants.instances};
-    plan->constants.base = 1;
+    plan->constants.base = first_word + 1;
     for (uint32_t i = 0; i < COUNT_OF(axes); i++) {
         if (axes[i]->modulus <= axes[i]->span) {
             axes[i]->owners = plan->constants.base;
             plan->constants.base += axes[i]->modulus;
         }
     }
-    plan->words = plan->constants.base + slot_count(plan) * plan->record_words;
+    plan->words = plan->constants.base - first_word + slot_count(plan) * plan->record_words;
 }
 
-static bool plan_raster(struct readback_plan *all, struct draw_plan *plan)
+/* Moves a packed draw into the last band of its kind, if it fits there. */
+static bool join_band(struct space *space, struct draw_plan *plan, uint32_t width)
+{
+    struct band *band = &space->bands[plan->capture->raster];
+    const uint32_t slots = plan->constants.stray + 1;
+    const uint32_t columns = plan->capture->raster == RASTER_CELLS ? (slots + 1) / 2 : slots;
+    const bool fits = band->columns && band->columns + columns <= width;
+    if (!fits)
+        *band = (struct band){plan->constants.base, 0};
+    plan->constants.base = band->row;
+    plan->constants.column = band->columns;
+    band->columns += columns;
+    return fits;
+}
+
+static bool plan_raster(struct space *space, struct draw_plan *plan)
 {
     const enum raster raster = plan->capture->raster;
-    const uint32_t width = raster == RASTER_BANKS ? BANK_WIDTH : COLOR_WIDTH;
+    const uint32_t width = raster == RASTER_BANKS ? BANK_WIDTH : raster == RASTER_CELLS ? CELL_COLUMNS : COLOR_WIDTH;
     if (slot_count(plan) >= (uint64_t)COLOR_WIDTH * COLOR_HEIGHT)
         return false;
     plan->constants.stray = (uint32_t)slot_count(plan);
-    plan->constants.base = (uint32_t)round_up(all->color_rows, raster == RASTER_CELLS ? CELL_SIZE : 1);
+    plan->constants.base = (uint32_t)round_up(space->rows, raster == RASTER_CELLS ? CELL_SIZE : 1);
+    const bool has_joined = plan->capture->is_packed && join_band(space, plan, width);
     const uint32_t rows = raster == RASTER_CELLS ? cells_plan(plan) : plan->constants.stray / width + 1;
     plan->first_word = (uint64_t)plan->constants.base * ROW_WORDS;
     plan->words = (uint64_t)rows * ROW_WORDS;
-    all->color_rows = plan->constants.base + rows;
-    return rows && all->color_rows <= COLOR_HEIGHT;
+    space->rows = has_joined ? space->rows : plan->constants.base + rows;
+    return rows && space->rows <= COLOR_HEIGHT;
 }
 
-static bool plan_draw(struct readback_plan *all, struct draw_plan *plan)
+static bool plan_draw(struct readback_plan *all, struct space *space, struct draw_plan *plan)
 {
     struct routes routes;
     capture_routes(plan->capture, plan->shader, &routes);
@@ -69,17 +101,18 @@ static bool plan_draw(struct readback_plan *all, struct draw_plan *plan)
     if (!capture_is_in_order(plan->capture))
         slots_fit(plan);
     if (plan->capture->raster != RASTER_OFF)
-        return plan_raster(all, plan);
+        return plan_raster(space, plan);
     if (slot_count(plan) > MAX_REGION_WORDS / words)
         return false;
     /* There is room for one record more, which shows whether the driver wrote too many. */
+    const bool shares_descriptor = all->is_packed && all->readback == READBACK_STORAGE;
     if (all->readback == READBACK_XFB)
         plan->words = (plan->captured + 1) * (words + (plan->capture->keyed ? KEY_WORDS : 0));
     else
-        plan_storage(plan);
-    plan->first_word = all->words;
-    all->words = round_up(all->words + plan->words, REGION_ALIGNMENT_WORDS);
-    return plan->words <= MAX_REGION_WORDS && all->words <= MAX_TOTAL_WORDS;
+        plan_storage(plan, shares_descriptor ? (uint32_t)space->words : 0);
+    plan->first_word = shares_descriptor ? 0 : space->words;
+    space->words = round_up(space->words + plan->words, all->is_packed ? 1 : REGION_ALIGNMENT_WORDS);
+    return plan->words <= MAX_REGION_WORDS && space->words <= (shares_descriptor ? MAX_REGION_WORDS : MAX_TOTAL_WORDS);
 }
 
 static bool device_has_readback(const struct profile *profile, enum readback readback, const struct draw *draw)
@@ -89,35 +122,60 @@ static bool device_has_readback(const struct profile *profile, enum readback rea
     return readback != READBACK_STORAGE || profile_has(profile, CAP_STORES);
 }
 
+/* Gives each draw the state that it finds, and returns their number. */
+static uint32_t start_draws(const struct test_case *c, struct readback_plan *all)
+{
+    uint32_t count = 0;
+    struct state state;
+    state_reset(&state);
+    for (struct execution_walk walk = {0}; case_next_execution(c, &walk);
+         state_apply(&state, c, &c->steps[walk.step])) {
+        const struct draw *draw = &c->steps[walk.step].draw;
+        if (c->steps[walk.step].kind != STEP_DRAW)
+            continue;
+        const struct pipeline *pipeline = &c->pipelines[state.pipeline];
+        const struct assembly assembly = state_assembly(&state, c, draw);
+        if (!walk.is_again)
+            all->draws[walk.step] = (struct draw_plan){.draw = draw,
+                                                       .pipeline = pipeline,
+                                                       .shader = &c->shaders[pipeline->shader],
+                                                       .assembly = assembly,
+                                                       .capture = &all->captures[state.pipeline]};
+        all->draws[walk.step].list_again = assembly.list;
+        count += !walk.is_again;
+    }
+    return count;
+}
+
 static bool try_readback(const struct test_case *c, const struct profile *profile, enum readback readback,
                          struct readback_plan *all)
 {
+    static const struct space empty = {.rows = COLOR_RESERVED_ROWS};
     if (!readback_can_capture(c, readback))
         return false;
     all->readback = readback;
     all->windows = 1;
     all->words = 0;
     all->color_rows = COLOR_RESERVED_ROWS;
-    for (uint32_t i = 0; i < c->pipeline_count; i++)
-        all->captures[i] = capture_choose(c, i, readback, profile);
+    all->is_steered = false;
+    captures_choose(c, readback, profile, all->captures);
+    all->is_packed = start_draws(c, all) > MAX_UNPACKED_DRAWS;
     uint32_t arrangements = 1;
-    struct state state;
-    state_reset(&state);
-    for (uint32_t i = 0; i < c->step_count; state_apply(&state, c, &c->steps[i++])) {
-        const struct draw *draw = &c->steps[i].draw;
+    struct space space = empty;
+    for (uint32_t i = 0; i < c->step_count; i++) {
+        struct draw_plan *plan = &all->draws[i];
+        if (all->is_packed && step_submits(&c->steps[i]))
+            space = empty;
         if (c->steps[i].kind != STEP_DRAW)
             continue;
-        const struct pipeline *pipeline = &c->pipelines[state.pipeline];
-        all->draws[i] = (struct draw_plan){.draw = draw,
-                                           .pipeline = pipeline,
-                                           .shader = &c->shaders[pipeline->shader],
-                                           .assembly = state_assembly(&state, c, draw),
-                                           .capture = &all->captures[state.pipeline]};
-        if (!device_has_readback(profile, readback, draw) || !plan_draw(all, &all->draws[i]))
+        if (!device_has_readback(profile, readback, plan->draw) || !plan_draw(all, &space, plan))
             return false;
-        arrangements = MAX(arrangements, all->draws[i].arrangements);
+        arrangements = MAX(arrangements, plan->arrangements);
+        all->is_steered |= plan->capture->is_steered;
+        all->words = MAX(all->words, space.words);
+        all->color_rows = MAX(all->color_rows, space.rows);
     }
-    all->runs = all->windows * arrangements;
+    all->runs = all->windows * arrangements + (all->is_steered ? STEERED_RUNS : 0);
     return true;
 }
 
@@ -143,13 +201,15 @@ bool readback_plan(const struct test_case *c, const struct profile *profile, enu
 bool readback_is_possible(const struct test_case *c)
 {
     struct profile profile = *profile_generic();
-    struct readback_plan *plan = allocate(1, sizeof *plan);
+    struct readback_plan *plan = readback_plan_create();
+    const struct test_case *unrolled = unroll(c);
     char reason[256];
     for (enum capability capability = 0; capability < CAP_COUNT; capability++)
         caps_set(&profile.capabilities, capability, true);
     const bool is_possible =
-        !c->pipeline_count || readback_plan(c, &profile, READBACK_AUTO, plan, reason, sizeof reason);
+        !c->pipeline_count || readback_plan(unrolled, &profile, READBACK_AUTO, plan, reason, sizeof reason);
     free(plan);
+    unroll_release(c, unrolled);
     return is_possible;
 }
 
@@ -164,5 +224,10 @@ struct draw_constants readback_constants(const struct readback_plan *all, uint32
     struct draw_constants constants = plan->constants;
     constants.window = run % all->windows;
     constants.arrangement = cells_arrangement(plan, MIN(run / all->windows, plan->arrangements - 1));
+    if (plan->capture->is_steered && run >= all->runs - STEERED_RUNS) {
+        constants.arrangement = cells_arrangement(plan, plan->steered_arrangement);
+        constants.steering = 1U << (32 - (all->runs - run));
+        constants.window = 0;
+    }
     return constants;
 }

@@ -9,16 +9,20 @@ struct readback_plan {
     enum readback readback;
     uint32_t poison;
     uint32_t windows;
-    uint32_t runs; /* of the case: each window, in each arrangement */
+    uint32_t runs; /* of the case: each window in each arrangement, and then any steered runs */
+    bool is_steered;
+    bool is_packed; /* all draws of the storage readback then share one descriptor */
     uint64_t words;
     uint32_t color_rows;
     struct capture captures[MAX_PIPELINES];
-    struct draw_plan draws[MAX_STEPS]; /* by step */
+    struct draw_plan draws[MAX_UNROLLED_STEPS]; /* by step */
 };
 
+/* Release it with free(). */
+struct readback_plan *readback_plan_create(void);
 /*
- * `asked` is the user's choice, which may be READBACK_AUTO. False if no readback of this device can capture the case;
- * `reason` then names what is missing.
+ * The case must be unrolled. `asked` is the user's choice, which may be READBACK_AUTO. False if no readback of this
+ * device can capture the case; `reason` then names what is missing.
  */
 bool readback_plan(const struct test_case *c, const struct profile *profile, enum readback asked,
                    struct readback_plan *plan, char *reason, size_t size);

@@ -6,11 +6,15 @@
 struct index_bag {
     uint32_t *items;
     size_t count;
+    size_t capacity;
 };
 
 static void bag_reserve(struct index_bag *bag, size_t extra)
 {
-    bag->items = reallocate(bag->items, bag->count + extra, sizeof *bag->items);
+    if (bag->count + extra < bag->capacity)
+        return;
+    bag->capacity = 2 * bag->count + extra + 1;
+    bag->items = reallocate(bag->items, bag->capacity, sizeof *bag->items);
 }
 
 static bool separates(const struct index_bag *bag, struct slot_axis axis)
@@ -44,20 +48,29 @@ static struct slot_axis fit_axis(const struct index_bag *bag)
     return axis;
 }
 
-static struct index_bag collect(const struct draw_plan *plan, bool instances)
+static void collect_run(const struct draw_plan *plan, bool instances, struct index_bag *bag)
 {
-    const struct draw *draw = plan->draw;
     struct vertices vertices = {0};
-    struct index_bag bag = {0};
-    for (const struct draw_args *record = draw->records; record < draw->records + draw_active_records(draw); record++) {
+    for (uint32_t index = 0; index < draw_active_records(plan->draw); index++) {
+        const struct draw_args record =
+            record_advanced(draw_record(plan->draw, index), plan->draw->indexed, plan->advance);
         if (!instances)
-            vertices_collect(&vertices, &plan->assembly, record, VERTICES_FETCHED);
-        const uint32_t count = instances ? record->instances : vertices.count;
-        bag_reserve(&bag, count);
+            vertices_collect(&vertices, &plan->assembly, &record, VERTICES_FETCHED);
+        const uint32_t count = instances ? record.instances : vertices.count;
+        bag_reserve(bag, count);
         for (uint32_t i = 0; i < count; i++)
-            bag.items[bag.count++] = instances ? record->first_instance + i : vertices.indices[i];
+            bag->items[bag->count++] = instances ? record.first_instance + i : vertices.indices[i];
     }
     vertices_free(&vertices);
+}
+
+static struct index_bag collect(const struct draw_plan *plan, bool instances)
+{
+    const struct draw_plan again = slots_plan_again(plan);
+    struct index_bag bag = {0};
+    collect_run(plan, instances, &bag);
+    if (again.advance || again.assembly.list != plan->assembly.list)
+        collect_run(&again, instances, &bag);
     return bag;
 }
 
@@ -84,16 +97,16 @@ uint32_t *slots_owners(const struct draw_plan *plan, bool instances)
 bool walk_next(struct walk *walk)
 {
     const struct draw *draw = walk->plan->draw;
-    if (walk->record && ++walk->instance - walk->record->first_instance < walk->record->instances)
+    if (walk->records_begun && ++walk->instance - walk->record.first_instance < walk->record.instances)
         return true;
-    do
-        walk->record = walk->record ? walk->record + 1 : draw->records;
-    while (walk->record < draw->records + draw_active_records(draw) && !walk->record->instances);
-    if (walk->record == draw->records + draw_active_records(draw)) {
-        vertices_free(&walk->vertices);
-        return false;
-    }
-    walk->instance = walk->record->first_instance;
-    vertices_collect(&walk->vertices, &walk->plan->assembly, walk->record, VERTICES_DRAWN);
+    do {
+        if (walk->records_begun == draw_active_records(draw)) {
+            vertices_free(&walk->vertices);
+            return false;
+        }
+        walk->record = record_advanced(draw_record(draw, walk->records_begun++), draw->indexed, walk->plan->advance);
+    } while (!walk->record.instances);
+    walk->instance = walk->record.first_instance;
+    vertices_collect(&walk->vertices, &walk->plan->assembly, &walk->record, VERTICES_DRAWN);
     return true;
 }

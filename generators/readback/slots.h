@@ -12,10 +12,14 @@ struct draw_plan {
     const struct pipeline *pipeline;
     const struct shader *shader;
     struct assembly assembly;
+    /* When the command buffer runs again. `advance` is 0, except in the plan that slots_plan_again() returns. */
+    const struct index_list *list_again;
+    uint32_t advance;
     const struct capture *capture;
     uint32_t record_words;
     uint32_t windows;
-    uint32_t arrangements; /* of its cells; each takes all the windows again */
+    uint32_t arrangements;        /* of its cells; each takes all the windows again */
+    uint32_t steered_arrangement; /* the one in which most vertices are sure to show */
     uint64_t invocations;
     uint64_t captured; /* records that transform feedback writes: strips and patches repeat vertices */
     struct draw_constants constants;
@@ -23,6 +27,15 @@ struct draw_plan {
     uint64_t first_word;
     uint64_t words;
 };
+
+/* The plan of the draw's second run. It has the same slots, and as many invocations. */
+static inline struct draw_plan slots_plan_again(const struct draw_plan *plan)
+{
+    struct draw_plan again = *plan;
+    again.assembly.list = plan->list_again;
+    again.advance = plan->draw->resubmit_advance;
+    return again;
+}
 
 /* Sets the plan's two axes. */
 void slots_fit(struct draw_plan *plan);
@@ -50,7 +63,8 @@ static inline uint32_t slot_of(const struct draw_plan *plan, uint32_t vertex, ui
 /* Goes through the instances of each record in turn, as an observation does. Start with only `plan` set. */
 struct walk {
     const struct draw_plan *plan;
-    const struct draw_args *record;
+    uint32_t records_begun;
+    struct draw_args record;
     uint32_t instance;        /* InstanceIndex */
     struct vertices vertices; /* the drawn ones */
 };

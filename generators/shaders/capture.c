@@ -14,24 +14,30 @@ struct demands {
     bool several_points;
 };
 
-static struct demands find_demands(const struct test_case *c, uint32_t pipeline)
+/* Fills in those of every pipeline, and returns the number of draws. */
+static uint32_t find_demands(const struct test_case *c, struct demands *all)
 {
-    struct demands demands = {.lines_or_triangles = c->pipelines[pipeline].topology != TOPOLOGY_POINTS};
+    uint32_t draws = 0;
     struct state state;
     state_reset(&state);
+    for (uint32_t i = 0; i < c->pipeline_count; i++)
+        all[i] = (struct demands){.lines_or_triangles = pipeline_topology(&c->pipelines[i]) != TOPOLOGY_POINTS};
     for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++)) {
         const struct draw *draw = &step->draw;
-        if (step->kind != STEP_DRAW || state.pipeline != pipeline)
+        if (step->kind != STEP_DRAW || state.pipeline == NONE)
             continue;
         const struct assembly assembly = state_assembly(&state, c, draw);
-        demands.gaps |= draw->indexed || draw->record_count > 1;
+        struct demands *demands = &all[state.pipeline];
+        demands->gaps |= draw->indexed || draw_total_records(draw) > 1 || draw->resubmit_advance;
         /* Some drivers run a multi-draw instance by instance. That breaks primitive order, but is no fault of vertex
          * input. */
-        demands.disorder |= draw->command == DRAW_MULTI && draw->record_count > 1 && draw->records[0].instances > 1;
-        demands.lines_or_triangles |= assembly.topology != TOPOLOGY_POINTS;
-        demands.several_points |= assembly.patch_points > 1;
+        demands->disorder |=
+            draw->command == DRAW_MULTI && draw_total_records(draw) > 1 && draw->records[0].instances > 1;
+        demands->lines_or_triangles |= assembly.topology != TOPOLOGY_POINTS;
+        demands->several_points |= assembly.patch_points > 1;
+        draws++;
     }
-    return demands;
+    return draws;
 }
 
 /* [spirvenv-versions] */
@@ -40,17 +46,17 @@ uint32_t capture_spirv_minor(const struct profile *profile)
     return profile->api_minor ? 3 : 0;
 }
 
-struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum readback readback,
-                              const struct profile *profile)
+static struct capture choose(const struct test_case *c, uint32_t pipeline, enum readback readback,
+                             const struct profile *profile, struct demands demands, uint32_t draws)
 {
     const struct shader *shader = &c->shaders[c->pipelines[pipeline].shader];
     struct record_layout record;
     shader_record_layout(shader, &record);
-    const struct demands demands = find_demands(c, pipeline);
     struct capture capture = {.readback = readback,
                               .spirv_minor = capture_spirv_minor(profile),
                               .corners =
                                   shader->stage == STAGE_GEOMETRY ? topology_size(c->pipelines[pipeline].topology) : 0,
+                              .domain = shader->domain,
                               .several_points = demands.several_points,
                               .descriptor_arrays = c->descriptors == DESCRIPTORS_ARRAYS};
     for (uint32_t i = 0; i < record.value_count; i++) {
@@ -65,6 +71,8 @@ struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum
         for (uint32_t i = 0; capture.raster == RASTER_BANKS && i < shader->input_count; i++)
             capture.carries |= shader->inputs[i].feeds == FEEDS_POSITION;
         capture.window_words = capture.carries ? 3 : 4;
+        capture.is_packed = draws > MAX_UNPACKED_DRAWS;
+        capture.is_steered = readback == READBACK_POSITION && capture.raster == RASTER_CELLS && !capture.is_packed;
     }
     if (readback == READBACK_XFB) {
         capture.keyed = demands.lines_or_triangles || shader->stage == STAGE_TESSELLATION || demands.disorder;
@@ -73,6 +81,23 @@ struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum
         capture.window_words = record.words > room ? room : 0;
     }
     return capture;
+}
+
+struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum readback readback,
+                              const struct profile *profile)
+{
+    struct demands demands[MAX_PIPELINES];
+    const uint32_t draws = find_demands(c, demands);
+    return choose(c, pipeline, readback, profile, demands[pipeline], draws);
+}
+
+void captures_choose(const struct test_case *c, enum readback readback, const struct profile *profile,
+                     struct capture *captures)
+{
+    struct demands demands[MAX_PIPELINES];
+    const uint32_t draws = find_demands(c, demands);
+    for (uint32_t i = 0; i < c->pipeline_count; i++)
+        captures[i] = choose(c, i, readback, profile, demands[i], draws);
 }
 
 bool captures_equal(const struct capture *a, const struct capture *b)
@@ -85,9 +110,12 @@ bool captures_equal(const struct capture *a, const struct capture *b)
 static enum destination destination_of(const struct capture *capture, const struct shader *shader,
                                        const struct value *value)
 {
-    if (capture->raster != RASTER_BANKS || value->source != VALUE_INPUT || scalar_bits(value->type) == 16)
+    if ((capture->raster != RASTER_BANKS && !capture->is_steered) || value->source != VALUE_INPUT ||
+        scalar_bits(value->type) == 16)
         return FEEDS_VARYINGS;
-    return shader->inputs[value->input].feeds;
+    const enum destination feeds = shader->inputs[value->input].feeds;
+    /* Only a point has a depth of its own to carry an input in. */
+    return capture->is_steered && feeds == FEEDS_POSITION ? FEEDS_BOTH : feeds;
 }
 
 void capture_routes(const struct capture *capture, const struct shader *shader, struct routes *routes)
@@ -134,7 +162,7 @@ bool capture_keeps_signed_zero(const struct capture *capture, const struct shade
     return keeps;
 }
 
-uint32_t routes_allowed_banks(const struct routes *routes, const uint32_t *record)
+bool routes_hash(const struct routes *routes, const uint32_t *record, uint32_t *hash)
 {
     const uint32_t half_step = 1U << (FLOAT_NOISE_BITS - 1);
     uint32_t fold = 0;
@@ -143,10 +171,17 @@ uint32_t routes_allowed_banks(const struct routes *routes, const uint32_t *recor
         const uint32_t exponent = term >> 23 & 0xff;
         if (routes->steering[i] == STEERS_AS_FLOAT) {
             if (exponent == 0xff || (exponent && (term + half_step + 2) % (2 * half_step) < 4))
-                return (1U << BANKS) - 1;
+                return false;
             term = exponent ? (term + half_step) >> FLOAT_NOISE_BITS : 0;
         }
         fold = routes->steering[i] == STEERS_NOT ? fold : (fold ^ term) * FOLD_FACTOR;
     }
-    return 1U << (fold >> (32 - BANK_BITS));
+    *hash = fold;
+    return true;
+}
+
+uint32_t routes_allowed_banks(const struct routes *routes, const uint32_t *record)
+{
+    uint32_t hash = 0;
+    return routes_hash(routes, record, &hash) ? 1U << (hash >> (32 - BANK_BITS)) : (1U << BANKS) - 1;
 }

@@ -5,7 +5,9 @@
  * window: the part of a record that fits in one pixel, or in the XFB outputs. The case runs once for each window.
  * bank:   one of four strips of the image. Under the position readback, a hash of the inputs chooses the strip, so a
  *         shader variant that computes only Position and fetches wrongly puts the point in the wrong one.
- * cell:   a block of pixels in which a line or triangle shows the record of its provoking vertex.
+ * cell: a block of pixels in which a line or triangle shows the record of its provoking vertex.
+ * steered run: under the position readback, a run in which one bit of that hash sends each vertex of a line or triangle
+ *   to the left or the right half of the image. A wrong fetch then turns the triangle over or puts it into other bins.
  */
 #ifndef VICT_GENERATORS_SHADERS_CAPTURE_H
 #define VICT_GENERATORS_SHADERS_CAPTURE_H
@@ -26,6 +28,9 @@ enum {
     /* Where a vertex lies in its cell, in eighths of a pixel: on no edge, centre or diagonal of one. */
     CELL_VERTEX_X = 18,
     CELL_VERTEX_Y = 17,
+    STEERED_RUNS = 3,
+    /* A case with more draws than this puts several in one row, and uses the same rows again in each submission. */
+    MAX_UNPACKED_DRAWS = 512,
     /* [vertexpostproc-viewport]: depth may be fixed point, and no format has fewer than 16 bits. This leaves 5 to
        spare. */
     DEPTH_BITS = 11,
@@ -55,9 +60,12 @@ struct capture {
     bool preserve16; /* SignedZeroInfNanPreserve */
     bool preserve32;
     uint32_t spirv_minor;
-    uint32_t corners;    /* of the primitives that a geometry stage takes */
+    uint32_t corners; /* of the primitives that a geometry stage takes */
+    enum domain domain;
     bool several_points; /* some patch has more than one */
     bool descriptor_arrays;
+    bool is_steered; /* its cells take half of the image's width, and it has steered runs */
+    bool is_packed;  /* its slots start at a column */
 };
 
 /* Maps a VertexIndex or InstanceIndex to (index - first) % modulus. Indices past first + span have no slot. */
@@ -85,6 +93,9 @@ struct draw_constants {
     struct arrangement arrangement;
     uint32_t window;
     uint32_t one; /* what the compiler cannot know */
+    /* Only a packed or steered shader declares these. */
+    uint32_t column;   /* of pixels or of cells, at which the slots start */
+    uint32_t steering; /* the bit of the hash that steers this run, or 0 */
 };
 
 enum steering { STEERS_NOT, STEERS_EXACTLY, STEERS_AS_FLOAT };
@@ -104,11 +115,21 @@ uint32_t capture_spirv_minor(const struct profile *profile);
 /* `readback` is not READBACK_AUTO. */
 struct capture capture_choose(const struct test_case *c, uint32_t pipeline, enum readback readback,
                               const struct profile *profile);
+/* The same for every pipeline of the case. */
+void captures_choose(const struct test_case *c, enum readback readback, const struct profile *profile,
+                     struct capture *captures);
 /* Of two pipelines of one case with the same shader: whether they get the same code. */
 bool captures_equal(const struct capture *a, const struct capture *b);
 void capture_routes(const struct capture *capture, const struct shader *shader, struct routes *routes);
-/* A bit for each bank that the record allows: any, where variants of a shader might not agree on one of its floats. */
+/* The hash that steers Position. False where variants of a shader might not agree on one of the record's floats. */
+bool routes_hash(const struct routes *routes, const uint32_t *record, uint32_t *hash);
+/* A bit for each bank that the record allows. */
 uint32_t routes_allowed_banks(const struct routes *routes, const uint32_t *record);
+static inline uint32_t capture_cell_columns(const struct capture *capture)
+{
+    return capture->is_steered ? CELL_COLUMNS / 2 : CELL_COLUMNS;
+}
+
 /* Words that one invocation writes in one run, without the key. */
 uint32_t capture_words(const struct capture *capture, uint32_t record_words);
 bool capture_needs_constants(const struct capture *capture, const struct shader *shader);

@@ -20,10 +20,14 @@ static uint32_t scaled_coordinate(struct writer *writer, uint32_t coordinate, ui
     return writer_op(writer, SpvOpConvertFToU, writer_uint_type(writer), OPERANDS(scaled));
 }
 
-static void keep_to_cell(struct writer *writer, uint32_t coordinate, uint32_t cell)
+static void keep_to_cell(struct writer *writer, const struct capture *capture, uint32_t coordinate, uint32_t cell)
 {
     const uint32_t uint = writer_uint_type(writer);
-    const uint32_t column = scaled_coordinate(writer, coordinate, 0, 1.0F / CELL_SIZE);
+    uint32_t column = scaled_coordinate(writer, coordinate, 0, 1.0F / CELL_SIZE);
+    /* The half of the image depends on Position alone. */
+    if (capture->is_steered)
+        column =
+            writer_op(writer, SpvOpUMod, uint, OPERANDS(column, writer_uint(writer, capture_cell_columns(capture))));
     const uint32_t row = scaled_coordinate(writer, coordinate, 1, 1.0F / CELL_SIZE);
     const uint32_t start = writer_op(writer, SpvOpIMul, uint, OPERANDS(row, writer_uint(writer, CELL_COLUMNS)));
     const uint32_t own = writer_op(writer, SpvOpIAdd, uint, OPERANDS(start, column));
@@ -55,7 +59,7 @@ struct spirv fragment_generate(const struct shader *shader, const struct capture
         const uint32_t coordinate =
             writer_load(writer, vec4, writer_builtin(writer, SpvStorageClassInput, vec4, SpvBuiltInFragCoord));
         if (capture->raster == RASTER_CELLS) {
-            keep_to_cell(writer, coordinate, load_varying(writer, &varyings, 1));
+            keep_to_cell(writer, capture, coordinate, load_varying(writer, &varyings, 1));
         } else {
             const uint32_t depth = scaled_coordinate(writer, coordinate, 2, 1 << DEPTH_BITS);
             words = writer_op(writer, SpvOpCompositeConstruct, uvec4, OPERANDS(words, depth));

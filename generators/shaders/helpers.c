@@ -3,19 +3,9 @@
 #include "generators/shaders/capture.h"
 #include "generators/shaders/flow.h"
 
-struct spirv helpers_generate_copy(const struct profile *profile)
+static void copy_word(struct writer *writer, uint32_t word)
 {
-    struct writer copy;
-    struct writer *writer = &copy;
-    writer_start(writer, capture_spirv_minor(profile));
-    writer_emit(writer, SECTION_MODES, SpvOpExecutionMode,
-                OPERANDS(writer->main, SpvExecutionModeLocalSize, COPY_GROUP_SIZE, 1, 1));
     const uint32_t uint = writer_uint_type(writer);
-    const uint32_t uvec3 = writer_vector_type(writer, uint, 3);
-    const uint32_t id =
-        writer_load(writer, uvec3, writer_builtin(writer, SpvStorageClassInput, uvec3, SpvBuiltInGlobalInvocationId));
-    const uint32_t word = writer_op(writer, SpvOpCompositeExtract, uint, OPERANDS(id, 0));
-
     enum { SOURCE, TARGET, WORDS, MEMBERS }; /* of struct copy_constants */
     const uint32_t block = writer_variable(writer, SpvStorageClassPushConstant, writer_block_type(writer, MEMBERS));
     uint32_t constants[MEMBERS];
@@ -38,6 +28,35 @@ struct spirv helpers_generate_copy(const struct profile *profile)
     }
     writer_store(writer, pointers[TARGET], writer_load(writer, uint, pointers[SOURCE]));
     flow_end_if(writer, merge);
+}
+
+struct spirv helpers_generate_store(const struct profile *profile)
+{
+    struct writer writer;
+    writer_start(&writer, capture_spirv_minor(profile));
+    const uint32_t uint = writer_uint_type(&writer);
+    writer_store(&writer,
+                 writer_builtin(&writer, SpvStorageClassOutput, writer_float_type(&writer), SpvBuiltInPointSize),
+                 writer_float(&writer, 1.0F));
+    copy_word(&writer,
+              writer_load(&writer, uint, writer_builtin(&writer, SpvStorageClassInput, uint, SpvBuiltInVertexIndex)));
+    return writer_finish(&writer, SpvExecutionModelVertex);
+}
+
+struct spirv helpers_generate_copy(const struct profile *profile)
+{
+    struct writer copy;
+    struct writer *writer = &copy;
+    writer_start(writer, capture_spirv_minor(profile));
+    writer_emit(writer, SECTION_MODES, SpvOpExecutionMode,
+                OPERANDS(writer->main, SpvExecutionModeLocalSize, COPY_GROUP_SIZE, 1, 1));
+    const uint32_t uint = writer_uint_type(writer);
+    const uint32_t uvec3 = writer_vector_type(writer, uint, 3);
+    const uint32_t id =
+        writer_load(writer, uvec3, writer_builtin(writer, SpvStorageClassInput, uvec3, SpvBuiltInGlobalInvocationId));
+    const uint32_t word = writer_op(writer, SpvOpCompositeExtract, uint, OPERANDS(id, 0));
+
+    copy_word(writer, word);
     return writer_finish(writer, SpvExecutionModelGLCompute);
 }
 

@@ -20,6 +20,8 @@ static inline uint32_t copy_groups(uint64_t bytes)
 
 /* Copies words from binding 0 to binding 1. */
 struct spirv helpers_generate_copy(const struct profile *profile);
+/* The same as a vertex shader, with a vertex for each word. */
+struct spirv helpers_generate_store(const struct profile *profile);
 /* These two do nothing, and need SPIR-V 1.4. */
 struct spirv helpers_generate_mesh(void);
 struct spirv helpers_generate_rays(void);

@@ -122,7 +122,7 @@ static uint32_t steady_float(struct vertex_stage *stage, uint32_t word)
     return stage_select(stage, stage_test(stage, SpvOpIEqual, upper_bits, zero), zero, steady);
 }
 
-static uint32_t find_bank(struct vertex_stage *stage)
+static uint32_t find_hash(struct vertex_stage *stage)
 {
     uint32_t fold = writer_uint(&stage->writer, 0);
     for (uint32_t word = 0; word < stage->routes.words; word++) {
@@ -133,7 +133,26 @@ static uint32_t find_bank(struct vertex_stage *stage)
             steering == STEERS_AS_FLOAT ? steady_float(stage, stage->words[word]) : stage->words[word];
         fold = stage_literal_op(stage, SpvOpIMul, stage_uint_op(stage, SpvOpBitwiseXor, fold, term), FOLD_FACTOR);
     }
-    return stage_literal_op(stage, SpvOpShiftRightLogical, fold, 32 - BANK_BITS);
+    return fold;
+}
+
+static uint32_t find_bank(struct vertex_stage *stage)
+{
+    return stage_literal_op(stage, SpvOpShiftRightLogical, find_hash(stage), 32 - BANK_BITS);
+}
+
+static uint32_t from_first_column(struct vertex_stage *stage, uint32_t column)
+{
+    return stage->capture->is_packed ? stage_uint_op(stage, SpvOpIAdd, column, stage_constant(stage, CONSTANT(column)))
+                                     : column;
+}
+
+static uint32_t steer_column(struct vertex_stage *stage, uint32_t column)
+{
+    const uint32_t bit =
+        stage_uint_op(stage, SpvOpBitwiseAnd, find_hash(stage), stage_constant(stage, CONSTANT(steering)));
+    const uint32_t stays = stage_test(stage, SpvOpIEqual, bit, writer_uint(&stage->writer, 0));
+    return stage_select(stage, stays, column, stage_literal_op(stage, SpvOpIAdd, column, CELL_COLUMNS / 2));
 }
 
 /* Each window carries the next piece of the words that go into Position alone, lowest first. */
@@ -157,6 +176,7 @@ static void place_point(struct vertex_stage *stage, uint32_t slot, struct place 
 {
     const bool banked = stage->capture->raster == RASTER_BANKS;
     const uint32_t width = banked ? BANK_WIDTH : COLOR_WIDTH;
+    slot = from_first_column(stage, slot);
     uint32_t x = stage_literal_op(stage, SpvOpUMod, slot, width);
     const uint32_t row = stage_literal_op(stage, SpvOpUDiv, slot, width);
     const uint32_t y = stage_uint_op(stage, SpvOpIAdd, row, stage_constant(stage, CONSTANT(base)));
@@ -175,14 +195,15 @@ static void place_in_cell(struct vertex_stage *stage, uint32_t slot, struct plac
     const uint32_t moved =
         stage_uint_op(stage, SpvOpIMul, slot, stage_constant(stage, CONSTANT(arrangement.multiplier)));
     const uint32_t cell = stage_uint_op(stage, SpvOpUMod, moved, cells);
-    const uint32_t column = stage_uint_op(stage, SpvOpUDiv, cell, height);
-    const uint32_t band =
-        stage_uint_op(stage, SpvOpIMul, stage_literal_op(stage, SpvOpUDiv, column, CELL_COLUMNS), height);
+    const uint32_t column = from_first_column(stage, stage_uint_op(stage, SpvOpUDiv, cell, height));
+    const uint32_t columns = capture_cell_columns(stage->capture);
+    const uint32_t band = stage_uint_op(stage, SpvOpIMul, stage_literal_op(stage, SpvOpUDiv, column, columns), height);
     const uint32_t row = stage_uint_op(stage, SpvOpIAdd, band, stage_uint_op(stage, SpvOpUMod, cell, height));
     const uint32_t base = stage_literal_op(stage, SpvOpUDiv, stage_constant(stage, CONSTANT(base)), CELL_SIZE);
-    const uint32_t x = stage_literal_op(stage, SpvOpUMod, column, CELL_COLUMNS);
+    const uint32_t own_x = stage_literal_op(stage, SpvOpUMod, column, columns);
+    const uint32_t x = stage->capture->is_steered ? steer_column(stage, own_x) : own_x;
     const uint32_t y = stage_uint_op(stage, SpvOpIAdd, row, base);
-    place->cell = stage_uint_op(stage, SpvOpIAdd, x, stage_literal_op(stage, SpvOpIMul, y, CELL_COLUMNS));
+    place->cell = stage_uint_op(stage, SpvOpIAdd, own_x, stage_literal_op(stage, SpvOpIMul, y, CELL_COLUMNS));
     place->xyz[0] = scale(&stage->writer, x, 2.0F * CELL_SIZE / COLOR_WIDTH, CELL_VERTEX_X / 4.0F / COLOR_WIDTH - 1);
     place->xyz[1] = scale(&stage->writer, y, 2.0F * CELL_SIZE / COLOR_HEIGHT, CELL_VERTEX_Y / 4.0F / COLOR_HEIGHT - 1);
 }

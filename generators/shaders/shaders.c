@@ -74,11 +74,14 @@ static void write_geometry(struct writer *writer, const struct varyings *varying
     }
 }
 
-/* Each patch becomes one triangle; portability devices may lack point mode and isolines. */
+/* With every level at 1, a patch becomes one triangle, quad or line. */
 static void set_tessellation_modes(struct writer *writer, const struct capture *capture)
 {
+    static const SpvExecutionMode domains[DOMAIN_COUNT] = {[DOMAIN_TRIANGLES] = SpvExecutionModeTriangles,
+                                                           [DOMAIN_QUADS] = SpvExecutionModeQuads,
+                                                           [DOMAIN_ISOLINES] = SpvExecutionModeIsolines};
     writer_capability(writer, SpvCapabilityTessellation);
-    writer_mode(writer, SpvExecutionModeTriangles);
+    writer_mode(writer, domains[capture->domain]);
     writer_mode(writer, SpvExecutionModeSpacingEqual);
     writer_mode(writer, SpvExecutionModeVertexOrderCw);
     writer_mode_to(writer, SpvExecutionModeOutputVertices, capture->several_points ? 3 : 1);
@@ -136,7 +139,10 @@ static uint32_t find_corner(struct writer *writer, uint32_t coordinate)
     return writer_op(writer, SpvOpConvertFToU, writer_uint_type(writer), OPERANDS(sum));
 }
 
-/* The triangle covers the centre of one pixel: its corners lie from 3/8 before that centre to 7/8 past it. */
+/*
+ * The primitive covers the centre of one pixel: its corners lie from 3/8 before that centre to 7/8 past it. A line runs
+ * along the row, 1/8 before the centre.
+ */
 static void write_evaluation(struct writer *writer, const struct varyings *varyings, const struct capture *capture)
 {
     static const float pixel[2] = {2.0F / COLOR_WIDTH, 2.0F / COLOR_HEIGHT};
@@ -153,8 +159,9 @@ static void write_evaluation(struct writer *writer, const struct varyings *varyi
         const uint32_t corner = writer_op(writer, SpvOpCompositeExtract, type, OPERANDS(coordinate, axis));
         const uint32_t reach =
             writer_op(writer, SpvOpFMul, type, OPERANDS(corner, writer_float(writer, 1.25F * pixel[axis])));
+        const float before = axis && capture->domain == DOMAIN_ISOLINES ? 0.125F : 0.375F;
         const uint32_t offset =
-            writer_op(writer, SpvOpFSub, type, OPERANDS(reach, writer_float(writer, 0.375F * pixel[axis])));
+            writer_op(writer, SpvOpFSub, type, OPERANDS(reach, writer_float(writer, before * pixel[axis])));
         xyz[axis] = writer_op(writer, SpvOpFAdd, type, OPERANDS(xyz[axis], offset));
     }
     stage_store_position(writer, xyz);

@@ -79,7 +79,7 @@ static void store_to_block(struct vertex_stage *stage, const struct place *place
                     OPERANDS(type, i, SpvDecorationBuiltIn, builtins[i]));
     const uint32_t block = writer_variable(writer, SpvStorageClassOutput, type);
     const uint32_t values[] = {stage_position(writer, place->xyz), writer_float(writer, 1.0F)};
-    for (uint32_t i = 0; i < COUNT_OF(values); i++)
+    for (uint32_t i = 0; i < (stage->shader->omits_point_size ? 1 : COUNT_OF(values)); i++)
         writer_store(writer,
                      writer_access(writer, SpvStorageClassOutput, types[i], OPERANDS(block, writer_uint(writer, i))),
                      values[i]);
@@ -94,6 +94,8 @@ static void store_position(struct vertex_stage *stage, const struct place *place
     }
     if (stage->shader->position != POSITION_ABSENT)
         stage_store_position(writer, place->xyz);
+    if (stage->shader->omits_point_size)
+        return;
     const uint32_t size = writer_builtin(writer, SpvStorageClassOutput, writer_float_type(writer), SpvBuiltInPointSize);
     writer_store(writer, size, writer_float(writer, 1.0F));
 }

@@ -23,9 +23,11 @@ uint32_t stage_select(struct vertex_stage *stage, uint32_t condition, uint32_t a
 uint32_t stage_constant(struct vertex_stage *stage, uint32_t member)
 {
     struct writer *writer = &stage->writer;
+    const bool has_all = stage->capture->is_packed || stage->capture->is_steered;
     if (!stage->constants)
-        stage->constants = writer_variable(writer, SpvStorageClassPushConstant,
-                                           writer_block_type(writer, sizeof(struct draw_constants) / sizeof(uint32_t)));
+        stage->constants = writer_variable(
+            writer, SpvStorageClassPushConstant,
+            writer_block_type(writer, has_all ? sizeof(struct draw_constants) / sizeof(uint32_t) : CONSTANT(column)));
     const uint32_t index = writer_uint(writer, member);
     return writer_load(
         writer, stage->uint,

@@ -2,15 +2,54 @@
 
 #include "common/model/state.h"
 
+static const enum step_kind closers[STEP_KIND_COUNT] = {[STEP_BEGIN_SECONDARY] = STEP_END_SECONDARY,
+                                                        [STEP_BEGIN_CONDITION] = STEP_END_CONDITION,
+                                                        [STEP_BEGIN_QUERY] = STEP_END_QUERY,
+                                                        [STEP_REPEAT] = STEP_END_REPEAT};
+
+/* The step that ends what this one begins. The case must have one. */
+static uint32_t find_closer(const struct test_case *c, uint32_t opener)
+{
+    const enum step_kind kind = c->steps[opener].kind;
+    uint32_t at = opener;
+    for (uint32_t depth = 1; depth; depth = depth + (c->steps[at].kind == kind) - (c->steps[at].kind == closers[kind]))
+        at++;
+    return at;
+}
+
 void simplify_cut_after(struct test_case *c, uint32_t last)
 {
-    struct state state;
-    state_reset(&state);
-    c->step_count = MIN(c->step_count, last + 1);
-    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
-        state_apply(&state, c, step);
-    for (uint32_t i = 0; i < state.pass.depth; i++)
-        case_add_step(c, STEP_END_SECONDARY);
+    bool is_kept[MAX_STEPS] = {false};
+    uint32_t count = MIN(c->step_count, last + 1);
+    for (uint32_t i = 0; i < count; i++)
+        if (closers[c->steps[i].kind])
+            is_kept[find_closer(c, i)] = true;
+    for (uint32_t i = count; i < c->step_count; i++) {
+        if (is_kept[i] && c->steps[i].kind == STEP_END_SECONDARY)
+            c->steps[i].form = EXECUTE_ONCE;
+        if (is_kept[i])
+            c->steps[count++] = c->steps[i];
+    }
+    c->step_count = count;
+}
+
+enum simplified simplify_shorten_repeat(struct test_case *c, uint32_t variant)
+{
+    static const uint32_t divisors[] = {UINT32_MAX, 16, 2};
+    const uint32_t divisor = divisors[take(&variant, COUNT_OF(divisors))];
+    const uint32_t member = take(&variant, 5);
+    if (variant >= c->step_count)
+        return NO_SUCH_VARIANT;
+    struct step *step = &c->steps[variant];
+    /* What needs compiles goes first, since it makes every later trial slow. */
+    uint32_t *const numbers[] = {&step->repeat.pipelines, &step->repeat.layouts, &step->repeat.count,
+                                 &step->repeat.buffers, &step->draw.more_rounds};
+    uint32_t *number = numbers[member];
+    const uint32_t least = number == &step->repeat.count;
+    if (step->kind != (member + 1 == COUNT_OF(numbers) ? STEP_DRAW : STEP_REPEAT) || *number <= least)
+        return NOTHING_TO_DO;
+    *number = MAX(*number / divisor, least);
+    return SIMPLIFIED;
 }
 
 void simplify_draw_alone(struct test_case *c, uint32_t step, uint32_t vertex, uint32_t instance)
@@ -42,7 +81,7 @@ enum simplified simplify_drop_early_draws(struct test_case *c, uint32_t variant)
 
 enum simplified simplify_drop_steps(struct test_case *c, uint32_t variant)
 {
-    static const uint32_t lengths[] = {64, 16, 8, 4, 3, 2, 1};
+    static const uint32_t lengths[] = {1024, 256, 64, 16, 8, 4, 3, 2, 1};
     const uint32_t length = lengths[take(&variant, COUNT_OF(lengths))];
     if (variant >= c->step_count)
         return NO_SUCH_VARIANT;
@@ -52,16 +91,14 @@ enum simplified simplify_drop_steps(struct test_case *c, uint32_t variant)
     return SIMPLIFIED;
 }
 
-enum simplified simplify_inline_secondary(struct test_case *c, uint32_t variant)
+/* Keeps the steps inside a secondary, a scope or a repeat. */
+enum simplified simplify_inline_block(struct test_case *c, uint32_t variant)
 {
     if (variant >= c->step_count)
         return NO_SUCH_VARIANT;
-    if (c->steps[variant].kind != STEP_BEGIN_SECONDARY)
+    if (!closers[c->steps[variant].kind])
         return NOTHING_TO_DO;
-    REMOVE(c->steps, c->step_count, variant);
-    for (uint32_t inner = 0; inner || c->steps[variant].kind != STEP_END_SECONDARY; variant++)
-        inner =
-            inner + (c->steps[variant].kind == STEP_BEGIN_SECONDARY) - (c->steps[variant].kind == STEP_END_SECONDARY);
+    REMOVE(c->steps, c->step_count, find_closer(c, variant));
     REMOVE(c->steps, c->step_count, variant);
     return SIMPLIFIED;
 }
@@ -87,6 +124,8 @@ static void plain_bind(struct bind *bind, uint32_t change)
 static void plain_draw(struct draw *draw, uint32_t change)
 {
     struct draw_args *record = &draw->records[0];
+    if (!draw->record_count)
+        return;
     if (change == 0 && draw->command != DRAW_DIRECT) {
         const struct draw_args only = {record->count, record->instances, record->first, record->vertex_offset,
                                        record->first_instance};
@@ -123,7 +162,7 @@ enum simplified simplify_plain_step(struct test_case *c, uint32_t variant)
         plain_bind(&step->bind, change);
     else if (step->kind == STEP_DRAW)
         plain_draw(&step->draw, change);
-    else if (step->kind == STEP_COPY)
+    else if (step->kind == STEP_COPY && !copy_binds_pages(step->copy.method))
         step->copy.method = COPY_TRANSFER;
     else if (step->kind == STEP_INDICES && !step->indices.sized)
         step->indices.command = INDICES_1;

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "common/coverage/moves.h"
 #include "common/coverage/rules.h"
 #include "common/coverage/tally.h"
 #include "common/text/case_read.h"
@@ -13,6 +14,7 @@ enum { SHOWN_MISSES = 20 };
 
 struct count {
     struct tally tally;
+    struct move_tally moves;
     uint32_t cases;
     uint32_t unknown; /* results of a run whose cases cannot be had */
     bool is_long;
@@ -32,8 +34,10 @@ static void add_case(struct count *count, const struct catalog *catalog, struct 
                                     : name_map_find(&catalog->by_name, request.name, &index);
     if (found && !request.text)
         catalog_build(catalog, index, profile_generic(), c);
-    if (found)
+    if (found) {
         tally_add_case(&count->tally, c, readback);
+        moves_add_case(&count->moves, c);
+    }
     count->cases += found;
     count->unknown += !found;
     text_free(&error);
@@ -103,6 +107,10 @@ static void print_count(struct count *count)
                          "%u results are left out, since neither this vict nor the journal has their cases",
                          count->unknown);
     console_print("Cases:   %u\n", count->cases);
+    uint32_t reached = 0;
+    uint32_t valid = 0;
+    moves_count(&count->moves, &reached, &valid);
+    console_print("Sequences of three commands: %u of %u\n", reached, valid);
     /* Rounded down, so that 100% is all. */
     for (uint32_t i = 0; i < 2; i++) {
         const uint32_t tenths = 1000 * count->reached[i] / count->valid[i];

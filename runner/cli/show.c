@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "common/model/unroll.h"
 #include "common/text/case_read.h"
 #include "common/text/case_write.h"
 #include "expected/mismatch.h"
@@ -39,16 +40,17 @@ static void print_batch(const struct batch *batch, void *user)
     struct text out = {0};
     for (uint64_t i = 0; i < batch_size(batch); i++) {
         const struct invocation invocation = batch_invocation(batch, i);
-        text_printf(&out, "# step %u, vertex %u, instance %u\n", batch->step + 1, invocation.vertex,
-                    invocation.instance);
+        text_printf(&out, "# step %s, vertex %u, instance %u\n", unroll_label(batch->context->c, batch->step).text,
+                    invocation.vertex, invocation.instance);
         for (uint32_t value = 0; value < batch->layout->value_count; value++)
             print_value(&batch->fetches[value], &batch->layout->values[value], invocation, &out);
         console_write(&out);
     }
 }
 
-static void print_expected(const struct test_case *c, const struct profile *profile)
+static void print_expected(const struct test_case *written, const struct profile *profile)
 {
+    const struct test_case *c = unroll(written);
     struct observation *observation = allocate(1, sizeof *observation);
     for (uint32_t i = 0; i < c->buffer_count; i++) {
         observation->buffers[i] = (struct memory){allocate((size_t)c->buffers[i].size, 1), c->buffers[i].size};
@@ -59,6 +61,7 @@ static void print_expected(const struct test_case *c, const struct profile *prof
     for (uint32_t i = 0; i < c->buffer_count; i++)
         free(observation->buffers[i].bytes);
     free(observation);
+    unroll_release(written, c);
 }
 
 static bool write_pipeline_shaders(const struct test_case *c, uint32_t index, const struct capture *capture,
@@ -87,7 +90,7 @@ static bool write_pipeline_shaders(const struct test_case *c, uint32_t index, co
 static enum exit_code write_shaders(const struct options *options, const struct test_case *c,
                                     const struct profile *profile, struct text *error)
 {
-    struct readback_plan *plan = allocate(1, sizeof *plan);
+    struct readback_plan *plan = readback_plan_create();
     char reason[256];
     bool good = readback_plan(c, profile, options->workers.tester.readback, plan, reason, sizeof reason);
     if (!good)

@@ -7,7 +7,6 @@
 #include "runner/gpu/command/record.h"
 #include "runner/gpu/command/submit.h"
 #include "runner/gpu/descriptor/descriptors.h"
-#include "runner/gpu/meta/meta_ops.h"
 #include "runner/gpu/meta/scratch.h"
 #include "runner/gpu/pipeline/pipelines.h"
 #include "runner/gpu/resource/buffers.h"
@@ -25,8 +24,9 @@ static bool renew(struct execution *run, uint32_t first, uint32_t end, uint32_t 
 static bool changes_a_buffer(const struct step *step)
 {
     if (step->kind == STEP_DRAW)
-        return step->draw.writes_xfb || (step->draw.author != BY_HOST && step->draw.author != BY_XFB);
-    return step->kind == STEP_COPY || step->kind == STEP_COPY_INDICES;
+        return step->draw.writes_xfb || step->draw.resubmit_advance ||
+               (step->draw.author != BY_HOST && step->draw.author != BY_XFB);
+    return step_copies(step);
 }
 
 static bool run_once(struct execution *run, uint32_t run_number, struct observation *observation)
@@ -43,7 +43,7 @@ static bool run_once(struct execution *run, uint32_t run_number, struct observat
             return false;
         const uint32_t times = end < c->step_count && c->steps[end].kind == STEP_SUBMIT_TWICE ? 2 : 1;
         for (uint32_t time = 0; time < times; time++) {
-            if (!submit_steps(run, first, end, upload))
+            if (!submit_steps(run, (struct submission_job){first, end, upload, .is_again = time > 0}))
                 return false;
             upload = false;
             for (uint32_t step = first; step < end; step++) {
@@ -51,7 +51,8 @@ static bool run_once(struct execution *run, uint32_t run_number, struct observat
                     continue;
                 trace_note_download(run_number, (uint32_t)(observed - observation->draws), downloaded,
                                     readback_bytes(run->plan));
-                gather_draw(run->plan, step, run_number, downloaded, observed++);
+                gather_draw(run->plan, (struct execution_walk){step, .is_again = time > 0}, run_number, downloaded,
+                            observed++);
             }
         }
         cleanup_unwind(run, kept);
@@ -59,49 +60,49 @@ static bool run_once(struct execution *run, uint32_t run_number, struct observat
     return true;
 }
 
-/* After each draw's records lies a byte for each of them. */
+/* After each draw's records lies a byte for each of them. Returns the words that all take; `store` may be NULL. */
+static size_t place_records(const struct execution *run, struct observation *observation, uint32_t *store)
+{
+    size_t words = 0;
+    observation->draw_count = 0;
+    for (struct execution_walk walk = {0}; case_next_execution(run->c, &walk);) {
+        const struct draw_plan *plan = &run->plan->draws[walk.step];
+        if (!step_is_observed(&run->c->steps[walk.step]))
+            continue;
+        const size_t marks = words + (size_t)plan->invocations * plan->record_words;
+        if (store)
+            observation->draws[observation->draw_count++] = (struct observed_draw){
+                .words = store + words,
+                .may_be_hidden = readback_rasterizes(run->plan->readback) ? (uint8_t *)(store + marks) : NULL};
+        words = marks + (size_t)plan->invocations / sizeof *store + 1;
+    }
+    return words;
+}
+
 static void lay_out_records(const struct execution *run, struct observation *observation, struct record_store *store)
 {
-    uint32_t order[2 * MAX_STEPS];
-    size_t starts[2 * MAX_STEPS];
-    size_t marks[2 * MAX_STEPS];
-    size_t words = 0;
-    const uint32_t count = case_execution_order(run->c, order);
-    observation->draw_count = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        const struct draw_plan *plan = &run->plan->draws[order[i]];
-        if (!step_is_observed(&run->c->steps[order[i]]))
-            continue;
-        starts[observation->draw_count] = words;
-        words += (size_t)plan->invocations * plan->record_words;
-        marks[observation->draw_count++] = words;
-        words += (size_t)plan->invocations / sizeof *store->words + 1;
-    }
+    const size_t words = place_records(run, observation, NULL);
     if (words >= store->capacity) {
         free(store->words);
         store->capacity = words + 1;
         store->words = reallocate(NULL, store->capacity, sizeof *store->words);
     }
-    for (uint32_t i = 0; i < observation->draw_count; i++)
-        observation->draws[i] = (struct observed_draw){
-            .words = store->words + starts[i],
-            .may_be_hidden = readback_rasterizes(run->plan->readback) ? (uint8_t *)(store->words + marks[i]) : NULL};
+    place_records(run, observation, store->words);
 }
 
 static bool prepare(struct execution *run, bool far_by_sparse, struct observation *observation)
 {
     const struct readback_plan *plan = run->plan;
     const bool color = readback_rasterizes(plan->readback);
-    const VkExtent2D extent =
-        color ? (VkExtent2D){COLOR_WIDTH, 1U << bit_length(plan->color_rows - 1)} : (VkExtent2D){8, 8};
-    bool prepared = target_reserve(run->device, extent, MAX(bit_length(run->c->view_mask), 1)) &&
-                    pool_reserve(run->device, POOL_CAPTURE, color ? 0 : readback_bytes(plan), ANY_MEMORY_TYPE) &&
-                    pool_reserve(run->device, POOL_DOWNLOAD, readback_bytes(plan), ANY_MEMORY_TYPE) &&
-                    buffers_create(run, far_by_sparse, observation) && descriptors_create(run) &&
-                    pipelines_prepare(run);
-    for (uint32_t i = 0; prepared && i < run->c->step_count; i++)
-        prepared = record_prepare(run, i) && meta_prepare(run, i);
-    return prepared && scratch_create_queries(run);
+    /* A tiler has no binning pass for a target of one or two bins. */
+    const uint32_t rows = MAX(plan->color_rows, plan->is_steered ? COLOR_WIDTH : 1U);
+    const VkExtent2D extent = color ? (VkExtent2D){COLOR_WIDTH, 1U << bit_length(rows - 1)} : (VkExtent2D){8, 8};
+    const bool prepared = target_reserve(run->device, extent, MAX(bit_length(run->c->view_mask), 1)) &&
+                          pool_reserve(run->device, POOL_CAPTURE, color ? 0 : readback_bytes(plan), ANY_MEMORY_TYPE) &&
+                          pool_reserve(run->device, POOL_DOWNLOAD, readback_bytes(plan), ANY_MEMORY_TYPE) &&
+                          buffers_create(run, far_by_sparse, observation) && descriptors_create(run) &&
+                          pipelines_prepare(run);
+    return prepared && record_prepare(run) && scratch_create_queries(run);
 }
 
 bool execute_case(struct case_job job, struct observation *observation, struct record_store *store)

@@ -24,4 +24,9 @@ struct execution {
     struct recorder *recorder;
 };
 
+static inline uint32_t execution_step_count(const struct execution *run)
+{
+    return run->c ? run->c->step_count : 0;
+}
+
 #endif

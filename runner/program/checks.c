@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "common/model/tags.h"
+#include "common/model/unroll.h"
 #include "common/util/hash.h"
 #include "expected/disputed.h"
 #include "expected/ranges.h"
@@ -24,7 +25,7 @@ struct tables {
     const struct checks_request *request;
     const struct observation *observation;
     struct readback_plan plan;
-    uint32_t first_records[2 * MAX_STEPS]; /* by observed draw */
+    uint32_t first_records[MAX_UNROLLED_STEPS]; /* by observed draw */
     uint32_t record_count;
     uint32_t word_count;
     uint32_t range_count;
@@ -44,9 +45,9 @@ static bool make_plan(const struct checks_request *request, struct readback_plan
 
 bool checks_can_be_written(const struct checks_request *request, char *reason, size_t size)
 {
-    struct readback_plan *plan = allocate(1, sizeof *plan);
+    struct readback_plan *plan = readback_plan_create();
     uint64_t words = 0;
-    for (uint32_t i = make_plan(request, plan) ? 0 : MAX_STEPS; i < request->c->step_count; i++)
+    for (uint32_t i = make_plan(request, plan) ? 0 : NONE; i < request->c->step_count; i++)
         if (request->c->steps[i].kind == STEP_DRAW)
             words += plan->draws[i].invocations * plan->draws[i].record_words;
     free(plan);
@@ -115,9 +116,9 @@ static void add_batch(const struct batch *batch, void *user)
             add_value(tables, value, expected, span);
             memcpy(&record[value->word], &expected, scalar_bits(value->type) == 64 ? 8 : 4);
         }
-        text_printf(&tables->records, "    {%u, %u, %u, %u, %u, %d, 0x%x},\n", batch->step + 1, invocation.vertex,
-                    invocation.instance, tables->word_count, routes.words,
-                    hidden && hidden[batch->first_invocation + i],
+        text_printf(&tables->records, "    {%u, %u, %u, %u, %u, %d, 0x%x},\n",
+                    unroll_origin(tables->request->c, batch->step) + 1, invocation.vertex, invocation.instance,
+                    tables->word_count, routes.words, hidden && hidden[batch->first_invocation + i],
                     plan->capture->raster == RASTER_BANKS ? routes_allowed_banks(&routes, record) : 0xffff);
     }
 }
@@ -126,11 +127,12 @@ static uint32_t place_of(const struct draw_plan *plan, const struct draw_constan
                          uint32_t invocation)
 {
     const uint32_t words = capture_words(plan->capture, plan->record_words);
+    const uint32_t pixel = constants->column + slot;
     switch (plan->capture->raster) {
     case RASTER_POINTS:
-        return slot * PIXEL_WORDS;
+        return pixel * PIXEL_WORDS;
     case RASTER_BANKS:
-        return slot / BANK_WIDTH * ROW_WORDS + slot % BANK_WIDTH * PIXEL_WORDS;
+        return pixel / BANK_WIDTH * ROW_WORDS + pixel % BANK_WIDTH * PIXEL_WORDS;
     case RASTER_CELLS: {
         const struct cell cell = cells_find(plan, constants->arrangement, slot);
         return CELL_SIZE * (cell.row * ROW_WORDS + cell.column * PIXEL_WORDS);
@@ -170,9 +172,11 @@ static void add_moves(struct tables *tables, const struct draw_plan *plan, uint3
         add_move(tables, PIXEL_WORDS - 1, routes.carried[window / DEPTH_PIECES], window % DEPTH_PIECES * DEPTH_BITS);
 }
 
-static void add_window(struct tables *tables, uint32_t run, uint32_t draw, uint32_t step)
+static void add_window(struct tables *tables, uint32_t run, uint32_t draw, struct execution_walk execution)
 {
-    const struct draw_plan *plan = &tables->plan.draws[step];
+    const uint32_t step = execution.step;
+    const struct draw_plan again = slots_plan_again(&tables->plan.draws[step]);
+    const struct draw_plan *plan = execution.is_again ? &again : &tables->plan.draws[step];
     const struct draw_constants constants = readback_constants(&tables->plan, step, run);
     const enum raster raster = plan->capture->raster;
     const uint32_t first_move = tables->move_count;
@@ -182,13 +186,13 @@ static void add_window(struct tables *tables, uint32_t run, uint32_t draw, uint3
     text_printf(&tables->windows,
                 "    {.run = %u, .draw = %u, .step = %u, .first_record = %u, .records = %" PRIu64
                 ", .first_place = %u, .first_move = %u, .moves = %u,\n",
-                run, draw, step + 1, tables->first_records[draw], plan->invocations, tables->place_count, first_move,
-                tables->move_count - first_move);
+                run, draw, unroll_origin(tables->request->c, step) + 1, tables->first_records[draw], plan->invocations,
+                tables->place_count, first_move, tables->move_count - first_move);
     text_printf(&tables->windows,
                 "     .start = %" PRIu64 ", .words = %" PRIu64
                 ", .width = %u, .is_whole = %d, .across = %d, .down = %d, .apart = %d",
                 plan->first_word, plan->words, raster ? PIXEL_WORDS : capture_words(plan->capture, plan->record_words),
-                tables->plan.readback != READBACK_STORAGE,
+                tables->plan.readback != READBACK_STORAGE && !plan->capture->is_packed,
                 raster == RASTER_BANKS   ? BANKS
                 : raster == RASTER_CELLS ? CELL_SIZE
                                          : 1,
@@ -214,17 +218,17 @@ void checks_write(const struct checks_request *request, const struct observation
 {
     const struct test_case *c = request->c;
     struct tables *tables = allocate(1, sizeof *tables);
-    uint32_t order[2 * MAX_STEPS];
-    const uint32_t count = case_execution_order(c, order);
     tables->request = request;
     tables->observation = observation;
     const bool draws = observation && observation->draw_count && make_plan(request, &tables->plan);
     if (draws)
         reference_run(c, request->profile, observation, add_batch, tables);
-    for (uint32_t run = 0; draws && run < tables->plan.runs; run++)
-        for (uint32_t i = 0, draw = 0; i < count; i++)
-            if (step_is_observed(&c->steps[order[i]]))
-                add_window(tables, run, draw++, order[i]);
+    for (uint32_t run = 0; draws && run < tables->plan.runs; run++) {
+        uint32_t draw = 0;
+        for (struct execution_walk walk = {0}; case_next_execution(c, &walk);)
+            if (step_is_observed(&c->steps[walk.step]))
+                add_window(tables, run, draw++, walk);
+    }
     text_printf(out,
                 "#define POISON 0x%xU\nenum { RECORDS = %u, WORDS = %u, ROW_WORDS = %d, COPIES_MUST_AGREE = %d, "
                 "IS_DISPUTED = %d };\n",
@@ -240,12 +244,13 @@ void checks_write(const struct checks_request *request, const struct observation
     write_table(out, "by window and record", "uint32_t places", &tables->places, "0");
     write_table(out, "from, to, shift", "struct move moves", &tables->moves, "{0}");
     struct text steps = {0};
-    bool is_undefined[MAX_STEPS];
-    for (uint32_t i = disputed_find_index_steps(c, is_undefined) ? 0 : MAX_STEPS; i < c->step_count; i++)
+    bool *is_undefined = allocate(c->step_count + 1, sizeof *is_undefined);
+    for (uint32_t i = disputed_find_index_steps(c, is_undefined) ? 0 : NONE; i < c->step_count; i++)
         if (is_undefined[i])
-            text_printf(&steps, "    %u,\n", i + 1);
+            text_printf(&steps, "    %u,\n", unroll_origin(c, i) + 1);
     write_table(out, "Draws with an index outside its range, which need not read as 0.", "uint32_t doubtful_steps",
                 &steps, "0");
+    free(is_undefined);
     free(tables->long_spans);
     free(tables);
 }

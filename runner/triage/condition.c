@@ -213,8 +213,10 @@ static void add_condition(struct conditions *conditions, struct condition condit
 static bool is_ordinary(const struct step_row *row)
 {
     const bool has_forms = row->kind == STEP_BIND || row->kind == STEP_INDICES || row->kind == STEP_DRAW;
-    return has_forms ? row->command == 0
-                     : row->kind == STEP_PIPELINE || row->kind == STEP_SET_INPUT || row->kind == STEP_END_SECONDARY;
+    return has_forms
+               ? row->command == 0
+               : row->kind == STEP_PIPELINE || row->kind == STEP_SET_INPUT || row->kind == STEP_END_SECONDARY ||
+                     row->kind == STEP_END_CONDITION || row->kind == STEP_END_QUERY || row->kind == STEP_END_REPEAT;
 }
 
 static void add_strides(const struct test_case *c, struct conditions *conditions)

@@ -36,11 +36,11 @@ static void set_slots(const struct condition *condition, const uint32_t *value, 
 static void spell_out_draw(struct test_case *c, uint32_t index)
 {
     const struct draw draw = c->steps[index].draw;
-    if (draw_binds_vertices(&draw) || c->step_count + draw.record_count > MAX_STEPS)
+    if (draw_binds_vertices(&draw) || c->step_count + draw_total_records(&draw) > MAX_STEPS)
         return;
     REMOVE(c->steps, c->step_count, index);
     for (uint32_t i = draw_active_records(&draw); i-- > 0;) {
-        struct draw_args record = draw.records[i];
+        struct draw_args record = draw_record(&draw, i);
         record.vertex_offset = draw.shared_vertex_offset ? draw.records[0].vertex_offset : record.vertex_offset;
         if (record.count && record.instances)
             case_insert_step(c, index, STEP_DRAW)->draw =
@@ -154,7 +154,7 @@ static enum simplified drop_one_pipeline(struct test_case *c, uint32_t variant)
 static simplification *const other_ways[CONDITION_KIND_COUNT][MAX_WAYS] = {
     [WITH_FORMAT] = {plain_format_in_shape},
     [WITH_FEATURE] = {simplify_plain_options},
-    [WITH_STEP] = {simplify_inline_secondary, simplify_expand_token, simplify_plain_arguments, simplify_plain_step,
+    [WITH_STEP] = {simplify_inline_block, simplify_expand_token, simplify_plain_arguments, simplify_plain_step,
                    simplify_plain_pipeline},
     [WITH_FIELD] = {simplify_plain_pipeline, simplify_plain_binding, simplify_plain_index_type},
     [WITH_INDICES] = {simplify_plain_step},

@@ -269,8 +269,8 @@ bool shrinker_next(struct shrinker *shrinker, struct trial *trial)
         }
         if (outcome == SIMPLIFIED)
             simplify_tidy(shrinker->candidate);
-        trial->text =
-            outcome == SIMPLIFIED && is_runnable(shrinker) ? first_sight(shrinker, shrinker->candidate) : NULL;
+        const char *text = outcome == SIMPLIFIED ? first_sight(shrinker, shrinker->candidate) : NULL;
+        trial->text = text && is_runnable(shrinker) ? text : NULL;
         trial->timeout = shrinker->phase == PHASE_CONFIRM
                              ? shrinker->timeout
                              : trial_timeout(&shrinker->original, shrinker->timeout, HANG_SECONDS);

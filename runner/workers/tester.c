@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "common/model/part_rows.h"
+#include "common/model/unroll.h"
 #include "common/text/case_read.h"
 #include "common/validate/validate.h"
 #include "expected/compare.h"
@@ -69,10 +70,10 @@ static bool run_and_judge(struct tester *tester, const struct gpu_job *job, stru
     const struct observation *observation = gpu_run(tester->gpu, job, result);
     bool proven = true;
     if (observation && tester->settings.no_compare) {
-        compare_only_queries(tester->c, profile, observation, result);
+        compare_only_queries(job->c, profile, observation, result);
     } else if (observation) {
         set_clock(tester, false);
-        proven = compare_case(tester->c, profile, observation, tester->settings.strict, result);
+        proven = compare_case(job->c, profile, observation, tester->settings.strict, result);
         set_clock(tester, true);
         if (verdict_is_bad(result->verdict) && observation->draw_count)
             gpu_report_loss(tester->gpu, result);
@@ -85,7 +86,7 @@ static void write_checks(struct tester *tester, const struct gpu_job *job, const
                          struct result *result)
 {
     struct text text = {0};
-    queries_write(tester->c, request->profile, &text);
+    queries_write(job->c, request->profile, &text);
     tester->watcher.take_program(PROGRAM_CALLS, text_string(&text), tester->watcher.user);
     const struct observation *observation = gpu_run(tester->gpu, job, result);
     set_clock(tester, false);
@@ -103,7 +104,7 @@ static void write_checks(struct tester *tester, const struct gpu_job *job, const
 static void write_program(struct tester *tester, const struct gpu_job *job, struct result *result)
 {
     const struct profile profile = gpu_description(tester->gpu)->profile;
-    const struct checks_request request = {tester->c, &profile, tester->settings.readback, tester->settings.strict};
+    const struct checks_request request = {job->c, &profile, tester->settings.readback, tester->settings.strict};
     struct gpu_options options = tester->settings.gpu;
     struct gpu_news news = {0};
     char reason[sizeof result->reason];
@@ -122,19 +123,20 @@ static void write_program(struct tester *tester, const struct gpu_job *job, stru
     text_free(&news.text);
 }
 
-static void run_valid_case(struct tester *tester, bool wants_program, struct result *result)
+static void run_unrolled(struct tester *tester, const struct test_case *unrolled, bool wants_program,
+                         struct result *result)
 {
     const struct profile *profile = &gpu_description(tester->gpu)->profile;
     char reason[sizeof result->reason];
     struct needs needs;
-    needs_derive(tester->c, &needs);
+    needs_derive(unrolled, &needs);
     const enum support support = needs_check(&needs, profile, reason, sizeof reason);
     if (support != SUPPORTED) {
         result_set(result, support == LACKS_OPTIONAL ? VERDICT_SKIP : VERDICT_FAIL,
                    support == LACKS_OPTIONAL ? "" : reason, "%s", reason);
         return;
     }
-    struct gpu_job job = {.c = tester->c,
+    struct gpu_job job = {.c = unrolled,
                           .needs = &needs,
                           .preferred = tester->settings.readback,
                           .claim_memory = tester->watcher.claim_memory,
@@ -156,6 +158,13 @@ static void run_valid_case(struct tester *tester, bool wants_program, struct res
     }
     if (result->verdict != VERDICT_CRASH)
         gpu_report_validation(tester->gpu, tester->c, result);
+}
+
+static void run_valid_case(struct tester *tester, bool wants_program, struct result *result)
+{
+    const struct test_case *unrolled = unroll(tester->c);
+    run_unrolled(tester, unrolled, wants_program, result);
+    unroll_release(tester->c, unrolled);
 }
 
 void tester_run(struct tester *tester, struct request request, struct result *result)

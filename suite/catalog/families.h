@@ -25,6 +25,11 @@
     FAMILY(legacy, "VK_EXT_legacy_vertex_attributes")                                                                  \
     FAMILY(shader, "built-ins, descriptors, and each form of declaring, loading and using an input")                   \
     FAMILY(readback, "the same draws through each readback")                                                           \
+    FAMILY(mesh, "indexed triangle meshes whose inputs steer them, with culling; tessellation's domains")              \
+    FAMILY(frame, "long cases: tens of thousands of draws, hundreds of objects, and several threads")                  \
+    FAMILY(history, "every sequence of three state commands between two draws; conditions and queries around them")    \
+    FAMILY(sync, "every way to order a write and the draws before and after it")                                       \
+    FAMILY(pairs, "every two switches of a pipeline, of a draw, and of neighbouring inputs")                           \
     FAMILY(cross, "every valid pair and core triple of the factors that vict coverage counts")                         \
     FAMILY(random, "fixed seeds of the generator behind vict fuzz")
 

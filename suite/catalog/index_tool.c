@@ -63,6 +63,24 @@ static void write_index(const struct catalog *catalog, struct text *text)
     text_printf(text, "};\nconst uint32_t catalog_index_count = %u;\n", catalog->count);
 }
 
+/* Adds the best case for each tag that the chosen ones lack, so that `smoke & TAG` always selects something. */
+static void reach_every_tag(const struct catalog *catalog, const uint32_t *ranking, bool *chosen)
+{
+    for (uint32_t tag = 0; tag < tag_count(); tag++) {
+        uint32_t best = NONE;
+        bool is_reached = false;
+        for (const uint32_t *next = ranking; next < ranking + catalog->count && !is_reached; next++) {
+            const struct catalog_entry *entry = &catalog->entries[*next];
+            if (!tag_set_has(&entry->tags, tag) || entry->exhaustive || tags_disputed_rule(&entry->tags))
+                continue;
+            best = best == NONE ? *next : best;
+            is_reached = chosen[*next];
+        }
+        if (best != NONE && !is_reached)
+            chosen[best] = true;
+    }
+}
+
 static void write_smoke(const struct catalog *catalog, const struct order *order, const uint32_t *ranking,
                         struct text *out)
 {
@@ -76,6 +94,7 @@ static void write_smoke(const struct catalog *catalog, const struct order *order
         cost += chosen[*next] ? 0 : order_cost(order, *next);
         chosen[*next] = true;
     }
+    reach_every_tag(catalog, ranking, chosen);
     text_append(out, "# The cases that have the tag smoke. `make smoke-list` writes this file; do not edit it.\n");
     for (uint32_t i = 0; i < catalog->count; i++)
         if (chosen[i])

@@ -26,6 +26,7 @@ static const struct kind_row {
 
 enum {
     PROPERTY_SLOTS = 1 << 21,
+    RECENT_SLOTS = 1 << 12,
     WEIGHT_BITS = 50, /* of one share */
     ROOT_BITS = 8,    /* of the fraction */
     MAX_DEMANDS = 16,
@@ -72,12 +73,18 @@ struct order {
     uint32_t device_count;
     struct device_kind *devices;
     uint32_t run_percents[MAX_DEMANDS + 1];
+    uint64_t recent[RECENT_SLOTS];
 };
 
 static void add_property(struct property property, void *user)
 {
     struct order *order = user;
     struct candidate *candidate = &order->cases[order->case_count - 1];
+    /* A case has most of its properties many times over, and this small table stays in the processor's cache. */
+    uint64_t *recent = &order->recent[property.key % RECENT_SLOTS];
+    if (*recent == property.key + order->case_count * HASH_STEP)
+        return;
+    *recent = property.key + order->case_count * HASH_STEP;
     uint64_t slot = property.key % PROPERTY_SLOTS;
     while (order->slots[slot] && order->properties[order->slots[slot] - 1].property.key != property.key)
         slot = (slot + 1) % PROPERTY_SLOTS;

@@ -3,6 +3,7 @@
 
 #include "suite/catalog/families.h"
 #include "suite/draw/bind3.h"
+#include "suite/draw/branches.h"
 #include "suite/draw/indices.h"
 #include "suite/draw/parameters.h"
 #include "suite/draw/succession.h"
@@ -233,4 +234,5 @@ void family_draw(struct suite *suite)
     for (enum path path = PATH_STATIC; path < PATH_MIXED; path++)
         offer_bind3(suite, path);
     draw_successions(suite);
+    draw_branches(suite);
 }

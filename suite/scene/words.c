@@ -1,10 +1,10 @@
 #include "suite/scene/words.h"
 
-const char *const sync_words[SYNC_COUNT] = {[SYNC_BARRIER] = "barrier",
-                                            [SYNC_BUFFER_BARRIER] = "buffer_barrier",
-                                            [SYNC_BARRIER_2] = "barrier2",
-                                            [SYNC_EVENT] = "event",
-                                            [SYNC_EVENT_2] = "event2"};
+const char *const sync_words[SYNC_WORD_COUNT] = {[SYNC_BARRIER] = "barrier",
+                                                 [SYNC_BUFFER_BARRIER] = "buffer_barrier",
+                                                 [SYNC_BARRIER_2] = "barrier2",
+                                                 [SYNC_EVENT] = "event",
+                                                 [SYNC_EVENT_2] = "event2"};
 const char *const source_words[FROM_COUNT] = {[FROM_SHARED_CACHE] = "shared_cache",
                                               [FROM_NO_CACHE] = "no_cache",
                                               [FROM_RELOADED_CACHE] = "reloaded_cache",

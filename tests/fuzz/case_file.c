@@ -53,18 +53,19 @@ static void derive(const struct test_case *c, enum readback readback)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static struct test_case c;
+    static struct test_case *c;
+    c = c ? c : case_create();
     struct lines lines;
     struct text first = {0};
     struct text second = {0};
     lines_open_memory(&lines, "input", data, size, &first);
-    if (case_read(&lines, &c)) {
-        derive(&c, (enum readback)(size % READBACK_COUNT));
-        interpret(&c);
-        case_write(&c, &first);
-        if (!case_read_string(text_string(&first), &c, &second))
+    if (case_read(&lines, c)) {
+        derive(c, (enum readback)(size % READBACK_COUNT));
+        interpret(c);
+        case_write(c, &first);
+        if (!case_read_string(text_string(&first), c, &second))
             abort();
-        case_write(&c, &second);
+        case_write(c, &second);
         if (strcmp(text_string(&first), text_string(&second)) != 0)
             abort();
     }

@@ -108,6 +108,37 @@ enum work {
     WORK_SETS_2,
 };
 
+enum call_kind {
+    CALLED_PIPELINE = 1,
+    CALLED_INPUT,
+    CALLED_BIND,
+    CALLED_INDICES,
+    CALLED_ASSEMBLY,
+    CALLED_QUERY,
+    CALLED_CONDITION,
+    CALLED_PASS,
+    CALLED_EXECUTE,
+    CALL_KIND_COUNT
+};
+
+/* What a dependency has, of which a fault may demand any. */
+enum sync_trait {
+    SYNC_OF_EVENT = 1 << 0,
+    SYNC_VERSION_2 = 1 << 1,
+    SYNC_NAMES_BUFFER = 1 << 2,
+    SYNC_FROM_COPY_STAGE = 1 << 3,
+    SYNC_FROM_NO_ACCESS = 1 << 4,
+    SYNC_TO_INDEX_STAGE = 1 << 5,
+    SYNC_TO_INPUT_STAGE = 1 << 6,
+    SYNC_TO_GRAPHICS = 1 << 7,
+    SYNC_TO_ANY_READ = 1 << 8,
+    SYNC_TO_ARGUMENTS = 1 << 9,
+    SYNC_IN_LATER_BUFFER = 1 << 10, /* than the write */
+    SYNC_BEFORE_WRITE = 1 << 11,    /* it orders reads and a write, by execution alone */
+    SYNC_OF_SEMAPHORE = 1 << 12,
+    SYNC_OF_TIMELINE = 1 << 13,
+};
+
 struct vertex_state {
     struct pipeline_note pipeline; /* its description is the static one, which may be ignored */
     struct description description;
@@ -155,7 +186,14 @@ struct commands {
     uint32_t submissions; /* since it was recorded */
     struct vertex_state state;
     uint32_t draw_count;
-    uint32_t earlier_forms; /* of the draws so far */
+    /* Since it was begun. */
+    uint32_t own_draws;
+    uint32_t own_calls[CALL_KIND_COUNT];
+    uint32_t thread;
+    uint64_t calls;           /* since the last draw, four bits each, with the last lowest */
+    bool has_unordered_write; /* no command has ordered its last write yet */
+    uint8_t *last_written;    /* the first bytes of that write, or NULL */
+    uint32_t earlier_forms;   /* of the draws so far */
     uint64_t situations;
     uint64_t works;               /* a bit for each kind since the last draw */
     struct fetch intended[SLOTS]; /* of the last draw, before and after the fault */
@@ -173,6 +211,12 @@ struct commands {
     uint32_t borrowed_count; /* the jobs in the order in which they run, those of secondaries included */
     struct job **borrowed;
 };
+
+static inline void commands_note_call(struct commands *commands, enum call_kind kind)
+{
+    commands->calls = commands->calls << 4 | kind;
+    commands->own_calls[kind]++;
+}
 
 static inline const struct buffer_note *fetch_buffer(const struct fetch *fetch)
 {
@@ -218,6 +262,13 @@ uint32_t convert_channels(const struct fetch *fetch);
 uint64_t convert_element_count(const struct fetch *fetch);
 uint32_t convert_element_size(const struct fetch *fetch);
 void job_run(const struct layer_device *device, struct job *job);
+
+/* sync.c */
+void sync_note_write(struct commands *commands, VkBuffer target, VkDeviceSize offset);
+/* A batch waits for a semaphore that an earlier call has signalled. `written` is the last write before that. */
+void sync_note_wait(VkQueue queue, uint32_t traits, uint8_t *written);
+/* The bytes that a faulty write changes ahead of the draws before it, or NULL. It answers once. */
+uint8_t *sync_take_overtaking_write(void);
 
 /* queue.c */
 void commands_add_job(struct commands *commands, struct job *job);

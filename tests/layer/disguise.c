@@ -167,7 +167,12 @@ static bool is_disguised(VkPhysicalDevice physical)
 
 static void get_queue_families(VkPhysicalDevice physical, uint32_t *count, VkQueueFamilyProperties *families)
 {
+    const uint32_t room = families ? *count : UINT32_MAX;
     below.vkGetPhysicalDeviceQueueFamilyProperties(physical, count, families);
+    /* The second family is lavapipe's one queue again. */
+    if (setting_has("complete") && room > 1 && families)
+        families[1] = (VkQueueFamilyProperties){VK_QUEUE_TRANSFER_BIT, 1, .minImageTransferGranularity = {1, 1, 1}};
+    *count += setting_has("complete") && room > 1;
     for (uint32_t i = 0; families && setting_has("no-graphics") && is_disguised(physical) && i < *count; i++)
         families[i].queueFlags &= ~(VkQueueFlags)VK_QUEUE_GRAPHICS_BIT;
 }

@@ -28,6 +28,8 @@ const struct VolkDeviceTable *prepare_draw(VkCommandBuffer handle, struct draw *
     commands->last_shader = commands->state.pipeline.shader;
     commands->draws_in_row = follows_a_draw(commands) ? commands->draws_in_row + 1 : 1;
     commands->draw_count++;
+    commands->own_draws++;
+    commands->calls = 0;
     commands->earlier_forms |= commands->state.pipeline.shader.forms;
     commands->works = 0;
     for (enum situation own = IN_BYTE_COUNT; own <= IN_PREPROCESSED; own++)

@@ -19,6 +19,7 @@ static VkResult create_instance(const VkInstanceCreateInfo *info, const VkAlloca
     below.vkGetInstanceProcAddr = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
     accident_at_start();
+    layer_thread();
     /* The layer needs all of lavapipe, whatever version it poses as. */
     const VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                            .apiVersion = VK_API_VERSION_1_4};
@@ -70,6 +71,7 @@ static VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInf
     const char *extensions[256];
     VkDeviceCreateInfo own = *info;
     own.ppEnabledExtensionNames = extensions;
+    own.queueCreateInfoCount = 1;
     if (!disguise_check_device(physical, info, extensions, &own.enabledExtensionCount))
         return VK_ERROR_FEATURE_NOT_PRESENT;
     uint32_t resets = 0;
@@ -98,9 +100,9 @@ static PFN_vkVoidFunction find_hook(const char *name)
                                               HOOK(CreateDevice, create_device),
                                               HOOK(DestroyDevice, destroy_device),
                                               {NULL, NULL}};
-    static const struct hook *const tables[] = {entry_hooks,  disguise_hooks, memory_hooks, pipeline_hooks,
-                                                shader_hooks, state_hooks,    index_hooks,  work_hooks,
-                                                pass_hooks,   dgc_hooks,      draw_hooks,   queue_hooks};
+    static const struct hook *const tables[] = {entry_hooks, disguise_hooks, memory_hooks, pipeline_hooks, shader_hooks,
+                                                state_hooks, index_hooks,    work_hooks,   pass_hooks,     dgc_hooks,
+                                                draw_hooks,  queue_hooks,    sync_hooks};
     for (uint32_t i = 0; i < COUNT_OF(tables); i++)
         for (const struct hook *hook = tables[i]; hook->name; hook++)
             if (strcmp(hook->name, name) == 0)

@@ -58,6 +58,9 @@ struct fault {
     bool ignores_shared_offset;
     bool obeys_link_flags;
     bool reads_null_state;
+    bool needs_split; /* only a shader that writes no PointSize loses those inputs in Position */
+    uint32_t
+        missed_sync; /* a dependency with all of these enum sync_trait leaves one word stale, or lets it change early */
     uint32_t index_offset_bits;
     uint32_t
         lost_in_position; /* a bit for each location that Position gets as zeros, while other outputs get it right */
@@ -67,7 +70,7 @@ struct fault {
 
 /* Each ends with a NULL name. */
 extern const struct fault address_faults[], command_faults[], draw_faults[], index_faults[], origin_faults[],
-    shader_faults[], state_faults[], value_faults[];
+    shader_faults[], state_faults[], value_faults[], frame_faults[];
 /* The same, for faults that need two or three things at once. */
 extern const struct fault joint_address_faults[], joint_draw_faults[], joint_format_faults[], joint_neighbour_faults[],
     joint_state_faults[];

@@ -7,6 +7,7 @@ static void bind(VkCommandBuffer handle, struct bound_range range, VkIndexType t
     struct vertex_state *state = &commands->state;
     const struct fault *fault = active_fault();
     const uint32_t bytes = type == VK_INDEX_TYPE_UINT32 ? 4 : type == VK_INDEX_TYPE_UINT16 ? 2 : 1;
+    commands_note_call(commands, CALLED_INDICES);
     range.offset &= fault->index_offset_bits ? low_bits(fault->index_offset_bits) : UINT64_MAX;
     if (fault->bind_indices && !fault->bind_indices(state, &range, bytes))
         return;

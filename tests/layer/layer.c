@@ -1,6 +1,8 @@
 #include "tests/layer/layer.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
+#include <threads.h>
 
 enum { MAX_DEVICES = 16 };
 
@@ -15,19 +17,45 @@ static struct note {
 } * notes;
 static size_t note_count;
 
+static atomic_flag is_locked = ATOMIC_FLAG_INIT;
+
+void layer_lock(void)
+{
+    while (atomic_flag_test_and_set(&is_locked))
+        thrd_yield();
+}
+
+void layer_unlock(void)
+{
+    atomic_flag_clear(&is_locked);
+}
+
+uint32_t layer_thread(void)
+{
+    static atomic_uint count;
+    static thread_local uint32_t number;
+    number = number ? number : ++count;
+    return number - 1;
+}
+
 void *note_add(const void *handle, size_t size)
 {
+    void *data = allocate(1, size);
+    layer_lock();
     notes = reallocate(notes, note_count + 1, sizeof *notes);
-    notes[note_count] = (struct note){handle, allocate(1, size)};
-    return notes[note_count++].data;
+    notes[note_count++] = (struct note){handle, data};
+    layer_unlock();
+    return data;
 }
 
 void *note_find(const void *handle)
 {
-    for (size_t i = note_count; i-- > 0;)
-        if (notes[i].handle == handle)
-            return notes[i].data;
-    return NULL;
+    void *data = NULL;
+    layer_lock();
+    for (size_t i = note_count; !data && i-- > 0;)
+        data = notes[i].handle == handle ? notes[i].data : NULL;
+    layer_unlock();
+    return data;
 }
 
 void note_remove(const void *handle)

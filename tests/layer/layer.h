@@ -3,7 +3,7 @@
  *
  * It keeps the vertex input state itself, as a driver would, and hands it down afresh before each draw. That lets it
  * imitate a driver's bug, and offer formats and features that lavapipe lacks. docs/testing.md lists its settings.
- * It serves one thread.
+ * Several threads may create pipelines and record commands at once, and one does all else.
  */
 #ifndef VICT_TESTS_LAYER_LAYER_H
 #define VICT_TESTS_LAYER_LAYER_H
@@ -35,7 +35,7 @@ struct hook {
 
 /* Each ends with a NULL name. */
 extern const struct hook disguise_hooks[], memory_hooks[], pipeline_hooks[], shader_hooks[], state_hooks[],
-    index_hooks[], work_hooks[], pass_hooks[], dgc_hooks[], draw_hooks[], queue_hooks[];
+    index_hooks[], work_hooks[], pass_hooks[], dgc_hooks[], draw_hooks[], queue_hooks[], sync_hooks[];
 
 /* One driver is below, so one table serves all instances and devices. */
 extern struct instance_functions {
@@ -71,6 +71,11 @@ void *note_find(const void *handle);
 void note_remove(const void *handle);
 
 extern uint32_t submission_count;
+/* Around a change of what threads share. */
+void layer_lock(void);
+void layer_unlock(void);
+/* 0 on the thread that called it first. */
+uint32_t layer_thread(void);
 
 /* disguise.c */
 /* False if the device must be refused. Otherwise `extensions` is what the driver below gets. */
@@ -121,6 +126,7 @@ enum form {
     FORM_TWO_ENTRY_POINTS = 1 << 17,
     FORM_ARRAY_LENGTH = 1 << 18,
     FORM_STORAGE_IMAGE = 1 << 19,
+    FORM_POINT_SIZE = 1 << 20,
 };
 
 /* What the layer and its faults know of a vertex shader, by location. */
@@ -208,7 +214,9 @@ struct pipeline_note {
     uint32_t dynamic_assembly; /* of ON_RESTART and ON_NOT_POINTS, those that commands decide */
     uint64_t situations;
     uint32_t birth;
-    uint32_t links;        /* of a library */
+    uint32_t links; /* of a library */
+    uint32_t thread;
+    uint32_t rank;         /* the pipelines that were alive when it was made */
     const void *makers[4]; /* the vertex module, layout, render pass and cache, for as long as each lives */
     const VkVertexInputAttributeDescription *given_attributes; /* the application's own array */
     struct pipeline_note *next;

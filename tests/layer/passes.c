@@ -65,24 +65,28 @@ static void begin_rendering(VkCommandBuffer handle, const VkRenderingInfo *info)
 
 static void begin_condition(VkCommandBuffer handle, const VkConditionalRenderingBeginInfoEXT *info)
 {
+    commands_note_call(note_find(handle), CALLED_CONDITION);
     set(handle, IN_CONDITIONAL, true);
     device_of(handle)->vk.vkCmdBeginConditionalRenderingEXT(handle, info);
 }
 
 static void end_condition(VkCommandBuffer handle)
 {
+    commands_note_call(note_find(handle), CALLED_CONDITION);
     set(handle, IN_CONDITIONAL, false);
     device_of(handle)->vk.vkCmdEndConditionalRenderingEXT(handle);
 }
 
 static void begin_query(VkCommandBuffer handle, VkQueryPool pool, uint32_t query, VkQueryControlFlags flags)
 {
+    commands_note_call(note_find(handle), CALLED_QUERY);
     set(handle, IN_QUERY, true);
     device_of(handle)->vk.vkCmdBeginQuery(handle, pool, query, flags);
 }
 
 static void end_query(VkCommandBuffer handle, VkQueryPool pool, uint32_t query)
 {
+    commands_note_call(note_find(handle), CALLED_QUERY);
     set(handle, IN_QUERY, false);
     device_of(handle)->vk.vkCmdEndQuery(handle, pool, query);
 }

@@ -48,7 +48,9 @@ static void read_vertex_input(const VkGraphicsPipelineCreateInfo *info, struct p
 {
     const VkPipelineRobustnessCreateInfo *robustness =
         find_in_chain(info->pNext, VK_STRUCTURE_TYPE_PIPELINE_ROBUSTNESS_CREATE_INFO);
-    const VkPipelineInputAssemblyStateCreateInfo *assembly = info->pInputAssemblyState;
+    static const VkPipelineInputAssemblyStateCreateInfo absent = {0};
+    const VkPipelineInputAssemblyStateCreateInfo *assembly =
+        info->pInputAssemblyState ? info->pInputAssemblyState : &absent;
     note->circumstances |= dynamic_circumstances(info) ? dynamic_circumstances(info) : ON_STATIC;
     note->circumstances |= assembly->primitiveRestartEnable ? ON_RESTART : 0;
     note->circumstances |= assembly->topology != VK_PRIMITIVE_TOPOLOGY_POINT_LIST ? ON_NOT_POINTS : 0;
@@ -149,6 +151,18 @@ static uint32_t own_dynamic_states(const VkGraphicsPipelineCreateInfo *info, boo
     return count + has_input;
 }
 
+static void keep_note(VkPipeline pipeline, const struct pipeline_note *note)
+{
+    struct pipeline_note *kept = note_add(pipeline, sizeof *kept);
+    *kept = *note;
+    kept->thread = layer_thread();
+    layer_lock();
+    kept->next = live_pipelines;
+    kept->rank = live_pipelines ? live_pipelines->rank + 1 : 0;
+    live_pipelines = kept;
+    layer_unlock();
+}
+
 static VkResult create_pipeline(VkDevice device, VkGraphicsPipelineCreateInfo info, struct pipeline_note note,
                                 VkPipeline *pipeline)
 {
@@ -156,7 +170,10 @@ static VkResult create_pipeline(VkDevice device, VkGraphicsPipelineCreateInfo in
         find_in_chain(info.pNext, VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT);
     const VkPipelineLibraryCreateInfoKHR *libraries =
         find_in_chain(info.pNext, VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR);
-    const bool has_input = info.pInputAssemblyState != NULL;
+    const bool takes_input =
+        part ? part->flags & VK_GRAPHICS_PIPELINE_LIBRARY_VERTEX_INPUT_INTERFACE_BIT_EXT : !libraries;
+    const bool has_input =
+        info.pInputAssemblyState || (takes_input && is_dynamic(&info, VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY));
     VkPipelineShaderStageCreateInfo stages[MAX_STAGES];
     VkShaderModule modules[MAX_STAGES] = {VK_NULL_HANDLE};
     VkDynamicState states[64];
@@ -183,9 +200,8 @@ static VkResult create_pipeline(VkDevice device, VkGraphicsPipelineCreateInfo in
         device_of(device)->vk.vkCreateGraphicsPipelines(device, VK_NULL_HANDLE, 1, &info, NULL, pipeline);
     for (uint32_t i = 0; i < info.stageCount; i++)
         device_of(device)->vk.vkDestroyShaderModule(device, modules[i], NULL);
-    note.next = live_pipelines;
     if (result == VK_SUCCESS)
-        *(live_pipelines = note_add(*pipeline, sizeof note)) = note;
+        keep_note(*pipeline, &note);
     return result;
 }
 

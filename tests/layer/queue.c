@@ -9,8 +9,11 @@
 #include "tests/layer/fault.h"
 #include "tests/layer/shared_gpu.h"
 
-enum { MAX_SUBMITTED = 32 };
+enum { MAX_SUBMITTED = 128 };
 
+/* Of the last batch. The layer runs all batches in order, so it passes on no semaphore that a queue signals. */
+static VkSemaphore last_signalled;
+static uint8_t *last_written;
 static bool pool_was_reset; /* since the last submission */
 
 /* The command buffers whose jobs are still to be run. */
@@ -91,7 +94,12 @@ static VkResult begin_commands(VkCommandBuffer handle, const VkCommandBufferBegi
     release_jobs(commands);
     memset(&commands->state, 0, sizeof commands->state);
     commands->submissions = commands->earlier_forms = 0;
-    commands->situations = 0;
+    commands->situations = commands->calls = 0;
+    commands->own_draws = 0;
+    commands->thread = layer_thread();
+    commands->has_unordered_write = false;
+    commands->last_written = NULL;
+    memset(commands->own_calls, 0, sizeof commands->own_calls);
     situation_set(&commands->situations, IN_INHERITANCE,
                   commands->is_secondary &&
                       (info->pInheritanceInfo->occlusionQueryEnable ||
@@ -157,6 +165,23 @@ static void add_pending(const struct layer_device *device, VkCommandBuffer handl
         check_below(device->vk.vkResetEvent(device->handle, commands->borrowed[job]->prepared));
     }
     pending.handles[pending.count++] = handle;
+    last_written = commands->has_unordered_write ? commands->last_written : NULL;
+}
+
+/* The first command buffer runs, and then a write lands that belongs behind a later draw. */
+static void let_write_overtake(VkQueue queue)
+{
+    const struct layer_device *device = device_of(queue);
+    const VkSubmitInfo first = {
+        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = 1, .pCommandBuffers = pending.handles};
+    uint8_t *bytes = sync_take_overtaking_write();
+    if (!bytes || pending.count < 2)
+        return;
+    check_below(device->vk.vkQueueSubmit(queue, 1, &first, VK_NULL_HANDLE));
+    run_jobs(note_find(*pending.handles));
+    check_below(device->vk.vkQueueWaitIdle(queue));
+    *bytes = *bytes > 1 ? *bytes - 1 : 2;
+    memmove(pending.handles, pending.handles + 1, --pending.count * sizeof(VkCommandBuffer));
 }
 
 /* All command buffers go down as one batch, which waits for what `first` waits for. */
@@ -176,6 +201,7 @@ static VkResult submit_pending(VkQueue queue, VkSubmitInfo first, enum situation
         pending.count--;
         pending.handles[pending.count - 1] = pending.handles[pending.count];
     }
+    let_write_overtake(queue);
     first.pNext = situation == IN_SUBMIT_TIMELINE && !faulty ? first.pNext : NULL;
     first.waitSemaphoreCount = first.pNext ? first.waitSemaphoreCount : 0;
     first.signalSemaphoreCount = 0;
@@ -190,10 +216,18 @@ static VkResult submit_pending(VkQueue queue, VkSubmitInfo first, enum situation
 
 static VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo *infos, VkFence fence)
 {
+    const bool waits_for_queue = infos->waitSemaphoreCount && *infos->pWaitSemaphores == last_signalled;
+    if (waits_for_queue)
+        sync_note_wait(queue,
+                       SYNC_OF_SEMAPHORE | (infos->pNext ? SYNC_OF_TIMELINE : 0) |
+                           (*infos->pWaitDstStageMask == VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT ? SYNC_TO_ARGUMENTS : 0),
+                       last_written);
+    last_signalled = infos[count - 1].signalSemaphoreCount ? *infos[count - 1].pSignalSemaphores : VK_NULL_HANDLE;
     for (const VkSubmitInfo *info = infos; info < infos + count; info++)
         for (uint32_t i = 0; i < info->commandBufferCount; i++)
             add_pending(device_of(queue), info->pCommandBuffers[i]);
-    const enum situation situation = infos->waitSemaphoreCount     ? IN_SUBMIT_TIMELINE
+    const enum situation situation = waits_for_queue               ? IN_NONE
+                                     : infos->waitSemaphoreCount   ? IN_SUBMIT_TIMELINE
                                      : infos->signalSemaphoreCount ? IN_SUBMIT_SEMAPHORES
                                      : infos->pNext                ? IN_SUBMIT_GROUP
                                      : count > 1                   ? IN_SUBMIT_BATCHES
@@ -203,6 +237,13 @@ static VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo *infos,
 
 static VkResult submit_2(VkQueue queue, uint32_t count, const VkSubmitInfo2 *infos, VkFence fence)
 {
+    if (infos->waitSemaphoreInfoCount)
+        sync_note_wait(queue,
+                       SYNC_OF_SEMAPHORE | SYNC_VERSION_2 |
+                           (infos->pWaitSemaphoreInfos->stageMask == VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT
+                                ? SYNC_TO_INDEX_STAGE
+                                : 0),
+                       last_written);
     for (const VkSubmitInfo2 *info = infos; info < infos + count; info++)
         for (uint32_t i = 0; i < info->commandBufferInfoCount; i++)
             add_pending(device_of(queue), info->pCommandBufferInfos[i].commandBuffer);

@@ -4,6 +4,11 @@
 void commands_note_work(struct commands *commands, enum work work)
 {
     const struct fault *fault = active_fault();
+    static const enum call_kind calls[64] = {
+        [WORK_PIPELINE] = CALLED_PIPELINE, [WORK_OBJECTS] = CALLED_PIPELINE, [WORK_SET_INPUT] = CALLED_INPUT,
+        [WORK_RENDER_PASS] = CALLED_PASS,  [WORK_RENDERING] = CALLED_PASS,   [WORK_SECONDARY] = CALLED_EXECUTE};
+    if (calls[work])
+        commands_note_call(commands, calls[work]);
     commands->works |= UINT64_C(1) << work;
     if (fault->after_work && fault->work == work && !(fault->when & ~commands->state.pipeline.circumstances))
         fault->after_work(fault, &commands->state);
@@ -82,6 +87,7 @@ static bool set_assembly(VkCommandBuffer handle, enum assembly_setting setting, 
     struct vertex_state *state = &commands->state;
     const bool missed = active_fault()->misses_setting && active_fault()->number == setting &&
                         state->settings[setting] && !commands->works;
+    commands_note_call(commands, CALLED_ASSEMBLY);
     state->settings[setting] = value + 1;
     state->assembly = (state->assembly & ~circumstance) | (value ? circumstance : 0);
     take_assembly(state);
@@ -126,6 +132,7 @@ static void set_vertex_input(VkCommandBuffer handle, uint32_t binding_count,
 static void apply_bind(VkCommandBuffer handle, struct bind *bind)
 {
     struct vertex_state *state = &((struct commands *)note_find(handle))->state;
+    commands_note_call(note_find(handle), CALLED_BIND);
     if (active_fault()->bind)
         active_fault()->bind(state, bind);
     for (uint32_t i = 0; i < bind->count; i++) {

@@ -35,7 +35,8 @@ static void clear_attachments(VkCommandBuffer handle, uint32_t count, const VkCl
 static void copy_buffer(VkCommandBuffer handle, VkBuffer source, VkBuffer target, uint32_t count,
                         const VkBufferCopy *regions)
 {
-    const struct commands *commands = note_find(handle);
+    struct commands *commands = note_find(handle);
+    sync_note_write(commands, target, regions->dstOffset);
     if (!misses(commands, WORK_COPY, target))
         note_work(handle, WORK_COPY)->vkCmdCopyBuffer(handle, source, target, count, regions);
 }
@@ -43,6 +44,7 @@ static void copy_buffer(VkCommandBuffer handle, VkBuffer source, VkBuffer target
 static void update_buffer(VkCommandBuffer handle, VkBuffer target, VkDeviceSize offset, VkDeviceSize size,
                           const void *data)
 {
+    sync_note_write(note_find(handle), target, offset);
     note_work(handle, WORK_UPDATE)->vkCmdUpdateBuffer(handle, target, offset, size, data);
 }
 
@@ -79,16 +81,6 @@ static void push_constants(VkCommandBuffer handle, VkPipelineLayout layout, VkSh
     /* A driver keeps a few words inline, and needs a buffer slot only for more. */
     const struct VolkDeviceTable *vk = size > 64 ? note_work(handle, WORK_CONSTANTS) : &device_of(handle)->vk;
     vk->vkCmdPushConstants(handle, layout, stages, offset, size, values);
-}
-
-static void pipeline_barrier(VkCommandBuffer handle, VkPipelineStageFlags from, VkPipelineStageFlags to,
-                             VkDependencyFlags flags, uint32_t memory_count, const VkMemoryBarrier *memories,
-                             uint32_t buffer_count, const VkBufferMemoryBarrier *buffers, uint32_t image_count,
-                             const VkImageMemoryBarrier *images)
-{
-    (image_count ? note_work(handle, WORK_TRANSITION) : &device_of(handle)->vk)
-        ->vkCmdPipelineBarrier(handle, from, to, flags, memory_count, memories, buffer_count, buffers, image_count,
-                               images);
 }
 
 static VkBufferCopy range_in(VkDeviceAddressRangeEXT range, VkBuffer *handle)
@@ -155,13 +147,6 @@ NOTES(CmdDispatchIndirect, WORK_OTHER_DISPATCH, (VkCommandBuffer handle, VkBuffe
 NOTES(CmdDispatchBase, WORK_OTHER_DISPATCH,
       (VkCommandBuffer handle, uint32_t a, uint32_t b, uint32_t c, uint32_t d, uint32_t e, uint32_t f), a, b, c, d, e,
       f)
-NOTES(CmdWaitEvents, WORK_EVENT,
-      (VkCommandBuffer handle, uint32_t a, const VkEvent *b, VkPipelineStageFlags c, VkPipelineStageFlags d, uint32_t e,
-       const VkMemoryBarrier *f, uint32_t g, const VkBufferMemoryBarrier *h, uint32_t i, const VkImageMemoryBarrier *j),
-      a, b, c, d, e, f, g, h, i, j)
-NOTES(CmdWaitEvents2, WORK_EVENT, (VkCommandBuffer handle, uint32_t a, const VkEvent *b, const VkDependencyInfo *c), a,
-      b, c)
-NOTES(CmdPipelineBarrier2, WORK_BARRIER_2, (VkCommandBuffer handle, const VkDependencyInfo *a), a)
 NOTES(CmdResetQueryPool, WORK_RESET_QUERIES, (VkCommandBuffer handle, VkQueryPool a, uint32_t b, uint32_t c), a, b, c)
 NOTES(CmdCopyQueryPoolResults, WORK_COPY_QUERIES,
       (VkCommandBuffer handle, VkQueryPool a, uint32_t b, uint32_t c, VkBuffer d, VkDeviceSize e, VkDeviceSize f,
@@ -205,7 +190,6 @@ const struct hook work_hooks[] = {
     HOOK(CmdFillMemoryKHR, fill_memory),
     HOOK(CmdUpdateMemoryKHR, update_memory),
     HOOK(CmdSetRenderingAttachmentLocationsKHR, noted_CmdSetRenderingAttachmentLocationsKHR),
-    HOOK(CmdPipelineBarrier, pipeline_barrier),
     HOOK(CmdClearAttachments, clear_attachments),
     HOOK(CmdCopyBuffer, copy_buffer),
     HOOK(CmdUpdateBuffer, update_buffer),
@@ -227,9 +211,6 @@ const struct hook work_hooks[] = {
     HOOK(CmdFillBuffer, noted_CmdFillBuffer),
     HOOK(CmdDispatchIndirect, noted_CmdDispatchIndirect),
     HOOK(CmdDispatchBase, noted_CmdDispatchBase),
-    HOOK(CmdWaitEvents, noted_CmdWaitEvents),
-    HOOK(CmdWaitEvents2, noted_CmdWaitEvents2),
-    HOOK(CmdPipelineBarrier2, noted_CmdPipelineBarrier2),
     HOOK(CmdResetQueryPool, noted_CmdResetQueryPool),
     HOOK(CmdCopyQueryPoolResults, noted_CmdCopyQueryPoolResults),
     HOOK(CmdWriteTimestamp, noted_CmdWriteTimestamp),

@@ -97,7 +97,7 @@ START_TEST(limits_and_versions)
     struct test_case *c = case_create();
     for (uint32_t i = 0; i <= MAX_STEPS; i++)
         text_append(&lines, "vkCmdPushConstants\n");
-    ck_assert_str_eq(parse_error(text_string(&lines)), "case:514:1: the limit is 512 steps");
+    ck_assert_str_eq(parse_error(text_string(&lines)), "case:4098:1: the limit is 4096 steps");
     ck_assert(!case_read_string("vict-case 2\n", c, &error) && strstr(text_string(&error), "up to version 1"));
     ck_assert(!case_read_string("", c, &error) && strstr(text_string(&error), "empty"));
     text_free(&lines);

@@ -264,6 +264,7 @@ START_TEST(every_distinct_shader_passes_spirv_val)
     catalog_open(&catalog);
     catalog_visit(&catalog, profile_generic(), check_shaders, &check);
     check_module(&check, none, helpers_generate_copy(profile_generic()));
+    check_module(&check, none, helpers_generate_store(profile_generic()));
     check_module(&check, none, helpers_generate_mesh());
     check_module(&check, none, helpers_generate_rays());
     ck_assert_uint_gt(check.count, 500);

@@ -97,7 +97,11 @@ static void check_color_only(uint32_t index, const struct test_case *c, bool for
     caps_set(&profile.capabilities, CAP_XFB, false);
     caps_set(&profile.capabilities, CAP_STORES, false);
     needs_derive(c, &needs);
-    /* The rasterizer's modes and execution sets are about the other readbacks' pipelines. */
+    /* The rasterizer's modes, colour writes that are off and execution sets are about the other readbacks' pipelines.
+     */
+    for (uint32_t i = 0; i < c->pipeline_count; i++)
+        if (c->pipelines[i].creation == CREATION_COLOR_WRITES_OFF)
+            return;
     if (!c->pipeline_count || spread->catalog->entries[index].exhaustive || c->rasterizer ||
         case_has_step(c, selects) || needs_check(&needs, &profile, reason, sizeof reason) != SUPPORTED ||
         c->shaders[0].position == POSITION_ABSENT ||

@@ -113,6 +113,6 @@ void check_index_spans(const struct test_case *c)
     struct state state;
     state_reset(&state);
     for (const struct step *step = c->steps; step < c->steps + c->step_count; state_apply(&state, c, step++))
-        for (uint32_t i = 0; step->kind == STEP_DRAW && i < draw_active_records(&step->draw); i++)
+        for (uint32_t i = 0; step->kind == STEP_DRAW && i < draw_first_round(&step->draw); i++)
             check_record_span(c, &state, &step->draw, &step->draw.records[i]);
 }

@@ -25,6 +25,9 @@
     STATIC("input uint location=0", BINDING ATTRIBUTE(R32_UINT) "buffer size=64",                                      \
            BIND DRAW " feedbackBuffer=1 feedbackOffset=" offset "\n" DRAW)
 #define DGC(fields) "vkCmdExecuteGeneratedCommandsEXT " fields "\nrecord vertexCount=1 buffer=0 size=64 stride=16"
+#define PLAIN(steps) STATIC(INPUT, LAYOUT, BIND steps)
+#define QUERY "vkCmdBeginQuery\n"
+#define CONDITION "vkCmdBeginConditionalRenderingEXT\n"
 #define BOTH(inputs, layout, static_rule, dynamic_rule)                                                                \
     {STATIC(inputs, layout, BIND DRAW), static_rule},                                                                  \
     {                                                                                                                  \
@@ -137,6 +140,27 @@ static const struct {
     {WITH_PIPELINE(INPUT, "dynamicStride", DGC("binding=1")), "11134"},
     {WITH_PIPELINE("options commandUsage=simultaneous\n" INPUT, "dynamicStride", DGC("")), "11143"},
     {WITH_PIPELINE("shader dynamicUniformBuffer\n" INPUT, "dynamicStride", "executionSet\n" DGC("selects")), "11019"},
+    {PLAIN(QUERY DRAW "\nvkCmdEndQuery"), ""},
+    {PLAIN(DRAW "\nvkCmdEndQuery"), "01923"},
+    {PLAIN(QUERY QUERY DRAW), "01922"},
+    {PLAIN(QUERY DRAW), "00061"},
+    {PLAIN(DRAW "\nvkCmdEndConditionalRenderingEXT"), "01985"},
+    {PLAIN(CONDITION CONDITION DRAW), "01980"},
+    {PLAIN(CONDITION DRAW), "01978"},
+    {PLAIN(QUERY DRAW "\nvkQueueSubmit"), "in which it began"},
+    {PLAIN("vkCmdBeginQuery aroundPasses\nsecondary\n" DRAW), "00102"},
+    {WITH_PIPELINE(INPUT, "topology=null", DRAW), "09031"},
+    {WITH_PIPELINE("shader noPointSize\n" INPUT, "", DRAW), "08773"},
+    {COPIED("vkCmdCopyBuffer", "size=4 sync=event syncStages=chained"), "only barriers are chained"},
+    {COPIED("vkCmdCopyBuffer", "size=4 sync=fence syncAcross=batches"), "no choice of stages"},
+    {COPIED("vkCmdCopyBuffer", "size=4 sync=other_queue"), "another queue updates"},
+    {COPIED("vkCmdCopyBuffer", "size=4 sync=buffer_barrier throughAlias"), "names no buffer"},
+    {COPIED("vkQueueBindSparse", ""), "two sparse_aliased buffers"},
+    {PLAIN("writeArguments\n" DRAW), "plain indirect one"},
+    {PLAIN("repeat count=2\n" DRAW), "not ended"},
+    {PLAIN(DRAW "\nendRepeat"), "no repeat is open"},
+    {PLAIN("repeat count=65536\nrepeat count=65536\n" DRAW "\nendRepeat\nendRepeat"), "the limit is 131072"},
+    {PLAIN("repeat count=2 vertices=2\n" DRAW "\nendRepeat"), "02721"},
 };
 
 START_TEST(rule_is_named)

@@ -1,13 +1,41 @@
 #include "runner/gpu/command/command_buffers.h"
 
 #include "runner/gpu/device/queue.h"
+#include "runner/gpu/resource/cleanup.h"
+
+struct recorder *commands_create_recorder(struct execution *run, VkCommandPool pool)
+{
+    enum { OWN_COMMAND_BUFFERS = 4 };
+    struct recorder *recorder = cleanup_create_bytes(run, sizeof *recorder);
+    const size_t most = (execution_step_count(run) + 1) * sizeof(VkCommandBuffer);
+    recorder->pool = pool;
+    recorder->primaries.handles = cleanup_create_bytes(run, MAX_PRIMARIES * sizeof(VkCommandBuffer));
+    recorder->own.handles = cleanup_create_bytes(run, OWN_COMMAND_BUFFERS * sizeof(VkCommandBuffer));
+    recorder->secondaries.handles = cleanup_create_bytes(run, most);
+    recorder->executed = cleanup_create_bytes(run, most);
+    return recorder;
+}
+
+bool commands_begin_primary(struct execution *run, struct link link)
+{
+    struct recorder *recorder = run->recorder;
+    recorder->commands = commands_begin(run, &recorder->primaries, commands_usage(run), NULL);
+    recorder->links[recorder->recorded_count] = link;
+    recorder->recorded[recorder->recorded_count++] = recorder->commands;
+    return recorder->commands != NULL;
+}
+
+bool commands_next_primary(struct execution *run, struct link link)
+{
+    return commands_end(run, run->recorder->commands) && commands_begin_primary(run, link);
+}
 
 VkCommandBuffer commands_begin(struct execution *run, struct command_list *list, VkCommandBufferUsageFlags usage,
                                const VkCommandBufferInheritanceInfo *inheritance)
 {
     struct device *device = run->device;
     const VkCommandBufferAllocateInfo one = {
-        VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, NULL, device->command_pool,
+        VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, NULL, run->recorder->pool,
         inheritance ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
     static const VkDeviceGroupCommandBufferBeginInfo group = {VK_STRUCTURE_TYPE_DEVICE_GROUP_COMMAND_BUFFER_BEGIN_INFO,
                                                               NULL, 1};
@@ -42,7 +70,7 @@ VkCommandBufferUsageFlags commands_usage(const struct execution *run)
 static void free_list(const struct execution *run, struct command_list *list)
 {
     if (list->allocated)
-        run->vk->vkFreeCommandBuffers(run->device->handle, run->device->command_pool, list->allocated, list->handles);
+        run->vk->vkFreeCommandBuffers(run->device->handle, run->recorder->pool, list->allocated, list->handles);
     list->allocated = list->taken = 0;
 }
 
@@ -69,7 +97,7 @@ bool commands_recycle(struct execution *run)
     const enum recycling way = run->c->recycling;
     const VkCommandPoolResetFlags release =
         way == RECYCLE_POOL_RELEASE ? VK_COMMAND_POOL_RESET_RELEASE_RESOURCES_BIT : 0U;
-    run->recorder->own.taken = 0;
+    run->recorder->own.taken = run->recorder->recorded_count = 0;
     run->recorder->prologue = NULL;
     if ((way == RECYCLE_POOL || release) &&
         !device_check(device, run->vk->vkResetCommandPool(device->handle, device->command_pool, release),

@@ -14,4 +14,9 @@ VkCommandBufferUsageFlags commands_usage(const struct execution *run);
 bool commands_recycle(struct execution *run);
 void commands_free(struct execution *run);
 
+struct recorder *commands_create_recorder(struct execution *run, VkCommandPool pool);
+/* Each makes a new primary the one that is being recorded. The second ends the current one first. */
+bool commands_begin_primary(struct execution *run, struct link link);
+bool commands_next_primary(struct execution *run, struct link link);
+
 #endif

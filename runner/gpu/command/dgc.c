@@ -198,14 +198,14 @@ void dgc_record(struct execution *run, uint32_t step)
     struct dgc_shaders *shaders = scoped_bytes(run, sizeof *shaders);
     VkGeneratedCommandsInfoEXT *info = scoped_bytes(run, sizeof *info);
     find_shaders(run, step, shaders);
-    *info = (VkGeneratedCommandsInfoEXT){.sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT,
-                                         .pNext = shaders->chain,
-                                         .shaderStages = shaders->stages,
-                                         .indirectAddress =
-                                             staged_arguments(run)->address + staged_arguments_offset(run, step),
-                                         .indirectAddressSize = (uint64_t)draw->record_count * arguments_stride(draw),
-                                         .maxSequenceCount = draw->record_count,
-                                         .maxDrawCount = draw->tokens == DGC_TOKENS_DRAW_COUNT};
+    *info = (VkGeneratedCommandsInfoEXT){
+        .sType = VK_STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT,
+        .pNext = shaders->chain,
+        .shaderStages = shaders->stages,
+        .indirectAddress = staged_arguments(run)->address + staged_arguments_offset(run, step),
+        .indirectAddressSize = (uint64_t)draw_total_records(draw) * arguments_stride(draw),
+        .maxSequenceCount = draw_total_records(draw),
+        .maxDrawCount = draw->tokens == DGC_TOKENS_DRAW_COUNT};
     if (draw->tokens == DGC_TOKENS_COUNTED)
         info->sequenceCountAddress = info->indirectAddress + info->indirectAddressSize;
     if ((!draw->has_execution_set || create_execution_set(run, run->c->steps[step - 1].pipeline, info)) &&

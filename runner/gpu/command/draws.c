@@ -4,6 +4,7 @@
 
 #include "runner/gpu/command/dgc.h"
 #include "runner/gpu/command/passes.h"
+#include "runner/gpu/command/scopes.h"
 #include "runner/gpu/command/transfers.h"
 #include "runner/gpu/descriptor/descriptors.h"
 #include "runner/gpu/meta/scratch.h"
@@ -14,14 +15,19 @@
 bool draws_prepare(struct execution *run, uint32_t step)
 {
     const struct draw_plan *plan = &run->plan->draws[step];
+    struct recorder *recorder = run->recorder;
     const VkDescriptorBufferInfo region = {run->device->pools[POOL_CAPTURE].buffer, 4 * plan->first_word,
-                                           4 * plan->words};
+                                           run->plan->is_packed ? readback_bytes(run->plan) : 4 * plan->words};
     const VkDescriptorBufferInfo views[2] = {region, region};
 
     if (plan->draw->query_type)
         scratch_need_queries(run, step, plan->draw->query_type);
-    return run->plan->readback != READBACK_STORAGE ||
-           cleanup_create_set(run, views, &run->recorder->steps[step].readback_set);
+    if (run->plan->readback != READBACK_STORAGE)
+        return true;
+    const bool has_set = (run->plan->is_packed && recorder->last_readback_set) ||
+                         cleanup_create_set(run, views, &recorder->last_readback_set);
+    recorder->steps[step].readback_set = recorder->last_readback_set;
+    return has_set;
 }
 
 static void record_by_address(const struct execution *run, const struct draw *draw, uint64_t offset)
@@ -75,23 +81,25 @@ static void record_indirect(const struct execution *run, const struct draw *draw
 
 static void record_multi(struct execution *run, const struct draw *draw)
 {
-    const struct draw_args *first = &draw->records[0];
+    static const struct draw_args none = {.instances = 1};
+    const struct draw_args *first = draw->record_count ? &draw->records[0] : &none;
+    const uint32_t count = draw_total_records(draw);
     const uint32_t stride = (draw->indexed ? 3 : 2) + draw->record_padding / 4;
-    uint32_t *words = scoped_bytes(run, sizeof *words * draw->record_count * stride);
-    for (uint32_t i = 0; i < draw->record_count; i++) {
-        const struct draw_args *record = &draw->records[i];
+    uint32_t *words = scoped_bytes(run, sizeof *words * count * stride);
+    for (uint32_t i = 0; i < count; i++) {
+        const struct draw_args record = draw_record(draw, i);
         const uint32_t misleading = draw->shared_vertex_offset ? i + 1 : 0;
-        const uint32_t fields[3] = {record->first, record->count, (uint32_t)record->vertex_offset + misleading};
+        const uint32_t fields[3] = {record.first, record.count, (uint32_t)record.vertex_offset + misleading};
         memcpy(&words[(size_t)i * stride], fields, (draw->indexed ? 3 : 2) * sizeof *fields);
     }
     if (draw->indexed)
         run->vk->vkCmdDrawMultiIndexedEXT(
-            run->recorder->commands, draw->record_count, (const VkMultiDrawIndexedInfoEXT *)words, first->instances,
+            run->recorder->commands, count, (const VkMultiDrawIndexedInfoEXT *)words, first->instances,
             first->first_instance, 4 * stride,
             draw->shared_vertex_offset ? scoped_copy(run, &first->vertex_offset, sizeof first->vertex_offset) : NULL);
     else
-        run->vk->vkCmdDrawMultiEXT(run->recorder->commands, draw->record_count, (const VkMultiDrawInfoEXT *)words,
-                                   first->instances, first->first_instance, 4 * stride);
+        run->vk->vkCmdDrawMultiEXT(run->recorder->commands, count, (const VkMultiDrawInfoEXT *)words, first->instances,
+                                   first->first_instance, 4 * stride);
 }
 
 static void record_command(struct execution *run, uint32_t step)
@@ -115,27 +123,37 @@ static void record_command(struct execution *run, uint32_t step)
 static void record_on_condition(struct execution *run, uint32_t step)
 {
     const struct draw *draw = &run->c->steps[step].draw;
-    const bool inverted =
-        draw->condition == CONDITIONAL_DRAWS_INVERTED || draw->condition == CONDITIONAL_DISCARDS_INVERTED;
-    const VkConditionalRenderingBeginInfoEXT info = {VK_STRUCTURE_TYPE_CONDITIONAL_RENDERING_BEGIN_INFO_EXT, NULL,
-                                                     staged_arguments(run)->handle,
-                                                     staged_arguments_offset(run, step) + arguments_size(draw),
-                                                     inverted ? VK_CONDITIONAL_RENDERING_INVERTED_BIT_EXT : 0U};
-    if (draw->condition)
-        run->vk->vkCmdBeginConditionalRenderingEXT(run->recorder->commands, &info);
+    const bool has_own = draw->condition && !run->recorder->is_in_condition;
+    if (has_own)
+        scopes_begin_condition(run, draw->condition, staged_arguments_offset(run, step) + arguments_size(draw));
     record_command(run, step);
-    if (draw->condition)
+    if (has_own)
         run->vk->vkCmdEndConditionalRenderingEXT(run->recorder->commands);
 }
 
-static void begin_xfb(const struct execution *run, const struct draw *draw, const struct draw_plan *plan)
+/* An XFB counter counts from the offset that the first draw of its chain has bound. */
+static uint64_t first_xfb_offset(const struct step *step)
 {
+    while (step->kind != STEP_DRAW || !step->draw.writes_xfb || step->draw.resumes_xfb)
+        step--;
+    return step->draw.xfb_offset;
+}
+
+static void begin_xfb(const struct execution *run, uint32_t step)
+{
+    const struct draw_plan *plan = &run->plan->draws[step];
+    const struct draw *draw = plan->draw;
     VkBuffer buffer =
         draw->writes_xfb ? staged_vertices(run, draw->xfb_buffer)->handle : run->device->pools[POOL_CAPTURE].buffer;
-    const VkDeviceSize offset = draw->writes_xfb ? draw->xfb_offset : 4 * plan->first_word;
-    const VkDeviceSize size = 4 * (draw->writes_xfb ? plan->invocations * plan->record_words : plan->words);
+    const VkDeviceSize offset = draw->writes_xfb ? first_xfb_offset(&run->c->steps[step]) : 4 * plan->first_word;
+    const VkDeviceSize size =
+        draw->writes_xfb ? draw->xfb_offset - offset + 4 * plan->invocations * plan->record_words : 4 * plan->words;
     run->vk->vkCmdBindTransformFeedbackBuffersEXT(run->recorder->commands, 0, 1, &buffer, &offset, &size);
-    run->vk->vkCmdBeginTransformFeedbackEXT(run->recorder->commands, 0, 0, NULL, NULL);
+    if (draw->writes_xfb && draw->resumes_xfb)
+        run->vk->vkCmdBeginTransformFeedbackEXT(run->recorder->commands, 0, 1, &staged_arguments(run)->handle,
+                                                &(VkDeviceSize){staged_arguments_offset(run, step)});
+    else
+        run->vk->vkCmdBeginTransformFeedbackEXT(run->recorder->commands, 0, 0, NULL, NULL);
 }
 
 /* The draw that takes its counter from the one at `step`, or NONE. */
@@ -143,7 +161,7 @@ static uint32_t counter_reader(const struct test_case *c, uint32_t step)
 {
     for (uint32_t i = step + 1; c->steps[step].draw.writes_xfb && i < c->step_count; i++)
         if (c->steps[i].kind == STEP_DRAW && (c->steps[i].draw.writes_xfb || c->steps[i].draw.author == BY_XFB))
-            return c->steps[i].draw.writes_xfb ? NONE : i;
+            return c->steps[i].draw.writes_xfb && !c->steps[i].draw.resumes_xfb ? NONE : i;
     return NONE;
 }
 
@@ -157,28 +175,14 @@ static void end_xfb(const struct execution *run, uint32_t step)
                                               &(VkDeviceSize){staged_arguments_offset(run, reader)});
 }
 
-static void record_query(const struct execution *run, uint32_t step, bool begins)
-{
-    const enum query_type type = run->c->steps[step].draw.query_type;
-    const struct scratch_query query = scratch_query(run, step);
-    VkCommandBuffer commands = run->recorder->commands;
-    if (type == QUERY_XFB && begins)
-        run->vk->vkCmdBeginQueryIndexedEXT(commands, query.pool, query.first, 0, 0);
-    else if (type == QUERY_XFB)
-        run->vk->vkCmdEndQueryIndexedEXT(commands, query.pool, query.first, 0);
-    else if (type && begins)
-        run->vk->vkCmdBeginQuery(commands, query.pool, query.first, 0);
-    else if (type)
-        run->vk->vkCmdEndQuery(commands, query.pool, query.first);
-}
-
 void draws_record_before_pass(struct execution *run, uint32_t step)
 {
     const struct draw *draw = &run->c->steps[step].draw;
     if (draw->writes_xfb)
         record_barrier(run, run->recorder->commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_WRITE_BIT,
                        VK_PIPELINE_STAGE_TRANSFORM_FEEDBACK_BIT_EXT,
-                       VK_ACCESS_TRANSFORM_FEEDBACK_WRITE_BIT_EXT | VK_ACCESS_TRANSFORM_FEEDBACK_COUNTER_WRITE_BIT_EXT);
+                       VK_ACCESS_TRANSFORM_FEEDBACK_WRITE_BIT_EXT | VK_ACCESS_TRANSFORM_FEEDBACK_COUNTER_WRITE_BIT_EXT |
+                           (draw->resumes_xfb ? VK_ACCESS_TRANSFORM_FEEDBACK_COUNTER_READ_BIT_EXT : 0U));
     if (!draw->preprocessed)
         transfers_record(run, step);
 }
@@ -206,13 +210,13 @@ void draws_record(struct execution *run, uint32_t step)
         run->vk->vkCmdBindDescriptorSets(run->recorder->commands, VK_PIPELINE_BIND_POINT_GRAPHICS,
                                          pipeline_layout_of_case(run)->handle, 0, 1,
                                          &run->recorder->steps[step].readback_set, 0, NULL);
-    record_query(run, step, true);
+    scopes_record_query(run, step, plan->draw->query_type, true);
     if (run->plan->readback == READBACK_XFB)
-        begin_xfb(run, plan->draw, plan);
+        begin_xfb(run, step);
     record_on_condition(run, step);
     if (run->plan->readback == READBACK_XFB)
         end_xfb(run, step);
-    record_query(run, step, false);
+    scopes_record_query(run, step, plan->draw->query_type, false);
     if (plan->draw->writes_xfb)
         make_xfb_visible(run, step);
 }

@@ -90,9 +90,7 @@ void passes_end(struct execution *run, uint32_t subpass)
         run->vk->vkCmdEndRenderPass2(run->recorder->commands, &subpass_end);
     else
         run->vk->vkCmdEndRenderPass(run->recorder->commands);
-    /* The next pass loads what this one stored. Nothing may stand between a suspended pass and its resumption. */
+    /* Nothing may stand between a suspended pass and its resumption. */
     if (!(run->recorder->rendering_flags & VK_RENDERING_SUSPENDING_BIT))
-        record_barrier(run, run->recorder->commands, VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
-                       VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT, VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
-                       VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT);
+        record_attachment_barrier(run, run->recorder->commands);
 }

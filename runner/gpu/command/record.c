@@ -4,12 +4,14 @@
 #include "runner/gpu/command/command_buffers.h"
 #include "runner/gpu/command/draws.h"
 #include "runner/gpu/command/passes.h"
+#include "runner/gpu/command/scopes.h"
 #include "runner/gpu/command/secondaries.h"
 #include "runner/gpu/command/transfers.h"
 #include "runner/gpu/descriptor/descriptors.h"
 #include "runner/gpu/meta/meta_ops.h"
 #include "runner/gpu/pipeline/pipelines.h"
 #include "runner/gpu/resource/cleanup.h"
+#include "runner/gpu/resource/threads.h"
 #include "runner/gpu/trace/trace.h"
 
 static void record_constants(struct execution *run)
@@ -18,12 +20,6 @@ static void record_constants(struct execution *run)
     for (uint32_t i = 0; i < COUNT_OF(words); i++)
         words[i] = ~POISON + i;
     descriptors_record_constants(run, run->recorder->commands, words, sizeof words);
-}
-
-static bool begin_primary(struct execution *run)
-{
-    run->recorder->commands = commands_begin(run, &run->recorder->primaries, commands_usage(run), NULL);
-    return run->recorder->commands != NULL;
 }
 
 /* For a pass that `step` leaves open. */
@@ -51,7 +47,7 @@ static void make_way(struct execution *run, uint32_t index, struct pass after)
 static void record_resumption(struct execution *run, const struct step *step, struct pass after)
 {
     passes_end(run, 0);
-    if (!step->in_next_buffer || (commands_end(run, run->recorder->commands) && begin_primary(run)))
+    if (!step->in_next_buffer || commands_next_primary(run, (struct link){0}))
         passes_begin(run, after.contents, VK_RENDERING_RESUMING_BIT | suspension(run, step, after));
 }
 
@@ -91,6 +87,7 @@ static void record_step(struct execution *run, uint32_t index, struct pass after
 
     case STEP_COPY:
     case STEP_COPY_INDICES:
+    case STEP_WRITE_ARGUMENTS:
         transfers_record(run, index);
         break;
     case STEP_CLEAR_ATTACHMENT:
@@ -119,8 +116,13 @@ static void record_step(struct execution *run, uint32_t index, struct pass after
         record_resumption(run, step, after);
         break;
     case STEP_NEXT_BUFFER:
-        if (commands_end(run, run->recorder->commands))
-            begin_primary(run);
+        commands_next_primary(run, (struct link){0});
+        break;
+    case STEP_BEGIN_CONDITION:
+    case STEP_END_CONDITION:
+    case STEP_BEGIN_QUERY:
+    case STEP_END_QUERY:
+        scopes_record(run, index);
         break;
     default:
         break;
@@ -134,7 +136,7 @@ static bool record_unfinished(struct execution *run, uint32_t first, uint32_t en
     recorder->pass = (struct pass){PASS_NONE};
     recorder->waiting = 0;
     recorder->rendering_flags = 0;
-    if (!commands_recycle(run) || !begin_primary(run))
+    if (!commands_begin_primary(run, (struct link){0}))
         return false;
     for (uint32_t i = first; i < end && !run->device->failed_call; i++) {
         const struct pass after = pass_after(run->c, recorder->pass, &run->c->steps[i]);
@@ -150,26 +152,91 @@ static bool record_unfinished(struct execution *run, uint32_t first, uint32_t en
 
 void record_start(struct execution *run)
 {
-    run->recorder = cleanup_create_bytes(run, sizeof *run->recorder);
+    run->recorder = commands_create_recorder(run, run->device->command_pool);
+    run->recorder->steps = cleanup_create_bytes(run, (execution_step_count(run) + 1) * sizeof *run->recorder->steps);
 }
 
-bool record_prepare(struct execution *run, uint32_t step)
+static bool prepare_threads(struct execution *run)
 {
-    return (run->c->steps[step].kind != STEP_DRAW || draws_prepare(run, step)) && transfers_prepare(run, step);
+    const VkCommandPoolCreateInfo info = {VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, NULL,
+                                          VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT,
+                                          run->device->physical->queue_family};
+    for (uint32_t i = 0; i < run->c->threads; i++) {
+        VkCommandPool pool = VK_NULL_HANDLE;
+        if (!CLEANUP_CREATE(run, vkCreateCommandPool, OBJECT_COMMAND_POOL, &info, &pool))
+            return false;
+        struct recorder *recorder = run->recorder->threads[i] = commands_create_recorder(run, pool);
+        recorder->steps = run->recorder->steps;
+        recorder->shaders = run->recorder->shaders;
+    }
+    return true;
+}
+
+bool record_prepare(struct execution *run)
+{
+    bool prepared = true;
+    for (uint32_t step = 0; prepared && step < run->c->step_count; step++) {
+        scopes_prepare(run, step);
+        prepared = (run->c->steps[step].kind != STEP_DRAW || draws_prepare(run, step)) &&
+                   transfers_prepare(run, step) && meta_prepare(run, step);
+    }
+    return prepared && prepare_threads(run);
 }
 
 void record_finish(struct execution *run)
 {
+    for (uint32_t i = 0; i < MAX_THREADS && run->recorder->threads[i]; i++) {
+        struct execution own = *run;
+        own.recorder = run->recorder->threads[i];
+        commands_free(&own);
+    }
     commands_free(run);
+}
+
+static bool record_whole(struct execution *run, uint32_t first, uint32_t end)
+{
+    if (!record_unfinished(run, first, end))
+        return false;
+    if (run->recorder->pass.contents != PASS_NONE)
+        passes_end(run, run->recorder->pass.subpass);
+    return commands_end(run, run->recorder->commands);
+}
+
+struct step_range {
+    uint32_t first;
+    uint32_t end;
+};
+
+/* The threads take the primary command buffers in turn. */
+static void record_share(struct execution *run, uint32_t thread, void *user)
+{
+    const struct step_range *range = user;
+    struct recorder *shared = run->recorder;
+    run->recorder = shared->threads[thread];
+    run->recorder->run_number = shared->run_number;
+    bool recorded = commands_recycle(run);
+    for (uint32_t first = range->first, end = first, number = 0; recorded && first <= range->end;
+         first = ++end, number++) {
+        while (end < range->end && run->c->steps[end].kind != STEP_NEXT_BUFFER)
+            end++;
+        if (number % run->c->threads == thread) {
+            recorded = record_whole(run, first, end);
+            shared->recorded[number] = run->recorder->commands;
+        }
+    }
 }
 
 bool record_steps(struct execution *run, uint32_t run_number, uint32_t first, uint32_t end)
 {
     run->recorder->run_number = run_number;
-    if ((run->c->recycling == RECYCLE_ABANDONED && !record_unfinished(run, first, end)) ||
-        !record_unfinished(run, first, end))
+    if (run->c->recycling == RECYCLE_ABANDONED && (!commands_recycle(run) || !record_unfinished(run, first, end)))
         return false;
-    if (run->recorder->pass.contents != PASS_NONE)
-        passes_end(run, run->recorder->pass.subpass);
-    return commands_end(run, run->recorder->commands);
+    if (!commands_recycle(run))
+        return false;
+    if (!run->c->threads)
+        return record_whole(run, first, end);
+    const bool recorded = threads_run(run, record_share, &(struct step_range){first, end});
+    for (uint32_t i = 0; i < run->c->threads; i++)
+        run->recorder->recorded_count += run->recorder->threads[i]->recorded_count;
+    return recorded;
 }

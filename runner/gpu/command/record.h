@@ -6,7 +6,7 @@
 
 void record_start(struct execution *run);
 /* Makes the descriptor sets, events and shaders that the step needs. */
-bool record_prepare(struct execution *run, uint32_t step);
+bool record_prepare(struct execution *run);
 /* Frees the command buffers. */
 void record_finish(struct execution *run);
 /* Records the steps [first, end) into the command buffers of one submission. */

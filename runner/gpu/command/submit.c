@@ -17,6 +17,9 @@ enum { MAX_SUBMITTED = MAX_PRIMARIES + 3 };
 struct submitted {
     uint32_t count;
     VkCommandBuffer commands[MAX_SUBMITTED];
+    bool has_links;
+    bool has_timeline;
+    struct link links[MAX_SUBMITTED];
     VkSemaphore waits[MAX_SUBMITTED + 1]; /* of each batch. The first is signalled by the host or by another queue */
 };
 
@@ -47,7 +50,7 @@ static void record_owners(const struct execution *run, VkCommandBuffer commands,
     free(owners);
 }
 
-static VkCommandBuffer record_before(struct execution *run, uint32_t first, uint32_t end, bool upload)
+static VkCommandBuffer record_before(struct execution *run, struct submission_job job)
 {
     VkCommandBuffer commands = begin_once(run);
     if (!commands)
@@ -56,16 +59,18 @@ static VkCommandBuffer record_before(struct execution *run, uint32_t first, uint
     if (run->c->submission == SUBMISSION_TIMELINE)
         record_barrier(run, commands, VK_PIPELINE_STAGE_HOST_BIT, VK_ACCESS_HOST_WRITE_BIT,
                        VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, ANY_ACCESS);
-    if (upload) {
+    if (job.is_again)
+        buffers_record_new_arguments(run, commands, job.first, job.end);
+    if (job.uploads) {
         buffers_record_upload(run, commands);
         queue_transfer_record(run, commands, true);
     }
-    if (upload && run->recorder->run_number == 0)
+    if (job.uploads && run->recorder->run_number == 0)
         descriptors_record_upload(run, commands);
     if (!readback_rasterizes(run->plan->readback))
         run->vk->vkCmdFillBuffer(commands, run->device->pools[POOL_CAPTURE].buffer, 0, readback_bytes(run->plan),
                                  run->plan->poison);
-    for (uint32_t step = first; step < end; step++) {
+    for (uint32_t step = job.first; step < job.end; step++) {
         if (run->c->steps[step].kind == STEP_DRAW) {
             record_owners(run, commands, &run->plan->draws[step], false);
             record_owners(run, commands, &run->plan->draws[step], true);
@@ -73,7 +78,7 @@ static VkCommandBuffer record_before(struct execution *run, uint32_t first, uint
     }
     record_image_reset(run, commands, run->device->target.image.handle, run->plan->poison);
     scratch_record_reset(run, commands);
-    transfers_record_reset(run, commands);
+    transfers_record_reset(run, commands, job.first, job.end);
     record_full_barrier(run, commands);
     return commands_end(run, commands) ? commands : NULL;
 }
@@ -108,19 +113,6 @@ static bool poison_download(struct execution *run)
     return pool_flush(run->device, POOL_DOWNLOAD);
 }
 
-static bool enqueue_2(struct execution *run, const struct submitted *all)
-{
-    VkCommandBufferSubmitInfo *commands = scoped_bytes(run, all->count * sizeof *commands);
-    for (uint32_t i = 0; i < all->count; i++)
-        commands[i] = (VkCommandBufferSubmitInfo){.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
-                                                  .commandBuffer = all->commands[i]};
-    const VkSubmitInfo2 info = {.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
-                                .commandBufferInfoCount = all->count,
-                                .pCommandBufferInfos = commands};
-    return device_check(run->device, run->vk->vkQueueSubmit2(run->device->queue, 1, &info, run->device->fence),
-                        "vkQueueSubmit2");
-}
-
 static bool enqueue(struct execution *run, const struct submitted *all)
 {
     static const uint64_t open = 1;
@@ -151,7 +143,7 @@ static bool enqueue(struct execution *run, const struct submitted *all)
                         "vkQueueSubmit");
 }
 
-static bool collect(struct execution *run, uint32_t first, uint32_t end, bool upload, struct submitted *all)
+static bool collect(struct execution *run, struct submission_job job, struct submitted *all)
 {
     static const VkSemaphoreTypeCreateInfo timeline = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO,
                                                        .semaphoreType = VK_SEMAPHORE_TYPE_TIMELINE};
@@ -159,13 +151,17 @@ static bool collect(struct execution *run, uint32_t first, uint32_t end, bool up
                                                     .pNext = &timeline};
     struct recorder *recorder = run->recorder;
     recorder->own.taken = recorder->prologue ? 1 : 0;
-    all->commands[all->count++] = record_before(run, first, end, upload);
+    all->commands[all->count++] = record_before(run, job);
     if (recorder->prologue)
         all->commands[all->count++] = recorder->prologue;
-    for (uint32_t i = 0; i < recorder->primaries.taken; i++)
-        all->commands[all->count++] = recorder->primaries.handles[i];
+    for (uint32_t i = 0; i < recorder->recorded_count; i++) {
+        all->has_links |= recorder->links[i].kind != LINK_SAME_BATCH;
+        all->has_timeline |= recorder->links[i].kind == LINK_TIMELINE;
+        all->links[all->count] = recorder->links[i];
+        all->commands[all->count++] = recorder->recorded[i];
+    }
     all->commands[all->count++] = record_after(run);
-    bool made = !run->device->failed_call && (!upload || queue_transfer_submit(run, all->waits));
+    bool made = !run->device->failed_call && (!job.uploads || queue_transfer_submit(run, all->waits));
     for (uint32_t i = 1; made && run->c->submission == SUBMISSION_SEMAPHORES && i < all->count; i++)
         made = CLEANUP_CREATE(run, vkCreateSemaphore, OBJECT_SEMAPHORE, &(VkSemaphoreCreateInfo){semaphore.sType},
                               &all->waits[i]);
@@ -173,22 +169,37 @@ static bool collect(struct execution *run, uint32_t first, uint32_t end, bool up
                     CLEANUP_CREATE(run, vkCreateSemaphore, OBJECT_SEMAPHORE, &semaphore, all->waits));
 }
 
-bool submit_steps(struct execution *run, uint32_t first, uint32_t end, bool upload)
+/*
+ * A driver that emulates timeline semaphores may touch one just after the fence is signalled. If the semaphore is gone
+ * by then, that crashes some later case, which has nothing to do with it.
+ */
+static bool wait_for_timelines(struct device *device)
+{
+    return device_check(device, device->vk.vkQueueWaitIdle(device->queue), "vkQueueWaitIdle");
+}
+
+bool submit_steps(struct execution *run, struct submission_job job)
 {
     struct device *device = run->device;
     struct submitted all = {0};
     const bool gated = run->c->submission == SUBMISSION_TIMELINE;
     const uint32_t kept = cleanup_depth(run);
-    if (!collect(run, first, end, upload, &all) || !poison_download(run) ||
-        (!gated && !buffers_write_from_host(run, first, end, upload)) ||
-        !(run->c->submission == SUBMISSION_2 ? enqueue_2(run, &all) : enqueue(run, &all)))
+    const bool is_later_upload = job.uploads && run->recorder->run_number;
+    if ((is_later_upload && !links_restore_pages(run)) ||
+        ((is_later_upload || job.is_again) && !buffers_stage_arguments(run, job.is_again)) ||
+        !collect(run, job, &all) || !poison_download(run) ||
+        (!gated && !buffers_write_from_host(run, job.first, job.end, job.uploads, job.is_again)) ||
+        !(all.has_links || run->c->submission == SUBMISSION_2
+              ? links_submit(run, all.waits[0], all.commands, all.links, all.count)
+              : enqueue(run, &all)))
         return false;
     scoped_end(run, kept);
     const VkSemaphoreSignalInfo signal = {VK_STRUCTURE_TYPE_SEMAPHORE_SIGNAL_INFO, NULL, all.waits[0], 1};
     /* The semaphore is signalled even after a failed write, or the queue would never become idle. */
-    const bool written = !gated || buffers_write_from_host(run, first, end, upload);
+    const bool written = !gated || buffers_write_from_host(run, job.first, job.end, job.uploads, job.is_again);
     return (!gated || device_check(device, run->vk->vkSignalSemaphore(device->handle, &signal), "vkSignalSemaphore")) &&
-           device_wait(device) && written && pool_invalidate(device, POOL_DOWNLOAD);
+           device_wait(device) && (!(gated || all.has_timeline) || wait_for_timelines(device)) && written &&
+           pool_invalidate(device, POOL_DOWNLOAD);
 }
 
 bool submit_probe(struct execution *run)

@@ -2,8 +2,11 @@
 
 #include <string.h>
 
+#include "common/model/sync.h"
 #include "common/model/vertices.h"
-#include "generators/shaders/helpers.h"
+#include "runner/gpu/command/command_buffers.h"
+#include "runner/gpu/command/copy_shaders.h"
+#include "runner/gpu/command/dependencies.h"
 #include "runner/gpu/meta/scratch.h"
 #include "runner/gpu/resource/arguments.h"
 #include "runner/gpu/resource/barriers.h"
@@ -11,144 +14,90 @@
 
 struct transfer {
     enum copy_method method;
-    enum sync sync;
     const struct staged_buffer *source; /* NULL if there is nothing to do */
     const struct staged_buffer *target;
     VkBufferCopy region;
-    /* No wider than the specification asks, so that a missed invalidation of the reader's cache shows. */
-    VkPipelineStageFlags reader;
-    VkAccessFlags read;
+    struct access read;
 };
 
-static struct transfer arguments_transfer(const struct execution *run, uint32_t step)
+static struct transfer arguments_transfer(const struct execution *run, uint32_t step, enum copy_method method)
 {
-    static const enum copy_method methods[AUTHOR_COUNT] = {
-        [BY_COPY] = COPY_TRANSFER, [BY_UPDATE] = COPY_UPDATE, [BY_DISPATCH] = COPY_COMPUTE};
     const struct draw *draw = &run->c->steps[step].draw;
     const uint64_t offset = staged_arguments_offset(run, step);
-    struct transfer transfer = {methods[draw->author],
-                                SYNC_BARRIER,
+    struct transfer transfer = {method,
                                 staged_arguments(run),
                                 staged_arguments(run),
                                 {offset + arguments_original_offset(draw), offset, arguments_size(draw)},
-                                VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT,
-                                VK_ACCESS_INDIRECT_COMMAND_READ_BIT};
+                                access_of_read(STEP_DRAW)};
     if (draw->command == DRAW_BYTE_COUNT)
-        transfer.read |= VK_ACCESS_TRANSFORM_FEEDBACK_COUNTER_READ_BIT_EXT;
+        transfer.read.accesses |= VK_ACCESS_TRANSFORM_FEEDBACK_COUNTER_READ_BIT_EXT;
     if (draw->preprocessed) {
-        transfer.reader |= VK_PIPELINE_STAGE_COMMAND_PREPROCESS_BIT_EXT;
-        transfer.read |= VK_ACCESS_COMMAND_PREPROCESS_READ_BIT_EXT;
+        transfer.read.stages |= VK_PIPELINE_STAGE_COMMAND_PREPROCESS_BIT_EXT;
+        transfer.read.accesses |= VK_ACCESS_COMMAND_PREPROCESS_READ_BIT_EXT;
     }
     return transfer;
 }
 
 static struct transfer transfer_of(const struct execution *run, uint32_t index)
 {
+    static const enum copy_method methods[AUTHOR_COUNT] = {
+        [BY_COPY] = COPY_TRANSFER, [BY_UPDATE] = COPY_UPDATE, [BY_DISPATCH] = COPY_COMPUTE};
     const struct step *step = &run->c->steps[index];
     const struct copy *copy = &step->copy;
     if (step->kind == STEP_DRAW && step->draw.author != BY_HOST && step->draw.author != BY_XFB)
-        return arguments_transfer(run, index);
-    if (step->kind == STEP_COPY && copy->method != COPY_HOST)
+        return arguments_transfer(run, index, methods[step->draw.author]);
+    if (step->kind == STEP_WRITE_ARGUMENTS) {
+        struct transfer transfer =
+            arguments_transfer(run, (uint32_t)(case_draw_of_write(run->c, step) - run->c->steps), copy->method);
+        transfer.region.srcOffset = copy->erases ? staged_arguments_offset(run, index) : transfer.region.srcOffset;
+        return transfer;
+    }
+    if (step->kind == STEP_COPY && copy->method != COPY_HOST && !copy_binds_pages(copy->method))
         return (struct transfer){copy->method,
-                                 copy->sync,
                                  staged_vertices(run, copy->source),
                                  staged_vertices(run, copy->target),
                                  {copy->source_offset, copy->target_offset, copy->size},
-                                 VK_PIPELINE_STAGE_VERTEX_INPUT_BIT,
-                                 VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT};
+                                 access_of_read(step->kind)};
     if (step->kind != STEP_COPY_INDICES)
         return (struct transfer){0};
     const struct index_list *list = &run->c->index_lists[copy->source];
     return (struct transfer){
         copy->method,
-        copy->sync,
         staged_indices(run, copy->source),
         staged_indices(run, copy->target),
         {list->offset, run->c->index_lists[copy->target].offset, index_list_length(list) * list->bits / 8},
-        VK_PIPELINE_STAGE_VERTEX_INPUT_BIT,
-        VK_ACCESS_INDEX_READ_BIT};
+        access_of_read(step->kind)};
 }
 
-static bool create_copy_object(struct execution *run, struct spirv spirv)
+/* A draw that writes its own arguments has the dependencies of a zeroed copy. */
+static const struct copy *copy_of(const struct step *step)
 {
-    const VkShaderModuleCreateInfo code = scoped_code(run, spirv);
-    const VkPushConstantRange constants = {CONSTANT_STAGES, 0, CONSTANT_BYTES};
-    const VkShaderCreateInfoEXT info = {.sType = VK_STRUCTURE_TYPE_SHADER_CREATE_INFO_EXT,
-                                        .stage = VK_SHADER_STAGE_COMPUTE_BIT,
-                                        .codeType = VK_SHADER_CODE_TYPE_SPIRV_EXT,
-                                        .codeSize = code.codeSize,
-                                        .pCode = code.pCode,
-                                        .pName = "main",
-                                        .setLayoutCount = 1,
-                                        .pSetLayouts = &run->device->set_layout,
-                                        .pushConstantRangeCount = 1,
-                                        .pPushConstantRanges = &constants};
-    VkShaderEXT *object = &run->recorder->copy_object;
-    return cleanup_push(run, run->vk->vkCreateShadersEXT(run->device->handle, 1, &info, NULL, object),
-                        "vkCreateShadersEXT", OBJECT_SHADER, object);
+    static const struct copy plain;
+    return step_copies(step) ? &step->copy : &plain;
 }
 
-static bool need_copy_shader(struct execution *run, enum copy_method method)
+static bool need_event(struct execution *run, struct dependency dependency, VkEvent *event)
 {
-    const struct profile *profile = &run->device->physical->description.profile;
-    if (method == COPY_COMPUTE_OBJECT)
-        return run->recorder->copy_object || create_copy_object(run, helpers_generate_copy(profile));
-    VkPipeline *pipeline = &run->recorder->copy_pipelines[method == COPY_COMPUTE_BASE];
-    VkComputePipelineCreateInfo info = {.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
-                                        .flags =
-                                            method == COPY_COMPUTE_BASE ? VK_PIPELINE_CREATE_DISPATCH_BASE_BIT : 0U,
-                                        .stage = {.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
-                                                  .stage = VK_SHADER_STAGE_COMPUTE_BIT,
-                                                  .pName = "main"},
-                                        .layout = run->device->pipeline_layout};
-    return *pipeline ||
-           (cleanup_create_module(run, helpers_generate_copy(profile), &info.stage.module) &&
-            cleanup_push(
-                run, run->vk->vkCreateComputePipelines(run->device->handle, VK_NULL_HANDLE, 1, &info, NULL, pipeline),
-                "vkCreateComputePipelines", OBJECT_PIPELINE, pipeline));
+    const VkEventCreateInfo info = {.sType = VK_STRUCTURE_TYPE_EVENT_CREATE_INFO};
+    return sync_rows[dependency.sync].means != BY_EVENT ||
+           CLEANUP_CREATE(run, vkCreateEvent, OBJECT_EVENT, &info, event);
 }
 
 bool transfers_prepare(struct execution *run, uint32_t step)
 {
     const struct transfer transfer = transfer_of(run, step);
-    const VkEventCreateInfo event = {.sType = VK_STRUCTURE_TYPE_EVENT_CREATE_INFO};
+    const struct copy *copy = copy_of(&run->c->steps[step]);
+    struct step_objects *objects = &run->recorder->steps[step];
     if (!transfer.source)
         return true;
     const VkDescriptorBufferInfo buffers[2] = {{transfer.source->handle, 0, transfer.source->size},
                                                {transfer.target->handle, 0, transfer.target->size}};
-    return ((transfer.sync != SYNC_EVENT && transfer.sync != SYNC_EVENT_2) ||
-            CLEANUP_CREATE(run, vkCreateEvent, OBJECT_EVENT, &event, &run->recorder->steps[step].event)) &&
+    return (!copy->has_before || need_event(run, copy->before, &objects->events[0])) &&
+           need_event(run, copy->after, &objects->events[1]) &&
            (transfer.method != COPY_ON_CONDITION || scratch_need_buffer(run)) &&
            (transfer.method != COPY_THROUGH_IMAGE || scratch_need_image(run, SCRATCH_WORDS)) &&
-           (!copy_dispatches(transfer.method) ||
-            (need_copy_shader(run, transfer.method) &&
-             cleanup_create_set(run, buffers, &run->recorder->steps[step].copy_set)));
-}
-
-static void record_dispatch(const struct execution *run, const struct transfer *transfer, uint32_t step)
-{
-    static const VkShaderStageFlagBits compute = VK_SHADER_STAGE_COMPUTE_BIT;
-    const struct VolkDeviceTable *vk = run->vk;
-    const VkBufferCopy *region = &transfer->region;
-    const struct copy_constants constants = {(uint32_t)(region->srcOffset / 4), (uint32_t)(region->dstOffset / 4),
-                                             (uint32_t)(region->size / 4)};
-    const uint32_t groups = copy_groups(region->size);
-    VkPipelineLayout layout = run->device->pipeline_layout;
-    if (transfer->method == COPY_COMPUTE_OBJECT)
-        vk->vkCmdBindShadersEXT(run->recorder->commands, 1, &compute, &run->recorder->copy_object);
-    else
-        vk->vkCmdBindPipeline(run->recorder->commands, VK_PIPELINE_BIND_POINT_COMPUTE,
-                              run->recorder->copy_pipelines[transfer->method == COPY_COMPUTE_BASE]);
-    vk->vkCmdBindDescriptorSets(run->recorder->commands, VK_PIPELINE_BIND_POINT_COMPUTE, layout, 0, 1,
-                                &run->recorder->steps[step].copy_set, 0, NULL);
-    vk->vkCmdPushConstants(run->recorder->commands, layout, CONSTANT_STAGES, 0, sizeof constants, &constants);
-    if (transfer->method == COPY_COMPUTE_INDIRECT)
-        vk->vkCmdDispatchIndirect(run->recorder->commands, staged_arguments(run)->handle,
-                                  staged_arguments_offset(run, step));
-    else if (transfer->method == COPY_COMPUTE_BASE)
-        vk->vkCmdDispatchBase(run->recorder->commands, 0, 1, 0, groups, 1, 1);
-    else
-        vk->vkCmdDispatch(run->recorder->commands, groups, 1, 1);
+           (!copy_uses_shader(transfer.method) ||
+            (copy_shaders_prepare(run, transfer.method) && cleanup_create_set(run, buffers, &objects->copy_set)));
 }
 
 /* Whole rows of words, and the rest. */
@@ -262,84 +211,60 @@ static void record_write(struct execution *run, const struct transfer *transfer,
                 {staged_arguments(run)->address + staged_arguments_offset(run, step), command_bytes, command_bytes}});
         break;
     default:
-        record_dispatch(run, transfer, step);
+        copy_shaders_record(run, transfer->method, region, step);
         break;
     }
 }
 
-static void record_sync_2(const struct execution *run, const struct transfer *transfer, VkPipelineStageFlags writer,
-                          VkAccessFlags write, VkEvent event)
+/* The buffer of the pool lies over the memory of every shared buffer. */
+static void record_through_alias(struct execution *run, struct transfer transfer, uint32_t step)
 {
-    const VkPipelineStageFlags2 reader = transfer->read == VK_ACCESS_INDEX_READ_BIT
-                                             ? VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT
-                                             : VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT;
-    const VkBufferMemoryBarrier2 barrier = {VK_STRUCTURE_TYPE_BUFFER_MEMORY_BARRIER_2,
-                                            NULL,
-                                            writer,
-                                            write,
-                                            reader,
-                                            transfer->read,
-                                            VK_QUEUE_FAMILY_IGNORED,
-                                            VK_QUEUE_FAMILY_IGNORED,
-                                            transfer->target->handle,
-                                            transfer->region.dstOffset,
-                                            transfer->region.size};
-    const VkDependencyInfo dependency = {
-        .sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .bufferMemoryBarrierCount = 1, .pBufferMemoryBarriers = &barrier};
-    if (event) {
-        run->vk->vkCmdSetEvent2(run->recorder->commands, event, &dependency);
-        run->vk->vkCmdWaitEvents2(run->recorder->commands, 1, &event, &dependency);
-    } else {
-        run->vk->vkCmdPipelineBarrier2(run->recorder->commands, &dependency);
-    }
-}
-
-static void record_sync(const struct execution *run, const struct transfer *transfer, VkPipelineStageFlags writer,
-                        VkAccessFlags write, VkEvent event)
-{
-    const VkBufferMemoryBarrier barrier = {VK_STRUCTURE_TYPE_BUFFER_MEMORY_BARRIER,
-                                           NULL,
-                                           write,
-                                           transfer->read,
-                                           VK_QUEUE_FAMILY_IGNORED,
-                                           VK_QUEUE_FAMILY_IGNORED,
-                                           transfer->target->handle,
-                                           transfer->region.dstOffset,
-                                           transfer->region.size};
-    if (transfer->sync == SYNC_BARRIER) {
-        record_barrier(run, run->recorder->commands, writer, write, transfer->reader, transfer->read);
-    } else if (transfer->sync == SYNC_BUFFER_BARRIER) {
-        run->vk->vkCmdPipelineBarrier(run->recorder->commands, writer, transfer->reader, 0, 0, NULL, 1, &barrier, 0,
-                                      NULL);
-    } else if (transfer->sync == SYNC_EVENT) {
-        run->vk->vkCmdSetEvent(run->recorder->commands, event, writer);
-        run->vk->vkCmdWaitEvents(run->recorder->commands, 1, &event, writer, transfer->reader, 0, NULL, 1, &barrier, 0,
-                                 NULL);
-    } else {
-        record_sync_2(run, transfer, writer, write, event);
-    }
+    const struct staged_buffer alias = {run->device->pools[POOL_VERTICES].buffer};
+    transfer.region.dstOffset += transfer.target->offset;
+    transfer.target = &alias;
+    record_write(run, &transfer, step);
 }
 
 void transfers_record(struct execution *run, uint32_t step)
 {
     const struct transfer transfer = transfer_of(run, step);
+    const struct copy *copy = copy_of(&run->c->steps[step]);
+    const struct hazard hazard = {transfer.method, transfer.target, transfer.region, transfer.read};
+    const struct access write = access_of_write(transfer.method);
+    const VkEvent *events = run->recorder->steps[step].events;
+    if (copy_binds_pages(copy->method))
+        commands_next_primary(run, (struct link){LINK_PAGES, .pages = copy});
     if (!transfer.source)
         return;
-    const bool compute = copy_dispatches(transfer.method);
-    const VkPipelineStageFlags stage = compute ? VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT : VK_PIPELINE_STAGE_TRANSFER_BIT;
-    const VkAccessFlags read = compute ? VK_ACCESS_SHADER_READ_BIT : VK_ACCESS_TRANSFER_READ_BIT;
-    const VkAccessFlags write = compute ? VK_ACCESS_SHADER_WRITE_BIT : VK_ACCESS_TRANSFER_WRITE_BIT;
-    record_barrier(run, run->recorder->commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_WRITE_BIT, stage,
-                   read | write);
-    record_write(run, &transfer, step);
-    record_sync(run, &transfer, stage, write, run->recorder->steps[step].event);
+    if (sync_rows[copy->after.sync].means == BY_OTHER_QUEUE) {
+        if (dependencies_leave_queue(run, &hazard)) {
+            record_write(run, &transfer, step);
+            dependencies_return_to_queue(run, &hazard);
+        }
+        return;
+    }
+    if (copy->has_before)
+        dependencies_record_before(run, &hazard, copy->before, events[0]);
+    else
+        record_barrier(run, run->recorder->commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_WRITE_BIT,
+                       (VkFlags)write.stages,
+                       (VkFlags)write.accesses | (copy_uses_shader(transfer.method) ? VK_ACCESS_SHADER_READ_BIT
+                                                                                    : VK_ACCESS_TRANSFER_READ_BIT));
+    if (run->device->failed_call)
+        return;
+    if (copy->through_alias)
+        record_through_alias(run, transfer, step);
+    else
+        record_write(run, &transfer, step);
+    dependencies_record_after(run, &hazard, copy->after, events[1]);
 }
 
-void transfers_record_reset(const struct execution *run, VkCommandBuffer commands)
+void transfers_record_reset(const struct execution *run, VkCommandBuffer commands, uint32_t first, uint32_t end)
 {
-    for (uint32_t i = 0; i < run->c->step_count; i++) {
-        VkEvent event = run->recorder->steps[i].event;
-        if (event && run->c->steps[i].copy.sync == SYNC_EVENT_2)
+    for (uint32_t i = 2 * first; i < 2 * end; i++) {
+        const struct copy *copy = &run->c->steps[i / 2].copy;
+        VkEvent event = run->recorder->steps[i / 2].events[i % 2];
+        if (event && sync_rows[(i % 2 ? copy->after : copy->before).sync].is_version_2)
             run->vk->vkCmdResetEvent2(commands, event, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT);
         else if (event)
             run->vk->vkCmdResetEvent(commands, event, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT);

@@ -9,6 +9,6 @@
 bool transfers_prepare(struct execution *run, uint32_t step);
 void transfers_record(struct execution *run, uint32_t step);
 /* Resets their events. Call it before each submission. */
-void transfers_record_reset(const struct execution *run, VkCommandBuffer commands);
+void transfers_record_reset(const struct execution *run, VkCommandBuffer commands, uint32_t first, uint32_t end);
 
 #endif

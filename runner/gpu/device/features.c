@@ -107,7 +107,8 @@ struct caps features_query(const struct physical *physical)
                      (!has_bit(physical, row) || *find_bit(&query.chain, &row->bit)));
     feature_request_free(&query);
     /* Only a portability device may lack these. */
-    static const enum capability of_subset[] = {CAP_BEYOND_STRIDE, CAP_TRIANGLE_FANS, CAP_EVENTS, CAP_POINT_POLYGONS};
+    static const enum capability of_subset[] = {CAP_BEYOND_STRIDE, CAP_TRIANGLE_FANS, CAP_EVENTS, CAP_POINT_POLYGONS,
+                                                CAP_ISOLINES};
     for (uint32_t i = 0; !caps_have(supported, CAP_PORTABILITY) && i < COUNT_OF(of_subset); i++)
         caps_set(&supported, of_subset[i], true);
     return supported;

@@ -19,6 +19,7 @@ struct properties {
     VkPhysicalDeviceMaintenance9PropertiesKHR maintenance9;
     VkPhysicalDeviceDeviceGeneratedCommandsPropertiesEXT generated;
     VkPhysicalDeviceExtendedDynamicState3PropertiesEXT dynamic3;
+    VkPhysicalDeviceSampleLocationsPropertiesEXT sample_locations;
     VkPhysicalDeviceNestedCommandBufferPropertiesEXT nested;
     VkPhysicalDeviceCopyMemoryIndirectPropertiesKHR copy_indirect;
 };
@@ -61,6 +62,8 @@ static void read_properties(struct physical *physical, struct properties *all)
              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR);
     chain_if(all, profile_has(profile, CAP_DGC), &all->generated,
              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_PROPERTIES_EXT);
+    chain_if(all, profile_has(profile, CAP_SAMPLE_LOCATIONS), &all->sample_locations,
+             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SAMPLE_LOCATIONS_PROPERTIES_EXT);
     chain_if(all, profile_has(profile, CAP_ANY_TOPOLOGY), &all->dynamic3,
              VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_3_PROPERTIES_EXT);
     chain_if(all, profile_has(profile, CAP_NESTED), &all->nested,
@@ -174,6 +177,9 @@ static void read_property_capabilities(const struct physical *physical, const st
     set_capability(profile, CAP_SHUFFLE, all->subgroup.supportedOperations & VK_SUBGROUP_FEATURE_SHUFFLE_BIT);
     set_capability(profile, CAP_SUBGROUP_SIZE,
                    physical->subgroup_sizes.requiredSubgroupSizeStages & VK_SHADER_STAGE_VERTEX_BIT);
+    set_capability(profile, CAP_SAMPLE_LOCATIONS,
+                   all->sample_locations.variableSampleLocations &&
+                       all->sample_locations.sampleLocationSampleCounts & VK_SAMPLE_COUNT_1_BIT);
     set_capability(profile, CAP_ANY_TOPOLOGY, all->dynamic3.dynamicPrimitiveTopologyUnrestricted);
     set_capability(profile, CAP_COPY_INDIRECT, all->copy_indirect.supportedQueues & VK_QUEUE_GRAPHICS_BIT);
     if (all->nested.maxCommandBufferNestingLevel < MAX_NESTING - 1)
@@ -274,6 +280,7 @@ static void choose_queues(struct physical *physical)
     for (uint32_t i = 0; i < count; i++)
         if (i != physical->queue_family && families[i].queueFlags & (VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT))
             physical->other_family = i;
+    set_capability(profile, CAP_STRICT_RESIDENCY, physical->properties.sparseProperties.residencyNonResidentStrict);
     set_capability(profile, CAP_OTHER_QUEUE, physical->other_family != NONE);
     if (physical->sparse_family == NONE)
         set_capability(profile, CAP_SPARSE_BINDING, false);

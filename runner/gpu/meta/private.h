@@ -17,7 +17,7 @@ struct scratch {
     struct {
         uint32_t pool;
         uint32_t first;
-    } queries[MAX_STEPS];
+    } * queries;
 };
 
 struct meta_call {

@@ -7,6 +7,7 @@
 void scratch_start(struct execution *run)
 {
     run->scratch = cleanup_create_bytes(run, sizeof *run->scratch);
+    run->scratch->queries = cleanup_create_bytes(run, (run->c->step_count + 1) * sizeof *run->scratch->queries);
 }
 
 bool scratch_need_image(struct execution *run, enum scratch_image image)

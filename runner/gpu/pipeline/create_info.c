@@ -145,7 +145,7 @@ static void describe_input_part(struct execution *run, const struct pipeline *pi
         describe_input(&run->c->layouts[pipeline->layout], input);
         info->pVertexInputState = &input->info;
     }
-    info->pInputAssemblyState = &state->assembly;
+    info->pInputAssemblyState = pipeline->topology == TOPOLOGY_ABSENT ? NULL : &state->assembly;
     if (pipeline->robustness != ROBUSTNESS_DEFAULT)
         vulkan_chain(&info->pNext,
                      SCOPED(run, VkPipelineRobustnessCreateInfo,
@@ -170,14 +170,25 @@ static void describe_vertex_part(struct execution *run, const struct pipeline *p
         vulkan_chain(&state->rasterization.pNext, &state->lines, state->lines.sType);
 }
 
-static void describe_later_parts(struct execution *run, VkGraphicsPipelineLibraryFlagsEXT parts,
-                                 const struct fixed_state *state, VkGraphicsPipelineCreateInfo *info)
+static void describe_later_parts(struct execution *run, enum creation creation, VkGraphicsPipelineLibraryFlagsEXT parts,
+                                 struct fixed_state *state, VkGraphicsPipelineCreateInfo *info)
 {
+    static const VkSampleLocationEXT centre = {0.5F, 0.5F};
+    static const VkPipelineSampleLocationsStateCreateInfoEXT locations = {
+        VK_STRUCTURE_TYPE_PIPELINE_SAMPLE_LOCATIONS_STATE_CREATE_INFO_EXT,
+        NULL,
+        VK_TRUE,
+        {VK_STRUCTURE_TYPE_SAMPLE_LOCATIONS_INFO_EXT, NULL, VK_SAMPLE_COUNT_1_BIT, {1, 1}, 1, &centre}};
+    static const VkBool32 off = VK_FALSE;
+    static const VkPipelineColorWriteCreateInfoEXT writes = {VK_STRUCTURE_TYPE_PIPELINE_COLOR_WRITE_CREATE_INFO_EXT,
+                                                             NULL, 1, &off};
+    state->multisample.pNext = creation == CREATION_SAMPLE_LOCATIONS ? &locations : NULL;
     info->pMultisampleState = parts & (LIBRARY_FRAGMENT | LIBRARY_OUTPUT) ? &state->multisample : NULL;
     info->pDepthStencilState = parts & LIBRARY_FRAGMENT ? &state->depth_stencil : NULL;
     if (parts & LIBRARY_OUTPUT)
         info->pColorBlendState = SCOPED(run, VkPipelineColorBlendStateCreateInfo,
                                         .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
+                                        .pNext = creation == CREATION_COLOR_WRITES_OFF ? &writes : NULL,
                                         .attachmentCount = 1, .pAttachments = &state->blend);
 }
 
@@ -241,7 +252,9 @@ static void describe_creation(struct execution *run, enum creation creation, str
             VK_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR | VK_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR,
         [CREATION_UNPROTECTED] = VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT,
         [CREATION_VIEW_FROM_DEVICE] = VK_PIPELINE_CREATE_VIEW_INDEX_FROM_DEVICE_INDEX_BIT,
-        [CREATION_BINDABLE] = VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT};
+        [CREATION_BINDABLE] = VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT,
+        [CREATION_FEEDBACK_LOOP] = VK_PIPELINE_CREATE_COLOR_ATTACHMENT_FEEDBACK_LOOP_BIT_EXT,
+        [CREATION_SHADING_RATE] = VK_PIPELINE_CREATE_RENDERING_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR};
     const VkPipelineCreateFlags2 styles[DESCRIPTORS_COUNT] = {
         [DESCRIPTORS_BUFFER] = VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT,
         [DESCRIPTORS_HEAP] = VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT};
@@ -315,7 +328,7 @@ struct create_info *create_info_make(struct execution *run, const struct library
         describe_input_part(run, pipeline, state, &d->info);
     if (key->parts & LIBRARY_VERTEX)
         describe_vertex_part(run, pipeline, state, &d->info);
-    describe_later_parts(run, key->parts, state, &d->info);
+    describe_later_parts(run, pipeline->creation, key->parts, state, &d->info);
     describe_dynamic_state(run, pipeline, key->parts, &d->info);
     describe_linking(run, key, pipeline->build, &d->info);
     describe_creation(run, pipeline->creation, d);

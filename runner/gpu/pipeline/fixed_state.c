@@ -45,7 +45,8 @@ struct fixed_state fixed_state_of(const struct execution *run, uint32_t pipeline
     const bool patches = pipeline != NONE && run->c->shaders[own->shader].stage == STAGE_TESSELLATION;
     struct fixed_state state = {
         .assembly = {VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
-                     .topology = patches ? VK_PRIMITIVE_TOPOLOGY_PATCH_LIST : (VkPrimitiveTopology)own->topology,
+                     .topology =
+                         patches ? VK_PRIMITIVE_TOPOLOGY_PATCH_LIST : (VkPrimitiveTopology)pipeline_topology(own),
                      .primitiveRestartEnable = own->restart},
         .tessellation = {VK_STRUCTURE_TYPE_PIPELINE_TESSELLATION_STATE_CREATE_INFO,
                          .patchControlPoints = own->more_patch_points + 1},
@@ -59,6 +60,7 @@ struct fixed_state fixed_state_of(const struct execution *run, uint32_t pipeline
         .blend = {.colorWriteMask = 0xf},
     };
     describe_rasterizer(run, &state);
+    state.rasterization.cullMode = own->cull_mode;
     return state;
 }
 

@@ -1,14 +1,14 @@
 #include "runner/gpu/pipeline/pipelines.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "runner/gpu/pipeline/caches.h"
 #include "runner/gpu/pipeline/fixed_state.h"
 #include "runner/gpu/pipeline/private.h"
 #include "runner/gpu/pipeline/shader_objects.h"
 #include "runner/gpu/resource/cleanup.h"
-
-enum { MAX_VARIANTS = MAX_PIPELINES * MAX_SUBPASSES };
+#include "runner/gpu/resource/threads.h"
 
 /* The parts of each library. Those that are left go into the link. */
 static const VkGraphicsPipelineLibraryFlagsEXT groupings[GROUPING_COUNT][MAX_LIBRARIES] = {
@@ -141,9 +141,10 @@ static bool create_batch(struct builder *builder)
 {
     struct execution *run = builder->run;
     const uint32_t first = cleanup_depth(run);
-    VkGraphicsPipelineCreateInfo *infos = scoped_bytes(run, MAX_VARIANTS * sizeof *infos);
-    VkPipeline *places[MAX_VARIANTS];
-    VkPipeline made[MAX_VARIANTS];
+    const uint32_t most = run->c->pipeline_count * MAX_SUBPASSES;
+    VkGraphicsPipelineCreateInfo *infos = scoped_bytes(run, most * sizeof *infos);
+    VkPipeline **places = cleanup_create_bytes(run, most * sizeof(VkPipeline *));
+    VkPipeline *made = cleanup_create_bytes(run, most * sizeof(VkPipeline));
     uint32_t count = 0;
     for (uint32_t i = 0; i < run->c->pipeline_count * MAX_SUBPASSES; i++) {
         const struct library_key key = {i / MAX_SUBPASSES, i % MAX_SUBPASSES, LIBRARY_ALL};
@@ -217,6 +218,19 @@ static bool create_mesh_pipeline(struct builder *builder, uint32_t subpass)
            cache_create_pipelines(run, VK_NULL_HANDLE, 1, &create_info->info, &run->pipelines->mesh_pipelines[subpass]);
 }
 
+/* The threads share the pipeline cache, and each makes its own modules. */
+static void create_share(struct execution *run, uint32_t thread, void *user)
+{
+    struct builder *builder = memcpy(allocate(1, sizeof *builder), user, sizeof *builder);
+    builder->run = run;
+    for (uint32_t i = 0; i < run->c->pipeline_count; i++)
+        if (i % run->c->threads != thread)
+            memset(builder->wanted[i], 0, sizeof builder->wanted[i]);
+    create_all(builder);
+    free(builder->libraries);
+    free(builder);
+}
+
 bool pipelines_create(struct execution *run, uint32_t first, uint32_t end)
 {
     const struct test_case *c = run->c;
@@ -234,7 +248,7 @@ bool pipelines_create(struct execution *run, uint32_t first, uint32_t end)
         builder.wanted[i][0] |= !bound[i];
     bool created = prepare_cache(&builder);
     builder.has_cache_per_call = c->lifetime == LIFETIME_CACHE;
-    created = created && create_all(&builder);
+    created = created && (c->threads ? threads_run(run, create_share, &builder) : create_all(&builder));
     if (created && c->source == FROM_IDENTIFIERS) {
         builder.by_identifiers = true;
         builder.library_count = 0;

@@ -1,6 +1,7 @@
 #include "runner/gpu/pipeline/render_pass.h"
 
 #include "runner/gpu/pipeline/private.h"
+#include "runner/gpu/resource/accesses.h"
 #include "runner/gpu/resource/barriers.h"
 #include "runner/gpu/resource/cleanup.h"
 
@@ -17,14 +18,45 @@ static const VkAttachmentDescription attachments[] = {
     {0, DEPTH_FORMAT, VK_SAMPLE_COUNT_1_BIT, VK_ATTACHMENT_LOAD_OP_CLEAR, VK_ATTACHMENT_STORE_OP_STORE,
      VK_ATTACHMENT_LOAD_OP_DONT_CARE, VK_ATTACHMENT_STORE_OP_DONT_CARE, VK_IMAGE_LAYOUT_UNDEFINED, DEPTH_LAYOUT}};
 
+enum { MAX_DEPENDENCIES = MAX_SUBPASSES + 2 };
+
 static uint32_t attachment_count(const struct execution *run)
 {
     return run->pipelines->render_pass.subpass_count > 1 ? 2 : 1;
 }
 
-static uint32_t describe_dependencies(const struct execution *run, VkSubpassDependency dependencies[MAX_SUBPASSES])
+/* Those that the case's writes ask for: one into the pass, and one out of it. Returns their number. */
+static uint32_t describe_external_dependencies(const struct test_case *c, VkSubpassDependency *dependencies)
 {
+    VkSubpassDependency into = {VK_SUBPASS_EXTERNAL, 0};
+    VkSubpassDependency out = {0, VK_SUBPASS_EXTERNAL};
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
+        if (!step_copies(step) || step->copy.method == COPY_HOST)
+            continue;
+        const struct access write = access_of_write(step->copy.method);
+        const struct access read = access_of_read(step->kind);
+        if (step->copy.after.sync == SYNC_SUBPASS) {
+            into.srcStageMask |= (VkFlags)write.stages;
+            into.srcAccessMask |= (VkFlags)write.accesses;
+            into.dstStageMask |= (VkFlags)read.stages;
+            into.dstAccessMask |= (VkFlags)read.accesses;
+        }
+        if (step->copy.has_before && step->copy.before.sync == SYNC_SUBPASS) {
+            out.srcStageMask |= (VkFlags)read.stages;
+            out.dstStageMask |= (VkFlags)write.stages;
+        }
+    }
     uint32_t count = 0;
+    if (into.srcStageMask)
+        dependencies[count++] = into;
+    if (out.srcStageMask)
+        dependencies[count++] = out;
+    return count;
+}
+
+static uint32_t describe_dependencies(const struct execution *run, VkSubpassDependency dependencies[MAX_DEPENDENCIES])
+{
+    uint32_t count = describe_external_dependencies(run->c, dependencies);
     for (uint32_t i = 0; run->pipelines->render_pass.subpass_count > 1 && i < run->pipelines->render_pass.subpass_count;
          i++)
         dependencies[count++] = (VkSubpassDependency){i ? i - 1 : VK_SUBPASS_EXTERNAL,
@@ -42,7 +74,7 @@ static bool create_version_1(struct execution *run, VkRenderPass *render_pass)
     const VkAttachmentReference color = {0, VK_IMAGE_LAYOUT_GENERAL};
     const VkAttachmentReference depth = {1, DEPTH_LAYOUT};
     VkSubpassDescription subpasses[MAX_SUBPASSES];
-    VkSubpassDependency dependencies[MAX_SUBPASSES];
+    VkSubpassDependency dependencies[MAX_DEPENDENCIES];
     uint32_t masks[MAX_SUBPASSES];
     for (uint32_t i = 0; i < run->pipelines->render_pass.subpass_count; i++) {
         subpasses[i] = (VkSubpassDescription){
@@ -69,8 +101,8 @@ static bool create_version_2(struct execution *run, VkRenderPass *render_pass)
     const VkAttachmentReference2 depth = {VK_STRUCTURE_TYPE_ATTACHMENT_REFERENCE_2, NULL, 1, DEPTH_LAYOUT};
     VkAttachmentDescription2 described[COUNT_OF(attachments)];
     VkSubpassDescription2 subpasses[MAX_SUBPASSES];
-    VkSubpassDependency old[MAX_SUBPASSES];
-    VkSubpassDependency2 dependencies[MAX_SUBPASSES];
+    VkSubpassDependency old[MAX_DEPENDENCIES];
+    VkSubpassDependency2 dependencies[MAX_DEPENDENCIES];
     const uint32_t dependency_count = describe_dependencies(run, old);
     for (uint32_t i = 0; i < COUNT_OF(attachments); i++) {
         const VkAttachmentDescription *a = &attachments[i];
@@ -160,11 +192,13 @@ bool render_pass_prepare(struct execution *run)
     const struct device *device = run->device;
     const bool is_dynamic = case_uses_dynamic_rendering(run->c);
     struct render_pass *pass = &run->pipelines->render_pass;
+    VkSubpassDependency dependencies[MAX_DEPENDENCIES];
     *pass = (struct render_pass){is_dynamic ? VK_NULL_HANDLE : device->render_pass,
                                  device->target.framebuffer,
                                  {device->target.image.view},
                                  case_subpass_count(run->c)};
-    if (is_dynamic || (pass->subpass_count == 1 && !run->c->view_mask && run->c->pass_style == PASS_STYLE_USUAL))
+    if (is_dynamic ||
+        (!describe_dependencies(run, dependencies) && !run->c->view_mask && run->c->pass_style == PASS_STYLE_USUAL))
         return true;
     return create_render_pass(run, &pass->handle) && create_framebuffer(run);
 }

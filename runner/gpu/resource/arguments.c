@@ -4,6 +4,7 @@
 
 #include "common/model/vertices.h"
 #include "generators/shaders/helpers.h"
+#include "runner/gpu/resource/cleanup.h"
 #include "runner/gpu/resource/private.h"
 
 enum { WORD = 4, OTHER_STEP_BYTES = 24 };
@@ -38,7 +39,7 @@ uint32_t arguments_stride(const struct draw *draw)
 
 uint32_t arguments_record_count(const struct draw *draw)
 {
-    return draw->empty_records + draw->record_count;
+    return draw->empty_records + draw_total_records(draw);
 }
 
 uint32_t arguments_size(const struct draw *draw)
@@ -53,11 +54,21 @@ uint32_t arguments_original_offset(const struct draw *draw)
     return arguments_size(draw) + (draw->condition ? WORD : 0);
 }
 
-static uint32_t step_bytes(const struct step *step)
+static bool is_written_on_device(const struct test_case *c, const struct step *step)
 {
+    return step->draw.author != BY_HOST || (draw_has_arguments(&step->draw) && case_writes_arguments_of(c, step));
+}
+
+static uint32_t step_bytes(const struct test_case *c, const struct step *step)
+{
+    if (step->kind == STEP_BEGIN_CONDITION ||
+        (step->kind == STEP_DRAW && step->draw.writes_xfb && step->draw.resumes_xfb))
+        return WORD;
     if (step->kind == STEP_DRAW)
         return arguments_original_offset(&step->draw) +
-               (step->draw.author == BY_HOST ? 0 : arguments_size(&step->draw));
+               (is_written_on_device(c, step) ? arguments_size(&step->draw) : 0);
+    if (step->kind == STEP_WRITE_ARGUMENTS)
+        return step->copy.erases ? arguments_size(&case_draw_of_write(c, step)->draw) : 0;
     const bool indirect_copy =
         step->kind == STEP_COPY && (step->copy.method == COPY_INDIRECT || step->copy.method == COPY_COMPUTE_INDIRECT);
     return indirect_copy || step_draws_mesh(step) ? OTHER_STEP_BYTES : 0;
@@ -69,20 +80,25 @@ static VkBufferUsageFlags draw_usage(const struct draw *draw)
         [BY_COPY] = VK_BUFFER_USAGE_TRANSFER_SRC_BIT,
         [BY_DISPATCH] = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT,
         [BY_XFB] = VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_COUNTER_BUFFER_BIT_EXT};
-    return by_author[draw->author] | (draw->condition ? VK_BUFFER_USAGE_CONDITIONAL_RENDERING_BIT_EXT : 0U);
+    return by_author[draw->writes_xfb && draw->resumes_xfb ? BY_XFB : draw->author] |
+           (draw->condition ? VK_BUFFER_USAGE_CONDITIONAL_RENDERING_BIT_EXT : 0U);
 }
 
 struct staged_buffer arguments_lay_out(struct execution *run)
 {
-    struct staged_buffer buffer = {.usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT};
+    struct staged_buffer buffer = {.usage = VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT,
+                                   .kind = run->c->argument_memory};
+    run->resources->argument_offsets = cleanup_create_bytes(run, (run->c->step_count + 1) * sizeof(uint64_t));
     for (uint32_t i = 0; i < run->c->step_count; i++) {
         const struct step *step = &run->c->steps[i];
         /* Never at offset 0, which a driver could get right by ignoring it. */
         run->resources->argument_offsets[i] = round_up(buffer.size + 1, 8);
-        if (step_bytes(step))
-            buffer.size = run->resources->argument_offsets[i] + step_bytes(step);
+        if (step_bytes(run->c, step))
+            buffer.size = run->resources->argument_offsets[i] + step_bytes(run->c, step);
         if (step->kind == STEP_DRAW)
             buffer.usage |= draw_usage(&step->draw);
+        if (step->kind == STEP_BEGIN_CONDITION)
+            buffer.usage |= VK_BUFFER_USAGE_CONDITIONAL_RENDERING_BIT_EXT;
     }
     return buffer;
 }
@@ -120,7 +136,9 @@ static void write_records(const struct execution *run, const struct draw *draw, 
     const size_t empty_bytes = (size_t)draw->empty_records * arguments_stride(draw);
     memset(bytes, 0, empty_bytes);
     bytes += empty_bytes;
-    for (const struct draw_args *record = draw->records; record < draw->records + draw->record_count; record++) {
+    for (uint32_t i = 0; i < draw_total_records(draw); i++) {
+        const struct draw_args own = draw_record(draw, i);
+        const struct draw_args *record = &own;
         const VkDrawIndirectCommand plain = {record->count, record->instances, record->first, record->first_instance};
         const VkDrawIndexedIndirectCommand indexed = {record->count, record->instances, record->first,
                                                       record->vertex_offset, record->first_instance};
@@ -136,28 +154,40 @@ static void write_records(const struct execution *run, const struct draw *draw, 
     memcpy(bytes, &count, WORD);
 }
 
-static void write_draw(const struct execution *run, const struct draw *draw, uint8_t *bytes, VkDeviceAddress address)
+/* Any value but 0 is true, and this one has an empty low half. */
+static void write_predicate(enum conditional condition, uint8_t *bytes)
 {
-    /* Any value but 0 is true, and this one has an empty low half. */
     const uint32_t predicate =
-        draw->condition == CONDITIONAL_DRAWS || draw->condition == CONDITIONAL_DISCARDS_INVERTED ? 1U << 16 : 0;
-    const uint32_t counter = (uint32_t)draw_counter(draw);
-    if (draw->condition)
-        memcpy(bytes + arguments_size(draw), &predicate, WORD);
-    if (draw->author != BY_HOST) {
-        memset(bytes, 0, arguments_size(draw));
-        bytes += arguments_original_offset(draw);
+        condition == CONDITIONAL_DRAWS || condition == CONDITIONAL_DISCARDS_INVERTED ? 1U << 16 : 0;
+    memcpy(bytes, &predicate, WORD);
+}
+
+static void write_draw(const struct execution *run, const struct step *step, bool is_again, uint8_t *bytes,
+                       VkDeviceAddress address)
+{
+    struct draw draw = step->draw;
+    const uint32_t counter = (uint32_t)draw_counter(&draw);
+    draw_advance(&draw, is_again ? draw.resubmit_advance : 0);
+    if (draw.condition)
+        write_predicate(draw.condition, bytes + arguments_size(&draw));
+    if (is_written_on_device(run->c, step)) {
+        memset(bytes, 0, arguments_size(&draw));
+        bytes += arguments_original_offset(&draw);
     }
-    if (draw->command == DRAW_BYTE_COUNT)
+    if (draw.command == DRAW_BYTE_COUNT)
         memcpy(bytes, &counter, WORD);
-    else if (draw_has_arguments(draw))
-        write_records(run, draw, bytes, address);
+    else if (draw_has_arguments(&draw))
+        write_records(run, &draw, bytes, address);
 }
 
 static void write_other_step(const struct execution *run, const struct step *step, uint8_t *bytes)
 {
     const struct copy *copy = &step->copy;
-    if (step->kind == STEP_COPY && copy->method == COPY_INDIRECT) {
+    if (step->kind == STEP_BEGIN_CONDITION) {
+        write_predicate(step->scope.condition, bytes);
+    } else if (step->kind == STEP_WRITE_ARGUMENTS) {
+        memset(bytes, 0, step_bytes(run->c, step));
+    } else if (step->kind == STEP_COPY && copy->method == COPY_INDIRECT) {
         const uint64_t command[] = {run->resources->staged[copy->source].address + copy->source_offset,
                                     run->resources->staged[copy->target].address + copy->target_offset, copy->size};
         memcpy(bytes, command, sizeof command);
@@ -167,16 +197,14 @@ static void write_other_step(const struct execution *run, const struct step *ste
     }
 }
 
-void arguments_write(const struct execution *run, uint8_t *bytes)
+void arguments_write(const struct execution *run, uint8_t *bytes, bool is_again)
 {
     for (uint32_t i = 0; i < run->c->step_count; i++) {
         const struct step *step = &run->c->steps[i];
-        if (!step_bytes(step))
-            continue;
-        if (step->kind == STEP_DRAW)
-            write_draw(run, &step->draw, bytes + run->resources->argument_offsets[i],
-                       staged_arguments(run)->address + run->resources->argument_offsets[i]);
-        else
-            write_other_step(run, step, bytes + run->resources->argument_offsets[i]);
+        const uint64_t offset = run->resources->argument_offsets[i];
+        if (step_bytes(run->c, step) && step->kind == STEP_DRAW)
+            write_draw(run, step, is_again, bytes + offset, staged_arguments(run)->address + offset);
+        else if (step_bytes(run->c, step))
+            write_other_step(run, step, bytes + offset);
     }
 }

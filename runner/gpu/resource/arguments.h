@@ -6,7 +6,7 @@
 
 /* Gives each step its place, and returns the buffer that they need. Its size may be 0. */
 struct staged_buffer arguments_lay_out(struct execution *run);
-void arguments_write(const struct execution *run, uint8_t *bytes);
+void arguments_write(const struct execution *run, uint8_t *bytes, bool is_again);
 
 /* A draw has its records and their count, then its condition, then what the device is to copy over the first two. */
 uint32_t arguments_stride(const struct draw *draw);

@@ -14,6 +14,13 @@ void record_full_barrier(const struct execution *run, VkCommandBuffer commands)
                    VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, ANY_ACCESS);
 }
 
+void record_attachment_barrier(const struct execution *run, VkCommandBuffer commands)
+{
+    record_barrier(run, commands, VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT, VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT,
+                   VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
+                   VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT);
+}
+
 void record_transition(const struct execution *run, VkCommandBuffer commands, VkImage image, VkImageAspectFlags aspect,
                        VkImageLayout from, VkImageLayout to)
 {

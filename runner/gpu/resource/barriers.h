@@ -9,6 +9,8 @@
 void record_barrier(const struct execution *run, VkCommandBuffer commands, VkPipelineStageFlags from_stages,
                     VkAccessFlags from_access, VkPipelineStageFlags to_stages, VkAccessFlags to_access);
 void record_full_barrier(const struct execution *run, VkCommandBuffer commands);
+/* After a pass, so that the next one loads what it has stored. It orders no vertex input. */
+void record_attachment_barrier(const struct execution *run, VkCommandBuffer commands);
 void record_transition(const struct execution *run, VkCommandBuffer commands, VkImage image, VkImageAspectFlags aspect,
                        VkImageLayout from, VkImageLayout to);
 /* Takes the image from any contents to the general layout, filled with the word. */

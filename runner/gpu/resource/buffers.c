@@ -17,34 +17,38 @@ enum { GUARD_BYTES = 256, GUARD_SEED = 0x7fffffff };
 
 static VkBufferUsageFlags copy_usage(enum copy_method method)
 {
-    return copy_dispatches(method) ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
+    return copy_uses_shader(method) ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
 }
 
-static VkBufferUsageFlags vertex_buffer_usage(const struct test_case *c, uint32_t buffer)
+static struct staged_buffer describe_vertices(const struct buffer *buffer)
 {
     const VkBufferUsageFlags core_usages = 2 * VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT - 1;
     VkBufferUsageFlags usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT;
-    if (c->buffers[buffer].usage != USAGE_LEAST)
-        usage |= c->buffers[buffer].usage == USAGE_ALL ? core_usages : VK_BUFFER_USAGE_TRANSFER_DST_BIT;
-    for (const struct index_list *list = c->index_lists; list < c->index_lists + c->index_list_count; list++)
-        if (list->in_vertex_buffer && list->vertex_buffer == buffer)
-            usage |= VK_BUFFER_USAGE_INDEX_BUFFER_BIT;
-    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {
-        if (step->kind == STEP_DRAW && step->draw.writes_xfb && step->draw.xfb_buffer == buffer)
-            usage |= VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_BUFFER_BIT_EXT;
-        if (step->kind == STEP_COPY && (step->copy.source == buffer || step->copy.target == buffer))
-            usage |= copy_usage(step->copy.method);
-    }
-    return usage;
+    if (buffer->usage != USAGE_LEAST)
+        usage |= buffer->usage == USAGE_ALL ? core_usages : VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    if (buffer->memory == MEMORY_DESCRIPTORS)
+        usage |= VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT;
+    return (struct staged_buffer){.size = buffer->size,
+                                  .usage = usage,
+                                  .usage_in_flags2 = buffer->usage == USAGE_FLAGS_2,
+                                  .placement = buffer->placement,
+                                  .kind = buffer->memory};
 }
 
-static VkBufferUsageFlags index_buffer_usage(const struct test_case *c, uint32_t list)
+/* `wanted` has the case's buffers, then its index lists, then the arguments. */
+static void add_uses_of_step(const struct test_case *c, const struct step *step, struct staged_buffer *wanted)
 {
-    VkBufferUsageFlags usage = VK_BUFFER_USAGE_INDEX_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
-    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
-        if (step->kind == STEP_COPY_INDICES && (step->copy.source == list || step->copy.target == list))
-            usage |= copy_usage(step->copy.method);
-    return usage;
+    if (step->kind == STEP_DRAW && step->draw.writes_xfb)
+        wanted[step->draw.xfb_buffer].usage |= VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_BUFFER_BIT_EXT;
+    if (!step_copies(step) || copy_binds_pages(step->copy.method))
+        return;
+    const bool is_arguments = step->kind == STEP_WRITE_ARGUMENTS;
+    struct staged_buffer *first =
+        wanted + (step->kind == STEP_COPY ? 0 : c->buffer_count + (is_arguments ? c->index_list_count : 0));
+    struct staged_buffer *target = first + (is_arguments ? 0 : step->copy.target);
+    first[is_arguments ? 0 : step->copy.source].usage |= copy_usage(step->copy.method);
+    target->usage |= copy_usage(step->copy.method);
+    target->is_concurrent |= step->copy.after.sync == SYNC_SHARED_QUEUE && step->copy.method != COPY_HOST;
 }
 
 static bool add_buffer(struct execution *run, struct staged_buffer wanted)
@@ -67,23 +71,26 @@ static bool add_buffer(struct execution *run, struct staged_buffer wanted)
 static bool add_all_buffers(struct execution *run)
 {
     const struct test_case *c = run->c;
-    bool added = true;
-
-    run->resources->staged_bytes = GUARD_BYTES;
-    for (uint32_t i = 0; added && i < c->buffer_count; i++) {
-        const struct buffer *buffer = &c->buffers[i];
-        added = add_buffer(run, (struct staged_buffer){.size = buffer->size,
-                                                       .usage = vertex_buffer_usage(c, i),
-                                                       .usage_in_flags2 = buffer->usage == USAGE_FLAGS_2,
-                                                       .placement = buffer->placement,
-                                                       .kind = buffer->memory});
-    }
-    for (uint32_t i = 0; added && i < c->index_list_count; i++) {
+    struct staged_buffer *wanted = run->resources->staged;
+    const uint32_t arguments = c->buffer_count + c->index_list_count;
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        wanted[i] = describe_vertices(&c->buffers[i]);
+    for (uint32_t i = 0; i < c->index_list_count; i++) {
         const struct index_list *list = &c->index_lists[i];
-        const uint64_t size = list->in_vertex_buffer ? 0 : list->offset + index_list_length(list) * list->bits / 8;
-        added = add_buffer(run, (struct staged_buffer){.size = size, .usage = index_buffer_usage(c, i)});
+        wanted[c->buffer_count + i] = (struct staged_buffer){
+            .size = list->in_vertex_buffer ? 0 : list->offset + index_list_length(list) * list->bits / 8,
+            .usage = VK_BUFFER_USAGE_INDEX_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT};
+        if (list->in_vertex_buffer)
+            wanted[list->vertex_buffer].usage |= VK_BUFFER_USAGE_INDEX_BUFFER_BIT;
     }
-    return added && add_buffer(run, arguments_lay_out(run));
+    wanted[arguments] = arguments_lay_out(run);
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        add_uses_of_step(c, step, wanted);
+    bool added = true;
+    run->resources->staged_bytes = GUARD_BYTES;
+    for (uint32_t i = 0; added && i <= arguments; i++)
+        added = add_buffer(run, wanted[i]);
+    return added;
 }
 
 static bool bind_buffer(struct execution *run, struct staged_buffer *staged, VkDeviceMemory far_memory)
@@ -163,7 +170,7 @@ static void write_staging(const struct execution *run, struct observation *obser
     write_guard(staging, written, run->resources->staged_bytes);
     for (uint32_t i = 0; i < c->index_list_count; i++)
         write_indices(&c->index_lists[i], staging + staged_indices(run, i)->offset + c->index_lists[i].offset);
-    arguments_write(run, staging + staged_arguments(run)->offset);
+    arguments_write(run, staging + staged_arguments(run)->offset, false);
 }
 
 bool buffers_create(struct execution *run, bool far_by_sparse, struct observation *observation)
@@ -191,6 +198,36 @@ void buffers_record_upload(const struct execution *run, VkCommandBuffer commands
     }
 }
 
+static bool is_resubmitted_otherwise(const struct step *step)
+{
+    return step->kind == STEP_DRAW && step->draw.resubmit_advance;
+}
+
+bool buffers_stage_arguments(struct execution *run, bool is_again)
+{
+    if (!case_has_step(run->c, is_resubmitted_otherwise))
+        return true;
+    arguments_write(run, run->device->pools[POOL_STAGING].mapped + staged_arguments(run)->offset, is_again);
+    return pool_flush(run->device, POOL_STAGING);
+}
+
+static VkBufferCopy changed_arguments(const struct execution *run, uint32_t step)
+{
+    const uint64_t offset = staged_arguments_offset(run, step);
+    return (VkBufferCopy){staged_arguments(run)->offset + offset, offset, arguments_size(&run->c->steps[step].draw)};
+}
+
+void buffers_record_new_arguments(const struct execution *run, VkCommandBuffer commands, uint32_t first, uint32_t end)
+{
+    for (uint32_t step = first; step < end && !staged_arguments(run)->mapped; step++) {
+        if (!is_resubmitted_otherwise(&run->c->steps[step]))
+            continue;
+        const VkBufferCopy region = changed_arguments(run, step);
+        run->vk->vkCmdCopyBuffer(commands, run->device->pools[POOL_STAGING].buffer, staged_arguments(run)->handle, 1,
+                                 &region);
+    }
+}
+
 bool buffers_renew(struct execution *run, uint32_t turn)
 {
     for (uint32_t i = 0; i < run->c->buffer_count; i++) {
@@ -212,7 +249,7 @@ static bool write_mapped(struct execution *run, const struct staged_buffer *targ
                                     "vkFlushMappedMemoryRanges");
 }
 
-bool buffers_write_from_host(struct execution *run, uint32_t first, uint32_t end, bool upload)
+bool buffers_write_from_host(struct execution *run, uint32_t first, uint32_t end, bool upload, bool is_again)
 {
     bool written = true;
     for (const struct staged_buffer *staged = run->resources->staged;
@@ -221,6 +258,9 @@ bool buffers_write_from_host(struct execution *run, uint32_t first, uint32_t end
             written = write_mapped(run, staged, (VkBufferCopy){staged->offset, 0, staged->requirements.size});
     for (const struct step *step = run->c->steps + first; written && step < run->c->steps + end; step++) {
         const struct copy *copy = &step->copy;
+        if (is_again && is_resubmitted_otherwise(step) && staged_arguments(run)->mapped)
+            written =
+                write_mapped(run, staged_arguments(run), changed_arguments(run, (uint32_t)(step - run->c->steps)));
         if (step->kind == STEP_COPY && copy->method == COPY_HOST)
             written = write_mapped(run, &run->resources->staged[copy->target],
                                    (VkBufferCopy){run->resources->staged[copy->source].offset + copy->source_offset,

@@ -101,6 +101,14 @@ void cleanup_unwind(struct execution *run, uint32_t first)
         destroy_object(run->device, &run->cleanup->objects[--run->cleanup->count]);
 }
 
+void cleanup_adopt(struct execution *run, struct cleanup *other)
+{
+    for (uint32_t i = 0; i < other->count; i++)
+        *push(run, OBJECT_GONE) = other->objects[i];
+    free(other->objects);
+    *other = (struct cleanup){0};
+}
+
 void cleanup_finish(struct execution *run)
 {
     struct device *device = run->device;
@@ -164,6 +172,9 @@ void scoped_end(struct execution *run, uint32_t first)
 
 bool cleanup_allocate(struct execution *run, VkMemoryRequirements requirements, VkDeviceMemory *memory)
 {
+    /* The driver says how much generated commands need, and may ask for more than it can give. */
+    if (requirements.size > run->device->physical->description.profile.largest_allocation)
+        return device_decline(run->device, "a larger maxMemoryAllocationSize");
     if (!memory_allocate_local(run->device, requirements, memory))
         return false;
     push(run, OBJECT_MEMORY)->memory = *memory;

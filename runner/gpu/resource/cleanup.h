@@ -59,6 +59,8 @@ bool cleanup_push(struct execution *run, VkResult result, const char *call, enum
 /* Destroys what was pushed since the stack had this depth. */
 void cleanup_unwind(struct execution *run, uint32_t first);
 void cleanup_finish(struct execution *run);
+/* Moves all objects of another stack onto this one. */
+void cleanup_adopt(struct execution *run, struct cleanup *other);
 
 /*
  * Call-scoped allocations are those that only one Vulkan call needs. They too last to the end of the case, unless the

@@ -51,6 +51,13 @@ bool memory_kinds_create_buffer(struct execution *run, struct staged_buffer *sta
         vulkan_chain(&info.pNext, &external, VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO);
     if (kind->buffer_flags & SPARSE)
         sparse_share(run->device, families, &info);
+    if (staged->is_concurrent) {
+        families[0] = run->device->physical->queue_family;
+        families[1] = run->device->physical->other_family;
+        info.sharingMode = VK_SHARING_MODE_CONCURRENT;
+        info.queueFamilyIndexCount = COUNT_OF(families);
+        info.pQueueFamilyIndices = families;
+    }
     if (!CLEANUP_CREATE(run, vkCreateBuffer, OBJECT_BUFFER, &info, &staged->handle))
         return false;
     run->vk->vkGetBufferMemoryRequirements(run->device->handle, staged->handle, &staged->requirements);

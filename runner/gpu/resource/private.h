@@ -10,7 +10,7 @@ struct resources {
     uint32_t staged_count;
     struct staged_buffer staged[MAX_BUFFERS + MAX_INDEX_LISTS + 1];
     uint64_t staged_bytes;
-    uint64_t argument_offsets[MAX_STEPS];
+    uint64_t *argument_offsets; /* by step */
 };
 
 #endif

@@ -49,7 +49,10 @@ bool queue_transfer_submit(struct execution *run, VkSemaphore *done)
     VkCommandBufferAllocateInfo one = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,
                                        .commandBufferCount = 1};
     VkCommandBuffer commands = NULL;
-    if (!device_has(device, CAP_OTHER_QUEUE))
+    bool is_needed = false;
+    for (uint32_t i = 0; i < run->c->buffer_count; i++)
+        is_needed |= run->c->buffers[i].memory == MEMORY_OTHER_QUEUE;
+    if (!is_needed)
         return true;
     if (!CLEANUP_CREATE(run, vkCreateSemaphore, OBJECT_SEMAPHORE, &semaphore, done) ||
         !CLEANUP_CREATE(run, vkCreateCommandPool, OBJECT_COMMAND_POOL, &pool, &one.commandPool) ||

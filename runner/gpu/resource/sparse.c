@@ -48,17 +48,22 @@ static bool bind_pages(struct execution *run, const struct staged_buffer *staged
            bind_ranges(run->device, &(VkSparseBufferMemoryBindInfo){staged->handle, 1, &range});
 }
 
-bool sparse_bind_reversed(struct execution *run, struct staged_buffer *staged)
+bool sparse_bind_to(struct execution *run, const struct staged_buffer *staged, VkDeviceMemory memory)
 {
     const uint64_t page = staged->requirements.alignment;
     const uint32_t count = (uint32_t)(staged->requirements.size / page);
     VkSparseMemoryBind *ranges = cleanup_create_bytes(run, count * sizeof *ranges);
+    for (uint32_t i = 0; i < count; i++)
+        ranges[i] = (VkSparseMemoryBind){i * page, page, memory, memory ? (count - 1 - i) * page : 0};
+    return bind_ranges(run->device, &(VkSparseBufferMemoryBindInfo){staged->handle, count, ranges});
+}
+
+bool sparse_bind_reversed(struct execution *run, struct staged_buffer *staged)
+{
     if (!cleanup_allocate(run, staged->requirements, &staged->memory))
         return false;
-    for (uint32_t i = 0; i < count; i++)
-        ranges[i] = (VkSparseMemoryBind){i * page, page, staged->memory, (count - 1 - i) * page};
     staged->address = buffer_address(run, staged->handle);
-    return bind_ranges(run->device, &(VkSparseBufferMemoryBindInfo){staged->handle, count, ranges});
+    return sparse_bind_to(run, staged, staged->memory);
 }
 
 bool sparse_create_far_buffers(struct execution *run, struct staged_buffer *const far[2])

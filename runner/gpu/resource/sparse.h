@@ -6,6 +6,9 @@
 
 /* Lets both the queue that binds and the one that draws use the buffer. */
 void sparse_share(const struct device *device, uint32_t families[2], VkBufferCreateInfo *info);
+/* Binds its pages from last to first, and waits for that. With no memory, it unbinds them. */
+bool sparse_bind_to(struct execution *run, const struct staged_buffer *staged, VkDeviceMemory memory);
+/* The same, with memory of its own. */
 bool sparse_bind_reversed(struct execution *run, struct staged_buffer *staged);
 /*
  * Buffers whose addresses differ only above bit 31, without an allocation of 4 GiB. Two sparse buffers of over 2 GiB

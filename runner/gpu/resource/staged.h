@@ -17,6 +17,7 @@ struct staged_buffer {
     uint64_t offset;
     uint64_t start; /* of its bytes in the VkBuffer; 0 unless that is a far one made sparse */
     bool is_device_local;
+    bool is_concurrent; /* with the other queue family */
     /* With a kind of memory that the host writes. */
     VkDeviceMemory memory;
     uint8_t *mapped;

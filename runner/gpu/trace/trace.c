@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/model/unroll.h"
 #include "common/text/case_write.h"
 #include "generators/data/data.h"
 #include "runner/gpu/trace/bytes.h"
@@ -146,6 +147,11 @@ void trace_note_case(const struct test_case *c)
         symbols_emit(&trace.symbols, PROGRAM_CALLS, "\n    /* The case's own objects. */\n");
 }
 
+bool trace_is_running(void)
+{
+    return trace.is_running;
+}
+
 void trace_note_step(const struct test_case *c, uint32_t step)
 {
     struct text text = {0};
@@ -156,7 +162,8 @@ void trace_note_step(const struct test_case *c, uint32_t step)
     int length = (int)strcspn(words, "#\n");
     while (words[length - 1] == ' ')
         length--;
-    symbols_emit(&trace.symbols, PROGRAM_CALLS, "\n    /* Step %u: %.*s */\n", step + 1, length, words);
+    symbols_emit(&trace.symbols, PROGRAM_CALLS, "\n    /* Step %s: %.*s */\n", unroll_label(c, step).text, length,
+                 words);
     text_free(&text);
 }
 

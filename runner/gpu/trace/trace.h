@@ -11,6 +11,7 @@ PFN_vkGetInstanceProcAddr trace_wrap_loader(PFN_vkGetInstanceProcAddr real);
 /* From now on they are. No command is recorded and nothing is submitted, since that is where drivers crash. */
 void trace_start(struct program_sink sink);
 void trace_stop(void);
+bool trace_is_running(void);
 
 /* These do nothing unless a trace is running. */
 void trace_note_device(const char *name, const VkPhysicalDeviceMemoryProperties *memory);

@@ -85,7 +85,7 @@ void spirv_follow(uint32_t *words, size_t count, struct shader_note *note)
     }
     for (size_t i = length; i-- > 0;)
         go_backward(ids, instructions[i]);
-    for (size_t i = 0; zero && i < length; i++)
+    for (size_t i = 0; zero && !(active_fault()->needs_split && note->forms & FORM_POINT_SIZE) && i < length; i++)
         lose_in_position(ids, instructions[i], uint_type, zero);
     for (uint32_t id = 0; id < words[BOUND_WORD]; id++)
         if (ids[id].location && !ids[id].is_output && ids[id].reaches == TO_POSITION)

@@ -86,7 +86,7 @@ static uint32_t form_of_builtin(uint32_t builtin)
     case SpvBuiltInDrawIndex:
         return FORM_DRAW_INDEX;
     default:
-        return builtin == SpvBuiltInPosition ? FORM_POSITION : 0;
+        return builtin == SpvBuiltInPosition ? FORM_POSITION : builtin == SpvBuiltInPointSize ? FORM_POINT_SIZE : 0;
     }
 }
 
