@@ -77,6 +77,7 @@ static void grid(struct scene *scene, enum form form, enum cull_mode cull_mode, 
     case_describe(c, "A grid of %d vertices in %d instances, drawn %d times. Its inputs steer where its triangles lie.",
                   GRID, INSTANCES, DRAWS);
     c->preferred = READBACK_POSITION;
+    c->clears_pass = scene->path != PATH_OBJECT;
     scene->next.shader.omits_point_size = true;
     scene->next.pipeline.topology = form == FORM_LIST ? TOPOLOGY_TRIANGLES : TOPOLOGY_TRIANGLE_STRIP;
     scene->next.pipeline.restart = form == FORM_RESTARTED;

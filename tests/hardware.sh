@@ -69,7 +69,7 @@ part_variants() {
     check "RADV makes an NGG shader" gets_variant radv-26 RADV_DEBUG=shaderstats,nocache 'Vertex Shader as ESGS'
     check "Honeykrisp makes a fragment shader" gets_variant honeykrisp-26 AGX_MESA_DEBUG=shaders 'shader: MESA_SHADER_FRAGMENT'
     check "Turnip's binning shader fetches" gets_variant turnip-26 IR3_SHADER_DEBUG=vs 'BVERT: inputs.*VERT_ATTRIB_GENERIC'
-    for name in $("$vict" list 'vict.mesh.grid.*.static' 'vict.mesh.inputs.*.dynamic'); do
+    for name in $("$vict" list 'vict.mesh.grid.*.static' 'vict.mesh.inputs.packed.dynamic' 'vict.mesh.inputs.divisor.*'); do
         check "Turnip runs a binning pass in $name" bins "$name"
     done
 }

@@ -215,6 +215,7 @@ struct test_case {
     bool shared_libraries; /* equal libraries are made once */
     bool independent_sets;
     enum pass_style pass_style;
+    bool clears_pass; /* its one render pass clears colour and depth, and stores only colour */
     enum pipeline_source source;
     enum lifetime lifetime;
     enum descriptor_style descriptors;

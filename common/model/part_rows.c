@@ -104,6 +104,7 @@ static const struct field options_fields[] = {
     {"sharedLibraries", TYPE_FLAG, AT(test_case, shared_libraries)},
     {"independentSets", TYPE_FLAG, AT(test_case, independent_sets), .needs = {CAP_LIBRARY}},
     {"renderPass", TYPE_CHOICE, AT(test_case, pass_style), CHOICES(pass_styles)},
+    {"clearedPass", TYPE_FLAG, AT(test_case, clears_pass)},
     {"pipelinesFrom", TYPE_CHOICE, AT(test_case, source), CHOICES(pipeline_sources)},
     {"destroyEarly", TYPE_CHOICE, AT(test_case, lifetime), CHOICES(lifetimes)},
     {"descriptors", TYPE_CHOICE, AT(test_case, descriptors), CHOICES(descriptor_styles)},

@@ -1,5 +1,6 @@
 #include "common/validate/commands.h"
 
+#include "common/model/pass.h"
 #include "common/model/step_rows.h"
 #include "common/model/sync.h"
 
@@ -27,6 +28,20 @@ static bool validate_rasterizer(const struct test_case *c, struct violation *vio
     return true;
 }
 
+/* A second pass would clear what the first has drawn. */
+static bool has_one_plain_pass(const struct test_case *c)
+{
+    struct pass pass = {0};
+    uint32_t begun = 0;
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; pass = pass_after(c, pass, step++)) {
+        begun += pass_change_for(c, pass, step).begins != PASS_NONE;
+        if (step_copies(step) || step->kind == STEP_META || step->kind == STEP_BEGIN_SECONDARY ||
+            (step->kind == STEP_DRAW && step->draw.writes_xfb))
+            return false;
+    }
+    return begun <= 1 && case_subpass_count(c) == 1 && !c->view_mask && !case_uses_dynamic_rendering(c);
+}
+
 bool validate_settings(const struct test_case *c, struct violation *violation)
 {
     if (c->view_mask && !validate_views(c, violation))
@@ -42,6 +57,10 @@ bool validate_settings(const struct test_case *c, struct violation *violation)
             MAX_THREADS);
     if (c->pass_style != PASS_STYLE_USUAL && case_uses_dynamic_rendering(c))
         return violate(violation, SUITE_RULE, "dynamic rendering has no render pass object");
+    if (c->clears_pass && !has_one_plain_pass(c))
+        return violate(violation, SUITE_RULE,
+                       "clearedPass needs one render pass object of one subpass and one view, and no write, secondary "
+                       "or meta operation");
     if (descriptors_are_in_memory(c->descriptors) && c->independent_sets)
         return violate(violation, SUITE_RULE, "a descriptor buffer or heap leaves no set to be independent");
     if (c->independent_sets && case_path(c) != PATH_LIBRARY)

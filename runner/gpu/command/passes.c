@@ -40,8 +40,9 @@ static void begin_rendering(struct execution *run, enum contents contents, VkRen
 
 static void begin_render_pass(struct execution *run, enum contents contents)
 {
-    static const VkClearValue clears[2] = {[1].depthStencil.depth = 0.375F};
-    const uint32_t count = render_pass_of_case(run)->subpass_count > 1 ? 2 : 1;
+    const uint32_t poison = run->plan->poison;
+    const VkClearValue clears[2] = {{.color.uint32 = {poison, poison, poison, poison}}, {.depthStencil.depth = 0.375F}};
+    const uint32_t count = render_pass_of_case(run)->subpass_count > 1 || run->c->clears_pass ? 2 : 1;
     const VkRenderPassAttachmentBeginInfo views = {
         VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO, NULL, count,
         scoped_copy(run, render_pass_of_case(run)->attachments, sizeof render_pass_of_case(run)->attachments)};

@@ -4,6 +4,7 @@
 #include "runner/gpu/resource/accesses.h"
 #include "runner/gpu/resource/barriers.h"
 #include "runner/gpu/resource/cleanup.h"
+#include <string.h>
 
 #define DEPTH_LAYOUT VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL
 #define FRAMEBUFFER_STAGES                                                                                             \
@@ -22,7 +23,18 @@ enum { MAX_DEPENDENCIES = MAX_SUBPASSES + 2 };
 
 static uint32_t attachment_count(const struct execution *run)
 {
-    return run->pipelines->render_pass.subpass_count > 1 ? 2 : 1;
+    return run->pipelines->render_pass.subpass_count > 1 || run->c->clears_pass ? 2 : 1;
+}
+
+/* A tiler bins a pass only if that saves memory traffic, as it does for an application's cleared attachments. */
+static const VkAttachmentDescription *describe_attachments(const struct test_case *c, VkAttachmentDescription own[2])
+{
+    memcpy(own, attachments, sizeof attachments);
+    if (c->clears_pass) {
+        own[0].loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR;
+        own[1].storeOp = VK_ATTACHMENT_STORE_OP_DONT_CARE;
+    }
+    return own;
 }
 
 /* Those that the case's writes ask for: one into the pass, and one out of it. Returns their number. */
@@ -75,10 +87,12 @@ static bool create_version_1(struct execution *run, VkRenderPass *render_pass)
     const VkAttachmentReference depth = {1, DEPTH_LAYOUT};
     VkSubpassDescription subpasses[MAX_SUBPASSES];
     VkSubpassDependency dependencies[MAX_DEPENDENCIES];
+    VkAttachmentDescription own[COUNT_OF(attachments)];
     uint32_t masks[MAX_SUBPASSES];
     for (uint32_t i = 0; i < run->pipelines->render_pass.subpass_count; i++) {
-        subpasses[i] = (VkSubpassDescription){
-            .colorAttachmentCount = 1, .pColorAttachments = &color, .pDepthStencilAttachment = i ? &depth : NULL};
+        subpasses[i] = (VkSubpassDescription){.colorAttachmentCount = 1,
+                                              .pColorAttachments = &color,
+                                              .pDepthStencilAttachment = i || run->c->clears_pass ? &depth : NULL};
         masks[i] = run->c->view_mask;
     }
     const VkRenderPassMultiviewCreateInfo views = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO,
@@ -87,7 +101,7 @@ static bool create_version_1(struct execution *run, VkRenderPass *render_pass)
     const VkRenderPassCreateInfo info = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
                                          .pNext = run->c->view_mask ? &views : NULL,
                                          .attachmentCount = attachment_count(run),
-                                         .pAttachments = attachments,
+                                         .pAttachments = describe_attachments(run->c, own),
                                          .subpassCount = run->pipelines->render_pass.subpass_count,
                                          .pSubpasses = subpasses,
                                          .dependencyCount = describe_dependencies(run, dependencies),
@@ -104,8 +118,10 @@ static bool create_version_2(struct execution *run, VkRenderPass *render_pass)
     VkSubpassDependency old[MAX_DEPENDENCIES];
     VkSubpassDependency2 dependencies[MAX_DEPENDENCIES];
     const uint32_t dependency_count = describe_dependencies(run, old);
+    VkAttachmentDescription own[COUNT_OF(attachments)];
+    describe_attachments(run->c, own);
     for (uint32_t i = 0; i < COUNT_OF(attachments); i++) {
-        const VkAttachmentDescription *a = &attachments[i];
+        const VkAttachmentDescription *a = &own[i];
         described[i] = (VkAttachmentDescription2){VK_STRUCTURE_TYPE_ATTACHMENT_DESCRIPTION_2,
                                                   NULL,
                                                   0,
@@ -123,7 +139,7 @@ static bool create_version_2(struct execution *run, VkRenderPass *render_pass)
                                                .viewMask = run->c->view_mask,
                                                .colorAttachmentCount = 1,
                                                .pColorAttachments = &color,
-                                               .pDepthStencilAttachment = i ? &depth : NULL};
+                                               .pDepthStencilAttachment = i || run->c->clears_pass ? &depth : NULL};
     for (uint32_t i = 0; i < dependency_count; i++)
         dependencies[i] = (VkSubpassDependency2){VK_STRUCTURE_TYPE_SUBPASS_DEPENDENCY_2,
                                                  NULL,
@@ -155,7 +171,7 @@ static bool create_framebuffer(struct execution *run)
                                                VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
     const struct target *target = &run->device->target;
     struct image depth = {0};
-    if (run->pipelines->render_pass.subpass_count > 1 &&
+    if (attachment_count(run) > 1 &&
         !cleanup_create_image(run, (struct image_form){DEPTH_FORMAT, target->extent, usages[1], target->layers - 1},
                               &depth))
         return false;
@@ -197,8 +213,8 @@ bool render_pass_prepare(struct execution *run)
                                  device->target.framebuffer,
                                  {device->target.image.view},
                                  case_subpass_count(run->c)};
-    if (is_dynamic ||
-        (!describe_dependencies(run, dependencies) && !run->c->view_mask && run->c->pass_style == PASS_STYLE_USUAL))
+    if (is_dynamic || (!describe_dependencies(run, dependencies) && !run->c->view_mask && !run->c->clears_pass &&
+                       run->c->pass_style == PASS_STYLE_USUAL))
         return true;
     return create_render_pass(run, &pass->handle) && create_framebuffer(run);
 }
