@@ -16,7 +16,7 @@ build = cmake -G Ninja -S . -B $(1) --log-level=WARNING -DVICT_SDK=$(SDK) $(2) $
 # $(call quoted,TEXT) is one word for the shell.
 quoted = '$(subst ','\'',$(1))'
 
-.PHONY: all run test lint format formats registry smoke-list test-drivers test-drivers-smoke test-hardware test-hardware-smoke test-ports compile-ports mutants fuzz-mutants \
+.PHONY: all run test lint format formats registry smoke-list rules-table test-drivers test-drivers-smoke test-hardware test-hardware-smoke test-ports compile-ports mutants fuzz-mutants \
         unexecuted fuzz bench install package clean checked sanitized drivers
 
 all:
@@ -47,6 +47,7 @@ drivers:
 test: checked
 	$(CHECKED)/format_table_tool check "$$(cat $(CHECKED)/registry-path)" common/model/format_table.c
 	$(CHECKED)/tests/api_sweep "$$(cat $(CHECKED)/registry-path)" docs/api.md
+	scripts/rules-table.sh $(CHECKED)/vict | diff docs/rules.md - || { echo "run make rules-table" >&2; exit 1; }
 	$(CHECKED)/tests/unit/unit_tests & unit=$$!; tests/end_to_end/run.sh $(CHECKED); code=$$?; wait $$unit && exit $$code
 
 lint: checked
@@ -73,6 +74,10 @@ smoke-list:
 	@scripts/setup.sh $(SDK) build test
 	@$(call build,$(CHECKED),-DVICT_TESTS=ON -DVICT_WERROR=ON) --target index_tool
 	$(CHECKED)/index_tool smoke suite/catalog/smoke.txt
+
+rules-table: checked
+	scripts/rules-table.sh $(CHECKED)/vict >$(CHECKED)/rules.md
+	cp $(CHECKED)/rules.md docs/rules.md
 
 test-drivers: checked sanitized drivers
 	tests/drivers.sh $(CHECKED) $(SANITIZED) $(PARTS)

@@ -2,11 +2,13 @@
 
 const struct rule_info rule_table[RULE_COUNT] = {
     [RULE_EXACT] = {"wrong value", "[fxvertex-input-extraction] this conversion is exact"},
-    [RULE_FILL] = {"wrong default", "[images-component-substitution] absent components are taken from (0, 0, 0, 1)"},
+    [RULE_FILL] = {"wrong default", "[images-component-substitution] absent components are taken from (0, 0, 0, 1)",
+                   SYMPTOM_FILL},
     [RULE_NORMALIZED] = {"wrong value", "[fundamentals-fixedfpconv] vict takes 0 and +-1 as exact, and allows others "
                                         "2e-5 relative, up to half a code step"},
     [RULE_SRGB] = {"wrong value", "[fxvertex-input-extraction] a linearized sRGB value must encode to its code again"},
-    [RULE_SRGB_SHOULD] = {"sRGB not linearized", "[fxvertex-input-extraction] sRGB should be converted to linear"},
+    [RULE_SRGB_SHOULD] = {"sRGB not linearized", "[fxvertex-input-extraction] sRGB should be converted to linear",
+                          SYMPTOM_CONVERSION},
     [RULE_SMALL_DENORMAL] = {"denormal flushed", "[fundamentals-fp16] a small float's denormal is normal in 32 bits, "
                                                  "and should be kept"},
     [RULE_SPECIAL] = {"infinity or NaN lost", "[fundamentals-fp-conversion] infinities and NaNs should be kept"},
@@ -14,29 +16,45 @@ const struct rule_info rule_table[RULE_COUNT] = {
                                                "should keep its sign"},
     [RULE_NARROWING] = {"wrong value",
                         "[fundamentals-fp-conversion] a 16-bit float is a neighbour of the 32-bit value"},
-    [RULE_ROBUST] = {"out-of-bounds read", "[shaders-robust-buffer-access] an outside read gives data of the buffer's "
-                                           "own memory, zeros, or (0, 0, 0, x)"},
-    [RULE_ROBUST2] = {"out-of-bounds read", "[shaders-robust-buffer-access2] an outside read gives zeros, with absent "
-                                            "components from (0, 0, 0, 1)"},
-    [RULE_ROBUST2_IMPLIED] = {"inexact bounds check", "[shaders-robust-buffer-access2] each attribute should be wholly "
-                                                      "zero or wholly right; probably a bug"},
-    [RULE_WRAP] = {"address overflow", "[fxvertex-input-address-calculation] an offset past 2^32 should wrap or be "
-                                       "out of bounds"},
-    [RULE_NULL] = {"null buffer", "[features-nullDescriptor] a null buffer gives zeros, with absent components from "
-                                  "(0, 0, 0, 1)"},
-    [RULE_UNDESCRIBED] = {"undescribed location", "[limits-defaultVertexAttributeValue] a location with no description "
-                                                  "gives (0, 0, 0, 0) or (0, 0, 0, 1), as maintenance9 reports"},
+    [RULE_ROBUST] = {"out-of-bounds read",
+                     "[shaders-robust-buffer-access] an outside read gives data of the buffer's "
+                     "own memory, zeros, or (0, 0, 0, x)",
+                     SYMPTOM_BOUNDS},
+    [RULE_ROBUST2] = {"out-of-bounds read",
+                      "[shaders-robust-buffer-access2] an outside read gives zeros, with absent "
+                      "components from (0, 0, 0, 1)",
+                      SYMPTOM_BOUNDS},
+    [RULE_ROBUST2_IMPLIED] = {"inexact bounds check",
+                              "[shaders-robust-buffer-access2] each attribute should be wholly "
+                              "zero or wholly right; probably a bug",
+                              SYMPTOM_BOUNDS},
+    [RULE_WRAP] = {"address overflow",
+                   "[fxvertex-input-address-calculation] an offset past 2^32 should wrap or be "
+                   "out of bounds",
+                   SYMPTOM_BOUNDS},
+    [RULE_NULL] = {"null buffer",
+                   "[features-nullDescriptor] a null buffer gives zeros, with absent components from "
+                   "(0, 0, 0, 1)",
+                   SYMPTOM_NULL_BUFFER},
+    [RULE_UNDESCRIBED] = {"undescribed location",
+                          "[limits-defaultVertexAttributeValue] a location with no description "
+                          "gives (0, 0, 0, 0) or (0, 0, 0, 1), as maintenance9 reports",
+                          SYMPTOM_UNDESCRIBED},
     [RULE_LEGACY] = {"mismatched type", "[features-legacyVertexAttributes] the result is implementation-dependent; "
                                         "most drivers pass the 32 bits on"},
     [RULE_SECOND_LOCATION] = {"second location", "[fxvertex-attrib-double] allows an input at an attribute's second "
                                                  "location, but VUID 07904 wants a description there"},
     [RULE_ARRAY_SHARING] = {"array shares a location", "[interfaces-iointerfaces-locations] before conformance version "
                                                        "1.4.6.0, an array may take whole locations"},
-    [RULE_INDEX] = {"wrong index", "[interfaces-builtin-variables] VertexIndex and InstanceIndex follow the draw"},
-    [RULE_BUILTIN] = {"wrong built-in", "[interfaces-builtin-variables] gives this built-in its value"},
-    [RULE_DESCRIPTOR] = {"wrong descriptor", "[descriptors-binding] a shader reads the set that was bound last"},
-    [RULE_UNWRITTEN] = {"vertex not shaded", "[shaders-vertex-execution] every vertex of a draw is shaded"},
-    [RULE_STRICT] = {"not ideal", "--strict accepts only the ideal value"},
+    [RULE_INDEX] = {"wrong index", "[interfaces-builtin-variables] VertexIndex and InstanceIndex follow the draw",
+                    SYMPTOM_BUILTIN},
+    [RULE_BUILTIN] = {"wrong built-in", "[interfaces-builtin-variables] gives this built-in its value",
+                      SYMPTOM_BUILTIN},
+    [RULE_DESCRIPTOR] = {"wrong descriptor", "[descriptors-binding] a shader reads the set that was bound last",
+                         SYMPTOM_DESCRIPTOR},
+    [RULE_UNWRITTEN] = {"vertex not shaded", "[shaders-vertex-execution] every vertex of a draw is shaded",
+                        SYMPTOM_VERTICES},
+    [RULE_STRICT] = {"not ideal", "--strict accepts only the ideal value", SYMPTOM_CONVERSION},
 };
 
 #define HALF_LARGEST 0x477fe000U

@@ -3,6 +3,7 @@
 #define VICT_EXPECTED_ALLOWED_H
 
 #include "common/model/shader.h"
+#include "common/rules/rules.h"
 #include "expected/decode.h"
 
 /* From best to worst. */
@@ -45,6 +46,7 @@ enum rule {
 struct rule_info {
     const char *name;
     const char *text;
+    enum symptom symptom; /* of any value that breaks it, whatever theory explains that */
 };
 
 extern const struct rule_info rule_table[RULE_COUNT];

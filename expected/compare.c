@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "common/model/unroll.h"
+#include "common/rules/dependence.h"
 #include "common/text/case_write.h"
 #include "expected/bulk.h"
 #include "expected/disputed.h"
@@ -173,6 +174,16 @@ static void compare_batch(const struct batch *batch, void *user)
     }
 }
 
+/* The tolerance of a conversion says nothing about a value that was fetched from the wrong place. */
+static const char *tolerance_label(const struct comparison *comparison, const struct mismatch *mismatch)
+{
+    const enum symptom symptom = comparison->result->symptom;
+    if (comparison->worst != GRADE_FAIL)
+        return "rule";
+    const bool is_about_value = symptom == SYMPTOM_NONE || symptom == SYMPTOM_CONVERSION;
+    return rule_table[mismatch->rule].symptom || (is_about_value && mismatch->rule != RULE_EXACT) ? "allowed" : NULL;
+}
+
 static void show_mismatches(const struct comparison *comparison, struct text *details)
 {
     struct result *result = comparison->result;
@@ -181,7 +192,7 @@ static void show_mismatches(const struct comparison *comparison, struct text *de
         const struct mismatch *mismatch = &comparison->mismatches[i];
         result->shown[result->shown_count++] = mismatch_bits(mismatch);
         if (i < PRINTED_MISMATCHES) {
-            mismatch_print(details, mismatch);
+            mismatch_print(details, mismatch, tolerance_label(comparison, mismatch));
             continue;
         }
         text_printf(details, "%s: expected ", result->shown[i].where);
@@ -221,6 +232,8 @@ static void report_mismatches(const struct comparison *comparison, const struct 
     struct theory theory;
     const uint32_t explained = failed && first->rule != RULE_STRICT ? explain(comparison, c, &theory) : 0;
     const bool in_part = explained && explained < comparison->kept;
+    const enum symptom own = rule_table[first->rule].symptom;
+    result->symptom = own || !explained ? own : theory.symptom;
     result->step = first->step + 1;
     print_to(result->rule, sizeof result->rule, "%s", rule_table[first->rule].name);
     if (!comparison->several_formats)
@@ -254,6 +267,7 @@ static void report_unwritten(struct comparison *comparison)
         result->step = comparison->first_unwritten_step + 1;
         print_to(result->rule, sizeof result->rule, "%s", rule->name);
         result->cause = comparison->unwritten == comparison->records ? CAUSE_NOTHING_WRITTEN : CAUSE_OTHER;
+        result->symptom = result->cause == CAUSE_NOTHING_WRITTEN ? SYMPTOM_NOTHING : rule->symptom;
         if (result->cause == CAUSE_NOTHING_WRITTEN)
             result_set(result, VERDICT_FAIL, "nothing was written",
                        "nothing was written: none of the %" PRIu64 " vertices left a record", comparison->records);
@@ -266,7 +280,6 @@ static void report_unwritten(struct comparison *comparison)
     if (comparison->unwritten > PRINTED_MISMATCHES)
         text_printf(&comparison->first_unwritten, "and %" PRIu64 " more vertices\n",
                     comparison->unwritten - PRINTED_MISMATCHES);
-    text_printf(&comparison->first_unwritten, "  rule     %s\n", rule->text);
     if (comparison->observation->readback == READBACK_POSITION && comparison->unwritten < comparison->records)
         text_append(
             &comparison->first_unwritten,
@@ -295,6 +308,9 @@ static bool judge_draw(const struct observed_draw *draw, const char *step, bool 
                    step);
     else
         return true;
+    result->symptom = draw->overran                             ? SYMPTOM_VERTICES
+                      : draw->wrongly_culled || draw->misplaced ? SYMPTOM_POSITION
+                                                                : SYMPTOM_NONE;
     return false;
 }
 
@@ -331,6 +347,13 @@ static void show_command(const struct test_case *c, struct result *result)
     text_free(&command);
 }
 
+static void note_query(const struct test_case *c, const struct step *step, struct result *result)
+{
+    result->rules = rules_of_value(c, (uint32_t)(step - c->steps), NONE);
+    if (step->check.kind == CHECK_FORMAT)
+        print_to(result->format, sizeof result->format, "%s", format_name((enum format_id)step->check.subject));
+}
+
 /* A failed check of what the device reports outranks everything. A skipped one counts only if nothing else is checked.
  */
 static void judge_queries(const struct test_case *c, const struct profile *profile, struct result *result)
@@ -344,6 +367,8 @@ static void judge_queries(const struct test_case *c, const struct profile *profi
         result->checked += verdict != VERDICT_SKIP;
         result->ideal += verdict == VERDICT_PASS;
         result->wrong += verdict == VERDICT_FAIL;
+        if (verdict == VERDICT_FAIL)
+            note_query(c, step, result);
         if (verdict == VERDICT_FAIL)
             result_set(result, VERDICT_FAIL, "wrongly reported", "%s", reason);
         else if (verdict == VERDICT_WARN && !verdict_is_finding(result->verdict))

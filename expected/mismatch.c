@@ -56,10 +56,14 @@ static void print_source(struct text *text, const struct mismatch *mismatch)
         return;
     text_printf(text, "  source   %s, binding %u, buffer %u\n", format_name(fetch->attribute.format),
                 fetch->attribute.binding, fetch->buffer);
-    text_printf(text,
-                "  address  %" PRIu64 " = bind offset %" PRIu64 " + element %" PRIu64 " * stride %u + offset %u\n",
+    text_printf(text, "  address  %" PRIu64 " = bind offset %" PRIu64 " + element %" PRIu64 " * stride %u + offset %u",
                 fetch->bind_offset + fetch_offset(fetch, mismatch->invocation), fetch->bind_offset,
                 fetch_element(fetch, mismatch->invocation), fetch->stride, fetch->attribute.offset);
+    if (fetch->rate == RATE_VERTEX)
+        text_append(text, ", at vertex rate\n");
+    else
+        text_printf(text, ", at instance rate with divisor %u from firstInstance %u\n", fetch->divisor,
+                    mismatch->invocation.first_instance);
     text_append(text, "  bytes   ");
     for (uint32_t i = 0; mismatch->has_bytes && i < format_size(fetch->attribute.format); i++)
         text_printf(text, " %02x", mismatch->bytes[i]);
@@ -68,7 +72,7 @@ static void print_source(struct text *text, const struct mismatch *mismatch)
     text_append(text, "\n");
 }
 
-void mismatch_print(struct text *text, const struct mismatch *mismatch)
+void mismatch_print(struct text *text, const struct mismatch *mismatch, const char *label)
 {
     text_printf(text, "%s\n", mismatch_bits(mismatch).where);
     print_source(text, mismatch);
@@ -76,5 +80,7 @@ void mismatch_print(struct text *text, const struct mismatch *mismatch)
     mismatch_print_number(text, mismatch->value.type, mismatch->expected);
     text_append(text, "\n  actual   ");
     mismatch_print_number(text, mismatch->value.type, mismatch->actual);
-    text_printf(text, "\n  rule     %s\n", rule_table[mismatch->rule].text);
+    text_append(text, "\n");
+    if (label)
+        text_printf(text, "  %-8s %s\n", label, rule_table[mismatch->rule].text);
 }

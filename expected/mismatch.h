@@ -27,11 +27,13 @@ struct mismatch {
 struct theory {
     const char *kind;
     char text[240];
+    enum symptom symptom;
 };
 
 /* In hex and decimal. */
 void mismatch_print_number(struct text *text, enum scalar type, uint64_t bits);
-void mismatch_print(struct text *text, const struct mismatch *mismatch);
+/* Ends with the values that are allowed, under `label`, unless that is NULL. */
+void mismatch_print(struct text *text, const struct mismatch *mismatch, const char *label);
 struct wrong_bits mismatch_bits(const struct mismatch *mismatch);
 
 #endif

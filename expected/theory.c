@@ -166,41 +166,49 @@ enum shown_as { NOTHING, NUMBER, SIGNED_NUMBER, FORMAT, CHANNEL_PAIR };
 /* The simplest first. */
 static const struct fault {
     const char *kind;
+    enum symptom symptom;
     const char *text; /* the number, if shown, follows */
     bool (*apply)(struct trial *trial, int64_t number);
     int64_t first;
     int64_t last;
     enum shown_as shown_as;
 } faults[] = {
-    {"no bounds check", "the bytes past the bound range were returned", unchanged, 0, 0, NOTHING},
-    {"stale state", "the previous draw's stride was used", previous_field, STALE_STRIDE, STALE_STRIDE, NOTHING},
-    {"stale state", "the previous draw's buffer and offset were used", previous_field, STALE_BUFFER, STALE_BUFFER,
+    {"no bounds check", SYMPTOM_BOUNDS, "the bytes past the bound range were returned", unchanged, 0, 0, NOTHING},
+    {"stale state", SYMPTOM_STALE, "the previous draw's stride was used", previous_field, STALE_STRIDE, STALE_STRIDE,
      NOTHING},
-    {"stale state", "the previous draw's rate and divisor were used", previous_field, STALE_RATE, STALE_RATE, NOTHING},
-    {"stale state", "the previous draw's attribute offset was used", previous_field, STALE_OFFSET, STALE_OFFSET,
+    {"stale state", SYMPTOM_STALE, "the previous draw's buffer and offset were used", previous_field, STALE_BUFFER,
+     STALE_BUFFER, NOTHING},
+    {"stale state", SYMPTOM_STALE, "the previous draw's rate and divisor were used", previous_field, STALE_RATE,
+     STALE_RATE, NOTHING},
+    {"stale state", SYMPTOM_STALE, "the previous draw's attribute offset was used", previous_field, STALE_OFFSET,
+     STALE_OFFSET, NOTHING},
+    {"stale state", SYMPTOM_STALE, "the previous draw's format was used", previous_field, STALE_FORMAT, STALE_FORMAT,
      NOTHING},
-    {"stale state", "the previous draw's format was used", previous_field, STALE_FORMAT, STALE_FORMAT, NOTHING},
-    {"stale state", "the previous draw's state was used", previous_state, 0, 0, NOTHING},
-    {"no sign extension", "no sign extension: the codes were read as unsigned", drop_sign, 0, 0, NOTHING},
-    {"channels swapped", "channels swapped:", swap_channels, 0, 15, CHANNEL_PAIR},
-    {"wrong channel", "each value comes from another channel, at distance", shift_channels, -3, 3, SIGNED_NUMBER},
-    {"wrong address", "the bind offset was ignored", ignore_term, NO_BIND_OFFSET, NO_BIND_OFFSET, NOTHING},
-    {"wrong address", "the attribute offset was ignored", ignore_term, NO_ATTRIBUTE_OFFSET, NO_ATTRIBUTE_OFFSET,
+    {"stale state", SYMPTOM_STALE, "the previous draw's state was used", previous_state, 0, 0, NOTHING},
+    {"no sign extension", SYMPTOM_CONVERSION, "no sign extension: the codes were read as unsigned", drop_sign, 0, 0,
      NOTHING},
-    {"wrong element", "firstInstance was ignored", ignore_term, NO_FIRST_INSTANCE, NO_FIRST_INSTANCE, NOTHING},
-    {"wrong divisor", "the divisor was ignored", ignore_term, NO_DIVISOR, NO_DIVISOR, NOTHING},
-    {"wrong divisor", "firstInstance was divided too", ignore_term, DIVIDED_SUM, DIVIDED_SUM, NOTHING},
-    {"wrong rate", "the other input rate was used", ignore_term, OTHER_RATE, OTHER_RATE, NOTHING},
-    {"wrong format", "the bytes were read as", other_format, 0, FORMAT_COUNT - 1, FORMAT},
-    {"wrong buffer", "the values come from buffer", other_buffer, 0, MAX_BUFFERS - 1, NUMBER},
-    {"wrong address", "the element's index was cut to this many bits:", cut_element, 8, 31, NUMBER},
-    {"wrong address", "the byte offset was cut to this many bits:", cut_offset, 8, 32, NUMBER},
-    {"wrong element", "another element was read, at distance", shift_elements, -SEARCH_DISTANCE, SEARCH_DISTANCE,
+    {"channels swapped", SYMPTOM_CONVERSION, "channels swapped:", swap_channels, 0, 15, CHANNEL_PAIR},
+    {"wrong channel", SYMPTOM_CHANNEL, "each value comes from another channel, at distance", shift_channels, -3, 3,
      SIGNED_NUMBER},
-    {"wrong stride", "another stride was used:", other_stride, 0, SEARCH_DISTANCE, NUMBER},
-    {"wrong divisor", "another divisor was used:", other_divisor, 0, SEARCH_DISTANCE, NUMBER},
-    {"wrong address", "the address is off by this many bytes:", shift_bytes, -SEARCH_DISTANCE, SEARCH_DISTANCE,
-     SIGNED_NUMBER},
+    {"wrong address", SYMPTOM_BIND_OFFSET, "the bind offset was ignored", ignore_term, NO_BIND_OFFSET, NO_BIND_OFFSET,
+     NOTHING},
+    {"wrong address", SYMPTOM_OFFSET, "the attribute offset was ignored", ignore_term, NO_ATTRIBUTE_OFFSET,
+     NO_ATTRIBUTE_OFFSET, NOTHING},
+    {"wrong element", SYMPTOM_FIRST_INSTANCE, "firstInstance was ignored", ignore_term, NO_FIRST_INSTANCE,
+     NO_FIRST_INSTANCE, NOTHING},
+    {"wrong divisor", SYMPTOM_DIVISOR, "the divisor was ignored", ignore_term, NO_DIVISOR, NO_DIVISOR, NOTHING},
+    {"wrong divisor", SYMPTOM_DIVISOR, "firstInstance was divided too", ignore_term, DIVIDED_SUM, DIVIDED_SUM, NOTHING},
+    {"wrong rate", SYMPTOM_RATE, "the other input rate was used", ignore_term, OTHER_RATE, OTHER_RATE, NOTHING},
+    {"wrong format", SYMPTOM_CONVERSION, "the bytes were read as", other_format, 0, FORMAT_COUNT - 1, FORMAT},
+    {"wrong buffer", SYMPTOM_BUFFER, "the values come from buffer", other_buffer, 0, MAX_BUFFERS - 1, NUMBER},
+    {"wrong address", SYMPTOM_ADDRESS, "the element's index was cut to this many bits:", cut_element, 8, 31, NUMBER},
+    {"wrong address", SYMPTOM_ADDRESS, "the byte offset was cut to this many bits:", cut_offset, 8, 32, NUMBER},
+    {"wrong element", SYMPTOM_ELEMENT, "another element was read, at distance", shift_elements, -SEARCH_DISTANCE,
+     SEARCH_DISTANCE, SIGNED_NUMBER},
+    {"wrong stride", SYMPTOM_STRIDE, "another stride was used:", other_stride, 0, SEARCH_DISTANCE, NUMBER},
+    {"wrong divisor", SYMPTOM_DIVISOR, "another divisor was used:", other_divisor, 0, SEARCH_DISTANCE, NUMBER},
+    {"wrong address", SYMPTOM_ADDRESS, "the address is off by this many bytes:", shift_bytes, -SEARCH_DISTANCE,
+     SEARCH_DISTANCE, SIGNED_NUMBER},
 };
 
 static bool reproduces(const struct fault *fault, int64_t number, struct trial *trial)
@@ -233,6 +241,7 @@ static void describe(const struct fault *fault, int64_t number, struct theory *t
     else if (fault->shown_as == CHANNEL_PAIR)
         print_to(shown, sizeof shown, " %c and %c", "RGBA"[number / 4], "RGBA"[number % 4]);
     const size_t length = strlen(theory->text);
+    theory->symptom = length ? theory->symptom : fault->symptom;
     theory->kind = length ? theory->kind : fault->kind;
     print_to(theory->text + length, sizeof theory->text - length, "%s%s%s", length ? "; or " : "", fault->text, shown);
 }
@@ -264,9 +273,10 @@ static bool find_constant(const struct mismatch *mismatches, uint32_t count, str
         zeros &= !filled && mismatches[i].actual == 0;
     }
     if (zeros) {
-        *theory = (struct theory){"zeros", "every wrong value is zero, as if nothing was fetched"};
+        *theory = (struct theory){"zeros", "every wrong value is zero, as if nothing was fetched", SYMPTOM_BOUNDS};
     } else if (defaults && constant) {
         theory->kind = rule_table[RULE_FILL].name;
+        theory->symptom = SYMPTOM_FILL;
         print_to(theory->text, sizeof theory->text, "absent components are filled with 0x%" PRIx64,
                  mismatches[0].actual);
     }
@@ -365,6 +375,7 @@ static bool find_conversion(const struct mismatch *mismatches, uint32_t count, s
             borne_out = borne_out || conversions[i].one_fits(&mismatches[fitting]);
         if (fitting == count && borne_out) {
             *theory = conversions[i].theory;
+            theory->symptom = SYMPTOM_CONVERSION;
             return true;
         }
     }
@@ -381,6 +392,7 @@ static bool find_lost_bits(const struct mismatch *mismatches, uint32_t count, st
         farthest = MAX(farthest, MAX(mismatches[i].actual, mismatches[i].expected) -
                                      MIN(mismatches[i].actual, mismatches[i].expected));
     const enum scalar type = mismatches[0].value.type;
+    theory->symptom = SYMPTOM_CONVERSION;
     if (differing && !(differing & (differing - 1))) {
         theory->kind = "one bit wrong";
         print_to(theory->text, sizeof theory->text, "only bit %u is wrong", bit_length(differing) - 1);

@@ -68,8 +68,9 @@ struct field {
     uint32_t given_value;
     const struct choice *choices;
     uint32_t choice_count;
-    const char *prefix; /* of Vulkan's own names for the choices, which may be left out */
-    enum part part;     /* of a reference */
+    const char *prefix;  /* of Vulkan's own names for the choices, which may be left out */
+    enum part part;      /* of a reference */
+    bool may_be_implied; /* a file may leave this required field out; see implied.h */
     bool may_be_null;
     bool may_be_whole; /* the number may be VK_WHOLE_SIZE */
     bool is_name;      /* the number must match one elsewhere, so it is not changed alone */

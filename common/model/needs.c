@@ -269,22 +269,22 @@ void needs_derive(const struct test_case *c, struct needs *needs)
 }
 
 /* One pass for what is optional on this device, and one for what is mandatory. */
-static bool find_missing(const struct needs *needs, const struct profile *profile, bool mandatory, char *reason,
-                         size_t size)
+static enum support find_missing(const struct needs *needs, const struct profile *profile, bool mandatory, char *reason,
+                                 size_t size)
 {
     const char *lacks = mandatory ? "lacks the mandatory" : "needs";
     for (enum capability capability = 0; capability < CAP_COUNT; capability++) {
         if (caps_have(needs->capabilities, capability) && !profile_has(profile, capability) &&
             profile_must_have(profile, capability) == mandatory) {
             print_to(reason, size, "%s %s", lacks, capability_table[capability].name);
-            return true;
+            return mandatory ? LACKS_MANDATORY : LACKS_OPTIONAL;
         }
     }
     for (enum format_id format = 0; format < FORMAT_COUNT; format++) {
         if (needs->formats[format] && profile->formats[format] != SUPPORT_VERTEX &&
             format_is_mandatory(format) == mandatory) {
             print_to(reason, size, "%s vertex format %s", lacks, format_name(format));
-            return true;
+            return mandatory ? LACKS_MANDATORY_FORMAT : LACKS_OPTIONAL;
         }
     }
     for (enum limit limit = 0; limit < LIMIT_COUNT; limit++) {
@@ -294,10 +294,10 @@ static bool find_missing(const struct needs *needs, const struct profile *profil
             (needs->limits[limit] <= profile_required_limit(profile, limit)) == mandatory) {
             print_to(reason, size, "%s %s of %u, has %u: %s", lacks, limit_names[limit], needs->limits[limit],
                      profile->limits[limit], needs->limit_rules[limit]);
-            return true;
+            return mandatory ? LACKS_MANDATORY_LIMIT : LACKS_OPTIONAL;
         }
     }
-    return false;
+    return SUPPORTED;
 }
 
 /* All other buffers are far below the least that these limits may be, which are 1 GiB and 2 GiB. */
@@ -318,7 +318,7 @@ static bool exceeds_sparse_limits(const struct needs *needs, const struct profil
 
 enum support needs_check(const struct needs *needs, const struct profile *profile, char *reason, size_t size)
 {
-    if (find_missing(needs, profile, false, reason, size))
+    if (find_missing(needs, profile, false, reason, size) != SUPPORTED)
         return LACKS_OPTIONAL;
     /* The alignment is a power of two. */
     if (profile->stride_alignment && (needs->zero_stride || needs->stride_bits & (profile->stride_alignment - 1))) {
@@ -334,5 +334,5 @@ enum support needs_check(const struct needs *needs, const struct profile *profil
     }
     if (needs_sparse_binding(needs, profile) && exceeds_sparse_limits(needs, profile, reason, size))
         return LACKS_OPTIONAL;
-    return find_missing(needs, profile, true, reason, size) ? LACKS_MANDATORY : SUPPORTED;
+    return find_missing(needs, profile, true, reason, size);
 }

@@ -19,7 +19,10 @@ struct needs {
 enum support {
     SUPPORTED,
     LACKS_OPTIONAL, /* a Skip */
-    LACKS_MANDATORY /* a Fail */
+    /* Each of these is a Fail. */
+    LACKS_MANDATORY,
+    LACKS_MANDATORY_FORMAT,
+    LACKS_MANDATORY_LIMIT
 };
 
 /* The case must be valid. */

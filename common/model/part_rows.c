@@ -374,7 +374,7 @@ static const struct choice usages[USAGE_COUNT] = {[USAGE_NEEDED] = {"needed"},
                                                   [USAGE_FLAGS_2] = {"flags2", {CAP_MAINTENANCE5}}};
 
 static const struct field buffer_fields[] = {
-    {"size", TYPE_NUMBER, AT(buffer, size), REQUIRED},
+    {"size", TYPE_NUMBER, AT(buffer, size), REQUIRED, .may_be_implied = true},
     {"seed", TYPE_NUMBER, AT(buffer, seed), SHOWN},
     {"placement", TYPE_CHOICE, AT(buffer, placement), CHOICES(placements)},
     {"memory", TYPE_CHOICE, AT(buffer, memory), CHOICES(memory_kinds)},

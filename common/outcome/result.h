@@ -3,6 +3,7 @@
 #define VICT_COMMON_OUTCOME_RESULT_H
 
 #include "common/model/case.h"
+#include "common/rules/rules.h"
 
 enum verdict {
     VERDICT_NONE,
@@ -80,6 +81,8 @@ struct result {
     uint64_t max_ulp; /* among the allowed values */
     double seconds;
     uint32_t step; /* the first that went wrong, from 1; 0 if it is not known */
+    enum symptom symptom;
+    struct rule_set rules; /* that the first wrong value depends on; empty if that is not known */
     uint32_t shown_count;
     struct wrong_bits *shown; /* owned */
     /* No journal keeps the rest. */

@@ -6,11 +6,12 @@
 
 #include "common/model/part_rows.h"
 #include "common/model/step_rows.h"
+#include "common/text/calls.h"
 #include "common/text/case_write.h"
+#include "common/text/implied.h"
 #include "common/text/pasted.h"
 #include "common/text/syntax.h"
 #include "common/text/values.h"
-#include "common/validate/validate.h"
 
 enum { ATTRIBUTE_LINES = 1000 };
 
@@ -30,6 +31,7 @@ struct reader {
     struct test_case *c;
     uint32_t place_count;
     struct place *places;
+    struct omissions omissions;
     const struct field *guesses[PART_COUNT][MAX_PARTS]; /* the choice that a part's label has set */
 };
 
@@ -256,6 +258,7 @@ static void read_buffer(struct reader *reader)
         return;
     /* Buffers with no seed of their own must still differ. */
     buffer->seed = reader->c->buffer_count;
+    reader->omissions.has_no_size[reader->c->buffer_count - 1] = !codec_has(&reader->codec, "size");
     read_item(reader, &buffer_table, buffer, NULL);
 }
 
@@ -366,10 +369,24 @@ static void skip_start(struct lines *lines, size_t length)
     lines->indent += length;
 }
 
+static void add_keys(struct lines *lines)
+{
+    struct text keyed = {0};
+    struct text problem = {0};
+    if (calls_add_keys(lines->line + strspn(lines->line, " "), &keyed, &problem) && keyed.length < MAX_LINE_BYTES)
+        lines->line = memcpy(lines->buffer, keyed.bytes, keyed.length + 1);
+    if (problem.length)
+        lines_fail(lines, NULL, "%s", problem.bytes);
+    text_free(&keyed);
+    text_free(&problem);
+}
+
 /* False if nothing is left. */
 static bool clean_line(struct reader *reader)
 {
-    pasted_clean(&reader->pasted, reader->lines->line);
+    pasted_blank_comments(&reader->pasted, reader->lines->line);
+    add_keys(reader->lines);
+    pasted_blank_punctuation(reader->lines->line);
     skip_start(reader->lines, strspn(reader->lines->line, " "));
     lines_cut_comment(reader->lines->line);
     return *reader->lines->line != '\0';
@@ -413,11 +430,20 @@ static bool read_line(struct reader *reader)
     return !clean_line(reader) || read_statement(reader);
 }
 
+static void note_insertion(uint32_t step, void *user)
+{
+    const struct reader *reader = user;
+    for (struct place *place = reader->places; place < reader->places + reader->place_count; place++)
+        place->index += place->part == PART_STEP && place->index >= step;
+}
+
 static bool validate(struct reader *reader)
 {
     struct violation violation;
     struct lines *lines = reader->lines;
-    if (case_validate(reader->c, &violation))
+    reader->omissions.note_insertion = note_insertion;
+    reader->omissions.user = reader;
+    if (implied_complete(reader->c, &reader->omissions, &violation))
         return true;
     if (violation.part == PART_LAYOUT && violation.line > reader->c->layouts[violation.index].binding_count)
         violation.line += ATTRIBUTE_LINES - reader->c->layouts[violation.index].binding_count;

@@ -41,7 +41,7 @@ static bool starts_field(const char *text)
     return text[strspn(text, " ")] == '=';
 }
 
-static void blank_punctuation(char *line)
+void pasted_blank_punctuation(char *line)
 {
     const bool has_lists = string_starts_with_any_case(line + strspn(line, " "), "vkCmdBindVertexBuffers");
     for (char *at = line; *at; at++) {
@@ -53,13 +53,12 @@ static void blank_punctuation(char *line)
     }
 }
 
-void pasted_clean(struct pasted *pasted, char *line)
+void pasted_blank_comments(struct pasted *pasted, char *line)
 {
     memset(line, ' ', pasted_quote_length(line));
     if (!pasted->in_comment && is_fence(line + strspn(line, " ")))
         *line = '\0';
     blank_comments(pasted, line);
-    blank_punctuation(line);
 }
 
 bool pasted_number(const char *text, uint64_t largest, uint64_t *number)

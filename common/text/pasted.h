@@ -9,8 +9,9 @@ struct pasted {
     bool in_comment;
 };
 
-/* Blanks out what a tracker or C puts around a statement, so that every column stays where it is. */
-void pasted_clean(struct pasted *pasted, char *line);
+/* These blank out what a tracker or C puts around a statement, so that every column stays where it is. */
+void pasted_blank_comments(struct pasted *pasted, char *line);
+void pasted_blank_punctuation(char *line);
 /* The length of a tracker's quote marks at the start of the line. */
 size_t pasted_quote_length(const char *line);
 /* Also takes C's suffixes, and ~0 for `largest`. */

@@ -15,6 +15,13 @@ static uint32_t read_word(struct codec *codec, const struct field *field, const 
         words[i] = field_word(field, i);
     if (field->type == TYPE_FLAG && (strcmp(text, "0") == 0 || strcmp(text, "1") == 0))
         return *text == '1';
+    uint64_t number = 0;
+    if (field->type == TYPE_FORMAT && pasted_number(text, UINT64_MAX, &number)) {
+        for (enum format_id format = 0; format < FORMAT_COUNT; format++)
+            if (format_table[format].value == number)
+                return format;
+        return lines_fail(codec->lines, text, "no VkFormat has the value %s", text);
+    }
     uint32_t choice = 0;
     return codec_choice(codec, text, &vocabulary, &choice) ? choice : (uint32_t)field->initial;
 }
@@ -129,7 +136,7 @@ void syntax_read(struct codec *codec, struct item item)
     for (const struct field *field = NULL; (field = item_next_field(&item, field));) {
         complete_bare_word(codec, field);
         const bool bare = field->bare && !codec_has(codec, field->key);
-        char *text = codec_take(codec, bare ? NULL : field->key, field->presence == REQUIRED);
+        char *text = codec_take(codec, bare ? NULL : field->key, field->presence == REQUIRED && !field->may_be_implied);
         const uint32_t declared = codec->labels[field->part].count;
         if (text)
             read_value(codec, field, item, text);

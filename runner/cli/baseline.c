@@ -8,9 +8,9 @@
 #include "runner/cli/console.h"
 #include "runner/files.h"
 #include "runner/os.h"
-#include "runner/report/bug_list.h"
 #include "runner/report/report.h"
 #include "runner/results/baseline.h"
+#include "runner/results/bug_list.h"
 
 #define DEVICE_NOTE "# New on "
 

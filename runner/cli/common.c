@@ -3,7 +3,7 @@
 #include "common/text/case_read.h"
 #include "common/text/case_write.h"
 #include "runner/cli/console.h"
-#include "runner/report/bug_list.h"
+#include "runner/results/bug_list.h"
 #include "runner/results/journal.h"
 #include "runner/select/case_files.h"
 

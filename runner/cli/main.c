@@ -3,13 +3,14 @@
 #include "runner/cli/baseline.h"
 #include "runner/cli/console.h"
 #include "runner/cli/coverage.h"
-#include "runner/cli/deqp.h"
+#include "runner/cli/deqp/deqp.h"
 #include "runner/cli/devices.h"
 #include "runner/cli/diff.h"
 #include "runner/cli/fuzz.h"
 #include "runner/cli/list.h"
 #include "runner/cli/options.h"
 #include "runner/cli/report.h"
+#include "runner/cli/rules.h"
 #include "runner/cli/run.h"
 #include "runner/cli/show.h"
 #include "runner/cli/shrink.h"
@@ -63,6 +64,13 @@ static const struct command_info {
                           "  vict baseline results ci/fails.txt\n"},
     [COMMAND_DIFF] = {"diff", "BEFORE AFTER", 2, 2, command_diff, "print the regressions and fixes between two runs",
                       "  vict diff results-yesterday results-today\n"},
+    [COMMAND_RULES] = {"rules", "[DIR]", 0, 1, command_rules,
+                       "print the specification's rules, and which of them a run has met",
+                       "  vict rules results\n"
+                       "  vict rules --long\n"},
+    [COMMAND_COMPARE] = {"compare", "DIR DIR...", 2, ANY, command_compare,
+                         "put several runs side by side, by rule, bug, family and format",
+                         "  vict compare ours theirs --output compare.html\n"},
     [COMMAND_COVERAGE] = {"coverage", "[GLOB...] [FILE.vict...] [DIR...]", 0, ANY, command_coverage,
                           "count the pairs and triples of factors that cases or a run reach",
                           "  vict coverage --tags smoke\n"

@@ -5,7 +5,7 @@
 #include "runner/cli/options.h"
 #include "runner/os.h"
 
-enum value_kind { FLAG, TEXT, TEXTS, NUMBER_TEXT, COUNT, SECONDS, READBACK, SHARD };
+enum value_kind { FLAG, TEXT, TEXTS, NUMBER_TEXT, COUNT, SECONDS, READBACK, SHARD, ABSENCE };
 
 enum {
     LIST = 1 << COMMAND_LIST,
@@ -18,6 +18,8 @@ enum {
     REPORT = 1 << COMMAND_REPORT,
     COVERAGE = 1 << COMMAND_COVERAGE,
     DIFF = 1 << COMMAND_DIFF,
+    RULES = 1 << COMMAND_RULES,
+    COMPARE = 1 << COMMAND_COMPARE,
     SELECTS = LIST | RUN | COVERAGE,
     DRAWS = RUN | FUZZ | SHRINK | 1 << COMMAND_WORKER,
     ALL = (1 << COMMAND_COUNT) - 1,
@@ -47,6 +49,13 @@ static const struct option {
     {"--shard", "I/N", SHARD, SELECTS, OPTION(selection), "only shard I of N, counted from 1"},
     {"--long", NULL, FLAG, LIST | DEVICES, OPTION(is_long), "say more about each"},
     {"--long", NULL, FLAG, COVERAGE, OPTION(is_long), "list all that is not reached, and what is excluded and why"},
+    {"--long", NULL, FLAG, RULES, OPTION(is_long),
+     "add each rule's link and witnesses; with a run, all of its failures"},
+    {"--long", NULL, FLAG, COMPARE, OPTION(is_long), "print the rows in which no run fails, too"},
+    {"--output", "FILE.html|DIR", TEXT, COMPARE, OPTION(output), "also write a page"},
+    {"--overwrite", NULL, FLAG, COMPARE, OPTION(overwrite), "replace that page"},
+    {"--without", "FEATURE", ABSENCE, DRAWS | SHOW, OPTION(workers.tester.gpu.without),
+     "treat this feature, extension or format as absent"},
     {"--device", "N|TEXT", TEXT, DRAWS | SHOW | TRIAGE, OPTION(workers.tester.gpu.device),
      "its number in `vict devices`, or a part of its name"},
     {"--jobs", "N", COUNT, RUN | FUZZ | TRIAGE, OPTION(workers.size),
@@ -134,6 +143,8 @@ static const char *store(const struct option *option, const char *text, void *fi
     case SECONDS:
         *(double *)field = strtod(text, &end);
         return !*end && *(double *)field > 0 && *(double *)field < 1e8 ? NULL : "a number of seconds above 0";
+    case ABSENCE:
+        return gpu_add_absence(text, field);
     case READBACK:
         return read_readback(text, field) ? NULL : "auto, xfb, storage, color or position";
     default:
@@ -185,6 +196,7 @@ static char *const *read_option(enum command command, char *const *at, struct op
 bool options_parse(enum command command, char *const *arguments, struct options *options, struct text *error)
 {
     *options = (struct options){
+        .arguments = arguments,
         .workers = {.timeout = command == COMMAND_RUN || command == COMMAND_SHOW ? RUN_TIMEOUT : SHRINK_TIMEOUT,
                     .size = MIN(os_processor_count(), MAX_DEFAULT_WORKERS)}};
     bool options_ended = false;

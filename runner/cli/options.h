@@ -17,6 +17,8 @@ enum command {
     COMMAND_REPORT,
     COMMAND_BASELINE,
     COMMAND_DIFF,
+    COMMAND_RULES,
+    COMMAND_COMPARE,
     COMMAND_COVERAGE,
     COMMAND_WORKER,
     COMMAND_COUNT
@@ -25,6 +27,7 @@ enum command {
 struct options {
     struct selection selection; /* its patterns hold the arguments of every command */
     struct pool_settings workers;
+    char *const *arguments; /* as they were given */
     const char *output;
     const char *baseline;
     const char *spirv;

@@ -54,6 +54,7 @@ static void add_shard(struct merge *merge, const char *directory)
         merge->owners[header->shard - 1] = directory;
         merge->left_out += header->left_out;
         merge->crashed_exits += header->crashed_exits;
+        merge->first.seconds = MAX(merge->first.seconds, header->seconds);
         if (run_log_missing(&shard))
             text_printf(&merge->problems,
                         "%s is unfinished: it has %u of its %u results%s; vict run --resume finishes it\n", directory,
@@ -102,6 +103,7 @@ static enum exit_code judge_again(struct run_log *log, const struct options *opt
                       expectations_read_shipped(options, catalog, &log->header.device, &jobs, error);
     const bool changed = read && baseline_judge_again(&jobs, log);
     jobs_free(&jobs);
+    string_copy_printable(log->header.baseline, sizeof log->header.baseline, options->baseline);
     if (!changed || !in_place)
         return read ? EXIT_EXPECTED : EXIT_USAGE;
     struct journal journal;

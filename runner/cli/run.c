@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <string.h>
+#include <time.h>
 
 #include "runner/cli/common.h"
 #include "runner/cli/console.h"
@@ -28,6 +29,26 @@ struct run {
     double start;
 };
 
+static void describe_run(const struct options *options, struct run_header *header)
+{
+    struct text command = {0};
+    const time_t now = time(NULL);
+    const struct tm *date = gmtime(&now);
+    if (!date || !strftime(header->started, sizeof header->started, "%Y-%m-%d %H:%M:%S UTC", date))
+        *header->started = '\0';
+    text_append(&command, "vict run");
+    for (char *const *at = options->arguments; *at; at++) {
+        text_append(&command, " ");
+        text_append_shell_word(&command, *at);
+    }
+    /* Half a command would run other cases. */
+    string_copy_printable(header->command, sizeof header->command,
+                          command.length < sizeof header->command ? command.bytes : "");
+    text_free(&command);
+    string_copy_printable(header->baseline, sizeof header->baseline, options->baseline ? options->baseline : "");
+    memcpy(header->without, options->workers.tester.gpu.without, sizeof header->without);
+}
+
 static void fill_header(struct run *run)
 {
     const struct options *options = run->options;
@@ -41,6 +62,7 @@ static void fill_header(struct run *run)
                                   .shard = MAX(options->selection.shard, 1),
                                   .shard_count = MAX(options->selection.shard_count, 1),
                                   .selected = run->jobs.count};
+    describe_run(options, header);
     print_to(header->suite, sizeof header->suite, "%s", vict_version);
     print_to(header->selection, sizeof header->selection, "%016" PRIx64, run->jobs.fingerprint);
 }
@@ -160,14 +182,15 @@ static bool has_flake(const struct run_log *log)
 static enum exit_code conclude(struct run *run, enum schedule_end end)
 {
     const struct options *options = run->options;
+    const bool is_finished = end == SCHEDULE_DONE || end == SCHEDULE_OUT_OF_TIME;
     const bool flaked = workers_had_unexplained_reset(run->workers) || has_flake(&run->log);
     const uint32_t crashed_exits = cli_close_workers(run->workers);
     run->workers = NULL;
     run->log.header.crashed_exits += crashed_exits;
-    if (crashed_exits && options->output)
+    run->log.header.seconds += os_seconds() - run->start;
+    if ((is_finished || crashed_exits) && options->output && !run->journal.failed)
         journal_rewrite(&run->journal, &run->log);
     run_log_sort(&run->log);
-    const bool is_finished = end == SCHEDULE_DONE || end == SCHEDULE_OUT_OF_TIME;
     const bool journal_failed = run->journal.failed;
     console_report(EXIT_ERROR, &run->error);
     const bool written =

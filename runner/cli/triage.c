@@ -8,8 +8,8 @@
 #include "runner/cli/console.h"
 #include "runner/files.h"
 #include "runner/os.h"
-#include "runner/report/bug_list.h"
 #include "runner/report/report.h"
+#include "runner/results/bug_list.h"
 #include "runner/triage/bug_files.h"
 #include "runner/triage/examination.h"
 #include "runner/triage/history.h"
@@ -211,6 +211,7 @@ static enum exit_code open_workers(struct triage *triage, const struct catalog *
     const char *asked = tester->gpu.device;
     tester->readback = header->readback;
     tester->strict = header->strict;
+    memcpy(tester->gpu.without, header->without, sizeof header->without);
     tester->no_compare = header->no_compare;
     /* The header of an older journal does not say that a run was not validated, but its commands do. */
     for (uint32_t i = 0; !header->unvalidated && i < triage->count; i++) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "runner/gpu/device/absence.h"
 #include "runner/gpu/device/features.h"
 #include "runner/gpu/device/queue.h"
 #include "runner/gpu/execute.h"
@@ -40,6 +41,20 @@ enum exit_code gpu_list_devices(const struct gpu_options *options, struct device
     }
     instance_close(&listing);
     return good ? EXIT_EXPECTED : EXIT_ERROR;
+}
+
+const char *gpu_add_absence(const char *names, char without[DEVICE_TEXT])
+{
+    static char wanted[DEVICE_TEXT];
+    const char *hint = *names ? absence_read(names, &(struct absence){0}) : "";
+    const size_t length = strlen(without);
+    if (hint) {
+        print_to(wanted, sizeof wanted, "a feature, extension or format that vict uses%s%s", *hint ? ", such as " : "",
+                 hint);
+        return wanted;
+    }
+    print_to(without + length, DEVICE_TEXT - length, "%s%s", length ? "," : "", names);
+    return length + 1 + strlen(names) < DEVICE_TEXT ? NULL : "at most 255 bytes of names in all";
 }
 
 static int preference(const struct physical *physical)

@@ -32,6 +32,7 @@ struct gpu_options {
     const char *device; /* an index, a part of a name, or NULL for the best GPU */
     const char *loader; /* a Vulkan library to use in place of the system's, or NULL */
     bool validate;
+    char without[DEVICE_TEXT];   /* what to treat as absent, with commas between the names */
     struct program_sink program; /* with a function, the calls are written down as C, and nothing is executed */
 };
 
@@ -42,6 +43,9 @@ struct gpu_news {
     struct text text; /* the error; or after a success, a line for each GPU that was passed over unasked */
     enum transient transient;
 };
+
+/* Adds names to that list. Returns NULL, or what they should have been, which is valid until the next call. */
+const char *gpu_add_absence(const char *names, char without[DEVICE_TEXT]);
 
 /* All devices, in the loader's order. Returns EXIT_EXPECTED, or another code with `error`. The caller frees them. */
 enum exit_code gpu_list_devices(const struct gpu_options *options, struct device_description **devices, uint32_t *count,

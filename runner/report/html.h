@@ -2,7 +2,7 @@
 #ifndef VICT_RUNNER_REPORT_HTML_H
 #define VICT_RUNNER_REPORT_HTML_H
 
-#include "runner/report/bug_list.h"
+#include "runner/results/bug_list.h"
 
 void report_html(const struct run_log *log, const struct bug_list *bugs, struct text *out);
 

@@ -108,8 +108,37 @@ static void read_older_words(struct result *result)
         if (result->verdict == causes[i].verdict && string_starts_with(result->kind, causes[i].kind_start) &&
             string_starts_with(result->reason, causes[i].reason_start))
             result->cause = causes[i].cause;
+    /* Nor did they have `depends_on`, which for any other failure follows from its case. */
+    if (result->verdict == VERDICT_FAIL && string_starts_with(result->reason, "lacks the mandatory") &&
+        rule_set_is_empty(&result->rules))
+        rule_set_add(&result->rules, strstr(result->reason, "vertex format") ? SPEC_SUPPORT_FORMATS
+                                     : strstr(result->reason, ", has ")      ? SPEC_SUPPORT_LIMITS
+                                                                             : SPEC_SUPPORT_FEATURES);
     if (!result->retry && string_starts_with(result->reason, "flake"))
         result->retry = RETRY_FLAKE;
+}
+
+static void put_rules(json_t *object, const struct rule_set *set)
+{
+    if (rule_set_is_empty(set))
+        return;
+    json_t *ids = json_array();
+    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
+        if (rule_set_has(set, rule))
+            json_push(ids, json_string(spec_rows[rule].id));
+    json_put(object, "depends_on", ids);
+}
+
+static void get_rules(const json_t *object, struct result *result)
+{
+    const json_t *ids = json_object_get(object, "depends_on");
+    const uint32_t symptom = json_get_word(object, "symptom", symptom_words, SYMPTOM_COUNT);
+    result->symptom = symptom == NONE ? SYMPTOM_NONE : (enum symptom)symptom;
+    for (size_t i = 0; i < json_array_size(ids); i++) {
+        const char *id = json_string_value(json_array_get(ids, i));
+        if (id && rule_find(id) != SPEC_COUNT)
+            rule_set_add(&result->rules, rule_find(id));
+    }
 }
 
 void json_put_result(json_t *object, const struct result *result)
@@ -128,6 +157,8 @@ void json_put_result(json_t *object, const struct result *result)
     json_put_text(object, "format", result->format);
     json_put_text(object, "cause", cause_words[result->cause]);
     json_put_text(object, "retry", retry_words[result->retry]);
+    json_put_text(object, "symptom", symptom_words[result->symptom]);
+    put_rules(object, &result->rules);
     json_put_text(object, "details", result->details);
     if (result->step)
         json_put_number(object, "step", result->step);
@@ -195,6 +226,7 @@ bool json_get_result(const json_t *object, struct result *result)
     const uint32_t retry = json_get_word(object, "retry", retry_words, RETRY_OUTCOME_COUNT);
     result->cause = cause == NONE ? CAUSE_OTHER : (enum cause)cause;
     result->retry = retry == NONE ? RETRY_NONE : (enum retry_outcome)retry;
+    get_rules(object, result);
     read_older_words(result);
     result_add_details(result, json_get_text(object, "details"));
     if (get_values(json_object_get(object, "values"), result) && result->verdict != VERDICT_NONE)

@@ -92,6 +92,8 @@ bool run_headers_agree(const struct run_header *stored, const struct run_header 
         text_printf(difference, "other options: --readback %s, %s --strict, %s --no-compare",
                     readback_name(stored->readback), stored->strict ? "with" : "without",
                     stored->no_compare ? "with" : "without");
+    } else if (strcmp(stored->without, other->without) != 0) {
+        text_printf(difference, "other options: --without '%s'", stored->without);
     } else {
         return true;
     }
@@ -110,6 +112,12 @@ void run_header_write(const struct run_header *header, struct text *line)
         json_put(object, "no_compare", json_true());
     if (header->unvalidated)
         json_put(object, "unvalidated", json_true());
+    json_put_text(object, "without", header->without);
+    json_put_text(object, "started", header->started);
+    json_put_text(object, "run_command", header->command);
+    json_put_text(object, "baseline", header->baseline);
+    if (header->seconds > 0)
+        json_put(object, "duration", json_real(header->seconds));
     json_put_text(object, "selection", header->selection);
     json_put_number(object, "total", header->total);
     json_put_number(object, "shard", header->shard);
@@ -140,6 +148,11 @@ static const char *read_header(const json_t *object, struct run_header *header)
                                   .left_out = (uint32_t)json_get_number(object, "left_out"),
                                   .crashed_exits = (uint32_t)json_get_number(object, "crashed_exits")};
     string_copy_printable(header->suite, sizeof header->suite, json_get_text(object, "suite"));
+    string_copy_printable(header->without, sizeof header->without, json_get_text(object, "without"));
+    string_copy_printable(header->started, sizeof header->started, json_get_text(object, "started"));
+    string_copy_printable(header->command, sizeof header->command, json_get_text(object, "run_command"));
+    string_copy_printable(header->baseline, sizeof header->baseline, json_get_text(object, "baseline"));
+    header->seconds = json_number_value(json_object_get(object, "duration"));
     string_copy_printable(header->selection, sizeof header->selection, json_get_text(object, "selection"));
     json_to_identity(json_object_get(object, "device"), &header->device);
     const bool good =

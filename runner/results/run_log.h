@@ -18,7 +18,13 @@ struct run_header {
     enum readback readback;
     bool strict;
     bool no_compare;
-    bool unvalidated;   /* false also where an older journal does not say */
+    bool unvalidated; /* false also where an older journal does not say */
+    char without[DEVICE_TEXT];
+    /* These four are for the reader alone, and are empty in an older journal. */
+    char started[32];
+    char command[1024];
+    char baseline[DEVICE_TEXT];
+    double seconds;
     char selection[24]; /* a fingerprint of the cases of all shards */
     uint32_t total;
     uint32_t shard; /* 1 of 1 without sharding */

@@ -7,9 +7,9 @@
 #include "runner/files.h"
 #include "runner/os.h"
 #include "runner/program/export.h"
-#include "runner/report/bug_list.h"
 #include "runner/report/report.h"
 #include "runner/results/bug_folder.h"
+#include "runner/results/bug_list.h"
 #include "runner/version.h"
 #include "runner/workers/schedule.h"
 

@@ -37,6 +37,10 @@ void print_rerun_options(const struct tester_settings *settings, struct text *co
         text_append(command, " --device ");
         text_append_shell_word(command, settings->gpu.device);
     }
+    if (*settings->gpu.without) {
+        text_append(command, " --without ");
+        text_append_shell_word(command, settings->gpu.without);
+    }
     if (settings->readback != READBACK_AUTO)
         text_printf(command, " --readback %s", readback_name(settings->readback));
     text_printf(command, "%s%s%s", settings->strict ? " --strict" : "", settings->no_compare ? " --no-compare" : "",

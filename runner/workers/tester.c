@@ -1,6 +1,7 @@
 #include "runner/workers/tester.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/model/part_rows.h"
 #include "common/model/unroll.h"
@@ -11,6 +12,7 @@
 #include "runner/os.h"
 #include "runner/program/checks.h"
 #include "runner/program/queries.h"
+#include "runner/rules/citation.h"
 
 enum exit_code tester_open(struct tester *tester, const struct tester_settings *settings, const struct catalog *catalog,
                            struct gpu_news *news)
@@ -134,6 +136,12 @@ static void run_unrolled(struct tester *tester, const struct test_case *unrolled
     if (support != SUPPORTED) {
         result_set(result, support == LACKS_OPTIONAL ? VERDICT_SKIP : VERDICT_FAIL,
                    support == LACKS_OPTIONAL ? "" : reason, "%s", reason);
+        if (support == LACKS_MANDATORY_FORMAT)
+            print_to(result->format, sizeof result->format, "%s", strrchr(reason, ' ') + 1);
+        if (support != LACKS_OPTIONAL)
+            rule_set_add(&result->rules, support == LACKS_MANDATORY_FORMAT  ? SPEC_SUPPORT_FORMATS
+                                         : support == LACKS_MANDATORY_LIMIT ? SPEC_SUPPORT_LIMITS
+                                                                            : SPEC_SUPPORT_FEATURES);
         return;
     }
     struct gpu_job job = {.c = unrolled,
@@ -165,6 +173,8 @@ static void run_valid_case(struct tester *tester, bool wants_program, struct res
     const struct test_case *unrolled = unroll(tester->c);
     run_unrolled(tester, unrolled, wants_program, result);
     unroll_release(tester->c, unrolled);
+    if (result->verdict == VERDICT_FAIL && !result->transient)
+        citation_add(tester->c, result);
 }
 
 void tester_run(struct tester *tester, struct request request, struct result *result)

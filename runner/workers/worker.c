@@ -17,7 +17,7 @@ enum { CASES_OF_A_WORKER = 2000 };
 void worker_start(struct worker *worker)
 {
     const struct tester_settings *settings = &worker->shared->settings;
-    const char *arguments[12] = {os_executable_path(), WORKER_COMMAND, "--readback", readback_name(settings->readback)};
+    const char *arguments[20] = {os_executable_path(), WORKER_COMMAND, "--readback", readback_name(settings->readback)};
     uint32_t count = 4;
     if (settings->strict)
         arguments[count++] = "--strict";
@@ -25,6 +25,10 @@ void worker_start(struct worker *worker)
         arguments[count++] = "--no-compare";
     if (settings->gpu.validate)
         arguments[count++] = "--validate";
+    if (*settings->gpu.without) {
+        arguments[count++] = "--without";
+        arguments[count++] = settings->gpu.without;
+    }
     if (settings->gpu.device) {
         arguments[count++] = "--device";
         arguments[count++] = settings->gpu.device;

@@ -3,6 +3,7 @@
 #define VICT_SUITE_CATALOG_CATALOG_H
 
 #include "common/model/tags.h"
+#include "common/rules/rules.h"
 #include "common/util/name_map.h"
 
 struct catalog_entry {
@@ -11,7 +12,8 @@ struct catalog_entry {
     uint32_t rank;   /* its place in the best-first order, from 0 */
     uint32_t device; /* see order_device() */
     bool exhaustive;
-    struct tag_set tags; /* those under profile_generic(), so they are the same everywhere */
+    struct tag_set tags;   /* those under profile_generic(), so they are the same everywhere */
+    struct rule_set rules; /* that it depends on, whichever readback it takes */
 };
 
 struct catalog {

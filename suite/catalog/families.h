@@ -30,6 +30,7 @@
     FAMILY(history, "every sequence of three state commands between two draws; conditions and queries around them")    \
     FAMILY(sync, "every way to order a write and the draws before and after it")                                       \
     FAMILY(pairs, "every two switches of a pipeline, of a draw, and of neighbouring inputs")                           \
+    FAMILY(rule, "the plainest case for each rule that vict rules lists")                                              \
     FAMILY(cross, "every valid pair and core triple of the factors that vict coverage counts")                         \
     FAMILY(random, "fixed seeds of the generator behind vict fuzz")
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/rules/dependence.h"
 #include "common/util/lines.h"
 #include "suite/catalog/catalog.h"
 #include "suite/catalog/order.h"
@@ -21,6 +22,7 @@ static void index_case(uint32_t index, const struct test_case *c, bool for_devic
     const struct indexing *indexing = user;
     struct catalog_entry *entry = &indexing->catalog.own_entries[index];
     tags_derive(c, &entry->tags);
+    entry->rules = rules_of_case(c);
     if (for_device)
         tag_set_add(&entry->tags, TAG_MAXIMUM);
     if (entry->exhaustive)
@@ -58,6 +60,8 @@ static void write_index(const struct catalog *catalog, struct text *text)
         text_printf(text, "{\"%s\", %u, %u, %u, %d, ", entry->name, entry->family, entry->rank, entry->device,
                     entry->exhaustive);
         write_words(entry->tags.words, COUNT_OF(entry->tags.words), text);
+        text_append(text, ",");
+        write_words(entry->rules.words, COUNT_OF(entry->rules.words), text);
         text_append(text, "},\n");
     }
     text_printf(text, "};\nconst uint32_t catalog_index_count = %u;\n", catalog->count);

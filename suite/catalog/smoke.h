@@ -1,4 +1,5 @@
-/* The smoke tier: every format, every query, and then the head of the order. smoke.txt holds the current choice. */
+/* The smoke tier: every format, every query, the witnesses of the rules, and then the head of the order. smoke.txt
+ * holds the current choice. */
 #ifndef VICT_SUITE_CATALOG_SMOKE_H
 #define VICT_SUITE_CATALOG_SMOKE_H
 

@@ -13,5 +13,5 @@ add_library(VkLayer_vict_test MODULE)
 target_link_libraries(VkLayer_vict_test PRIVATE layer_code)
 configure_file(VkLayer_vict_test.json.in VkLayer_vict_test.json COPYONLY)
 
-add_executable(list_faults list_faults.c)
+add_executable(list_faults tools/list_faults.c)
 target_link_libraries(list_faults PRIVATE layer_code)

@@ -15,7 +15,7 @@ const struct fault *fault_at(uint32_t index)
     static const struct fault *const tables[] = {
         address_faults,      command_faults,         draw_faults,        index_faults,         origin_faults,
         shader_faults,       state_faults,           value_faults,       joint_address_faults, joint_draw_faults,
-        joint_format_faults, joint_neighbour_faults, joint_state_faults, frame_faults};
+        joint_format_faults, joint_neighbour_faults, joint_state_faults, frame_faults,         plain_faults};
     for (uint32_t i = 0; i < COUNT_OF(tables); i++)
         for (const struct fault *fault = tables[i]; fault->name; fault++)
             if (index-- == 0)

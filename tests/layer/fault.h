@@ -70,7 +70,7 @@ struct fault {
 
 /* Each ends with a NULL name. */
 extern const struct fault address_faults[], command_faults[], draw_faults[], index_faults[], origin_faults[],
-    shader_faults[], state_faults[], value_faults[], frame_faults[];
+    shader_faults[], state_faults[], value_faults[], frame_faults[], plain_faults[];
 /* The same, for faults that need two or three things at once. */
 extern const struct fault joint_address_faults[], joint_draw_faults[], joint_format_faults[], joint_neighbour_faults[],
     joint_state_faults[];

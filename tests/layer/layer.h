@@ -127,6 +127,8 @@ enum form {
     FORM_ARRAY_LENGTH = 1 << 18,
     FORM_STORAGE_IMAGE = 1 << 19,
     FORM_POINT_SIZE = 1 << 20,
+    FORM_XFB = 1 << 21,
+    FORM_COMPONENT_LOAD = 1 << 22, /* of a vector input */
 };
 
 /* What the layer and its faults know of a vertex shader, by location. */
@@ -137,6 +139,9 @@ struct shader_note {
         bool in_matrix;
         bool in_array;
         bool is_float;
+        uint32_t rows; /* of the input that starts here */
+        uint32_t columns;
+        uint32_t starts; /* a bit for each Component at which an input starts */
     } locations[SLOTS + 1];
     uint32_t forms;
     uint32_t position_only; /* a bit for each location that reaches Position, and no other output */

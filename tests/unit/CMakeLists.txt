@@ -3,7 +3,7 @@ pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 find_path(SPIRV_TOOLS_INCLUDE_DIR spirv-tools/libspirv.h HINTS ${hints} REQUIRED)
 find_library(SPIRV_TOOLS_LIBRARY SPIRV-Tools HINTS ${SPIRV_TOOLS_INCLUDE_DIR}/../lib REQUIRED)
 
-file(GLOB unit_sources CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS *.c)
 add_executable(unit_tests ${unit_sources})
 target_include_directories(unit_tests SYSTEM PRIVATE ${SPIRV_TOOLS_INCLUDE_DIR})
 target_compile_definitions(unit_tests PRIVATE PROJECT_ROOT="${PROJECT_SOURCE_DIR}")

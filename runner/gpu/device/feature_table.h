@@ -9,6 +9,7 @@ struct feature_bit {
     VkStructureType type;
     size_t size; /* 0 if there is no bit */
     size_t offset;
+    const char *member;
 };
 
 struct feature_row {

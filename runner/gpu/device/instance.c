@@ -117,7 +117,7 @@ static bool find_devices(struct instance *instance, struct text *error)
 
 static bool open_instance(struct instance *instance, uint32_t api_minor, bool validate, struct text *error)
 {
-    *instance = (struct instance){.api_minor = api_minor};
+    *instance = (struct instance){.absence = instance->absence, .api_minor = api_minor};
     const VkResult result = create_instance(instance, validate);
     if (result == VK_ERROR_INCOMPATIBLE_DRIVER)
         text_append(error, no_driver);
@@ -131,6 +131,7 @@ static bool open_instance(struct instance *instance, uint32_t api_minor, bool va
 bool instance_open_for_listing(struct instance *instance, const struct gpu_options *options, struct text *error)
 {
     *instance = (struct instance){0};
+    absence_read(options->without, &instance->absence);
     if (!load_vulkan(options->loader, error))
         return false;
     if (options->program.take)
@@ -155,6 +156,7 @@ const struct physical *instance_open_for_device(struct instance *instance, const
     uint32_t earlier_twins = 0;
     for (uint32_t i = 0; i < index; i++)
         earlier_twins += are_alike(&listing->devices[i], listed);
+    *instance = (struct instance){.absence = listing->absence};
     if (!open_instance(instance, minor, validate, error))
         return NULL;
     for (const struct physical *device = instance->devices; device < instance->devices + instance->device_count;

@@ -2,6 +2,7 @@
 #ifndef VICT_RUNNER_GPU_DEVICE_INSTANCE_H
 #define VICT_RUNNER_GPU_DEVICE_INSTANCE_H
 
+#include "runner/gpu/device/absence.h"
 #include "runner/gpu/device/physical.h"
 #include "runner/gpu/device/validation.h"
 
@@ -9,6 +10,7 @@ struct instance {
     VkInstance handle;
     VkDebugUtilsMessengerEXT messenger;
     struct validation_log log;
+    struct absence absence;
     uint32_t api_minor;
     bool has_properties2; /* VK_KHR_get_physical_device_properties2 is enabled */
     /* All of its devices, in the loader's order. */

@@ -314,6 +314,8 @@ void physical_describe(const struct instance *instance, VkPhysicalDevice handle,
     const VkResult result = read_extensions(physical);
     vkGetPhysicalDeviceMemoryProperties(handle, &physical->memory);
     profile->capabilities = features_query(physical);
+    /* No property of an absent feature is asked for. */
+    absence_apply(&instance->absence, profile);
 
     struct properties all;
     read_properties(physical, &all);
@@ -323,6 +325,7 @@ void physical_describe(const struct instance *instance, VkPhysicalDevice handle,
     read_memory_kinds(physical, profile);
     read_formats(physical, profile);
     choose_queues(physical);
+    absence_apply(&instance->absence, profile);
     if (result < 0)
         print_to(description->obstacle, sizeof description->obstacle, "listing its extensions returned %s",
                  vulkan_result_name(result));

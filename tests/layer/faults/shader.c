@@ -113,6 +113,8 @@ const struct fault shader_faults[] = {
     {"form-callee", "a 64-bit input that another function loads is not stepped", ON_64BIT, .fetch = lose_each,
      .number = FORM_CALL},
     {"form-in-bounds", "OpInBoundsAccessChain is not seen as a read", .draw = lose_last, .number = FORM_IN_BOUNDS},
+    {"form-component-load", "a vector of which single components are loaded is not stepped", .fetch = lose_each,
+     .number = FORM_COMPONENT_LOAD},
     {"form-loop", "an array that a loop indexes is not stepped", ON_ARRAY, .fetch = lose_each, .number = FORM_LOOP},
     {"form-private", "from SPIR-V 1.4, a Private variable in the interface counts as an input", .draw = lose_last,
      .number = FORM_PRIVATE | FORM_SPIRV_1_4},

@@ -59,11 +59,18 @@ static void read_input(struct module *module, struct id *id, struct input_variab
         for (uint32_t slot = variable.component; slot < variable.component + slots; slot++) {
             struct location_note *note =
                 &module->note->locations[MIN(variable.location + vector * (slots > 4 ? 2 : 1) + slot / 4, SLOTS)];
-            *note = (struct location_note){note->components | 1U << slot % 4, variable.bits, variable.columns > 1,
-                                           variable.is_array, variable.is_float};
+            *note = (struct location_note){note->components | 1U << slot % 4,
+                                           variable.bits,
+                                           variable.columns > 1,
+                                           variable.is_array,
+                                           variable.is_float,
+                                           variable.rows,
+                                           variable.columns,
+                                           note->starts | 1U << variable.component};
         }
     }
     id->is_input = true;
+    id->shape = variable;
 }
 
 static void read_decoration(struct module *module, uint32_t *words)
@@ -106,6 +113,11 @@ static uint32_t form_of(const struct module *module, const uint32_t *words)
     if (op == SpvOpAccessChain && words[0] >> SpvWordCountShift > 4 && module->ids[words[3]].is_input &&
         module->ids[words[4]].is_phi)
         return FORM_LOOP;
+    if (op == SpvOpAccessChain && module->ids[words[3]].is_input && module->ids[words[1]].shape.rows == 1 &&
+        module->ids[words[3]].shape.rows > 1)
+        return FORM_COMPONENT_LOAD;
+    if (op == SpvOpDecorate && words[2] == SpvDecorationXfbBuffer)
+        return FORM_XFB;
     if (op == SpvOpDecorate && words[2] == SpvDecorationRelaxedPrecision)
         return FORM_RELAXED;
     if ((op == SpvOpDecorate && words[2] == SpvDecorationBuiltIn) ||

@@ -1,6 +1,6 @@
 /* What `vict triage` has left in a run's folder. */
-#ifndef VICT_RUNNER_REPORT_BUG_LIST_H
-#define VICT_RUNNER_REPORT_BUG_LIST_H
+#ifndef VICT_RUNNER_RESULTS_BUG_LIST_H
+#define VICT_RUNNER_RESULTS_BUG_LIST_H
 
 #include "runner/results/bug_folder.h"
 #include "runner/results/run_log.h"
@@ -11,6 +11,8 @@ struct listed_bug {
     uint32_t count;
     bool has_case;
     bool has_program;
+    struct rule_set rules; /* that its smallest case depends on */
+    char *report;          /* its text, or NULL */
 };
 
 struct bug_list {

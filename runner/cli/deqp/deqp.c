@@ -1,4 +1,4 @@
-#include "runner/cli/deqp.h"
+#include "runner/cli/deqp/deqp.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -6,7 +6,7 @@
 
 #include "common/util/hash.h"
 #include "runner/cli/console.h"
-#include "runner/cli/deqp_options.h"
+#include "runner/cli/deqp/deqp_options.h"
 #include "runner/os.h"
 #include "runner/report/qpa.h"
 #include "runner/version.h"

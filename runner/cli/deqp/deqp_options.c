@@ -1,4 +1,4 @@
-#include "runner/cli/deqp_options.h"
+#include "runner/cli/deqp/deqp_options.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Runs cases as the CTS does, in this one process, with its lines on standard output and its .qpa log. */
-#ifndef VICT_RUNNER_CLI_DEQP_H
-#define VICT_RUNNER_CLI_DEQP_H
+#ifndef VICT_RUNNER_CLI_DEQP_DEQP_H
+#define VICT_RUNNER_CLI_DEQP_DEQP_H
 
 #include "runner/cli/options.h"
 

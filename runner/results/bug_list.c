@@ -1,10 +1,15 @@
-#include "runner/report/bug_list.h"
+#include "runner/results/bug_list.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/rules/dependence.h"
+#include "common/text/case_read.h"
 #include "common/util/lines.h"
+#include "runner/files.h"
 #include "runner/os.h"
+
+enum { MAX_REPORT_BYTES = 1 << 20 };
 
 /* The title is the first line of the bug's report, without Markdown's marks. */
 static void describe(const char *directory, struct listed_bug *bug)
@@ -19,12 +24,23 @@ static void describe(const char *directory, struct listed_bug *bug)
         to += *from != '`';
     string_copy_printable(bug->title, sizeof bug->title, title ? title : bug->name);
     lines_close(&lines);
+    struct text report = {0};
+    bug->report =
+        files_read(text_string(&path), MAX_REPORT_BYTES, &report) && report.length ? text_take(&report) : NULL;
+    text_free(&report);
     path.length -= strlen("md");
     text_append(&path, "c");
     bug->has_program = os_exists(text_string(&path));
     path.length -= strlen("c");
     text_append(&path, "vict");
     bug->has_case = os_exists(text_string(&path));
+    struct test_case *c = case_create();
+    if (lines_open(&lines, text_string(&path), &error) && case_read(&lines, c)) {
+        bug->rules = rules_of_case(c);
+        rules_add_readback(&bug->rules, c->readback ? c->readback : c->preferred ? c->preferred : READBACK_XFB);
+    }
+    lines_close(&lines);
+    free(c);
     text_free(&path);
     text_free(&error);
 }
@@ -83,6 +99,8 @@ void bug_list_read(const char *directory, const struct run_log *log, struct bug_
 
 void bug_list_free(struct bug_list *list)
 {
+    for (uint32_t i = 0; i < list->count; i++)
+        free(list->items[i].report);
     free(list->items);
     free(list->of_entry);
     *list = (struct bug_list){0};

@@ -1,6 +1,6 @@
 /* The Khronos CTS's options, and the cases that they select. */
-#ifndef VICT_RUNNER_CLI_DEQP_OPTIONS_H
-#define VICT_RUNNER_CLI_DEQP_OPTIONS_H
+#ifndef VICT_RUNNER_CLI_DEQP_DEQP_OPTIONS_H
+#define VICT_RUNNER_CLI_DEQP_DEQP_OPTIONS_H
 
 #include "runner/cli/options.h"
 

@@ -1,0 +1,18 @@
+/* Adds what a case file may leave out. It adds only kinds of line of which the file has none, and only if they are
+ * needed. */
+#ifndef VICT_COMMON_TEXT_IMPLIED_H
+#define VICT_COMMON_TEXT_IMPLIED_H
+
+#include "common/validate/violation.h"
+
+struct omissions {
+    bool has_no_size[MAX_BUFFERS];
+    /* Is told of each step that is inserted. */
+    void (*note_insertion)(uint32_t step, void *user);
+    void *user;
+};
+
+/* Returns whether the case is valid then. */
+bool implied_complete(struct test_case *c, struct omissions *omissions, struct violation *violation);
+
+#endif
