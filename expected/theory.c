@@ -187,7 +187,7 @@ static const struct fault {
     {"stale state", SYMPTOM_STALE, "the previous draw's state was used", previous_state, 0, 0, NOTHING},
     {"no sign extension", SYMPTOM_CONVERSION, "no sign extension: the codes were read as unsigned", drop_sign, 0, 0,
      NOTHING},
-    {"channels swapped", SYMPTOM_CONVERSION, "channels swapped:", swap_channels, 0, 15, CHANNEL_PAIR},
+    {"channels swapped", SYMPTOM_CONVERSION, "two channels are swapped:", swap_channels, 0, 15, CHANNEL_PAIR},
     {"wrong channel", SYMPTOM_CHANNEL, "each value comes from another channel, at distance", shift_channels, -3, 3,
      SIGNED_NUMBER},
     {"wrong address", SYMPTOM_BIND_OFFSET, "the bind offset was ignored", ignore_term, NO_BIND_OFFSET, NO_BIND_OFFSET,
@@ -258,6 +258,22 @@ static uint32_t evidence(const struct mismatch *mismatches, uint32_t count)
         bits += repeated ? 0 : MAX(mismatches[i].fetch.decoder.bits, 8);
     }
     return bits;
+}
+
+static bool is_poison(uint64_t word)
+{
+    return word == poison_word(false) || word == poison_word(true);
+}
+
+/* Poison is what vict itself has put into the readback, so it says nothing about what the driver fetched. */
+static bool find_poison(const struct mismatch *mismatches, uint32_t count, struct theory *theory)
+{
+    for (const struct mismatch *mismatch = mismatches; mismatch < mismatches + count; mismatch++)
+        if (!is_poison((uint32_t)mismatch->actual) && !is_poison(mismatch->actual >> 32))
+            return false;
+    *theory = (struct theory){"partly written", "part of a record was never written, and still holds vict's poison",
+                              SYMPTOM_NONE};
+    return true;
 }
 
 static bool find_constant(const struct mismatch *mismatches, uint32_t count, struct theory *theory)
@@ -421,7 +437,7 @@ static bool find_fault(const struct fault *fault, struct trial *trial, const str
 bool theory_find(const struct test_case *c, const struct memory *buffers, const struct mismatch *mismatches,
                  uint32_t count, struct theory *theory)
 {
-    if (find_constant(mismatches, count, theory))
+    if (find_poison(mismatches, count, theory) || find_constant(mismatches, count, theory))
         return true;
     const uint32_t bits = evidence(mismatches, count);
     struct trial trial = {.c = c, .buffers = buffers};

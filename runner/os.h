@@ -48,6 +48,8 @@ bool os_truncate(FILE *file, uint64_t size);
 /* From now on the first Ctrl-C or request to terminate only makes os_interrupted() true. Forgets earlier ones. */
 void os_catch_interrupts(void);
 bool os_interrupted(void);
+/* Returns when the debugger goes on, or at once with false if there is none. */
+bool os_break_into_debugger(void);
 /* Kills this process after so many seconds, unless called again before. 0 turns it off. */
 void os_set_watchdog(uint32_t seconds);
 

@@ -96,6 +96,24 @@ static uint64_t fill_end(const struct fill *fill)
            (fill->kind == FILL_COUNT ? 4 : format_size(fill->format));
 }
 
+void case_trim_fills(struct test_case *c, uint64_t margin)
+{
+    struct extents *extents = allocate(1, sizeof *extents);
+    extents->c = unroll(c);
+    reach_steps(extents);
+    /* A repeat's variants share their original's fills, and robustBufferAccess may return any of the bytes. */
+    const bool may_trim = extents->c->buffer_count == c->buffer_count && !case_has_free_values(c);
+    unroll_release(c, extents->c);
+    for (uint32_t i = 0; may_trim && i < c->buffer_count; i++) {
+        const uint64_t end = extents->ends[i] + margin;
+        for (struct fill *fill = c->buffers[i].fills; fill < c->buffers[i].fills + c->buffers[i].fill_count; fill++)
+            if (fill->kind != FILL_BYTES && fill->stride && fill_end(fill) > end)
+                fill->count = (uint32_t)MIN(fill->count, (end - MIN(end, fill->offset)) / fill->stride + 1);
+    }
+    vertices_free(&extents->vertices);
+    free(extents);
+}
+
 void case_fit_buffers(struct test_case *c, const bool *fits)
 {
     struct extents *extents = allocate(1, sizeof *extents);

@@ -209,6 +209,12 @@ struct capability_info {
 
 extern const struct capability_info capability_table[CAP_COUNT];
 
+/* Whether a device that cases share has it, whatever they need. */
+static inline bool capability_is_usual(enum capability capability)
+{
+    return !capability_is_opt_in(capability) && !capability_table[capability].on_demand;
+}
+
 enum limit { LIMIT_ATTRIBUTES, LIMIT_BINDINGS, LIMIT_OFFSET, LIMIT_STRIDE, LIMIT_DIVISOR, LIMIT_INDEX, LIMIT_COUNT };
 
 extern const char *const limit_names[LIMIT_COUNT];

@@ -5,7 +5,6 @@
 
 /* The pieces of a C program that repeats a case. They arrive one by one, so that a crash loses none. */
 enum program_part {
-    PROGRAM_COMMANDS, /* X(vkName) for each that it calls */
     PROGRAM_DATA,
     PROGRAM_CALLS,
     PROGRAM_CHECKS, /* the tables of what must come back */

@@ -52,3 +52,8 @@ void result_clear(struct result *result)
     free(result->shown);
     memset(result, 0, sizeof *result);
 }
+
+bool result_has_theory(const struct result *result)
+{
+    return *result->rule && strcmp(result->kind, result->rule) != 0;
+}

@@ -110,6 +110,7 @@ static inline bool result_was_tried(const struct result *result)
     return result->verdict != VERDICT_SKIP || result->readback != READBACK_AUTO;
 }
 
+bool result_has_theory(const struct result *result);
 /* Leaves the cause as it is. */
 void result_set(struct result *result, enum verdict verdict, const char *kind, const char *format, ...) PRINTF_LIKE(4);
 /* Appends lines of text from anywhere, made printable. */

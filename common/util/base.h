@@ -18,7 +18,15 @@
 #define PRINTF_LIKE(format_index)
 #endif
 
-enum exit_code { EXIT_EXPECTED = 0, EXIT_UNEXPECTED = 1, EXIT_USAGE = 2, EXIT_ERROR = 3 };
+enum exit_code {
+    EXIT_EXPECTED = 0,
+    EXIT_UNEXPECTED = 1,
+    EXIT_USAGE = 2,
+    EXIT_ERROR = 3,
+    /* Only for git bisect run. */
+    EXIT_UNTESTABLE = 125,
+    EXIT_STOP_BISECTING = 128
+};
 
 /* Ends the process with EXIT_ERROR. For exhausted memory and broken invariants, never for bad input. */
 _Noreturn void fatal(const char *format, ...) PRINTF_LIKE(1);

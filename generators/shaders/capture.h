@@ -65,6 +65,7 @@ struct capture {
     bool several_points; /* some patch has more than one */
     bool descriptor_arrays;
     bool is_steered; /* its cells take half of the image's width, and it has steered runs */
+    bool has_names;  /* OpName on the inputs */
     bool is_packed;  /* its slots start at a column */
 };
 

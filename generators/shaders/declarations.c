@@ -51,6 +51,12 @@ struct variable declare_input(struct vertex_stage *stage, const struct input *in
                            : array_type(stage, input, types[level + 1], variable.lengths[level]);
     variable.id = writer_variable(writer, SpvStorageClassInput, types[0]);
     decorate(writer, input, variable.id);
+    if (stage->capture->has_names) {
+        char name[48];
+        print_to(name, sizeof name, "location_%u_%.*s", input->location, (int)MIN(input->rows, 4),
+                 &"xyzw"[input->component % 4]);
+        writer_name(writer, variable.id, name);
+    }
     return variable;
 }
 

@@ -73,6 +73,14 @@ void writer_mark(struct writer *writer, uint32_t id, SpvDecoration decoration)
     writer_emit(writer, SECTION_DECORATIONS, SpvOpDecorate, OPERANDS(id, decoration));
 }
 
+void writer_name(struct writer *writer, uint32_t id, const char *name)
+{
+    struct spirv *names = &writer->sections[SECTION_NAMES];
+    push_head(names, SpvOpName, 1 + string_words(name));
+    push_all(names, OPERANDS(id));
+    push_string(names, name);
+}
+
 void writer_decorate_string(struct writer *writer, uint32_t id, SpvDecoration decoration, const char *string)
 {
     struct spirv *decorations = &writer->sections[SECTION_DECORATIONS];

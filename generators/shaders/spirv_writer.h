@@ -17,6 +17,7 @@ enum section {
     SECTION_EXTENSIONS,
     SECTION_ENTRY_POINTS,
     SECTION_MODES,
+    SECTION_NAMES,
     SECTION_DECORATIONS,
     SECTION_GLOBALS,
     SECTION_FUNCTIONS, /* those that are finished */
@@ -46,6 +47,7 @@ struct spirv writer_finish(struct writer *writer, SpvExecutionModel model);
 void writer_emit(struct writer *writer, enum section section, SpvOp op, const uint32_t *operands, uint32_t count);
 void writer_capability(struct writer *writer, SpvCapability capability);
 void writer_extension(struct writer *writer, const char *name);
+void writer_name(struct writer *writer, uint32_t id, const char *name);
 void writer_mark(struct writer *writer, uint32_t id, SpvDecoration decoration);
 void writer_decorate_string(struct writer *writer, uint32_t id, SpvDecoration decoration, const char *string);
 /* One beside the main one, with a single variable in its interface. */

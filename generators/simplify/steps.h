@@ -6,6 +6,8 @@
 
 /* Removes the steps after this one, except the ends of the secondaries, scopes and repeats around it. */
 void simplify_cut_after(struct test_case *c, uint32_t last);
+/* Of the steps before this one, keeps only those that have last set some state, or opened a scope. */
+void simplify_cut_before(struct test_case *c, uint32_t first);
 /* Makes this step, if it is a draw, a direct one of a single vertex and instance. */
 void simplify_draw_alone(struct test_case *c, uint32_t step, uint32_t vertex, uint32_t instance);
 simplification simplify_cut_tail;

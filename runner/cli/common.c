@@ -6,6 +6,7 @@
 #include "runner/results/bug_list.h"
 #include "runner/results/journal.h"
 #include "runner/select/case_files.h"
+#include "runner/triage/known_bugs.h"
 
 bool cli_select(const struct options *options, struct catalog *catalog, struct jobs *jobs)
 {
@@ -73,8 +74,30 @@ void cli_print_bugs(const struct bugs *bugs, const struct bug_name *names, const
     for (const struct bug_name *name = names; name < names + bugs->count; name++) {
         const struct bug *bug = &bugs->items[name->bug];
         text_printf(&out, "%s%6u  ", name == names ? "Findings:\n" : "", bug->count);
-        bug_print_title(bug, &out);
-        text_printf(&out, "\n        %s/" BUGS_FOLDER "/%s.md\n", directory, name->text);
+        text_printf(&out, "%s\n        %s/" BUGS_FOLDER "/%s.md\n", name->title, directory, name->text);
     }
     console_write(&out);
+}
+
+void cli_learn_known_bugs(const struct case_files *files, struct worker_pool *workers, double timeout,
+                          struct bugs *bugs)
+{
+    struct text notes = {0};
+    known_bugs_learn(files, workers, timeout, bugs, &notes);
+    console_write(&notes);
+    console_flush();
+}
+
+void cli_print_known_bugs(const struct bugs *bugs)
+{
+    struct text out = {0};
+    known_bugs_print(bugs, &out);
+    console_write(&out);
+}
+
+void cli_show_examiner(const struct examiner *examiner)
+{
+    console_print("%u of %u failures, %u bugs\n", examiner->started, examiner->count,
+                  bugs_unknown(&examiner->bugs).count);
+    console_flush();
 }

@@ -3,7 +3,9 @@
 #define VICT_RUNNER_CLI_COMMON_H
 
 #include "runner/cli/options.h"
+#include "runner/select/case_files.h"
 #include "runner/triage/bug_files.h"
+#include "runner/triage/examiner.h"
 
 /* Resolves the selection, and prints its warnings and errors. */
 bool cli_select(const struct options *options, struct catalog *catalog, struct jobs *jobs);
@@ -18,6 +20,11 @@ enum exit_code cli_open_workers(const struct pool_settings *settings, const stru
 /* Returns what workers_close() does. */
 uint32_t cli_close_workers(struct worker_pool *workers);
 void cli_print_bugs(const struct bugs *bugs, const struct bug_name *names, const char *directory);
+/* As known_bugs_learn(), and prints its notes. */
+void cli_learn_known_bugs(const struct case_files *files, struct worker_pool *workers, double timeout,
+                          struct bugs *bugs);
+void cli_print_known_bugs(const struct bugs *bugs);
+void cli_show_examiner(const struct examiner *examiner);
 
 /* Refuses a baseline, list or case file that writing to --output would destroy. */
 bool cli_check_inputs(const struct options *options, const struct jobs *jobs, struct text *error);

@@ -18,11 +18,14 @@
 #include "runner/results/bug_folder.h"
 #include "runner/results/run_log.h"
 #include "runner/triage/examination.h"
+#include "runner/triage/known_bugs.h"
 #include "runner/workers/schedule.h"
 
 enum { DEFAULT_SECONDS = 60, LOG_SECONDS = 15 };
 /* How long after its time is up a search may go on to examine what it has found. */
 enum { GRACE_SECONDS = 10 };
+/* With known bugs, a failure that has not been examined would turn the search red. */
+enum { KNOWN_GRACE_SECONDS = 300 };
 
 enum task { TASK_NONE, TASK_CASE, TASK_REST_OF_CASE, TASK_EXAMINE };
 
@@ -87,7 +90,7 @@ static void announce(struct fuzzer *fuzzer, const struct bug *bug)
 
 static bool has_found_enough(const struct fuzzer *fuzzer)
 {
-    return fuzzer->options->max_fail && fuzzer->bugs.count >= fuzzer->options->max_fail;
+    return fuzzer->options->max_fail && bugs_unknown(&fuzzer->bugs).count >= fuzzer->options->max_fail;
 }
 
 static void submit_case(struct fuzzer *fuzzer, uint32_t worker, enum task task)
@@ -112,7 +115,7 @@ static void finish_hunt(struct fuzzer *fuzzer, struct hunt *hunt)
         examination_abandon(hunt->examination);
     } else if (hunt->examination) {
         const uint32_t index = examination_close(hunt->examination);
-        if (fuzzer->bugs.items[index].count == 1)
+        if (index >= fuzzer->bugs.known_count && fuzzer->bugs.items[index].count == 1)
             announce(fuzzer, &fuzzer->bugs.items[index]);
     }
     hunt->examination = NULL;
@@ -167,7 +170,7 @@ static bool is_overdue(const struct fuzzer *fuzzer)
     for (const struct hunt *hunt = fuzzer->hunts; hunt < fuzzer->hunts + MAX_WORKERS; hunt++)
         if (hunt->task == TASK_CASE)
             return false;
-    return seconds_left(fuzzer) < -GRACE_SECONDS;
+    return seconds_left(fuzzer) < -(fuzzer->bugs.known_count ? KNOWN_GRACE_SECONDS : GRACE_SECONDS);
 }
 
 static bool wants_more(const struct fuzzer *fuzzer)
@@ -209,7 +212,7 @@ static void run_cases(struct fuzzer *fuzzer)
             take_result(fuzzer, worker, &result);
         if (os_seconds() - last_line > LOG_SECONDS) {
             last_line = os_seconds();
-            console_print("%u cases, %u distinct failures\n", fuzzer->started, fuzzer->bugs.count);
+            console_print("%u cases, %u distinct failures\n", fuzzer->started, bugs_unknown(&fuzzer->bugs).count);
             console_flush();
         }
     }
@@ -230,12 +233,11 @@ static void write_bugs(struct fuzzer *fuzzer, const struct catalog *catalog)
     const struct device_identity device = workers_device(fuzzer->workers)->identity;
     struct pool_settings settings = fuzzer->options->workers;
     struct bug_context context = {fuzzer->output, &device, &settings};
-    struct bug_name *names = bugs_name(&fuzzer->bugs, bug_folder_last_number(fuzzer->output, true));
+    const struct bugs bugs = bugs_unknown(&fuzzer->bugs);
+    struct bug_name *names = bugs_name(&bugs, bug_folder_last_number(fuzzer->output, true));
     struct text checksums = {0};
     struct text write_error = {0};
-    if (bug_files_write(&fuzzer->bugs, names, &context, &checksums, &write_error))
-        cli_print_bugs(&fuzzer->bugs, names, fuzzer->output);
-    console_flush();
+    const bool is_written = bug_files_write(&bugs, names, &context, &checksums, &write_error);
     text_append(&fuzzer->error, text_string(&write_error));
     if (!fuzzer->error.length) {
         settings.size = 1;
@@ -244,10 +246,12 @@ static void write_bugs(struct fuzzer *fuzzer, const struct catalog *catalog)
         const bool is_open = workers_open(&settings, catalog, &fuzzer->workers) == EXIT_EXPECTED;
         context.workers = fuzzer->workers;
         if (is_open)
-            bug_files_write(&fuzzer->bugs, names, &context, &checksums, &fuzzer->error);
+            bug_files_write(&bugs, names, &context, &checksums, &fuzzer->error);
         else
             text_append(&fuzzer->error, workers_error(fuzzer->workers));
     }
+    if (is_written)
+        cli_print_bugs(&bugs, names, fuzzer->output);
     text_free(&write_error);
     text_free(&checksums);
     free(names);
@@ -258,11 +262,14 @@ static enum exit_code conclude(const struct fuzzer *fuzzer)
     const uint32_t *counts = fuzzer->counts;
     const uint32_t failed =
         counts[VERDICT_FAIL] + counts[VERDICT_CRASH] + counts[VERDICT_TIMEOUT] + counts[VERDICT_ERROR];
+    const uint32_t distinct = bugs_unknown(&fuzzer->bugs).count;
+    cli_print_known_bugs(&fuzzer->bugs);
     console_print("Took %.1f s; the next seed is %" PRIu64
                   "\n%u passed, %u failed, %u skipped, %u warned, %u distinct\n",
                   os_seconds() - fuzzer->start, fuzzer->first_seed + fuzzer->started, counts[VERDICT_PASS], failed,
-                  counts[VERDICT_SKIP], counts[VERDICT_WARN], fuzzer->bugs.count);
-    return fuzzer->error.length || counts[VERDICT_ERROR] ? EXIT_ERROR : failed ? EXIT_UNEXPECTED : EXIT_EXPECTED;
+                  counts[VERDICT_SKIP], counts[VERDICT_WARN], distinct);
+    const bool is_red = fuzzer->bugs.known_count ? distinct > 0 : failed > 0;
+    return fuzzer->error.length || counts[VERDICT_ERROR] ? EXIT_ERROR : is_red ? EXIT_UNEXPECTED : EXIT_EXPECTED;
 }
 
 enum exit_code command_fuzz(const struct options *options, struct catalog *catalog)
@@ -271,7 +278,10 @@ enum exit_code command_fuzz(const struct options *options, struct catalog *catal
     if (!options->seed || !string_to_number(options->seed, &fuzzer.first_seed))
         fuzzer.first_seed = (uint64_t)time(NULL) * 1000000;
     os_catch_interrupts();
-    enum exit_code code = cli_open_workers(&options->workers, catalog, &fuzzer.workers);
+    struct case_files known_files = {0};
+    enum exit_code code = known_bugs_read(&options->known_bugs, &known_files, &fuzzer.error)
+                              ? cli_open_workers(&options->workers, catalog, &fuzzer.workers)
+                              : EXIT_USAGE;
     if (code == EXIT_EXPECTED && options->output && !os_make_directories(options->output))
         code = console_complain(EXIT_ERROR, "cannot write to %s", options->output);
     if (code == EXIT_EXPECTED) {
@@ -280,14 +290,16 @@ enum exit_code command_fuzz(const struct options *options, struct catalog *catal
         console_print("Device: %s\nFuzzing from seed %" PRIu64 "\n", text_string(&device), fuzzer.first_seed);
         console_flush();
         text_free(&device);
+        cli_learn_known_bugs(&known_files, fuzzer.workers, options->workers.timeout, &fuzzer.bugs);
         fuzzer.start = os_seconds();
         run_cases(&fuzzer);
-        if (fuzzer.bugs.count)
+        if (bugs_unknown(&fuzzer.bugs).count)
             write_bugs(&fuzzer, catalog);
         code = conclude(&fuzzer);
     }
     if (fuzzer.crashed_exits + cli_close_workers(fuzzer.workers) && code == EXIT_EXPECTED)
         code = EXIT_UNEXPECTED;
     bugs_free(&fuzzer.bugs);
+    case_files_free(&known_files);
     return console_report(code, &fuzzer.error);
 }

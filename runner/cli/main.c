@@ -42,6 +42,7 @@ static const struct command_info {
                      "  vict run --budget 60 --where vkCmdDrawIndirectCount\n"
                      "  vict run --device radv -j 8 --output results --shard 1/4\n"
                      "  vict run --output results --resume\n"
+                     "  vict run --known-bugs ci/bugs\n"
                      "  gdb --args vict run --in-process vict.format.r8_unorm.sweep.static\n"},
     [COMMAND_SHOW] = {"show", "NAME|FILE.vict", 1, 1, command_show, "print a case as a case file, or as a C program",
                       "  vict show vict.format.r8_unorm.sweep.static > mine.vict\n"
@@ -122,13 +123,20 @@ static enum exit_code run_parsed(enum command command, const struct options *opt
     return code;
 }
 
+static enum exit_code usage_code(char *const *arguments)
+{
+    while (*arguments && strcmp(*arguments, "--bisect") != 0)
+        arguments++;
+    return *arguments ? EXIT_STOP_BISECTING : EXIT_USAGE;
+}
+
 static enum exit_code run_command(enum command command, char *const *arguments)
 {
     struct options options;
     struct text error = {0};
     const enum exit_code code = options_parse(command, arguments, &options, &error)
                                     ? run_parsed(command, &options)
-                                    : console_report(EXIT_USAGE, &error);
+                                    : console_report(usage_code(arguments), &error);
     options_free(&options);
     return code;
 }

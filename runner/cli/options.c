@@ -85,7 +85,19 @@ static const struct option {
      "exit with 1 if a case that ran before is skipped now"},
     {"--shuffle", "SEED", NUMBER_TEXT, RUN, OPTION(shuffle), "run the cases in a random order, not best first"},
     {"--in-process", NULL, FLAG, RUN, OPTION(workers.in_process), "no workers and no timeout, for a debugger"},
-    {"--verbose", NULL, FLAG, RUN, OPTION(verbose), "print every result, and the details of all that are not passes"},
+    {"--minimal", NULL, FLAG, RUN | 1 << COMMAND_WORKER, OPTION(workers.tester.gpu.minimal.is_on),
+     "give each case a device with only what it needs, as its C program has"},
+    {"--names", NULL, FLAG, DRAWS, OPTION(workers.tester.gpu.debugging.has_names),
+     "name objects, steps and shader inputs; --in-process and --validate imply this"},
+    {"--capture", NULL, FLAG, RUN, OPTION(workers.tester.gpu.debugging.captures),
+     "record one case with RenderDoc, into the current folder"},
+    {"--break-at", "STEP", COUNT, RUN, OPTION(workers.tester.gpu.debugging.break_at),
+     "stop under a debugger before this step of one case is recorded"},
+    {"--bisect", NULL, FLAG, RUN, OPTION(bisect), "exit as git bisect run expects: 125 if the driver cannot be tested"},
+    {"--known-bugs", "FOLDER", TEXTS, RUN | FUZZ | TRIAGE, OPTION(known_bugs),
+     "case files; a failure that experiment charges to one of them is expected"},
+    {"--verbose", NULL, FLAG, RUN, OPTION(verbose),
+     "print every result with its details, and all that the driver prints"},
     {"--expected", NULL, FLAG, SHOW, OPTION(expected), "add the expected values, as comments"},
     {"--c", NULL, FLAG, SHOW, OPTION(as_program),
      "print a C program that makes the same calls on the device, and checks them"},
@@ -209,24 +221,27 @@ bool options_parse(enum command command, char *const *arguments, struct options 
             return false;
     }
     options->selection.is_best_first |= options->budget > 0;
+    struct debugging *debugging = &options->workers.tester.gpu.debugging;
+    options->workers.in_process |= debugging->captures || debugging->break_at;
+    debugging->has_names |= options->workers.in_process;
+    options->workers.passes_output_on = options->verbose;
     if (options->workers.size > MAX_WORKERS)
         text_printf(error, "the limit is %d workers", MAX_WORKERS);
     else if ((options->resume || options->overwrite) && !options->output)
         text_printf(error, "%s needs --output DIR", options->resume ? "--resume" : "--overwrite");
     else if (options->resume && options->overwrite)
         text_append(error, "--resume and --overwrite exclude each other");
+    else if (options->known_bugs.count && command == COMMAND_RUN && (options->max_fail || options->workers.in_process))
+        text_append(error, "--known-bugs needs workers and a whole run, so it excludes --in-process and --max-fail");
     return !error->length;
 }
 
 void options_free(struct options *options)
 {
-    const struct strings *lists[] = {&options->selection.patterns,
-                                     &options->selection.tags,
-                                     &options->selection.wheres,
-                                     &options->selection.excludes,
-                                     &options->selection.case_lists,
-                                     &options->skips,
-                                     &options->flakes};
+    const struct strings *lists[] = {&options->selection.patterns,   &options->selection.tags,
+                                     &options->selection.wheres,     &options->selection.excludes,
+                                     &options->selection.case_lists, &options->skips,
+                                     &options->known_bugs,           &options->flakes};
     for (uint32_t i = 0; i < COUNT_OF(lists); i++)
         free((void *)lists[i]->items);
 }

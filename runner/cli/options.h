@@ -33,6 +33,7 @@ struct options {
     const char *spirv;
     struct strings skips;
     struct strings flakes;
+    struct strings known_bugs;
     uint32_t max_fail;
     uint32_t count;
     double seconds;
@@ -42,6 +43,7 @@ struct options {
     bool help;
     bool is_long;
     bool verbose;
+    bool bisect;
     bool resume;
     bool overwrite;
     bool no_retry;

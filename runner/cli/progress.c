@@ -43,8 +43,8 @@ static void show(struct progress *progress, double now)
     const uint32_t left = (uint32_t)(progress->budget > 0 ? MIN(needed, MAX(progress->budget - spent, 0)) : needed);
     const double share =
         MAX((double)progress->done / progress->total, progress->budget > 0 ? spent / progress->budget : 0);
-    print_to(state, sizeof state, "%u/%u, %u unexpected, %u:%02u left", progress->done, progress->total,
-             progress->unexpected, left / 60, left % 60);
+    print_to(state, sizeof state, "%u/%u, %u %s, %u:%02u left", progress->done, progress->total, progress->unexpected,
+             progress->holds_failures ? "to examine" : "unexpected", left / 60, left % 60);
     progress->last_shown = now;
     if (!progress->width) {
         console_print("%s\n", state);
@@ -59,20 +59,34 @@ static void show(struct progress *progress, double now)
     progress->bar_shown = true;
 }
 
+static void print_entry(struct progress *progress, const struct entry *entry)
+{
+    struct text out = {0};
+    progress_finish(progress);
+    summary_entry(entry, progress->verbose || progress->unexpected <= DETAILED_FAILURES, progress->color, &out);
+    if (!progress->verbose && progress->unexpected == DETAILED_FAILURES + 1)
+        text_append(&out, "    (from here on without details; --verbose or --output DIR has them all)\n");
+    console_write(&out);
+}
+
+void progress_print_held(struct progress *progress, const struct run_log *log)
+{
+    progress->unexpected = 0;
+    for (const struct entry *entry = log->entries; entry < log->entries + log->count; entry++) {
+        progress->unexpected += status_is_unexpected(entry->status);
+        if (status_is_unexpected(entry->status))
+            print_entry(progress, entry);
+    }
+}
+
 void progress_update(const struct entry *entry, void *user)
 {
     struct progress *progress = user;
-    const bool news = entry && (status_is_unexpected(entry->status) || entry->status == STATUS_FLAKE);
+    const bool is_unexpected = entry && status_is_unexpected(entry->status);
     progress->done += entry != NULL;
-    progress->unexpected += news && entry->status != STATUS_FLAKE;
-    if (news || (entry && progress->verbose)) {
-        struct text out = {0};
-        progress_finish(progress);
-        summary_entry(entry, progress->verbose || progress->unexpected <= DETAILED_FAILURES, progress->color, &out);
-        if (!progress->verbose && progress->unexpected == DETAILED_FAILURES + 1)
-            text_append(&out, "    (from here on without details; --verbose or --output DIR has them all)\n");
-        console_write(&out);
-    }
+    progress->unexpected += is_unexpected;
+    if (is_unexpected ? !progress->holds_failures : entry && (entry->status == STATUS_FLAKE || progress->verbose))
+        print_entry(progress, entry);
     const double now = os_seconds();
     if (now - progress->last_shown > (progress->width ? BAR_SECONDS : LOG_SECONDS))
         show(progress, now);

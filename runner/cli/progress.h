@@ -11,6 +11,7 @@ struct progress {
     uint32_t unexpected;
     bool verbose;
     bool color;
+    bool holds_failures; /* they may yet turn out to be expected */
     bool bar_shown;
     uint32_t width; /* 0 in a log */
     double budget;  /* 0 for none */
@@ -21,6 +22,7 @@ struct progress {
 struct progress progress_start(uint32_t total, uint32_t done, double budget, bool verbose);
 /* Takes a new entry, or NULL when only time has passed. `user` is the progress. */
 void progress_update(const struct entry *entry, void *user);
+void progress_print_held(struct progress *progress, const struct run_log *log);
 void progress_finish(struct progress *progress);
 
 #endif

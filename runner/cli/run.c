@@ -1,9 +1,11 @@
 #include "runner/cli/run.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
+#include "common/text/case_read.h"
 #include "runner/cli/common.h"
 #include "runner/cli/console.h"
 #include "runner/cli/expectations.h"
@@ -12,6 +14,7 @@
 #include "runner/report/report.h"
 #include "runner/report/summary.h"
 #include "runner/results/baseline.h"
+#include "runner/triage/known_bugs.h"
 #include "runner/version.h"
 #include "runner/workers/schedule.h"
 
@@ -25,8 +28,10 @@ struct run {
     struct worker_pool *workers;
     struct journal journal;
     struct run_log log;
+    struct case_files known_files;
     struct text error;
     double start;
+    bool lacks_device;
 };
 
 static void describe_run(const struct options *options, struct run_header *header)
@@ -102,6 +107,32 @@ static bool select_for_device(struct run *run)
     return good;
 }
 
+static bool check_debugging(struct run *run)
+{
+    const struct debugging *debugging = &run->options->workers.tester.gpu.debugging;
+    uint32_t index = 0;
+    if (!debugging->captures && !debugging->break_at)
+        return true;
+    if (run->jobs.count != 1) {
+        text_printf(&run->error, "--capture and --break-at take one case, and %u are selected", run->jobs.count);
+        return false;
+    }
+    struct test_case *c = case_create();
+    if (run->jobs.items->text)
+        case_read_string(run->jobs.items->text, c, &run->error);
+    else if (name_map_find(&run->catalog->by_name, run->jobs.items->name, &index))
+        catalog_build(run->catalog, index, profile_generic(), c);
+    if (!c->pipeline_count)
+        text_printf(&run->error, "%s only asks the device a question, and records no command", c->name);
+    else if (debugging->break_at > c->step_count)
+        text_printf(&run->error, "--break-at %u: %s has %u steps", debugging->break_at, c->name, c->step_count);
+    else if (debugging->break_at && (step_submits(&c->steps[debugging->break_at - 1])))
+        text_printf(&run->error, "--break-at %u: that step is not recorded; set a breakpoint on vkQueueSubmit",
+                    debugging->break_at);
+    free(c);
+    return !run->error.length;
+}
+
 static enum exit_code prepare(struct run *run)
 {
     const struct options *options = run->options;
@@ -109,7 +140,8 @@ static enum exit_code prepare(struct run *run)
                                    : options->overwrite ? JOURNAL_OVERWRITE
                                                         : JOURNAL_NEW;
     if (!cli_select(options, run->catalog, &run->jobs) ||
-        !expectations_read(options, run->catalog, &run->jobs, &run->error))
+        !expectations_read(options, run->catalog, &run->jobs, &run->error) || !check_debugging(run) ||
+        !known_bugs_read(&options->known_bugs, &run->known_files, &run->error))
         return EXIT_USAGE;
     if (mode != JOURNAL_NEW && !cli_check_inputs(options, &run->jobs, &run->error))
         return EXIT_USAGE;
@@ -119,7 +151,9 @@ static enum exit_code prepare(struct run *run)
     struct pool_settings settings = options->workers;
     settings.size = MIN(settings.size, run->jobs.count);
     os_catch_interrupts();
-    if ((code = cli_open_workers(&settings, run->catalog, &run->workers)) != EXIT_EXPECTED)
+    code = cli_open_workers(&settings, run->catalog, &run->workers);
+    run->lacks_device = code != EXIT_EXPECTED;
+    if (run->lacks_device)
         return code;
     if (run->jobs.depend_on_device && !select_for_device(run))
         return EXIT_USAGE;
@@ -131,6 +165,35 @@ static enum exit_code prepare(struct run *run)
     if (!expectations_read_shipped(options, run->catalog, &run->log.header.device, &run->jobs, &run->error))
         return EXIT_ERROR;
     return options->output ? open_journal(run, mode) : EXIT_EXPECTED;
+}
+
+static void excuse(struct entry *entry, const struct bug *bug)
+{
+    struct text line = {0};
+    text_printf(&line, "known bug: %s", bug->path);
+    entry->status = STATUS_EXPECTED_FAIL;
+    if (!entry->result.details || !strstr(entry->result.details, line.bytes))
+        result_add_details(&entry->result, line.bytes);
+    text_free(&line);
+}
+
+/* The failures were held back as they came, and those that remain unexpected are printed now. */
+static bool charge_to_known_bugs(struct run *run, struct progress *progress)
+{
+    struct examiner examiner = {&run->log, run->options->workers.timeout, cli_show_examiner, run->workers};
+    examiner_collect(&examiner);
+    console_print("Holding %u failure%s against the known bugs\n", examiner.count, examiner.count == 1 ? "" : "s");
+    cli_learn_known_bugs(&run->known_files, run->workers, examiner.timeout, examiner.count ? &examiner.bugs : NULL);
+    if (examiner.bugs.known_count)
+        examiner_run(&examiner);
+    for (const struct failure *failure = examiner.failures; failure < examiner.failures + examiner.count; failure++)
+        if (failure->bug < examiner.bugs.known_count)
+            excuse(failure->entry, &examiner.bugs.items[failure->bug]);
+    progress_print_held(progress, &run->log);
+    cli_print_known_bugs(&examiner.bugs);
+    text_append(&run->error, text_string(&examiner.error));
+    examiner_free(&examiner);
+    return !run->error.length;
 }
 
 static enum schedule_end run_cases(struct run *run)
@@ -150,6 +213,7 @@ static enum schedule_end run_cases(struct run *run)
                                 .budget = options->budget,
                                 .progress = progress_update,
                                 .user = &progress};
+    progress.holds_failures = run->known_files.count > 0;
     schedule.shuffle = options->shuffle && string_to_number(options->shuffle, &schedule.seed);
     const uint32_t left = run->jobs.count - MIN(run->log.count, run->jobs.count);
     console_print("Running %u case%s", left, left == 1 ? "" : "s");
@@ -168,7 +232,8 @@ static enum schedule_end run_cases(struct run *run)
     }
     if (end == SCHEDULE_BROKEN && !run->journal.failed)
         text_append(&run->error, workers_error(run->workers));
-    return end;
+    const bool is_finished = end == SCHEDULE_DONE || end == SCHEDULE_OUT_OF_TIME;
+    return is_finished && progress.holds_failures && !charge_to_known_bugs(run, &progress) ? SCHEDULE_BROKEN : end;
 }
 
 static bool has_flake(const struct run_log *log)
@@ -226,12 +291,22 @@ static enum exit_code conclude(struct run *run, enum schedule_end end)
     return code == EXIT_EXPECTED && options->fail_on_flake && flaked ? EXIT_UNEXPECTED : code;
 }
 
+/* A commit whose driver cannot be tested says nothing, and a wrong command would be wrong for every commit. */
+static enum exit_code code_for_bisect(const struct run *run, enum exit_code code)
+{
+    if (os_interrupted() || (code == EXIT_USAGE && !run->lacks_device))
+        return EXIT_STOP_BISECTING;
+    return code == EXIT_ERROR || run->lacks_device || summary_tested_nothing(&run->log) ? EXIT_UNTESTABLE : code;
+}
+
 enum exit_code command_run(const struct options *options, struct catalog *catalog)
 {
     struct run run = {.options = options, .catalog = catalog, .start = os_seconds()};
     enum exit_code code = prepare(&run);
     if (code == EXIT_EXPECTED)
         code = conclude(&run, run_cases(&run));
+    code = options->bisect ? code_for_bisect(&run, code) : code;
+    case_files_free(&run.known_files);
     cli_close_workers(run.workers);
     journal_close(&run.journal, false);
     run_log_free(&run.log);

@@ -15,6 +15,7 @@
 #include "runner/cli/console.h"
 #include "runner/files.h"
 #include "runner/program/export.h"
+#include "runner/program/least_device.h"
 #include "runner/report/report.h"
 
 static void print_value(const struct fetch *fetch, const struct value *value, struct invocation invocation,
@@ -135,7 +136,7 @@ static enum exit_code show_program(const struct options *options, const struct c
     enum exit_code code = cli_open_workers(&settings, catalog, &workers);
     if (code == EXIT_EXPECTED && index != NONE)
         catalog_build(catalog, index, &workers_device(workers)->profile, c);
-    if (code == EXIT_EXPECTED && !export_program(workers, 0, c, &out))
+    if (code == EXIT_EXPECTED && !export_program(workers, 0, c, least_device_find(workers, 0, c).minimal, &out))
         code = console_complain(EXIT_ERROR, "%s has no program on this device: %s", c->name, text_string(&out));
     if (code == EXIT_EXPECTED)
         console_write(&out);

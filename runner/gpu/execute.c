@@ -98,8 +98,7 @@ static bool prepare(struct execution *run, bool far_by_sparse, struct observatio
     const uint32_t rows = MAX(plan->color_rows, plan->is_steered ? COLOR_WIDTH : 1U);
     const VkExtent2D extent = color ? (VkExtent2D){COLOR_WIDTH, 1U << bit_length(rows - 1)} : (VkExtent2D){8, 8};
     const bool prepared = target_reserve(run->device, extent, MAX(bit_length(run->c->view_mask), 1)) &&
-                          pool_reserve(run->device, POOL_CAPTURE, color ? 0 : readback_bytes(plan), ANY_MEMORY_TYPE) &&
-                          pool_reserve(run->device, POOL_DOWNLOAD, readback_bytes(plan), ANY_MEMORY_TYPE) &&
+                          pools_reserve_readback(run->device, readback_bytes(plan), color) &&
                           buffers_create(run, far_by_sparse, observation) && descriptors_create(run) &&
                           pipelines_prepare(run);
     return prepared && record_prepare(run) && scratch_create_queries(run);
@@ -107,16 +106,18 @@ static bool prepare(struct execution *run, bool far_by_sparse, struct observatio
 
 bool execute_case(struct case_job job, struct observation *observation, struct record_store *store)
 {
-    struct execution run = {job.device, &job.device->vk, job.c, job.plan, &(struct cleanup){0}};
+    struct execution run = {job.device, &job.device->vk,      job.c,
+                            job.plan,   &(struct cleanup){0}, .break_at = job.break_at};
     scratch_start(&run);
     record_start(&run);
     observation->readback = job.plan->readback;
     lay_out_records(&run, observation, store);
 
-    trace_note_case(job.c);
+    trace_note_case(job.c, job.device->omits.staging);
     bool done = prepare(&run, job.far_by_sparse, observation);
     for (uint32_t run_number = 0; done && run_number < job.plan->runs; run_number++)
         done = run_once(&run, run_number, observation);
+    trace_note_teardown();
     record_finish(&run);
     cleanup_finish(&run);
     return !job.device->failed_call;

@@ -16,6 +16,7 @@ struct case_job {
     const struct test_case *c;
     const struct readback_plan *plan;
     bool far_by_sparse;
+    uint32_t break_at; /* a step, from 1; 0 for none */
 };
 
 bool execute_case(struct case_job job, struct observation *observation, struct record_store *store);

@@ -22,6 +22,8 @@ struct execution {
     struct pipelines *pipelines;
     struct scratch *scratch;
     struct recorder *recorder;
+    uint32_t break_at; /* a step, from 1; 0 for none */
+    char subject[32];  /* the part of the case that new objects are named after, or "" */
 };
 
 static inline uint32_t execution_step_count(const struct execution *run)

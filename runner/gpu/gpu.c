@@ -8,6 +8,8 @@
 #include "runner/gpu/device/queue.h"
 #include "runner/gpu/execute.h"
 #include "runner/gpu/execution.h"
+#include "runner/gpu/minimal.h"
+#include "runner/gpu/renderdoc.h"
 #include "runner/gpu/trace/trace.h"
 
 enum { KEPT_DEVICES = 4, UNCLAIMED_BYTES = 32 << 20 };
@@ -15,6 +17,8 @@ enum { KEPT_DEVICES = 4, UNCLAIMED_BYTES = 32 << 20 };
 struct gpu {
     struct instance instance;
     const struct physical *physical;
+    struct minimal minimal;
+    struct debugging debugging;
     /* Logical devices with different features, the most recently used first. */
     struct device *devices[KEPT_DEVICES];
     struct readback_plan plan;
@@ -32,7 +36,8 @@ enum exit_code gpu_list_devices(const struct gpu_options *options, struct device
     for (uint32_t i = 0; i < *count; i++) {
         struct instance own;
         struct text obstacle = {0};
-        const struct physical *physical = instance_open_for_device(&own, &listing, i, false, &obstacle);
+        const struct physical *physical =
+            instance_open_for_device(&own, &listing, i, &(struct gpu_options){0}, &obstacle);
         (*devices)[i] = physical ? physical->description : listing.devices[i].description;
         if (!physical)
             string_copy_printable((*devices)[i].obstacle, sizeof(*devices)[i].obstacle, text_string(&obstacle));
@@ -133,16 +138,16 @@ static bool is_made_with(const struct device *device, struct caps capabilities)
 }
 
 /* Leaves the device first in the list, even if its creation failed. */
-static struct device *find_device(struct gpu *gpu, struct caps capabilities)
+static struct device *find_device(struct gpu *gpu, struct caps capabilities, struct omissions omits)
 {
     uint32_t at = 0;
     while (at < KEPT_DEVICES - 1 && gpu->devices[at] && !is_made_with(gpu->devices[at], capabilities))
         at++;
     struct device *device = gpu->devices[at];
-    if (!device || !is_made_with(device, capabilities) || device->failed_call) {
+    if (!device || !is_made_with(device, capabilities) || device->failed_call || gpu->minimal.is_on) {
         drop_device(&device);
         device = allocate(1, sizeof *device);
-        device_create(device, gpu->physical, capabilities);
+        device_create(device, gpu->physical, capabilities, omits);
     }
     for (; at > 0; at--)
         gpu->devices[at] = gpu->devices[at - 1];
@@ -180,28 +185,32 @@ static enum exit_code open_physical(struct gpu *gpu, const struct instance *list
     if (!options->device)
         name_other_gpus(listing, chosen, text);
     if (options->program.take)
-        trace_start(options->program);
+        trace_start(options->program, options->minimal.is_on && !options->minimal.has_teardown);
     if (*chosen->description.obstacle)
         text_printf(text, "%s cannot be used: %s", chosen->description.identity.name, chosen->description.obstacle);
     else
-        gpu->physical = instance_open_for_device(&gpu->instance, listing, (uint32_t)(chosen - listing->devices),
-                                                 options->validate, text);
+        gpu->physical =
+            instance_open_for_device(&gpu->instance, listing, (uint32_t)(chosen - listing->devices), options, text);
     if (gpu->physical)
-        trace_note_device(gpu->physical->description.identity.name, &gpu->physical->memory);
+        trace_note_device(gpu->physical->description.identity.name, &gpu->physical->memory,
+                          gpu->physical->queue_family);
     return gpu->physical ? EXIT_EXPECTED : EXIT_ERROR;
 }
 
 static enum exit_code start(struct gpu *gpu, const struct gpu_options *options, struct gpu_news *news)
 {
     struct instance listing;
+    if (options->debugging.captures && !renderdoc_open(&news->text))
+        return EXIT_ERROR;
     const enum exit_code code = instance_open_for_listing(&listing, options, &news->text)
                                     ? open_physical(gpu, &listing, options, &news->text)
                                     : EXIT_ERROR;
     instance_close(&listing);
-    if (code != EXIT_EXPECTED || options->program.take)
+    if (code != EXIT_EXPECTED || options->program.take || options->minimal.is_on)
         return code;
-    struct device *device = find_device(gpu, features_choose(&gpu->physical->description.profile, 0, (struct caps){0}));
-
+    struct device *device =
+        find_device(gpu, features_choose(&gpu->physical->description.profile, 0, (struct caps){0}, &gpu->minimal),
+                    (struct omissions){0});
     if (!device->failed_call && execute_probe(device))
         return EXIT_EXPECTED;
     news->transient = transient_of(device);
@@ -213,6 +222,8 @@ static enum exit_code start(struct gpu *gpu, const struct gpu_options *options, 
 enum exit_code gpu_open(const struct gpu_options *options, struct gpu **opened, struct gpu_news *news)
 {
     struct gpu *gpu = allocate(1, sizeof *gpu);
+    gpu->minimal = options->minimal;
+    gpu->debugging = options->debugging;
     const enum exit_code code = start(gpu, options, news);
     if (code != EXIT_EXPECTED)
         gpu_close(gpu);
@@ -294,19 +305,27 @@ const struct observation *gpu_run(struct gpu *gpu, const struct gpu_job *job, st
         return NULL;
     }
     const bool sparse = needs_sparse_binding(job->needs, profile);
-    struct caps needed = job->needs->capabilities;
+    struct caps needed =
+        gpu->minimal.is_on ? minimal_capabilities(c, &gpu->plan, job->needs) : job->needs->capabilities;
     if (sparse)
         caps_add(&needed, far_by_sparse_needs);
     const uint64_t bytes = memory_needed(job, &gpu->plan, sparse);
     if (job->claim_memory && bytes > UNCLAIMED_BYTES)
         job->claim_memory(bytes, job->user);
     gpu->plan.poison = poison_word(job->other_poison);
-    struct device *device = find_device(gpu, features_choose(profile, c->enabled, needed));
-    if (!device->failed_call &&
-        execute_case((struct case_job){device, c, &gpu->plan, sparse}, &gpu->observation, &gpu->records))
-        return &gpu->observation;
-    report_failure(device, bytes <= UNCLAIMED_BYTES && !sparse, result);
-    return NULL;
+    for (uint32_t i = 0; i < c->pipeline_count; i++)
+        gpu->plan.captures[i].has_names = gpu->physical->has_debug_utils;
+    struct device *device = find_device(gpu, features_choose(profile, c->enabled, needed, &gpu->minimal),
+                                        gpu->minimal.is_on ? minimal_omissions(c, &gpu->plan) : (struct omissions){0});
+    const bool captures = gpu->debugging.captures && !device->failed_call;
+    if (captures)
+        renderdoc_begin(c->name);
+    const struct case_job own = {device, c, &gpu->plan, sparse, gpu->debugging.break_at};
+    if (device->failed_call || !execute_case(own, &gpu->observation, &gpu->records))
+        report_failure(device, bytes <= UNCLAIMED_BYTES && !sparse, result);
+    if (captures)
+        renderdoc_end(result);
+    return result->verdict ? NULL : &gpu->observation;
 }
 
 void gpu_report_loss(struct gpu *gpu, struct result *result)

@@ -28,10 +28,28 @@ struct device_description {
     char obstacle[DEVICE_TEXT]; /* why it cannot be tested, or "" */
 };
 
+/* A run shares its devices among cases, so they have most features and objects that any case needs. This one does not.
+ */
+struct minimal {
+    bool is_on;
+    bool has_own_version; /* the device's, and not the lowest that will do */
+    bool has_teardown;    /* a program also destroys its objects */
+    struct caps extra;    /* to enable although the case does not need them */
+};
+
+struct debugging {
+    bool has_names;    /* of objects, steps and shader inputs */
+    bool captures;     /* with RenderDoc */
+    uint32_t break_at; /* a step, from 1; 0 for none */
+};
+
 struct gpu_options {
     const char *device; /* an index, a part of a name, or NULL for the best GPU */
     const char *loader; /* a Vulkan library to use in place of the system's, or NULL */
     bool validate;
+    struct debugging debugging;
+    struct minimal minimal;
+    uint32_t highest_minor;      /* of the Vulkan version to ask for; 0 for the device's own */
     char without[DEVICE_TEXT];   /* what to treat as absent, with commas between the names */
     struct program_sink program; /* with a function, the calls are written down as C, and nothing is executed */
 };

@@ -92,3 +92,23 @@ void os_report_crashes(void)
             sigaction(signals[i], &action, NULL);
     }
 }
+
+static volatile sig_atomic_t trap_has_arrived;
+
+static void note_trap(int signal_number)
+{
+    (void)signal_number;
+    trap_has_arrived = 1;
+}
+
+/* A debugger takes the signal for itself, so it arrives only if there is none. */
+bool os_break_into_debugger(void)
+{
+    struct sigaction before;
+    trap_has_arrived = 0;
+    if (sigaction(SIGTRAP, &(struct sigaction){.sa_handler = note_trap}, &before) != 0)
+        return false;
+    const bool is_raised = raise(SIGTRAP) == 0;
+    sigaction(SIGTRAP, &before, NULL);
+    return is_raised && !trap_has_arrived;
+}

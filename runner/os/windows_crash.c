@@ -88,3 +88,11 @@ void os_report_crashes(void)
     _set_error_mode(_OUT_TO_STDERR);
     quieten_shared_runtime();
 }
+
+bool os_break_into_debugger(void)
+{
+    if (!IsDebuggerPresent())
+        return false;
+    DebugBreak();
+    return true;
+}

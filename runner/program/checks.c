@@ -11,6 +11,7 @@
 #include "expected/reference.h"
 #include "generators/readback/cells.h"
 #include "generators/readback/plan.h"
+#include "runner/program/listing.h"
 
 enum { PIXEL_WORDS = 4, ROW_WORDS = PIXEL_WORDS * COLOR_WIDTH, LONG_SPAN = 16 };
 
@@ -221,6 +222,10 @@ void checks_write(const struct checks_request *request, const struct observation
     tables->request = request;
     tables->observation = observation;
     const bool draws = observation && observation->draw_count && make_plan(request, &tables->plan);
+    if (draws && listing_write(c, request->profile, &tables->plan, observation, request->strict, out)) {
+        free(tables);
+        return;
+    }
     if (draws)
         reference_run(c, request->profile, observation, add_batch, tables);
     for (uint32_t run = 0; draws && run < tables->plan.runs; run++) {
@@ -229,11 +234,11 @@ void checks_write(const struct checks_request *request, const struct observation
             if (step_is_observed(&c->steps[walk.step]))
                 add_window(tables, run, draw++, walk);
     }
-    text_printf(out,
-                "#define POISON 0x%xU\nenum { RECORDS = %u, WORDS = %u, ROW_WORDS = %d, COPIES_MUST_AGREE = %d, "
-                "IS_DISPUTED = %d };\n",
-                POISON, tables->record_count, tables->word_count, ROW_WORDS, !case_has_free_values(c),
-                case_is_disputed(c));
+    text_printf(
+        out,
+        CHECKS_TABLES
+        " = %u, WORDS = %u, ROW_WORDS = %d, COPIES_MUST_AGREE = %d, IS_DISPUTED = %d };\n#define POISON 0x%xU\n",
+        tables->record_count, tables->word_count, ROW_WORDS, !case_has_free_values(c), case_is_disputed(c), POISON);
     write_table(out, "step, vertex, instance, first word, words, whether it may be hidden, its banks",
                 "struct record records", &tables->records, "{0}");
     write_table(out, "record, what, word, words, the ideal bits, and the ranges of all that are allowed",

@@ -5,6 +5,9 @@
 #include "common/outcome/observation.h"
 #include "common/util/text.h"
 
+/* The start of checks that need the general tables, and not a plain list of words. */
+#define CHECKS_TABLES "enum { RECORDS"
+
 enum { MAX_PROGRAM_VALUES = 1 << 20 };
 
 struct checks_request {

@@ -1,10 +1,15 @@
 #include "runner/program/export.h"
 
+#include <stdlib.h>
+
+#include "common/model/extents.h"
 #include "common/text/case_write.h"
 #include "runner/program/source.h"
 
 /* A driver's tracker takes no more, and a compiler needs minutes for it. */
 enum { MAX_DATA_BYTES = 8 << 20 };
+/* What lies this far behind all that the draws read is noise in a program, which takes one line. */
+enum { UNTRIMMED_FILL_BYTES = 256 };
 
 static bool is_drivers_death(const struct result *result)
 {
@@ -25,14 +30,18 @@ static bool ends_the_same_way(struct worker_pool *workers, uint32_t worker, stru
     return is_same;
 }
 
-bool export_program(struct worker_pool *workers, uint32_t worker, const struct test_case *c, struct text *out)
+bool export_program(struct worker_pool *workers, uint32_t worker, const struct test_case *c, struct minimal minimal,
+                    struct text *out)
 {
+    struct test_case *trimmed = case_create();
     struct text text = {0};
     struct text source = {0};
     struct text why_not = {0};
     struct result result = {0};
-    case_write(c, &text);
-    const struct request request = {c->name, text_string(&text), .wants_program = true};
+    case_copy(trimmed, c);
+    case_trim_fills(trimmed, UNTRIMMED_FILL_BYTES);
+    case_write(trimmed, &text);
+    const struct request request = {c->name, text_string(&text), .wants_program = true, .minimal = minimal};
     const enum pool_event event = workers_run(workers, worker, request, &result);
     const struct program *program = workers_program(workers, worker);
     const size_t data_bytes = program->parts[PROGRAM_DATA].length;
@@ -44,7 +53,7 @@ bool export_program(struct worker_pool *workers, uint32_t worker, const struct t
         text_printf(&why_not, "its buffers need %u MiB of C, and the limit is %d; shrink the case first",
                     (unsigned)(data_bytes >> 20), MAX_DATA_BYTES >> 20);
     else
-        source_write(program, c, &workers_device(workers)->identity, &source);
+        source_write(program, trimmed, &workers_device(workers)->identity, &source);
     if (!why_not.length && result.verdict != VERDICT_PASS && !ends_the_same_way(workers, worker, request, &result))
         text_printf(&why_not, "%s while the program was being written, though the case itself does not end so",
                     result.reason);
@@ -54,5 +63,6 @@ bool export_program(struct worker_pool *workers, uint32_t worker, const struct t
     text_free(&why_not);
     text_free(&source);
     text_free(&text);
+    free(trimmed);
     return is_written;
 }

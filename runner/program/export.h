@@ -4,6 +4,7 @@
 #include "runner/workers/worker_pool.h"
 
 /* Has a worker trace the case, and appends the program. False, with the reason in `out`, if there can be none. */
-bool export_program(struct worker_pool *workers, uint32_t worker, const struct test_case *c, struct text *out);
+bool export_program(struct worker_pool *workers, uint32_t worker, const struct test_case *c, struct minimal minimal,
+                    struct text *out);
 
 #endif

@@ -31,13 +31,12 @@ static void write_head(const struct test_case *c, const struct device_identity *
     append_comment(out, text_string(&text));
     text_append(
         out,
-        " * They are in main(), at the end. Build it with the headers of Vulkan 1.4:\n"
-        " *   cc -std=c11 FILE.c -o case -lvulkan && ./case [PART OF A DEVICE'S NAME]\n"
+        " * To run it: cc FILE.c -o case -lvulkan && ./case [PART OF A DEVICE'S NAME]\n"
         " * It prints the wrong values, and exits with 1 if there are any, 0 if not, and 3 if it cannot run.\n *\n");
     text_clear(&text);
     case_write(c, &text);
     append_comment(out, text_string(&text));
-    text_append(out, " */\n#define VK_NO_PROTOTYPES\n#include <inttypes.h>\n#include <stdio.h>\n#include "
+    text_append(out, " */\n#include <inttypes.h>\n#include <stdio.h>\n#include "
                      "<stdlib.h>\n#include <string.h>\n#include <vulkan/vulkan.h>\n");
     text_free(&text);
 }
@@ -77,7 +76,7 @@ static bool is_called(const char *calls, const char *name)
 {
     const size_t length = strlen(name);
     for (const char *at = calls; (at = strstr(at, name)); at++)
-        if (at[length] == '(' && strchr(" (!{", at[-1]))
+        if ((at[length] == '(' || (at[length] == ' ' && *name < 'a')) && strchr(" (!{", at[-1]))
             return true;
     return false;
 }
@@ -95,36 +94,57 @@ static void write_support(const char *wanted, const char *calls, struct text *ou
     }
 }
 
-static void write_commands(const char *commands, struct text *out)
+/* Names that Vulkan 1.4 has taken over. The older ones are in all headers. */
+static void append_with_older_names(const char *code, struct text *out)
 {
-    text_append(out, "\n#define COMMANDS(X)");
-    for (size_t column = SIZE_MAX / 2, length = 0; (length = strcspn(commands, "\n")); commands += length + 1) {
-        text_append(out, column + length > 110 ? " \\\n   " : "");
-        column = (column + length > 110 ? 0 : column) + length + 1;
-        text_printf(out, " %.*s", (int)length, commands);
+    static const char *const promoted[] = {"VkPipelineVertexInputDivisorStateCreateInfo",
+                                           "VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_DIVISOR_STATE_CREATE_INFO",
+                                           "VkVertexInputBindingDivisorDescription",
+                                           "VkPhysicalDeviceVertexAttributeDivisorFeatures",
+                                           "VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_FEATURES",
+                                           "VkPhysicalDeviceIndexTypeUint8Features",
+                                           "VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_INDEX_TYPE_UINT8_FEATURES",
+                                           "VK_INDEX_TYPE_UINT8",
+                                           "VkPhysicalDevicePipelineRobustnessFeatures",
+                                           "VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_ROBUSTNESS_FEATURES",
+                                           "VkPipelineRobustnessCreateInfo",
+                                           "VK_STRUCTURE_TYPE_PIPELINE_ROBUSTNESS_CREATE_INFO",
+                                           "VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_DISABLED",
+                                           "VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_ROBUST_BUFFER_ACCESS",
+                                           "VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_ROBUST_BUFFER_ACCESS_2"};
+    for (size_t length = 0; *code; code += length) {
+        length = MAX(strspn(code, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"), 1);
+        text_append_bytes(out, code, length);
+        for (uint32_t i = 0; *code == 'V' && i < COUNT_OF(promoted); i++)
+            if (strlen(promoted[i]) == length && strncmp(promoted[i], code, length) == 0)
+                text_append(out, code[1] == 'K' ? "_EXT" : "EXT");
     }
-    text_append(out, "\n");
 }
 
 void source_write(const struct program *program, const struct test_case *c, const struct device_identity *device,
                   struct text *out)
 {
     const char *calls = text_string(&program->parts[PROGRAM_CALLS]);
-    const bool is_whole = program->parts[PROGRAM_CHECKS].length > 0;
+    const char *checks = text_string(&program->parts[PROGRAM_CHECKS]);
+    const bool has_tables = string_starts_with(checks, CHECKS_TABLES);
     write_head(c, device, out);
     write_newer(calls, out);
-    write_commands(text_string(&program->parts[PROGRAM_COMMANDS]), out);
-    write_support("types", NULL, out);
-    text_printf(out, "\n%s", text_string(&program->parts[PROGRAM_CHECKS]));
-    if (!is_whole)
-        checks_write(&(struct checks_request){c}, NULL, out);
-    write_support("loading", NULL, out);
+    write_support("start", NULL, out);
     write_support(NULL, calls, out);
-    write_support("judging", NULL, out);
-    text_printf(out, "\n%s\nint main(int argc, char **argv)\n{\n    vkCreateInstance = FIND(vkCreateInstance);\n%s",
-                text_string(&program->parts[PROGRAM_DATA]), calls);
-    if (!is_whole)
+    if (is_called(calls, "collect") && !*checks)
+        text_append(out, "\n#define collect(run, draw, readback) (void)(readback)\n");
+    else if (is_called(calls, "collect")) {
+        write_support(has_tables ? "types" : "list_types", NULL, out);
+        text_append(out, checks);
+        write_support(has_tables ? "tables" : "listing", NULL, out);
+        write_support(has_tables ? "collecting" : "", NULL, out);
+    }
+    text_printf(out, "\n%s\nint main(int argc, char **argv)\n{\n", text_string(&program->parts[PROGRAM_DATA]));
+    append_with_older_names(calls, out);
+    if (!*checks)
         text_append(out, "    puts(\"The driver got through the last call, in which it had crashed or hung. No value "
                          "is checked.\");\n");
-    text_append(out, "    return judge();\n}\n");
+    text_append(out, has_tables && is_called(calls, "collect")
+                         ? "    return judge();\n}\n"
+                         : "    printf(\"%u wrong\\n\", wrong);\n    return wrong > 0;\n}\n");
 }

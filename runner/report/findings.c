@@ -1,7 +1,10 @@
 #include "runner/report/findings.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "runner/results/backtrace.h"
 
 enum { SHOWN_TAGS = 4 };
 
@@ -41,11 +44,6 @@ static enum format_id format_of(const struct result *result)
     return format;
 }
 
-static bool has_theory(const struct result *result)
-{
-    return *result->rule && strcmp(result->kind, result->rule) != 0;
-}
-
 /* What failed, and how. Where neither a theory nor an unusual format tells, the family must. */
 static char *key_of(const struct entry *entry)
 {
@@ -57,9 +55,13 @@ static char *key_of(const struct entry *entry)
     if (class_of(entry) == FINDING_IMPROVEMENT)
         return text_take(&key);
     text_printf(&key, " %s %s %s", verdict_names[result->verdict], result->kind, result->rule);
-    if (is_unusual && !has_theory(result))
+    if (backtrace_hash(result, true)) {
+        text_printf(&key, " %" PRIx64, backtrace_hash(result, true));
+        return text_take(&key);
+    }
+    if (is_unusual && !result_has_theory(result))
         text_printf(&key, " %u %d", format_table[format].word_size, (int)format_table[format].numeric);
-    for (uint32_t tag = 0; !is_unusual && !has_theory(result) && tag < tag_count(); tag++)
+    for (uint32_t tag = 0; !is_unusual && !result_has_theory(result) && tag < tag_count(); tag++)
         if (tag_is_family(tag) && tag_set_has(&entry->tags, tag))
             text_printf(&key, " %s", tag_name(tag));
     return text_take(&key);

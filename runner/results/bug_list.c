@@ -28,6 +28,11 @@ static void describe(const char *directory, struct listed_bug *bug)
     bug->report =
         files_read(text_string(&path), MAX_REPORT_BYTES, &report) && report.length ? text_take(&report) : NULL;
     text_free(&report);
+    char id[64];
+    const char *label = bug->report ? strstr(bug->report, "\n    " BUG_RULE_LABEL) : NULL;
+    label = label ? label + strlen("\n    " BUG_RULE_LABEL) : "";
+    print_to(id, sizeof id, "%.*s", (int)strcspn(label, ":"), label);
+    bug->rule = rule_find(id);
     path.length -= strlen("md");
     text_append(&path, "c");
     bug->has_program = os_exists(text_string(&path));

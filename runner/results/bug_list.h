@@ -5,13 +5,17 @@
 #include "runner/results/bug_folder.h"
 #include "runner/results/run_log.h"
 
+/* The line of a report that names its rule starts with this. */
+#define BUG_RULE_LABEL "Rule:     "
+
 struct listed_bug {
     char name[64];
-    char title[256];
+    char title[400];
     uint32_t count;
     bool has_case;
     bool has_program;
     struct rule_set rules; /* that its smallest case depends on */
+    enum spec_rule rule;   /* that its report names, or SPEC_COUNT */
     char *report;          /* its text, or NULL */
 };
 

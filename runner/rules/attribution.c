@@ -55,12 +55,17 @@ static struct rule_set rules_of_entry(const struct entry *entry, struct test_cas
     return rules;
 }
 
-/* Triage has shown by experiment that the bug needs nothing but what its smallest case has. */
+/* Triage has shown by experiment which rule the bug is about, or at least that it needs no more than its smallest case
+ * has. */
 static void narrow_by_bug(struct rule_set *rules, const struct listed_bug *bug)
 {
     const struct rule_set common = rule_set_common(*rules, &bug->rules);
-    if (!rule_set_is_empty(&common))
+    if (bug->rule != SPEC_COUNT) {
+        *rules = (struct rule_set){0};
+        rule_set_add(rules, bug->rule);
+    } else if (!rule_set_is_empty(&common)) {
         *rules = common;
+    }
 }
 
 static void count_pass(struct inquiry *inquiry, const struct catalog *catalog, const struct entry *entry)
@@ -169,7 +174,8 @@ static void heed_witness(const struct inquiry *inquiry, enum spec_rule rule)
 static void block_dependents(const struct inquiry *inquiry, enum spec_rule rule)
 {
     const struct suspect *witness = find_failed_witness(inquiry, rule);
-    for (enum spec_rule other = 0; witness && inquiry->out->of_entry[witness->entry] == rule && other < SPEC_COUNT; other++) {
+    for (enum spec_rule other = 0; witness && inquiry->out->of_entry[witness->entry] == rule && other < SPEC_COUNT;
+         other++) {
         const struct rule_set presupposed = rule_presupposed(other);
         if (rule_set_has(&presupposed, rule))
             move_failures(inquiry, other, rule);
@@ -215,7 +221,8 @@ void attribution_find(const struct run_log *log, const struct bug_list *bugs, st
     *attribution = (struct attribution){.of_entry = allocate(log->count, sizeof *attribution->of_entry)};
     gather(&inquiry, bugs);
     inquiry.total = inquiry.count;
-    inquiry.all = memcpy(allocate(inquiry.total, sizeof *inquiry.all), inquiry.open, inquiry.total * sizeof *inquiry.all);
+    inquiry.all =
+        memcpy(allocate(inquiry.total, sizeof *inquiry.all), inquiry.open, inquiry.total * sizeof *inquiry.all);
     while (inquiry.count)
         charge_most_suspect(&inquiry);
     for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)

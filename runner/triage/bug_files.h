@@ -7,6 +7,7 @@
 
 struct bug_name {
     char text[64];
+    char title[400]; /* once its files are written */
     uint32_t bug;
 };
 
@@ -18,14 +19,14 @@ struct bug_context {
     const char *directory;
     const struct device_identity *device;
     const struct pool_settings *settings;
-    struct worker_pool *workers; /* worker 0 writes the programs, and must be free; NULL for no programs */
+    struct worker_pool *workers; /* worker 0 makes experiments and programs, and must be free; NULL for neither */
 };
 
 /*
  * Adds the files to the directory's folder of bugs, and notes their checksums. Writes nothing until it has every
  * text, so an interrupt leaves the folder as it was.
  */
-bool bug_files_write(const struct bugs *bugs, const struct bug_name *names, const struct bug_context *context,
+bool bug_files_write(const struct bugs *bugs, struct bug_name *names, const struct bug_context *context,
                      struct text *checksums, struct text *error);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "common/model/state.h"
 #include "generators/simplify/inputs.h"
+#include "runner/results/backtrace.h"
 
 enum format_id failure_format(const struct test_case *c, const struct result *result)
 {
@@ -24,6 +25,7 @@ uint32_t bugs_add(struct bugs *bugs, const struct test_case *smallest, struct re
     bugs->items = grow(bugs->items, bugs->count, sizeof *bugs->items);
     struct bug *bug = &bugs->items[bugs->count];
     *bug = (struct bug){.smallest = case_create(), .result = *result};
+    bug->backtrace = result->verdict == VERDICT_CRASH ? backtrace_hash(result, false) : 0;
     *result = (struct result){0};
     case_copy(bug->smallest, smallest);
     print_to(bug->first_name, sizeof bug->first_name, "%s", smallest->name);
@@ -36,32 +38,12 @@ void bug_add_trigger(struct bug *bug, const struct conditions *trigger)
     bug->triggers[bug->trigger_count++] = *trigger;
 }
 
-void bug_print_conditions(const struct bug *bug, struct text *out)
-{
-    const struct conditions *trigger = bug->triggers;
-    const uint32_t count = MAX(trigger->count, MIN(trigger->count + bug->fixed.count, 2));
-    for (uint32_t i = 0; i < count; i++) {
-        text_append(out, i == 0 ? " with " : i + 1 == count ? " and " : ", ");
-        condition_print(i < trigger->count ? &trigger->items[i] : &bug->fixed.items[i - trigger->count], out);
-    }
-}
-
-void bug_print_title(const struct bug *bug, struct text *out)
-{
-    text_append(out, verdict_names[bug->result.verdict]);
-    bug_print_conditions(bug, out);
-    if (bug->standing == NEEDS_HISTORY)
-        text_printf(out, " after %u earlier case%s in the same process", bug->history.count,
-                    bug->history.count == 1 ? "" : "s");
-    text_printf(out, bug->standing != NOT_REPEATED ? ": %s" : " that does not happen again, such as: %s", bug->kind);
-}
-
 /* A mandatory format is never written off: too many cases rest on it. */
 static struct bug *find_broken_format(const struct bugs *bugs, enum format_id format)
 {
     for (struct bug *bug = bugs->items; format != FORMAT_COUNT && bug < bugs->items + bugs->count; bug++)
         if (bug->formats[format] && !format_is_mandatory(format) && bug->standing == EXAMINED &&
-            bug->triggers->count == 1 && bug->triggers->items->kind == WITH_FORMAT)
+            bug->triggers->count == 1 && bug->triggers->items->kind == WITH_FORMAT && bug->required.count <= 1)
             return bug;
     return NULL;
 }
@@ -86,7 +68,10 @@ void bugs_free(struct bugs *bugs)
 {
     for (struct bug *bug = bugs->items; bug < bugs->items + bugs->count; bug++) {
         result_clear(&bug->result);
+        result_clear(&bug->first_result);
         free(bug->smallest);
+        free(bug->first);
+        free(bug->path);
         free(bug->triggers);
         free((void *)bug->history.items);
     }

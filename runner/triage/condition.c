@@ -191,6 +191,15 @@ bool conditions_hold(const struct conditions *conditions, const struct test_case
     return true;
 }
 
+bool conditions_have_kind_of(const struct conditions *conditions, const struct condition *condition)
+{
+    for (const struct condition *own = conditions->items; own < conditions->items + conditions->count; own++)
+        if (own->kind == condition->kind && own->row == condition->row && own->field == condition->field &&
+            (own->kind != WITH_FEATURE || own->value == condition->value))
+            return true;
+    return false;
+}
+
 static void add_condition(struct conditions *conditions, struct condition condition)
 {
     for (struct condition *known = conditions->items; known < conditions->items + conditions->count; known++) {

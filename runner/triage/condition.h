@@ -45,6 +45,8 @@ void conditions_of_case(const struct test_case *c, struct conditions *conditions
 /* How often the case has it. */
 uint32_t condition_count(const struct condition *condition, const struct test_case *c);
 bool conditions_hold(const struct conditions *conditions, const struct test_case *c);
+/* Whether one of them is about the same command, field or feature, or is a format too. */
+bool conditions_have_kind_of(const struct conditions *conditions, const struct condition *condition);
 bool condition_is_number(const struct condition *condition);
 /* The limit or feature that a query asks for. */
 bool condition_is_subject(const struct condition *condition);

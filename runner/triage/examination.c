@@ -1,7 +1,6 @@
 #include "runner/triage/examination.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "common/model/part_rows.h"
 #include "common/model/tags.h"
@@ -9,6 +8,7 @@
 #include "generators/simplify/inputs.h"
 #include "generators/simplify/steps.h"
 #include "generators/simplify/tidy.h"
+#include "runner/results/backtrace.h"
 #include "runner/triage/removal.h"
 
 /* Each hang costs a timeout, and an experiment's outcome is not checked with the full one. */
@@ -19,13 +19,20 @@ enum stage {
     FOCUS_ON_VALUE,
     FOCUS_ON_STEP,
     REPEAT,
+    FORGET_HISTORY, /* of a long case, which would make every later experiment slow */
     MATCH_SUFFICES, /* does it fail with nothing but the trigger? */
     MATCH_NEEDS,    /* does it stop without each part of it? */
     SHRINK,
     LEARN,
     VARY,
+    REST, /* does the whole case also fail without a known bug's trigger? */
     DONE
 };
+
+/* A case with more known bugs than this is taken to have no other. */
+enum { MAX_RESTS = 40, MAX_RESTS_OF_A_LONG_CASE = 4 };
+/* The last steps of a long case that are tried first. Each further try has twice as many. */
+enum { RECENT_STEPS = 5 };
 
 enum outcome { SAME_FAILURE, OTHER_FAILURE, NO_FAILURE, NO_ANSWER };
 
@@ -34,16 +41,23 @@ struct examination {
     const struct profile *profile;
     double timeout;
     enum stage stage;
-    struct test_case *c;         /* the smallest that is known to fail */
-    struct result result;        /* of that case */
-    struct test_case *focused;   /* as it was before shrinking */
+    struct test_case *c;       /* the smallest that is known to fail */
+    struct result result;      /* of that case */
+    struct test_case *whole;   /* as it came, less the triggers of the known bugs that it has been charged to */
+    struct test_case *focused; /* as it was before shrinking */
+    struct result focused_result;
     struct test_case *stripped;  /* to the trigger that is being tried */
     struct test_case *candidate; /* of the trial */
     struct text text;
     struct shrinker *shrinker;
     /* Of the failure as it came, which has more values to go by. */
     enum format_id format;
-    char kind[sizeof((struct result *)0)->kind];
+    uint32_t step;     /* of its first wrong value, from 1; or 0 */
+    uint32_t location; /* or NONE */
+    uint32_t known;    /* the first known bug that it has been charged to, or NONE */
+    uint32_t rests;
+    uint32_t recent;
+    bool learns_only;
     bool is_slow;
     bool is_shrunk;
     bool is_learnt;
@@ -75,6 +89,11 @@ static void start_learning(struct examination *e)
 static void accept_bug(struct examination *e)
 {
     const struct bug *bug = &e->bugs->items[e->bug];
+    if (e->bug < e->bugs->known_count) {
+        e->known = e->known == NONE ? e->bug : e->known;
+        e->stage = REST;
+        return;
+    }
     bool is_known_trigger = !e->is_shrunk;
     for (uint32_t i = 0; i < bug->trigger_count; i++)
         is_known_trigger |= conditions_hold(&bug->triggers[i], e->focused);
@@ -91,7 +110,11 @@ static void add_bug(struct examination *e, enum standing standing)
     e->bug = bugs_add(e->bugs, e->c, &e->result);
     struct bug *bug = &e->bugs->items[e->bug];
     e->result.verdict = bug->result.verdict;
-    memcpy(bug->kind, e->kind, sizeof bug->kind);
+    if (e->is_shrunk) {
+        bug->first = case_create();
+        case_copy(bug->first, e->focused);
+        result_copy(&bug->first_result, &e->focused_result);
+    }
     bug->standing = standing;
     bug->fixed = e->fixed;
     bug_add_trigger(bug, &e->needed);
@@ -132,10 +155,23 @@ static bool propose_focus(struct examination *e)
     return is_runnable;
 }
 
+static bool propose_recent(struct examination *e)
+{
+    if (e->c->step_count <= LONG_CASE_STEPS || (e->recent *= 2) >= e->c->step_count) {
+        start_matching(e);
+        return false;
+    }
+    simplify_cut_before(e->candidate, e->c->step_count - e->recent / 2);
+    simplify_tidy(e->candidate);
+    return case_is_runnable(e->candidate, e->profile, case_is_disputed(e->c));
+}
+
 static void run_out_of_bugs(struct examination *e)
 {
     if (!e->is_shrunk) {
         case_copy(e->focused, e->c);
+        result_clear(&e->focused_result);
+        result_copy(&e->focused_result, &e->result);
         e->shrinker = shrinker_open(e->c, &e->result, e->profile, e->timeout);
         e->stage = SHRINK;
     } else if (!e->is_learnt) {
@@ -153,7 +189,13 @@ static bool propose_stripped(struct examination *e)
         return false;
     }
     const struct bug *bug = &e->bugs->items[e->bug];
-    if (e->trigger == bug->trigger_count || bug->standing != EXAMINED || bug->result.verdict != e->result.verdict) {
+    if (bug->backtrace && bug->standing == EXAMINED && e->result.verdict == VERDICT_CRASH &&
+        bug->backtrace == backtrace_hash(&e->result, false)) {
+        accept_bug(e);
+        return false;
+    }
+    if (e->trigger == bug->trigger_count || bug->standing != EXAMINED || bug->result.verdict != e->result.verdict ||
+        !conditions_hold(&bug->required, e->c)) {
         e->bug++;
         e->trigger = 0;
         return false;
@@ -162,7 +204,8 @@ static bool propose_stripped(struct examination *e)
         e->trigger++;
         return false;
     }
-    remove_other_conditions(&bug->triggers[e->trigger], e->is_shrunk || e->result.step, e->candidate, e->profile);
+    remove_other_conditions(bug->path ? &bug->required : &bug->triggers[e->trigger], e->is_shrunk || e->result.step,
+                            e->candidate, e->profile);
     return true;
 }
 
@@ -212,6 +255,10 @@ static void finish_learning(struct examination *e)
     /* Another worker may have found the bug in the meantime. */
     e->stage = e->is_found ? DONE : MATCH_SUFFICES;
     e->is_learnt = true;
+    if (e->learns_only) {
+        add_bug(e, EXAMINED);
+        e->stage = DONE;
+    }
 }
 
 static bool propose_variation(struct examination *e)
@@ -232,6 +279,33 @@ static bool propose_variation(struct examination *e)
            vary_condition(condition, value, e->candidate, e->profile);
 }
 
+static void finish_as_known(struct examination *e)
+{
+    e->bug = e->known;
+    e->is_found = true;
+    e->stage = DONE;
+}
+
+/* Where no part of the trigger can go, the input or the draw that has failed does. */
+static bool remove_trigger(struct examination *e)
+{
+    const struct conditions *trigger = e->bugs->items[e->bug].triggers;
+    for (const struct condition *condition = trigger->items; condition < trigger->items + trigger->count; condition++) {
+        case_copy(e->candidate, e->whole);
+        if (condition_count(condition, e->whole) && remove_condition(condition, e->candidate, e->profile))
+            return true;
+    }
+    return remove_failing_part(e->whole, e->step, e->location, e->candidate, e->profile);
+}
+
+static bool propose_rest(struct examination *e)
+{
+    if (e->rests++ < (e->whole->step_count > LONG_CASE_STEPS ? MAX_RESTS_OF_A_LONG_CASE : MAX_RESTS) && remove_trigger(e))
+        return true;
+    finish_as_known(e);
+    return false;
+}
+
 static bool propose(struct examination *e)
 {
     case_copy(e->candidate, e->c);
@@ -242,6 +316,10 @@ static bool propose(struct examination *e)
         return propose_cure(e);
     case LEARN:
         return propose_removal(e);
+    case FORGET_HISTORY:
+        return propose_recent(e);
+    case REST:
+        return propose_rest(e);
     case VARY:
         return propose_variation(e);
     default:
@@ -251,8 +329,20 @@ static bool propose(struct examination *e)
 
 static void note_symptom(struct examination *e)
 {
+    const struct wrong_bits *first = e->result.shown_count ? e->result.shown : NULL;
     e->format = failure_format(e->c, &e->result);
-    memcpy(e->kind, e->result.kind, sizeof e->kind);
+    e->step = first && first->step ? first->step : e->result.step;
+    e->location = first ? first->location : NONE;
+}
+
+static void start_examining(struct examination *e)
+{
+    const bool is_unproven_hang = e->result.verdict == VERDICT_TIMEOUT && e->result.retry != RETRY_REPEATED;
+    e->stage = is_unproven_hang ? CONFIRM_HANG : FOCUS_ON_VALUE;
+    e->is_shrunk = e->is_learnt = false;
+    e->needed.count = e->fixed.count = 0;
+    case_copy(e->whole, e->c);
+    note_symptom(e);
 }
 
 struct examination *examination_open(struct bugs *bugs, const struct test_case *c, const struct result *result,
@@ -262,15 +352,22 @@ struct examination *examination_open(struct bugs *bugs, const struct test_case *
     e->bugs = bugs;
     e->profile = profile;
     e->timeout = repeat_timeout(result, timeout);
-    e->stage = result->verdict == VERDICT_TIMEOUT && result->retry != RETRY_REPEATED ? CONFIRM_HANG : FOCUS_ON_VALUE;
+    e->known = NONE;
     e->c = case_create();
+    e->whole = case_create();
     e->focused = case_create();
     e->stripped = case_create();
     e->candidate = case_create();
     result_copy(&e->result, result);
     case_copy(e->c, c);
-    note_symptom(e);
+    start_examining(e);
     return e;
+}
+
+void examination_only_learn(struct examination *e)
+{
+    e->learns_only = true;
+    start_learning(e);
 }
 
 bool examination_next(struct examination *e, struct trial *trial)
@@ -289,8 +386,8 @@ bool examination_next(struct examination *e, struct trial *trial)
             case_write(e->candidate, &e->text);
             *trial = (struct trial){text_string(&e->text), e->stage == CONFIRM_HANG
                                                                ? confirmation_timeout(&e->result, e->timeout)
-                                                           : e->stage == REPEAT ? e->timeout
-                                                                                : shortened};
+                                                           : e->stage == REPEAT || e->stage == REST ? e->timeout
+                                                                                                    : shortened};
             return true;
         }
     }
@@ -310,10 +407,11 @@ static void take_focus(struct examination *e, enum outcome outcome, struct resul
     const bool fails_otherwise = e->stage == REPEAT && outcome == OTHER_FAILURE;
     if (outcome == SAME_FAILURE || fails_otherwise) {
         adopt(e, result);
-        start_matching(e);
+        e->recent = e->stage == FORGET_HISTORY ? MAX_STEPS : RECENT_STEPS;
+        e->stage = FORGET_HISTORY;
     } else if (e->stage == REPEAT) {
         give_up(e);
-    } else {
+    } else if (e->stage != FORGET_HISTORY) {
         e->stage++;
     }
     if (fails_otherwise)
@@ -362,6 +460,16 @@ static void take_removal(struct examination *e, enum outcome outcome, struct res
         adopt(e, result);
 }
 
+static void take_rest(struct examination *e, enum outcome outcome, struct result *result)
+{
+    if (outcome == NO_FAILURE || outcome == NO_ANSWER) {
+        finish_as_known(e);
+        return;
+    }
+    adopt(e, result);
+    start_examining(e);
+}
+
 /* After a reset of the device, what the case did alone counts. */
 static enum outcome outcome_of(const struct examination *e, const struct result *result)
 {
@@ -379,10 +487,12 @@ void examination_take(struct examination *e, struct result *result)
         shrinker_take(e->shrinker, result);
     else if (e->stage == CONFIRM_HANG)
         take_confirmation(e, outcome, result);
-    else if (e->stage == FOCUS_ON_VALUE || e->stage == FOCUS_ON_STEP || e->stage == REPEAT)
+    else if (e->stage == FOCUS_ON_VALUE || e->stage == FOCUS_ON_STEP || e->stage == REPEAT || e->stage == FORGET_HISTORY)
         take_focus(e, outcome, result);
     else if (e->stage == LEARN)
         take_removal(e, outcome, result);
+    else if (e->stage == REST)
+        take_rest(e, outcome, result);
     else if (e->stage == VARY)
         e->needed.items[e->condition].others |= (uint64_t)(outcome == SAME_FAILURE) << (e->value - 1);
     else
@@ -405,7 +515,9 @@ void examination_abandon(struct examination *e)
     shrinker_close(e->shrinker);
     result_clear(&e->result);
     text_free(&e->text);
+    result_clear(&e->focused_result);
     free(e->c);
+    free(e->whole);
     free(e->focused);
     free(e->stripped);
     free(e->candidate);
@@ -423,7 +535,7 @@ uint32_t examination_close(struct examination *e)
     const uint32_t index = e->bug;
     struct bug *bug = &e->bugs->items[index];
     bug->count++;
-    if (e->format != FORMAT_COUNT)
+    if (e->format != FORMAT_COUNT && (index >= e->bugs->known_count || e->rests == 1))
         bug->formats[e->format] = true;
     examination_abandon(e);
     return index;

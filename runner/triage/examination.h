@@ -2,6 +2,7 @@
  * Finds out by experiment which bug a failure belongs to. The case is cut down to its first wrong value. It belongs to
  * a known bug if it has all of a trigger, still fails with nothing else unusual, and stops when any part of the trigger
  * goes. Otherwise it is shrunk and tried against the known bugs again, and failing that its own trigger is learnt.
+ * A failure of a bug from --known-bugs is tried again without that trigger, and what fails then is examined in turn.
  * The caller runs the trials, so that each worker can be busy with a failure of its own.
  */
 #ifndef VICT_RUNNER_TRIAGE_EXAMINATION_H
@@ -15,6 +16,8 @@ struct examination;
 /* Copies the case and what it needs of the result. */
 struct examination *examination_open(struct bugs *bugs, const struct test_case *c, const struct result *result,
                                      const struct profile *profile, double timeout);
+/* Takes the case as a bug of its own, as it stands. */
+void examination_only_learn(struct examination *e);
 /* False when the bug is known. */
 bool examination_next(struct examination *e, struct trial *trial);
 /* Takes over the last trial's result. */

@@ -82,7 +82,6 @@ uint32_t history_examine(struct worker_pool *workers, const struct entry *entry,
         struct bug *bug = &bugs->items[index];
         bug->standing = NEEDS_HISTORY;
         bug->count = 1;
-        memcpy(bug->kind, entry->result.kind, sizeof bug->kind);
         bug_add_trigger(bug, &(struct conditions){0});
         for (uint32_t i = 0; i < entry->history.count; i++)
             strings_add(&bug->history, entry->history.items[i]);

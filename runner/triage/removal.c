@@ -4,6 +4,7 @@
 
 #include "common/model/items.h"
 #include "common/model/tags.h"
+#include "generators/simplify/fields.h"
 #include "generators/simplify/inputs.h"
 #include "generators/simplify/numbering.h"
 #include "generators/simplify/pipelines.h"
@@ -18,16 +19,25 @@ static bool any_slot(struct slot slot)
     return slot.field != NULL;
 }
 
-/* To the default, if `value` is NULL. */
-static void set_slots(const struct condition *condition, const uint32_t *value, struct test_case *c)
+static void reset_slots(const struct condition *condition, struct test_case *c)
+{
+    uint32_t count = 0;
+    struct slot *slots = slots_of_case(c, any_slot, &count);
+    for (const struct slot *slot = slots; slot < slots + count; slot++)
+        if (condition_has_slot(condition, slot->field, slot->item))
+            field_reset(slot->field, slot->item);
+    free(slots);
+}
+
+void set_condition(const struct condition *condition, uint64_t value, struct test_case *c)
 {
     uint32_t count = 0;
     struct slot *slots = slots_of_case(c, any_slot, &count);
     for (const struct slot *slot = slots; slot < slots + count; slot++) {
-        if (condition_has_slot(condition, slot->field, slot->item) && value)
-            field_set(slot->field, slot->item, *value);
-        else if (condition_has_slot(condition, slot->field, slot->item))
-            field_reset(slot->field, slot->item);
+        const bool is_stride = slot_is_stride(*slot) && field_counts(slot->field, slot->item);
+        if ((is_stride && condition_has_stride(condition, (uint32_t)field_get(slot->field, slot->item))) ||
+            condition_has_slot(condition, slot->field, slot->item))
+            field_set(slot->field, slot->item, value);
     }
     free(slots);
 }
@@ -114,7 +124,7 @@ static void remove_directly(const struct condition *condition, struct test_case 
     if (condition->kind == WITH_FIELD && condition->table == &record_table)
         draw_from_start(condition, c);
     if (condition->kind == WITH_FIELD)
-        set_slots(condition, NULL, c);
+        reset_slots(condition, c);
     if (condition->kind == WITH_NARROW_INPUT)
         widen_inputs(c);
     if (condition->kind == WITH_DRAWS)
@@ -197,7 +207,7 @@ bool remove_condition(const struct condition *condition, struct test_case *c, co
     case_copy(removal.candidate, c);
     remove_directly(condition, removal.candidate);
     take_if_nearer(&removal);
-    for (simplification *const *way = other_ways[condition->kind]; *way; way++) {
+    for (simplification *const *way = other_ways[condition->kind]; *way && c->step_count <= LONG_CASE_STEPS; way++) {
         enum simplified outcome = NOTHING_TO_DO;
         for (uint32_t variant = 0; removal.left && outcome != NO_SUCH_VARIANT;) {
             outcome = (*way)(removal.candidate, variant);
@@ -257,6 +267,24 @@ bool vary_condition(const struct condition *condition, uint32_t value, struct te
                     const struct profile *profile)
 {
     const bool is_disputed = case_is_disputed(c);
-    set_slots(condition, &value, c);
+    set_condition(condition, value, c);
     return case_is_runnable(c, profile, is_disputed);
+}
+
+bool remove_failing_part(const struct test_case *from, uint32_t step, uint32_t location, struct test_case *c,
+                         const struct profile *profile)
+{
+    if (!step || step > from->step_count || from->steps[step - 1].kind != STEP_DRAW)
+        return false;
+    for (uint32_t way = location < MAX_LOCATIONS ? 0 : 1; way < 2; way++) {
+        case_copy(c, from);
+        if (way == 0)
+            simplify_keep_locations(c, ~(UINT64_C(1) << location), true);
+        else
+            REMOVE(c->steps, c->step_count, step - 1);
+        simplify_tidy(c);
+        if (case_has_step(c, step_is_observed) && case_is_runnable(c, profile, case_is_disputed(from)))
+            return true;
+    }
+    return false;
 }

@@ -45,7 +45,8 @@ struct shrinker {
     struct result *result;
     struct result original; /* only its words; it owns nothing */
     bool disputed;          /* if the original rests on no disputed rule, a smaller case may not either */
-    bool past_stride;       /* nor may it come to have that, which has bugs of its own */
+    bool keeps_theory;
+    bool past_stride; /* nor may it come to have that, which has bugs of its own */
     struct strings texts;
     struct name_map tried;
     enum phase phase;
@@ -64,6 +65,12 @@ bool failures_are_alike(const struct result *original, const struct result *resu
                           result->wrong < VALUES_OF_A_THEORY);
     return result->verdict == original->verdict && strcmp(result->rule, original->rule) == 0 &&
            (unexplained || strcmp(result->kind, original->kind) == 0);
+}
+
+bool failure_bears_out(const struct result *original, const struct result *result)
+{
+    return strcmp(result->kind, original->kind) == 0 && result->symptom == original->symptom &&
+           result->wrong >= MIN(original->wrong, VALUES_OF_A_THEORY);
 }
 
 bool failure_has_spread(const struct result *before, const struct result *after)
@@ -259,6 +266,11 @@ struct shrinker *shrinker_open(struct test_case *c, struct result *result, const
     return shrinker;
 }
 
+void shrinker_keep_theory(struct shrinker *shrinker)
+{
+    shrinker->keeps_theory = true;
+}
+
 bool shrinker_next(struct shrinker *shrinker, struct trial *trial)
 {
     while (shrinker->phase != PHASE_DONE) {
@@ -283,8 +295,9 @@ bool shrinker_next(struct shrinker *shrinker, struct trial *trial)
 
 void shrinker_take(struct shrinker *shrinker, struct result *result)
 {
-    const bool accepted =
-        failures_are_alike(&shrinker->original, result) && !failure_has_spread(shrinker->result, result);
+    const bool accepted = failures_are_alike(&shrinker->original, result) &&
+                          !failure_has_spread(shrinker->result, result) &&
+                          (!shrinker->keeps_theory || failure_bears_out(&shrinker->original, result));
     if (accepted) {
         const struct result replaced = *shrinker->result;
         *shrinker->result = *result;

@@ -21,6 +21,8 @@ double confirmation_timeout(const struct result *original, double asked);
 double trial_timeout(const struct result *original, double full, double of_a_hang);
 /* A smaller case may have too few values to bear out the original's theory, but must not bear out another. */
 bool failures_are_alike(const struct result *original, const struct result *result);
+/* Whether it shows the original's theory, and with enough values to rule out chance. */
+bool failure_bears_out(const struct result *original, const struct result *result);
 /* Whether a change has brought in further wrong values, which may be another bug's. */
 bool failure_has_spread(const struct result *before, const struct result *after);
 /* Valid, and within what the device offers. */
@@ -29,6 +31,8 @@ bool case_is_runnable(const struct test_case *c, const struct profile *profile, 
 /* `c` and `result` hold a case and how it went wrong. When the shrinker is closed, they hold the smallest so far. */
 struct shrinker *shrinker_open(struct test_case *c, struct result *result, const struct profile *profile,
                                double timeout);
+/* From now on a smaller case must bear out the original's theory. */
+void shrinker_keep_theory(struct shrinker *shrinker);
 /* False when nothing is left to try. */
 bool shrinker_next(struct shrinker *shrinker, struct trial *trial);
 /* Takes over the last trial's result. */

@@ -68,6 +68,29 @@ enum exit_code protocol_read_greeting(const char *line, struct device_descriptio
     return code;
 }
 
+static json_t *json_from_minimal(const struct minimal *minimal)
+{
+    json_t *object = json_object();
+    json_t *extra = json_array();
+    for (enum capability capability = 0; capability < CAP_COUNT; capability++)
+        if (caps_have(minimal->extra, capability))
+            json_push(extra, json_integer(capability));
+    json_put(object, "extra", extra);
+    json_put_number(object, "own_version", minimal->has_own_version);
+    json_put_number(object, "teardown", minimal->has_teardown);
+    return object;
+}
+
+static struct minimal json_to_minimal(const json_t *object)
+{
+    const json_t *extra = json_object_get(object, "extra");
+    struct minimal minimal = {object != NULL, json_get_number(object, "own_version"),
+                              json_get_number(object, "teardown")};
+    for (size_t i = 0; i < json_array_size(extra); i++)
+        caps_set(&minimal.extra, (enum capability)(json_integer_value(json_array_get(extra, i)) % CAP_COUNT), true);
+    return minimal;
+}
+
 void protocol_write_request(struct request request, struct text *line)
 {
     json_t *message = json_object();
@@ -75,6 +98,8 @@ void protocol_write_request(struct request request, struct text *line)
     json_put_text(message, "text", request.text);
     if (request.wants_program)
         json_put(message, "program", json_true());
+    if (request.minimal.is_on)
+        json_put(message, "minimal", json_from_minimal(&request.minimal));
     json_append_to(line, message);
     text_append(line, "\n");
 }
@@ -146,7 +171,8 @@ static bool serve(struct tester *tester, FILE *replies)
         struct result result;
         tester_run(tester,
                    (struct request){json_get_text(request, "name"), *text ? text : NULL,
-                                    .wants_program = json_is_true(json_object_get(request, "program"))},
+                                    .wants_program = json_is_true(json_object_get(request, "program")),
+                                    .minimal = json_to_minimal(json_object_get(request, "minimal"))},
                    &result);
         json_t *answer = json_object();
         json_put_result(answer, &result);

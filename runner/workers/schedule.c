@@ -43,7 +43,8 @@ void print_rerun_options(const struct tester_settings *settings, struct text *co
     }
     if (settings->readback != READBACK_AUTO)
         text_printf(command, " --readback %s", readback_name(settings->readback));
-    text_printf(command, "%s%s%s", settings->strict ? " --strict" : "", settings->no_compare ? " --no-compare" : "",
+    text_printf(command, "%s%s%s%s", settings->gpu.minimal.is_on ? " --minimal" : "",
+                settings->strict ? " --strict" : "", settings->no_compare ? " --no-compare" : "",
                 settings->gpu.validate ? " --validate" : "");
 }
 

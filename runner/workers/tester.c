@@ -19,7 +19,9 @@ enum exit_code tester_open(struct tester *tester, const struct tester_settings *
 {
     os_keep_freed_memory();
     *tester = (struct tester){.settings = *settings, .catalog = catalog, .c = case_create()};
-    const enum exit_code code = gpu_open(&settings->gpu, &tester->gpu, news);
+    tester->settings.gpu.minimal.is_on = false;
+    tester->is_minimal = settings->gpu.minimal.is_on;
+    const enum exit_code code = gpu_open(&tester->settings.gpu, &tester->gpu, news);
     if (code != EXIT_EXPECTED || settings->readback == READBACK_AUTO || readback_rasterizes(settings->readback))
         return code;
     const struct device_description *device = gpu_description(tester->gpu);
@@ -102,30 +104,71 @@ static void write_checks(struct tester *tester, const struct gpu_job *job, const
     text_free(&text);
 }
 
+/* A worker that cannot get its device back is of no more use. */
+static void reopen(struct tester *tester, const struct gpu_options *options)
+{
+    struct gpu_news news = {0};
+    gpu_close(tester->gpu);
+    if (gpu_open(options, &tester->gpu, &news) != EXIT_EXPECTED)
+        fatal("%s", text_string(&news.text));
+    text_free(&news.text);
+}
+
+static bool is_query(const struct step *step)
+{
+    return step->kind == STEP_CHECK;
+}
+
+/* Leaves the device open at the lowest version of Vulkan that has all that the case needs. */
+static void reopen_minimal(struct tester *tester, const struct gpu_job *job, struct gpu_options *options)
+{
+    char reason[256];
+    const uint32_t own = gpu_description(tester->gpu)->profile.api_minor;
+    /* What a query must find depends on the version. */
+    const bool keeps_version = options->minimal.has_own_version || case_has_step(job->c, is_query);
+    for (options->highest_minor = keeps_version ? own : MIN(own, 1);; options->highest_minor++) {
+        reopen(tester, options);
+        if (options->highest_minor >= own ||
+            needs_check(job->needs, &gpu_description(tester->gpu)->profile, reason, sizeof reason) == SUPPORTED)
+            return;
+    }
+}
+
 /* A program starts from nothing, and so must its trace. */
-static void write_program(struct tester *tester, const struct gpu_job *job, struct result *result)
+static void write_program(struct tester *tester, const struct gpu_job *job, struct gpu_options options,
+                          struct result *result)
 {
     const struct profile profile = gpu_description(tester->gpu)->profile;
     const struct checks_request request = {job->c, &profile, tester->settings.readback, tester->settings.strict};
-    struct gpu_options options = tester->settings.gpu;
-    struct gpu_news news = {0};
     char reason[sizeof result->reason];
     if (!checks_can_be_written(&request, reason, sizeof reason)) {
         result_set(result, VERDICT_SKIP, "", "%s", reason);
         return;
     }
     options.validate = false;
+    options.debugging = (struct debugging){0};
     options.program = (struct program_sink){tester->watcher.take_program, tester->watcher.user};
-    gpu_close(tester->gpu);
-    if (gpu_open(&options, &tester->gpu, &news) == EXIT_EXPECTED)
-        write_checks(tester, job, &request, result);
-    gpu_close(tester->gpu);
-    if (gpu_open(&tester->settings.gpu, &tester->gpu, &news) != EXIT_EXPECTED || !result->verdict)
-        fatal("%s", text_string(&news.text));
-    text_free(&news.text);
+    reopen(tester, &options);
+    write_checks(tester, job, &request, result);
 }
 
-static void run_unrolled(struct tester *tester, const struct test_case *unrolled, bool wants_program,
+static void test(struct tester *tester, struct gpu_job *job, struct result *result)
+{
+    if (!run_and_judge(tester, job, result)) {
+        result_clear(result);
+        job->other_poison = true;
+        run_and_judge(tester, job, result);
+    }
+    if (result->verdict == VERDICT_FAIL && !result->transient) {
+        struct tag_set tags;
+        tags_derive(tester->c, &tags);
+        disputed_soften(&tags, result);
+    }
+    if (result->verdict != VERDICT_CRASH)
+        gpu_report_validation(tester->gpu, tester->c, result);
+}
+
+static void run_unrolled(struct tester *tester, const struct test_case *unrolled, const struct request *request,
                          struct result *result)
 {
     const struct profile *profile = &gpu_description(tester->gpu)->profile;
@@ -150,28 +193,23 @@ static void run_unrolled(struct tester *tester, const struct test_case *unrolled
                           .claim_memory = tester->watcher.claim_memory,
                           .user = tester->watcher.user};
     set_clock(tester, true);
-    if (wants_program) {
-        write_program(tester, &job, result);
-        return;
-    }
-    if (!run_and_judge(tester, &job, result)) {
-        result_clear(result);
-        job.other_poison = true;
-        run_and_judge(tester, &job, result);
-    }
-    if (result->verdict == VERDICT_FAIL && !result->transient) {
-        struct tag_set tags;
-        tags_derive(tester->c, &tags);
-        disputed_soften(&tags, result);
-    }
-    if (result->verdict != VERDICT_CRASH)
-        gpu_report_validation(tester->gpu, tester->c, result);
+    struct gpu_options options = tester->settings.gpu;
+    options.minimal = request->minimal;
+    options.minimal.is_on |= tester->is_minimal && !request->wants_program;
+    if (options.minimal.is_on)
+        reopen_minimal(tester, &job, &options);
+    if (request->wants_program)
+        write_program(tester, &job, options, result);
+    else
+        test(tester, &job, result);
+    if ((options.minimal.is_on || request->wants_program) && result->verdict != VERDICT_CRASH)
+        reopen(tester, &tester->settings.gpu);
 }
 
-static void run_valid_case(struct tester *tester, bool wants_program, struct result *result)
+static void run_valid_case(struct tester *tester, const struct request *request, struct result *result)
 {
     const struct test_case *unrolled = unroll(tester->c);
-    run_unrolled(tester, unrolled, wants_program, result);
+    run_unrolled(tester, unrolled, request, result);
     unroll_release(tester->c, unrolled);
     if (result->verdict == VERDICT_FAIL && !result->transient)
         citation_add(tester->c, result);
@@ -183,7 +221,7 @@ void tester_run(struct tester *tester, struct request request, struct result *re
     struct text error = {0};
     *result = (struct result){0};
     if (request_build(request, tester->catalog, &gpu_description(tester->gpu)->profile, tester->c, &error))
-        run_valid_case(tester, request.wants_program, result);
+        run_valid_case(tester, &request, result);
     else
         result_set(result, VERDICT_ERROR, "invalid case", "%s", text_string(&error));
     text_free(&error);

@@ -27,7 +27,8 @@ struct request {
     enum verdict known_verdict; /* a Crash or Timeout that is known of the case, and need not be proved again */
     bool wants_program;         /* the case is written down as C, and not run. A Pass says that this went well */
     bool is_excused;            /* a baseline or a list of flakes names the case */
-    uint32_t id;                /* comes back in the result */
+    struct minimal minimal;
+    uint32_t id; /* comes back in the result */
 };
 
 struct tester {
@@ -35,6 +36,7 @@ struct tester {
     struct tester_watcher watcher; /* set it after tester_open() */
     const struct catalog *catalog;
     struct gpu *gpu;
+    bool is_minimal; /* for every request */
     struct test_case *c;
 };
 

@@ -12,6 +12,9 @@ enum { KEPT_ERROR_BYTES = 8192, START_SECONDS = 20, EXIT_SECONDS = 30, EXIT_AFTE
 /* A driver may gather memory for as long as its process lives, and a long run must not end in a false crash. */
 enum { CASES_OF_A_WORKER = 2000 };
 
+/* Shader dumps are long. */
+enum { PASSED_ERROR_BYTES = 64 << 20 };
+
 #define NEVER_SECONDS 1e30
 
 void worker_start(struct worker *worker)
@@ -25,6 +28,10 @@ void worker_start(struct worker *worker)
         arguments[count++] = "--no-compare";
     if (settings->gpu.validate)
         arguments[count++] = "--validate";
+    if (settings->gpu.debugging.has_names)
+        arguments[count++] = "--names";
+    if (settings->gpu.minimal.is_on)
+        arguments[count++] = "--minimal";
     if (*settings->gpu.without) {
         arguments[count++] = "--without";
         arguments[count++] = settings->gpu.without;
@@ -52,12 +59,17 @@ void worker_start(struct worker *worker)
                     os_spawn_advice(cause));
 }
 
-static void keep_last_errors(struct text *errors)
+static void keep_last(struct text *errors, size_t most)
 {
-    if (errors->length > KEPT_ERROR_BYTES) {
-        memmove(errors->bytes, errors->bytes + errors->length - KEPT_ERROR_BYTES, KEPT_ERROR_BYTES + 1);
-        errors->length = KEPT_ERROR_BYTES;
+    if (errors->length > most) {
+        memmove(errors->bytes, errors->bytes + errors->length - most, most + 1);
+        errors->length = most;
     }
+}
+
+static void keep_last_errors(struct worker *worker)
+{
+    keep_last(&worker->errors, worker->shared->passes_output_on ? PASSED_ERROR_BYTES : KEPT_ERROR_BYTES);
 }
 
 static struct os_ending end_process(struct worker *worker, double patience)
@@ -65,7 +77,7 @@ static struct os_ending end_process(struct worker *worker, double patience)
     const struct os_ending ending = os_end(worker->process, patience, &worker->errors);
     worker->process = NULL;
     worker->claim = 0;
-    keep_last_errors(&worker->errors);
+    keep_last_errors(worker);
     return ending;
 }
 
@@ -143,6 +155,13 @@ void worker_grant_memory(struct worker *worker)
 
 static void attach_errors(struct worker *worker)
 {
+    if (worker->errors.length && worker->shared->passes_output_on) {
+        struct text output = {0};
+        text_append_printable(&output, text_string(&worker->errors), true);
+        (void)fprintf(stderr, "vict: the driver's output in %s:\n%s", worker->request.name, text_string(&output));
+        text_free(&output);
+    }
+    keep_last(&worker->errors, KEPT_ERROR_BYTES);
     if (worker->errors.length && verdict_is_finding(worker->answer.verdict)) {
         result_add_details(&worker->answer, "standard error:");
         result_add_details(&worker->answer, text_string(&worker->errors));
@@ -194,7 +213,7 @@ static void take_result(struct worker *worker)
     os_receive(worker->process, OS_ERRORS, &worker->errors);
     if (worker->answer.verdict == VERDICT_CRASH)
         worker_stop_after_loss(worker);
-    keep_last_errors(&worker->errors);
+    keep_last_errors(worker);
     attach_errors(worker);
 }
 
@@ -296,7 +315,7 @@ void worker_poll(struct worker *worker)
         return;
     const bool late = os_seconds() > worker_deadline(worker);
     os_receive(worker->process, OS_ERRORS, &worker->errors);
-    keep_last_errors(&worker->errors);
+    keep_last_errors(worker);
     const bool alive = os_receive(worker->process, OS_OUTPUT, &worker->output);
     take_lines(worker);
     if (worker->process && !alive)

@@ -7,6 +7,7 @@
 /* What all workers of a pool have in common. */
 struct worker_shared {
     struct tester_settings settings;
+    bool passes_output_on;
     /* The device that the first worker found, and that every later one must find. */
     bool has_device;
     struct device_description device;

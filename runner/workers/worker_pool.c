@@ -186,6 +186,7 @@ enum exit_code workers_open(const struct pool_settings *settings, const struct c
     *opened = pool;
     pool->settings = *settings;
     pool->shared.settings = settings->tester;
+    pool->shared.passes_output_on = settings->passes_output_on;
     pool->isolation = (struct isolation){.workers = pool->workers, .count = settings->size};
     if (settings->in_process) {
         open_in_process(pool, catalog);

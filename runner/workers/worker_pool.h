@@ -16,7 +16,8 @@ struct pool_settings {
     struct tester_settings tester;
     uint32_t size;
     double timeout;
-    bool in_process; /* one worker, no process, no timeout */
+    bool passes_output_on; /* all that the driver prints, for every case */
+    bool in_process;       /* one worker, no process, no timeout */
 };
 
 enum pool_event {

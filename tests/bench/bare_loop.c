@@ -107,11 +107,14 @@ void bench_bare_loop(void)
     static struct instance instance;
     static struct device device;
     struct text error = {0};
-    const struct physical *physical = instance_open_for_listing(&listing, &(struct gpu_options){0}, &error)
-                                          ? instance_open_for_device(&instance, &listing, 0, false, &error)
-                                          : NULL;
+    const struct physical *physical =
+        instance_open_for_listing(&listing, &(struct gpu_options){0}, &error)
+            ? instance_open_for_device(&instance, &listing, 0, &(struct gpu_options){0}, &error)
+            : NULL;
     if (!physical ||
-        !device_create(&device, physical, features_choose(&physical->description.profile, 0, (struct caps){0})))
+        !device_create(&device, physical,
+                       features_choose(&physical->description.profile, 0, (struct caps){0}, &(struct minimal){0}),
+                       (struct omissions){0}))
         fatal("no device: %s", text_string(&error));
     const double seconds = time_loop(&device);
     print_figures("%.2f", 1000 * seconds / PIPELINES);

@@ -1,5 +1,6 @@
 #include "runner/gpu/command/command_buffers.h"
 
+#include "runner/gpu/device/debug.h"
 #include "runner/gpu/device/queue.h"
 #include "runner/gpu/resource/cleanup.h"
 
@@ -47,6 +48,7 @@ VkCommandBuffer commands_begin(struct execution *run, struct command_list *list,
         !device_check(device, run->vk->vkAllocateCommandBuffers(device->handle, &one, commands),
                       "vkAllocateCommandBuffers"))
         return NULL;
+    debug_name(device, VK_OBJECT_TYPE_COMMAND_BUFFER, commands, *run->subject || !run->c ? run->subject : run->c->name);
     list->taken++;
     list->allocated = MAX(list->allocated, list->taken);
     return device_check(device, run->vk->vkBeginCommandBuffer(*commands, &info), "vkBeginCommandBuffer") ? *commands
@@ -103,7 +105,7 @@ bool commands_recycle(struct execution *run)
         !device_check(device, run->vk->vkResetCommandPool(device->handle, device->command_pool, release),
                       "vkResetCommandPool"))
         return false;
-    if (release && device_has(device, CAP_VERSION_1_1))
+    if (release && device->physical->description.profile.api_minor)
         run->vk->vkTrimCommandPool(device->handle, device->command_pool, 0);
     return recycle_list(run, &run->recorder->primaries) && recycle_list(run, &run->recorder->secondaries);
 }

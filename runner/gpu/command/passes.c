@@ -33,7 +33,7 @@ static void begin_rendering(struct execution *run, enum contents contents, VkRen
         .renderArea.extent = run->device->target.extent,
         .layerCount = 1,
         .viewMask = run->c->view_mask,
-        .colorAttachmentCount = 1,
+        .colorAttachmentCount = device_color_count(run->device),
         .pColorAttachments = scoped_copy(run, &attachment, sizeof attachment)};
     run->vk->vkCmdBeginRendering(run->recorder->commands, scoped_copy(run, &info, sizeof info));
 }
@@ -92,6 +92,6 @@ void passes_end(struct execution *run, uint32_t subpass)
     else
         run->vk->vkCmdEndRenderPass(run->recorder->commands);
     /* Nothing may stand between a suspended pass and its resumption. */
-    if (!(run->recorder->rendering_flags & VK_RENDERING_SUSPENDING_BIT))
+    if (!(run->recorder->rendering_flags & VK_RENDERING_SUSPENDING_BIT) && !run->device->omits.attachment)
         record_attachment_barrier(run, run->recorder->commands);
 }

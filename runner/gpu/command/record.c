@@ -1,5 +1,9 @@
 #include "runner/gpu/command/record.h"
 
+#include <string.h>
+
+#include "common/model/unroll.h"
+#include "common/text/case_write.h"
 #include "runner/gpu/command/binds.h"
 #include "runner/gpu/command/command_buffers.h"
 #include "runner/gpu/command/draws.h"
@@ -8,11 +12,13 @@
 #include "runner/gpu/command/secondaries.h"
 #include "runner/gpu/command/transfers.h"
 #include "runner/gpu/descriptor/descriptors.h"
+#include "runner/gpu/device/debug.h"
 #include "runner/gpu/meta/meta_ops.h"
 #include "runner/gpu/pipeline/pipelines.h"
 #include "runner/gpu/resource/cleanup.h"
 #include "runner/gpu/resource/threads.h"
 #include "runner/gpu/trace/trace.h"
+#include "runner/os.h"
 
 static void record_constants(struct execution *run)
 {
@@ -129,6 +135,35 @@ static void record_step(struct execution *run, uint32_t index, struct pass after
     }
 }
 
+static void describe_step(const struct test_case *c, uint32_t index, struct text *out)
+{
+    struct text lines = {0};
+    case_write_step(&lines, c, index);
+    const char *words = text_string(&lines) + 1;
+    int length = (int)strcspn(words, "#\n");
+    while (words[length - 1] == ' ')
+        length--;
+    text_printf(out, "Step %s: %.*s", unroll_label(c, index).text, length, words);
+    text_free(&lines);
+}
+
+/* For a program, a capture tool or a debugger. A subpass of secondaries may hold no other command, not even a label. */
+static void announce_step(const struct execution *run, uint32_t index)
+{
+    const struct pass *pass = &run->recorder->pass;
+    const bool stops = run->break_at == unroll_origin(run->c, index) + 1;
+    struct text text = {0};
+    if (!trace_is_running() && !run->device->physical->has_debug_utils && !stops)
+        return;
+    describe_step(run->c, index, &text);
+    trace_note_step(text.bytes);
+    if (pass->contents != PASS_SECONDARIES || pass->depth)
+        debug_label(run->device, run->recorder->commands, text.bytes);
+    if (stops && fprintf(stderr, "vict: %s\n", text.bytes) >= 0 && !os_break_into_debugger())
+        (void)fputs("vict: no debugger is attached, so the case goes on\n", stderr);
+    text_free(&text);
+}
+
 /* Leaves the last command buffer, and any pass in it, open. */
 static bool record_unfinished(struct execution *run, uint32_t first, uint32_t end)
 {
@@ -141,7 +176,7 @@ static bool record_unfinished(struct execution *run, uint32_t first, uint32_t en
     for (uint32_t i = first; i < end && !run->device->failed_call; i++) {
         const struct pass after = pass_after(run->c, recorder->pass, &run->c->steps[i]);
         const uint32_t kept = cleanup_depth(run);
-        trace_note_step(run->c, i);
+        announce_step(run, i);
         make_way(run, i, after);
         record_step(run, i, after);
         scoped_end(run, kept);

@@ -34,7 +34,7 @@ void secondaries_begin(struct execution *run, const struct step *step)
         .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO,
         .flags = recorder->rendering_flags,
         .viewMask = run->c->view_mask,
-        .colorAttachmentCount = 1,
+        .colorAttachmentCount = device_color_count(run->device),
         .pColorAttachmentFormats = scoped_copy(run, &format, sizeof format),
         .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT};
     VkCommandBufferInheritanceInfo inheritance = {

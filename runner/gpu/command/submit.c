@@ -61,13 +61,13 @@ static VkCommandBuffer record_before(struct execution *run, struct submission_jo
                        VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, ANY_ACCESS);
     if (job.is_again)
         buffers_record_new_arguments(run, commands, job.first, job.end);
-    if (job.uploads) {
+    if (job.uploads && !run->device->omits.staging) {
         buffers_record_upload(run, commands);
         queue_transfer_record(run, commands, true);
     }
     if (job.uploads && run->recorder->run_number == 0)
         descriptors_record_upload(run, commands);
-    if (!readback_rasterizes(run->plan->readback))
+    if (!readback_rasterizes(run->plan->readback) && !run->device->omits.staging)
         run->vk->vkCmdFillBuffer(commands, run->device->pools[POOL_CAPTURE].buffer, 0, readback_bytes(run->plan),
                                  run->plan->poison);
     for (uint32_t step = job.first; step < job.end; step++) {
@@ -76,10 +76,36 @@ static VkCommandBuffer record_before(struct execution *run, struct submission_jo
             record_owners(run, commands, &run->plan->draws[step], true);
         }
     }
-    record_image_reset(run, commands, run->device->target.image.handle, run->plan->poison);
+    if (!run->device->omits.attachment)
+        record_image_reset(run, commands, run->device->target.image.handle, run->plan->poison);
     scratch_record_reset(run, commands);
     transfers_record_reset(run, commands, job.first, job.end);
     record_full_barrier(run, commands);
+    return commands_end(run, commands) ? commands : NULL;
+}
+
+static bool has_owners(const struct execution *run)
+{
+    bool found = false;
+    for (const struct draw_plan *plan = run->plan->draws; plan < run->plan->draws + run->c->step_count; plan++)
+        found |= run->c->steps[plan - run->plan->draws].kind == STEP_DRAW &&
+                 (plan->constants.vertices.owners || plan->constants.instances.owners);
+    return found;
+}
+
+/* Whether the device has to copy nothing, because the host reads the records where they were written. */
+static bool reads_in_place(const struct execution *run)
+{
+    return run->device->omits.staging && !readback_rasterizes(run->plan->readback);
+}
+
+static VkCommandBuffer record_host_barrier(struct execution *run)
+{
+    VkCommandBuffer commands = commands_begin(run, &run->recorder->own, 0, NULL);
+    if (!commands)
+        return NULL;
+    record_barrier(run, commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_ACCESS_MEMORY_WRITE_BIT,
+                   VK_PIPELINE_STAGE_HOST_BIT, VK_ACCESS_HOST_READ_BIT);
     return commands_end(run, commands) ? commands : NULL;
 }
 
@@ -151,7 +177,9 @@ static bool collect(struct execution *run, struct submission_job job, struct sub
                                                     .pNext = &timeline};
     struct recorder *recorder = run->recorder;
     recorder->own.taken = recorder->prologue ? 1 : 0;
-    all->commands[all->count++] = record_before(run, job);
+    cleanup_set_subject(run, "setup", NONE);
+    if (!reads_in_place(run) || has_owners(run))
+        all->commands[all->count++] = record_before(run, job);
     if (recorder->prologue)
         all->commands[all->count++] = recorder->prologue;
     for (uint32_t i = 0; i < recorder->recorded_count; i++) {
@@ -160,7 +188,9 @@ static bool collect(struct execution *run, struct submission_job job, struct sub
         all->links[all->count] = recorder->links[i];
         all->commands[all->count++] = recorder->recorded[i];
     }
-    all->commands[all->count++] = record_after(run);
+    cleanup_set_subject(run, "readback", NONE);
+    all->commands[all->count++] = reads_in_place(run) ? record_host_barrier(run) : record_after(run);
+    cleanup_set_subject(run, "", NONE);
     bool made = !run->device->failed_call && (!job.uploads || queue_transfer_submit(run, all->waits));
     for (uint32_t i = 1; made && run->c->submission == SUBMISSION_SEMAPHORES && i < all->count; i++)
         made = CLEANUP_CREATE(run, vkCreateSemaphore, OBJECT_SEMAPHORE, &(VkSemaphoreCreateInfo){semaphore.sType},

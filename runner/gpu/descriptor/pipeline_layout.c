@@ -87,7 +87,7 @@ bool pipeline_layout_create(struct execution *run, bool fresh, bool without_sets
     *layout = (struct pipeline_layout){0};
     if (c->descriptors == DESCRIPTORS_HEAP)
         return true;
-    layout->set_count = run->descriptors->wanted ? 2 : 1;
+    layout->set_count = run->descriptors->wanted ? 2 : !run->device->omits.descriptors;
     layout->handle = run->device->pipeline_layout;
     if (!without_sets && !create_sets(run, layout))
         return false;

@@ -1,7 +1,6 @@
 #include "runner/gpu/device/device.h"
 
-#include <string.h>
-
+#include "runner/gpu/device/debug.h"
 #include "runner/gpu/device/features.h"
 #include "runner/gpu/device/images.h"
 #include "runner/gpu/device/memory.h"
@@ -39,7 +38,8 @@ static void load_functions(struct device *device)
         TAKE_TWIN(vkCmdSetDepthBoundsTestEnable, EXT);
         TAKE_TWIN(vkCmdSetStencilTestEnable, EXT);
         TAKE_TWIN(vkCmdSetStencilOp, EXT);
-    } else if (!physical_has_extension(device->physical, VK_EXT_EXTENDED_DYNAMIC_STATE_EXTENSION_NAME)) {
+    } else if (!vk->vkCmdBindVertexBuffers2EXT ||
+               !physical_has_extension(device->physical, VK_EXT_EXTENDED_DYNAMIC_STATE_EXTENSION_NAME)) {
         vk->vkCmdBindVertexBuffers2EXT = vk->vkCmdBindVertexBuffers2;
     }
     LOAD_NEWER(vkCmdBindVertexBuffers3KHR);
@@ -92,8 +92,11 @@ static bool create_handle(struct device *device)
     device->handle = handle;
     load_functions(device);
     device->vk.vkGetDeviceQueue(handle, families[0], 0, &device->queue);
-    device->vk.vkGetDeviceQueue(handle, families[1], 0, &device->sparse_queue);
-    device->vk.vkGetDeviceQueue(handle, families[2], 0, &device->other_queue);
+    device->sparse_queue = device->other_queue = device->queue;
+    if (families[1] != families[0])
+        device->vk.vkGetDeviceQueue(handle, families[1], 0, &device->sparse_queue);
+    if (families[2] != families[0])
+        device->vk.vkGetDeviceQueue(handle, families[2], 0, &device->other_queue);
     return true;
 }
 
@@ -118,9 +121,9 @@ static bool create_layouts(struct device *device)
                                                  .pBindings = bindings};
     const VkPushConstantRange constants = {CONSTANT_STAGES, 0, CONSTANT_BYTES};
     const VkPipelineLayoutCreateInfo layout = {.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
-                                               .setLayoutCount = 1,
+                                               .setLayoutCount = !device->omits.descriptors,
                                                .pSetLayouts = &device->set_layout,
-                                               .pushConstantRangeCount = 1,
+                                               .pushConstantRangeCount = !device->omits.constants,
                                                .pPushConstantRanges = &constants};
     const VkDescriptorPoolSize size = {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 4 * MAX_STEPS};
     const VkDescriptorPoolCreateInfo pool = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
@@ -128,12 +131,15 @@ static bool create_layouts(struct device *device)
                                              .poolSizeCount = 1,
                                              .pPoolSizes = &size};
     const struct VolkDeviceTable *vk = &device->vk;
-    return device_check(device, vk->vkCreateDescriptorSetLayout(device->handle, &set, NULL, &device->set_layout),
-                        "vkCreateDescriptorSetLayout") &&
+    const bool has_sets =
+        device->omits.descriptors ||
+        (device_check(device, vk->vkCreateDescriptorSetLayout(device->handle, &set, NULL, &device->set_layout),
+                      "vkCreateDescriptorSetLayout") &&
+         device_check(device, vk->vkCreateDescriptorPool(device->handle, &pool, NULL, &device->descriptor_pool),
+                      "vkCreateDescriptorPool"));
+    return has_sets &&
            device_check(device, vk->vkCreatePipelineLayout(device->handle, &layout, NULL, &device->pipeline_layout),
-                        "vkCreatePipelineLayout") &&
-           device_check(device, vk->vkCreateDescriptorPool(device->handle, &pool, NULL, &device->descriptor_pool),
-                        "vkCreateDescriptorPool");
+                        "vkCreatePipelineLayout");
 }
 
 static bool create_render_pass(struct device *device)
@@ -147,9 +153,10 @@ static bool create_render_pass(struct device *device)
                                                 .initialLayout = VK_IMAGE_LAYOUT_GENERAL,
                                                 .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
     const VkAttachmentReference reference = {0, VK_IMAGE_LAYOUT_GENERAL};
-    const VkSubpassDescription subpass = {.colorAttachmentCount = 1, .pColorAttachments = &reference};
+    const VkSubpassDescription subpass = {.colorAttachmentCount = device_color_count(device),
+                                          .pColorAttachments = &reference};
     const VkRenderPassCreateInfo info = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
-                                         .attachmentCount = 1,
+                                         .attachmentCount = device_color_count(device),
                                          .pAttachments = &attachment,
                                          .subpassCount = 1,
                                          .pSubpasses = &subpass};
@@ -163,32 +170,52 @@ static bool create_render_pass(struct device *device)
  */
 static bool create_scratch_images(struct device *device)
 {
-    for (uint32_t i = 0; i < COUNT_OF(device->scratch_images); i++)
+    for (uint32_t i = 0; !device->omits.scratch_images && i < COUNT_OF(device->scratch_images); i++)
         if (!image_create(device, (struct image_form){VK_FORMAT_R8G8B8A8_UNORM, {SCRATCH_SIZE, SCRATCH_SIZE}},
                           &device->scratch_images[i]))
             return false;
     return true;
 }
 
-bool device_create(struct device *device, const struct physical *physical, struct caps capabilities)
+static bool name_objects(struct device *device)
 {
-    memset(device, 0, sizeof *device);
-    device->physical = physical;
-    device->capabilities = capabilities;
+    const struct {
+        VkObjectType type;
+        const void *handle;
+        const char *name;
+    } objects[] = {{VK_OBJECT_TYPE_QUEUE, &device->queue, "queue"},
+                   {VK_OBJECT_TYPE_COMMAND_POOL, &device->command_pool, "command pool"},
+                   {VK_OBJECT_TYPE_FENCE, &device->fence, "fence"},
+                   {VK_OBJECT_TYPE_DESCRIPTOR_SET_LAYOUT, &device->set_layout, "readback set layout"},
+                   {VK_OBJECT_TYPE_DESCRIPTOR_POOL, &device->descriptor_pool, "readback descriptor pool"},
+                   {VK_OBJECT_TYPE_PIPELINE_LAYOUT, &device->pipeline_layout, "pipeline layout"},
+                   {VK_OBJECT_TYPE_RENDER_PASS, &device->render_pass, "render pass"}};
+    for (uint32_t i = 0; i < COUNT_OF(objects); i++)
+        debug_name(device, objects[i].type, objects[i].handle, objects[i].name);
+    for (uint32_t i = 0; i < COUNT_OF(device->scratch_images); i++)
+        image_name(device, &device->scratch_images[i], "scratch image");
+    return !device->failed_call;
+}
+
+bool device_create(struct device *device, const struct physical *physical, struct caps capabilities,
+                   struct omissions omits)
+{
+    *device = (struct device){physical, capabilities, omits};
     return create_handle(device) && create_command_objects(device) && create_layouts(device) &&
-           create_render_pass(device) && create_scratch_images(device);
+           create_render_pass(device) && create_scratch_images(device) && name_objects(device);
 }
 
 bool device_prepare_cache(struct device *device)
 {
     enum { CASES_IN_A_CACHE = 512 };
     const VkPipelineCacheCreateInfo info = {.sType = VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO};
-    if (device->pipeline_cache && ++device->cached_cases % CASES_IN_A_CACHE)
+    if (device->omits.cache || (device->pipeline_cache && ++device->cached_cases % CASES_IN_A_CACHE))
         return true;
     device->vk.vkDestroyPipelineCache(device->handle, device->pipeline_cache, NULL);
     VkPipelineCache cache = VK_NULL_HANDLE;
     const VkResult result = device->vk.vkCreatePipelineCache(device->handle, &info, NULL, &cache);
     device->pipeline_cache = result == VK_SUCCESS ? cache : VK_NULL_HANDLE;
+    debug_name(device, VK_OBJECT_TYPE_PIPELINE_CACHE, &device->pipeline_cache, "pipeline cache");
     return device_check(device, result, "vkCreatePipelineCache");
 }
 

@@ -17,6 +17,7 @@ struct pool {
     uint32_t type;
     uint8_t *mapped; /* for host pools */
     bool coherent;
+    uint8_t *heap; /* holds the bytes of a pool that the device never reads */
 };
 
 enum pool_kind { POOL_STAGING, POOL_VERTICES, POOL_CAPTURE, POOL_DOWNLOAD, POOL_COUNT };
@@ -53,9 +54,20 @@ struct newer_commands {
     PFN_vkCmdPushDataEXT vkCmdPushDataEXT;
 };
 
+/* What a minimal device does without. Zero is a device that can serve any case. */
+struct omissions {
+    bool scratch_images;
+    bool cache;
+    bool descriptors;
+    bool constants;
+    bool attachment; /* nothing is rasterized */
+    bool staging;    /* the host writes each buffer, and reads the records, through a mapping */
+};
+
 struct device {
     const struct physical *physical;
     struct caps capabilities;
+    struct omissions omits;
     VkDevice handle;
     struct VolkDeviceTable vk;
     struct newer_commands newer;
@@ -85,8 +97,14 @@ static inline bool device_has(const struct device *device, enum capability capab
     return caps_have(device->capabilities, capability);
 }
 
+static inline uint32_t device_color_count(const struct device *device)
+{
+    return device->omits.attachment ? 0 : 1;
+}
+
 /* After a failure too, release the device with device_destroy(). */
-bool device_create(struct device *device, const struct physical *physical, struct caps capabilities);
+bool device_create(struct device *device, const struct physical *physical, struct caps capabilities,
+                   struct omissions omits);
 /* Call once a case. Cases share a pipeline cache, which is replaced now and then so that memory stays flat. */
 bool device_prepare_cache(struct device *device);
 void device_destroy(struct device *device);

@@ -3,7 +3,7 @@
 #define BIT(type, structure, member)                                                                                   \
     {                                                                                                                  \
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##type, sizeof(VkPhysicalDevice##structure),                                 \
-            offsetof(VkPhysicalDevice##structure, member), #member                                                             \
+            offsetof(VkPhysicalDevice##structure, member), #member                                                     \
     }
 #define CORE_BIT(member) .core = SINCE_1_0, .bit = BIT(FEATURES_2, Features2, features.member)
 

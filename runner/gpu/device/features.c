@@ -114,19 +114,26 @@ struct caps features_query(const struct physical *physical)
     return supported;
 }
 
-struct caps features_choose(const struct profile *profile, uint64_t enabled, struct caps needed)
+struct caps features_choose(const struct profile *profile, uint64_t enabled, struct caps needed,
+                            const struct minimal *minimal)
 {
     struct caps chosen = caps_of_bits(enabled);
     for (enum capability capability = 0; capability < CAP_COUNT; capability++)
         if (profile_has(profile, capability) && !capability_is_opt_in(capability) &&
-            (!capability_table[capability].on_demand || caps_have(needed, capability)))
+            (caps_have(needed, capability) ||
+             (minimal->is_on ? caps_have(minimal->extra, capability) : capability_is_usual(capability))))
             caps_set(&chosen, capability, true);
     for (uint32_t i = feature_row_count; i--;)
         if (caps_have(chosen, feature_rows[i].capability))
             caps_add(&chosen, feature_rows[i].rests_on);
     static const enum capability newest_first[] = {CAP_DIVISOR_CORE, CAP_DIVISOR_KHR, CAP_DIVISOR_EXT};
-    for (uint32_t i = 0; i < COUNT_OF(newest_first) && !caps_have_divisor_source(chosen); i++)
-        caps_set(&chosen, newest_first[i], profile_has(profile, newest_first[i]));
+    /* More drivers and headers know the oldest. */
+    const bool takes_oldest = minimal->is_on && !minimal->has_own_version;
+    const bool has_divisors = !minimal->is_on || caps_have(chosen, CAP_DIVISOR) || caps_have(chosen, CAP_DIVISOR_ZERO);
+    for (uint32_t i = 0; has_divisors && i < COUNT_OF(newest_first) && !caps_have_divisor_source(chosen); i++) {
+        const enum capability source = newest_first[takes_oldest ? COUNT_OF(newest_first) - 1 - i : i];
+        caps_set(&chosen, source, profile_has(profile, source));
+    }
     return chosen;
 }
 

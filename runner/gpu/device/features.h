@@ -14,7 +14,8 @@ struct feature_request {
 /* The capabilities that are features or extensions; those that are properties are left to the caller. */
 struct caps features_query(const struct physical *physical);
 /* The capabilities to create a device with, for a case that enables and needs these. */
-struct caps features_choose(const struct profile *profile, uint64_t enabled, struct caps needed);
+struct caps features_choose(const struct profile *profile, uint64_t enabled, struct caps needed,
+                            const struct minimal *minimal);
 void feature_request_make(const struct physical *physical, struct caps capabilities, struct feature_request *request);
 void feature_request_free(struct feature_request *request);
 

@@ -1,5 +1,6 @@
 #include "runner/gpu/device/images.h"
 
+#include "runner/gpu/device/debug.h"
 #include "runner/gpu/device/memory.h"
 #include "runner/gpu/device/queue.h"
 
@@ -44,6 +45,13 @@ bool image_create(struct device *device, struct image_form form, struct image *i
            (!form.usage || create_view(device, form, image));
 }
 
+void image_name(struct device *device, const struct image *image, const char *name)
+{
+    debug_name(device, VK_OBJECT_TYPE_IMAGE, &image->handle, name);
+    debug_name(device, VK_OBJECT_TYPE_DEVICE_MEMORY, &image->memory, name);
+    debug_name(device, VK_OBJECT_TYPE_IMAGE_VIEW, &image->view, name);
+}
+
 void image_destroy(struct device *device, struct image *image)
 {
     device->vk.vkDestroyImageView(device->handle, image->view, NULL);
@@ -60,17 +68,18 @@ bool target_reserve(struct device *device, VkExtent2D extent, uint32_t layers)
     target_release(device);
     const VkFramebufferCreateInfo framebuffer = {.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
                                                  .renderPass = device->render_pass,
-                                                 .attachmentCount = 1,
+                                                 .attachmentCount = device_color_count(device),
                                                  .pAttachments = &target->image.view,
                                                  .width = extent.width,
                                                  .height = extent.height,
                                                  .layers = 1};
-    if (!image_create(device,
-                      (struct image_form){TARGET_FORMAT, extent, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, layers - 1},
-                      &target->image) ||
+    const struct image_form form = {TARGET_FORMAT, extent, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, layers - 1};
+    if ((!device->omits.attachment && !image_create(device, form, &target->image)) ||
         !device_check(device, device->vk.vkCreateFramebuffer(device->handle, &framebuffer, NULL, &target->framebuffer),
                       "vkCreateFramebuffer"))
         return false;
+    image_name(device, &target->image, "colour attachment");
+    debug_name(device, VK_OBJECT_TYPE_FRAMEBUFFER, &target->framebuffer, "framebuffer");
     target->extent = extent;
     target->layers = layers;
     return true;

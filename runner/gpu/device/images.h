@@ -18,6 +18,7 @@ struct image_form {
 
 /* After a failure too, release the image with image_destroy(). */
 bool image_create(struct device *device, struct image_form form, struct image *image);
+void image_name(struct device *device, const struct image *image, const char *name);
 void image_destroy(struct device *device, struct image *image);
 
 bool target_reserve(struct device *device, VkExtent2D extent, uint32_t layers);

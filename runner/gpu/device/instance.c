@@ -8,6 +8,8 @@
 
 #define VALIDATION_LAYER "VK_LAYER_KHRONOS_validation"
 
+enum { HIGHEST_MINOR = 4 };
+
 static const char no_driver[] = "no Vulkan driver was found. Install your GPU's driver, or for lavapipe on Debian: "
                                 "apt-get install mesa-vulkan-drivers";
 
@@ -68,13 +70,17 @@ static VkResult create_instance(struct instance *instance, bool validate)
                                  .pApplicationInfo = &application,
                                  .ppEnabledExtensionNames = extensions};
     instance->has_properties2 =
-        instance->api_minor < 2 && has_instance_extension(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
+        instance->has_properties2 && has_instance_extension(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
     if (instance->has_properties2)
         extensions[info.enabledExtensionCount++] = VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME;
-    if (has_instance_extension(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
+    if (instance->lists_portability && has_instance_extension(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
         info.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
         extensions[info.enabledExtensionCount++] = VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME;
     }
+    instance->has_debug_utils =
+        validate || (instance->has_debug_utils && has_instance_extension(VK_EXT_DEBUG_UTILS_EXTENSION_NAME));
+    if (instance->has_debug_utils)
+        extensions[info.enabledExtensionCount++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
     if (validate) {
         /* The layer would fall silent after ten messages of a kind, and later cases would seem clean. */
         os_set_default_variable("VK_LAYER_DUPLICATE_MESSAGE_LIMIT", "0");
@@ -83,7 +89,6 @@ static VkResult create_instance(struct instance *instance, bool validate)
         info.pNext = &validation;
         info.enabledLayerCount = 1;
         info.ppEnabledLayerNames = &layer;
-        extensions[info.enabledExtensionCount++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
         extensions[info.enabledExtensionCount++] = VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME;
     }
     const VkResult result = vkCreateInstance(&info, NULL, &instance->handle);
@@ -117,7 +122,7 @@ static bool find_devices(struct instance *instance, struct text *error)
 
 static bool open_instance(struct instance *instance, uint32_t api_minor, bool validate, struct text *error)
 {
-    *instance = (struct instance){.absence = instance->absence, .api_minor = api_minor};
+    instance->api_minor = api_minor;
     const VkResult result = create_instance(instance, validate);
     if (result == VK_ERROR_INCOMPATIBLE_DRIVER)
         text_append(error, no_driver);
@@ -130,7 +135,7 @@ static bool open_instance(struct instance *instance, uint32_t api_minor, bool va
 
 bool instance_open_for_listing(struct instance *instance, const struct gpu_options *options, struct text *error)
 {
-    *instance = (struct instance){0};
+    *instance = (struct instance){.has_properties2 = true, .lists_portability = true};
     absence_read(options->without, &instance->absence);
     if (!load_vulkan(options->loader, error))
         return false;
@@ -149,15 +154,20 @@ static bool are_alike(const struct physical *a, const struct physical *b)
 
 /* Vulkan 1.0 has no UUID of a device, so twins are told apart by their order. */
 const struct physical *instance_open_for_device(struct instance *instance, const struct instance *listing,
-                                                uint32_t index, bool validate, struct text *error)
+                                                uint32_t index, const struct gpu_options *options, struct text *error)
 {
     const struct physical *listed = &listing->devices[index];
-    const uint32_t minor = listing->api_minor ? MIN(VK_API_VERSION_MINOR(listed->properties.apiVersion), 4) : 0;
+    const uint32_t highest = !listing->api_minor ? 0 : options->highest_minor ? options->highest_minor : HIGHEST_MINOR;
+    const uint32_t minor = MIN(VK_API_VERSION_MINOR(listed->properties.apiVersion), highest);
     uint32_t earlier_twins = 0;
     for (uint32_t i = 0; i < index; i++)
         earlier_twins += are_alike(&listing->devices[i], listed);
-    *instance = (struct instance){.absence = listing->absence};
-    if (!open_instance(instance, minor, validate, error))
+    *instance = (struct instance){.absence = listing->absence,
+                                  .has_properties2 = !minor,
+                                  .has_debug_utils = options->debugging.has_names,
+                                  .lists_portability = !options->minimal.is_on ||
+                                                       profile_has(&listed->description.profile, CAP_PORTABILITY)};
+    if (!open_instance(instance, minor, options->validate, error))
         return NULL;
     for (const struct physical *device = instance->devices; device < instance->devices + instance->device_count;
          device++)

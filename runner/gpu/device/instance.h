@@ -13,6 +13,8 @@ struct instance {
     struct absence absence;
     uint32_t api_minor;
     bool has_properties2; /* VK_KHR_get_physical_device_properties2 is enabled */
+    bool has_debug_utils;
+    bool lists_portability;
     /* All of its devices, in the loader's order. */
     uint32_t device_count;
     struct physical *devices;
@@ -26,7 +28,7 @@ struct instance {
 bool instance_open_for_listing(struct instance *instance, const struct gpu_options *options, struct text *error);
 /* Returns the same device as the new instance sees it, or NULL. */
 const struct physical *instance_open_for_device(struct instance *instance, const struct instance *listing,
-                                                uint32_t index, bool validate, struct text *error);
+                                                uint32_t index, const struct gpu_options *options, struct text *error);
 void instance_close(struct instance *instance);
 
 #endif

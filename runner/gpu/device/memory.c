@@ -1,6 +1,10 @@
 #include "runner/gpu/device/memory.h"
 
+#include <stdlib.h>
+
+#include "runner/gpu/device/debug.h"
 #include "runner/gpu/device/queue.h"
+#include "runner/gpu/trace/trace.h"
 
 enum { SMALLEST_POOL = 1 << 20, LARGEST_KEPT_POOL = 20 << 20 };
 
@@ -10,15 +14,18 @@ uint32_t memory_find_type(const struct device *device, uint32_t type_bits, VkMem
     const VkPhysicalDeviceMemoryProperties *memory = &device->physical->memory;
     for (uint32_t type = 0; type < memory->memoryTypeCount; type++)
         if (type_bits >> type & 1 &&
-            (memory->memoryTypes[type].propertyFlags & (wanted | unwanted | UNUSABLE_MEMORY)) == wanted)
+            (memory->memoryTypes[type].propertyFlags & (wanted | unwanted | UNUSABLE_MEMORY)) == wanted) {
+            trace_note_memory_type(type, wanted);
             return type;
+        }
     return NONE;
 }
 
 /* The host reads both of its pools, so it wants them cached, coherent or not. */
 uint32_t memory_choose_type(const struct device *device, uint32_t type_bits, bool host)
 {
-    const VkMemoryPropertyFlags required = host ? VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT : 0;
+    const VkMemoryPropertyFlags coherent = device->omits.staging ? VK_MEMORY_PROPERTY_HOST_COHERENT_BIT : 0;
+    const VkMemoryPropertyFlags required = host ? VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | coherent : 0;
     const VkMemoryPropertyFlags preferred =
         host ? VK_MEMORY_PROPERTY_HOST_CACHED_BIT : VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
     const uint32_t best = memory_find_type(device, type_bits, required | preferred, 0);
@@ -64,14 +71,15 @@ static VkBufferUsageFlags pool_usage(const struct device *device, enum pool_kind
 {
     if (kind != POOL_CAPTURE)
         return kind == POOL_STAGING ? VK_BUFFER_USAGE_TRANSFER_SRC_BIT : VK_BUFFER_USAGE_TRANSFER_DST_BIT;
-    return VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+    return (device->omits.staging ? 0U : VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT) |
+           (device->omits.descriptors ? 0U : VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT) |
            (device_has(device, CAP_XFB) ? VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_BUFFER_BIT_EXT : 0U);
 }
 
 static bool create_pool(struct device *device, enum pool_kind kind, uint64_t size, uint32_t type_bits)
 {
     struct pool *pool = &device->pools[kind];
-    const bool host = kind == POOL_STAGING || kind == POOL_DOWNLOAD;
+    const bool host = kind == POOL_STAGING || kind == POOL_DOWNLOAD || device->omits.staging;
     VkMemoryRequirements requirements;
     if (!memory_create_buffer(device, size, pool_usage(device, kind), &pool->buffer, &requirements))
         return false;
@@ -94,11 +102,37 @@ static bool create_pool(struct device *device, enum pool_kind kind, uint64_t siz
 
 bool pool_reserve(struct device *device, enum pool_kind kind, uint64_t size, uint32_t type_bits)
 {
-    const struct pool *pool = &device->pools[kind];
+    static const char *const names[POOL_COUNT] = {[POOL_STAGING] = "staging_buffer",
+                                                  [POOL_VERTICES] = "vertex_pool_buffer",
+                                                  [POOL_CAPTURE] = "record_buffer",
+                                                  [POOL_DOWNLOAD] = "download_buffer"};
+    struct pool *pool = &device->pools[kind];
     if (pool->size && pool->size >= size && type_bits >> pool->type & 1)
         return true;
     pool_release(device, kind);
-    return create_pool(device, kind, round_up(MAX(size, 1), SMALLEST_POOL), type_bits);
+    if (device->omits.staging && kind == POOL_STAGING) {
+        pool->mapped = pool->heap = allocate((size_t)size, 1);
+        pool->coherent = true;
+    }
+    if (device->omits.staging && (!size || kind == POOL_STAGING || kind == POOL_VERTICES))
+        return true;
+    trace_note_subject(names[kind]);
+    const bool made =
+        create_pool(device, kind, device->omits.staging ? size : round_up(MAX(size, 1), SMALLEST_POOL), type_bits);
+    trace_note_subject("");
+    debug_name(device, VK_OBJECT_TYPE_BUFFER, &pool->buffer, names[kind]);
+    debug_name(device, VK_OBJECT_TYPE_DEVICE_MEMORY, &pool->memory, names[kind]);
+    return made;
+}
+
+bool pools_reserve_readback(struct device *device, uint64_t size, bool is_rasterized)
+{
+    if (!pool_reserve(device, POOL_CAPTURE, is_rasterized ? 0 : size, ANY_MEMORY_TYPE))
+        return false;
+    if (!device->omits.staging || is_rasterized)
+        return pool_reserve(device, POOL_DOWNLOAD, size, ANY_MEMORY_TYPE);
+    device->pools[POOL_DOWNLOAD] = (struct pool){.mapped = device->pools[POOL_CAPTURE].mapped, .coherent = true};
+    return true;
 }
 
 void pool_release(struct device *device, enum pool_kind kind)
@@ -106,6 +140,7 @@ void pool_release(struct device *device, enum pool_kind kind)
     struct pool *pool = &device->pools[kind];
     device->vk.vkDestroyBuffer(device->handle, pool->buffer, NULL);
     device->vk.vkFreeMemory(device->handle, pool->memory, NULL);
+    free(pool->heap);
     *pool = (struct pool){0};
 }
 

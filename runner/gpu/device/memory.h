@@ -16,6 +16,8 @@ bool memory_create_buffer(struct device *device, uint64_t size, VkBufferUsageFla
 
 /* Makes the pool at least this large, in one of these memory types. Its contents are then undefined. */
 bool pool_reserve(struct device *device, enum pool_kind kind, uint64_t size, uint32_t type_bits);
+/* The pools that records are written to and read from. Without staging they may be one. */
+bool pools_reserve_readback(struct device *device, uint64_t size, bool is_rasterized);
 void pool_release(struct device *device, enum pool_kind kind);
 /* Lets go of the pools that a large case has left behind. */
 void pools_trim(struct device *device);

@@ -13,6 +13,7 @@ struct instance;
 
 struct physical {
     VkPhysicalDevice handle;
+    bool has_debug_utils; /* its instance has, so objects get names */
     struct device_description description;
     uint32_t extension_count;
     VkExtensionProperties *extensions;

@@ -186,10 +186,10 @@ static void describe_later_parts(struct execution *run, enum creation creation, 
     info->pMultisampleState = parts & (LIBRARY_FRAGMENT | LIBRARY_OUTPUT) ? &state->multisample : NULL;
     info->pDepthStencilState = parts & LIBRARY_FRAGMENT ? &state->depth_stencil : NULL;
     if (parts & LIBRARY_OUTPUT)
-        info->pColorBlendState = SCOPED(run, VkPipelineColorBlendStateCreateInfo,
-                                        .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
-                                        .pNext = creation == CREATION_COLOR_WRITES_OFF ? &writes : NULL,
-                                        .attachmentCount = 1, .pAttachments = &state->blend);
+        info->pColorBlendState = SCOPED(
+            run, VkPipelineColorBlendStateCreateInfo, .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
+            .pNext = creation == CREATION_COLOR_WRITES_OFF ? &writes : NULL,
+            .attachmentCount = device_color_count(run->device), .pAttachments = &state->blend);
 }
 
 static void describe_dynamic_state(struct execution *run, const struct pipeline *pipeline,
@@ -305,7 +305,8 @@ static bool describe_layout_and_pass(struct execution *run, const struct library
     if (case_uses_dynamic_rendering(run->c) && (key->parts || key->is_library))
         vulkan_chain(&info->pNext,
                      SCOPED(run, VkPipelineRenderingCreateInfo, .viewMask = run->c->view_mask,
-                            .colorAttachmentCount = 1, .pColorAttachmentFormats = SCOPED(run, VkFormat, TARGET_FORMAT)),
+                            .colorAttachmentCount = device_color_count(run->device),
+                            .pColorAttachmentFormats = SCOPED(run, VkFormat, TARGET_FORMAT)),
                      VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO);
     if (!has_render_pass(key))
         return true;
@@ -328,7 +329,11 @@ struct create_info *create_info_make(struct execution *run, const struct library
         describe_input_part(run, pipeline, state, &d->info);
     if (key->parts & LIBRARY_VERTEX)
         describe_vertex_part(run, pipeline, state, &d->info);
-    describe_later_parts(run, pipeline->creation, key->parts, state, &d->info);
+    /* A whole pipeline that discards its primitives may leave the later state out. */
+    if (run->device->omits.attachment && key->parts == LIBRARY_ALL && !pipeline->dynamic_rest)
+        d->info.pViewportState = NULL;
+    else
+        describe_later_parts(run, pipeline->creation, key->parts, state, &d->info);
     describe_dynamic_state(run, pipeline, key->parts, &d->info);
     describe_linking(run, key, pipeline->build, &d->info);
     describe_creation(run, pipeline->creation, d);

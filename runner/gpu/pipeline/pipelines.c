@@ -176,6 +176,7 @@ static bool create_all(struct builder *builder)
         const enum build build = run->c->pipelines[whole.pipeline].build;
         if (!builder->wanted[whole.pipeline][whole.subpass] || is_in_batch(run->c, whole.pipeline))
             continue;
+        cleanup_set_subject(run, "pipeline", whole.pipeline);
         if (build == BUILD_OBJECTS)
             created = shader_objects_create(run, whole.pipeline);
         else if (build == BUILD_MONOLITHIC)
@@ -183,6 +184,7 @@ static bool create_all(struct builder *builder)
         else
             created = link_libraries(builder, whole.pipeline, whole.subpass);
     }
+    cleanup_set_subject(run, "", NONE);
     return created;
 }
 

@@ -32,7 +32,7 @@ static VkShaderCreateInfoEXT describe_stage(struct execution *run, uint32_t inde
                                        stage == SHADER_VERTEX ? specialization_of(run, shader) : NULL,
                                    .setLayoutCount = layout->set_count,
                                    .pSetLayouts = heap ? NULL : scoped_copy(run, layout->sets, sizeof layout->sets),
-                                   .pushConstantRangeCount = heap ? 0 : 1,
+                                   .pushConstantRangeCount = !heap && !run->device->omits.constants,
                                    .pPushConstantRanges = heap ? NULL : scoped_copy(run, &constants, sizeof constants)};
 }
 

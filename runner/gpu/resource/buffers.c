@@ -14,6 +14,8 @@
 
 /* Noise before, between and after the buffers, so that a read just outside one finds other data. */
 enum { GUARD_BYTES = 256, GUARD_SEED = 0x7fffffff };
+/* A program shows all bytes of a buffer up to this size, and computes the noise of a larger one. */
+enum { LITERAL_BYTES = 384 };
 
 static VkBufferUsageFlags copy_usage(enum copy_method method)
 {
@@ -51,6 +53,17 @@ static void add_uses_of_step(const struct test_case *c, const struct step *step,
     target->is_concurrent |= step->copy.after.sync == SYNC_SHARED_QUEUE && step->copy.method != COPY_HOST;
 }
 
+static void take_as_subject(struct execution *run, const struct staged_buffer *staged)
+{
+    const uint32_t index = (uint32_t)(staged - run->resources->staged);
+    if (index < run->c->buffer_count)
+        cleanup_set_subject(run, "vertex_buffer", index);
+    else if (index < run->c->buffer_count + run->c->index_list_count)
+        cleanup_set_subject(run, "index_buffer", index - run->c->buffer_count);
+    else
+        cleanup_set_subject(run, "argument_buffer", NONE);
+}
+
 static bool add_buffer(struct execution *run, struct staged_buffer wanted)
 {
     struct staged_buffer *staged = &run->resources->staged[run->resources->staged_count++];
@@ -58,6 +71,12 @@ static bool add_buffer(struct execution *run, struct staged_buffer wanted)
     staged->is_device_local = true;
     if (!staged->size)
         return true;
+    take_as_subject(run, staged);
+    if (run->device->omits.staging) {
+        staged->kind = MEMORY_HOST_COHERENT;
+        staged->placement = PLACE_SHARED;
+        staged->usage &= ~(VkBufferUsageFlags)VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    }
     if (device_has(run->device, CAP_DEVICE_ADDRESS))
         staged->usage |= VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
     if (!memory_kinds_create_buffer(run, staged))
@@ -97,6 +116,7 @@ static bool bind_buffer(struct execution *run, struct staged_buffer *staged, VkD
 {
     VkDeviceMemory memory = staged->placement == PLACE_SHARED ? run->device->pools[POOL_VERTICES].memory : far_memory;
     const uint64_t offsets[PLACE_COUNT] = {[PLACE_SHARED] = staged->offset, [PLACE_HIGH] = FAR_DISTANCE};
+    take_as_subject(run, staged);
     if (staged->kind != MEMORY_USUAL)
         return memory_kinds_allocate(run, staged);
     return (staged->placement != PLACE_DEDICATED || cleanup_allocate(run, staged->requirements, &memory)) &&
@@ -179,6 +199,7 @@ bool buffers_create(struct execution *run, bool far_by_sparse, struct observatio
     run->resources->far_by_sparse = far_by_sparse;
     if (!add_all_buffers(run) || !bind_all_buffers(run))
         return false;
+    cleanup_set_subject(run, "", NONE);
     write_staging(run, observation);
     return pool_flush(run->device, POOL_STAGING);
 }
@@ -232,9 +253,11 @@ bool buffers_renew(struct execution *run, uint32_t turn)
 {
     for (uint32_t i = 0; i < run->c->buffer_count; i++) {
         struct staged_buffer *staged = &run->resources->staged[(i + turn) % run->c->buffer_count];
+        take_as_subject(run, staged);
         if (!memory_kinds_create_buffer(run, staged) || !bind_buffer(run, staged, VK_NULL_HANDLE))
             return false;
     }
+    cleanup_set_subject(run, "", NONE);
     return true;
 }
 
@@ -249,13 +272,21 @@ static bool write_mapped(struct execution *run, const struct staged_buffer *targ
                                     "vkFlushMappedMemoryRanges");
 }
 
+static bool write_whole(struct execution *run, const struct staged_buffer *staged)
+{
+    const uint32_t index = (uint32_t)(staged - run->resources->staged);
+    if (index < run->c->buffer_count && staged->size > LITERAL_BYTES)
+        trace_note_noise(staged->mapped, staged->size, run->c->buffers[index].seed);
+    return write_mapped(run, staged, (VkBufferCopy){staged->offset, 0, staged->requirements.size});
+}
+
 bool buffers_write_from_host(struct execution *run, uint32_t first, uint32_t end, bool upload, bool is_again)
 {
     bool written = true;
     for (const struct staged_buffer *staged = run->resources->staged;
          written && staged < run->resources->staged + run->resources->staged_count; staged++)
         if (upload && staged->mapped)
-            written = write_mapped(run, staged, (VkBufferCopy){staged->offset, 0, staged->requirements.size});
+            written = write_whole(run, staged);
     for (const struct step *step = run->c->steps + first; written && step < run->c->steps + end; step++) {
         const struct copy *copy = &step->copy;
         if (is_again && is_resubmitted_otherwise(step) && staged_arguments(run)->mapped)

@@ -4,7 +4,9 @@
 #include <string.h>
 
 #include "common/outcome/observation.h"
+#include "runner/gpu/device/debug.h"
 #include "runner/gpu/device/queue.h"
+#include "runner/gpu/trace/trace.h"
 
 struct object {
     enum object_kind kind;
@@ -44,12 +46,52 @@ static struct object *push(struct execution *run, enum object_kind kind)
     return &run->cleanup->objects[run->cleanup->count++];
 }
 
+void cleanup_set_subject(struct execution *run, const char *part, uint32_t index)
+{
+    print_to(run->subject, sizeof run->subject, index == NONE ? "%s" : "%s_%u", part, index);
+    trace_note_subject(run->subject);
+}
+
+static void name_last(struct execution *run)
+{
+    static const VkObjectType types[OBJECT_KIND_COUNT] = {
+        [OBJECT_BUFFER] = VK_OBJECT_TYPE_BUFFER,
+        [OBJECT_MEMORY] = VK_OBJECT_TYPE_DEVICE_MEMORY,
+        [OBJECT_MODULE] = VK_OBJECT_TYPE_SHADER_MODULE,
+        [OBJECT_SHADER] = VK_OBJECT_TYPE_SHADER_EXT,
+        [OBJECT_PIPELINE] = VK_OBJECT_TYPE_PIPELINE,
+        [OBJECT_CACHE] = VK_OBJECT_TYPE_PIPELINE_CACHE,
+        [OBJECT_BINARY] = VK_OBJECT_TYPE_PIPELINE_BINARY_KHR,
+        [OBJECT_DGC_LAYOUT] = VK_OBJECT_TYPE_INDIRECT_COMMANDS_LAYOUT_EXT,
+        [OBJECT_BUFFER_VIEW] = VK_OBJECT_TYPE_BUFFER_VIEW,
+        [OBJECT_SAMPLER] = VK_OBJECT_TYPE_SAMPLER,
+        [OBJECT_SET_LAYOUT] = VK_OBJECT_TYPE_DESCRIPTOR_SET_LAYOUT,
+        [OBJECT_PIPELINE_LAYOUT] = VK_OBJECT_TYPE_PIPELINE_LAYOUT,
+        [OBJECT_DESCRIPTOR_POOL] = VK_OBJECT_TYPE_DESCRIPTOR_POOL,
+        [OBJECT_TEMPLATE] = VK_OBJECT_TYPE_DESCRIPTOR_UPDATE_TEMPLATE,
+        [OBJECT_RENDER_PASS] = VK_OBJECT_TYPE_RENDER_PASS,
+        [OBJECT_FRAMEBUFFER] = VK_OBJECT_TYPE_FRAMEBUFFER,
+        [OBJECT_QUERY_POOL] = VK_OBJECT_TYPE_QUERY_POOL,
+        [OBJECT_EVENT] = VK_OBJECT_TYPE_EVENT,
+        [OBJECT_SEMAPHORE] = VK_OBJECT_TYPE_SEMAPHORE,
+        [OBJECT_STRUCTURE] = VK_OBJECT_TYPE_ACCELERATION_STRUCTURE_KHR,
+        [OBJECT_COMMAND_POOL] = VK_OBJECT_TYPE_COMMAND_POOL,
+        [OBJECT_EXECUTION_SET] = VK_OBJECT_TYPE_INDIRECT_EXECUTION_SET_EXT};
+    const struct object *object = &run->cleanup->objects[run->cleanup->count - 1];
+    const char *name = *run->subject || !run->c ? run->subject : run->c->name;
+    if (object->kind == OBJECT_IMAGE)
+        image_name(run->device, &object->image, name);
+    else
+        debug_name(run->device, types[object->kind], &object->buffer, name);
+}
+
 bool cleanup_push(struct execution *run, VkResult result, const char *call, enum object_kind kind, const void *handle)
 {
     if (!device_check(run->device, result, call))
         return false;
     /* Every handle but a dispatchable one has 64 bits. */
     memcpy(&push(run, kind)->buffer, handle, sizeof(uint64_t));
+    name_last(run);
     return true;
 }
 
@@ -115,8 +157,9 @@ void cleanup_finish(struct execution *run)
     cleanup_unwind(run, 0);
     free(run->cleanup->objects);
     run->cleanup->objects = NULL;
-    device_check(device, run->vk->vkResetDescriptorPool(device->handle, device->descriptor_pool, 0),
-                 "vkResetDescriptorPool");
+    if (device->descriptor_pool)
+        device_check(device, run->vk->vkResetDescriptorPool(device->handle, device->descriptor_pool, 0),
+                     "vkResetDescriptorPool");
 }
 
 void *cleanup_create_bytes(struct execution *run, size_t size)
@@ -178,6 +221,7 @@ bool cleanup_allocate(struct execution *run, VkMemoryRequirements requirements, 
     if (!memory_allocate_local(run->device, requirements, memory))
         return false;
     push(run, OBJECT_MEMORY)->memory = *memory;
+    name_last(run);
     return true;
 }
 
@@ -198,6 +242,7 @@ bool cleanup_create_buffer(struct execution *run, uint64_t size, VkBufferUsageFl
     if (!memory_create_buffer(device, size, usage, &buffer->handle, &requirements))
         return false;
     push(run, OBJECT_BUFFER)->buffer = buffer->handle;
+    name_last(run);
     if (!cleanup_allocate(run, requirements, &memory) ||
         !device_check(device, run->vk->vkBindBufferMemory(device->handle, buffer->handle, memory, 0),
                       "vkBindBufferMemory"))
@@ -210,6 +255,7 @@ bool cleanup_create_image(struct execution *run, struct image_form form, struct 
 {
     const bool made = image_create(run->device, form, image);
     push(run, OBJECT_IMAGE)->image = *image;
+    name_last(run);
     return made;
 }
 
@@ -223,6 +269,7 @@ bool cleanup_create_set(struct execution *run, const VkDescriptorBufferInfo buff
     if (!device_check(device, run->vk->vkAllocateDescriptorSets(device->handle, &info, set),
                       "vkAllocateDescriptorSets"))
         return false;
+    debug_name(device, VK_OBJECT_TYPE_DESCRIPTOR_SET, set, run->c->name);
     VkWriteDescriptorSet writes[2];
     for (uint32_t i = 0; i < COUNT_OF(writes); i++)
         writes[i] = (VkWriteDescriptorSet){.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,

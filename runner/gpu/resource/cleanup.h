@@ -50,6 +50,8 @@ static inline uint32_t cleanup_depth(const struct execution *run)
     return run->cleanup->count;
 }
 
+/* Names the objects that follow PART_INDEX, or PART if `index` is NONE. Those of the part "" get the case's name. */
+void cleanup_set_subject(struct execution *run, const char *part, uint32_t index);
 /* Checks the result, and has the handle that it points to destroyed when the case ends. */
 bool cleanup_push(struct execution *run, VkResult result, const char *call, enum object_kind kind, const void *handle);
 /* The same, for the calls that take a device, a create info, an allocator and a handle. */

@@ -124,8 +124,8 @@ static bool allocate_kind(struct execution *run, struct staged_buffer *staged, V
         vulkan_chain(&info.pNext, &priority, VK_STRUCTURE_TYPE_MEMORY_PRIORITY_ALLOCATE_INFO_EXT);
     if (info.memoryTypeIndex == NONE)
         return device_decline(run->device, "a memory type of this kind that suits the buffer");
-    staged->is_device_local =
-        memory_find_type(run->device, 1U << info.memoryTypeIndex, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, 0) != NONE;
+    staged->is_device_local = run->device->physical->memory.memoryTypes[info.memoryTypeIndex].propertyFlags &
+                              VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
     const VkResult result = run->vk->vkAllocateMemory(run->device->handle, &info, NULL, &staged->memory);
     return !declines_pointer(run->device, staged, result) &&
            cleanup_push(run, result, "vkAllocateMemory", OBJECT_MEMORY, &staged->memory);

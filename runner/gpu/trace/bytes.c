@@ -1,10 +1,12 @@
 #include "runner/gpu/trace/bytes.h"
 
+#include "runner/gpu/trace/spirv_text.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { WORD = 4, WORDS_ON_A_LINE = 9, LONGEST_GAP = 16, SHORTEST_FILL = 32, MAX_INLINE_WORDS = 8 };
+enum { WORD = 4, WORDS_ON_A_LINE = 8, LONGEST_GAP = 16, SHORTEST_FILL = 32, MAX_INLINE_WORDS = 96 };
 
 static uint32_t word_at(const uint8_t *bytes, size_t size)
 {
@@ -58,7 +60,10 @@ void bytes_declare(struct symbols *symbols, const void *bytes, size_t size, bool
     const bool is_code = size >= WORD && word_at(bytes, size) == 0x07230203;
     struct text text = {0};
     symbols_make_name(symbols, is_code ? "spirv" : "words", name);
-    print_words(&text, bytes, size, "\n    ");
+    if (is_code)
+        spirv_text_write(bytes, size / WORD, &text);
+    else
+        print_words(&text, bytes, size, "\n    ");
     symbols_emit(symbols, PROGRAM_DATA, "static %suint32_t %s[] = {%s};\n", is_code || !patches ? "" : "_Alignas(8) ",
                  name, size ? text_string(&text) : "0");
     text_free(&text);
@@ -73,7 +78,9 @@ void bytes_add_mapping(struct symbols *symbols, const char *name, void *bytes, u
     mapping->shadow = allocate((size_t)size, 1);
     mapping->size = size;
     mapping->value = memory;
-    symbols_emit(symbols, PROGRAM_CALLS, "    memset(%s, 0, %" PRIu64 ");\n", name, size);
+    mapping->is_unwritten = symbols->has_own_mappings;
+    if (!mapping->is_unwritten)
+        symbols_emit(symbols, PROGRAM_CALLS, "    memset(%s, 0, %" PRIu64 ");\n", name, size);
 }
 
 void bytes_forget_mappings(struct symbols *symbols, uint64_t memory)
@@ -100,7 +107,7 @@ static void write_literally(struct symbols *symbols, const struct symbol *mappin
         symbols_emit(symbols, PROGRAM_CALLS, "    memcpy(%s + %zu, %s, %zu);\n", mapping->name, first, name,
                      end - first);
     } else if (end > first) {
-        print_words(&text, mapping->bytes + first, end - first, " ");
+        print_words(&text, mapping->bytes + first, end - first, end - first > (size_t)4 * WORD ? "\n        " : " ");
         symbols_emit(symbols, PROGRAM_CALLS, "    PUT(%s + %zu,%s);\n", mapping->name, first, text_string(&text));
     }
     text_free(&text);
@@ -133,7 +140,10 @@ static bool differs(const struct symbol *mapping, size_t at, size_t length)
 
 void bytes_catch_up(struct symbols *symbols)
 {
-    for (const struct symbol *mapping = symbols->items; mapping < symbols->items + symbols->count; mapping++) {
+    for (struct symbol *mapping = symbols->items; mapping < symbols->items + symbols->count; mapping++) {
+        if (mapping->is_unwritten && mapping->size)
+            write_range(symbols, mapping, 0, (size_t)mapping->size);
+        mapping->is_unwritten = false;
         for (size_t first = 0; mapping->kind == SYMBOL_MAPPING && first < mapping->size; first += WORD) {
             size_t end = first;
             while (differs(mapping, end, end == first ? WORD : LONGEST_GAP))

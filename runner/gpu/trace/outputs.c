@@ -41,7 +41,7 @@ static void declare_variable(struct outputs *outputs, struct printer *printer, c
         return;
     }
     symbols_make_name(printer->symbols,
-                      parameter->stars > 1        ? "mapped"
+                      parameter->stars > 1        ? "bytes"
                       : is_size                   ? "size"
                       : type->kind == CALL_SIGNED ? "file"
                                                   : type->name,
@@ -128,6 +128,12 @@ static uint64_t handle_in(const struct call_member *parameter, const void *argum
     return printer_number((const char *)arguments + parameter->offset, call_types[parameter->type].size);
 }
 
+static struct symbol *symbol_of(const struct symbols *symbols, const struct call_member *parameter,
+                                const void *arguments)
+{
+    return symbols_find_handle(symbols, parameter->type, handle_in(parameter, arguments));
+}
+
 static void take_output(const struct outputs *outputs, struct printer *printer, const struct call_command *command,
                         const void *arguments, uint32_t index)
 {
@@ -139,8 +145,7 @@ static void take_output(const struct outputs *outputs, struct printer *printer, 
     const size_t count = printer_length(parameter, arguments);
     const struct symbol *mapping = symbols_find_mapping(symbols, value);
     if (parameter->stars > 1) {
-        const struct symbol *memory =
-            symbols_find_handle(symbols, command->parameters[1].type, handle_in(&command->parameters[1], arguments));
+        const struct symbol *memory = symbol_of(symbols, &command->parameters[1], arguments);
         bytes_add_mapping(symbols, name, *(void *const *)value, memory->size, memory->value);
     } else if (type->kind == CALL_VOID && mapping) {
         memcpy(mapping->shadow + ((const uint8_t *)value - mapping->bytes), value, count);
@@ -187,9 +192,8 @@ void outputs_take(struct outputs *outputs, struct printer *printer, const struct
     for (uint32_t i = 0; command->parameters[i].name; i++)
         if (is_output(&command->parameters[i], arguments))
             take_output(outputs, printer, command, arguments, i);
-    if (strcmp(name, "vkCreateInstance") == 0 || strcmp(name, "vkCreateDevice") == 0)
-        symbols_emit(symbols, PROGRAM_CALLS, "    load_%s(%s);\n", strstr(name, "Device") ? "device" : "instance",
-                     symbols->items[symbols->count - 1].name);
+    if (symbols->has_own_mappings && strcmp(name, "vkBindBufferMemory") == 0)
+        symbol_of(symbols, &second[1], arguments)->size = symbol_of(symbols, second, arguments)->size;
     else if (strcmp(name, "vkFreeMemory") == 0)
         bytes_forget_mappings(symbols, handle_in(second, arguments));
     else if (info && strcmp(name, "vkCreateBuffer") == 0)

@@ -1,11 +1,12 @@
 #include "runner/gpu/trace/printer.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "runner/gpu/trace/bytes.h"
 
-enum { LINE_WIDTH = 100, MAX_INLINE_BYTES = 64 };
+enum { LINE_WIDTH = 118, MAX_INLINE_BYTES = 64 };
 
 /* NOLINTBEGIN(misc-no-recursion) */
 
@@ -28,16 +29,35 @@ size_t printer_length(const struct call_member *member, const void *parent)
     return member->measure ? member->measure(parent) : MAX(member->count, 1);
 }
 
-/* A new line where this one is long, or where `always`. */
-static void separate(struct printer *printer, bool is_first, bool always, uint32_t depth)
+static void break_line(struct printer *printer, uint32_t depth)
 {
-    const char *start = strrchr(text_string(&printer->line), '\n');
-    const size_t column = start ? strlen(start) : printer->line.length;
-    text_append(&printer->line, is_first ? "" : ",");
-    if (always || column > LINE_WIDTH)
-        text_printf(&printer->line, "\n%*s", 4 * (int)(depth + 2), "");
-    else
-        text_append(&printer->line, is_first ? "" : " ");
+    while (printer->line.length && printer->line.bytes[printer->line.length - 1] == ' ')
+        printer->line.length--;
+    text_printf(&printer->line, "\n%*s", 4 * (int)(depth + 2), "");
+}
+
+size_t printer_begin_item(struct printer *printer, bool is_first, bool on_new_line, uint32_t depth)
+{
+    text_append(&printer->line, is_first ? "" : ", ");
+    if (on_new_line)
+        break_line(printer, depth);
+    return is_first ? 0 : printer->line.length;
+}
+
+void printer_end_item(struct printer *printer, size_t start, uint32_t depth)
+{
+    struct text *line = &printer->line;
+    size_t column = 0;
+    while (column < start && line->bytes[start - column - 1] != '\n')
+        column++;
+    const bool is_first_on_line = strspn(line->bytes + start - column, " ") >= column;
+    if (is_first_on_line || column + strcspn(line->bytes + start, "\n") <= LINE_WIDTH)
+        return;
+    char *item = duplicate(line->bytes + start);
+    line->length = start;
+    break_line(printer, depth);
+    text_append(line, item);
+    free(item);
 }
 
 static void print_named(struct text *out, const struct call_type *type, uint64_t number)
@@ -129,8 +149,9 @@ static void print_elements(struct printer *printer, const struct call_type *type
     const bool are_large = type->kind == CALL_STRUCTURE && count > 1;
     text_append(&printer->line, "{");
     for (size_t i = 0; i < count; i++) {
-        separate(printer, !i, are_large, depth);
+        const size_t start = printer_begin_item(printer, !i, are_large, depth);
         print_value(printer, type, (const char *)first + i * type->size, SIZE_MAX, depth + are_large);
+        printer_end_item(printer, start, depth);
     }
     text_append(&printer->line, count ? "}" : "0}");
 }
@@ -185,7 +206,7 @@ static void print_pointers(struct printer *printer, const struct call_type *type
 {
     text_printf(&printer->line, "(const %s *const[]){", type->name);
     for (size_t i = 0; i < count; i++) {
-        separate(printer, !i, count > 1, depth);
+        printer_begin_item(printer, !i, count > 1, depth);
         if (type->kind == CALL_CHARACTER)
             text_printf(&printer->line, "\"%s\"", (const char *)pointers[i]);
         else
@@ -237,6 +258,25 @@ static const char *blob_size_name(const struct printer *printer, const struct ca
     return NULL;
 }
 
+static void print_memory_type(struct printer *printer, uint32_t type)
+{
+    const VkMemoryPropertyFlags own = printer->memory->memoryTypes[type].propertyFlags;
+    VkMemoryPropertyFlags wanted = (printer->wanted_memory[type] ? printer->wanted_memory[type] : own) & 0xf;
+    /* The trace has no flush for coherent memory, so the program needs such memory too. */
+    wanted |= wanted & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT ? own & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT : 0;
+    text_printf(&printer->line, "memory_type(%s, %s", printer->requirements, wanted ? "" : "0");
+    static const char *const words[] = {"LOCAL", "VISIBLE", "COHERENT", "CACHED"};
+    for (uint32_t bit = 0; bit < COUNT_OF(words); bit++)
+        if (wanted >> bit & 1)
+            text_printf(&printer->line, "%s%s", wanted & low_bits(bit) ? " | " : "", words[bit]);
+    text_append(&printer->line, ")");
+}
+
+static bool is_queue_family(const struct call_member *member)
+{
+    return string_ends_with(member->name, "ueueFamilyIndex");
+}
+
 /* False unless the number is one that the program must ask its own device for. */
 static bool print_symbolically(struct printer *printer, const struct call_member *member,
                                const struct call_member *siblings, const void *parent)
@@ -252,8 +292,11 @@ static bool print_symbolically(struct printer *printer, const struct call_member
     else if (strcmp(member->name, "allocationSize") == 0 && number == printer->required.size)
         text_printf(out, "%s.size", printer->requirements);
     else if (strcmp(member->name, "memoryTypeIndex") == 0 && printer->required.memoryTypeBits >> number & 1)
-        text_printf(out, "memory_type(%s.memoryTypeBits, 0x%x, %u)", printer->requirements,
-                    printer->memory->memoryTypes[number].propertyFlags, (uint32_t)number);
+        print_memory_type(printer, (uint32_t)number);
+    else if (strcmp(member->name, "apiVersion") == 0)
+        text_printf(out, "VK_API_VERSION_1_%u", VK_API_VERSION_MINOR(number));
+    else if (is_queue_family(member) && (number == printer->queue_family || number == VK_QUEUE_FAMILY_IGNORED))
+        text_append(out, number == printer->queue_family ? "family" : "VK_QUEUE_FAMILY_IGNORED");
     return out->length > start;
 }
 
@@ -290,16 +333,18 @@ static bool is_worth_printing(const struct call_member *member, const void *pare
         return printer_pointer(member, parent) && printer_length(member, parent);
     if (type->kind == CALL_UNION && member->measure && member->measure(parent) == SIZE_MAX)
         return false;
-    bool is_set = strcmp(member->name, "memoryTypeIndex") == 0 ||
+    bool is_set = strcmp(member->name, "memoryTypeIndex") == 0 || is_queue_family(member) ||
                   (type->kind == CALL_ENUMERATION && strstr(member->name, "opology"));
     for (size_t i = 0; i < type->size * MAX(member->count, 1); i++)
         is_set |= bytes[i] != 0;
     return is_set;
 }
 
+
 void printer_print_structure(struct printer *printer, const struct call_type *type, const void *value, uint32_t depth)
 {
     bool is_first = true;
+    bool was_nested = false;
     text_append(&printer->line, "{");
     /* The chain comes last, where it is out of the way. */
     for (uint32_t chain = 0; chain < 2; chain++) {
@@ -308,10 +353,14 @@ void printer_print_structure(struct printer *printer, const struct call_type *ty
             if ((strcmp(member->name, "pNext") == 0) != chain ||
                 (!is_own_type && (is_ignored(type, member, value) || !is_worth_printing(member, value))))
                 continue;
-            separate(printer, is_first, type->own_type.name != NULL, depth);
+            const bool is_nested = member->stars && (chain || call_types[member->type].kind == CALL_STRUCTURE);
+            const size_t start = printer_begin_item(
+                printer, is_first, (is_own_type && !is_bare) || ((is_nested || was_nested) && !is_first), depth);
+            was_nested = is_nested;
             text_printf(&printer->line, ".%s = %s", member->name, is_own_type ? type->own_type.name : "");
             if (!is_own_type)
                 printer_print(printer, member, type->members, value, depth + (type->own_type.name && !chain));
+            printer_end_item(printer, start, depth);
             is_first = false;
         }
     }

@@ -16,6 +16,8 @@ struct printer {
     char file[64];
     size_t template_bytes;
     const VkPhysicalDeviceMemoryProperties *memory;
+    VkMemoryPropertyFlags wanted_memory[VK_MAX_MEMORY_TYPES]; /* what each type was last chosen for */
+    uint32_t queue_family;
     /* An array of handles inside a structure, for the driver to fill. */
     char inner_handles[64];
 };
@@ -23,6 +25,9 @@ struct printer {
 uint64_t printer_number(const void *value, size_t size);
 const void *printer_pointer(const struct call_member *member, const void *parent);
 size_t printer_length(const struct call_member *member, const void *parent);
+/* Around each item of a list. One that makes its line too long moves to the next. */
+size_t printer_begin_item(struct printer *printer, bool is_first, bool on_new_line, uint32_t depth);
+void printer_end_item(struct printer *printer, size_t start, uint32_t depth);
 /* Appends the member's value as a C expression or initializer. */
 void printer_print(struct printer *printer, const struct call_member *member, const struct call_member *siblings,
                    const void *parent, uint32_t depth);

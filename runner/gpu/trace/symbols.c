@@ -5,14 +5,32 @@
 #include <stdlib.h>
 #include <string.h>
 
-void symbols_make_name(struct symbols *symbols, const char *stem, char name[64])
+static void append_in_snake_case(const char *stem, struct text *text)
 {
-    struct text text = {0};
     const size_t length = strlen(stem) - (string_ends_with(stem, "KHR") || string_ends_with(stem, "EXT") ? 3 : 0);
     for (size_t i = string_starts_with(stem, "Vk") ? 2 : 0; i < length; i++)
-        text_printf(&text, "%s%c", text.length && string_lower(stem[i]) != stem[i] ? "_" : "", string_lower(stem[i]));
-    print_to(name, 64, "%s_%u", text_string(&text), ++symbols->next_number);
-    text_free(&text);
+        text_printf(text, "%s%c", text->length && string_lower(stem[i]) != stem[i] ? "_" : "", string_lower(stem[i]));
+}
+
+void symbols_make_name(struct symbols *symbols, const char *stem, char name[64])
+{
+    struct text noun = {0};
+    char first[56];
+    append_in_snake_case(stem, &noun);
+    /* After a subject, the last word is enough. */
+    const char *last =
+        strrchr(noun.bytes, '_') && !strstr(stem, "CommandBuffer") ? strrchr(noun.bytes, '_') + 1 : noun.bytes;
+    if (!*symbols->subject || strstr(symbols->subject, noun.bytes))
+        print_to(first, sizeof first, "%s", *symbols->subject ? symbols->subject : noun.bytes);
+    else
+        print_to(first, sizeof first, "%s_%s", symbols->subject, last);
+    uint32_t uses = 0;
+    print_to(name, 64, "%s", first);
+    while (name_map_find(&symbols->by_name, name, NULL))
+        print_to(name, 64, *symbols->subject ? "%s_%u" : "%s%u", first, ++uses + 1);
+    strings_add(&symbols->names, duplicate(name));
+    name_map_add(&symbols->by_name, symbols->names.items[symbols->names.count - 1], 0);
+    text_free(&noun);
 }
 
 struct symbol *symbols_add(struct symbols *symbols, enum symbol_kind kind, const char *name)
@@ -84,6 +102,10 @@ void symbols_free(struct symbols *symbols)
 {
     for (uint32_t i = 0; i < symbols->count; i++)
         free(symbols->items[i].kind == SYMBOL_BLOB ? symbols->items[i].bytes : symbols->items[i].shadow);
+    for (uint32_t i = 0; i < symbols->names.count; i++)
+        free((void *)symbols->names.items[i]);
+    free((void *)symbols->names.items);
+    name_map_free(&symbols->by_name);
     free(symbols->items);
     *symbols = (struct symbols){0};
 }

@@ -3,6 +3,8 @@
 
 #include "common/model/limits.h"
 #include "common/outcome/program.h"
+#include "common/util/name_map.h"
+#include "common/util/strings.h"
 
 enum symbol_kind { SYMBOL_HANDLE, SYMBOL_ADDRESS, SYMBOL_MAPPING, SYMBOL_BLOB };
 
@@ -16,6 +18,7 @@ struct symbol {
     uint8_t *bytes;     /* a mapping's own; a copy of a blob's */
     uint8_t *shadow;    /* what the program has put into a mapping so far */
     char size_name[64]; /* of a blob whose size the driver chose */
+    bool is_unwritten;  /* a mapping of which the program has set no byte yet */
 };
 
 /* Starts zeroed, but for the sink. */
@@ -23,10 +26,13 @@ struct symbols {
     struct program_sink sink;
     uint32_t count;
     struct symbol *items;
-    uint32_t next_number;
+    char subject[32];
+    bool has_own_mappings; /* see trace_note_case() */
+    struct strings names;
+    struct name_map by_name;
 };
 
-/* Such as buffer_7 for VkBuffer. */
+/* Such as buffer, then buffer2, for VkBuffer; or one after the subject. */
 void symbols_make_name(struct symbols *symbols, const char *stem, char name[64]);
 /* Valid until the next is added. */
 struct symbol *symbols_add(struct symbols *symbols, enum symbol_kind kind, const char *name);

@@ -4,14 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/model/unroll.h"
-#include "common/text/case_write.h"
 #include "generators/data/data.h"
 #include "runner/gpu/trace/bytes.h"
 #include "runner/gpu/trace/outputs.h"
 
 static struct {
     bool is_running;
+    bool omits_teardown;
     bool may_be_declined; /* a pipeline, which the case only probes for */
     PFN_vkGetInstanceProcAddr instance_function;
     PFN_vkGetDeviceProcAddr device_function;
@@ -38,6 +37,12 @@ static bool destroys_nothing(const struct call_command *command, const void *arg
            !object->stars && !printer_number((const char *)arguments + object->offset, sizeof(uint64_t));
 }
 
+/* An older loader exports neither an extension's commands nor those of Vulkan 1.4, which end in 2. */
+static bool needs_loading(const char *name)
+{
+    return !strchr("abcdefghijklmnopqrstuvwxyz", name[strlen(name) - 1]);
+}
+
 static bool before(uint32_t index, const void *arguments)
 {
     const struct call_command *command = &call_commands[index];
@@ -48,8 +53,8 @@ static bool before(uint32_t index, const void *arguments)
     *trace.outputs.assignment = '\0';
     if (destroys_nothing(command, arguments))
         return true;
-    if (!trace.is_listed[index])
-        symbols_emit(&trace.symbols, PROGRAM_COMMANDS, "X(%s)\n", command->name);
+    if (!trace.is_listed[index] && needs_loading(command->name))
+        symbols_emit(&trace.symbols, PROGRAM_CALLS, "    LOAD(%s);\n", command->name);
     trace.is_listed[index] = true;
     if (hands_over_work(command->name) || strcmp(command->name, "vkSignalSemaphore") == 0 ||
         strcmp(command->name, "vkFlushMappedMemoryRanges") == 0)
@@ -58,9 +63,11 @@ static bool before(uint32_t index, const void *arguments)
     text_printf(line, "    %s%s(", is_checked ? "CHECK(" : trace.outputs.assignment, command->name);
     for (const struct call_member *parameter = command->parameters; parameter->name; parameter++) {
         const char *output = trace.outputs.expressions[parameter - command->parameters];
-        text_printf(line, "%s%s", parameter > command->parameters ? ", " : "", output);
+        const size_t start = printer_begin_item(&trace.printer, parameter == command->parameters, false, 0);
+        text_append(line, output);
         if (!*output)
             printer_print(&trace.printer, parameter, command->parameters, arguments, 0);
+        printer_end_item(&trace.printer, start, 0);
     }
     symbols_emit(&trace.symbols, PROGRAM_CALLS, "%s)%s;\n%s", text_string(line), is_checked ? ")" : "",
                  strstr(text_string(line), "LEND(") ? "    take_back();\n" : "");
@@ -111,8 +118,9 @@ PFN_vkGetInstanceProcAddr trace_wrap_loader(PFN_vkGetInstanceProcAddr real)
     return find_instance_function;
 }
 
-void trace_start(struct program_sink sink)
+void trace_start(struct program_sink sink, bool omits_teardown)
 {
+    trace.omits_teardown = omits_teardown;
     trace.is_running = true;
     trace.symbols = (struct symbols){sink};
     trace.printer = (struct printer){&trace.symbols};
@@ -126,25 +134,27 @@ void trace_stop(void)
     text_free(&trace.printer.line);
 }
 
-void trace_note_device(const char *name, const VkPhysicalDeviceMemoryProperties *memory)
+void trace_note_device(const char *name, const VkPhysicalDeviceMemoryProperties *memory, uint32_t queue_family)
 {
     struct text literal = {0};
     /* In octal, so that no name ends the string or makes a trigraph. */
     for (; trace.is_running && *name; name++)
         text_printf(&literal, strchr("\"\\?", *name) || (uint8_t)*name > '~' ? "\\%03o" : "%c", (uint8_t)*name);
     if (trace.is_running)
-        symbols_emit(&trace.symbols, PROGRAM_CALLS, "    choose_gpu(argc > 1 ? argv[1] : \"%s\");\n",
+        symbols_emit(&trace.symbols, PROGRAM_CALLS, "    choose_gpu(instance, argc > 1 ? argv[1] : \"%s\");\n",
                      text_string(&literal));
     trace.printer.memory = memory;
+    trace.printer.queue_family = queue_family;
     text_free(&literal);
 }
 
-void trace_note_case(const struct test_case *c)
+void trace_note_case(const struct test_case *c, bool has_own_mappings)
 {
+    trace.symbols.has_own_mappings = has_own_mappings;
     trace.printer.overwrites_arguments = c->lifetime == LIFETIME_ARGUMENTS;
     trace.may_be_declined = c->source == FROM_PROBE || c->source == FROM_IDENTIFIERS;
     if (trace.is_running)
-        symbols_emit(&trace.symbols, PROGRAM_CALLS, "\n    /* The case's own objects. */\n");
+        symbols_emit(&trace.symbols, PROGRAM_CALLS, "\n");
 }
 
 bool trace_is_running(void)
@@ -152,28 +162,37 @@ bool trace_is_running(void)
     return trace.is_running;
 }
 
-void trace_note_step(const struct test_case *c, uint32_t step)
+void trace_note_subject(const char *subject)
 {
-    struct text text = {0};
-    if (!trace.is_running)
-        return;
-    case_write_step(&text, c, step);
-    const char *words = text_string(&text) + 1;
-    int length = (int)strcspn(words, "#\n");
-    while (words[length - 1] == ' ')
-        length--;
-    symbols_emit(&trace.symbols, PROGRAM_CALLS, "\n    /* Step %s: %.*s */\n", unroll_label(c, step).text, length,
-                 words);
-    text_free(&text);
+    if (trace.is_running)
+        print_to(trace.symbols.subject, sizeof trace.symbols.subject, "%s", subject);
+}
+
+void trace_note_memory_type(uint32_t type, VkMemoryPropertyFlags wanted)
+{
+    if (trace.is_running && wanted)
+        trace.printer.wanted_memory[type] = wanted;
+}
+
+void trace_note_step(const char *description)
+{
+    if (trace.is_running)
+        symbols_emit(&trace.symbols, PROGRAM_CALLS, "    /* %s */\n", description);
+}
+
+void trace_note_teardown(void)
+{
+    trace.is_running &= !trace.omits_teardown;
 }
 
 void trace_note_noise(const void *bytes, uint64_t size, uint64_t seed)
 {
-    const struct symbol *mapping = trace.is_running && size ? symbols_find_mapping(&trace.symbols, bytes) : NULL;
+    struct symbol *mapping = trace.is_running && size ? symbols_find_mapping(&trace.symbols, bytes) : NULL;
     if (!mapping)
         return;
     const ptrdiff_t offset = (const uint8_t *)bytes - mapping->bytes;
     data_write_noise(mapping->shadow + offset, size, seed);
+    mapping->is_unwritten = false;
     symbols_emit(&trace.symbols, PROGRAM_CALLS, "    data_write_noise(%s + %td, %" PRIu64 ", 0x%" PRIx64 ");\n",
                  mapping->name, offset, size, seed);
 }

@@ -126,7 +126,7 @@ static const struct {
     const char *done;
     const char *theory;
 } theories[] = {
-    {PLAIN("vec4", "B8G8R8A8_UNORM"), PLAIN("vec4", "R8G8B8A8_UNORM"), "channels swapped: R and B"},
+    {PLAIN("vec4", "B8G8R8A8_UNORM"), PLAIN("vec4", "R8G8B8A8_UNORM"), "two channels are swapped: R and B"},
     {PLAIN("ivec4", "R16G16_SINT"), PLAIN("uvec4", "R16G16_UINT"), "no sign extension"},
     {PLAIN("vec4", "R16G16_UNORM"), PLAIN("vec4", "R16G16_USCALED"), "read as r16g16_uscaled"},
     {PLAIN("uint", "R32_UINT"), CASE("uint", "stride=0", "format=R32_UINT", DRAW("buffers=0 strides=20")),

@@ -2,6 +2,7 @@
 #include "common/model/state.h"
 #include "common/text/case_write.h"
 #include "generators/random/random_case.h"
+#include "runner/triage/bug_report.h"
 #include "runner/triage/examination.h"
 #include "runner/triage/shrink.h"
 #include "tests/unit/unit.h"
@@ -125,10 +126,10 @@ START_TEST(one_cause_shrinks_to_its_edge_and_two_causes_stay_apart)
                           i % 2 ? 100 : 256);
         result_clear(&result);
     }
-    bug_print_conditions(&bugs.items[0], &title);
+    bug_report_conditions(bugs.items[0].triggers, &title);
     ck_assert_str_eq(text_string(&title), " with stride=256");
     text_clear(&title);
-    bug_print_conditions(&bugs.items[1], &title);
+    bug_report_conditions(bugs.items[1].triggers, &title);
     ck_assert(string_starts_with(text_string(&title), " with attribute offset=100"));
     text_free(&title);
     bugs_free(&bugs);

@@ -1,0 +1,274 @@
+#include "runner/triage/description.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "common/model/items.h"
+#include "common/model/part_rows.h"
+#include "common/model/tags.h"
+#include "common/rules/dependence.h"
+#include "generators/paths/paths.h"
+#include "generators/simplify/fields.h"
+#include "runner/rules/citation.h"
+#include "runner/triage/removal.h"
+#include "runner/triage/trial.h"
+
+/* The farthest that a number is lowered to find a valid neighbour, and what a buffer grows by if that needs more. */
+enum { MAX_ALIGNMENT = 16, MORE_BYTES = 1 << 16 };
+
+#define EXPERIMENT_HANG_SECONDS 2.0
+
+struct inquiry {
+    const struct bug *bug;
+    struct worker_pool *workers;
+    const struct profile *profile;
+    double timeout;
+    struct test_case *variant; /* of the bug's smallest case */
+    struct description *out;
+    uint32_t cures[SPEC_COUNT]; /* how many variants that pass do not depend on the rule */
+};
+
+static bool is_runnable(const struct inquiry *inquiry)
+{
+    return case_is_runnable(inquiry->variant, inquiry->profile, case_is_disputed(inquiry->bug->smallest));
+}
+
+static enum verdict run_variant(const struct inquiry *inquiry)
+{
+    if (!is_runnable(inquiry))
+        return VERDICT_NONE;
+    struct result result = trial_run_case(inquiry->workers, inquiry->variant, inquiry->timeout);
+    const enum verdict verdict = result.verdict;
+    result_clear(&result);
+    return verdict == VERDICT_WARN                               ? VERDICT_PASS
+           : verdict == VERDICT_SKIP || verdict == VERDICT_ERROR ? VERDICT_NONE
+                                                                 : verdict;
+}
+
+static void note_cure(struct inquiry *inquiry)
+{
+    struct rule_set kept = rules_of_case(inquiry->variant);
+    rules_add_readback(&kept, inquiry->variant->readback ? inquiry->variant->readback : inquiry->bug->result.readback);
+    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
+        inquiry->cures[rule] += !rule_set_has(&kept, rule);
+}
+
+/* The smallest case may have too few values to show what went wrong, or may even suggest something else. */
+static void find_evidence(const struct inquiry *inquiry, double timeout)
+{
+    const struct bug *bug = inquiry->bug;
+    struct description *out = inquiry->out;
+    if (!bug->first || !result_has_theory(&bug->first_result) || bug->first_result.wrong < VALUES_OF_A_THEORY ||
+        failure_bears_out(&bug->first_result, &bug->result))
+        return;
+    case_copy(out->c, bug->first);
+    result_clear(&out->result);
+    result_copy(&out->result, &bug->first_result);
+    struct shrinker *shrinker = shrinker_open(out->c, &out->result, inquiry->profile, timeout);
+    shrinker_keep_theory(shrinker);
+    for (struct trial trial; shrinker_next(shrinker, &trial);) {
+        struct result result = trial_run(inquiry->workers, out->c->name, trial);
+        shrinker_take(shrinker, &result);
+    }
+    shrinker_close(shrinker);
+}
+
+static bool is_negative(const struct condition *condition)
+{
+    return condition->field && condition->field->type == TYPE_SIGNED && condition->value > INT32_MAX;
+}
+
+/* Numbers are searched by their size. */
+static uint64_t with_sign(const struct condition *condition, uint64_t size)
+{
+    return is_negative(condition) ? (uint32_t)(0 - size) : size;
+}
+
+static enum verdict try_number(struct inquiry *inquiry, const struct condition *condition, uint64_t size)
+{
+    case_copy(inquiry->variant, inquiry->bug->smallest);
+    set_condition(condition, with_sign(condition, size), inquiry->variant);
+    for (uint32_t i = is_runnable(inquiry) ? NONE : 0; i < inquiry->variant->buffer_count; i++)
+        inquiry->variant->buffers[i].size += MORE_BYTES;
+    return run_variant(inquiry);
+}
+
+/* The first valid number from `*size` down, but above `floor`. */
+static enum verdict try_downward(struct inquiry *inquiry, const struct condition *condition, uint64_t floor,
+                                 uint64_t *size)
+{
+    enum verdict verdict = VERDICT_NONE;
+    for (uint32_t tries = 0; tries<MAX_ALIGNMENT && * size> floor && !(verdict = try_number(inquiry, condition, *size));
+         tries++)
+        --*size;
+    return verdict;
+}
+
+static void find_nearest_number(struct inquiry *inquiry, uint32_t index)
+{
+    static const uint64_t plain[] = {4, 1, 0, PLAIN_STRIDE};
+    const struct condition *condition = &inquiry->bug->triggers->items[index];
+    uint64_t fails = with_sign(condition, condition->value);
+    uint64_t passes = fails - 1;
+    enum verdict verdict = fails ? try_downward(inquiry, condition, 0, &passes) : VERDICT_NONE;
+    for (uint32_t i = 0; verdict != VERDICT_PASS && i < COUNT_OF(plain); i++)
+        verdict = (passes = plain[i]) != fails ? try_number(inquiry, condition, passes) : VERDICT_NONE;
+    if (verdict != VERDICT_PASS)
+        return;
+    for (uint64_t middle = 0; passes + 1 < fails && verdict;) {
+        middle = passes + (fails - passes) / 2;
+        verdict = try_downward(inquiry, condition, passes, &middle);
+        *(verdict == VERDICT_PASS ? &passes : &fails) = verdict ? middle : fails;
+    }
+    inquiry->out->conditions.items[index].value = with_sign(condition, fails);
+    text_printf(&inquiry->out->nearest[index], "%s%" PRIu64, is_negative(condition) && passes ? "-" : "", passes);
+}
+
+static void find_nearest(struct inquiry *inquiry, uint32_t index)
+{
+    const struct condition *condition = &inquiry->bug->triggers->items[index];
+    struct text *nearest = &inquiry->out->nearest[index];
+    case_copy(inquiry->variant, inquiry->bug->smallest);
+    const bool is_cured =
+        remove_condition(condition, inquiry->variant, inquiry->profile) && run_variant(inquiry) == VERDICT_PASS;
+    if (is_cured)
+        note_cure(inquiry);
+    if (condition_is_number(condition) || condition->kind == WITH_STRIDE)
+        find_nearest_number(inquiry, index);
+    else if (is_cured && condition->kind == WITH_FORMAT)
+        text_append(nearest, "32-bit integers");
+    else if (is_cured && condition->kind == WITH_FIELD && condition->field->type == TYPE_CHOICE &&
+             field_word(condition->field, (uint32_t)condition->field->initial))
+        text_append(nearest, field_word(condition->field, (uint32_t)condition->field->initial));
+}
+
+static bool is_counted_stride(struct slot slot)
+{
+    return slot_is_stride(slot) && field_counts(slot.field, slot.item);
+}
+
+static bool is_divisor(struct slot slot)
+{
+    return slot.field->ceiling.rule && slot.field->ceiling.limit == LIMIT_DIVISOR &&
+           field_counts(slot.field, slot.item);
+}
+
+static bool is_attribute_offset(struct slot slot)
+{
+    return slot.field->ceiling.rule && slot.field->ceiling.limit == LIMIT_OFFSET;
+}
+
+static bool is_format(struct slot slot)
+{
+    return slot.field->type == TYPE_FORMAT && slot.item.table == &attribute_table;
+}
+
+/* Whether the case passes when all such slots have the same value, whichever of theirs that is. */
+static bool needs_difference(struct inquiry *inquiry, bool (*is_wanted)(struct slot slot))
+{
+    uint32_t count = 0;
+    uint32_t passes = 0;
+    uint32_t failures = 0;
+    struct slot *own = slots_of_case(inquiry->bug->smallest, is_wanted, &count);
+    for (uint32_t i = 0; i < count && !failures; i++) {
+        case_copy(inquiry->variant, inquiry->bug->smallest);
+        struct slot *slots = slots_of_case(inquiry->variant, is_wanted, &count);
+        const uint64_t value = field_get(own[i].field, own[i].item);
+        bool differs = false;
+        for (const struct slot *slot = slots; slot < slots + count; slot++) {
+            differs |= field_get(slot->field, slot->item) != value;
+            field_set(slot->field, slot->item, value);
+        }
+        free(slots);
+        for (uint32_t buffer = is_runnable(inquiry) ? NONE : 0; buffer < inquiry->variant->buffer_count; buffer++)
+            inquiry->variant->buffers[buffer].size += MORE_BYTES;
+        const enum verdict verdict = differs ? run_variant(inquiry) : VERDICT_NONE;
+        passes += verdict == VERDICT_PASS;
+        failures += verdict_is_bad(verdict);
+    }
+    free(own);
+    return passes > 1 && !failures;
+}
+
+static void find_differences(struct inquiry *inquiry)
+{
+    static const struct {
+        bool (*is_wanted)(struct slot slot);
+        const char *words;
+    } kinds[COUNT_OF(inquiry->out->differences)] = {{is_counted_stride, "two strides that differ"},
+                                                    {is_divisor, "two divisors that differ"},
+                                                    {is_attribute_offset, "two attribute offsets that differ"},
+                                                    {is_format, "two formats that differ"}};
+    for (uint32_t i = 0; i < COUNT_OF(kinds); i++)
+        if (needs_difference(inquiry, kinds[i].is_wanted))
+            text_append(&inquiry->out->differences[i], kinds[i].words);
+}
+
+static void try_readbacks_and_paths(struct inquiry *inquiry)
+{
+    bool is_cured = false;
+    for (enum readback readback = READBACK_XFB; readback < READBACK_COUNT; readback++) {
+        case_copy(inquiry->variant, inquiry->bug->smallest);
+        inquiry->variant->readback = readback;
+        inquiry->variant->preferred = READBACK_AUTO;
+        inquiry->out->by_readback[readback] = run_variant(inquiry);
+        if (inquiry->out->by_readback[readback] == VERDICT_PASS && !is_cured)
+            note_cure(inquiry);
+        is_cured |= inquiry->out->by_readback[readback] == VERDICT_PASS;
+    }
+    for (enum path path = 0; path < PATH_MIXED; path++)
+        if (case_on_path(inquiry->bug->smallest, path, inquiry->variant))
+            inquiry->out->by_path[path] = run_variant(inquiry);
+}
+
+/* Of the rules that the failure depends on, those that some variant which passes does not. */
+static void find_rule(const struct inquiry *inquiry)
+{
+    const struct bug *bug = inquiry->bug;
+    const struct rule_set all =
+        rule_set_is_empty(&bug->result.rules) ? rules_of_failure(bug->smallest, &bug->result) : bug->result.rules;
+    struct result suspects = {.symptom = inquiry->out->result.symptom};
+    uint32_t most = 0;
+    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
+        most = rule_set_has(&all, rule) ? MAX(most, inquiry->cures[rule]) : most;
+    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
+        if (rule_set_has(&all, rule) && inquiry->cures[rule] >= MIN(most, 1))
+            rule_set_add(&suspects.rules, rule);
+    inquiry->out->rule = citation_choose("", &suspects);
+}
+
+void description_make(const struct bug *bug, struct worker_pool *workers, double timeout,
+                      struct description *description)
+{
+    struct inquiry inquiry = {bug,
+                              workers,
+                              workers ? &workers_device(workers)->profile : NULL,
+                              trial_timeout(&bug->result, timeout, EXPERIMENT_HANG_SECONDS),
+                              case_create(),
+                              description};
+    *description = (struct description){case_create(), .conditions = *bug->triggers, .device.minimal.is_on = true,
+                                        .is_examined = workers && bug->standing == EXAMINED};
+    case_copy(description->c, bug->smallest);
+    result_copy(&description->result, &bug->result);
+    if (description->is_examined) {
+        find_evidence(&inquiry, timeout);
+        for (uint32_t i = 0; i < bug->triggers->count; i++)
+            find_nearest(&inquiry, i);
+        find_differences(&inquiry);
+        try_readbacks_and_paths(&inquiry);
+        workers_set_timeout(workers, 0, inquiry.timeout);
+        description->device = least_device_find(workers, 0, description->c);
+    }
+    find_rule(&inquiry);
+    free(inquiry.variant);
+}
+
+void description_free(struct description *description)
+{
+    for (uint32_t i = 0; i < MAX_CONDITIONS; i++)
+        text_free(&description->nearest[i]);
+    for (uint32_t i = 0; i < COUNT_OF(description->differences); i++)
+        text_free(&description->differences[i]);
+    result_clear(&description->result);
+    free(description->c);
+}
