@@ -34,6 +34,8 @@ os_function *os_load_function(const char *library, const char *name);
 
 bool os_exists(const char *path);
 bool os_is_directory(const char *path);
+/* 0 if it is not known. */
+uint64_t os_file_size(const char *path);
 bool os_is_same_file(const char *a, const char *b);
 bool os_make_directories(const char *path);
 bool os_list_directory(const char *directory, void (*visit)(const char *name, void *user), void *user);

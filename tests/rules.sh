@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures `vict rules` on the faults of tests/layer/about.csv. Each runs on lavapipe 25 over the smoke cases that pass
-# without it, and the family of the case that catchers.csv names if smoke misses it.
+# without it, and the family of the case that catchers.csv names if smoke misses it. Triage follows.
 # usage: rules.sh BUILD_FOLDER
 set -euo pipefail
 # shellcheck source=tests/common.sh
@@ -23,6 +23,7 @@ measure() {
     grep -qxF "$catcher" "$folder/cases.txt" || passing "$folder/clean" "$(cut -d. -f1-3 <<<"$catcher").*" --limit 100 >>"$folder/cases.txt"
     echo "$catcher" >>"$folder/cases.txt"
     run_once "$folder/run" layered "complete,fault=$1" on lavapipe-25 "$vict" run --no-retry --caselist "$folder/cases.txt"
+    layered "complete,fault=$1" on lavapipe-25 "$vict" triage "$folder/run" >"$folder/triage.log"
     broken=$({ "$vict" rules "$folder/run" || true; } | awk '$2 == "broken" { print $1 }')
     ! grep -qxFf <(tr ' ' '\n' <<<"$2") <<<"$broken" || [ "$(wc -l <<<"$broken")" -gt 4 ] || right=right
     printf '%-6s %-32s %s\n' $right "$1" "$(xargs <<<"$broken")"

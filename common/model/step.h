@@ -40,6 +40,23 @@ struct bind {
     struct bound_buffer buffers[MAX_BINDINGS];
 };
 
+/* The bindings whose buffers and whose strides later commands have set. Starts zeroed. */
+struct bind_masks {
+    uint64_t buffers;
+    uint64_t strides;
+};
+
+/* For a walk from the last step to the first: whether the bind sets anything that no later one does. */
+static inline bool bind_is_last(const struct bind *bind, struct bind_masks *masks)
+{
+    const uint64_t own = low_bits(bind->count) << bind->first;
+    const uint64_t own_strides = bind->buffers->strided ? own : 0;
+    const bool is_last = own & ~masks->buffers || own_strides & ~masks->strides;
+    masks->buffers |= own;
+    masks->strides |= own_strides;
+    return is_last;
+}
+
 enum index_command { INDICES_1, INDICES_2, INDICES_3 };
 
 struct index_bind {

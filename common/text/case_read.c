@@ -31,7 +31,7 @@ struct reader {
     struct test_case *c;
     uint32_t place_count;
     struct place *places;
-    struct omissions omissions;
+    struct implied omissions;
     const struct field *guesses[PART_COUNT][MAX_PARTS]; /* the choice that a part's label has set */
 };
 

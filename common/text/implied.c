@@ -7,7 +7,7 @@
 
 struct completion {
     struct test_case *c;
-    struct omissions *omissions;
+    struct implied *omissions;
     bool has_step[STEP_KIND_COUNT]; /* as written */
     bool has_strides;
 };
@@ -129,7 +129,15 @@ static bool validate_roomily(struct test_case *c, const bool *has_no_size, struc
     return case_validate(c, violation);
 }
 
-bool implied_complete(struct test_case *c, struct omissions *omissions, struct violation *violation)
+bool implied_fit_buffers(struct test_case *c, const bool *has_no_size, struct violation *violation)
+{
+    if (!validate_roomily(c, has_no_size, violation))
+        return false;
+    case_fit_buffers(c, has_no_size);
+    return case_validate(c, violation);
+}
+
+bool implied_complete(struct test_case *c, struct implied *omissions, struct violation *violation)
 {
     struct completion completion = {c, omissions};
     for (const struct step *step = c->steps; step < c->steps + c->step_count; step++) {

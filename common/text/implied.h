@@ -5,14 +5,16 @@
 
 #include "common/validate/violation.h"
 
-struct omissions {
+struct implied {
     bool has_no_size[MAX_BUFFERS];
     /* Is told of each step that is inserted. */
     void (*note_insertion)(uint32_t step, void *user);
     void *user;
 };
 
+/* Gives the buffers that are marked the least size that their uses allow. Returns whether the case is valid then. */
+bool implied_fit_buffers(struct test_case *c, const bool *has_no_size, struct violation *violation);
 /* Returns whether the case is valid then. */
-bool implied_complete(struct test_case *c, struct omissions *omissions, struct violation *violation);
+bool implied_complete(struct test_case *c, struct implied *omissions, struct violation *violation);
 
 #endif

@@ -263,33 +263,23 @@ enum simplified simplify_plain_index_type(struct test_case *c, uint32_t variant)
     return SIMPLIFIED;
 }
 
-/* Whether the bind is the last to set a buffer or a stride. Both masks gain what it sets. */
-static bool is_last_bind(const struct bind *bind, uint64_t *buffers, uint64_t *strides)
-{
-    const uint64_t own = low_bits(bind->count) << bind->first;
-    const uint64_t own_strides = bind->buffers->strided ? own : 0;
-    const bool is_last = own & ~*buffers || own_strides & ~*strides;
-    *buffers |= own;
-    *strides |= own_strides;
-    return is_last;
-}
-
 void simplify_cut_before(struct test_case *c, uint32_t first)
 {
     static const bool lasts[STEP_KIND_COUNT] = {
-        [STEP_PIPELINE] = true, [STEP_SET_INPUT] = true, [STEP_INDICES] = true, [STEP_DESCRIPTORS] = true,
-        [STEP_TOPOLOGY] = true, [STEP_RESTART] = true, [STEP_PATCH_POINTS] = true, [STEP_RESTART_INDEX] = true,
-        [STEP_BEGIN_SECONDARY] = true, [STEP_BEGIN_CONDITION] = true, [STEP_BEGIN_QUERY] = true, [STEP_REPEAT] = true};
-    static const enum step_kind beginnings[STEP_KIND_COUNT] = {
-        [STEP_END_SECONDARY] = STEP_BEGIN_SECONDARY, [STEP_END_CONDITION] = STEP_BEGIN_CONDITION,
-        [STEP_END_QUERY] = STEP_BEGIN_QUERY, [STEP_END_REPEAT] = STEP_REPEAT};
+        [STEP_PIPELINE] = true,        [STEP_SET_INPUT] = true,     [STEP_INDICES] = true,
+        [STEP_DESCRIPTORS] = true,     [STEP_TOPOLOGY] = true,      [STEP_RESTART] = true,
+        [STEP_PATCH_POINTS] = true,    [STEP_RESTART_INDEX] = true, [STEP_BEGIN_SECONDARY] = true,
+        [STEP_BEGIN_CONDITION] = true, [STEP_BEGIN_QUERY] = true,   [STEP_REPEAT] = true};
+    static const enum step_kind beginnings[STEP_KIND_COUNT] = {[STEP_END_SECONDARY] = STEP_BEGIN_SECONDARY,
+                                                               [STEP_END_CONDITION] = STEP_BEGIN_CONDITION,
+                                                               [STEP_END_QUERY] = STEP_BEGIN_QUERY,
+                                                               [STEP_END_REPEAT] = STEP_REPEAT};
     bool is_seen[STEP_KIND_COUNT] = {false};
-    uint64_t buffers = 0;
-    uint64_t strides = 0;
+    struct bind_masks masks = {0};
     uint32_t kept = first;
     for (uint32_t i = first; i-- > 0;) {
         const enum step_kind kind = c->steps[i].kind;
-        if (kind == STEP_BIND ? is_last_bind(&c->steps[i].bind, &buffers, &strides) : lasts[kind] && !is_seen[kind])
+        if (kind == STEP_BIND ? bind_is_last(&c->steps[i].bind, &masks) : lasts[kind] && !is_seen[kind])
             c->steps[--kept] = c->steps[i];
         is_seen[beginnings[kind] ? beginnings[kind] : kind] = true;
     }

@@ -8,6 +8,7 @@
 #include "common/text/case_read.h"
 #include "common/text/case_write.h"
 #include "common/validate/validate.h"
+#include "generators/random/neighbour.h"
 #include "generators/random/random_case.h"
 #include "runner/cli/common.h"
 #include "runner/cli/console.h"
@@ -41,6 +42,7 @@ struct fuzzer {
     const struct options *options;
     const char *output;
     struct worker_pool *workers;
+    struct case_files around;
     uint64_t first_seed;
     uint32_t started;
     struct hunt hunts[MAX_WORKERS]; /* by worker */
@@ -180,6 +182,21 @@ static bool wants_more(const struct fuzzer *fuzzer)
            !has_found_enough(fuzzer) && !fuzzer->error.length;
 }
 
+static void make_case(const struct fuzzer *fuzzer, uint64_t seed, struct test_case *c)
+{
+    const struct profile *profile = &workers_device(fuzzer->workers)->profile;
+    char name[MAX_NAME + 1];
+    print_to(name, sizeof name, "fuzz.%" PRIu64, seed);
+    if (fuzzer->around.count) {
+        case_file_read(&fuzzer->around.items[seed % fuzzer->around.count], c);
+        memcpy(c->name, name, sizeof name);
+        random_neighbour(c, seed, profile);
+    } else {
+        case_reset(c, name);
+        random_fuzz_case(c, seed, profile);
+    }
+}
+
 /* Returns whether any worker is busy. */
 static bool start_cases(struct fuzzer *fuzzer)
 {
@@ -187,12 +204,9 @@ static bool start_cases(struct fuzzer *fuzzer)
     for (uint32_t worker = 0; worker < workers_count(fuzzer->workers); worker++) {
         struct hunt *hunt = &fuzzer->hunts[worker];
         if (hunt->task == TASK_NONE && workers_is_usable(fuzzer->workers, worker) && wants_more(fuzzer)) {
-            char name[MAX_NAME + 1];
             const uint64_t seed = fuzzer->first_seed + fuzzer->started++;
-            print_to(name, sizeof name, "fuzz.%" PRIu64, seed);
             hunt->c = hunt->c ? hunt->c : case_create();
-            case_reset(hunt->c, name);
-            random_fuzz_case(hunt->c, seed, &workers_device(fuzzer->workers)->profile);
+            make_case(fuzzer, seed, hunt->c);
             submit_case(fuzzer, worker, TASK_CASE);
         }
         running |= hunt->task != TASK_NONE;
@@ -279,7 +293,8 @@ enum exit_code command_fuzz(const struct options *options, struct catalog *catal
         fuzzer.first_seed = (uint64_t)time(NULL) * 1000000;
     os_catch_interrupts();
     struct case_files known_files = {0};
-    enum exit_code code = known_bugs_read(&options->known_bugs, &known_files, &fuzzer.error)
+    enum exit_code code = case_files_add_all(&known_files, &options->known_bugs, &fuzzer.error) &&
+                                  case_files_add_all(&fuzzer.around, &options->selection.patterns, &fuzzer.error)
                               ? cli_open_workers(&options->workers, catalog, &fuzzer.workers)
                               : EXIT_USAGE;
     if (code == EXIT_EXPECTED && options->output && !os_make_directories(options->output))
@@ -301,5 +316,6 @@ enum exit_code command_fuzz(const struct options *options, struct catalog *catal
         code = EXIT_UNEXPECTED;
     bugs_free(&fuzzer.bugs);
     case_files_free(&known_files);
+    case_files_free(&fuzzer.around);
     return console_report(code, &fuzzer.error);
 }

@@ -7,6 +7,7 @@
 #include "runner/cli/devices.h"
 #include "runner/cli/diff.h"
 #include "runner/cli/fuzz.h"
+#include "runner/cli/import.h"
 #include "runner/cli/list.h"
 #include "runner/cli/options.h"
 #include "runner/cli/report.h"
@@ -48,9 +49,15 @@ static const struct command_info {
                       "  vict show vict.format.r8_unorm.sweep.static > mine.vict\n"
                       "  vict show mine.vict --expected --spirv shaders\n"
                       "  vict show mine.vict --c > mine.c\n"},
-    [COMMAND_FUZZ] = {"fuzz", "", 0, 0, command_fuzz, "run random cases, and shrink those that fail",
+    [COMMAND_IMPORT] = {"import", "FILE... --output FOLDER", 1, ANY, command_import,
+                        "make case files of an application's draws, from gfxrecon-convert or Fossilize",
+                        "  vict import game.jsonl --output game && vict run game --paths all\n"
+                        "  gfxrecon-convert --output stdout game.gfxr | vict import - --output game\n"},
+    [COMMAND_FUZZ] = {"fuzz", "[--around FILE...]", 0, ANY, command_fuzz,
+                      "run random cases, and shrink those that fail",
                       "  vict fuzz --seconds 600 --output found\n"
-                      "  vict fuzz --seed 1234 --count 1\n"},
+                      "  vict fuzz --seed 1234 --count 1\n"
+                      "  vict fuzz --around game --seconds 300\n"},
     [COMMAND_SHRINK] = {"shrink", "NAME|FILE.vict", 1, 1, command_shrink, "print the smallest case that still fails",
                         "  vict shrink results/failures/NAME.vict > small.vict\n"},
     [COMMAND_TRIAGE] = {"triage", "DIR", 1, 1, command_triage,

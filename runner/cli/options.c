@@ -5,13 +5,14 @@
 #include "runner/cli/options.h"
 #include "runner/os.h"
 
-enum value_kind { FLAG, TEXT, TEXTS, NUMBER_TEXT, COUNT, SECONDS, READBACK, SHARD, ABSENCE };
+enum value_kind { FLAG, TEXT, TEXTS, NUMBER_TEXT, COUNT, SECONDS, READBACK, SHARD, ABSENCE, PATHS };
 
 enum {
     LIST = 1 << COMMAND_LIST,
     DEVICES = 1 << COMMAND_DEVICES,
     RUN = 1 << COMMAND_RUN,
     SHOW = 1 << COMMAND_SHOW,
+    IMPORT = 1 << COMMAND_IMPORT,
     FUZZ = 1 << COMMAND_FUZZ,
     SHRINK = 1 << COMMAND_SHRINK,
     TRIAGE = 1 << COMMAND_TRIAGE,
@@ -44,6 +45,11 @@ static const struct option {
     {"--exclude", "GLOB", TEXTS, SELECTS, OPTION(selection.excludes), "leave these cases out"},
     {"--caselist", "FILE", TEXTS, SELECTS, OPTION(selection.case_lists), "take the cases that the file names"},
     {"--limit", "N", COUNT, SELECTS, OPTION(selection.limit), "only the best N of those cases"},
+    {"--limit", "N", COUNT, IMPORT, OPTION(selection.limit), "write only the N most frequent cases"},
+    {"--output", "FOLDER", TEXT, IMPORT, OPTION(output), "where to write the case files; it must hold none yet"},
+    {"--paths", "LIST", PATHS, SELECTS, OPTION(selection.paths),
+     "take each case file through these paths: all, or some of static, stride, dynamic, library and object"},
+    {"--around", NULL, FLAG, FUZZ, OPTION(around), "vary the cases of these files or folders, in place of random ones"},
     {"--budget", "SECONDS", SECONDS, RUN, OPTION(budget), "run the best cases until the time is up"},
     {"--best-first", NULL, FLAG, LIST, OPTION(selection.is_best_first), "print the names in the order of a run"},
     {"--shard", "I/N", SHARD, SELECTS, OPTION(selection), "only shard I of N, counted from 1"},
@@ -131,6 +137,21 @@ static bool read_readback(const char *text, enum readback *readback)
     return *readback != READBACK_COUNT;
 }
 
+static bool read_paths(const char *text, uint32_t *paths)
+{
+    for (const char *at = text; *at; at += strspn(at, ", ")) {
+        const size_t length = strcspn(at, ", ");
+        uint32_t named = length == 3 && string_starts_with(at, "all") ? (1U << PATH_COUNT) - 1 : 0;
+        for (enum path path = 0; path < PATH_MIXED; path++)
+            named |= (uint32_t)(strlen(path_names[path]) == length && string_starts_with(at, path_names[path])) << path;
+        if (!named)
+            return false;
+        *paths |= named;
+        at += length;
+    }
+    return *text;
+}
+
 /* Returns NULL, or what the value should have been. */
 static const char *store(const struct option *option, const char *text, void *field)
 {
@@ -155,6 +176,9 @@ static const char *store(const struct option *option, const char *text, void *fi
     case SECONDS:
         *(double *)field = strtod(text, &end);
         return !*end && *(double *)field > 0 && *(double *)field < 1e8 ? NULL : "a number of seconds above 0";
+    case PATHS:
+        return read_paths(text, field) ? NULL
+                                       : "all, or some of static, stride, dynamic, library and object, with commas";
     case ABSENCE:
         return gpu_add_absence(text, field);
     case READBACK:
@@ -229,6 +253,9 @@ bool options_parse(enum command command, char *const *arguments, struct options 
         text_printf(error, "the limit is %d workers", MAX_WORKERS);
     else if ((options->resume || options->overwrite) && !options->output)
         text_printf(error, "%s needs --output DIR", options->resume ? "--resume" : "--overwrite");
+    else if (command == COMMAND_FUZZ && !options->help && options->around != (options->selection.patterns.count > 0))
+        text_append(error, options->around ? "--around needs case files or folders"
+                                           : "too many arguments; only --around takes files");
     else if (options->resume && options->overwrite)
         text_append(error, "--resume and --overwrite exclude each other");
     else if (options->known_bugs.count && command == COMMAND_RUN && (options->max_fail || options->workers.in_process))

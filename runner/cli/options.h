@@ -11,6 +11,7 @@ enum command {
     COMMAND_DEVICES,
     COMMAND_RUN,
     COMMAND_SHOW,
+    COMMAND_IMPORT,
     COMMAND_FUZZ,
     COMMAND_SHRINK,
     COMMAND_TRIAGE,
@@ -43,6 +44,7 @@ struct options {
     bool help;
     bool is_long;
     bool verbose;
+    bool around;
     bool bisect;
     bool resume;
     bool overwrite;

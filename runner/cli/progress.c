@@ -7,7 +7,7 @@
 #include "runner/os.h"
 #include "runner/report/summary.h"
 
-enum { DETAILED_FAILURES = 10, LOG_SECONDS = 15, WIDEST_BAR = 40 };
+enum { DETAILED_FAILURES = 10, LOG_SECONDS = 15, WIDEST_BAR = 40, MAX_STATE = 96 };
 
 #define BAR_SECONDS 0.1
 
@@ -34,9 +34,29 @@ void progress_finish(struct progress *progress)
     progress->bar_shown = false;
 }
 
+void progress_show_share(struct progress *progress, double share, const char *state)
+{
+    const double now = os_seconds();
+    if (now - progress->last_shown <= (progress->width ? BAR_SECONDS : LOG_SECONDS))
+        return;
+    progress->last_shown = now;
+    if (!progress->width) {
+        console_print("%s\n", state);
+        return;
+    }
+    const size_t room = progress->width > strlen(state) + 4 ? MIN(progress->width - strlen(state) - 4, WIDEST_BAR) : 0;
+    char line[WIDEST_BAR + MAX_STATE + 4] = "[";
+    for (size_t i = 0; i < room; i++)
+        line[i + 1] = (double)(i + 1) <= (double)room * share ? '#' : '.';
+    print_to(line + room + 1, sizeof line - room - 1, "] %s", state);
+    console_print("\r%-*.*s", (int)progress->width - 1, (int)progress->width - 1, line);
+    progress->bar_shown = true;
+    console_flush();
+}
+
 static void show(struct progress *progress, double now)
 {
-    char state[96];
+    char state[MAX_STATE];
     const uint32_t timed = MAX(progress->done - progress->done_at_start, 1);
     const double spent = now - progress->start;
     const double needed = spent / timed * (progress->total - progress->done);
@@ -45,18 +65,7 @@ static void show(struct progress *progress, double now)
         MAX((double)progress->done / progress->total, progress->budget > 0 ? spent / progress->budget : 0);
     print_to(state, sizeof state, "%u/%u, %u %s, %u:%02u left", progress->done, progress->total, progress->unexpected,
              progress->holds_failures ? "to examine" : "unexpected", left / 60, left % 60);
-    progress->last_shown = now;
-    if (!progress->width) {
-        console_print("%s\n", state);
-        return;
-    }
-    const size_t room = progress->width > strlen(state) + 4 ? MIN(progress->width - strlen(state) - 4, WIDEST_BAR) : 0;
-    char line[WIDEST_BAR + sizeof state + 4] = "[";
-    for (size_t i = 0; i < room; i++)
-        line[i + 1] = (double)(i + 1) <= (double)room * share ? '#' : '.';
-    print_to(line + room + 1, sizeof line - room - 1, "] %s", state);
-    console_print("\r%-*.*s", (int)progress->width - 1, (int)progress->width - 1, line);
-    progress->bar_shown = true;
+    progress_show_share(progress, share, state);
 }
 
 static void print_entry(struct progress *progress, const struct entry *entry)
@@ -87,8 +96,6 @@ void progress_update(const struct entry *entry, void *user)
     progress->unexpected += is_unexpected;
     if (is_unexpected ? !progress->holds_failures : entry && (entry->status == STATUS_FLAKE || progress->verbose))
         print_entry(progress, entry);
-    const double now = os_seconds();
-    if (now - progress->last_shown > (progress->width ? BAR_SECONDS : LOG_SECONDS))
-        show(progress, now);
+    show(progress, os_seconds());
     console_flush();
 }

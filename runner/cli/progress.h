@@ -22,6 +22,8 @@ struct progress {
 struct progress progress_start(uint32_t total, uint32_t done, double budget, bool verbose);
 /* Takes a new entry, or NULL when only time has passed. `user` is the progress. */
 void progress_update(const struct entry *entry, void *user);
+/* For work other than cases. It shows nothing if it has just done so. */
+void progress_show_share(struct progress *progress, double share, const char *state);
 void progress_print_held(struct progress *progress, const struct run_log *log);
 void progress_finish(struct progress *progress);
 

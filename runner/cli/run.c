@@ -141,7 +141,7 @@ static enum exit_code prepare(struct run *run)
                                                         : JOURNAL_NEW;
     if (!cli_select(options, run->catalog, &run->jobs) ||
         !expectations_read(options, run->catalog, &run->jobs, &run->error) || !check_debugging(run) ||
-        !known_bugs_read(&options->known_bugs, &run->known_files, &run->error))
+        !case_files_add_all(&run->known_files, &options->known_bugs, &run->error))
         return EXIT_USAGE;
     if (mode != JOURNAL_NEW && !cli_check_inputs(options, &run->jobs, &run->error))
         return EXIT_USAGE;

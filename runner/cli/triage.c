@@ -140,7 +140,7 @@ enum exit_code command_triage(const struct options *options, struct catalog *cat
 {
     struct triage triage = {.directory = options->selection.patterns.items[0], .settings = options->workers};
     os_catch_interrupts();
-    const enum exit_code code = known_bugs_read(&options->known_bugs, &triage.known_files, &triage.error)
+    const enum exit_code code = case_files_add_all(&triage.known_files, &options->known_bugs, &triage.error)
                                     ? triage_run(&triage, catalog)
                                     : EXIT_USAGE;
     cli_close_workers(triage.examiner.workers);

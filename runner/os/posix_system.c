@@ -82,6 +82,12 @@ os_function *os_load_function(const char *library, const char *name)
     return function;
 }
 
+uint64_t os_file_size(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 ? (uint64_t)status.st_size : 0;
+}
+
 bool os_exists(const char *path)
 {
     return access(path, F_OK) == 0;

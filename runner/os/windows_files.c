@@ -114,3 +114,11 @@ bool os_truncate(FILE *file, uint64_t size)
     return fflush(file) == 0 && _fseeki64(file, (int64_t)size, SEEK_SET) == 0 &&
            (SetEndOfFile(handle_of(file)) || windows_fail());
 }
+
+uint64_t os_file_size(const char *path)
+{
+    WIN32_FILE_ATTRIBUTE_DATA data;
+    return GetFileAttributesExA(path, GetFileExInfoStandard, &data)
+               ? (uint64_t)data.nFileSizeHigh << 32 | data.nFileSizeLow
+               : 0;
+}

@@ -7,6 +7,7 @@
 #include "common/text/case_read.h"
 #include "common/text/case_write.h"
 #include "common/util/hash.h"
+#include "generators/paths/paths.h"
 #include "generators/readback/plan.h"
 #include "runner/files.h"
 #include "runner/os.h"
@@ -222,6 +223,44 @@ void case_files_rename_shared(struct case_files *files, const bool *is_chosen, s
         text_printf(warnings, "%u case files share their name with another case, and get longer names\n", renamed);
 }
 
+static void add_on_path(struct case_files *spread, const struct case_file *file, enum path path, struct test_case *c)
+{
+    spread->items = grow(spread->items, spread->count, sizeof *spread->items);
+    struct case_file *variant = &spread->items[spread->count++];
+    *variant = (struct case_file){duplicate(file->path), .argument = file->argument, .original = NONE,
+                                  .on_path = path_names[path]};
+    print_to(variant->name, sizeof variant->name, "%.*s.%s", MAX_NAME - 8, file->name, path_names[path]);
+    store_text(variant, c);
+}
+
+void case_files_spread(struct case_files *files, uint32_t paths, struct text *warnings)
+{
+    struct case_files spread = {0};
+    struct test_case *own = case_create();
+    struct test_case *variant = case_create();
+    uint32_t left_out = 0;
+    for (const struct case_file *file = files->items; file < files->items + files->count; file++) {
+        case_file_read(file, own);
+        for (enum path path = 0; path < PATH_MIXED; path++) {
+            const bool is_expressed =
+                paths >> path & 1 && case_on_path(own, path, variant) && readback_is_possible(variant);
+            if (is_expressed)
+                add_on_path(&spread, file, path, variant);
+            left_out += paths >> path & 1 && !is_expressed;
+        }
+    }
+    if (left_out)
+        text_printf(warnings,
+                    "%u pairs of a case file and a path are left out, since that path cannot express the case\n",
+                    left_out);
+    if (!files->count)
+        text_append(warnings, "--paths changes only case files, and none is selected\n");
+    case_files_free(files);
+    *files = spread;
+    free(own);
+    free(variant);
+}
+
 bool case_file_old_name(const struct case_file *file, char name[MAX_NAME + 1])
 {
     const char *base = files_base_name(file->path);
@@ -237,4 +276,12 @@ void case_files_free(struct case_files *files)
     }
     free(files->items);
     *files = (struct case_files){0};
+}
+
+bool case_files_add_all(struct case_files *files, const struct strings *paths, struct text *error)
+{
+    for (uint32_t i = 0; i < paths->count; i++)
+        if (!case_files_add(files, paths->items[i], i, error))
+            return false;
+    return true;
 }

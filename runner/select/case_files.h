@@ -2,6 +2,7 @@
 #ifndef VICT_RUNNER_SELECT_CASE_FILES_H
 #define VICT_RUNNER_SELECT_CASE_FILES_H
 
+#include "common/util/strings.h"
 #include "common/util/text.h"
 #include "suite/catalog/catalog.h"
 
@@ -14,6 +15,7 @@ struct case_file {
     /* The shipped case whose name it has, or NONE. An edited copy has lost that name, or is yet to be compared. */
     uint32_t original;
     bool is_unnamed;
+    const char *on_path; /* see struct job */
 };
 
 /* Starts zeroed. */
@@ -28,6 +30,7 @@ bool load_case_file(const char *path, struct test_case *c, struct text *error);
 
 /* Adds a file, or all files in a folder and its subfolders. */
 bool case_files_add(struct case_files *files, const char *path, uint32_t argument, struct text *error);
+bool case_files_add_all(struct case_files *files, const struct strings *paths, struct text *error);
 /*
  * Names each edited copy of a shipped case after its file, so that no baseline line of that case excuses it. A case
  * with the tag `maximum` depends on the device, so its copies keep their name unless `profile` is given.
@@ -38,6 +41,8 @@ void case_files_rename_edited(struct case_files *files, const struct catalog *ca
  * keeps the shared name, so a line of a baseline cannot pass from one file to another.
  */
 void case_files_rename_shared(struct case_files *files, const bool *is_chosen, struct text *warnings);
+/* Replaces each file by a case for each of these paths that can express it. Its name ends in that of the path. */
+void case_files_spread(struct case_files *files, uint32_t paths, struct text *warnings);
 /* Earlier releases cut an unnamed file's name at its first dot. False if that makes no difference for this file. */
 bool case_file_old_name(const struct case_file *file, char name[MAX_NAME + 1]);
 /* Reads the file's text, which is known to be valid. */

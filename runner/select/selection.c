@@ -325,6 +325,7 @@ static void add_job(struct resolver *resolver, const struct candidate *candidate
     *job = (struct job){.name = duplicate(candidate->name),
                         .path = file ? duplicate(file->path) : NULL,
                         .text = file ? duplicate(file->text) : NULL,
+                        .on_path = file ? file->on_path : NULL,
                         .rank = candidate->rank,
                         .device = candidate->device};
     name_map_add(&jobs->by_name, job->name, jobs->count++);
@@ -364,6 +365,8 @@ static bool resolve(struct resolver *resolver, const struct profile *profile, st
     const uint32_t held_back = filter_shipped(resolver);
     case_files_rename_edited(&resolver->files, resolver->catalog, profile);
     case_files_rename_shared(&resolver->files, resolver->is_chosen, resolver->warnings);
+    if (selection->paths)
+        case_files_spread(&resolver->files, selection->paths, resolver->warnings);
     collect_candidates(resolver);
     const uint64_t last_key = find_last_key(resolver);
     for (uint32_t i = 0; i < resolver->candidate_count; i++)

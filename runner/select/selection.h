@@ -14,6 +14,7 @@ struct selection {
     struct strings case_lists;
     bool is_best_first; /* also if the cases are named one by one, which otherwise gives their order */
     uint32_t limit;     /* the number of cases to take from the head of the order; 0 for all */
+    uint32_t paths;     /* a bit for each that the case files are to take; 0 for their own */
     uint32_t shard;     /* from 1; 0 for no sharding */
     uint32_t shard_count;
 };
@@ -22,8 +23,9 @@ struct job {
     char *name;
     char *path; /* of a case file, else NULL */
     char *text;
-    uint32_t rank;   /* the lower, the earlier it runs */
-    uint32_t device; /* not 0: it needs a logical device that only the jobs with this number need */
+    const char *on_path; /* the name of the path that the file has been rewritten for, or NULL */
+    uint32_t rank;       /* the lower, the earlier it runs */
+    uint32_t device;     /* not 0: it needs a logical device that only the jobs with this number need */
     enum status baseline;
     bool skipped;
     bool known_flake;

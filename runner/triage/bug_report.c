@@ -63,9 +63,7 @@ static bool has_both(const enum verdict *verdicts, uint32_t count)
 /* The experiments on the readbacks say that better. */
 static bool is_about_readback(const struct description *description, const struct condition *condition)
 {
-    return has_both(description->by_readback, READBACK_COUNT) && condition->table == &options_table &&
-           (condition->field->at.offset == offsetof(struct test_case, readback) ||
-            condition->field->at.offset == offsetof(struct test_case, preferred));
+    return has_both(description->by_readback, READBACK_COUNT) && condition_is_readback(condition);
 }
 
 static void add_features(const struct minimal *minimal, struct strings *list)
@@ -110,9 +108,10 @@ static const char *cause_of(const struct result *result)
         return result->kind;
     if (result->verdict == VERDICT_FAIL && result->symptom == SYMPTOM_NONE && !result->shown_count)
         return result->reason;
-    const bool is_sure =
-        result_has_theory(result) && after_count && result->shown_count && !strstr(after_count, "; or ") &&
- (result->wrong >= VALUES_OF_A_THEORY || result->symptom == SYMPTOM_CONVERSION || result->symptom == SYMPTOM_FILL);
+    const bool is_sure = result_has_theory(result) && after_count && result->shown_count &&
+                         !strstr(after_count, "; or ") &&
+                         (result->wrong >= VALUES_OF_A_THEORY || result->symptom == SYMPTOM_CONVERSION ||
+                          result->symptom == SYMPTOM_FILL);
     return is_sure ? after_count + strlen(" wrong: ") : NULL;
 }
 
@@ -128,7 +127,8 @@ void bug_report_title(const struct bug *bug, const struct description *descripti
     }
     /* A case cannot do without robustness if it reads outside a range. */
     for (const struct condition *fixed = bug->fixed.items; fixed < bug->fixed.items + bug->fixed.count; fixed++)
-        if (fixed->kind == WITH_FEATURE && (fixed->value != CAP_ROBUST || !case_has_enabled(bug->smallest, CAP_ROBUST2)))
+        if (fixed->kind == WITH_FEATURE &&
+            (fixed->value != CAP_ROBUST || !case_has_enabled(bug->smallest, CAP_ROBUST2)))
             add_condition(fixed, &list);
     add_further_conditions(description, &list);
     text_append(out, effect_of(&description->result));

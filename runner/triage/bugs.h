@@ -24,7 +24,8 @@ struct bug {
     /* Of a known bug: its file, and what a failure must have to be charged to it. */
     char *path;
     struct conditions required;
-    bool formats[FORMAT_COUNT]; /* of their first wrong values */
+    bool formats[FORMAT_COUNT];      /* of their first wrong values */
+    uint32_t dependents[SPEC_COUNT]; /* how many of those values depend on each rule */
     enum standing standing;
     struct strings history; /* with NEEDS_HISTORY: names and paths, which the run's log owns */
 };

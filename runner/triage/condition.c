@@ -53,6 +53,12 @@ bool condition_is_subject(const struct condition *condition)
            (condition->field->type == TYPE_LIMIT || condition->field->type == TYPE_FEATURE);
 }
 
+bool condition_is_readback(const struct condition *condition)
+{
+    return condition->table == &options_table && (condition->field->at.offset == offsetof(struct test_case, readback) ||
+                                                  condition->field->at.offset == offsetof(struct test_case, preferred));
+}
+
 bool condition_is_number(const struct condition *condition)
 {
     if (condition->kind != WITH_FIELD)

@@ -48,6 +48,7 @@ bool conditions_hold(const struct conditions *conditions, const struct test_case
 /* Whether one of them is about the same command, field or feature, or is a format too. */
 bool conditions_have_kind_of(const struct conditions *conditions, const struct condition *condition);
 bool condition_is_number(const struct condition *condition);
+bool condition_is_readback(const struct condition *condition);
 /* The limit or feature that a query asks for. */
 bool condition_is_subject(const struct condition *condition);
 bool condition_has_format(const struct condition *condition, enum format_id format);

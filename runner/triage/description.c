@@ -221,19 +221,28 @@ static void try_readbacks_and_paths(struct inquiry *inquiry)
             inquiry->out->by_path[path] = run_variant(inquiry);
 }
 
-/* Of the rules that the failure depends on, those that some variant which passes does not. */
+/* Keeps the rules whose number is at least this share of the highest one's. */
+static void keep_highest(struct rule_set *rules, const uint32_t *numbers, double share)
+{
+    struct rule_set kept = {0};
+    uint32_t most = 0;
+    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
+        most = rule_set_has(rules, rule) ? MAX(most, numbers[rule]) : most;
+    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
+        if (rule_set_has(rules, rule) && numbers[rule] >= share * most)
+            rule_set_add(&kept, rule);
+    *rules = kept;
+}
+
+/* The rule must be one that the bug's failures have in common, and that the variants which pass do without. */
 static void find_rule(const struct inquiry *inquiry)
 {
     const struct bug *bug = inquiry->bug;
-    const struct rule_set all =
-        rule_set_is_empty(&bug->result.rules) ? rules_of_failure(bug->smallest, &bug->result) : bug->result.rules;
-    struct result suspects = {.symptom = inquiry->out->result.symptom};
-    uint32_t most = 0;
-    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
-        most = rule_set_has(&all, rule) ? MAX(most, inquiry->cures[rule]) : most;
-    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
-        if (rule_set_has(&all, rule) && inquiry->cures[rule] >= MIN(most, 1))
-            rule_set_add(&suspects.rules, rule);
+    struct result suspects = {.symptom = inquiry->out->result.symptom, .rules = bug->result.rules};
+    if (rule_set_is_empty(&suspects.rules))
+        suspects.rules = rules_of_failure(bug->smallest, &bug->result);
+    keep_highest(&suspects.rules, bug->dependents, 0.75);
+    keep_highest(&suspects.rules, inquiry->cures, 1);
     inquiry->out->rule = citation_choose("", &suspects);
 }
 

@@ -9,6 +9,7 @@
 #include "generators/simplify/steps.h"
 #include "generators/simplify/tidy.h"
 #include "runner/results/backtrace.h"
+#include "runner/rules/citation.h"
 #include "runner/triage/removal.h"
 
 /* Each hang costs a timeout, and an experiment's outcome is not checked with the full one. */
@@ -52,6 +53,7 @@ struct examination {
     struct shrinker *shrinker;
     /* Of the failure as it came, which has more values to go by. */
     enum format_id format;
+    struct rule_set rules;
     uint32_t step;     /* of its first wrong value, from 1; or 0 */
     uint32_t location; /* or NONE */
     uint32_t known;    /* the first known bug that it has been charged to, or NONE */
@@ -300,7 +302,8 @@ static bool remove_trigger(struct examination *e)
 
 static bool propose_rest(struct examination *e)
 {
-    if (e->rests++ < (e->whole->step_count > LONG_CASE_STEPS ? MAX_RESTS_OF_A_LONG_CASE : MAX_RESTS) && remove_trigger(e))
+    if (e->rests++ < (e->whole->step_count > LONG_CASE_STEPS ? MAX_RESTS_OF_A_LONG_CASE : MAX_RESTS) &&
+        remove_trigger(e))
         return true;
     finish_as_known(e);
     return false;
@@ -331,6 +334,7 @@ static void note_symptom(struct examination *e)
 {
     const struct wrong_bits *first = e->result.shown_count ? e->result.shown : NULL;
     e->format = failure_format(e->c, &e->result);
+    e->rules = rule_set_is_empty(&e->result.rules) ? rules_of_failure(e->c, &e->result) : e->result.rules;
     e->step = first && first->step ? first->step : e->result.step;
     e->location = first ? first->location : NONE;
 }
@@ -487,7 +491,8 @@ void examination_take(struct examination *e, struct result *result)
         shrinker_take(e->shrinker, result);
     else if (e->stage == CONFIRM_HANG)
         take_confirmation(e, outcome, result);
-    else if (e->stage == FOCUS_ON_VALUE || e->stage == FOCUS_ON_STEP || e->stage == REPEAT || e->stage == FORGET_HISTORY)
+    else if (e->stage == FOCUS_ON_VALUE || e->stage == FOCUS_ON_STEP || e->stage == REPEAT ||
+             e->stage == FORGET_HISTORY)
         take_focus(e, outcome, result);
     else if (e->stage == LEARN)
         take_removal(e, outcome, result);
@@ -535,6 +540,8 @@ uint32_t examination_close(struct examination *e)
     const uint32_t index = e->bug;
     struct bug *bug = &e->bugs->items[index];
     bug->count++;
+    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
+        bug->dependents[rule] += rule_set_has(&e->rules, rule);
     if (e->format != FORMAT_COUNT && (index >= e->bugs->known_count || e->rests == 1))
         bug->formats[e->format] = true;
     examination_abandon(e);

@@ -2,20 +2,20 @@
 
 #include <stdlib.h>
 
+#include "common/model/part_rows.h"
 #include "runner/triage/examination.h"
 #include "runner/triage/trial.h"
 
-bool known_bugs_read(const struct strings *paths, struct case_files *files, struct text *error)
+/* These say only which values come back, and how. */
+static bool is_about_reporting(const struct condition *condition)
 {
-    for (uint32_t i = 0; i < paths->count; i++)
-        if (!case_files_add(files, paths->items[i], i, error))
-            return false;
-    return true;
+    return condition_is_readback(condition) ||
+           (condition->table == &shader_table && string_starts_with(condition->field->key, "reads"));
 }
 
 /*
- * A new bug may make the file fail with less than its own bug needs. So a failure must have all that the file has,
- * whether the file needs it today or not.
+ * A new bug may make the file fail with less than its own bug needs. So a failure must also have what the file has and
+ * turns out not to need.
  */
 static void require_conditions(struct bug *bug, const struct test_case *c)
 {
@@ -23,7 +23,8 @@ static void require_conditions(struct bug *bug, const struct test_case *c)
     conditions_of_case(c, &all);
     bug->required = *bug->triggers;
     for (const struct condition *condition = all.items; condition < all.items + all.count; condition++)
-        if (!condition_is_number(condition) && !conditions_have_kind_of(bug->triggers, condition) &&
+        if (!condition_is_number(condition) && !is_about_reporting(condition) &&
+            !conditions_have_kind_of(&bug->fixed, condition) && !conditions_have_kind_of(bug->triggers, condition) &&
             bug->required.count < MAX_CONDITIONS)
             bug->required.items[bug->required.count++] = *condition;
 }

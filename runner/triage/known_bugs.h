@@ -6,8 +6,6 @@
 #include "runner/triage/bugs.h"
 #include "runner/workers/worker_pool.h"
 
-/* Needs no device. Free the files whatever this returns. */
-bool known_bugs_read(const struct strings *paths, struct case_files *files, struct text *error);
 /*
  * Runs each file on worker 0, and notes those that no longer fail. Unless `bugs` is NULL, adds the others to it, which
  * must be empty.

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "common/model/items.h"
+#include "common/model/part_rows.h"
 #include "common/model/tags.h"
 #include "generators/simplify/fields.h"
 #include "generators/simplify/inputs.h"
@@ -118,6 +119,11 @@ static void widen_inputs(struct test_case *c)
             input->type = scalar_of(scalar_kind(input->type), MAX(scalar_bits(input->type), 32));
 }
 
+static bool is_robustness(const struct condition *condition)
+{
+    return condition->table == &pipeline_table && condition->field->at.offset == offsetof(struct pipeline, robustness);
+}
+
 /* The way that changes least. */
 static void remove_directly(const struct condition *condition, struct test_case *c)
 {
@@ -131,7 +137,7 @@ static void remove_directly(const struct condition *condition, struct test_case 
         simplify_drop_early_draws(c, 0);
     for (uint32_t i = c->step_count; i-- > 0;)
         remove_from_step(condition, c, i);
-    for (uint32_t i = 0; condition->kind == WITH_STRIDE && i < c->buffer_count; i++)
+    for (uint32_t i = 0; (condition->kind == WITH_STRIDE || is_robustness(condition)) && i < c->buffer_count; i++)
         c->buffers[i].size += ROOMY_BUFFER;
     for (struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++)
         for (uint32_t i = 0; i < layout->binding_count; i++)

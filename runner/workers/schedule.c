@@ -89,6 +89,8 @@ static char *rerun_command(const struct schedule *plan, const struct job *job, c
     print_rerun_command(&entry->history, argument_of(job), &command);
     if (entry->result.verdict == VERDICT_TIMEOUT && entry->result.seconds > 0)
         text_printf(&command, " --timeout %g", entry->result.seconds);
+    if (job->on_path)
+        text_printf(&command, " --paths %s", job->on_path);
     print_rerun_options(plan->settings, &command);
     return text_take(&command);
 }

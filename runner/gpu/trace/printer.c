@@ -340,7 +340,6 @@ static bool is_worth_printing(const struct call_member *member, const void *pare
     return is_set;
 }
 
-
 void printer_print_structure(struct printer *printer, const struct call_type *type, const void *value, uint32_t depth)
 {
     bool is_first = true;
@@ -354,8 +353,8 @@ void printer_print_structure(struct printer *printer, const struct call_type *ty
                 (!is_own_type && (is_ignored(type, member, value) || !is_worth_printing(member, value))))
                 continue;
             const bool is_nested = member->stars && (chain || call_types[member->type].kind == CALL_STRUCTURE);
-            const size_t start = printer_begin_item(
-                printer, is_first, (is_own_type && !is_bare) || ((is_nested || was_nested) && !is_first), depth);
+            size_t start = printer_begin_item(printer, is_first, (is_nested || was_nested) && !is_first, depth);
+            start = is_own_type ? printer->line.length : start;
             was_nested = is_nested;
             text_printf(&printer->line, ".%s = %s", member->name, is_own_type ? type->own_type.name : "");
             if (!is_own_type)
