@@ -7,6 +7,10 @@ if(NOT DEFINED ENV{VULKAN_SDK})
 endif()
 list(TRANSFORM CMAKE_PREFIX_PATH APPEND /include OUTPUT_VARIABLE packaged)
 list(APPEND hints ${packaged} /usr/local/include /usr/include)
+if(CMAKE_HOST_APPLE)
+    list(APPEND CMAKE_PREFIX_PATH $ENV{HOMEBREW_PREFIX} /opt/homebrew)
+    list(APPEND hints $ENV{HOMEBREW_PREFIX}/include /opt/homebrew/include)
+endif()
 
 # Sets `variable` to the first folder whose `header` defines `macro` as 304 or more, which is Vulkan 1.4.
 function(find_recent_header variable header macro)

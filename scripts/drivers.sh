@@ -28,6 +28,7 @@ unpack lavapipe-25 'libvulkan_*.so' bookworm-backports mesa-vulkan-drivers
 unpack shims-25 - bookworm-backports mesa-drm-shim
 unpack swiftshader libvk_swiftshader.so bookworm chromium-common
 unpack lavapipe-26 'libvulkan_*.so' --with-dependencies sid mesa-vulkan-drivers vulkan-validationlayers libvulkan1
+unpack virgl - --with-dependencies sid virgl-server
 unpack shims-26 - sid mesa-drm-shim
 unpack root-i386 libvulkan_lvp.so --with-dependencies bookworm:i386 mesa-vulkan-drivers libvulkan1 libjansson-dev libpcre2-dev
 unpack root-aarch64 'libvulkan_*.so' --with-dependencies sid:arm64 mesa-vulkan-drivers mesa-drm-shim libvulkan1

@@ -25,7 +25,7 @@ install_licence(volk libvulkan-volk-dev)
 
 if(WIN32)
     set(CPACK_GENERATOR ZIP)
-elseif(CMAKE_CROSSCOMPILING)
+elseif(CMAKE_CROSSCOMPILING OR APPLE)
     set(CPACK_GENERATOR TGZ)
 else()
     set(CPACK_GENERATOR DEB TGZ)

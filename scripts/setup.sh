@@ -1,12 +1,17 @@
 #!/usr/bin/env bash
 # Makes sure that the machine has what a task needs. What is there already is never downloaded.
-# usage: setup.sh SDK_FOLDER GROUP...      (build, loader, lavapipe, test, lint, drivers, fuzz, cross, ports)
+# usage: setup.sh SDK_FOLDER GROUP...      (build, loader, lavapipe, test, lint, drivers, tools, fuzz, cross, ports)
 set -euo pipefail
 
 sdk=$1
 shift
 missing=()
 include_folders=(${VULKAN_SDK:+"$VULKAN_SDK/include"} "$sdk/usr/include" /usr/local/include /usr/include)
+system=$(uname -s)
+if [ "$system" = Darwin ]; then
+    brew=${HOMEBREW_PREFIX:-/opt/homebrew}
+    include_folders+=("$brew/include" "$(xcrun --show-sdk-path 2>/dev/null || true)/usr/include")
+fi
 
 has_command() { command -v "$1" >/dev/null; }
 has_file() { compgen -G "$1" >/dev/null; }
@@ -60,6 +65,7 @@ find_missing() {
         need procps has_command pgrep
         need bsdutils has_command script
         need libdrm-dev has_header xf86drm.h
+        need gfxreconstruct has_command gfxrecon-convert
         ;;
     lint)
         need clang-format has_command clang-format
@@ -70,6 +76,17 @@ find_missing() {
         need patchelf has_command patchelf
         # The unpacked drivers of Debian 12 use the libraries that this one depends on.
         need mesa-vulkan-drivers has_package mesa-vulkan-drivers
+        ;;
+    tools)
+        need vulkan-tools has_command vkcube
+        need mesa-utils has_command glxgears
+        need libgl1-mesa-dri has_package libgl1-mesa-dri
+        need xvfb has_command xvfb-run
+        need xauth has_command xauth
+        need gdb has_command gdb
+        need renderdoccmd has_command renderdoccmd
+        need python3-renderdoc has_package python3-renderdoc
+        need chromium has_command chromium
         ;;
     cross)
         need gcc-mingw-w64-x86-64-win32 has_command x86_64-w64-mingw32-gcc
@@ -94,11 +111,34 @@ find_missing() {
     esac
 }
 
+# The packages are Homebrew's. A Vulkan SDK holds the last three too.
+find_missing_on_macos() {
+    case $1 in
+    build)
+        has_header stdio.h || { echo "vict: please install Apple's compiler: xcode-select --install" >&2 && exit 1; }
+        need cmake has_command cmake
+        need ninja has_command ninja
+        need jansson has_header jansson.h
+        need pcre2 has_header pcre2.h
+        need spirv-headers has_header spirv/unified1/spirv.h
+        ;;
+    loader)
+        has_file "${VULKAN_SDK:-$brew}/lib/libvulkan*.dylib" || need vulkan-loader has_file '/usr/local/lib/libvulkan*.dylib'
+        ;;
+    lavapipe) need molten-vk has_file "${VULKAN_SDK:-$brew}/lib/libMoltenVK.dylib" ;;
+    *) echo "vict: the tools for \"$1\" need Linux" >&2 && exit 1 ;;
+    esac
+}
+
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
 install_missing() {
+    if [ "$system" = Darwin ]; then
+        echo "vict: please run: brew install ${missing[*]}" >&2
+        exit 1
+    fi
     if ! has_command apt-get || { [ "$(id -u)" != 0 ] && ! has_command sudo; }; then
         echo "vict: please install these, or what your system calls them: ${missing[*]}" >&2
         exit 1
@@ -127,7 +167,7 @@ get_headers() {
 }
 
 for group in "$@"; do
-    find_missing "$group"
+    if [ "$system" = Darwin ]; then find_missing_on_macos "$group"; else find_missing "$group"; fi
 done
 lacks_headers=false
 if [[ " $* " == *" build "* ]]; then

@@ -9,6 +9,9 @@ add_subdirectory(unit)
 add_executable(random_cases random_cases.c)
 target_link_libraries(random_cases PRIVATE vict_library)
 
+add_executable(pose_coverage pose_coverage.c)
+target_link_libraries(pose_coverage PRIVATE vict_library)
+
 add_executable(step_sample step_sample.c)
 target_link_libraries(step_sample PRIVATE vict_library)
 file(WRITE ${PROJECT_BINARY_DIR}/headers-path ${VULKAN_INCLUDE_DIR})

@@ -3,7 +3,7 @@
 enum { LONGEST_LIST = 12 };
 
 /* In a list, every factor value of the factor. */
-#define ANY(factor) (FV_COUNT + (factor))
+#define ANY(factor) (FV_COUNT + (int)(factor))
 #define SIXTY_FOUR FV_UINT64, FV_DOUBLE, FV_WIDE_DOUBLE
 #define WORDS FV_32_BIT, FV_PACKED_10, FV_SIGNED_PACKED, FV_SMALL_FLOAT, SIXTY_FOUR
 #define FLOATS FV_UNORM, FV_SNORM, FV_HALF, FV_BGRA, FV_PACKED_10, FV_SCALED, FV_SMALL_FLOAT, FV_DOUBLE, FV_WIDE_DOUBLE

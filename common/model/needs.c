@@ -10,6 +10,8 @@
 #include "common/model/step_rows.h"
 #include "common/model/vertices.h"
 
+#define STRIDE_RULE "VUID-VkVertexInputBindingDescription-stride-04456"
+
 const enum capability far_by_sparse_needs[MAX_NEEDS] = {CAP_SPARSE_BINDING, CAP_SPARSE_RESIDENCY, CAP_DEVICE_ADDRESS};
 
 static void need_if(struct needs *needs, bool condition, enum capability capability)
@@ -322,8 +324,11 @@ enum support needs_check(const struct needs *needs, const struct profile *profil
         return LACKS_OPTIONAL;
     /* The alignment is a power of two. */
     if (profile->stride_alignment && (needs->zero_stride || needs->stride_bits & (profile->stride_alignment - 1))) {
-        print_to(reason, size, "needs a stride that minVertexInputBindingStrideAlignment %u forbids",
-                 profile->stride_alignment);
+        if (needs->zero_stride)
+            print_to(reason, size, "needs stride 0, which a portability device does not have: %s", STRIDE_RULE);
+        else
+            print_to(reason, size, "needs a stride that is no multiple of minVertexInputBindingStrideAlignment %u: %s",
+                     profile->stride_alignment, STRIDE_RULE);
         return LACKS_OPTIONAL;
     }
     if (needs_sparse_binding(needs, profile) &&

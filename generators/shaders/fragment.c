@@ -23,12 +23,12 @@ static uint32_t scaled_coordinate(struct writer *writer, uint32_t coordinate, ui
 static void keep_to_cell(struct writer *writer, const struct capture *capture, uint32_t coordinate, uint32_t cell)
 {
     const uint32_t uint = writer_uint_type(writer);
-    uint32_t column = scaled_coordinate(writer, coordinate, 0, 1.0F / CELL_SIZE);
+    uint32_t column = scaled_coordinate(writer, coordinate, 0, 1.0F / (float)CELL_SIZE);
     /* The half of the image depends on Position alone. */
     if (capture->is_steered)
         column =
             writer_op(writer, SpvOpUMod, uint, OPERANDS(column, writer_uint(writer, capture_cell_columns(capture))));
-    const uint32_t row = scaled_coordinate(writer, coordinate, 1, 1.0F / CELL_SIZE);
+    const uint32_t row = scaled_coordinate(writer, coordinate, 1, 1.0F / (float)CELL_SIZE);
     const uint32_t start = writer_op(writer, SpvOpIMul, uint, OPERANDS(row, writer_uint(writer, CELL_COLUMNS)));
     const uint32_t own = writer_op(writer, SpvOpIAdd, uint, OPERANDS(start, column));
     flow_kill_if(writer, writer_op(writer, SpvOpINotEqual, writer_bool_type(writer), OPERANDS(own, cell)));

@@ -184,8 +184,8 @@ static void place_point(struct vertex_stage *stage, uint32_t slot, struct place 
         x = stage_uint_op(stage, SpvOpIAdd, x, stage_literal_op(stage, SpvOpIMul, find_bank(stage), width));
     if (stage->capture->carries)
         place->xyz[2] = find_depth(stage);
-    place->xyz[0] = scale(&stage->writer, x, 2.0F / COLOR_WIDTH, 1.0F / COLOR_WIDTH - 1);
-    place->xyz[1] = scale(&stage->writer, y, 2.0F / COLOR_HEIGHT, 1.0F / COLOR_HEIGHT - 1);
+    place->xyz[0] = scale(&stage->writer, x, 2.0F / (float)COLOR_WIDTH, 1.0F / (float)COLOR_WIDTH - 1);
+    place->xyz[1] = scale(&stage->writer, y, 2.0F / (float)COLOR_HEIGHT, 1.0F / (float)COLOR_HEIGHT - 1);
 }
 
 static void place_in_cell(struct vertex_stage *stage, uint32_t slot, struct place *place)
@@ -204,8 +204,10 @@ static void place_in_cell(struct vertex_stage *stage, uint32_t slot, struct plac
     const uint32_t x = stage->capture->is_steered ? steer_column(stage, own_x) : own_x;
     const uint32_t y = stage_uint_op(stage, SpvOpIAdd, row, base);
     place->cell = stage_uint_op(stage, SpvOpIAdd, own_x, stage_literal_op(stage, SpvOpIMul, y, CELL_COLUMNS));
-    place->xyz[0] = scale(&stage->writer, x, 2.0F * CELL_SIZE / COLOR_WIDTH, CELL_VERTEX_X / 4.0F / COLOR_WIDTH - 1);
-    place->xyz[1] = scale(&stage->writer, y, 2.0F * CELL_SIZE / COLOR_HEIGHT, CELL_VERTEX_Y / 4.0F / COLOR_HEIGHT - 1);
+    place->xyz[0] = scale(&stage->writer, x, 2.0F * (float)CELL_SIZE / (float)COLOR_WIDTH,
+                          (float)CELL_VERTEX_X / 4.0F / (float)COLOR_WIDTH - 1);
+    place->xyz[1] = scale(&stage->writer, y, 2.0F * (float)CELL_SIZE / (float)COLOR_HEIGHT,
+                          (float)CELL_VERTEX_Y / 4.0F / (float)COLOR_HEIGHT - 1);
 }
 
 struct place placing_find(struct vertex_stage *stage)

@@ -145,7 +145,7 @@ static uint32_t find_corner(struct writer *writer, uint32_t coordinate)
  */
 static void write_evaluation(struct writer *writer, const struct varyings *varyings, const struct capture *capture)
 {
-    static const float pixel[2] = {2.0F / COLOR_WIDTH, 2.0F / COLOR_HEIGHT};
+    static const float pixel[2] = {2.0F / (float)COLOR_WIDTH, 2.0F / (float)COLOR_HEIGHT};
     uint32_t xyz[3];
     set_tessellation_modes(writer, capture);
     struct relay relay = relay_open(writer, varyings, PATCH_ARRAY);

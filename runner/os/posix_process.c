@@ -1,17 +1,17 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <pthread.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/prctl.h>
-#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "runner/os.h"
+#include "runner/os/kernel.h"
 #include "runner/os/posix_signals.h"
 
 #define EMULATOR_VARIABLE "VICT_EMULATOR"
@@ -47,7 +47,8 @@ static int spawn_through_emulator(pid_t *id, const posix_spawn_file_actions_t *a
     const bool fits = count <= MAX_ARGUMENTS;
     while (*arguments && count < 2 * MAX_ARGUMENTS)
         all[count++] = *arguments++;
-    const int error = fits && *all ? posix_spawnp(id, *all, actions, attributes, (char *const *)all, environ) : E2BIG;
+    const int error =
+        fits && *all ? posix_spawnp(id, *all, actions, attributes, (char *const *)all, kernel_environment()) : E2BIG;
     free(words);
     return error;
 }
@@ -209,7 +210,7 @@ static void ask_thread(struct thread_list *list, pid_t thread)
     enum { PATIENCE_STEPS = 100, QUIET_STEPS = 5, STEP_NANOSECONDS = 10000000 };
     const size_t start = list->errors->length;
     list->asked++;
-    if (syscall(SYS_tgkill, list->process->id, thread, BACKTRACE_SIGNAL) != 0)
+    if (!kernel_signal_thread(list->process->id, thread, BACKTRACE_SIGNAL))
         return;
     for (uint32_t step = 0, quiet = 0; step < PATIENCE_STEPS && quiet < QUIET_STEPS; step++) {
         const size_t before = list->errors->length;
@@ -256,12 +257,37 @@ struct os_ending os_end(struct os_process *process, double patience, struct text
     return ending;
 }
 
+/* A process gets another parent when its own has died. Unlike PR_SET_PDEATHSIG, this works on every POSIX system. */
+static void *watch_parent(void *parent)
+{
+    enum { STEP_NANOSECONDS = 100000000 };
+    while (getppid() == *(const pid_t *)parent)
+        nanosleep(&(struct timespec){.tv_nsec = STEP_NANOSECONDS}, NULL);
+    kill(getpid(), SIGKILL);
+    return NULL;
+}
+
+/* The thread takes no signal, so that a request for a backtrace reaches one that does the work. */
+static bool die_with_parent(void)
+{
+    static pid_t parent;
+    pthread_t thread;
+    sigset_t all;
+    sigset_t before;
+    parent = getppid();
+    sigfillset(&all);
+    if (pthread_sigmask(SIG_SETMASK, &all, &before) != 0)
+        return false;
+    const bool is_started = pthread_create(&thread, NULL, watch_parent, &parent) == 0 && pthread_detach(thread) == 0;
+    return pthread_sigmask(SIG_SETMASK, &before, NULL) == 0 && is_started;
+}
+
 FILE *os_become_worker(void)
 {
     const int replies = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STREAMS);
-    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || replies < 0 || dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
+    if (!die_with_parent() || replies < 0 || dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
         return NULL;
-    /* The parent may have gone before the request above was made. */
+    /* The parent may have gone before it was watched. */
     struct pollfd parent = {replies, POLLOUT, 0};
-    return poll(&parent, 1, 0) < 0 || parent.revents & POLLERR ? NULL : fdopen(replies, "w");
+    return poll(&parent, 1, 0) < 0 || parent.revents & (POLLERR | POLLHUP) ? NULL : fdopen(replies, "w");
 }

@@ -2,7 +2,6 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +11,12 @@
 #include <time.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "runner/os.h"
+#include "runner/os/kernel.h"
 
 const char os_separators[] = "/";
 
@@ -53,8 +57,8 @@ bool os_terminal_has_color(void)
 
 const char *os_executable_path(void)
 {
-    static char path[4096];
-    if (!*path && readlink("/proc/self/exe", path, sizeof path - 1) <= 0)
+    static char path[KERNEL_PATH_BYTES];
+    if (!*path && !kernel_executable_path(path))
         fatal("cannot find this program's own file: %s", strerror(errno));
     return path;
 }
@@ -143,7 +147,7 @@ bool os_replace(const char *from, const char *to)
 
 bool os_sync(FILE *file)
 {
-    return fflush(file) == 0 && (fdatasync(fileno(file)) == 0 || errno == EINVAL);
+    return fflush(file) == 0 && (kernel_sync(fileno(file)) || errno == EINVAL);
 }
 
 bool os_lock(FILE *file)

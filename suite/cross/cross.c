@@ -54,7 +54,7 @@ static void add_with_others(struct filling *filling, uint32_t lead)
     packed.draw = (struct factors){0};
     const bool is_closed = packing_add(&packed, group->targets[lead], true);
     if (!is_closed) {
-        packed = (struct packed_draw){0};
+        packed = (struct packed_draw){packed.profile};
         if (!packing_add(&packed, group->targets[lead], false))
             return;
     }
@@ -65,18 +65,30 @@ static void add_with_others(struct filling *filling, uint32_t lead)
     filling->last = packed;
 }
 
+/* A case that is about nothing which the device allows keeps its usual form, so that its Skip names the cause. */
+static const struct profile *profile_for(const struct scene *scene, const struct group *group)
+{
+    for (uint32_t i = 0; i < group->count; i++) {
+        struct packed_draw alone = {scene->profile};
+        if (packing_add(&alone, group->targets[i], false))
+            return scene->profile;
+    }
+    return profile_generic();
+}
+
 static void cross(struct scene *scene, const struct group *group)
 {
     struct test_case *c = scene->c;
-    struct filling filling = {group, allocate(group->count, sizeof(bool))};
+    const struct profile *profile = profile_for(scene, group);
+    struct filling filling = {group, allocate(group->count, sizeof(bool)), .last = {profile}};
     case_describe(c, "The %u combinations of factors that its name stands for.", group->count);
     sequence_open(&filling.sequence, scene, &routes[group->path], 0);
-    struct packed_draw surrounded;
+    struct packed_draw surrounded = {profile};
     if (!is_divided_by(group, FACTOR_CHANGE) && !is_divided_by(group, FACTOR_EVENT) &&
         packing_surround(&surrounded, group->group_values, MAX_GROUP_VALUES))
         add_packed(&filling, &surrounded);
     for (uint32_t lead = 0; lead < group->count; lead++) {
-        struct packed_draw alone = {0};
+        struct packed_draw alone = {profile};
         if (!filling.reached[lead])
             add_with_others(&filling, lead);
         if (!filling.reached[lead] && packing_add(&alone, group->targets[lead], false))

@@ -97,13 +97,20 @@ static const struct addresses *addresses_of(enum format_id format)
     return addresses;
 }
 
-static bool find_address(const struct factors *wanted, struct numbers *numbers)
+/* VUID-VkVertexInputBindingDescription-stride-04456 and -vertexAttributeAccessBeyondStride-04457 */
+static bool is_allowed(const struct profile *profile, const struct address *address, uint32_t size)
+{
+    return (!profile->stride_alignment || (address->stride && address->stride % profile->stride_alignment == 0)) &&
+           (profile_has(profile, CAP_BEYOND_STRIDE) || address->offset + size <= address->stride);
+}
+
+static bool find_address(const struct profile *profile, const struct factors *wanted, struct numbers *numbers)
 {
     const struct addresses *addresses = addresses_of(numbers->format);
     const struct key key = KEY(wanted, address_factors);
     const bool may_misalign = factors_have(wanted, FV_MISALIGNED);
     for (const struct address *address = addresses->items; address < addresses->items + addresses->count; address++) {
-        if (matches(address->values, key) &&
+        if (matches(address->values, key) && is_allowed(profile, address, addresses->size) &&
             (may_misalign || ((address->start + address->offset) | address->stride) % addresses->alignment == 0)) {
             numbers->start = address->start;
             numbers->offset = address->offset;
@@ -160,15 +167,17 @@ static const struct members *members_of(enum factor_value format_class)
     return &classes[format_class];
 }
 
-bool numbers_find(const struct factors *wanted, uint32_t turn, struct numbers *numbers)
+bool numbers_find(const struct profile *profile, const struct factors *wanted, uint32_t turn, struct numbers *numbers)
 {
     const struct members *members =
         members_of(wanted->values[FACTOR_FORMAT] ? wanted->values[FACTOR_FORMAT] : FV_32_BIT);
     const struct key key = KEY(wanted, format_factors);
     for (uint32_t i = 0; i < members->count; i++) {
         numbers->format = members->formats[(turn + i) % members->count];
-        if (matches(members->values[(turn + i) % members->count], key) && find_input(wanted, numbers) &&
-            find_address(wanted, numbers))
+        const bool is_open =
+            profile->formats[numbers->format] == SUPPORT_VERTEX || format_is_mandatory(numbers->format);
+        if (is_open && matches(members->values[(turn + i) % members->count], key) && find_input(wanted, numbers) &&
+            find_address(profile, wanted, numbers))
             return true;
     }
     return false;

@@ -12,7 +12,7 @@ struct numbers {
     uint32_t stride;
 };
 
-/* False if no attribute has these factor values together. `turn` chooses among the formats that do. */
-bool numbers_find(const struct factors *wanted, uint32_t turn, struct numbers *numbers);
+/* False if no attribute of the device has these factor values together. `turn` chooses among the formats that do. */
+bool numbers_find(const struct profile *profile, const struct factors *wanted, uint32_t turn, struct numbers *numbers);
 
 #endif

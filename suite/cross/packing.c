@@ -72,7 +72,8 @@ static bool take_in_attribute(struct packed_draw *packed, uint32_t index, const 
             before.values[factor] != wanted->values[factor] && (is_closed || before.values[factor]))
             return false;
     packed->attribute_count = MAX(count, index + 1);
-    if (merge(attribute, wanted, true, draw) && has_room(packed) && numbers_find(attribute, 0, &numbers))
+    if (merge(attribute, wanted, true, draw) && has_room(packed) &&
+        numbers_find(packed->profile, attribute, 0, &numbers))
         return true;
     *attribute = before;
     packed->attribute_count = count;
@@ -111,7 +112,7 @@ static void add_if_it_fits(struct packed_draw *packed, struct factors *attribute
         !suits(&packed->draw, value, false))
         return;
     factors_set(attribute, value);
-    const bool fits = has_room(packed) && numbers_find(attribute, 0, &numbers);
+    const bool fits = has_room(packed) && numbers_find(packed->profile, attribute, 0, &numbers);
     *attribute = fits ? *attribute : before;
 }
 
@@ -128,13 +129,13 @@ bool packing_surround(struct packed_draw *packed, const uint8_t *group_values, u
                                      factor_of(group_values[i]) != FACTOR_EVENT
                                  ? group_values[i]
                                  : FV_NONE);
-    *packed = (struct packed_draw){0};
+    *packed = (struct packed_draw){packed->profile};
     if (!merge(&packed->draw, &wanted, false, &packed->draw))
         return false;
     for (uint32_t i = 0; i < COUNT_OF(surroundings); i++) {
         struct factors *attribute = &packed->attributes[packed->attribute_count++];
         if (!merge(attribute, &wanted, true, &packed->draw) || !has_room(packed) ||
-            !numbers_find(attribute, 0, &numbers)) {
+            !numbers_find(packed->profile, attribute, 0, &numbers)) {
             packed->attribute_count--;
             break;
         }
@@ -144,7 +145,7 @@ bool packing_surround(struct packed_draw *packed, const uint8_t *group_values, u
     return packed->attribute_count > 0;
 }
 
-static void complete_attribute(struct factors *attribute, const struct factors *draw)
+static void complete_attribute(const struct profile *profile, struct factors *attribute, const struct factors *draw)
 {
     static const enum factor factors[] = {FACTOR_FIT,   FACTOR_ALIGNMENT, FACTOR_RATE,   FACTOR_RANGE,
                                           FACTOR_SHAPE, FACTOR_START,     FACTOR_STRIDE, FACTOR_OFFSET};
@@ -155,7 +156,7 @@ static void complete_attribute(struct factors *attribute, const struct factors *
             struct factors tried = *attribute;
             factors_set(&tried, value);
             if (!factor_values[value].group_word && suits(attribute, value, false) && suits(draw, value, false) &&
-                numbers_find(&tried, 0, &numbers))
+                numbers_find(profile, &tried, 0, &numbers))
                 *attribute = tried;
         }
     }
@@ -180,5 +181,5 @@ void packing_complete(struct packed_draw *packed)
     if (!draw->values[FACTOR_DRAW])
         factors_set(draw, FV_INDIRECT);
     for (uint32_t i = 0; i < packed->attribute_count; i++)
-        complete_attribute(&packed->attributes[i], draw);
+        complete_attribute(packed->profile, &packed->attributes[i], draw);
 }

@@ -7,8 +7,9 @@
 /* What every device has. One of each is kept for an attribute that no combination is about. */
 enum { PACKED_LOCATIONS = 16 };
 
-/* One draw, with what comes before it, and the factor values that are wanted of each attribute. Starts zeroed. */
+/* One draw, with what comes before it, and the factor values that are wanted of each attribute. */
 struct packed_draw {
+    const struct profile *profile; /* it takes only the formats and strides that this device allows */
     struct factors draw;
     uint32_t attribute_count;
     struct factors attributes[PACKED_LOCATIONS];

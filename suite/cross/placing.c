@@ -7,6 +7,7 @@ enum { HIGHEST = PACKED_LOCATIONS - 1, LONGEST_STRIDE = 2048, STEP = 16 };
 struct builder {
     struct placed_draw *placed;
     const struct sequence *sequence;
+    const struct profile *profile;
     uint32_t location;
     uint32_t number;
     uint32_t turn;
@@ -98,7 +99,7 @@ static void add_sharer(struct builder *builder, const struct input_slot *own, en
 static void add_attribute(struct builder *builder, const struct factors *factors)
 {
     struct numbers numbers;
-    if (!numbers_find(factors, builder->turn++, &numbers))
+    if (!numbers_find(builder->profile, factors, builder->turn++, &numbers))
         fatal("%s has an attribute with no numbers", builder->sequence->c->name);
     const enum factor_value neighbour = factors->values[FACTOR_NEIGHBOUR];
     const uint32_t sharer_location = builder->location;
@@ -121,7 +122,8 @@ static void add_attribute(struct builder *builder, const struct factors *factors
 
 void placing_build(struct placed_draw *placed, const struct sequence *sequence, const struct packed_draw *packed)
 {
-    struct builder builder = {placed, sequence, .turn = scene_variant(sequence->scene, "format", 1000)};
+    struct builder builder = {placed, sequence, packed->profile,
+                              .turn = scene_variant(sequence->scene, "format", 1000)};
     const struct factors *end = packed->attributes + packed->attribute_count;
     placed->setup.slot_count = 0;
     placed->subjects = 0;
@@ -170,7 +172,7 @@ static void undo_offset(const struct setup *setup, struct input_slot *slot)
         attribute->offset += alignment;
 }
 
-static void undo_stride(const struct setup *setup, struct input_slot *slot)
+static void undo_stride(const struct setup *setup, struct input_slot *slot, const struct profile *profile)
 {
     const uint32_t extent = slot->attribute.offset + format_size(slot->attribute.format);
     uint32_t *stride = &slot->binding.stride;
@@ -178,8 +180,10 @@ static void undo_stride(const struct setup *setup, struct input_slot *slot)
         *stride = (uint32_t)MIN(round_up(extent + 1, STEP), LONGEST_STRIDE);
     else if (*stride + STEP <= LONGEST_STRIDE)
         *stride += STEP;
-    else
+    else if (!profile->stride_alignment)
         *stride = setup->route->bound_strides ? 0 : *stride - STEP;
+    else if (extent + STEP <= *stride || (!setup->route->bound_strides && profile_has(profile, CAP_BEYOND_STRIDE)))
+        *stride -= STEP;
 }
 
 static void undo_rate(struct binding *binding)
@@ -190,7 +194,8 @@ static void undo_rate(struct binding *binding)
         binding->rate = (enum rate)(binding->rate ^ 1);
 }
 
-static void undo_in_slot(const struct setup *setup, struct input_slot *slot, enum factor_value change, uint32_t spare)
+static void undo_in_slot(const struct setup *setup, struct input_slot *slot, enum factor_value change,
+                         const struct sequence *sequence)
 {
     if (change == FV_NEW_ATTRIBUTE)
         slot->presence = WITHOUT_ATTRIBUTE;
@@ -201,7 +206,7 @@ static void undo_in_slot(const struct setup *setup, struct input_slot *slot, enu
     else if (change == FV_NEW_OFFSET)
         undo_offset(setup, slot);
     else if (change == FV_NEW_STRIDE)
-        undo_stride(setup, slot);
+        undo_stride(setup, slot, sequence->scene->profile);
     else if (change == FV_NEW_RATE)
         undo_rate(&slot->binding);
     if ((change == FV_NEW_RANGE || change == FV_SEVERAL_CHANGES) && slot->buffer.buffer != NONE)
@@ -209,7 +214,7 @@ static void undo_in_slot(const struct setup *setup, struct input_slot *slot, enu
     if (change == FV_NEW_BUFFER && slot->buffer.buffer == NONE)
         slot->buffer.offset = (STEP - slot->attribute.offset % STEP) % STEP;
     if (change == FV_NEW_BUFFER || (change == FV_SEVERAL_CHANGES && slot->buffer.buffer != NONE))
-        slot->buffer.buffer = spare;
+        slot->buffer.buffer = sequence->spare_buffer;
 }
 
 void placing_undo(struct placed_draw *placed, const struct sequence *sequence, enum factor_value change)
@@ -221,7 +226,7 @@ void placing_undo(struct placed_draw *placed, const struct sequence *sequence, e
     for (uint32_t i = 0; i < setup->slot_count; i++) {
         struct input_slot *slot = &setup->slots[i];
         if (placed->subjects >> i & 1)
-            undo_in_slot(setup, slot, change, sequence->spare_buffer);
+            undo_in_slot(setup, slot, change, sequence);
         if (change == FV_NEW_NUMBER) {
             slot->binding.number = (slot->binding.number + 1) % PACKED_LOCATIONS;
             slot->attribute.binding = (slot->attribute.binding + 1) % PACKED_LOCATIONS;

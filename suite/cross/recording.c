@@ -113,18 +113,28 @@ static uint32_t last_vertex(const struct test_case *c, const struct setup *setup
     return last;
 }
 
+/* A range that is meant to hold its attribute must hold one that shares the binding too. */
+static uint64_t extent_of(const struct setup *setup, const struct input_slot *own, bool with_sharers)
+{
+    uint64_t extent = 0;
+    for (const struct input_slot *slot = setup->slots; slot < setup->slots + setup->slot_count; slot++)
+        if (slot == own || (with_sharers && slot->attribute.binding == own->binding.number))
+            extent = MAX(extent, slot->attribute.offset + format_size(slot->attribute.format));
+    return extent;
+}
+
 /* No size gets smaller, so that the draws before and after a change have the same sizes where they can. */
 static void fit_ranges(struct placed_draw *placed, struct test_case *c, uint32_t records)
 {
     struct setup *setup = &placed->setup;
     const uint32_t vertex = last_vertex(c, setup, records);
+    const bool is_robust = case_robustness(c, &setup->pipeline) != ROBUSTNESS_DISABLED;
     for (uint32_t i = 0; i < setup->slot_count; i++) {
         struct input_slot *slot = &setup->slots[i];
         const uint64_t last =
             slot->binding.rate == RATE_VERTEX ? vertex : last_instance_element(&slot->binding, &setup->record);
-        const uint64_t reach =
-            last * slot->binding.stride + slot->attribute.offset + format_size(slot->attribute.format);
         const enum factor_value range = placed->ranges[i];
+        const uint64_t reach = last * slot->binding.stride + extent_of(setup, slot, range == FV_EXACT && !is_robust);
         struct bound_buffer *bound = &slot->buffer;
         if (range == FV_SIZED || range == FV_EXACT)
             bound->size = MAX(bound->size, reach + (range == FV_SIZED ? SLACK : 0));

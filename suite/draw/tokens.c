@@ -144,7 +144,8 @@ void offer_tokens(struct suite *suite, enum path path)
         for (uint32_t i = 0; i < COUNT_OF(strides); i++)
             if ((scene = suite_case(suite, path, "token.stride_%04u.%s", strides[i], rate_words[rate])))
                 edge_strides(scene, (struct target){1, rate}, strides[i]);
-        if (rate == path % RATE_COUNT && (scene = suite_case(suite, path, "token.last_binding.%s", rate_words[rate])))
+        if (rate == (uint32_t)path % RATE_COUNT &&
+            (scene = suite_case(suite, path, "token.last_binding.%s", rate_words[rate])))
             last_binding(scene, rate);
     }
 }

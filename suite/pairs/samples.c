@@ -168,10 +168,10 @@ void sampler_add(struct sampler *sampler, struct sample sample, enum subject sub
     complete_pipeline(&sample.pipeline);
     sample.pipeline.dynamic_stride |= sample.draw.draw.command == DRAW_DGC;
     /* Neighbouring pipelines differ in an offset, so that one which stays bound shows. */
-    scene_attribute(
-        scene, 0, 0, FORMAT_R16G16_SINT,
-        4 * ((sample.pipeline.build + sample.pipeline.topology + sample.pipeline.creation + sample.pipeline.grouping) %
-             3));
+    scene_attribute(scene, 0, 0, FORMAT_R16G16_SINT,
+                    4 * (((uint32_t)sample.pipeline.build + sample.pipeline.topology + sample.pipeline.creation +
+                          sample.pipeline.grouping) %
+                         3));
     scene_attribute(scene, 1, 1, FORMAT_R32_UINT, 0);
     scene_read_stored(scene);
     set_state(sampler, sample.pipeline);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "common/util/text.h"
+#include "runner/gpu/device/feature_table.h"
 #include "tests/layer/fault.h"
 
 enum { MAX_EXTENSIONS = 512 };
@@ -20,47 +21,37 @@ static const char *const offered_extensions[] = {"VK_KHR_maintenance9",
                                                  "VK_NV_optical_flow",
                                                  "VK_ARM_tensors"};
 
-#define FEATURE(type, structure, path, member, offered)                                                                \
-    {                                                                                                                  \
-#member, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##type, offsetof(VkPhysicalDevice##structure, path member), offered \
-    }
+static const enum capability offered_features[] = {
+    CAP_INPUT16,          CAP_MAINTENANCE9,        CAP_MAINTENANCE10, CAP_ATTRIBUTE_ROBUSTNESS,
+    CAP_ADDRESS_COMMANDS, CAP_INHERITED_CONDITION, CAP_FORMAT_PACK,   CAP_RGBA10X6};
 
-static const struct feature {
-    const char *name;
-    VkStructureType type;
-    size_t offset;
-    bool offered;
-} features[] = {
-    FEATURE(FEATURES_2, Features2, features., robustBufferAccess, false),
-    FEATURE(FEATURES_2, Features2, features., fullDrawIndexUint32, false),
-    FEATURE(FEATURES_2, Features2, features., geometryShader, false),
-    FEATURE(FEATURES_2, Features2, features., tessellationShader, false),
-    FEATURE(FEATURES_2, Features2, features., multiDrawIndirect, false),
-    FEATURE(FEATURES_2, Features2, features., drawIndirectFirstInstance, false),
-    FEATURE(FEATURES_2, Features2, features., vertexPipelineStoresAndAtomics, false),
-    FEATURE(FEATURES_2, Features2, features., shaderFloat64, false),
-    FEATURE(FEATURES_2, Features2, features., shaderInt64, false),
-    FEATURE(VERTEX_ATTRIBUTE_DIVISOR_FEATURES, VertexAttributeDivisorFeatures, , vertexAttributeInstanceRateDivisor,
-            false),
-    FEATURE(VERTEX_ATTRIBUTE_DIVISOR_FEATURES, VertexAttributeDivisorFeatures, , vertexAttributeInstanceRateZeroDivisor,
-            false),
-    FEATURE(ROBUSTNESS_2_FEATURES_EXT, Robustness2FeaturesEXT, , robustBufferAccess2, false),
-    FEATURE(ROBUSTNESS_2_FEATURES_EXT, Robustness2FeaturesEXT, , nullDescriptor, false),
-    FEATURE(16BIT_STORAGE_FEATURES, 16BitStorageFeatures, , storageInputOutput16, true),
-    FEATURE(MAINTENANCE_9_FEATURES_KHR, Maintenance9FeaturesKHR, , maintenance9, true),
-    FEATURE(MAINTENANCE_10_FEATURES_KHR, Maintenance10FeaturesKHR, , maintenance10, true),
-    FEATURE(VERTEX_ATTRIBUTE_ROBUSTNESS_FEATURES_EXT, VertexAttributeRobustnessFeaturesEXT, , vertexAttributeRobustness,
-            true),
-    FEATURE(DEVICE_ADDRESS_COMMANDS_FEATURES_KHR, DeviceAddressCommandsFeaturesKHR, , deviceAddressCommands, true),
-    FEATURE(CONDITIONAL_RENDERING_FEATURES_EXT, ConditionalRenderingFeaturesEXT, , inheritedConditionalRendering, true),
-    FEATURE(FORMAT_PACK_FEATURES_ARM, FormatPackFeaturesARM, , formatPack, true),
-    FEATURE(RGBA10X6_FORMATS_FEATURES_EXT, RGBA10X6FormatsFeaturesEXT, , formatRgba10x6WithoutYCbCrSampler, true),
-};
-
-static VkBool32 *find_feature(const void *chain, const struct feature *feature)
+static bool is_offered(const struct feature_row *row)
 {
-    char *structure = (char *)find_in_chain(chain, feature->type);
-    return structure ? (VkBool32 *)(structure + feature->offset) : NULL;
+    for (uint32_t i = 0; i < COUNT_OF(offered_features); i++)
+        if (offered_features[i] == row->capability)
+            return true;
+    return false;
+}
+
+static VkBool32 *find_feature(const void *chain, const struct feature_row *row)
+{
+    char *structure = row->bit.size ? (char *)find_in_chain(chain, row->bit.type) : NULL;
+    return structure ? (VkBool32 *)(structure + row->bit.offset) : NULL;
+}
+
+static const char *member_of(const struct feature_row *row)
+{
+    const char *dot = strchr(row->bit.member, '.');
+    return dot ? dot + 1 : row->bit.member;
+}
+
+static bool hides_extension(const char *name)
+{
+    for (const struct feature_row *row = feature_rows; row < feature_rows + feature_row_count; row++)
+        for (uint32_t i = 0; i < COUNT_OF(row->extensions); i++)
+            if (row->extensions[i] && strcmp(row->extensions[i], name) == 0)
+                return setting_lacks(name);
+    return setting_hides(name);
 }
 
 static bool is_listed(const VkExtensionProperties *list, uint32_t count, const char *name)
@@ -86,7 +77,7 @@ static uint32_t list_shown_extensions(VkPhysicalDevice physical, VkExtensionProp
             print_to(list[count++].extensionName, VK_MAX_EXTENSION_NAME_SIZE, "%s", offered_extensions[i]);
     uint32_t shown = 0;
     for (uint32_t i = 0; i < count; i++)
-        if (!setting_hides(list[i].extensionName))
+        if (!hides_extension(list[i].extensionName))
             list[shown++] = list[i];
     if (setting_has("portability"))
         list[shown++] = (VkExtensionProperties){PORTABILITY, 1};
@@ -125,11 +116,11 @@ bool disguise_check_device(VkPhysicalDevice physical, const VkDeviceCreateInfo *
         if (is_listed(real, real_count, name))
             extensions[(*count)++] = name;
     }
-    for (const struct feature *feature = features; feature < features + COUNT_OF(features); feature++) {
+    for (const struct feature_row *feature = feature_rows; feature < feature_rows + feature_row_count; feature++) {
         VkBool32 *enabled = find_feature(info->pNext, feature);
-        good &= !enabled || !*enabled || !setting_hides(feature->name);
+        good &= !enabled || !*enabled || !setting_lacks(member_of(feature));
         /* The driver below would refuse these. The application has no more use for its structure. */
-        if (enabled && feature->offered)
+        if (enabled && is_offered(feature))
             *enabled = VK_FALSE;
     }
     return good && portable == setting_has("portability");
@@ -138,15 +129,14 @@ bool disguise_check_device(VkPhysicalDevice physical, const VkDeviceCreateInfo *
 static void get_features(VkPhysicalDevice physical, VkPhysicalDeviceFeatures2 *all)
 {
     below.vkGetPhysicalDeviceFeatures2(physical, all);
-    for (const struct feature *feature = features; feature < features + COUNT_OF(features); feature++) {
+    for (const struct feature_row *feature = feature_rows; feature < feature_rows + feature_row_count; feature++) {
         VkBool32 *supported = find_feature(all, feature);
-        if (supported)
-            *supported = (*supported || (feature->offered && setting_has("complete"))) && !setting_hides(feature->name);
+        if (supported && feature->bit.type == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR)
+            *supported = setting_has(member_of(feature));
+        else if (supported)
+            *supported =
+                (*supported || (is_offered(feature) && setting_has("complete"))) && !setting_lacks(member_of(feature));
     }
-    VkPhysicalDevicePortabilitySubsetFeaturesKHR *subset =
-        (void *)find_in_chain(all, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR);
-    if (subset)
-        *subset = (VkPhysicalDevicePortabilitySubsetFeaturesKHR){.sType = subset->sType, .pNext = subset->pNext};
 }
 
 static VkPhysicalDevice first_device;
@@ -196,7 +186,7 @@ static void change_properties(VkPhysicalDevice physical, VkPhysicalDevicePropert
     limits->maxVertexInputBindingStride = setting_number("stride", limits->maxVertexInputBindingStride);
     limits->maxVertexInputAttributeOffset = setting_number("offset", limits->maxVertexInputAttributeOffset);
     limits->maxVertexOutputComponents = setting_number("outputs", limits->maxVertexOutputComponents);
-    if (setting_hides("fullDrawIndexUint32"))
+    if (setting_lacks("fullDrawIndexUint32"))
         limits->maxDrawIndexedIndexValue = (1U << 24) - 1;
     if (active_fault()->limits)
         active_fault()->limits(limits);
@@ -211,20 +201,26 @@ static void get_properties(VkPhysicalDevice physical, VkPhysicalDeviceProperties
 static void change_chained_properties(VkBaseOutStructure *link)
 {
     const bool complete = setting_has("complete");
+    const bool has_first_instance = complete && !setting_hides("supportsNonZeroFirstInstance");
     if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_PROPERTIES_KHR) {
-        ((VkPhysicalDevicePortabilitySubsetPropertiesKHR *)link)->minVertexInputBindingStrideAlignment = 4;
+        ((VkPhysicalDevicePortabilitySubsetPropertiesKHR *)link)->minVertexInputBindingStrideAlignment =
+            setting_number("alignment", 4);
     } else if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES) {
         VkPhysicalDeviceVertexAttributeDivisorProperties *divisor = (void *)link;
-        divisor->supportsNonZeroFirstInstance |= complete;
+        divisor->supportsNonZeroFirstInstance |= has_first_instance;
         divisor->maxVertexAttribDivisor = setting_number("divisor", divisor->maxVertexAttribDivisor);
     } else if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_PROPERTIES) {
-        ((VkPhysicalDeviceVulkan14Properties *)link)->supportsNonZeroFirstInstance |= complete;
+        ((VkPhysicalDeviceVulkan14Properties *)link)->supportsNonZeroFirstInstance |= has_first_instance;
     } else if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT) {
         uint32_t *largest = &((VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT *)link)->maxVertexAttribDivisor;
         *largest = setting_number("divisor", *largest);
     } else if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR) {
         ((VkPhysicalDeviceMaintenance9PropertiesKHR *)link)->defaultVertexAttributeValue =
             VK_DEFAULT_VERTEX_ATTRIBUTE_VALUE_ZERO_ZERO_ZERO_ONE_KHR;
+    } else if (setting_value("buffer-mib") &&
+               link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES) {
+        VkDeviceSize *largest = &((VkPhysicalDeviceMaintenance4Properties *)link)->maxBufferSize;
+        *largest = MIN(*largest, (VkDeviceSize)setting_number("buffer-mib", 0) << 20);
     } else if (complete && link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES) {
         ((VkPhysicalDeviceMaintenance3Properties *)link)->maxMemoryAllocationSize = UINT64_C(8) << 30;
     } else if (complete && link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES) {
@@ -252,6 +248,8 @@ static void get_format_properties(VkPhysicalDevice physical, VkFormat format, Vk
         below.vkGetPhysicalDeviceFormatProperties(physical, format, properties);
     if (setting_has("complete") && format_is_fetchable(id))
         properties->bufferFeatures |= VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT;
+    if (setting_lacks(format_name(id)))
+        properties->bufferFeatures &= ~(VkFormatFeatureFlags)VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT;
     if (fault->misreports_format && fault->format == id)
         properties->bufferFeatures ^= VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT;
 }

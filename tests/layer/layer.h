@@ -21,6 +21,8 @@ bool setting_has(const char *word);
 const char *setting_value(const char *key);
 uint32_t setting_number(const char *key, uint32_t fallback);
 bool setting_hides(const char *name);
+/* Whether it is hidden, or absent from the pose. A pose names only what vict asks about. */
+bool setting_lacks(const char *name);
 
 /* entry.c */
 struct hook {

@@ -6,7 +6,7 @@ if(WIN32)
     target_include_directories(vulkan-1 SYSTEM PRIVATE ${VULKAN_INCLUDE_DIR})
 elseif(CMAKE_C_COMPILER MATCHES musl)
     target_sources(vict PRIVATE fortified.c)
-else()
+elseif(NOT APPLE)
     add_compile_definitions(_GNU_SOURCE)
     # The layer keys its notes by pointer, and in a 32-bit process lavapipe's handles are pointers in 64-bit numbers.
     add_compile_options(-Wno-int-conversion)

@@ -197,6 +197,42 @@ part_musl() {
     check "musl: a worker starts and answers" finds_no_loader
 }
 
+# write_stub NAME: Apple's kind of stub, which lists what Debian's build of the library exports.
+write_stub() {
+    printf -- "--- !tapi-tbd\ntbd-version: 4\ntargets: [ arm64-macos ]\ninstall-name: '@rpath/lib%s.dylib'\n" "$1"
+    printf 'exports:\n  - targets: [ arm64-macos ]\n    symbols: [ %s ]\n...\n' \
+        "$(nm -D --defined-only "$(cc -print-file-name="lib$1.so")" | awk '$2 == "T" { sub(/@.*/, ""); print "_" $3 }' | paste -sd,)"
+}
+
+# A Mac that has nothing but Apple's compiler is played by two scripts.
+says_what_to_install() {
+    mkdir -p mac/usr/include && touch mac/usr/include/stdio.h
+    printf '#!/bin/sh\necho Darwin\n' >mac/uname
+    printf '#!/bin/sh\necho %s/mac\n' "$PWD" >mac/xcrun
+    chmod +x mac/uname mac/xcrun
+    ! PATH=$PWD/mac:$PATH HOMEBREW_PREFIX=$PWD/mac "$root/scripts/setup.sh" "$build/../sdk" build loader lavapipe 2>mac/log &&
+        grep -qx 'vict: please run: brew install vulkan-loader molten-vk' mac/log
+}
+
+part_macos() {
+    local stubs=$ports/macos-libraries
+    export PATH=$PATH:$ports/zig/bin
+    if ! command -v zig >/dev/null && command -v micromamba >/dev/null; then
+        micromamba create --quiet --yes --prefix "$ports/zig" --override-channels --channel conda-forge zig
+    fi
+    if ! command -v zig >/dev/null; then
+        echo "LEFT OUT: the build for macOS. Install zig, or micromamba, which then gets it."
+        return
+    fi
+    mkdir -p "$stubs"/{include,lib}
+    cp /usr/include/{jansson,jansson_config,pcre2}.h "$stubs/include"
+    write_stub jansson >"$stubs/lib/libjansson.tbd"
+    write_stub pcre2-8 >"$stubs/lib/libpcre2-8.tbd"
+    builds macos "$stubs" "-DVICT_TABLES=$build" || return 0
+    check "macos: it is a Mach-O program for arm64" [ "$(od -An -tx1 -N8 ../vict | xargs)" = "cf fa ed fe 0c 00 00 01" ]
+    check "macos: make says what to install" says_what_to_install
+}
+
 needs_only_libc() {
     cpack --config "$build/CPackConfig.cmake" -G TGZ -B "$ports/tar" >/dev/null &&
         tar -xf "$ports"/tar/*.tar.gz -C "$ports/tar" --strip-components=1 && "$ports/tar/bin/vict" tags >/dev/null &&
@@ -208,5 +244,5 @@ part_package() {
     check "the .tar.gz needs no library but the C compiler's own" needs_only_libc
 }
 
-[ $# -gt 0 ] || set -- package windows musl i386 aarch64 tilers
+[ $# -gt 0 ] || set -- package windows macos musl i386 aarch64 tilers
 run_parts "$@"
