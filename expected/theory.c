@@ -57,6 +57,13 @@ static bool unchanged(struct trial *trial, int64_t unused)
     return !trial->mismatch->has_bytes;
 }
 
+/* The same fetch gives another value only if the buffer has been written in between. */
+static bool at_another_time(struct trial *trial, int64_t unused)
+{
+    (void)unused;
+    return trial->mismatch->has_bytes;
+}
+
 static bool swap_channels(struct trial *trial, int64_t pair)
 {
     const uint32_t a = (uint32_t)pair / 4;
@@ -174,6 +181,9 @@ static const struct fault {
     enum shown_as shown_as;
 } faults[] = {
     {"no bounds check", SYMPTOM_BOUNDS, "the bytes past the bound range were returned", unchanged, 0, 0, NOTHING},
+    {"stale bytes", SYMPTOM_NONE,
+     "the address is right, but the read and a write to the buffer took place in the wrong order", at_another_time, 0,
+     0, NOTHING},
     {"stale state", SYMPTOM_STALE, "the previous draw's stride was used", previous_field, STALE_STRIDE, STALE_STRIDE,
      NOTHING},
     {"stale state", SYMPTOM_STALE, "the previous draw's buffer and offset were used", previous_field, STALE_BUFFER,
@@ -198,6 +208,9 @@ static const struct fault {
      NO_FIRST_INSTANCE, NOTHING},
     {"wrong divisor", SYMPTOM_DIVISOR, "the divisor was ignored", ignore_term, NO_DIVISOR, NO_DIVISOR, NOTHING},
     {"wrong divisor", SYMPTOM_DIVISOR, "firstInstance was divided too", ignore_term, DIVIDED_SUM, DIVIDED_SUM, NOTHING},
+    /* With one instance, the other rate would read the same, and this claims less. */
+    {"wrong stride", SYMPTOM_STRIDE, "the first element was read each time, as with stride", other_stride, 0, 0,
+     NUMBER},
     {"wrong rate", SYMPTOM_RATE, "the other input rate was used", ignore_term, OTHER_RATE, OTHER_RATE, NOTHING},
     {"wrong format", SYMPTOM_CONVERSION, "the bytes were read as", other_format, 0, FORMAT_COUNT - 1, FORMAT},
     {"wrong buffer", SYMPTOM_BUFFER, "the values come from buffer", other_buffer, 0, MAX_BUFFERS - 1, NUMBER},

@@ -84,6 +84,7 @@ find_missing() {
         need xvfb has_command xvfb-run
         need xauth has_command xauth
         need gdb has_command gdb
+        need time has_file /usr/bin/time
         need renderdoccmd has_command renderdoccmd
         need python3-renderdoc has_package python3-renderdoc
         need chromium has_command chromium

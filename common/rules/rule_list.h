@@ -797,7 +797,7 @@ RULE(STATE_SECONDARY, "state.secondary", "commandbuffers-secondary",
      "A secondary inherits no state, and what is bound again after it takes effect.",
      AFTER(SPEC_ADDRESS_STRIDE), SIGN(STALE),
      "rule.state.secondary.static rule.state.secondary.color.static",
-     OF_DRAW, has_had(u, STEP_BEGIN_SECONDARY))
+     OF_DRAW, has_had(u, STEP_BEGIN_SECONDARY) || u->c->mixed_contents)
 RULE(STATE_COMMAND_BUFFERS, "state.command_buffers", "commandbuffers-statereset",
      "No state passes from one command buffer or submission to the next, however they are submitted and reset.",
      AFTER(SPEC_ADDRESS_STRIDE), SIGN(STALE),

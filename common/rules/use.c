@@ -73,7 +73,7 @@ static bool is_off(const struct use *u, uint32_t alignment)
 /* A driver that loads the whole element at once would need more. */
 static bool is_loosely_aligned(const struct use *u)
 {
-    return is_off(u, MIN(1U << (bit_length(u->format->size) - 1), 16));
+    return is_off(u, MIN(1U << bit_length(u->format->size / 2U), 16));
 }
 
 static bool is_unaligned(const struct use *u)
@@ -102,7 +102,8 @@ static bool is_wide(const struct use *u, uint32_t channels, uint32_t rows, uint3
 static bool is_behind_wide(const struct use *u)
 {
     for (uint32_t i = 0; i < u->layout->attribute_count; i++)
-        if (u->layout->attributes[i].location < u->location && format_locations(u->layout->attributes[i].format) == 2)
+        if (u->layout->attributes[i].location < u->input->location &&
+            format_locations(u->layout->attributes[i].format) == 2)
             return true;
     return false;
 }

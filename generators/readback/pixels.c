@@ -22,7 +22,7 @@ static bool look_at(const struct pixels *pixels, uint32_t x, uint32_t y, struct 
     const uint32_t poison = pixels->poison;
     if (words[0] == poison && words[1] == poison && words[2] == poison && words[3] == poison)
         return false;
-    sighting->differ |= sighting->written && memcmp(sighting->words, words, PIXEL_WORDS * sizeof *words) != 0;
+    sighting->differ |= sighting->words && memcmp(sighting->words, words, PIXEL_WORDS * sizeof *words) != 0;
     sighting->written = true;
     sighting->words = words;
     return true;

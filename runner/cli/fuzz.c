@@ -162,7 +162,7 @@ static double seconds_left(const struct fuzzer *fuzzer)
     return fuzzer->start +
            (options->seconds > 0 ? options->seconds
             : options->count     ? 1e9
-                                 : DEFAULT_SECONDS) -
+                                 : (double)DEFAULT_SECONDS) -
            os_seconds();
 }
 
@@ -224,7 +224,7 @@ static void run_cases(struct fuzzer *fuzzer)
         event = workers_wait(fuzzer->workers, 1, &worker, &result);
         if (event == POOL_RESULT)
             take_result(fuzzer, worker, &result);
-        if (os_seconds() - last_line > LOG_SECONDS) {
+        if (os_seconds() - last_line > (double)LOG_SECONDS) {
             last_line = os_seconds();
             console_print("%u cases, %u distinct failures\n", fuzzer->started, bugs_unknown(&fuzzer->bugs).count);
             console_flush();

@@ -57,7 +57,7 @@ static const struct option {
     {"--long", NULL, FLAG, COVERAGE, OPTION(is_long), "list all that is not reached, and what is excluded and why"},
     {"--long", NULL, FLAG, RULES, OPTION(is_long),
      "add each rule's link and witnesses; with a run, all of its failures"},
-    {"--long", NULL, FLAG, COMPARE, OPTION(is_long), "print the rows in which no run fails, too"},
+    {"--long", NULL, FLAG, COMPARE, OPTION(is_long), "print the rows in which all runs agree and none fails, too"},
     {"--output", "FILE.html|DIR", TEXT, COMPARE, OPTION(output), "also write a page"},
     {"--overwrite", NULL, FLAG, COMPARE, OPTION(overwrite), "replace that page"},
     {"--without", "FEATURE", ABSENCE, DRAWS | SHOW, OPTION(workers.tester.gpu.without),

@@ -37,7 +37,7 @@ void progress_finish(struct progress *progress)
 void progress_show_share(struct progress *progress, double share, const char *state)
 {
     const double now = os_seconds();
-    if (now - progress->last_shown <= (progress->width ? BAR_SECONDS : LOG_SECONDS))
+    if (now - progress->last_shown <= (progress->width ? BAR_SECONDS : (double)LOG_SECONDS))
         return;
     progress->last_shown = now;
     if (!progress->width) {

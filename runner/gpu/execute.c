@@ -70,9 +70,10 @@ static size_t place_records(const struct execution *run, struct observation *obs
         if (!step_is_observed(&run->c->steps[walk.step]))
             continue;
         const size_t marks = words + (size_t)plan->invocations * plan->record_words;
+        uint32_t *records = store ? store + words : NULL;
         if (store)
             observation->draws[observation->draw_count++] = (struct observed_draw){
-                .words = store + words,
+                .words = records,
                 .may_be_hidden = readback_rasterizes(run->plan->readback) ? (uint8_t *)(store + marks) : NULL};
         words = marks + (size_t)plan->invocations / sizeof *store + 1;
     }

@@ -115,19 +115,19 @@ static void add_bind(struct hasher *hasher, const struct bind *bind)
     for (const struct bound_buffer *bound = bind->buffers; bound < bind->buffers + bind->count; bound++) {
         add_buffer(hasher, bound->buffer);
         add_offset(hasher, bound->offset);
-        add(hasher,
-            (uint64_t)bound->stride << 3 | bound->strided << 2U | bound->sized << 1U | (bound->size == WHOLE_SIZE));
+        add(hasher, (uint64_t)bound->stride << 3 | (uint64_t)bound->strided << 2 | (uint64_t)bound->sized << 1 |
+                        (bound->size == WHOLE_SIZE));
     }
 }
 
 static void add_draw(struct hasher *hasher, const struct draw *draw)
 {
-    add(hasher,
-        (uint64_t)draw->record_padding << 8 | draw->command << 2 | draw->indexed << 1U | draw->shared_vertex_offset);
+    add(hasher, (uint64_t)draw->record_padding << 8 | draw->command << 2 | (uint64_t)draw->indexed << 1 |
+                    draw->shared_vertex_offset);
     add_size(hasher, draw->record_count);
     for (const struct draw_args *record = draw->records; record < draw->records + MIN(draw->record_count, 2);
          record++) {
-        add(hasher, (record->count != 0) << 1U | (record->vertex_offset < 0));
+        add(hasher, (uint64_t)(record->count != 0) << 1 | (record->vertex_offset < 0));
         add_size(hasher, record->instances);
         add_size(hasher, record->first ? record->first | 2 : 0);
         add_size(hasher,
@@ -147,7 +147,7 @@ uint64_t sequence_hash(const struct sequence *sequence)
         } else if (step->kind == STEP_DRAW) {
             add_draw(&hasher, &step->draw);
         } else if (step->kind == STEP_INDICES) {
-            add(&hasher, step->indices.bits << 8 | step->indices.command << 2 | step->indices.sized << 1U |
+            add(&hasher, step->indices.bits << 8 | step->indices.command << 2 | (uint32_t)step->indices.sized << 1 |
                              (step->indices.list == NONE));
             add_offset(&hasher, sequence->steps[i]->index_offset);
         } else {

@@ -121,8 +121,8 @@ void comparison_write_page(const struct comparison *comparison, struct text *out
     text_append(out, "<nav>");
     for (enum compared_by by = 0; by < COMPARED_BY_COUNT; by++)
         text_printf(out, "<a href=\"#%s\">%s</a>", titles[by], titles[by]);
-    text_append(out, "</nav>\n<input type=\"checkbox\" id=\"all\"> <label for=\"all\">Also show the rows in which no "
-                     "run fails</label>\n<main>\n");
+    text_append(out, "</nav>\n<input type=\"checkbox\" id=\"all\"> <label for=\"all\">Also show the rows in which all "
+                     "runs agree and none fails</label>\n<main>\n");
     for (enum compared_by by = 0; by < COMPARED_BY_COUNT; by++) {
         text_printf(out, "<h2 id=\"%s\">%s</h2>\n<table>\n<tr>", titles[by], titles[by]);
         for (uint32_t run = 0; run < comparison->run_count; run++)

@@ -279,7 +279,7 @@ bool journal_add(struct journal *journal, const struct entry *entry)
 {
     if (!journal->results)
         return true;
-    const bool sync = journal->resumed || os_seconds() - journal->last_sync > FLUSH_SECONDS;
+    const bool sync = journal->resumed || os_seconds() - journal->last_sync > (double)FLUSH_SECONDS;
     if (sync)
         journal->last_sync = os_seconds();
     struct text line = {0};

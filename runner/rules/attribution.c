@@ -118,7 +118,7 @@ static double suspicion_of(const struct inquiry *inquiry, enum spec_rule rule)
                   rule_set_has(&suspect->witnessed, rule);
     }
     return (double)weight * failures /
-           (failures + inquiry->passes[rule] + (rule_case_count(rule) + 1.0) / ASSUMED_PASSES);
+           (failures + inquiry->passes[rule] + (rule_case_count(rule) + 1.0) / (double)ASSUMED_PASSES);
 }
 
 static void charge_most_suspect(struct inquiry *inquiry)

@@ -25,7 +25,7 @@ struct inquiry {
     double timeout;
     struct test_case *variant; /* of the bug's smallest case */
     struct description *out;
-    uint32_t cures[SPEC_COUNT]; /* how many variants that pass do not depend on the rule */
+    uint32_t cures[SPEC_COUNT]; /* 1 if a variant that passes does not depend on the rule */
 };
 
 static bool is_runnable(const struct inquiry *inquiry)
@@ -50,7 +50,7 @@ static void note_cure(struct inquiry *inquiry)
     struct rule_set kept = rules_of_case(inquiry->variant);
     rules_add_readback(&kept, inquiry->variant->readback ? inquiry->variant->readback : inquiry->bug->result.readback);
     for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
-        inquiry->cures[rule] += !rule_set_has(&kept, rule);
+        inquiry->cures[rule] |= !rule_set_has(&kept, rule);
 }
 
 /* The smallest case may have too few values to show what went wrong, or may even suggest something else. */
@@ -71,6 +71,28 @@ static void find_evidence(const struct inquiry *inquiry, double timeout)
         shrinker_take(shrinker, &result);
     }
     shrinker_close(shrinker);
+}
+
+/* The case of a report must show the numbers that its title names, even if its theory is then another. */
+static void align_evidence(struct inquiry *inquiry)
+{
+    struct description *out = inquiry->out;
+    const struct conditions *conditions = &out->conditions;
+    for (const struct condition *own = conditions->items; own < conditions->items + conditions->count; own++) {
+        if (!condition_is_number(own))
+            continue;
+        case_copy(inquiry->variant, out->c);
+        set_condition(own, own->value, inquiry->variant);
+        if (!is_runnable(inquiry))
+            continue;
+        struct result result = trial_run_case(inquiry->workers, inquiry->variant, inquiry->timeout);
+        if (result.verdict == out->result.verdict && result.verdict != VERDICT_TIMEOUT) {
+            case_copy(out->c, inquiry->variant);
+            result_clear(&out->result);
+            result_copy(&out->result, &result);
+        }
+        result_clear(&result);
+    }
 }
 
 static bool is_negative(const struct condition *condition)
@@ -104,7 +126,7 @@ static enum verdict try_downward(struct inquiry *inquiry, const struct condition
     return verdict;
 }
 
-static void find_nearest_number(struct inquiry *inquiry, uint32_t index)
+static void find_nearest_number(struct inquiry *inquiry, uint32_t index, bool is_cured)
 {
     static const uint64_t plain[] = {4, 1, 0, PLAIN_STRIDE};
     const struct condition *condition = &inquiry->bug->triggers->items[index];
@@ -120,6 +142,9 @@ static void find_nearest_number(struct inquiry *inquiry, uint32_t index)
         verdict = try_downward(inquiry, condition, passes, &middle);
         *(verdict == VERDICT_PASS ? &passes : &fails) = verdict ? middle : fails;
     }
+    /* A rule about large numbers may reach below the one that passes. */
+    if (!is_cured && try_number(inquiry, condition, 1) == VERDICT_PASS)
+        note_cure(inquiry);
     inquiry->out->conditions.items[index].value = with_sign(condition, fails);
     text_printf(&inquiry->out->nearest[index], "%s%" PRIu64, is_negative(condition) && passes ? "-" : "", passes);
 }
@@ -134,7 +159,7 @@ static void find_nearest(struct inquiry *inquiry, uint32_t index)
     if (is_cured)
         note_cure(inquiry);
     if (condition_is_number(condition) || condition->kind == WITH_STRIDE)
-        find_nearest_number(inquiry, index);
+        find_nearest_number(inquiry, index, is_cured);
     else if (is_cured && condition->kind == WITH_FORMAT)
         text_append(nearest, "32-bit integers");
     else if (is_cured && condition->kind == WITH_FIELD && condition->field->type == TYPE_CHOICE &&
@@ -234,6 +259,22 @@ static void keep_highest(struct rule_set *rules, const uint32_t *numbers, double
     *rules = kept;
 }
 
+/* A bug that needs both restart and an indexed draw is about restart. */
+static void keep_most_specific(struct rule_set *rules)
+{
+    struct rule_set kept = {0};
+    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++) {
+        bool is_presupposed = false;
+        for (enum spec_rule other = 0; other < SPEC_COUNT && rule_set_has(rules, rule); other++) {
+            const struct rule_set presupposed = rule_presupposed(other);
+            is_presupposed |= rule_set_has(rules, other) && rule_set_has(&presupposed, rule);
+        }
+        if (rule_set_has(rules, rule) && !is_presupposed)
+            rule_set_add(&kept, rule);
+    }
+    *rules = kept;
+}
+
 /* The rule must be one that the bug's failures have in common, and that the variants which pass do without. */
 static void find_rule(const struct inquiry *inquiry)
 {
@@ -243,6 +284,9 @@ static void find_rule(const struct inquiry *inquiry)
         suspects.rules = rules_of_failure(bug->smallest, &bug->result);
     keep_highest(&suspects.rules, bug->dependents, 0.75);
     keep_highest(&suspects.rules, inquiry->cures, 1);
+    const enum spec_rule likeliest = citation_choose("", &suspects);
+    if (likeliest != SPEC_COUNT && inquiry->cures[likeliest])
+        keep_most_specific(&suspects.rules);
     inquiry->out->rule = citation_choose("", &suspects);
 }
 
@@ -263,6 +307,7 @@ void description_make(const struct bug *bug, struct worker_pool *workers, double
         find_evidence(&inquiry, timeout);
         for (uint32_t i = 0; i < bug->triggers->count; i++)
             find_nearest(&inquiry, i);
+        align_evidence(&inquiry);
         find_differences(&inquiry);
         try_readbacks_and_paths(&inquiry);
         workers_set_timeout(workers, 0, inquiry.timeout);

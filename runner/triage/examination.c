@@ -119,6 +119,9 @@ static void add_bug(struct examination *e, enum standing standing)
     }
     bug->standing = standing;
     bug->fixed = e->fixed;
+    /* With no trigger, it would take in every failure that looks like it. */
+    if (!e->needed.count)
+        bug->required = e->fixed;
     bug_add_trigger(bug, &e->needed);
     e->is_found = true;
 }
@@ -184,6 +187,15 @@ static void run_out_of_bugs(struct examination *e)
     }
 }
 
+/* A report's case may keep more than the smallest one does, so what the shrinker has taken away counts too. */
+static bool has_required(const struct examination *e, const struct conditions *required)
+{
+    for (const struct condition *own = required->items; own < required->items + required->count; own++)
+        if (!condition_count(own, e->c) && !(e->is_shrunk && condition_count(own, e->focused)))
+            return false;
+    return true;
+}
+
 static bool propose_stripped(struct examination *e)
 {
     if (e->bug == e->bugs->count) {
@@ -197,7 +209,7 @@ static bool propose_stripped(struct examination *e)
         return false;
     }
     if (e->trigger == bug->trigger_count || bug->standing != EXAMINED || bug->result.verdict != e->result.verdict ||
-        !conditions_hold(&bug->required, e->c)) {
+        !has_required(e, &bug->required)) {
         e->bug++;
         e->trigger = 0;
         return false;

@@ -80,7 +80,7 @@ static bool is_busy(const struct examiner *examiner)
 static void examine_histories(struct examiner *examiner)
 {
     struct failure *end = examiner->failures + examiner->count;
-    workers_set_timeout(examiner->workers, 0, HANG_CONFIRMATION_FACTOR * examiner->timeout);
+    workers_set_timeout(examiner->workers, 0, (double)HANG_CONFIRMATION_FACTOR * examiner->timeout);
     for (struct failure *failure = examiner->failures; failure < end && !os_interrupted(); failure++) {
         if (!failure->entry->history.count || failure->bug != NONE)
             continue;
@@ -111,7 +111,7 @@ void examiner_run(struct examiner *examiner)
             examination_take(examiner->examinations[worker], &result);
             keep_busy(examiner, worker);
         }
-        if (os_seconds() - last_line > LOG_SECONDS) {
+        if (os_seconds() - last_line > (double)LOG_SECONDS) {
             last_line = os_seconds();
             examiner->show_progress(examiner);
         }

@@ -15,7 +15,7 @@ static bool is_about_reporting(const struct condition *condition)
 
 /*
  * A new bug may make the file fail with less than its own bug needs. So a failure must also have what the file has and
- * turns out not to need.
+ * turns out not to need, or cannot do without.
  */
 static void require_conditions(struct bug *bug, const struct test_case *c)
 {
@@ -24,8 +24,7 @@ static void require_conditions(struct bug *bug, const struct test_case *c)
     bug->required = *bug->triggers;
     for (const struct condition *condition = all.items; condition < all.items + all.count; condition++)
         if (!condition_is_number(condition) && !is_about_reporting(condition) &&
-            !conditions_have_kind_of(&bug->fixed, condition) && !conditions_have_kind_of(bug->triggers, condition) &&
-            bug->required.count < MAX_CONDITIONS)
+            !conditions_have_kind_of(bug->triggers, condition) && bug->required.count < MAX_CONDITIONS)
             bug->required.items[bug->required.count++] = *condition;
 }
 
@@ -44,7 +43,7 @@ static bool learn(const struct test_case *c, struct result *result, struct worke
     struct bug *bug = &bugs->items[bugs->count - 1];
     require_conditions(bug, c);
     /* Such a file would excuse every failure. */
-    if (!bug->triggers->count)
+    if (!bug->required.count)
         bug->standing = CUT_SHORT;
     return bug->standing == EXAMINED;
 }

@@ -121,7 +121,8 @@ static void widen_inputs(struct test_case *c)
 
 static bool is_robustness(const struct condition *condition)
 {
-    return condition->table == &pipeline_table && condition->field->at.offset == offsetof(struct pipeline, robustness);
+    return condition->field && condition->table == &pipeline_table &&
+           condition->field->at.offset == offsetof(struct pipeline, robustness);
 }
 
 /* The way that changes least. */

@@ -238,7 +238,7 @@ double repeat_timeout(const struct result *original, double asked)
 
 double confirmation_timeout(const struct result *original, double asked)
 {
-    return HANG_CONFIRMATION_FACTOR * MAX(asked, original->seconds);
+    return (double)HANG_CONFIRMATION_FACTOR * MAX(asked, original->seconds);
 }
 
 double trial_timeout(const struct result *original, double full, double of_a_hang)

@@ -93,8 +93,8 @@ static bool must_stand(const struct worker *worker)
 
 static void conclude(struct isolation *isolation, double now)
 {
-    const bool explained = isolation->has_culprit ||
-                           (isolation->last_culprit_time > 0 && now - isolation->last_culprit_time < RESET_SECONDS);
+    const bool explained = isolation->has_culprit || (isolation->last_culprit_time > 0 &&
+                                                      now - isolation->last_culprit_time < (double)RESET_SECONDS);
     const struct worker *flake = explained ? NULL : find_flake(isolation);
     for (struct worker *worker = isolation->workers; worker < isolation->workers + isolation->count; worker++) {
         if (worker->state != REQUEST_RAN_ISOLATED)

@@ -48,7 +48,7 @@ void retry_queue_add(struct retry_queue *queue, struct result *result, enum stat
 bool retry_queue_is_due(const struct retry_queue *queue, double now)
 {
     return queue->count >= 1U << MIN(queue->batches, DOUBLINGS) ||
-           (queue->count && now - queue->oldest > LONGEST_WAIT_SECONDS);
+           (queue->count && now - queue->oldest > (double)LONGEST_WAIT_SECONDS);
 }
 
 const uint32_t *retry_queue_history(const struct retry_queue *queue, const struct retry *retry)

@@ -153,14 +153,19 @@ void worker_grant_memory(struct worker *worker)
     os_send(worker->process, WORKER_GRANT, strlen(WORKER_GRANT));
 }
 
-static void attach_errors(struct worker *worker)
+static void pass_errors_on(const struct worker *worker, const char *where)
 {
     if (worker->errors.length && worker->shared->passes_output_on) {
         struct text output = {0};
         text_append_printable(&output, text_string(&worker->errors), true);
-        (void)fprintf(stderr, "vict: the driver's output in %s:\n%s", worker->request.name, text_string(&output));
+        (void)fprintf(stderr, "vict: the driver's output in %s:\n%s", where, text_string(&output));
         text_free(&output);
     }
+}
+
+static void attach_errors(struct worker *worker)
+{
+    pass_errors_on(worker, worker->request.name);
     keep_last(&worker->errors, KEPT_ERROR_BYTES);
     if (worker->errors.length && verdict_is_finding(worker->answer.verdict)) {
         result_add_details(&worker->answer, "standard error:");
@@ -203,6 +208,7 @@ static void take_greeting(struct worker *worker, const char *line)
     worker->shared->has_device = true;
     worker->greeted = true;
     worker->since = os_seconds();
+    pass_errors_on(worker, "the start of a worker");
     text_clear(&worker->errors);
 }
 
@@ -285,10 +291,11 @@ static void note_death(struct worker *worker)
 double worker_deadline(const struct worker *worker)
 {
     if (worker->process && !worker->greeted)
-        return worker->since + MAX(worker->timeout, START_SECONDS);
+        return worker->since + MAX(worker->timeout, (double)START_SECONDS);
     if (!worker->process || !worker->busy || worker->answer.verdict || worker->clock == CLOCK_WAITS_FOR_MEMORY)
         return NEVER_SECONDS;
-    return worker->since + (worker->clock == CLOCK_OWN ? OWN_SECONDS : worker->timeout - worker->driver_seconds);
+    return worker->since +
+           (worker->clock == CLOCK_OWN ? (double)OWN_SECONDS : worker->timeout - worker->driver_seconds);
 }
 
 static void note_hang(struct worker *worker)

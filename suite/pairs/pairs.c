@@ -84,7 +84,7 @@ static void meet_partners(struct pairing *pairing, uint32_t index)
 static void change_between(struct pairing *pairing, uint32_t first_group, uint32_t second_group)
 {
     struct sample *samples = allocate(pairing->options->count, sizeof *samples);
-    bool is_in[MAX_OPTIONS];
+    bool is_in[MAX_OPTIONS] = {false};
     for (uint32_t i = 0; i < pairing->options->count; i++) {
         samples[i] = pairing->plain;
         sample_set(&samples[i], &pairing->options->items[i]);

@@ -48,7 +48,10 @@ VkCommandBuffer commands_begin(struct execution *run, struct command_list *list,
         !device_check(device, run->vk->vkAllocateCommandBuffers(device->handle, &one, commands),
                       "vkAllocateCommandBuffers"))
         return NULL;
-    debug_name(device, VK_OBJECT_TYPE_COMMAND_BUFFER, commands, *run->subject || !run->c ? run->subject : run->c->name);
+    debug_name(device, VK_OBJECT_TYPE_COMMAND_BUFFER, commands,
+               *run->subject ? run->subject
+               : run->c      ? run->c->name
+                             : "setup of the device");
     list->taken++;
     list->allocated = MAX(list->allocated, list->taken);
     return device_check(device, run->vk->vkBeginCommandBuffer(*commands, &info), "vkBeginCommandBuffer") ? *commands

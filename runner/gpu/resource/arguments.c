@@ -100,6 +100,8 @@ struct staged_buffer arguments_lay_out(struct execution *run)
         if (step->kind == STEP_BEGIN_CONDITION)
             buffer.usage |= VK_BUFFER_USAGE_CONDITIONAL_RENDERING_BIT_EXT;
     }
+    /* With no arguments there is no buffer to give that memory to. */
+    buffer.kind = buffer.size ? buffer.kind : MEMORY_USUAL;
     return buffer;
 }
 

@@ -18,10 +18,10 @@ void symbols_make_name(struct symbols *symbols, const char *stem, char name[64])
     char first[56];
     append_in_snake_case(stem, &noun);
     /* After a subject, the last word is enough. */
-    const char *last =
-        strrchr(noun.bytes, '_') && !strstr(stem, "CommandBuffer") ? strrchr(noun.bytes, '_') + 1 : noun.bytes;
-    if (!*symbols->subject || strstr(symbols->subject, noun.bytes))
-        print_to(first, sizeof first, "%s", *symbols->subject ? symbols->subject : noun.bytes);
+    const char *whole = text_string(&noun);
+    const char *last = strrchr(whole, '_') && !strstr(stem, "CommandBuffer") ? strrchr(whole, '_') + 1 : whole;
+    if (!*symbols->subject || strstr(symbols->subject, whole))
+        print_to(first, sizeof first, "%s", *symbols->subject ? symbols->subject : whole);
     else
         print_to(first, sizeof first, "%s_%s", symbols->subject, last);
     uint32_t uses = 0;
