@@ -16,7 +16,7 @@ build = cmake -G Ninja -S . -B $(1) --log-level=WARNING -DVICT_SDK=$(SDK) $(2) $
 # $(call quoted,TEXT) is one word for the shell.
 quoted = '$(subst ','\'',$(1))'
 
-.PHONY: all run test lint format formats registry smoke-list rules-table test-drivers test-drivers-smoke test-hardware test-hardware-smoke test-ports compile-ports mutants fuzz-mutants \
+.PHONY: all run test lint format formats registry smoke-list rules-table test-drivers test-drivers-smoke test-hardware test-hardware-smoke test-ports test-tools compile-ports mutants rule-mutants fuzz-mutants \
         unexecuted fuzz bench install package clean checked sanitized drivers
 
 all:
@@ -82,6 +82,14 @@ rules-table: checked
 test-drivers: checked sanitized drivers
 	tests/drivers.sh $(CHECKED) $(SANITIZED) $(PARTS)
 
+test-tools: checked
+	@scripts/setup.sh $(SDK) drivers tools
+	@scripts/drivers.sh $(VICT_DRIVERS) lavapipe-22
+	tests/tools.sh $(CHECKED) $(PARTS)
+
+rule-mutants: checked drivers
+	tests/rules.sh $(CHECKED)
+
 test-hardware: checked drivers
 	tests/hardware.sh $(CHECKED) $(PARTS)
 
@@ -115,13 +123,14 @@ fuzz-mutants: checked drivers
 unexecuted: checked drivers
 	tests/unexecuted.sh $(CHECKED)
 
-fuzz:
-	@scripts/setup.sh $(SDK) build test fuzz
-	@$(call build,$(BUILD)/fuzz,-DCMAKE_C_COMPILER=clang -DVICT_TESTS=ON -DVICT_FUZZERS=ON \
-	    -DVICT_SANITIZE=fuzzer-no-link$(comma)address$(comma)undefined) --target vict fuzzers
+fuzz: checked
+	@scripts/setup.sh $(SDK) fuzz
+	@$(call build,$(BUILD)/fuzz,-DCMAKE_C_COMPILER=clang -DVICT_TESTS=ON -DVICT_FUZZERS=ON -DVICT_TABLES=$(abspath $(CHECKED)) \
+	    -DVICT_SANITIZE=fuzzer-no-link$(comma)address$(comma)undefined) --target fuzzers
 	tests/fuzz/run.sh $(BUILD)/fuzz $(SECONDS)
 
 bench: checked drivers
+	@scripts/setup.sh $(SDK) tools
 	tests/bench/run.sh $(CHECKED) $(PARTS)
 
 install: all

@@ -17,6 +17,27 @@ layered() {
     VICT_LAYER=$1 VK_LAYER_PATH=$build/tests/layer${VK_LAYER_PATH:+:$VK_LAYER_PATH} VK_INSTANCE_LAYERS=${ABOVE_LAYER:+$ABOVE_LAYER:}VK_LAYER_VICT_test "${@:2}"
 }
 
+# captured NAME COMMAND...: records the command with GFXReconstruct, and converts that to NAME.jsonl.
+captured() {
+    GFXRECON_CAPTURE_FILE=$PWD/$1.gfxr GFXRECON_CAPTURE_FILE_TIMESTAMP=false GFXRECON_LOG_LEVEL=error \
+        VK_INSTANCE_LAYERS=VK_LAYER_LUNARG_gfxreconstruct "${@:2}" && gfxrecon-convert --output "$1.jsonl" "$1.gfxr" >/dev/null
+}
+
+on_display() {
+    XDG_RUNTIME_DIR=$PWD VK_ICD_FILENAMES=${VICT_DRIVERS:-$root/build/drivers}/lavapipe-22/libvulkan_lvp.json \
+        xvfb-run -a env VK_INSTANCE_LAYERS=VK_LAYER_LUNARG_gfxreconstruct "$@"
+}
+
+# The X server must not be captured too, and glxgears ends only by a signal.
+run_on_display() {
+    VK_INSTANCE_LAYERS='' on_display "$@" >/dev/null || [ $? = 124 ]
+}
+
+# capture_gears NAME: four seconds of an OpenGL program, which Zink turns into a Vulkan application.
+capture_gears() {
+    captured "$1" run_on_display MESA_LOADER_DRIVER_OVERRIDE=zink GALLIUM_DRIVER=zink LIBGL_ALWAYS_SOFTWARE=1 timeout 4 glxgears
+}
+
 # For runs that repeat the same cases and measure no time.
 use_shader_cache() {
     export MESA_SHADER_CACHE_DISABLE=false MESA_SHADER_CACHE_DIR=$build/shader-cache
@@ -131,7 +152,7 @@ findings() {
 # findings_hold DRIVER COMMAND...: exactly the cases whose headings name the driver go wrong on it, and as they say.
 findings_hold() {
     local file verdict wanted good=true folder=$build/runs/finding
-    [ "$(findings | cut -d, -f1 | sort -u | wc -l)" = "$(find "$root/docs/findings" -name '*.vict' | wc -l)" ] || return 1
+    [ "$(findings | cut -d, -f1 | sort -u | wc -l)" = "$(find "$root/docs/findings" -maxdepth 1 -name '*.vict' | wc -l)" ] || return 1
     for file in $(findings | cut -d, -f1 | sort -u); do
         "${@:2}" "$root/docs/$file" --no-retry --output "$folder" --overwrite >/dev/null 2>&1 || [ $? = 1 ] || return 1
         verdict=$(verdicts "$folder" | cut -d, -f2)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The long tests, on the four unpacked drivers.
+# The long tests, on the five unpacked drivers.
 # usage: drivers.sh BUILD_FOLDER SANITIZED_BUILD_FOLDER [PART...]    (the part_ functions below)
 set -euo pipefail
 # shellcheck source=tests/common.sh
@@ -42,6 +42,26 @@ passes_in_disguise() {
 part_baselines() {
     for driver in lavapipe-22 lavapipe-25 lavapipe-26 swiftshader; do
         check "$driver against its baseline" matches_baseline "$driver" on "$driver" "$vict" run
+    done
+}
+
+# A crash of the server makes the client wait for ever, so the timeout is short.
+part_venus() {
+    check "venus-26 against its baseline" matches_baseline venus-26 on venus-26 "$vict" run --tags 'smoke | memory | lifetime | sync' --timeout 20
+}
+
+pose_is_valid() {
+    ABOVE_LAYER=VK_LAYER_KHRONOS_validation run_once "$runs/pose-$1" layered "complete,idle,pose=$1" on lavapipe-26 "$vict" run \
+        --validate --no-compare --no-retry --tags 'smoke | maximum & !cross' || return 1
+    ABOVE_LAYER=VK_LAYER_KHRONOS_validation run_once "$runs/pose-$1-cross" layered "complete,idle,pose=$1" on lavapipe-26 "$vict" run \
+        --validate --no-compare --no-retry --tags cross || return 1
+    echo "        $(layered "complete,pose=$1" on lavapipe-26 "$build/tests/pose_coverage")"
+    ! grep -h -m 5 . "$runs/pose-$1"{,-cross}/failures.csv
+}
+
+part_poses() {
+    for pose in "$root"/tests/layer/poses/*.txt; do
+        check "valid with the limits of $(basename "$pose" .txt)" pose_is_valid "$(basename "$pose" .txt)"
     done
 }
 
@@ -90,6 +110,52 @@ part_triage() {
     done
     check "triage of five faults at once" triage_finds_faults stride-in-words offset-wraps-at-stride bind-offset-ignored \
         divisor-lost-geometry location-4-bits
+}
+
+# findings_break_their_rules DRIVER NAME: NAME is a pattern for that driver in the headings of docs/findings.md.
+findings_break_their_rules() {
+    local folder=$runs/$1-rules
+    run_once "$runs/$1" on "$1" "$vict" run --baseline auto --no-retry
+    "$vict" report "$runs/$1" --baseline /dev/null --output "$folder" --overwrite >/dev/null || [ $? = 1 ]
+    on "$1" "$vict" triage "$folder" >/dev/null
+    { "$vict" rules "$folder" || true; } | awk '$2 == "broken" { print $1 }' >"$folder/broken.txt"
+    grep -E "^(Fail|Crash) on $2" "$root/docs/findings.md" | sed -E 's/.*which breaks .([a-z0-9_.]+).*/\1/' >"$folder/named.txt"
+    [ -s "$folder/named.txt" ] && ! grep -vxFf "$folder/broken.txt" "$folder/named.txt"
+}
+
+# breaks RULE SETTINGS: with those settings of the test layer, a run of the rule's witnesses does not meet it.
+breaks() {
+    local folder=$runs/breaker
+    "$vict" rules --long | awk -v rule="$1" '/^[a-z]/ { is_wanted = $1 == rule } is_wanted && $1 == "witness" { print $2 }' >"$folder.txt"
+    layered "complete,$2" on lavapipe-25 "$vict" run --caselist "$folder.txt" --no-retry --timeout 10 --output "$folder" --overwrite >/dev/null 2>&1
+    { "$vict" rules "$folder" || true; } | grep -E "^$1 +(broken|blocked)" >/dev/null
+}
+
+each_rule_is_broken() {
+    ! grep -v '^#' "$root/tests/layer/breakers.csv" | while IFS=, read -r rule settings; do
+        breaks "$rule" "$settings" </dev/null || echo "        $settings does not break $rule"
+    done | grep .
+}
+
+part_rules() {
+    check "lavapipe-25's bugs break their rules" findings_break_their_rules lavapipe-25 'lavapipe [0-9, ]*25'
+    check "and SwiftShader's" findings_break_their_rules swiftshader SwiftShader
+    check "each rule's fault breaks it" each_rule_is_broken
+}
+
+# ends CODE COMMAND...
+ends() {
+    local code=0
+    "${@:2}" --known-bugs "$root/docs/findings" >"$runs/known.log" 2>&1 || code=$?
+    echo "        $(tail -n 1 "$runs/known.log")"
+    [ $code = "$1" ]
+}
+
+part_known() {
+    for driver in lavapipe-22 lavapipe-25 lavapipe-26; do
+        check "the findings explain a default run of $driver" ends 0 on "$driver" "$vict" run --no-retry
+    done
+    check "and do not explain a fault" ends 1 layered fault=stride-8-bits on lavapipe-25 "$vict" run --tags smoke --no-retry
 }
 
 on_lavapipe_25() { on lavapipe-25 "$@"; }
@@ -161,7 +227,7 @@ part_quick_validation() {
 triages_under_sanitizers() {
     local folder=$runs/sanitized-triage settings=complete,fault=stride-8-bits
     layered $settings on lavapipe-25 "$sanitized/vict" run 'vict.address.stride*.static' --limit 6 --output "$folder" --overwrite >/dev/null
-    [ $? = 1 ] && layered $settings on lavapipe-25 "$sanitized/vict" triage "$folder" | grep -q 'with stride=256' &&
+    [ $? = 1 ] && layered $settings on lavapipe-25 "$sanitized/vict" triage "$folder" | grep 'with stride=256' >/dev/null &&
         "$sanitized/vict" baseline "$folder" "$folder/fails.txt" >/dev/null
 }
 
@@ -193,5 +259,5 @@ leaks_nothing() {
         ! grep . "$runs/leaks.log"
 }
 
-[ $# -gt 0 ] || set -- baselines findings triage programs validation random same idle disguises sanitizers
+[ $# -gt 0 ] || set -- baselines venus findings rules known poses triage programs validation random same idle disguises sanitizers
 run_parts "$@"

@@ -14,6 +14,8 @@ shift 2
 seed=${SEED:-1}
 work=$build/mutants
 mkdir -p "$work"
+# No rule says what an index outside its range reads, so these can only get a warning.
+lawful=' first-index-wraps index-size-ignored '
 
 with_fault() {
     layered "complete${1:+,fault=$1}" on lavapipe-25 "$vict" "${@:2}"
@@ -24,7 +26,8 @@ catchers() {
     with_fault "$1" run "${@:2}" -j1 --max-fail "${CATCHERS:-1}" --no-retry --timeout 20 \
         --output "$work/$1" --overwrite >/dev/null 2>&1 || true
     # A Fail that checked nothing is a file asking for what the fault took away, which `vict fuzz` would never draw.
-    jq -j --arg hunter "$hunter" 'select(.verdict == "Crash" or .verdict == "Timeout" or
+    jq -j --arg hunter "$hunter" --arg fault "$1" --arg lawful "$lawful" 'select(.verdict == "Crash" or
+        (.verdict == "Warn" and ($lawful | contains(" " + $fault + " "))) or .verdict == "Timeout" or
         (.verdict == "Fail" and (.checked > 0 or $hunter == "suite"))) | .name + " "' "$work/$1/results.jsonl" || true
     rm -rf "${work:?}/$1"
 }

@@ -149,6 +149,17 @@ part_own() {
     row "start-up, driver aside" "$(($(time_command "$vict" list) + $(time_command "$vict" list "$victim"))) ms"
 }
 
+# A capture of glxgears, over and over.
+part_import() {
+    (cd "$work" && capture_gears gears)
+    local repeats=$((1000000000 / $(stat -c %s "$work/gears.jsonl") + 1))
+    for _ in $(seq $repeats); do sed '$d' "$work/gears.jsonl"; done >"$work/long.jsonl"
+    rm -rf "$work/imported"
+    measure /usr/bin/time -f %M -o "$work/peak" "$vict" import "$work/long.jsonl" --output "$work/imported"
+    row "importing $(($(stat -c %s "$work/long.jsonl") / 1000000)) MB of JSON Lines" "$seconds s, $(($(cat "$work/peak") / 1000)) MB of memory"
+    rm "$work"/{long.jsonl,gears.jsonl,gears.gfxr}
+}
+
 # It takes some minutes, and runs only when it is named.
 part_worker() {
     read -r own all < <(on lavapipe-25 "$build/tests/bench/bench" profile)
@@ -175,7 +186,7 @@ part_cts() {
     row "Khronos CTS: $(cat "$work"/cts-?.log | grep -cE '^  (Pass|Fail) ') cases executed" "$cpu s of CPU, $seconds s"
 }
 
-[ $# -gt 0 ] || set -- runs fuzzer faults own cts
+[ $# -gt 0 ] || set -- runs fuzzer faults own import cts
 for part in "$@"; do
     "part_$part"
 done

@@ -45,7 +45,7 @@ test_mistakes_get_a_suggestion() {
 }
 
 test_every_command_has_help_with_examples() {
-    for command in list tags devices run show fuzz shrink triage report baseline diff coverage; do
+    for command in list tags devices run show fuzz shrink triage report baseline diff coverage rules compare import; do
         expect 0 "$vict" "$command" --help
         has out "^  vict $command"
         while read -r option; do

@@ -103,3 +103,12 @@ test_the_benchmarks_bare_loop_runs() {
     expect 0 "$build/tests/bench/bench" bare
     has out '^[0-9.]+$'
 }
+
+test_five_real_gpus_lose_few_combinations() {
+    for pose in "$root"/tests/layer/poses/*.txt; do
+        layered "complete,pose=$(basename "$pose" .txt)" expect 0 "$build/tests/pose_coverage"
+    done
+    layered complete,pose=apple-m1 expect 0 "$vict" run vict.rule.address.zero_stride.static vict.cross.sized.static --output results
+    has results/results.jsonl 'needs stride 0, which a portability device does not have'
+    ends_with '^1 passed, 0 failed, 1 skipped'
+}

@@ -41,7 +41,7 @@ test_triage_tells_two_faults_apart() {
         holds [ -s "${report%.md}.c" ]
     done
     expect 0 "$vict" baseline results fails.txt
-    has fails.txt '^# Fail with stride=256'
+    has fails.txt '^# Wrong values are fetched with stride=256'
 }
 
 test_triage_of_crashes_flakes_and_clean_runs() {
@@ -129,8 +129,8 @@ test_the_fuzzer_ends_soon_after_its_time_with_a_hang() {
 test_a_program_that_would_check_nothing_is_refused() {
     layered wears=1,then=kill expect 3 "$vict" show "$victim" --c
     has err 'SIGKILL'
-    layered wears=1,then=hang,once=first expect 3 "$vict" show "$victim" --c --timeout 3
-    holds [ ! -s out ]
+    layered wears=1,then=hang,once=first expect 0 "$vict" show "$victim" --c --timeout 3
+    has out 'return (judge|wrong)'
     layered wears=1,then=crash expect 0 "$vict" show "$victim" --c
     has out 'had crashed or hung'
 }
@@ -144,6 +144,9 @@ test_programs_stay_short_or_are_refused() {
     holds [ "$(wc -c <robust.vict.c)" -lt 1000000 ]
     printf '%s\n' "${start[@]}" 'buffer size=8388608' 'fill sweep format=R32G32B32A32_UINT stride=16 count=524288' "${binds[@]}" \
         'vkCmdDraw vertexCount=3' >filled.vict
+    holds [ "$(program_agrees env filled.vict)" = Pass ]
+    holds [ "$(wc -l <filled.vict.c)" -lt 400 ]
+    sed -i 's/vertexCount=3/vertexCount=524288/' filled.vict
     expect 3 "$vict" show filled.vict --c
     has err 'MiB of C'
 }

@@ -11,7 +11,7 @@ test_a_fault_breaks_its_rule_and_no_other() {
     has out '^ +address .*at instance rate with divisor 2'
     has out '^ +rule divisor\.value: With a divisor'
     expect 1 "$vict" rules results
-    holds [ "$(broken_rules out)" = divisor.value ]
+    holds [ "$(broken_rules out)" = "divisor.value divisor.zero" ]
     has out '^divisor\.large +blocked '
     has out '^address\.stride +met '
     has out '^matrix\.mat2 +untested '

@@ -1,6 +1,6 @@
 # Always compiled, so that they are linted and cannot rot; linked only with libFuzzer.
 add_custom_target(fuzzers)
-foreach(target case_file expression list)
+foreach(target capture case_file expression list)
     add_library(${target}_code OBJECT ${target}.c)
     target_link_libraries(${target}_code PUBLIC vict_library)
     if(VICT_FUZZERS)

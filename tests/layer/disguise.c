@@ -181,8 +181,9 @@ static void change_properties(VkPhysicalDevice physical, VkPhysicalDevicePropert
     if (setting_has("odd-name"))
         print_to(properties->deviceName, sizeof properties->deviceName,
                  "</script><b>GPU & \"Co\", 'x' \xff\xfe\x1b[31m\nline ]]>");
-    limits->maxVertexInputAttributes = setting_number("attributes", limits->maxVertexInputAttributes);
-    limits->maxVertexInputBindings = setting_number("bindings", limits->maxVertexInputBindings);
+    /* lavapipe's arrays end at its own limits. */
+    limits->maxVertexInputAttributes = MIN(limits->maxVertexInputAttributes, setting_number("attributes", UINT32_MAX));
+    limits->maxVertexInputBindings = MIN(limits->maxVertexInputBindings, setting_number("bindings", UINT32_MAX));
     limits->maxVertexInputBindingStride = setting_number("stride", limits->maxVertexInputBindingStride);
     limits->maxVertexInputAttributeOffset = setting_number("offset", limits->maxVertexInputAttributeOffset);
     limits->maxVertexOutputComponents = setting_number("outputs", limits->maxVertexOutputComponents);

@@ -260,6 +260,7 @@ const struct fault value_faults[] = {
      FORMAT(R64G64B64A64_SFLOAT), .texel = slip, .number = HALVES_SWAPPED},
     {"int64-low-half", "a 64-bit integer is extended from its low half", FORMAT(R64_SINT), .texel = slip,
      .number = LOW_HALF_ONLY},
+    {"uint64-low-half", "an unsigned one is too", FORMAT(R64_UINT), .texel = slip, .number = LOW_HALF_ONLY},
     {"second-location-repeats", "the second location of a 64-bit vector repeats the first", FORMAT(R64G64B64_UINT),
      .texel = slip, .number = THIRD_LOST},
     {"double-matrix-column", "the same, only in the columns of a matrix", ON_MATRIX | ON_64BIT, .texel = slip,
