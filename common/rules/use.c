@@ -110,8 +110,8 @@ static bool is_behind_wide(const struct use *u)
 
 static bool is_out_of_place(const struct use *u)
 {
-    return u->attribute->location != u->attribute - u->layout->attributes ||
-           u->binding->number != u->binding - u->layout->bindings;
+    return u->attribute->location != (uint32_t)(u->attribute - u->layout->attributes) ||
+           u->binding->number != (uint32_t)(u->binding - u->layout->bindings);
 }
 
 static bool overlaps_another(const struct use *u)
