@@ -21,7 +21,7 @@ matches_baseline() {
 part_smoke() {
     # RADV binds sparse memory on a thread of its own, and this release's stand-in kernel lets no fence wait for that.
     check "smoke on radv-25" matches_baseline radv-25 radv-25-smoke --tags smoke --exclude '*4_gib_apart*' --exclude 'vict.memory.sparse*' \
-        --exclude 'vict.sync.pages.*' --exclude '*.arguments.sparse.*'
+        --exclude 'vict.sync.pages.*' --exclude '*.arguments.sparse.*' --exclude 'vict.rule.memory.sparse.*'
 }
 
 part_baselines() {

@@ -44,6 +44,7 @@ static void change_value(struct generator *gen)
         const uint64_t distance = UINT64_C(1) << random_below(gen, 5);
         const uint64_t values[] = {own + distance,
                                    own - MIN(own, distance),
+                                   own + (distance << 7),
                                    2 * own,
                                    own / 2,
                                    0,

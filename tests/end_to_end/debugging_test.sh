@@ -10,8 +10,7 @@ test_a_known_bug_excuses_its_failures_and_no_others() {
     ends_with ' 0 failed.* [1-9][0-9]* known to fail'
     layered fault=stride-8-bits+plain-offset expect 1 "$vict" run "${cases[@]}" --known-bugs results/bugs
     expect 0 "$vict" run "$victim" --known-bugs results/bugs
-    cat out err >both
-    has both 'fixed'
+    has out '^Fixed, .*01-stride-256.vict passes'
     expect 2 "$vict" run "$victim" --known-bugs nowhere
 }
 

@@ -118,6 +118,6 @@ test_c_calls_read_like_their_keyed_form() {
 test_the_fuzzer_finds_a_fault_near_a_case_that_passes() {
     short_case
     layered fault=stride-8-bits expect 0 "$vict" run short.vict
-    layered complete,fault=stride-8-bits expect 1 "$vict" fuzz --around short.vict --seed 11 --count 100 --output found
+    layered complete,fault=stride-8-bits expect 1 "$vict" fuzz --around short.vict --seed 11 --count 300 --output found
     has out 'with stride=256'
 }

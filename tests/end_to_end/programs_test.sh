@@ -148,5 +148,5 @@ test_programs_stay_short_or_are_refused() {
     holds [ "$(wc -l <filled.vict.c)" -lt 400 ]
     sed -i 's/vertexCount=3/vertexCount=524288/' filled.vict
     expect 3 "$vict" show filled.vict --c
-    has err 'MiB of C'
+    has err 'the limit of a program'
 }

@@ -148,5 +148,5 @@ test_a_case_that_no_readback_captures_is_refused() {
 test_the_manuals_case_files_run() {
     awk '/^vict-case 1/ { file = ++count ".vict" } /^```/ { file = "" } file { print >file }' "$root/docs/case-files.md"
     layered complete expect 0 "$vict" run ./*.vict
-    ends_with '^6 passed, 0 failed, 0 skipped'
+    ends_with '^7 passed, 0 failed, 0 skipped'
 }

@@ -107,7 +107,10 @@ static void check_color_only(uint32_t index, const struct test_case *c, bool for
         c->shaders[0].position == POSITION_ABSENT ||
         (c->shaders[0].stage == STAGE_TESSELLATION && strstr(c->name, ".patches.")))
         return;
-    if (!readback_plan(c, &profile, READBACK_AUTO, &spread->plan, reason, sizeof reason))
+    /* The draws of these may take more rows than the attachment has; docs/checking.md says so. */
+    const bool may_overflow = string_starts_with(c->name, "vict.history.longer.") ||
+                              (string_starts_with(c->name, "vict.sync.") && strstr(c->name, ".indices.fan."));
+    if (!readback_plan(c, &profile, READBACK_AUTO, &spread->plan, reason, sizeof reason) && !may_overflow)
         ck_abort_msg("%s %s", c->name, reason);
     spread->cases++;
 }

@@ -88,7 +88,7 @@ static const struct {
     const char *steps;
     const char *rule;
 } undefined[] = {
-    {PIPELINE(four) DRAW, "04007"},
+    {PIPELINE(four) DRAW BIND, "04007"},
     {BIND DRAW, "08606"},
     {PIPELINE(stride) BIND DRAW, "04913"},
     {STRIDE(8) PIPELINE(four) PIPELINE(stride) DRAW, "04913"},
@@ -101,7 +101,7 @@ static const struct {
     {PIPELINE(four) BIND "secondary\n" PIPELINE(four) DRAW "vkCmdExecuteCommands\n", "04007"},
     {PIPELINE(four) BIND "secondary\nvkCmdExecuteCommands\n" PIPELINE(four) DRAW, "04007"},
     {PIPELINE(four) BIND DRAW "vkQueueSubmit\n" DRAW, "08606"},
-    {PIPELINE(stride) "vkCmdExecuteGeneratedCommandsEXT\nrecord vertexCount=1 stride=8\n" DRAW, "04007"},
+    {PIPELINE(stride) "vkCmdExecuteGeneratedCommandsEXT\nrecord vertexCount=1 stride=8\n" DRAW BIND, "04007"},
 };
 
 START_TEST(undefined_state_is_refused)
