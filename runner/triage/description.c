@@ -25,7 +25,7 @@ struct inquiry {
     double timeout;
     struct test_case *variant; /* of the bug's smallest case */
     struct description *out;
-    uint32_t cures[SPEC_COUNT]; /* 1 if a variant that passes does not depend on the rule */
+    uint32_t cures[SPEC_COUNT]; /* how many variants that pass do not depend on the rule */
 };
 
 static bool is_runnable(const struct inquiry *inquiry)
@@ -50,7 +50,7 @@ static void note_cure(struct inquiry *inquiry)
     struct rule_set kept = rules_of_case(inquiry->variant);
     rules_add_readback(&kept, inquiry->variant->readback ? inquiry->variant->readback : inquiry->bug->result.readback);
     for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
-        inquiry->cures[rule] |= !rule_set_has(&kept, rule);
+        inquiry->cures[rule] += !rule_set_has(&kept, rule);
 }
 
 /* The smallest case may have too few values to show what went wrong, or may even suggest something else. */
