@@ -7,7 +7,8 @@ import renderdoc
 def print_draws(controller, actions, label):
     names = {resource.resourceId: resource.name for resource in controller.GetResources()}
     for action in actions:
-        label = action.customName or label
+        if action.flags & renderdoc.ActionFlags.SetMarker:
+            label = action.customName
         if action.flags & renderdoc.ActionFlags.Drawcall:
             controller.SetFrameEvent(action.eventId, True)
             bound = controller.GetPipelineState().GetVBuffers()[0]
