@@ -13,10 +13,8 @@
 #include "runner/triage/removal.h"
 #include "runner/triage/trial.h"
 
-/* The farthest that a number is lowered to find a valid neighbour, and what a buffer grows by if that needs more. */
-enum { MAX_ALIGNMENT = 16, MORE_BYTES = 1 << 16 };
-
-#define EXPERIMENT_HANG_SECONDS 2.0
+/* The farthest that a number is lowered to find a valid neighbour. */
+enum { MAX_ALIGNMENT = 16 };
 
 struct inquiry {
     const struct bug *bug;
@@ -43,6 +41,14 @@ static enum verdict run_variant(const struct inquiry *inquiry)
     return verdict == VERDICT_WARN                               ? VERDICT_PASS
            : verdict == VERDICT_SKIP || verdict == VERDICT_ERROR ? VERDICT_NONE
                                                                  : verdict;
+}
+
+/* For a variant with another number, which may read past the end of a buffer. */
+static enum verdict run_with_room(const struct inquiry *inquiry)
+{
+    if (!is_runnable(inquiry))
+        enlarge_buffers(inquiry->variant);
+    return run_variant(inquiry);
 }
 
 static void note_cure(struct inquiry *inquiry)
@@ -110,9 +116,7 @@ static enum verdict try_number(struct inquiry *inquiry, const struct condition *
 {
     case_copy(inquiry->variant, inquiry->bug->smallest);
     set_condition(condition, with_sign(condition, size), inquiry->variant);
-    for (uint32_t i = is_runnable(inquiry) ? NONE : 0; i < inquiry->variant->buffer_count; i++)
-        inquiry->variant->buffers[i].size += MORE_BYTES;
-    return run_variant(inquiry);
+    return run_with_room(inquiry);
 }
 
 /* The first valid number from `*size` down, but above `floor`. */
@@ -205,9 +209,7 @@ static bool needs_difference(struct inquiry *inquiry, bool (*is_wanted)(struct s
             field_set(slot->field, slot->item, value);
         }
         free(slots);
-        for (uint32_t buffer = is_runnable(inquiry) ? NONE : 0; buffer < inquiry->variant->buffer_count; buffer++)
-            inquiry->variant->buffers[buffer].size += MORE_BYTES;
-        const enum verdict verdict = differs ? run_variant(inquiry) : VERDICT_NONE;
+        const enum verdict verdict = differs ? run_with_room(inquiry) : VERDICT_NONE;
         passes += verdict == VERDICT_PASS;
         failures += verdict_is_bad(verdict);
     }

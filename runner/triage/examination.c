@@ -12,9 +12,6 @@
 #include "runner/rules/citation.h"
 #include "runner/triage/removal.h"
 
-/* Each hang costs a timeout, and an experiment's outcome is not checked with the full one. */
-#define EXPERIMENT_HANG_SECONDS 2.0
-
 enum stage {
     CONFIRM_HANG,
     FOCUS_ON_VALUE,

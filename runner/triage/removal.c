@@ -43,6 +43,12 @@ void set_condition(const struct condition *condition, uint64_t value, struct tes
     free(slots);
 }
 
+void enlarge_buffers(struct test_case *c)
+{
+    for (uint32_t i = 0; i < c->buffer_count; i++)
+        c->buffers[i].size += ROOMY_BUFFER;
+}
+
 /* A direct draw for each record that draws anything. */
 static void spell_out_draw(struct test_case *c, uint32_t index)
 {
@@ -138,8 +144,8 @@ static void remove_directly(const struct condition *condition, struct test_case 
         simplify_drop_early_draws(c, 0);
     for (uint32_t i = c->step_count; i-- > 0;)
         remove_from_step(condition, c, i);
-    for (uint32_t i = 0; (condition->kind == WITH_STRIDE || is_robustness(condition)) && i < c->buffer_count; i++)
-        c->buffers[i].size += ROOMY_BUFFER;
+    if (condition->kind == WITH_STRIDE || is_robustness(condition))
+        enlarge_buffers(c);
     for (struct layout *layout = c->layouts; layout < c->layouts + c->layout_count; layout++)
         for (uint32_t i = 0; i < layout->binding_count; i++)
             if (condition_has_stride(condition, layout->bindings[i].stride))

@@ -24,5 +24,7 @@ void set_condition(const struct condition *condition, uint64_t value, struct tes
 /* Gives a choice another value. False if the device cannot run that. */
 bool vary_condition(const struct condition *condition, uint32_t value, struct test_case *c,
                     const struct profile *profile);
+/* Makes room for a larger stride or offset, or for reads that robustness no longer covers. */
+void enlarge_buffers(struct test_case *c);
 
 #endif

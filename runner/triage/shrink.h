@@ -7,6 +7,9 @@
 
 #include "common/outcome/result.h"
 
+/* Each hang costs a timeout, and an experiment's outcome is not checked with the full one. */
+#define EXPERIMENT_HANG_SECONDS 2.0
+
 struct shrinker;
 
 struct trial {
