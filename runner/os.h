@@ -85,7 +85,10 @@ struct os_ending os_end(struct os_process *process, double patience, struct text
 FILE *os_become_worker(void);
 
 #define OS_BACKTRACE "backtrace:"
-/* A crash first prints that line and the calls that led to it on standard error, and opens no dialog box. */
-void os_report_crashes(void);
+/*
+ * A crash first prints that line and the calls that led to it on standard error, and opens no dialog box.
+ * If it is on another thread than the caller's, it also writes `other_thread_line` to `replies`.
+ */
+void os_report_crashes(FILE *replies, const char *other_thread_line);
 
 #endif

@@ -232,8 +232,9 @@ static enum schedule_end run_cases(struct run *run)
     }
     if (end == SCHEDULE_BROKEN && !run->journal.failed)
         text_append(&run->error, workers_error(run->workers));
-    const bool is_finished = end == SCHEDULE_DONE || end == SCHEDULE_OUT_OF_TIME;
-    return is_finished && progress.holds_failures && !charge_to_known_bugs(run, &progress) ? SCHEDULE_BROKEN : end;
+    return schedule_is_finished(end) && progress.holds_failures && !charge_to_known_bugs(run, &progress)
+               ? SCHEDULE_BROKEN
+               : end;
 }
 
 static bool has_flake(const struct run_log *log)
@@ -247,7 +248,7 @@ static bool has_flake(const struct run_log *log)
 static enum exit_code conclude(struct run *run, enum schedule_end end)
 {
     const struct options *options = run->options;
-    const bool is_finished = end == SCHEDULE_DONE || end == SCHEDULE_OUT_OF_TIME;
+    const bool is_finished = schedule_is_finished(end);
     const bool flaked = workers_had_unexplained_reset(run->workers) || has_flake(&run->log);
     const uint32_t crashed_exits = cli_close_workers(run->workers);
     run->workers = NULL;

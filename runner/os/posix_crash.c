@@ -1,6 +1,7 @@
 /* The compiler's unwinder and dladdr() are in glibc, musl and bionic alike, which backtrace() is not. */
 #include <dlfcn.h>
 #include <inttypes.h>
+#include <pthread.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
@@ -17,10 +18,21 @@ enum { IS_ANDROID = 1 };
 enum { IS_ANDROID = 0 };
 #endif
 
+static struct {
+    pthread_t thread;
+    int replies;
+    const char *other_thread_line;
+} caller;
+
+static void say_to(int descriptor, const char *line)
+{
+    if (write(descriptor, line, strlen(line)) < 0)
+        return;
+}
+
 static void say(const char *line)
 {
-    if (write(STDERR_FILENO, line, strlen(line)) < 0)
-        return;
+    say_to(STDERR_FILENO, line);
 }
 
 static _Unwind_Reason_Code print_frame(struct _Unwind_Context *context, void *user)
@@ -64,6 +76,8 @@ static void print_backtrace(int signal_number)
         first_signal = signal_number;
         sigaction(SIGALRM, &(struct sigaction){.sa_handler = end_as_at_first}, NULL);
         alarm(PATIENCE_SECONDS);
+        if (!pthread_equal(pthread_self(), caller.thread))
+            say_to(caller.replies, caller.other_thread_line);
         say(OS_BACKTRACE "\n");
         _Unwind_Backtrace(print_frame, &depth);
     }
@@ -78,11 +92,14 @@ static void print_position(int signal_number)
     _Unwind_Backtrace(print_frame, &depth);
 }
 
-void os_report_crashes(void)
+void os_report_crashes(FILE *replies, const char *other_thread_line)
 {
     static const int signals[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP};
     static char stack[1 << 17];
     const struct sigaction action = {.sa_handler = print_backtrace, .sa_flags = SA_ONSTACK | SA_NODEFER};
+    caller.thread = pthread_self();
+    caller.replies = fileno(replies);
+    caller.other_thread_line = other_thread_line;
     sigaction(BACKTRACE_SIGNAL, &(struct sigaction){.sa_handler = print_position, .sa_flags = SA_RESTART}, NULL);
     sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL);
     for (uint32_t i = 0; i < COUNT_OF(signals); i++) {

@@ -1,4 +1,5 @@
 #include <inttypes.h>
+#include <io.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -6,6 +7,12 @@
 #include "runner/os/windows_errors.h"
 
 enum { MAX_FRAMES = 24, DISPATCHER_FRAMES = 16, HANDLER_STACK = 1 << 16 };
+
+static struct {
+    DWORD thread;
+    int replies;
+    const char *other_thread_line;
+} caller;
 
 static void say(const char *line)
 {
@@ -36,6 +43,8 @@ static void end_with_backtrace(const EXCEPTION_RECORD *exception)
     static volatile LONG crashes;
     void *frames[DISPATCHER_FRAMES + MAX_FRAMES];
     if (InterlockedIncrement(&crashes) == 1) {
+        if (GetCurrentThreadId() != caller.thread)
+            (void)_write(caller.replies, caller.other_thread_line, (unsigned)strlen(caller.other_thread_line));
         say(OS_BACKTRACE "\n");
         if (exception)
             print_frame(exception->ExceptionAddress);
@@ -77,9 +86,12 @@ static void quieten_shared_runtime(void)
     ((unsigned (*)(unsigned, unsigned))set_behaviour)(0, MESSAGE_BOX | FAULT_REPORT);
 }
 
-void os_report_crashes(void)
+void os_report_crashes(FILE *replies, const char *other_thread_line)
 {
     ULONG reserve = HANDLER_STACK;
+    caller.thread = GetCurrentThreadId();
+    caller.replies = _fileno(replies);
+    caller.other_thread_line = other_thread_line;
     SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX | SEM_NOOPENFILEERRORBOX);
     SetThreadStackGuarantee(&reserve);
     SetUnhandledExceptionFilter(take_exception);

@@ -192,7 +192,7 @@ enum exit_code protocol_serve(const struct tester_settings *settings)
     FILE *replies = os_become_worker();
     if (!replies || fputs(WORKER_ALIVE "\n", replies) < 0 || fflush(replies) != 0)
         return EXIT_ERROR;
-    os_report_crashes();
+    os_report_crashes(replies, WORKER_THREAD_CRASHED "\n");
     struct catalog catalog;
     struct tester tester;
     struct gpu_news news = {0};

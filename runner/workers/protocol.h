@@ -10,6 +10,8 @@
 
 #define WORKER_COMMAND "internal-worker"
 #define WORKER_ALIVE "{\"alive\":true}" /* its first line, before it has loaded a driver */
+/* It may come at any time. vict starts threads only to call the driver, so such a crash is the driver's. */
+#define WORKER_THREAD_CRASHED "{\"thread_crashed\":true}"
 #define WORKER_GRANT "{}\n"
 
 enum exit_code protocol_serve(const struct tester_settings *settings);

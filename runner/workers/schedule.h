@@ -26,6 +26,11 @@ struct schedule {
 
 enum schedule_end { SCHEDULE_DONE, SCHEDULE_OUT_OF_TIME, SCHEDULE_MAX_FAIL, SCHEDULE_INTERRUPTED, SCHEDULE_BROKEN };
 
+static inline bool schedule_is_finished(enum schedule_end end)
+{
+    return end == SCHEDULE_DONE || end == SCHEDULE_OUT_OF_TIME;
+}
+
 enum schedule_end schedule_run(const struct schedule *schedule);
 
 /* Appends the command that runs a case, given by its name or path, after those of `history`. */

@@ -46,6 +46,7 @@ void worker_start(struct worker *worker)
     worker->greeted = false;
     worker->used = false;
     worker->ran_excused_case = worker->had_fatal_error = worker->is_out_of_memory = false;
+    worker->other_thread_crashed = false;
     worker->executed = 0;
     worker->process_number = ++worker->shared->process_count;
     worker->since = os_seconds();
@@ -260,6 +261,8 @@ static void take_lines(struct worker *worker)
         *end = '\0';
         if (!worker->is_alive && strcmp(output->bytes, WORKER_ALIVE) == 0)
             worker->is_alive = true;
+        else if (strcmp(output->bytes, WORKER_THREAD_CRASHED) == 0)
+            worker->other_thread_crashed = true;
         else if (!worker->greeted)
             take_greeting(worker, output->bytes);
         else if (worker->busy && !worker->answer.verdict)
@@ -275,7 +278,7 @@ static void note_death(struct worker *worker)
     if (!worker->greeted) {
         fail_to_start(worker, "died", ending.text);
     } else if (worker->busy && !worker->answer.verdict) {
-        const bool own = worker->clock == CLOCK_OWN || worker->had_fatal_error;
+        const bool own = (worker->clock == CLOCK_OWN && !worker->other_thread_crashed) || worker->had_fatal_error;
         result_set(&worker->answer, own ? VERDICT_ERROR : VERDICT_CRASH, ending.text, "the worker ended with %s%s",
                    ending.text, own ? ", in vict's own code and not in a call of the driver" : "");
         worker->answer.cause = is_crash(&ending) ? CAUSE_SIGNAL : CAUSE_OTHER;

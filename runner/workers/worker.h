@@ -54,6 +54,7 @@ struct worker {
     bool ran_excused_case;
     bool had_fatal_error;
     bool is_out_of_memory;
+    bool other_thread_crashed;
     uint32_t executed;
     enum worker_clock clock;
     double since;          /* when that clock was started; until the greeting, when the process was */

@@ -219,6 +219,18 @@ SCRIPT
     has out "^Crash $victim"
 }
 
+# The script stops the driver's clock, as if vict were judging while the driver's thread is still at work.
+test_a_crash_on_another_thread_is_the_drivers() {
+    cat >worker <<'SCRIPT'
+#!/bin/bash
+"$@" | sed -u 's/"clock":true/"clock":false/'
+SCRIPT
+    chmod +x worker
+    VICT_EMULATOR=$PWD/worker layered accident=signal expect 3 "$vict" run "$victim"
+    VICT_EMULATOR=$PWD/worker layered accident=thread expect 1 "$vict" run "$victim"
+    has out "^Crash $victim"
+}
+
 test_no_command_replaces_its_own_input() {
     layered accident=wrong expect 1 "$vict" run "${few[@]}" --output results
     cp -r results before

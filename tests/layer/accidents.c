@@ -1,4 +1,5 @@
 /* Real crashes, hangs and flakes, to test the runner. Most strike when R16G16_UINT is drawn. */
+#include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,6 +21,20 @@ static _Noreturn void hang(void)
 static void crash(void)
 {
     if (fputs("driver: last words <&>\n", stderr) < 0 || signal(SIGSEGV, SIG_DFL) == SIG_ERR || raise(SIGSEGV) != 0)
+        abort();
+}
+
+static void *raise_signal(void *unused)
+{
+    (void)unused;
+    (void)raise(SIGSEGV);
+    abort();
+}
+
+static void crash_on_another_thread(void)
+{
+    pthread_t thread;
+    if (pthread_create(&thread, NULL, raise_signal, NULL) != 0 || pthread_join(thread, NULL) != 0)
         abort();
 }
 
@@ -94,6 +109,8 @@ void accident_at_draw(struct draw *draw)
         crash();
     if (setting_has("accident=signal") && raise(SIGSEGV) != 0)
         abort();
+    if (setting_has("accident=thread"))
+        crash_on_another_thread();
     if (setting_has("accident=reset") || setting_has("accident=hang"))
         gpu_start_hang();
     if (setting_has("accident=kill-runner"))

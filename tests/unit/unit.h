@@ -16,7 +16,7 @@
     FILE(decode) FILE(allowed) FILE(reference) FILE(retry) FILE(where) FILE(sharing) \
     FILE(readback) FILE(rows) FILE(robustness) FILE(coverage) FILE(compare) FILE(validate) \
     FILE(case_text) FILE(generators) FILE(shrink) FILE(catalog) FILE(input) FILE(report) FILE(unroll) \
-    FILE(rules)
+    FILE(rules) FILE(validation)
 /* clang-format on */
 
 #define DECLARE_TESTS(name) void add_##name##_tests(TCase *tests);
