@@ -69,13 +69,19 @@ describe_run() {
 
 # run_once FOLDER COMMAND...: a run into the folder, unless it holds a finished one of the very same kind.
 run_once() {
-    local description
+    local description code=0
     description=$(describe_run "${@:2}")
     [ "$description" != "$(cat "$1/description" 2>/dev/null)" ] || [ -e "$1/started.log" ] || return 0
     mkdir -p "$1"
     rm -f "$1/description"
-    "${@:2}" --output "$1" --overwrite >"$1/log" || [ $? = 1 ] || return 1
-    echo "$description" >"$1/description"
+    "${@:2}" --output "$1" --overwrite >"$1/log" || code=$?
+    echo $code >"$1/code"
+    [ $code -le 1 ] && echo "$description" >"$1/description"
+}
+
+# was_green FOLDER: of run_once. It asks the exit code, since a worker that crashes as it exits is in no list of failures.
+was_green() {
+    [ "$(cat "$1/code")" = 0 ] || { head "$1/failures.csv" && grep '^Crash: ' "$1/log"; return 1; }
 }
 
 # passes_nothing FOLDER: of a run on a device that executes nothing, every case that drew must say so, and no more.
@@ -116,7 +122,7 @@ was_submitted() {
     echo "        $(grep -o '^No fetched.*submitted' "$1/log"); $(tail -n 1 "$1/log")"
     [ "$(grep -c '"kind":"not compared"' "$1/results.jsonl")" -gt 200 ] || return 1
     [ -f "$baseline-fails.txt" ] || echo "        there is no baseline for ${baseline##*/}, so every failure counts"
-    [ ! -s "$1/failures.csv" ] || { head "$1/failures.csv" && return 1; }
+    was_green "$1"
 }
 
 passed=0

@@ -15,7 +15,7 @@ matches_baseline() {
     run_once "$runs/$name" "${@:2}" --baseline auto --no-retry || { tail -n 30 "$runs/$name/log" && return 1; }
     echo "        $(tail -n 1 "$runs/$name/log")"
     grep '^Baseline: none' "$runs/$name/log" || true
-    [ ! -s "$runs/$name/failures.csv" ] || { head "$runs/$name/failures.csv" && return 1; }
+    was_green "$runs/$name"
 }
 
 has_same_verdicts() {
@@ -36,7 +36,7 @@ passes_in_disguise() {
         --exclude '*shaders_at_link.*' --exclude 'vict.pairs.change.?_3.*' --exclude 'vict.cross.signed_packed.*generated*' \
         --exclude 'vict.cross.generated.cut_short.*' --exclude 'vict.cross.generated.null.*' "${@:3}" || true
     echo "        $(tail -n 1 "$runs/disguise-$1/log")"
-    [ -f "$runs/disguise-$1/failures.csv" ] && ! grep . "$runs/disguise-$1/failures.csv"
+    was_green "$runs/disguise-$1"
 }
 
 part_baselines() {
@@ -56,7 +56,7 @@ pose_is_valid() {
     ABOVE_LAYER=VK_LAYER_KHRONOS_validation run_once "$runs/pose-$1-cross" layered "complete,idle,pose=$1" on lavapipe-26 "$vict" run \
         --validate --no-compare --no-retry --tags cross || return 1
     echo "        $(layered "complete,pose=$1" on lavapipe-26 "$build/tests/pose_coverage")"
-    ! grep -h -m 5 . "$runs/pose-$1"{,-cross}/failures.csv
+    was_green "$runs/pose-$1" && was_green "$runs/pose-$1-cross"
 }
 
 part_poses() {
