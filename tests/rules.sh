@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Measures `vict rules` on the faults of tests/layer/about.csv. Each runs on lavapipe 25 over the smoke cases that pass
 # without it, and the family of the case that catchers.csv names if smoke misses it. Triage follows.
-# usage: rules.sh BUILD_FOLDER
+# usage: rules.sh BUILD_FOLDER      ($ABOUT names another such file)
 set -euo pipefail
 # shellcheck source=tests/common.sh
 source "$(dirname "$0")/common.sh" "$1"
@@ -31,6 +31,6 @@ measure() {
 
 mkdir -p "$runs"
 passing "$runs/smoke" --tags smoke >"$runs/smoke.txt"
-grep -v '^#' "$root/tests/layer/about.csv" | while IFS=, read -r fault rules; do measure "$fault" "$rules" </dev/null; done |
+grep -v '^#' "${ABOUT:-$root/tests/layer/about.csv}" | while IFS=, read -r fault rules; do measure "$fault" "$rules" </dev/null; done |
     awk '{ print; right += $1 == "right" }
          END { print right " of " NR " faults break a rule that they are about, and at most three others"; exit right < 0.9 * NR }'

@@ -155,6 +155,14 @@ static void add_draw(struct walk *walk, uint32_t wanted)
     }
 }
 
+static bool draws_anything(const struct draw *draw)
+{
+    for (uint32_t i = 0; i < draw->record_count; i++)
+        if (draw->records[i].count && draw->records[i].instances)
+            return true;
+    return false;
+}
+
 static bool runs_twice(const struct step *step)
 {
     return step->kind == STEP_SUBMIT_TWICE;
@@ -178,7 +186,9 @@ struct rule_set rules_of_value(const struct test_case *c, uint32_t step, uint32_
         describe_draw(&walk, at);
         if (is_wanted)
             add_draw(&walk, location);
-        walk.at_last_draw = walk.at_draw;
+        /* A driver may return from an empty draw before it has taken up the new state. */
+        if (!walk.last_draw || draws_anything(&at->draw))
+            walk.at_last_draw = walk.at_draw;
         walk.last_draw = &at->draw;
         walk.use.kinds_since_draw = 0;
     }

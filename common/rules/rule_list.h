@@ -792,7 +792,8 @@ RULE(STATE_KEPT_BY_PASS, "state.kept_by_pass", "commandbuffers-statereset",
      "The state survives the start and end of a render pass or subpass, of whichever kind.",
      AFTER(SPEC_ADDRESS_STRIDE), 0,
      "rule.state.kept_by_pass.static rule.state.kept_by_pass.color.static",
-     OF_DRAW, u->has_pass_after_bind || u->c->pass_style || follows(u, STEP_NEXT_SUBPASS))
+     OF_DRAW, u->has_pass_after_bind || u->c->pass_style || follows(u, STEP_NEXT_SUBPASS) ||
+         has_had(u, STEP_RESUME))
 RULE(STATE_SECONDARY, "state.secondary", "commandbuffers-secondary",
      "A secondary inherits no state, and what is bound again after it takes effect.",
      AFTER(SPEC_ADDRESS_STRIDE), SIGN(STALE),

@@ -37,7 +37,8 @@ static uint32_t rank_of(enum spec_rule rule, const char *name, enum symptom symp
     return 2U * rule_has_symptom(rule, symptom) + rule_has_witness(rule, name);
 }
 
-enum spec_rule citation_choose(const char *name, const struct result *result)
+/* Of the result's rules, the most particular one that its symptom points to. SPEC_COUNT if it has none. */
+static enum spec_rule choose_rule(const char *name, const struct result *result)
 {
     enum spec_rule best = SPEC_COUNT;
     for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++) {
@@ -57,7 +58,7 @@ void citation_add(const struct test_case *c, struct result *result)
     const bool is_given = !rule_set_is_empty(&result->rules);
     if (!is_given)
         result->rules = rules_of_failure(c, result);
-    const enum spec_rule rule = citation_choose(c->name, result);
+    const enum spec_rule rule = choose_rule(c->name, result);
     if (rule == SPEC_COUNT)
         return;
     struct text line = {0};

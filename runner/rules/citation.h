@@ -8,8 +8,6 @@
 uint32_t rule_case_count(enum spec_rule rule);
 /* The rules that the first wrong value depends on; those of the whole case, if the result names no step. */
 struct rule_set rules_of_failure(const struct test_case *c, const struct result *result);
-/* Of the result's rules, the most particular one that its symptom points to. SPEC_COUNT if it has none. */
-enum spec_rule citation_choose(const char *name, const struct result *result);
 /* Fills in the result's rules, and ends its details with the one that it cites. */
 void citation_add(const struct test_case *c, struct result *result);
 

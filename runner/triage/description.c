@@ -10,6 +10,7 @@
 #include "generators/paths/paths.h"
 #include "generators/simplify/fields.h"
 #include "runner/rules/citation.h"
+#include "runner/rules/evidence.h"
 #include "runner/triage/removal.h"
 #include "runner/triage/trial.h"
 
@@ -23,7 +24,7 @@ struct inquiry {
     double timeout;
     struct test_case *variant; /* of the bug's smallest case */
     struct description *out;
-    uint32_t cures[SPEC_COUNT]; /* how many variants that pass do not depend on the rule */
+    struct rule_evidence evidence;
 };
 
 static bool is_runnable(const struct inquiry *inquiry)
@@ -31,12 +32,21 @@ static bool is_runnable(const struct inquiry *inquiry)
     return case_is_runnable(inquiry->variant, inquiry->profile, case_is_disputed(inquiry->bug->smallest));
 }
 
-static enum verdict run_variant(const struct inquiry *inquiry)
+static struct rule_set rules_of_variant(const struct inquiry *inquiry)
+{
+    struct rule_set rules = rules_of_case(inquiry->variant);
+    rules_add_readback(&rules, inquiry->variant->readback ? inquiry->variant->readback : inquiry->bug->result.readback);
+    return rules;
+}
+
+static enum verdict run_variant(struct inquiry *inquiry)
 {
     if (!is_runnable(inquiry))
         return VERDICT_NONE;
     struct result result = trial_run_case(inquiry->workers, inquiry->variant, inquiry->timeout);
     const enum verdict verdict = result.verdict;
+    if (verdict == inquiry->bug->result.verdict)
+        rule_evidence_add_failure(&inquiry->evidence, rules_of_variant(inquiry));
     result_clear(&result);
     return verdict == VERDICT_WARN                               ? VERDICT_PASS
            : verdict == VERDICT_SKIP || verdict == VERDICT_ERROR ? VERDICT_NONE
@@ -44,7 +54,7 @@ static enum verdict run_variant(const struct inquiry *inquiry)
 }
 
 /* For a variant with another number, which may read past the end of a buffer. */
-static enum verdict run_with_room(const struct inquiry *inquiry)
+static enum verdict run_with_room(struct inquiry *inquiry)
 {
     if (!is_runnable(inquiry))
         enlarge_buffers(inquiry->variant);
@@ -53,10 +63,7 @@ static enum verdict run_with_room(const struct inquiry *inquiry)
 
 static void note_cure(struct inquiry *inquiry)
 {
-    struct rule_set kept = rules_of_case(inquiry->variant);
-    rules_add_readback(&kept, inquiry->variant->readback ? inquiry->variant->readback : inquiry->bug->result.readback);
-    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
-        inquiry->cures[rule] += !rule_set_has(&kept, rule);
+    rule_evidence_add_cure(&inquiry->evidence, rules_of_variant(inquiry));
 }
 
 /* The smallest case may have too few values to show what went wrong, or may even suggest something else. */
@@ -248,50 +255,6 @@ static void try_readbacks_and_paths(struct inquiry *inquiry)
             inquiry->out->by_path[path] = run_variant(inquiry);
 }
 
-/* Keeps the rules whose number is at least this share of the highest one's. */
-static void keep_highest(struct rule_set *rules, const uint32_t *numbers, double share)
-{
-    struct rule_set kept = {0};
-    uint32_t most = 0;
-    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
-        most = rule_set_has(rules, rule) ? MAX(most, numbers[rule]) : most;
-    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
-        if (rule_set_has(rules, rule) && numbers[rule] >= share * most)
-            rule_set_add(&kept, rule);
-    *rules = kept;
-}
-
-/* A bug that needs both restart and an indexed draw is about restart. */
-static void keep_most_specific(struct rule_set *rules)
-{
-    struct rule_set kept = {0};
-    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++) {
-        bool is_presupposed = false;
-        for (enum spec_rule other = 0; other < SPEC_COUNT && rule_set_has(rules, rule); other++) {
-            const struct rule_set presupposed = rule_presupposed(other);
-            is_presupposed |= rule_set_has(rules, other) && rule_set_has(&presupposed, rule);
-        }
-        if (rule_set_has(rules, rule) && !is_presupposed)
-            rule_set_add(&kept, rule);
-    }
-    *rules = kept;
-}
-
-/* The rule must be one that the bug's failures have in common, and that the variants which pass do without. */
-static void find_rule(const struct inquiry *inquiry)
-{
-    const struct bug *bug = inquiry->bug;
-    struct result suspects = {.symptom = inquiry->out->result.symptom, .rules = bug->result.rules};
-    if (rule_set_is_empty(&suspects.rules))
-        suspects.rules = rules_of_failure(bug->smallest, &bug->result);
-    keep_highest(&suspects.rules, bug->dependents, 0.75);
-    keep_highest(&suspects.rules, inquiry->cures, 1);
-    const enum spec_rule likeliest = citation_choose("", &suspects);
-    if (likeliest != SPEC_COUNT && inquiry->cures[likeliest])
-        keep_most_specific(&suspects.rules);
-    inquiry->out->rule = citation_choose("", &suspects);
-}
-
 void description_make(const struct bug *bug, struct worker_pool *workers, double timeout,
                       struct description *description)
 {
@@ -315,7 +278,9 @@ void description_make(const struct bug *bug, struct worker_pool *workers, double
         workers_set_timeout(workers, 0, inquiry.timeout);
         description->device = least_device_find(workers, 0, description->c);
     }
-    find_rule(&inquiry);
+    const struct rule_set suspects =
+        rule_set_is_empty(&bug->result.rules) ? rules_of_failure(bug->smallest, &bug->result) : bug->result.rules;
+    description->rule = rule_evidence_choose(&inquiry.evidence, suspects, bug->dependents, description->result.symptom);
     free(inquiry.variant);
 }
 

@@ -1,6 +1,7 @@
 /* The catalogue of rules, and which of them a value depends on. */
 #include "common/rules/dependence.h"
 #include "common/util/lines.h"
+#include "runner/rules/evidence.h"
 #include "suite/catalog/catalog.h"
 #include "tests/unit/unit.h"
 
@@ -82,10 +83,58 @@ START_TEST(a_value_depends_only_on_its_own_attribute)
 }
 END_TEST
 
+START_TEST(an_empty_draw_does_not_take_up_new_state)
+{
+    struct test_case *c = parse_case("binding 0 stride=4\nattribute location=0 format=R32_UINT\nbuffer size=64\n"
+                                     "vkCmdBindVertexBuffers buffers=0\nvkCmdDraw vertexCount=1\n"
+                                     "vkCmdBindVertexBuffers buffers=0 offsets=8\nvkCmdDraw vertexCount=0\n"
+                                     "vkCmdDraw vertexCount=1\n");
+    const struct rule_set rules = rules_of_value(c, c->step_count - 1, 0);
+    ck_assert(rule_set_has(&rules, SPEC_STATE_NEW_BUFFER));
+    free(c);
+}
+END_TEST
+
+static struct rule_set all_but(enum spec_rule missing)
+{
+    struct rule_set rules = {0};
+    for (enum spec_rule rule = 0; rule < SPEC_COUNT; rule++)
+        if (rule != missing)
+            rule_set_add(&rules, rule);
+    return rules;
+}
+
+START_TEST(a_bug_breaks_the_rarest_rule_that_its_cures_point_to)
+{
+    static const enum spec_rule rules[] = {SPEC_ADDRESS_BIND_OFFSET, SPEC_DRAW_GENERATED, SPEC_FORMAT_SHARED_EXPONENT};
+    struct rule_evidence evidence = {0};
+    struct rule_set suspects = {0};
+    uint32_t dependents[SPEC_COUNT] = {0};
+    ck_assert_int_eq(rule_evidence_choose(&evidence, suspects, dependents, SYMPTOM_NONE), SPEC_COUNT);
+    for (uint32_t i = 0; i < COUNT_OF(rules); i++) {
+        rule_set_add(&suspects, rules[i]);
+        dependents[rules[i]] = 10;
+    }
+    ck_assert_int_eq(rule_evidence_choose(&evidence, suspects, dependents, SYMPTOM_NONE), SPEC_FORMAT_SHARED_EXPONENT);
+
+    rule_evidence_add_cure(&evidence, all_but(SPEC_ADDRESS_BIND_OFFSET));
+    rule_evidence_add_cure(&evidence, all_but(SPEC_DRAW_GENERATED));
+    ck_assert_int_eq(rule_evidence_choose(&evidence, suspects, dependents, SYMPTOM_BIND_OFFSET), SPEC_DRAW_GENERATED);
+
+    dependents[SPEC_DRAW_GENERATED] = 2;
+    ck_assert_int_eq(rule_evidence_choose(&evidence, suspects, dependents, SYMPTOM_NONE), SPEC_ADDRESS_BIND_OFFSET);
+
+    rule_evidence_add_failure(&evidence, all_but(SPEC_ADDRESS_BIND_OFFSET));
+    ck_assert_int_eq(rule_evidence_choose(&evidence, suspects, dependents, SYMPTOM_NONE), SPEC_DRAW_GENERATED);
+}
+END_TEST
+
 void add_rules_tests(TCase *tests)
 {
     tcase_add_test(tests, every_rule_has_witnesses_in_smoke);
     tcase_add_test(tests, ids_are_unique_and_every_draw_rests_on_a_readback);
     tcase_add_test(tests, every_rule_names_a_fault_that_breaks_it);
     tcase_add_test(tests, a_value_depends_only_on_its_own_attribute);
+    tcase_add_test(tests, an_empty_draw_does_not_take_up_new_state);
+    tcase_add_test(tests, a_bug_breaks_the_rarest_rule_that_its_cures_point_to);
 }
