@@ -29,6 +29,15 @@ static void note_dependency(struct use *use, struct dependency dependency)
     use->has_other_stages |= dependency.stages != STAGES_USUAL;
 }
 
+/* Render passes, secondaries and submissions have rules of their own. */
+static bool is_other_work(const struct step *step)
+{
+    const struct step_row *row = step_row_of(step);
+    const bool is_of_pass = step->kind == STEP_BEGIN_PASS || step->kind == STEP_END_PASS ||
+                            step->kind == STEP_NEXT_SUBPASS || step->kind == STEP_RESUME;
+    return step_copies(step) || (row->is_work && !is_of_pass && row->disturbs != DISTURBS_ALL);
+}
+
 static void note_step(struct walk *walk, const struct step *step)
 {
     struct use *use = &walk->use;
@@ -36,7 +45,7 @@ static void note_step(struct walk *walk, const struct step *step)
     use->kinds_so_far |= UINT64_C(1) << step->kind;
     use->kinds_since_draw |= UINT64_C(1) << step->kind;
     use->has_pass_after_bind |= walk->has_bound && (change.begins || step->kind == STEP_RESUME);
-    use->has_work_after_bind |= walk->has_bound && (step_row_of(step)->is_work || step_copies(step));
+    use->has_work_after_bind |= walk->has_bound && is_other_work(step);
     use->has_pipeline_after_bind =
         step->kind != STEP_BIND && walk->has_bound && (use->has_pipeline_after_bind || step->kind == STEP_PIPELINE);
     use->has_other_buffers |= step_submits(step) || step_new_primaries(step);

@@ -81,9 +81,8 @@ static void add_features(const struct minimal *minimal, struct strings *list)
 
 static void add_further_conditions(const struct description *description, struct strings *list)
 {
-    for (uint32_t i = 0; i < COUNT_OF(description->differences); i++)
-        if (description->differences[i].length)
-            strings_add(list, duplicate(description->differences[i].bytes));
+    for (uint32_t i = 0; i < description->further.count; i++)
+        strings_add(list, duplicate(description->further.items[i]));
     add_features(&description->device.minimal, list);
 }
 

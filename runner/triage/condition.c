@@ -281,7 +281,7 @@ static void print_field(const struct condition *condition, struct text *out)
     else if (field->type == TYPE_SIGNED)
         text_printf(out, "=%" PRId64,
                     (int64_t)condition->value - (condition->value > INT32_MAX ? INT64_C(1) << 32 : 0));
-    else if (condition_is_number(condition))
+    else if (condition_is_number(condition) || condition->has_value)
         text_printf(out, "=%" PRIu64, condition->value);
     for (uint32_t i = 0; i < 64; i++)
         if (condition->others >> i & 1)

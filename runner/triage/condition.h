@@ -30,6 +30,7 @@ struct condition {
     const struct field *field;
     uint64_t value;  /* a format, a capability, a stride, or the field's */
     uint64_t others; /* a bit for each further value of a choice that does as well */
+    bool has_value;  /* of a field that may be left out: its value matters too */
     bool by_size;    /* any format of that size does as well */
 };
 

@@ -9,6 +9,7 @@
 #include "common/rules/dependence.h"
 #include "generators/paths/paths.h"
 #include "generators/simplify/fields.h"
+#include "generators/simplify/numbering.h"
 #include "runner/rules/citation.h"
 #include "runner/rules/evidence.h"
 #include "runner/triage/removal.h"
@@ -16,6 +17,9 @@
 
 /* The farthest that a number is lowered to find a valid neighbour. */
 enum { MAX_ALIGNMENT = 16 };
+
+/* A smaller size says only what the case happens to read. */
+enum { LARGE_SIZE = 256 };
 
 struct inquiry {
     const struct bug *bug;
@@ -92,7 +96,7 @@ static void align_evidence(struct inquiry *inquiry)
     struct description *out = inquiry->out;
     const struct conditions *conditions = &out->conditions;
     for (const struct condition *own = conditions->items; own < conditions->items + conditions->count; own++) {
-        if (!condition_is_number(own))
+        if (!condition_is_number(own) && !own->has_value)
             continue;
         case_copy(inquiry->variant, out->c);
         set_condition(own, own->value, inquiry->variant);
@@ -131,8 +135,8 @@ static enum verdict try_downward(struct inquiry *inquiry, const struct condition
                                  uint64_t *size)
 {
     enum verdict verdict = VERDICT_NONE;
-    for (uint32_t tries = 0; tries<MAX_ALIGNMENT && * size> floor && !(verdict = try_number(inquiry, condition, *size));
-         tries++)
+    for (uint32_t tries = 0;
+         tries < MAX_ALIGNMENT && floor < *size && !(verdict = try_number(inquiry, condition, *size)); tries++)
         --*size;
     return verdict;
 }
@@ -157,7 +161,20 @@ static void find_nearest_number(struct inquiry *inquiry, uint32_t index, bool is
     if (!is_cured && try_number(inquiry, condition, 1) == VERDICT_PASS)
         note_cure(inquiry);
     inquiry->out->conditions.items[index].value = with_sign(condition, fails);
+    inquiry->out->conditions.items[index].has_value = true;
     text_printf(&inquiry->out->nearest[index], "%s%" PRIu64, is_negative(condition) && passes ? "-" : "", passes);
+}
+
+/* Such as a divisor. Triage groups failures by its presence alone, but a report can say more. Strides are a kind of
+ * their own. */
+static bool is_optional_number(const struct inquiry *inquiry, const struct condition *condition)
+{
+    const struct field *field = condition->field;
+    if (condition->kind != WITH_FIELD || field->type != TYPE_NUMBER || !field->given.size ||
+        (field->ceiling.rule && field->ceiling.limit == LIMIT_STRIDE))
+        return false;
+    return condition_count(condition, inquiry->bug->smallest) == 1 &&
+           (!field->may_be_whole || (condition->value >= LARGE_SIZE && condition->value < UINT32_MAX));
 }
 
 static void find_nearest(struct inquiry *inquiry, uint32_t index)
@@ -169,7 +186,7 @@ static void find_nearest(struct inquiry *inquiry, uint32_t index)
         remove_condition(condition, inquiry->variant, inquiry->profile) && run_variant(inquiry) == VERDICT_PASS;
     if (is_cured)
         note_cure(inquiry);
-    if (condition_is_number(condition) || condition->kind == WITH_STRIDE)
+    if (condition_is_number(condition) || condition->kind == WITH_STRIDE || is_optional_number(inquiry, condition))
         find_nearest_number(inquiry, index, is_cured);
     else if (is_cured && condition->kind == WITH_FORMAT)
         text_append(nearest, "32-bit integers");
@@ -229,13 +246,51 @@ static void find_differences(struct inquiry *inquiry)
     static const struct {
         bool (*is_wanted)(struct slot slot);
         const char *words;
-    } kinds[COUNT_OF(inquiry->out->differences)] = {{is_counted_stride, "two strides that differ"},
-                                                    {is_divisor, "two divisors that differ"},
-                                                    {is_attribute_offset, "two attribute offsets that differ"},
-                                                    {is_format, "two formats that differ"}};
+    } kinds[] = {{is_counted_stride, "two strides that differ"},
+                 {is_divisor, "two divisors that differ"},
+                 {is_attribute_offset, "two attribute offsets that differ"},
+                 {is_format, "two formats that differ"}};
     for (uint32_t i = 0; i < COUNT_OF(kinds); i++)
         if (needs_difference(inquiry, kinds[i].is_wanted))
-            text_append(&inquiry->out->differences[i], kinds[i].words);
+            strings_add(&inquiry->out->further, duplicate(kinds[i].words));
+}
+
+/* A high location or binding is a condition already. A low one matters only if it is not the lowest that is free. */
+static void find_gap(struct inquiry *inquiry)
+{
+    const struct conditions *conditions = &inquiry->out->conditions;
+    for (uint32_t i = 0; i < conditions->count; i++)
+        if (conditions->items[i].field && conditions->items[i].field->is_name)
+            return;
+    enum simplified outcome = SIMPLIFIED;
+    for (uint32_t variant = 0; outcome != NO_SUCH_VARIANT; variant++) {
+        if (outcome == SIMPLIFIED)
+            case_copy(inquiry->variant, inquiry->bug->smallest);
+        outcome = simplify_lower_numbers(inquiry->variant, variant);
+        if (outcome == SIMPLIFIED && run_variant(inquiry) == VERDICT_PASS) {
+            note_cure(inquiry);
+            strings_add(&inquiry->out->further, duplicate("a gap in the numbers of the bindings or locations"));
+            return;
+        }
+    }
+}
+
+/* A large buffer is a condition only if the draws would fit into a smaller one, with which the case passes. */
+static void find_buffer_size(struct inquiry *inquiry)
+{
+    const struct test_case *smallest = inquiry->bug->smallest;
+    for (uint32_t i = 0; i < smallest->buffer_count; i++) {
+        if (smallest->buffers[i].size < LARGE_SIZE)
+            continue;
+        case_copy(inquiry->variant, smallest);
+        inquiry->variant->buffers[i].size /= 2;
+        if (run_variant(inquiry) == VERDICT_PASS) {
+            struct text words = {0};
+            text_printf(&words, "a buffer of %" PRIu64 " bytes", (uint64_t)smallest->buffers[i].size);
+            strings_add(&inquiry->out->further, text_take(&words));
+            return;
+        }
+    }
 }
 
 static void try_readbacks_and_paths(struct inquiry *inquiry)
@@ -274,6 +329,8 @@ void description_make(const struct bug *bug, struct worker_pool *workers, double
             find_nearest(&inquiry, i);
         align_evidence(&inquiry);
         find_differences(&inquiry);
+        find_gap(&inquiry);
+        find_buffer_size(&inquiry);
         try_readbacks_and_paths(&inquiry);
         workers_set_timeout(workers, 0, inquiry.timeout);
         description->device = least_device_find(workers, 0, description->c);
@@ -288,8 +345,9 @@ void description_free(struct description *description)
 {
     for (uint32_t i = 0; i < MAX_CONDITIONS; i++)
         text_free(&description->nearest[i]);
-    for (uint32_t i = 0; i < COUNT_OF(description->differences); i++)
-        text_free(&description->differences[i]);
+    for (uint32_t i = 0; i < description->further.count; i++)
+        free((void *)description->further.items[i]);
+    free((void *)description->further.items);
     result_clear(&description->result);
     free(description->c);
 }

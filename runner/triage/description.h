@@ -11,7 +11,7 @@ struct description {
     bool is_examined;                    /* the rest is known */
     struct conditions conditions;        /* the trigger, with the least numbers that fail */
     struct text nearest[MAX_CONDITIONS]; /* by condition: the nearest value that passes, in words */
-    struct text differences[4];          /* such as "two strides that differ"; empty ones do not count */
+    struct strings further;              /* conditions in words, such as "two strides that differ" */
     /* VERDICT_NONE where the case cannot be expressed or run. */
     enum verdict by_readback[READBACK_COUNT];
     enum verdict by_path[PATH_COUNT];

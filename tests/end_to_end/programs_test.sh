@@ -30,7 +30,8 @@ test_triage_tells_two_faults_apart() {
     layered $settings expect 0 "$vict" triage results
     holds cmp <(cut -d, -f1 results/triage.csv) <(cut -d, -f1 results/failures.csv)
     has out 'with stride=256'
-    has out 'with .*divisor'
+    has out 'with .*divisor=[0-9]{3}'
+    holds grep -qE 'divisor=[0-9]{3}.; it passes with [0-9]+$' results/bugs/*.md
     holds [ "$(cut -d, -f2 results/triage.csv | sort -u | wc -l)" -le 4 ]
     for report in results/bugs/*.md; do
         has "$report" '^    Driver: +llvmpipe'
@@ -42,6 +43,20 @@ test_triage_tells_two_faults_apart() {
     done
     expect 0 "$vict" baseline results fails.txt
     has fails.txt '^# Wrong values are fetched with stride=256'
+}
+
+# reports_condition FAULT CASE WORDS
+reports_condition() {
+    layered "complete,fault=$1" expect 1 "$vict" run "$2" --no-retry --output "$1"
+    layered "complete,fault=$1" expect 0 "$vict" triage "$1"
+    has out "$3"
+}
+
+test_a_report_names_a_large_buffer_and_a_gap() {
+    printf '%s\n' 'vict-case 1' 'binding 2 stride=4 INSTANCE divisor=2' 'attribute location=0 binding=2 format=R32_UINT' \
+        'buffer size=65536' 'vkCmdBindVertexBuffers firstBinding=2 buffers=0' 'vkCmdDraw vertexCount=2 instanceCount=6' >plain.vict
+    reports_condition size-16-bits plain.vict 'a buffer of 65536 bytes'
+    reports_condition divisor-by-slot plain.vict 'a gap in the numbers'
 }
 
 test_triage_of_crashes_flakes_and_clean_runs() {
