@@ -65,7 +65,14 @@ part_poses() {
     done
 }
 
+names_crash() {
+    { on "$1" "$vict" run "$root/docs/findings/with-names" --names 2>&1 || true; } | grep '^Crash' >/dev/null
+}
+
 part_findings() {
+    for driver in lavapipe-22 lavapipe-25 lavapipe-26; do
+        check "a named layout crashes $driver" names_crash "$driver"
+    done
     for driver in lavapipe-22 lavapipe-25 lavapipe-26 swiftshader; do
         check "each finding's case on $driver" findings_hold "$driver" on "$driver" "$vict" run
     done

@@ -93,8 +93,8 @@ static const struct option {
     {"--in-process", NULL, FLAG, RUN, OPTION(workers.in_process), "no workers and no timeout, for a debugger"},
     {"--minimal", NULL, FLAG, RUN | 1 << COMMAND_WORKER, OPTION(workers.tester.gpu.minimal.is_on),
      "give each case a device with only what it needs, as its C program has"},
-    {"--names", NULL, FLAG, DRAWS, OPTION(workers.tester.gpu.debugging.has_names),
-     "name objects, steps and shader inputs; --in-process and --validate imply this"},
+    {"--names", NULL, FLAG, DRAWS, OPTION(workers.tester.gpu.debugging.names_all),
+     "name all objects, steps and shader inputs; --in-process and --validate name nearly all"},
     {"--capture", NULL, FLAG, RUN, OPTION(workers.tester.gpu.debugging.captures),
      "record one case with RenderDoc, into the current folder"},
     {"--break-at", "STEP", COUNT, RUN, OPTION(workers.tester.gpu.debugging.break_at),
@@ -247,7 +247,7 @@ bool options_parse(enum command command, char *const *arguments, struct options 
     options->selection.is_best_first |= options->budget > 0;
     struct debugging *debugging = &options->workers.tester.gpu.debugging;
     options->workers.in_process |= debugging->captures || debugging->break_at;
-    debugging->has_names |= options->workers.in_process;
+    debugging->has_names = debugging->names_all || options->workers.in_process;
     options->workers.passes_output_on = options->verbose;
     if (options->workers.size > MAX_WORKERS)
         text_printf(error, "the limit is %d workers", MAX_WORKERS);

@@ -39,6 +39,7 @@ struct minimal {
 
 struct debugging {
     bool has_names;    /* of objects, steps and shader inputs */
+    bool names_all;    /* also of the objects whose names a driver is known to mishandle */
     bool captures;     /* with RenderDoc */
     uint32_t break_at; /* a step, from 1; 0 for none */
 };

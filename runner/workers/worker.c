@@ -28,7 +28,7 @@ void worker_start(struct worker *worker)
         arguments[count++] = "--no-compare";
     if (settings->gpu.validate)
         arguments[count++] = "--validate";
-    if (settings->gpu.debugging.has_names)
+    if (settings->gpu.debugging.names_all)
         arguments[count++] = "--names";
     if (settings->gpu.minimal.is_on)
         arguments[count++] = "--minimal";

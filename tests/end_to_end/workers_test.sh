@@ -142,6 +142,12 @@ test_in_process_has_no_workers() {
     expect 0 "$vict" run "${few[@]}" --in-process --shuffle 3
 }
 
+test_implied_names_change_no_verdict() {
+    expect 0 "$vict" run "$root/docs/findings/with-names/named-layout.vict" --in-process
+    expect 0 "$vict" run "$root/docs/findings/with-names/named-layout.vict" --validate
+    ends_with '^1 passed'
+}
+
 test_a_worker_stops_the_drivers_clock_while_it_judges() {
     printf '{"name":"%s"}\n' "$victim" | "$vict" internal-worker | cat >out
     holds [ "$(jq -c 'if has("clock") then .clock else .verdict end' out | tr '\n' ' ')" = 'null null true false true "Pass" ' ]

@@ -165,6 +165,7 @@ const struct physical *instance_open_for_device(struct instance *instance, const
     *instance = (struct instance){.absence = listing->absence,
                                   .has_properties2 = !minor,
                                   .has_debug_utils = options->debugging.has_names,
+                                  .names_all = options->debugging.names_all,
                                   .lists_portability = !options->minimal.is_on ||
                                                        profile_has(&listed->description.profile, CAP_PORTABILITY)};
     if (!open_instance(instance, minor, options->validate, error))

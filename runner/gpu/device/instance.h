@@ -14,6 +14,7 @@ struct instance {
     uint32_t api_minor;
     bool has_properties2; /* VK_KHR_get_physical_device_properties2 is enabled */
     bool has_debug_utils;
+    bool names_all;
     bool lists_portability;
     /* All of its devices, in the loader's order. */
     uint32_t device_count;

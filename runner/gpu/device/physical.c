@@ -305,6 +305,7 @@ void physical_describe(const struct instance *instance, VkPhysicalDevice handle,
     memset(physical, 0, sizeof *physical);
     physical->handle = handle;
     physical->has_debug_utils = instance->has_debug_utils;
+    physical->names_all = instance->names_all;
     vkGetPhysicalDeviceProperties(handle, &physical->properties);
     profile->api_minor = MIN(VK_API_VERSION_MINOR(physical->properties.apiVersion), instance->api_minor);
     if (profile->api_minor || instance->has_properties2) {

@@ -14,6 +14,7 @@ struct instance;
 struct physical {
     VkPhysicalDevice handle;
     bool has_debug_utils; /* its instance has, so objects get names */
+    bool names_all;       /* the user has asked for them */
     struct device_description description;
     uint32_t extension_count;
     VkExtensionProperties *extensions;

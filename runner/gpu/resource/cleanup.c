@@ -52,6 +52,13 @@ void cleanup_set_subject(struct execution *run, const char *part, uint32_t index
     trace_note_subject(run->subject);
 }
 
+/* Names that another option only implies must not change a verdict. A driver that merges the layouts of libraries may
+ * free such a name twice, and do so during a later case ("Named layout" in docs/findings.md). */
+static bool stays_unnamed(const struct execution *run, enum object_kind kind)
+{
+    return kind == OBJECT_PIPELINE_LAYOUT && run->c && run->c->independent_sets && !run->device->physical->names_all;
+}
+
 static void name_last(struct execution *run)
 {
     static const VkObjectType types[OBJECT_KIND_COUNT] = {
@@ -81,7 +88,7 @@ static void name_last(struct execution *run)
     const char *name = *run->subject || !run->c ? run->subject : run->c->name;
     if (object->kind == OBJECT_IMAGE)
         image_name(run->device, &object->image, name);
-    else
+    else if (!stays_unnamed(run, object->kind))
         debug_name(run->device, types[object->kind], &object->buffer, name);
 }
 
