@@ -27,6 +27,12 @@ has_same_verdicts() {
     [ -s "$runs/$1-$2/results.csv" ] && ! grep . "$runs/$1-$2/different"
 }
 
+# Some of these have shaders at the link, which lavapipe's transform feedback loses. Which ones depends on the device.
+pairs_pass_in_disguise() {
+    ABOVE_LAYER=VK_LAYER_KHRONOS_validation run_once "$runs/disguise-$1-pairs" layered "$2" on --newest-layer lavapipe-25 "$vict" run \
+        --validate --no-retry --readback storage 'vict.pairs.pipeline.*' && was_green "$runs/disguise-$1-pairs"
+}
+
 # The layer does not hide six of lavapipe's bugs, and converts nothing for generated commands.
 passes_in_disguise() {
     ABOVE_LAYER=VK_LAYER_KHRONOS_validation run_once "$runs/disguise-$1" \
@@ -34,9 +40,9 @@ passes_in_disguise() {
         --exclude '*.restart.*.indexed_indirect_count.*' --exclude '*.indirect_count_then_indirect.*' \
         --exclude '*.indexed_multi_one_offset.records.*' --exclude 'vict.cross.counted.restart.*' \
         --exclude '*shaders_at_link.*' --exclude 'vict.pairs.change.?_3.*' --exclude 'vict.cross.signed_packed.*generated*' \
-        --exclude 'vict.cross.generated.cut_short.*' --exclude 'vict.cross.generated.null.*' "${@:3}" || true
+        --exclude 'vict.cross.generated.cut_short.*' --exclude 'vict.cross.generated.null.*' --exclude 'vict.pairs.pipeline.*' "${@:3}" || true
     echo "        $(tail -n 1 "$runs/disguise-$1/log")"
-    was_green "$runs/disguise-$1"
+    was_green "$runs/disguise-$1" && pairs_pass_in_disguise "$1" "$2"
 }
 
 part_baselines() {
@@ -218,17 +224,23 @@ part_idle() {
 
 part_disguises() {
     check "all that the test layer offers, with a discrete GPU's memory" passes_in_disguise complete complete,discrete \
-        --tags 'smoke | narrow | 64bit | srgb'
+        --tags 'smoke | narrow | 64bit | srgb | sync | memory'
     check "a portability device" passes_in_disguise portability complete,portability,bindings=8,attributes=16,api=2 --tags 'smoke | maximum'
     check "Vulkan 1.0 with extensions" passes_in_disguise oldest complete,api=0 --tags smoke
     check "Vulkan 1.1 with extensions, at the smallest limits" passes_in_disguise old \
         complete,api=1,attributes=16,bindings=16,divisor=65535,outputs=64,hide=fullDrawIndexUint32 --tags 'smoke | maximum'
 }
 
+second_queue_is_valid() {
+    ABOVE_LAYER=VK_LAYER_KHRONOS_validation layered complete,discrete on --newest-layer lavapipe-25 "$vict" run --validate --no-retry '*_queue*' |
+        grep -E '^[1-9][0-9]* passed, 0 failed, 0 skipped' >/dev/null
+}
+
 # The quick parts, for every change. They run only when they are named.
 part_quick_validation() {
     check "smoke on lavapipe-25 under the newest validation layer" matches_baseline lavapipe-25-smoke-validated \
         on --newest-layer lavapipe-25 "$vict" run --validate --tags smoke
+    check "and the cases with a second queue" second_queue_is_valid
 }
 
 triages_under_sanitizers() {

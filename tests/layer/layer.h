@@ -59,6 +59,8 @@ struct layer_device {
     uint32_t robustness; /* 0, 1 or 2 */
     uint32_t resets;     /* of the shared GPU, when the device was made */
     bool linearizes;     /* maintenance10 */
+    VkQueue queue;       /* the only one that the driver has */
+    void *other_queue;   /* what the handle of the second family's queue points to: the loader's dispatch table */
 };
 
 /* Of a device, queue or command buffer. */

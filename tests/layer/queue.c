@@ -214,8 +214,9 @@ static VkResult submit_pending(VkQueue queue, VkSubmitInfo first, enum situation
     return faulty && result == VK_SUCCESS ? device->vk.vkQueueWaitIdle(queue) : result;
 }
 
-static VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo *infos, VkFence fence)
+static VkResult submit(VkQueue handle, uint32_t count, const VkSubmitInfo *infos, VkFence fence)
 {
+    VkQueue queue = device_of(handle)->queue;
     const bool waits_for_queue = infos->waitSemaphoreCount && *infos->pWaitSemaphores == last_signalled;
     if (waits_for_queue)
         sync_note_wait(queue,
@@ -235,8 +236,9 @@ static VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo *infos,
     return submit_pending(queue, *infos, situation, fence);
 }
 
-static VkResult submit_2(VkQueue queue, uint32_t count, const VkSubmitInfo2 *infos, VkFence fence)
+static VkResult submit_2(VkQueue handle, uint32_t count, const VkSubmitInfo2 *infos, VkFence fence)
 {
+    VkQueue queue = device_of(handle)->queue;
     if (infos->waitSemaphoreInfoCount)
         sync_note_wait(queue,
                        SYNC_OF_SEMAPHORE | SYNC_VERSION_2 |

@@ -136,10 +136,13 @@ static void wait_events_2(VkCommandBuffer handle, uint32_t count, const VkEvent 
     note_version_2(handle, SYNC_OF_EVENT, info);
 }
 
-static void get_queue(VkDevice device, uint32_t family, uint32_t index, VkQueue *queue)
+/* The second family's queue needs a handle of its own, since a validation layer above tells queues apart by it. */
+static void get_queue(VkDevice handle, uint32_t family, uint32_t index, VkQueue *queue)
 {
-    (void)family;
-    device_of(device)->vk.vkGetDeviceQueue(device, 0, index, queue);
+    struct layer_device *device = device_of(handle);
+    device->vk.vkGetDeviceQueue(handle, 0, index, &device->queue);
+    device->other_queue = *(void **)handle;
+    *queue = family ? (VkQueue)&device->other_queue : device->queue;
 }
 
 static VkResult create_pool(VkDevice device, const VkCommandPoolCreateInfo *info,
