@@ -95,6 +95,18 @@ static bool has_degenerate_primitive(const struct test_case *c)
     return has_one;
 }
 
+static bool can_be_read_back(const struct generator *gen)
+{
+    struct readback_plan *plan = readback_plan_create();
+    char reason[256];
+    /* Any readback will do, and this one is the quickest to plan. */
+    const struct test_case *unrolled = unroll(gen->c);
+    const bool can = readback_plan(unrolled, gen->profile, READBACK_XFB, plan, reason, sizeof reason);
+    unroll_release(gen->c, unrolled);
+    free(plan);
+    return can;
+}
+
 bool is_acceptable(struct generator *gen)
 {
     struct test_case *c = gen->c;
@@ -106,8 +118,10 @@ bool is_acceptable(struct generator *gen)
     char reason[256];
     for (uint32_t i = 0; i < gen->state.pass.depth; i++)
         case_add_step(c, STEP_END_SECONDARY);
+    /* Views come back only through a colour attachment, which a few long draws can fill. */
     const bool valid = bytes <= MAX_BYTES && !has_too_many_instances(c) && case_validate(c, &violation) &&
-                       (gen->released ? !has_degenerate_primitive(c) : all_draws_are_safe(c));
+                       (gen->released ? !has_degenerate_primitive(c)
+                                      : all_draws_are_safe(c) && (!c->view_mask || can_be_read_back(gen)));
     if (valid)
         needs_derive(c, &needs);
     c->step_count -= gen->state.pass.depth;
@@ -142,18 +156,6 @@ static bool checks_something(const struct test_case *c)
     }
     vertices_free(&vertices);
     return checks;
-}
-
-static bool can_be_read_back(const struct generator *gen)
-{
-    struct readback_plan *plan = readback_plan_create();
-    char reason[256];
-    /* Any readback will do, and this one is the quickest to plan. */
-    const struct test_case *unrolled = unroll(gen->c);
-    const bool can = readback_plan(unrolled, gen->profile, READBACK_XFB, plan, reason, sizeof reason);
-    unroll_release(gen->c, unrolled);
-    free(plan);
-    return can;
 }
 
 bool is_acceptable_variation(struct generator *gen, const struct test_case *before)

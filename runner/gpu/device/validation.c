@@ -27,8 +27,11 @@ static const struct {
     /* It finds no entry point in code that has a decoration group, unless that is in a module. */
     {"-pName-08440", "decoration_group"},
     {"-pName-00707", "decoration_group"},
-    /* It follows a robust read, or a binding with no attribute, beyond its buffer: into attachments, draw arguments and
+    /* Where may_overrun() holds, it follows a vertex read beyond its buffer: into attachments, draw arguments and
        indices. */
+    {"SYNC-HAZARD-READ-AFTER-WRITE", .overrun_only = true, .words = {"reads vertex", "by the attachment storeOp"}},
+    {"SYNC-HAZARD-WRITE-AFTER-READ", .overrun_only = true,
+     .words = {"VERTEX_ATTRIBUTE_READ", "COLOR_ATTACHMENT_WRITE"}},
     {"SYNC-HAZARD-READ-AFTER-WRITE", .overrun_only = true,
      .words = {"VERTEX_ATTRIBUTE_READ", "COLOR_ATTACHMENT_WRITE"}},
     {"SYNC-HAZARD-READ-AFTER-WRITE", .overrun_only = true,
@@ -103,6 +106,16 @@ VkDebugUtilsMessengerCreateInfoEXT validation_messenger_info(struct validation_l
     };
 }
 
+/* In place of a dynamic stride of 0, the layer takes the pipeline's own stride. */
+static bool binds_stride_0(const struct test_case *c)
+{
+    for (const struct step *step = c->steps; step < c->steps + c->step_count; step++)
+        for (uint32_t i = 0; step->kind == STEP_BIND && i < step->bind.count; i++)
+            if (step->bind.buffers[i].strided && !step->bind.buffers[i].stride)
+                return true;
+    return false;
+}
+
 static bool may_overrun(const struct test_case *c)
 {
     for (uint32_t i = 0; i < c->pipeline_count; i++)
@@ -112,7 +125,7 @@ static bool may_overrun(const struct test_case *c)
         for (uint32_t i = 0; i < layout->binding_count; i++)
             if (!layout_extent(layout, layout->bindings[i].number))
                 return true;
-    return false;
+    return binds_stride_0(c);
 }
 
 static bool is_excused(const struct validation_log *log, const struct test_case *c,

@@ -5,6 +5,9 @@
 #define PLAIN                                                                                                          \
     "input uint location=0\nbinding 0 stride=4\nattribute location=0 format=R32_UINT\nvkCmdDraw vertexCount=3\n"
 #define ROBUST "enable robustBufferAccess\n" PLAIN
+#define BOUND_WITH(stride)                                                                                             \
+    "binding 0 stride=4\nattribute location=0 format=R32_UINT\npipeline dynamicStride\nbuffer size=16\n"               \
+    "vkCmdBindPipeline\nvkCmdBindVertexBuffers2 buffers=0 strides=" stride "\nvkCmdDraw vertexCount=3\n"
 #define HAZARD "SYNC-HAZARD-READ-AFTER-WRITE"
 #define OVERRUN "VERTEX_ATTRIBUTE_READ after COLOR_ATTACHMENT_WRITE"
 #define MISSING_BARRIER "VERTEX_ATTRIBUTE_READ after TRANSFER_WRITE"
@@ -18,6 +21,9 @@ static const struct {
 } trials[] = {
     {ROBUST, false, HAZARD, {OVERRUN}, NULL},
     {PLAIN, false, HAZARD, {OVERRUN}, OVERRUN},
+    {BOUND_WITH("0"), false, HAZARD, {OVERRUN}, NULL},
+    {BOUND_WITH("0"), false, HAZARD, {MISSING_BARRIER}, MISSING_BARRIER},
+    {BOUND_WITH("4"), false, HAZARD, {OVERRUN}, OVERRUN},
     /* An excused message must not hide a real one with the same id, in either order. */
     {ROBUST, false, HAZARD, {OVERRUN, MISSING_BARRIER}, MISSING_BARRIER},
     {ROBUST, false, HAZARD, {MISSING_BARRIER, OVERRUN}, MISSING_BARRIER},
