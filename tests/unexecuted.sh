@@ -9,7 +9,9 @@ use_shader_cache
 
 left=$build/runs/unexecuted.txt
 accounted=('format.*.unjudged' creation.source.{identifiers,binaries} lifetime.arguments.source.identifiers
-    creation.flag.{statistics,smallest_subgroups} shader.{builtin.subgroup,builtin.subgroup_masks,use.subgroup}
+    creation.flag.{statistics,smallest_subgroups,sample_locations,shading_rate}
+    pairs.pipeline.creation_{statistics,smallest_subgroups,sample_locations,shading_rate}
+    history.scope.occlusion.around_secondary sync.pages.unbound shader.{builtin.subgroup,builtin.subgroup_masks,use.subgroup}
     command.secondary.inherits_query memory.{other_queue,dma_buf,capture_replay})
 
 keep_unexecuted() {
