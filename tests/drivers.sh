@@ -269,7 +269,8 @@ part_sanitizers() {
     export ASAN_OPTIONS=handle_segv=0:handle_abort=0:detect_leaks=0
     check "the default suite under ASan and UBSan" matches_baseline sanitized on lavapipe-25 "$sanitized/vict" run
     unset ASAN_OPTIONS
-    check "the Check tests under ASan, LeakSanitizer and UBSan" "$sanitized/tests/unit/unit_tests"
+    # The longest of them takes 30 times as long here, which is about the limit for a hang.
+    CK_TIMEOUT_MULTIPLIER=4 check "the Check tests under ASan, LeakSanitizer and UBSan" "$sanitized/tests/unit/unit_tests"
     check "a run under LeakSanitizer" leaks_nothing
 }
 
