@@ -11,5 +11,7 @@ struct strings {
 };
 
 void strings_add(struct strings *strings, const char *string);
+/* For a list that owns its strings: frees them and the list, and leaves it empty. */
+void strings_free_all(struct strings *strings);
 
 #endif

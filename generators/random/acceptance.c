@@ -1,11 +1,8 @@
 #include "generators/random/acceptance.h"
 
-#include <stdlib.h>
-
 #include "common/model/cost.h"
 #include "common/model/needs.h"
 #include "common/model/tags.h"
-#include "common/model/unroll.h"
 #include "common/model/vertices.h"
 #include "common/validate/validate.h"
 #include "generators/readback/plan.h"
@@ -97,14 +94,8 @@ static bool has_degenerate_primitive(const struct test_case *c)
 
 static bool can_be_read_back(const struct generator *gen)
 {
-    struct readback_plan *plan = readback_plan_create();
-    char reason[256];
     /* Any readback will do, and this one is the quickest to plan. */
-    const struct test_case *unrolled = unroll(gen->c);
-    const bool can = readback_plan(unrolled, gen->profile, READBACK_XFB, plan, reason, sizeof reason);
-    unroll_release(gen->c, unrolled);
-    free(plan);
-    return can;
+    return readback_is_possible_on(gen->c, gen->profile, READBACK_XFB);
 }
 
 bool is_acceptable(struct generator *gen)

@@ -198,19 +198,23 @@ bool readback_plan(const struct test_case *c, const struct profile *profile, enu
     return false;
 }
 
-bool readback_is_possible(const struct test_case *c)
+bool readback_is_possible_on(const struct test_case *c, const struct profile *profile, enum readback asked)
 {
-    struct profile profile = *profile_generic();
     struct readback_plan *plan = readback_plan_create();
     const struct test_case *unrolled = unroll(c);
     char reason[256];
-    for (enum capability capability = 0; capability < CAP_COUNT; capability++)
-        caps_set(&profile.capabilities, capability, true);
-    const bool is_possible =
-        !c->pipeline_count || readback_plan(unrolled, &profile, READBACK_AUTO, plan, reason, sizeof reason);
+    const bool is_possible = readback_plan(unrolled, profile, asked, plan, reason, sizeof reason);
     free(plan);
     unroll_release(c, unrolled);
     return is_possible;
+}
+
+bool readback_is_possible(const struct test_case *c)
+{
+    struct profile profile = *profile_generic();
+    for (enum capability capability = 0; capability < CAP_COUNT; capability++)
+        caps_set(&profile.capabilities, capability, true);
+    return !c->pipeline_count || readback_is_possible_on(c, &profile, READBACK_AUTO);
 }
 
 uint64_t readback_bytes(const struct readback_plan *plan)

@@ -27,6 +27,8 @@ struct readback_plan *readback_plan_create(void);
 bool readback_plan(const struct test_case *c, const struct profile *profile, enum readback asked,
                    struct readback_plan *plan, char *reason, size_t size);
 
+/* Whether readback_plan() succeeds. The case need not be unrolled. */
+bool readback_is_possible_on(const struct test_case *c, const struct profile *profile, enum readback asked);
 /* Whether a device that offers everything could capture the case. If not, that is a limit of vict. */
 bool readback_is_possible(const struct test_case *c);
 /* The size of the download. */

@@ -100,9 +100,7 @@ bool baseline_read(struct lines *lines, const struct catalog *catalog, struct jo
     }
     if (unknown > SHOWN_UNKNOWN_NAMES)
         text_printf(warnings, "%u names of the baseline in all match no case\n", unknown);
-    for (uint32_t i = 0; i < names.count; i++)
-        free((void *)names.items[i]);
-    free((void *)names.items);
+    strings_free_all(&names);
     name_map_free(&seen);
     return !lines->failed;
 }

@@ -13,9 +13,7 @@ static void entry_free(struct entry *entry)
     free(entry->name);
     free(entry->command);
     free(entry->case_text);
-    for (uint32_t i = 0; i < entry->history.count; i++)
-        free((void *)entry->history.items[i]);
-    free((void *)entry->history.items);
+    strings_free_all(&entry->history);
     result_clear(&entry->result);
     *entry = (struct entry){0};
 }

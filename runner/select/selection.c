@@ -426,9 +426,7 @@ void jobs_free(struct jobs *jobs)
         free(jobs->items[i].path);
         free(jobs->items[i].text);
     }
-    for (uint32_t i = 0; i < jobs->old_names.count; i++)
-        free((void *)jobs->old_names.items[i]);
-    free((void *)jobs->old_names.items);
+    strings_free_all(&jobs->old_names);
     free(jobs->items);
     name_map_free(&jobs->by_name);
     *jobs = (struct jobs){0};

@@ -16,12 +16,9 @@ static const char *const readback_words[READBACK_COUNT] = {[READBACK_XFB] = "tra
 /* Takes the list over, and prints "A, B and C". */
 static void print_all(struct strings *list, const char *before, const char *last, struct text *out)
 {
-    for (uint32_t i = 0; i < list->count; i++) {
+    for (uint32_t i = 0; i < list->count; i++)
         text_printf(out, "%s%s", i == 0 ? before : i + 1 == list->count ? last : ", ", list->items[i]);
-        free((void *)list->items[i]);
-    }
-    free((void *)list->items);
-    *list = (struct strings){0};
+    strings_free_all(list);
 }
 
 static void add_condition(const struct condition *condition, struct strings *list)
@@ -217,11 +214,9 @@ static void print_trigger(const struct description *description, struct text *ou
     add_further_conditions(description, &list);
     text_append(out, list.count ? "It goes away without any one of these:\n\n"
                                 : "Nothing could be taken out of the case below that makes it go away.\n");
-    for (uint32_t i = 0; i < list.count; i++) {
+    for (uint32_t i = 0; i < list.count; i++)
         text_printf(out, "- %s\n", list.items[i]);
-        free((void *)list.items[i]);
-    }
-    free((void *)list.items);
+    strings_free_all(&list);
     text_append(out, "\n");
 }
 

@@ -345,9 +345,7 @@ void description_free(struct description *description)
 {
     for (uint32_t i = 0; i < MAX_CONDITIONS; i++)
         text_free(&description->nearest[i]);
-    for (uint32_t i = 0; i < description->further.count; i++)
-        free((void *)description->further.items[i]);
-    free((void *)description->further.items);
+    strings_free_all(&description->further);
     result_clear(&description->result);
     free(description->c);
 }

@@ -316,9 +316,7 @@ void shrinker_close(struct shrinker *shrinker)
         case_copy(shrinker->c, shrinker->best);
     else
         memcpy(shrinker->result->reason, shrinker->original.reason, sizeof shrinker->result->reason);
-    for (uint32_t i = 0; i < shrinker->texts.count; i++)
-        free((void *)shrinker->texts.items[i]);
-    free((void *)shrinker->texts.items);
+    strings_free_all(&shrinker->texts);
     name_map_free(&shrinker->tried);
     free(shrinker->best);
     free(shrinker->candidate);

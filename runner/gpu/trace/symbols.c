@@ -102,9 +102,7 @@ void symbols_free(struct symbols *symbols)
 {
     for (uint32_t i = 0; i < symbols->count; i++)
         free(symbols->items[i].kind == SYMBOL_BLOB ? symbols->items[i].bytes : symbols->items[i].shadow);
-    for (uint32_t i = 0; i < symbols->names.count; i++)
-        free((void *)symbols->names.items[i]);
-    free((void *)symbols->names.items);
+    strings_free_all(&symbols->names);
     name_map_free(&symbols->by_name);
     free(symbols->items);
     *symbols = (struct symbols){0};
